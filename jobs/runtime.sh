@@ -1,0 +1,63 @@
+# shellcheck shell=bash
+# What the scripts in this folder share: building the jar, fetching Spark, and starting a JVM. They set $root first.
+
+build=$root/target/launcher
+jar=$build/riskset.jar
+spark_jars=$build/spark/jars
+
+fail() {
+  echo "riskset: error: $1" >&2
+  exit 1
+}
+
+# Says whether a product's stamp is missing, or older than any of the sources that follow.
+is_stale() {
+  [ ! -e "$1" ] || [ -n "$(find "${@:2}" -newer "$1" -print -quit)" ]
+}
+
+# make_once MESSAGE STAMP COMMAND SOURCE...: runs the command if the stamp is stale, one process at a time.
+make_once() {
+  local message=$1 stamp=$2 command=$3
+  is_stale "$stamp" "${@:4}" || return 0
+  command -v mvn >/dev/null || fail "Maven is needed the first time; install it, with a JDK 17 or later"
+  mkdir -p "$build"
+  (
+    if command -v flock >/dev/null; then flock 9; fi
+    is_stale "$stamp" "${@:4}" || exit 0
+    echo "$message" >&2
+    touch "$stamp.started"
+    "$command" >"$stamp.log" 2>&1 </dev/null || fail "that failed; see $stamp.log"
+    mv "$stamp.started" "$stamp"
+  ) 9>"$build/lock"
+}
+
+build_jar() {
+  rm -rf "$build/maven"
+  # Moved into place, so that a job still running keeps the jar that it started with.
+  (cd "$root" && mvn -B -q -Dunchecked -Dmaven.test.skip -Dbuild.folder="$build/maven" package) &&
+    mv "$build/maven/riskset.jar" "$jar"
+}
+
+fetch_spark() {
+  rm -rf "$spark_jars"
+  (cd "$root" && mvn -B -q -f conf/spark-runtime.xml dependency:copy-dependencies -DoutputDirectory="$spark_jars")
+}
+
+ensure_jar() {
+  make_once "Building Riskset..." "$build/built" build_jar "$root/pom.xml" "$root/src/main" "$root/src/vector"
+}
+
+ensure_spark() {
+  make_once "Fetching Spark..." "$build/fetched" fetch_spark "$root/conf/spark-runtime.xml"
+}
+
+# The JVM's warning about the Vector API cannot be switched off.
+run_quietly() {
+  exec "$@" 2> >(grep --line-buffered --text -v '^WARNING: Using incubator modules' >&2)
+}
+
+run_local() {
+  export SPARK_LOCAL_IP=127.0.0.1
+  run_quietly "${JAVA_HOME:+$JAVA_HOME/bin/}java" "@$root/conf/jvm.options" \
+    -Dlog4j2.configurationFile="$root/conf/log4j2.properties" "$@"
+}

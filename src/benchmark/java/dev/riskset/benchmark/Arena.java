@@ -1,0 +1,95 @@
+package dev.riskset.benchmark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** Where contestants are timed and their figures printed. */
+record Arena(SparkSession spark, Path data, Path scripts, long rows, int runs) {
+    /** Work that takes longer than this warms itself up, and is not worth repeating. */
+    private static final double LONG_SECONDS = 15;
+
+    /** A contestant's median time, and what it computed. */
+    record Timing<T>(String name, double seconds, T answer) {}
+
+    /** Times work from its input file to its result, after two runs to warm up. */
+    <T> Timing<T> time(String name, Supplier<T> work) {
+        List<Double> seconds = new ArrayList<>();
+        T answer = null;
+        for (int run = -2; run < runs; run++) {
+            System.gc();
+            long start = System.nanoTime();
+            answer = work.get();
+            double elapsed = (System.nanoTime() - start) / 1e9;
+            if (run >= 0 || (run == -1 && elapsed > LONG_SECONDS)) {
+                seconds.add(elapsed);
+                if (elapsed > LONG_SECONDS) {
+                    break;
+                }
+            }
+        }
+        return report(name, seconds, answer);
+    }
+
+    /** The same with passes run in a given way. */
+    <T> Timing<T> time(String name, String execution, Supplier<T> work) {
+        spark.conf().set("spark.riskset.execution", execution);
+        try {
+            return time(name, work);
+        } finally {
+            spark.conf().unset("spark.riskset.execution");
+        }
+    }
+
+    <T> Timing<T> report(String name, List<Double> seconds, T answer) {
+        List<Double> sorted = seconds.stream().sorted().toList();
+        double median = sorted.get(sorted.size() / 2);
+        System.out.printf(
+                "  %-58s %7.2f s (%.2f to %.2f, %d runs)%n",
+                name, median, sorted.get(0), sorted.get(sorted.size() - 1), sorted.size());
+        return new Timing<>(name, median, answer);
+    }
+
+    /** Prints how many times as long the first took as the second. */
+    void ratio(Timing<?> first, Timing<?> second) {
+        note("%s / %s = %.1f".formatted(first.name(), second.name(), first.seconds() / second.seconds()));
+    }
+
+    void note(String text) {
+        System.out.println("    " + text);
+    }
+
+    /** A data set that is made once and then read from Parquet. */
+    Supplier<Dataset<Row>> stored(String name, Supplier<Dataset<Row>> maker) {
+        Path folder = data.resolve(name);
+        if (!Files.exists(folder.resolve("_SUCCESS"))) {
+            maker.get().write().mode("overwrite").parquet(folder.toString());
+        }
+        return () -> spark.read().parquet(folder.toString());
+    }
+
+    /** Computes every cell of a table and keeps none. */
+    static boolean drain(Dataset<Row> table) {
+        table.write().format("noop").mode("overwrite").save();
+        return true;
+    }
+
+    static double[] column(Dataset<Row> table, String name) {
+        return table.select(name).collectAsList().stream()
+                .mapToDouble(row -> row.getDouble(0))
+                .toArray();
+    }
+
+    static double largestDifference(double[] a, double[] b) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> Math.abs(a[i] - b[i]))
+                .max()
+                .orElseThrow();
+    }
+}

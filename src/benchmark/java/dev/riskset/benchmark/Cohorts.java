@@ -1,0 +1,49 @@
+package dev.riskset.benchmark;
+
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+
+/** The seeded data of the contests. */
+final class Cohorts {
+    static final String[] COVARIATES =
+            IntStream.rangeClosed(1, 10).mapToObj(j -> "x" + j).toArray(String[]::new);
+
+    private Cohorts() {}
+
+    /** Ten normal covariates, Weibull times in years and in whole days, about half censored by ten years, and 100 groups. */
+    static Supplier<Dataset<Row>> trial(Arena arena, long rows) {
+        return arena.stored("trial-" + rows, () -> {
+            Dataset<Row> frame = arena.spark()
+                    .range(0, rows, 1, (int) Math.max(2, rows / 1_250_000))
+                    .toDF();
+            Column location = functions.lit(1.6);
+            for (int j = 0; j < COVARIATES.length; j++) {
+                frame = frame.withColumn(COVARIATES[j], functions.randn(1000L * (j + 1)));
+                location = location.plus(functions.col(COVARIATES[j]).multiply(0.05 * (j - 4.5)));
+            }
+            return frame.withColumn(
+                            "death", functions.exp(location.plus(functions.expr("0.8 * ln(-ln(1 - rand(20000)))"))))
+                    .withColumn("censoring", functions.expr("10 * (1 - rand(21000))"))
+                    .withColumn("time", functions.expr("least(death, censoring)"))
+                    .withColumn("days", functions.expr("cast(ceil(time * 365.25) AS double)"))
+                    .withColumn("event", functions.expr("cast(death <= censoring AS double)"))
+                    .withColumn("group", functions.expr("cast(100 * rand(22000) AS int)"))
+                    .drop("death", "censoring");
+        });
+    }
+
+    /** Reads some columns and does next to nothing with them: the floor for any analysis. */
+    static Row scan(Dataset<Row> data, String... columns) {
+        Column[] maxima = Stream.of(columns).map(functions::max).toArray(Column[]::new);
+        return data.select(maxima).first();
+    }
+
+    static String[] withCovariates(String... columns) {
+        return Stream.concat(Stream.of(columns), Stream.of(COVARIATES)).toArray(String[]::new);
+    }
+}

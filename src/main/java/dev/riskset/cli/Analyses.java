@@ -1,0 +1,37 @@
+package dev.riskset.cli;
+
+import dev.riskset.curves.KaplanMeier;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.stage.Analysis;
+import dev.riskset.parametric.Parametric;
+import dev.riskset.registry.LifeTable;
+import dev.riskset.registry.PersonYears;
+import dev.riskset.registry.Simulate;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The analyses that jobs can name. */
+final class Analyses {
+    private static final List<Supplier<Analysis<?>>> ALL =
+            List.of(KaplanMeier::new, LifeTable::new, PersonYears::new, Parametric::new, Simulate::new);
+
+    private Analyses() {}
+
+    static List<Analysis<?>> all() {
+        return ALL.stream().<Analysis<?>>map(Supplier::get).toList();
+    }
+
+    static Analysis<?> named(String name) {
+        List<Analysis<?>> all = all();
+        return all.stream()
+                .filter(analysis -> analysis.about().name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException("there is no analysis '" + name + "'; "
+                        + Words.suggest(
+                                name,
+                                all.stream()
+                                        .map(analysis -> analysis.about().name())
+                                        .toList())));
+    }
+}

@@ -1,0 +1,40 @@
+package dev.riskset.cli;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.option.Typed;
+import dev.riskset.io.Inputs;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * What one command or job file asks for.
+ *
+ * @param base the folder at which its relative paths start, if not the working one
+ */
+record Job(List<Step> steps, Optional<String> output, Optional<Path> base) {
+    /** A job of one analysis. */
+    static Job of(String analysis, Map<String, Typed> options, Optional<Path> base) {
+        return new Job(
+                List.of(new Step("", analysis, options)),
+                Optional.ofNullable(options.get("output")).map(Step.OUTPUT::parse),
+                base);
+    }
+
+    boolean hasSteps() {
+        return !steps.get(0).name().isEmpty();
+    }
+
+    /** A location of this job as seen from the working folder. */
+    String locate(String location) {
+        InputException.check(!location.isBlank(), "a path is empty; name a file or folder");
+        boolean standsAlone = Inputs.isTable(location) || location.matches("[A-Za-z][\\w+.-]*:/.*");
+        if (standsAlone) {
+            return location;
+        }
+        // Built from its parts, since Hadoop would take a colon in a name for the end of a scheme.
+        Path path = new Path(null, null, location.startsWith("/") ? location : "./" + location);
+        return base.map(folder -> new Path(folder, path)).orElse(path).toString();
+    }
+}

@@ -1,0 +1,57 @@
+package dev.riskset.cli;
+
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** The Spark session of a command, started only when a job needs it. */
+final class Sessions implements Supplier<SparkSession>, AutoCloseable {
+    /** For whatever the user has not set. */
+    private static final Map<String, String> DEFAULTS = Map.of(
+            "spark.app.name", "riskset",
+            // As on Spark 3.5, where a division by 0 is a missing value, so that a job means the same on every version.
+            "spark.sql.ansi.enabled", "false",
+            "spark.sql.session.timeZone", "UTC",
+            "spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
+
+    private @Nullable SparkSession session;
+    private boolean owned;
+
+    @Override
+    public SparkSession get() {
+        if (session == null) {
+            // A session that is running already, as on Databricks, is somebody else's to configure and stop.
+            owned = SparkSession.getDefaultSession().isEmpty();
+            SparkSession.Builder builder = SparkSession.builder();
+            if (owned) {
+                quietUnlessConfigured();
+                SparkConf given = new SparkConf();
+                DEFAULTS.forEach((key, value) -> builder.config(key, given.get(key, value)));
+            }
+            session = builder.getOrCreate();
+        }
+        return session;
+    }
+
+    /** Whether this command is the only user of the JVM's Spark. */
+    boolean isOwner() {
+        return session == null ? SparkSession.getDefaultSession().isEmpty() : owned;
+    }
+
+    /** Under a plain spark-submit, Spark would log everything from INFO up unless the site has a logging file. */
+    private static void quietUnlessConfigured() {
+        if (System.getProperty("log4j2.configurationFile") == null
+                && Sessions.class.getResource("/log4j2.properties") == null) {
+            org.apache.logging.log4j.core.config.Configurator.setAllLevels("", org.apache.logging.log4j.Level.OFF);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (session != null && owned) {
+            session.stop();
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package dev.riskset.cli;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.option.Declarations;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.ValueType;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.Analysis;
+import dev.riskset.engine.table.Result;
+import dev.riskset.io.ReadOptions;
+import dev.riskset.io.TableFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** One analysis of a job, with its options read and checked. Its inputs are opened only when it runs. */
+final class Step {
+    static final Option<String> INPUT = Option.of(
+            "input", ValueType.TEXT, "file, folder, glob or Hadoop URI (CSV, Parquet, ORC, JSON lines), or table:NAME");
+    static final Option<String> OUTPUT =
+            Option.of("output", ValueType.TEXT, "folder for the results; without it they are printed");
+    static final Option<TableFormat> FORMAT = Option.choice("format", TableFormat.CSV, "how the tables are written");
+
+    private final String name;
+    private final Analysis<?> analysis;
+    private final Map<String, Typed> typed;
+
+    /** {@code name} is empty in a job without steps. */
+    Step(String name, String analysisName, Map<String, Typed> typed) {
+        this.name = name;
+        this.analysis = Analyses.named(analysisName);
+        this.typed = typed;
+        List<String> known = Stream.concat(jobOptions(analysis).stream(), analysis.options().stream())
+                .map(Option::name)
+                .toList();
+        for (String key : typed.keySet()) {
+            InputException.check(
+                    known.contains(key), analysisName + " has no option '" + key + "'; " + Words.suggest(key, known));
+        }
+        analysis.options().stream().filter(option -> !isInput(option)).forEach(this::apply);
+        jobOptions(analysis).forEach(this::find);
+        InputException.check(
+                !analysis.needsInput() || typed.containsKey(INPUT.name()),
+                "the option input is required: " + INPUT.doc());
+    }
+
+    /** The options that belong to the job rather than to the stage. */
+    static List<Option<?>> jobOptions(Analysis<?> analysis) {
+        List<Option<?>> reading = analysis.needsInput()
+                ? Stream.concat(Stream.of(INPUT), Declarations.of(ReadOptions.class).stream())
+                        .toList()
+                : List.of();
+        return Stream.concat(reading.stream(), Stream.<Option<?>>of(OUTPUT, FORMAT))
+                .toList();
+    }
+
+    /** Opens the input that an option names. */
+    interface Opener {
+        Dataset<Row> open(String option, String location, ReadOptions options);
+    }
+
+    String name() {
+        return name;
+    }
+
+    String analysisName() {
+        return analysis.about().name();
+    }
+
+    TableFormat format() {
+        return find(FORMAT).orElseThrow();
+    }
+
+    Result run(SparkSession spark, Opener opener, Scope scope) {
+        ReadOptions reading = new ReadOptions(
+                find(ReadOptions.INPUT_FORMAT),
+                find(ReadOptions.DELIMITER),
+                find(ReadOptions.TYPES).orElse(Map.of()));
+        for (Option<?> option : analysis.options()) {
+            Typed location = typed.get(option.name());
+            if (isInput(option) && location != null) {
+                analysis.set(
+                        analysis.param(option),
+                        opener.open(option.name(), location.single(), reading.forSecondInput()));
+            }
+        }
+        return analysis.analyze(
+                find(INPUT)
+                        .map(location -> opener.open(INPUT.name(), location, reading))
+                        .orElseGet(spark::emptyDataFrame),
+                scope);
+    }
+
+    /** The options as given, and the defaults of the others, for the manifest. */
+    Map<String, Object> options() {
+        Map<String, Object> options = new TreeMap<>();
+        analysis.options().forEach(option -> fallback(option).ifPresent(value -> options.put(option.name(), value)));
+        typed.forEach((key, value) -> options.put(
+                key, value.isList() ? value.texts() : value.single().replaceAll("(?<=://)[^/@\\s]*:[^/@\\s]*@", "")));
+        return options;
+    }
+
+    private static <T> Optional<Object> fallback(Option<T> option) {
+        return option.fallback().map(option.type()::store);
+    }
+
+    private static boolean isInput(Option<?> option) {
+        return option.type().equals(ValueType.INPUT);
+    }
+
+    private <T> void apply(Option<T> option) {
+        if (typed.containsKey(option.name())) {
+            analysis.with(option, find(option).orElseThrow());
+        }
+    }
+
+    private <T> Optional<T> find(Option<T> option) {
+        return Optional.ofNullable(typed.get(option.name())).map(option::parse).or(option::fallback);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.riskset.curves;
+
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.order.Marks;
+import dev.riskset.engine.order.Run;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The risk sets along one run, at each of its times, also those at which rows only enter. A row is at risk on (entry, exit].
+ *
+ * <p>They are summed from the last time backward, so that the small sets at the end carry no round-off from the large ones.
+ *
+ * @param first the arrays are filled from this index on
+ */
+record AtRisk(int first, double[] time, double[] atRisk, double[] events, double[] censored) {
+    /** A difference of sums below this share of them is round-off in fractional weights. */
+    private static final double NOBODY = 1e-12;
+
+    /** The weight that exits and that enters in a stretch of time. */
+    record Flow(double exits, double entries) implements Serializable {
+        static final Flow NONE = new Flow(0, 0);
+
+        static Flow of(Run run) {
+            double exits = 0;
+            double entries = 0;
+            for (int i = 0; i < run.size(); i++) {
+                entries += run.kind(i) == Marks.ENTRY ? run.weight(i) : 0;
+                exits += run.kind(i) == Marks.ENTRY ? 0 : run.weight(i);
+            }
+            return new Flow(exits, entries);
+        }
+
+        Flow plus(Flow other) {
+            return new Flow(exits + other.exits, entries + other.entries);
+        }
+    }
+
+    /** The risk sets of a run, given the flow in the later runs of its series. */
+    static AtRisk of(Run run, Flow later) {
+        double[] time = new double[run.size()];
+        double[] atRisk = new double[run.size()];
+        double[] events = new double[run.size()];
+        double[] censored = new double[run.size()];
+        double exits = later.exits;
+        double entries = later.entries;
+        int at = run.size();
+        for (int i = run.size() - 1; i >= 0; ) {
+            time[--at] = run.time(i);
+            for (; i >= 0 && run.time(i) == time[at]; i--) {
+                switch (run.kind(i)) {
+                    case Marks.EVENT -> events[at] += run.weight(i);
+                    case Marks.CENSORING -> censored[at] += run.weight(i);
+                    default -> entries += run.weight(i);
+                }
+            }
+            atRisk[at] = staying(exits, entries) + censored[at] + events[at];
+            exits += censored[at] + events[at];
+        }
+        return new AtRisk(at, time, atRisk, events, censored);
+    }
+
+    /** Those who exit later and have entered already. */
+    static double staying(double laterExits, double laterEntries) {
+        double staying = laterExits - laterEntries;
+        return staying > NOBODY * laterEntries ? staying : 0;
+    }
+
+    int end() {
+        return time.length;
+    }
+
+    boolean isExit(int i) {
+        return events[i] + censored[i] > 0;
+    }
+
+    /** An item for each time at which rows exit. */
+    <T> Iterator<T> atExits(IntFunction<T> item) {
+        return Lazily.map(IntStream.range(first, end()).filter(this::isExit).iterator(), item::apply);
+    }
+}

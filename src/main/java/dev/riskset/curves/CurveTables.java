@@ -1,0 +1,140 @@
+package dev.riskset.curves;
+
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.option.HasTimePoints;
+import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** The small tables of {@link KaplanMeier}: what is read off each curve. */
+final class CurveTables {
+    private final Shape keys;
+    private final double[] times;
+    private final double[] shares;
+    private final Optional<Double> horizon;
+    private final Limits limits;
+    private final SortedMap<Key, CurveDigest> digests;
+
+    CurveTables(Cohort cohort, Curves curves) {
+        Stage<?> stage = cohort.stage();
+        keys = cohort.by().shape(curves.timeline().series());
+        times = Arrays.stream(stage.find(HasTimePoints.TIMES).orElse(new double[0]))
+                .sorted()
+                .distinct()
+                .toArray();
+        shares = Arrays.stream(stage.find(HasTimePoints.QUANTILES).orElseThrow())
+                .distinct()
+                .toArray();
+        horizon = stage.find(KaplanMeier.RMST_HORIZON);
+        limits = Limits.of(stage);
+        digests = curves.digests(
+                cohort.by().size(),
+                DoubleStream.concat(Arrays.stream(times), horizon.stream().mapToDouble(tau -> tau))
+                        .toArray(),
+                DoubleStream.concat(Arrays.stream(shares), DoubleStream.of(0.5)).toArray(),
+                limits);
+        digests.forEach((key, curve) -> {
+            if (curve.hasGap()) {
+                cohort.warn(
+                        key,
+                        "the risk set empties before others enter, so the curve is unreliable from there; start the analysis later, with where and entry");
+            }
+            if (horizon.isPresent() && !curve.covers(horizon.get())) {
+                cohort.warn(
+                        key, "rmst-horizon lies beyond the last exit, so the curve was extended flat to that horizon");
+            }
+        });
+    }
+
+    /** The columns that lead each table. */
+    Shape keys() {
+        return keys;
+    }
+
+    Table summary() {
+        Shape shape = keys.numbers(
+                "n",
+                "events",
+                "median",
+                "median_conf_low",
+                "median_conf_high",
+                "rmst_horizon",
+                "rmst",
+                "rmst_std_error",
+                "rmst_std_error_corrected",
+                "lifetime_variance");
+        return Table.of(shape, digests, (curve, rows) -> {
+            ProductLimit end = atHorizon(curve);
+            double correction = end.events() > 1 ? end.events() / (end.events() - 1) : Double.NaN;
+            rows.add(
+                    curve.size(),
+                    curve.last().events(),
+                    median(curve),
+                    horizon.orElse(curve.lastExit()),
+                    end.area(),
+                    Math.sqrt(end.areaVariance()),
+                    Math.sqrt(correction * end.areaVariance()),
+                    Math.max(0, end.moment() - end.area() * end.area()));
+        });
+    }
+
+    Table quantiles() {
+        Shape shape = keys.numbers(
+                "quantile", "time", "conf_low", "conf_high", "std_error", "wald_low", "wald_high", "interpolated");
+        return Table.of(shape, digests, (curve, rows) -> {
+            for (int j = 0; j < shares.length; j++) {
+                QuantileSearch quantile = curve.quantile(j);
+                rows.add(
+                        shares[j],
+                        quantile.withLimits(curve.lastExit()),
+                        quantile.wald(curve.lastExit(), limits.z()),
+                        quantile.interpolated());
+            }
+        });
+    }
+
+    Table at() {
+        Shape shape = keys.numbers("time", "n_risk")
+                .and(Curves.ESTIMATES)
+                .numbers("mean_residual_life", "average_failure_rate");
+        double[] unknown = DoubleStream.generate(() -> Double.NaN)
+                .limit(Curves.ESTIMATES.names().size() + 2)
+                .toArray();
+        return Table.of(shape, digests, (curve, rows) -> {
+            ProductLimit end = atHorizon(curve);
+            ProductLimit previous = ProductLimit.START;
+            for (double time : times) {
+                if (!curve.covers(time)) {
+                    rows.add(time, 0, unknown);
+                    continue;
+                }
+                ProductLimit point = curve.at(time);
+                double residualLife = time < end.time() ? (end.area() - point.area()) / point.survival() : Double.NaN;
+                double failureRate = Math.log(previous.survival() / point.survival()) / (time - previous.time());
+                rows.add(time, curve.atRisk(time), point.estimates(limits), residualLife, failureRate);
+                previous = point;
+            }
+        });
+    }
+
+    /** Each group's median. */
+    Map<Key, Double> medians() {
+        return digests.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, curve -> median(curve.getValue())[0]));
+    }
+
+    private double[] median(CurveDigest curve) {
+        return curve.quantile(shares.length).withLimits(curve.lastExit());
+    }
+
+    private ProductLimit atHorizon(CurveDigest curve) {
+        return horizon.map(curve::at).orElseGet(() -> curve.last().extendTo(curve.lastExit()));
+    }
+}

@@ -1,0 +1,89 @@
+package dev.riskset.curves;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.order.Carry;
+import dev.riskset.engine.order.Marks;
+import dev.riskset.engine.order.Run;
+import dev.riskset.engine.order.Timeline;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import java.util.Arrays;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/** The risk sets and Kaplan-Meier curves of a timeline's series. */
+final class Curves {
+    static final Shape RISK_SETS = Shape.EMPTY.numbers("time", "n_risk", "n_event", "n_censor");
+    static final Shape ESTIMATES =
+            Shape.EMPTY.numbers("survival", "std_error", "conf_low", "conf_high", "cumhaz", "cumhaz_std_error");
+
+    private final Timeline timeline;
+    private final Fn<Run, AtRisk> sets;
+    private @Nullable Carry<ProductLimit> offsets;
+
+    Curves(Timeline timeline) {
+        this.timeline = timeline;
+        Carry<AtRisk.Flow> flows = timeline.carry(AtRisk.Flow.NONE, AtRisk.Flow::of, AtRisk.Flow::plus);
+        this.sets = run -> AtRisk.of(run, flows.after(run));
+    }
+
+    /** A curve per {@code by} group. */
+    static Curves of(Cohort cohort, FollowUp followUp) {
+        int by = cohort.by().slot();
+        return new Curves(new Timeline(cohort, cohort.by().size(), rows -> Marks.of(rows, followUp, rows.factor(by))));
+    }
+
+    Timeline timeline() {
+        return timeline;
+    }
+
+    Table riskSetTable(Shape keys) {
+        Shape shape = keys.and(RISK_SETS);
+        Fn<Run, AtRisk> setsOf = sets;
+        return timeline.table(shape, (key, run) -> {
+            AtRisk at = setsOf.apply(run);
+            return at.atExits(i -> shape.row(key, at.time()[i], at.atRisk()[i], at.events()[i], at.censored()[i]));
+        });
+    }
+
+    Table curveTable(Shape keys, Limits limits) {
+        Shape shape = keys.and(RISK_SETS).and(ESTIMATES);
+        Fn<Run, AtRisk> setsOf = sets;
+        Carry<ProductLimit> earlier = offsets();
+        return timeline.table(shape, (key, run) -> {
+            AtRisk at = setsOf.apply(run);
+            ProductLimit[] point = {earlier.before(run)};
+            return at.atExits(i -> {
+                point[0] = point[0].step(at.time()[i], at.atRisk()[i], at.events()[i]);
+                return shape.row(
+                        key,
+                        at.time()[i],
+                        at.atRisk()[i],
+                        at.events()[i],
+                        at.censored()[i],
+                        point[0].estimates(limits));
+            });
+        });
+    }
+
+    /** A digest of each series, whose key has {@code columns} columns. The times may be in any order. */
+    SortedMap<Key, CurveDigest> digests(int columns, double[] times, double[] shares, Limits limits) {
+        CurveDigest.Request request = new CurveDigest.Request(
+                Arrays.stream(times).sorted().distinct().toArray(), shares, limits, timeline.ties());
+        Fn<Run, AtRisk> setsOf = sets;
+        Carry<ProductLimit> earlier = offsets();
+        return timeline.summarize(columns, run -> new CurveDigest(request, earlier.before(run), setsOf.apply(run)));
+    }
+
+    private Carry<ProductLimit> offsets() {
+        if (offsets == null) {
+            Fn<Run, AtRisk> setsOf = sets;
+            offsets = timeline.carry(
+                    ProductLimit.START, run -> ProductLimit.START.after(setsOf.apply(run)), ProductLimit::then);
+        }
+        return offsets;
+    }
+}

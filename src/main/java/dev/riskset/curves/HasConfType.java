@@ -1,0 +1,13 @@
+package dev.riskset.curves;
+
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Stage;
+
+/** The option for the scale of a curve's confidence limits. */
+public interface HasConfType<S> extends Stage<S> {
+    Option<ConfType> CONF_TYPE = Option.choice("conf-type", ConfType.LOG_LOG, "scale of the confidence limits");
+
+    default S setConfType(String scale) {
+        return withText(CONF_TYPE, scale);
+    }
+}

@@ -1,0 +1,52 @@
+package dev.riskset.curves;
+
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.option.HasFollowUp;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import java.util.List;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Turns rows into the {@code curve} table of {@link KaplanMeier}, as a step of a Pipeline. */
+public final class KaplanMeierCurve extends AnalysisTransformer<KaplanMeierCurve>
+        implements HasFollowUp<KaplanMeierCurve>, HasConfType<KaplanMeierCurve>, HasRows<KaplanMeierCurve> {
+    public KaplanMeierCurve() {
+        this(Identifiable.randomUID("kaplanMeierCurve"));
+    }
+
+    public KaplanMeierCurve(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<KaplanMeierCurve> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    @Override
+    public About about() {
+        return new About("kaplan-meier-curve", "the Kaplan-Meier curve alone", List.of("curve"));
+    }
+
+    @Override
+    public Result compute(Dataset<Row> input, Scope scope) {
+        Cohort cohort = new Cohort(this, input, scope);
+        Curves curves = Curves.of(cohort, FollowUp.of(cohort));
+        // Digesting the curves finds the gaps to warn of.
+        Table curve = curves.curveTable(new CurveTables(cohort, curves).keys(), Limits.of(this));
+        return cohort.result().add("curve", () -> curve);
+    }
+
+    @Override
+    protected Shape mainColumns() {
+        return Curves.RISK_SETS.and(Curves.ESTIMATES);
+    }
+}

@@ -1,0 +1,17 @@
+package dev.riskset.curves;
+
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.Stage;
+import dev.riskset.numeric.Tails;
+import java.io.Serializable;
+
+/** Confidence limits of a chosen type and level. */
+record Limits(ConfType type, double z) implements Serializable {
+    static Limits of(Stage<?> stage) {
+        return new Limits(stage.value(HasConfType.CONF_TYPE), Tails.criticalValue(stage.value(HasRows.CONF_LEVEL)));
+    }
+
+    double[] around(double p, double standardError) {
+        return type.limits(p, standardError, z);
+    }
+}

@@ -1,0 +1,82 @@
+package dev.riskset.curves;
+
+import java.io.Serializable;
+
+/**
+ * The Kaplan-Meier and Nelson-Aalen estimates at one time, with the running sums that their errors and the restricted mean
+ * need (Lee &amp; Wang, 4.1). With n at risk and d events at a time, g = d / (n(n − d)), or 0 if n = d.
+ *
+ * @param greenwood Σ g
+ * @param area ∫ S dt from 0
+ * @param moment ∫ 2tS dt from 0
+ * @param areaCovariance Σ gA, where A is the area from that event time to this time
+ * @param areaVariance Σ gA², kept up as time passes because expanding the square would cancel
+ */
+record ProductLimit(
+        double time,
+        double events,
+        double survival,
+        double greenwood,
+        double cumhaz,
+        double cumhazVariance,
+        double area,
+        double moment,
+        double areaCovariance,
+        double areaVariance)
+        implements Serializable {
+    static final ProductLimit START = new ProductLimit(0, 0, 1, 0, 0, 0, 0, 0, 0, 0);
+
+    /** The estimates after d events among n at a later time. */
+    ProductLimit step(double t, double n, double d) {
+        return then(
+                new ProductLimit(t, d, (n - d) / n, n > d ? d / (n * (n - d)) : 0, d / n, d / (n * n), t, t * t, 0, 0));
+    }
+
+    /** The estimates at a later time, if no event comes between. */
+    ProductLimit extendTo(double t) {
+        return step(t, 1, 0);
+    }
+
+    /** The estimates after a run's events. */
+    ProductLimit after(AtRisk sets) {
+        ProductLimit point = this;
+        for (int i = sets.first(); i < sets.end(); i++) {
+            if (sets.events()[i] > 0) {
+                point = point.step(sets.time()[i], sets.atRisk()[i], sets.events()[i]);
+            }
+        }
+        return point;
+    }
+
+    /** Appends a curve that starts at 0 too, but has no event before this time. */
+    ProductLimit then(ProductLimit later) {
+        if (later.time < time) {
+            return this;
+        }
+        double gained = survival * (later.area - time);
+        return new ProductLimit(
+                later.time,
+                events + later.events,
+                survival * later.survival,
+                greenwood + later.greenwood,
+                cumhaz + later.cumhaz,
+                cumhazVariance + later.cumhazVariance,
+                area + gained,
+                moment + survival * (later.moment - time * time),
+                areaCovariance + gained * greenwood + survival * later.areaCovariance,
+                areaVariance
+                        + gained * (2 * areaCovariance + gained * greenwood)
+                        + survival * survival * later.areaVariance);
+    }
+
+    /** Greenwood's standard error; NaN once the curve has reached 0. */
+    double standardError() {
+        return survival > 0 ? survival * Math.sqrt(greenwood) : Double.NaN;
+    }
+
+    /** Survival, its error and limits, the cumulative hazard and its error. */
+    double[] estimates(Limits limits) {
+        double[] range = limits.around(survival, standardError());
+        return new double[] {survival, standardError(), range[0], range[1], cumhaz, Math.sqrt(cumhazVariance)};
+    }
+}

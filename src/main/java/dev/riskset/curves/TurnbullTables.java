@@ -1,0 +1,63 @@
+package dev.riskset.curves;
+
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** {@link KaplanMeier} on interval-censored times. */
+final class TurnbullTables {
+    private TurnbullTables() {}
+
+    static Result of(Cohort cohort, FollowUp followUp) {
+        int by = cohort.by().slot();
+        Keyed<CensoringIntervals> observed = cohort.survey(Keyed<CensoringIntervals>::new, (state, rows) -> {
+            Factor group = rows.factor(by);
+            List<CensoringIntervals> curves = state.of(group, CensoringIntervals::new);
+            double[] weight = followUp.weights(rows);
+            for (int i = 0; i < rows.size(); i++) {
+                curves.get(group.codes()[i])
+                        .add(rows.numbers(followUp.time())[i], rows.numbers(followUp.upper())[i], weight[i]);
+            }
+        });
+        SortedMap<Key, Turnbull.Estimate> estimates = new TreeMap<>();
+        observed.sorted().forEach((key, intervals) -> {
+            Turnbull.Estimate estimate = Turnbull.estimate(intervals);
+            estimates.put(key, estimate);
+            if (!estimate.converged()) {
+                cohort.warn(
+                        key,
+                        "Turnbull's estimate did not converge to full accuracy; round lower and upper to fewer distinct values");
+            }
+        });
+        Shape keys = cohort.by().shape(estimates.keySet());
+        return cohort.result()
+                .add(
+                        "intervals",
+                        () -> Table.of(
+                                keys.numbers("lower", "upper", "probability", "survival"),
+                                estimates,
+                                TurnbullTables::addIntervals))
+                .add(
+                        "summary",
+                        () -> Table.of(
+                                keys.numbers("n", "log_likelihood"),
+                                estimates,
+                                (fit, rows) -> rows.add(fit.size(), fit.logLikelihood())))
+                .headline("summary");
+    }
+
+    private static void addIntervals(Turnbull.Estimate fit, Table.Rows rows) {
+        double[] cumulative = fit.cumulative();
+        for (int j = 0; j < fit.lower().length; j++) {
+            rows.add(fit.lower()[j], fit.upper()[j], cumulative[j + 1] - cumulative[j], 1 - cumulative[j + 1]);
+        }
+    }
+}

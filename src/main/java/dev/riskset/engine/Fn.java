@@ -1,0 +1,23 @@
+package dev.riskset.engine;
+
+import java.io.Serializable;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** A function that can be sent to executors. */
+@FunctionalInterface
+public interface Fn<A, R> extends Function<A, R>, Serializable {
+    /** The same with two arguments. */
+    @FunctionalInterface
+    interface Two<A, B, R> extends BiFunction<A, B, R>, Serializable {}
+
+    /** Makes an empty state. */
+    @FunctionalInterface
+    interface Zero<S> extends Supplier<S>, Serializable {}
+
+    /** Adds an item to a state. */
+    @FunctionalInterface
+    interface Add<S, T> extends BiConsumer<S, T>, Serializable {}
+}

@@ -1,0 +1,63 @@
+package dev.riskset.engine;
+
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
+
+/** How values are spelt in names, messages and text files. */
+public final class Words {
+    private Words() {}
+
+    /** A number in full precision; a whole one without a decimal point. */
+    public static String number(double x) {
+        return x == Math.rint(x) && Math.abs(x) < 1e15 ? Long.toString((long) x) : Double.toString(x);
+    }
+
+    /** Any value; nothing for null. */
+    public static String value(@Nullable Object value) {
+        return value instanceof Double x ? number(x) : Objects.toString(value, "");
+    }
+
+    /** An enum constant as users type it: {@code LOG_LOG} is {@code log-log}. */
+    public static String label(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** "1 row", "1,200 rows". */
+    public static String count(long count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    /** The first few items and a count of the rest. */
+    public static String some(Collection<?> items) {
+        int shown = 8;
+        String first = items.stream().limit(shown).map(Words::value).collect(Collectors.joining(", "));
+        return items.size() > shown ? first + " and " + (items.size() - shown) + " more" : first;
+    }
+
+    /** The remedy for a misspelt name: the nearest known ones, or else a list. */
+    public static String suggest(String typed, Collection<String> known) {
+        ToIntFunction<String> distance = name -> LevenshteinDistance.getDefaultInstance()
+                .apply(typed.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
+        int best = known.stream().mapToInt(distance).min().orElse(Integer.MAX_VALUE);
+        if (best > Math.max(2, typed.length() / 3)) {
+            return "choose from " + some(known);
+        }
+        return known.stream()
+                .filter(name -> distance.applyAsInt(name) == best)
+                .limit(3)
+                .collect(Collectors.joining("' or '", "did you mean '", "'?"));
+    }
+
+    /** The first line of an exception's message. */
+    public static String firstLine(Throwable failure) {
+        String message = failure.getMessage();
+        return message == null
+                ? failure.toString()
+                : message.strip().lines().findFirst().orElse("");
+    }
+}

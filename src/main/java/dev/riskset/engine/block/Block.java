@@ -1,0 +1,183 @@
+package dev.riskset.engine.block;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Some rows, column by column. Columns are known by their slot; an option that was not given has {@link #ABSENT}. */
+public final class Block implements Serializable {
+    /** The slot of a column that is not there. */
+    public static final int ABSENT = -1;
+
+    private final int size;
+    private transient double[][] numbers;
+    private final Factor[] factors;
+    private final Tally tally;
+
+    public Block(int size, double[][] numbers, Factor... factors) {
+        this(size, numbers, factors, new Tally());
+    }
+
+    Block(int size, double[][] numbers, Factor[] factors, Tally tally) {
+        this.size = size;
+        this.numbers = numbers;
+        this.factors = factors;
+        this.tally = tally;
+    }
+
+    /** The number of rows. */
+    public int size() {
+        return size;
+    }
+
+    /** About how much memory it takes. */
+    public int bytes() {
+        return (int) Math.min(Integer.MAX_VALUE, size * (8L * numbers.length + 4L * factors.length));
+    }
+
+    /** A numeric column. */
+    public double[] numbers(int slot) {
+        return numbers[slot];
+    }
+
+    /** A numeric column, or a constant one if it is absent. */
+    public double[] numbersOr(int slot, double constant) {
+        if (slot != ABSENT) {
+            return numbers[slot];
+        }
+        double[] column = new double[size];
+        Arrays.fill(column, constant);
+        return column;
+    }
+
+    /** A categorical column; an absent one has the single level {@link Key#ALL}. */
+    public Factor factor(int slot) {
+        return slot == ABSENT ? Factor.constant(Key.ALL, size) : factors[slot];
+    }
+
+    /** What became of the rows that were read for this block. Blocks made from other blocks have an empty tally. */
+    public Tally tally() {
+        return tally;
+    }
+
+    /** The given rows, in the given order. */
+    public Block select(int[] rows) {
+        return select(rows, new Tally());
+    }
+
+    Block select(int[] rows, Tally newTally) {
+        double[][] picked = new double[numbers.length][rows.length];
+        for (int slot = 0; slot < picked.length; slot++) {
+            double[] from = numbers[slot];
+            double[] to = picked[slot];
+            for (int i = 0; i < rows.length; i++) {
+                to[i] = from[rows[i]];
+            }
+        }
+        return new Block(
+                rows.length,
+                picked,
+                Stream.of(factors).map(factor -> factor.select(rows)).toArray(Factor[]::new),
+                newTally);
+    }
+
+    /** The rows of each level of a factor over this block. */
+    public Map<Key, Block> split(Factor by) {
+        if (by.levels().length == 1) {
+            return Map.of(by.levels()[0], this);
+        }
+        int[][] rows = Arrays.stream(by.counts()).mapToObj(int[]::new).toArray(int[][]::new);
+        int[] filled = new int[rows.length];
+        for (int i = 0; i < size; i++) {
+            int code = by.codes()[i];
+            rows[code][filled[code]++] = i;
+        }
+        Map<Key, Block> parts = new LinkedHashMap<>();
+        for (int code = 0; code < rows.length; code++) {
+            parts.put(by.levels()[code], select(rows[code]));
+        }
+        return parts;
+    }
+
+    /** Fills in numbers for the rows of one level. */
+    @FunctionalInterface
+    public interface GroupScorer {
+        void score(Key level, Block rows, double[][] columns);
+    }
+
+    /** New columns for these rows, filled level by level. What is not filled stays NaN. */
+    public double[][] mapGroups(Factor by, int columns, GroupScorer scorer) {
+        Map<Key, double[][]> scores = new HashMap<>();
+        split(by).forEach((level, rows) -> {
+            double[][] own = Stream.generate(() -> rows.numbersOr(ABSENT, Double.NaN))
+                    .limit(columns)
+                    .toArray(double[][]::new);
+            scorer.score(level, rows, own);
+            scores.put(level, own);
+        });
+        double[][] all = new double[columns][size];
+        int[] taken = new int[by.levels().length];
+        for (int i = 0; i < size; i++) {
+            double[][] own = requireNonNull(scores.get(by.at(i)));
+            int row = taken[by.codes()[i]]++;
+            for (int j = 0; j < columns; j++) {
+                all[j][i] = own[j][row];
+            }
+        }
+        return all;
+    }
+
+    /** The rows of one or more blocks with the same slots. */
+    public static Block concat(List<Block> blocks) {
+        Block first = blocks.get(0);
+        int size = blocks.stream().mapToInt(Block::size).sum();
+        double[][] numbers = new double[first.numbers.length][size];
+        int row = 0;
+        for (Block block : blocks) {
+            for (int slot = 0; slot < numbers.length; slot++) {
+                System.arraycopy(block.numbers[slot], 0, numbers[slot], row, block.size);
+            }
+            row += block.size;
+        }
+        Factor[] factors = new Factor[first.factors.length];
+        Arrays.setAll(
+                factors,
+                slot -> Factor.concat(
+                        blocks.stream().map(block -> block.factors[slot]).toList()));
+        return new Block(size, numbers, factors);
+    }
+
+    // Java serialization copies doubles a byte at a time; a buffer copies them in bulk.
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        out.writeInt(numbers.length);
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * size * numbers.length);
+        java.nio.DoubleBuffer doubles = bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+        for (double[] column : numbers) {
+            doubles.put(column);
+        }
+        out.writeUnshared(bytes.array());
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        numbers = new double[in.readInt()][size];
+        java.nio.DoubleBuffer doubles = ByteBuffer.wrap((byte[]) in.readUnshared())
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asDoubleBuffer();
+        for (double[] column : numbers) {
+            doubles.get(column);
+        }
+    }
+}

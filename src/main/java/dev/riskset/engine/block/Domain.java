@@ -1,0 +1,37 @@
+package dev.riskset.engine.block;
+
+/** The values that a numeric column may hold. */
+public enum Domain {
+    /** Any finite number. */
+    FINITE(-Double.MAX_VALUE, Double.MAX_VALUE, "an infinite value"),
+    /** A finite number, 0 or more. */
+    NON_NEGATIVE(0, Double.MAX_VALUE, "a negative or infinite value"),
+    /** 0 or more, also infinity. */
+    UNBOUNDED(0, Double.POSITIVE_INFINITY, "a negative value"),
+    /** From 0 to 1. */
+    PROBABILITY(0, 1, "a value outside 0 to 1"),
+    /** A number of events, or a condition that counts as one. */
+    COUNT(0, Double.MAX_VALUE, "a negative or infinite value"),
+    /** A condition, or 0 and 1. */
+    FLAG(0, 1, "a value other than 0, 1, true or false"),
+    /** An age, or a label such as {@code 1-4}, {@code 110+} or {@code <1}. */
+    AGE(0, Double.MAX_VALUE, "a negative or infinite age"),
+    /** A date from the year 1 to 9999, as days since 1970. */
+    DATE(-719_162, 2_932_896, "a date outside the years 1 to 9999"),
+    /** A decimal calendar year. */
+    YEAR(-9999, 9999, "a number that is not a year"),
+    /** No value at all: the column in which a file's reader puts the lines that it could not split. */
+    NOTHING(1, 0, "more or fewer cells than the header"),
+    /** False: the column in which {@code min-count} marks the rows that it has emptied. */
+    UNSUPPRESSED(0, 0, "counts suppressed by min-count");
+
+    final double min;
+    final double max;
+    final String fault;
+
+    Domain(double min, double max, String fault) {
+        this.min = min;
+        this.max = max;
+        this.fault = fault;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.riskset.engine.block;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Makes a block's categorical column from the combinations of one or more fields. */
+public record FactorSlot(List<Integer> fields) implements Serializable {
+    Factor read(List<Field> sources, Object[] cells, Verdicts verdicts) {
+        return fields.stream()
+                .map(field -> checked(sources.get(field), levels(sources.get(field), cells[field]), verdicts))
+                .reduce(Factor::cross)
+                .orElseThrow();
+    }
+
+    private static Factor levels(Field source, Object cells) {
+        return switch (source.form()) {
+            case WHOLES -> Factor.of((long[]) cells, x -> new Key(x == Field.NULL ? null : (Object) x));
+            case BOOLEANS -> Factor.of((long[]) cells, x -> new Key(x == Field.NULL ? null : (Object) (x != 0)));
+            case NUMBERS ->
+                Factor.of(
+                        Arrays.stream((double[]) cells)
+                                .mapToLong(x -> Double.doubleToLongBits(x + 0.0))
+                                .toArray(),
+                        bits -> new Key(Key.level(Double.longBitsToDouble(bits))));
+            case TEXTS -> textLevels((String[]) cells, source.style());
+        };
+    }
+
+    private static Factor textLevels(String[] texts, TextStyle style) {
+        Map<String, Integer> spellings = new HashMap<>();
+        Map<Key, Integer> levels = new LinkedHashMap<>();
+        int[] codes = new int[texts.length];
+        for (int i = 0; i < texts.length; i++) {
+            Integer code = spellings.get(texts[i]);
+            if (code == null) {
+                code = levels.computeIfAbsent(new Key(style.level(texts[i])), unseen -> levels.size());
+                spellings.put(texts[i], code);
+            }
+            codes[i] = code;
+        }
+        return new Factor(codes, levels.keySet().toArray(Key[]::new));
+    }
+
+    private static Factor checked(Field source, Factor factor, Verdicts verdicts) {
+        int missing = source.required() ? Arrays.asList(factor.levels()).indexOf(new Key((Object) null)) : -1;
+        Reason reason = source.missing();
+        for (int i = 0; missing >= 0 && i < factor.codes().length; i++) {
+            if (factor.codes()[i] == missing) {
+                verdicts.reject(i, reason, () -> "");
+            }
+        }
+        return factor;
+    }
+}

@@ -1,0 +1,100 @@
+package dev.riskset.engine.block;
+
+import dev.riskset.engine.Words;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A combination of levels, such as a {@code by} group. Each value is a Long (any whole number), Double, Boolean, String,
+ * or null for missing. Numbers sort as numbers and before text, text by code point, missing last.
+ */
+public final class Key implements Comparable<Key>, Serializable {
+    /** The one group of an ungrouped analysis. */
+    public static final Key ALL = new Key();
+
+    private final @Nullable Object[] values;
+    private final int hash;
+
+    public Key(@Nullable Object... values) {
+        this.values = values;
+        this.hash = Arrays.hashCode(values);
+    }
+
+    /** A number as keys hold it. */
+    public static @Nullable Object level(double x) {
+        if (Double.isNaN(x)) {
+            return null;
+        }
+        return x == Math.rint(x) && Math.abs(x) < 1e18 ? (Object) (long) x : (Object) x;
+    }
+
+    public int size() {
+        return values.length;
+    }
+
+    public @Nullable Object get(int index) {
+        return values[index];
+    }
+
+    /** The values from {@code from} up to but without {@code to}. */
+    public Key slice(int from, int to) {
+        return from == 0 && to == values.length ? this : new Key(Arrays.copyOfRange(values, from, to));
+    }
+
+    /** These values, then those. */
+    public Key concat(Key other) {
+        Object[] both = Arrays.copyOf(values, values.length + other.values.length, Object[].class);
+        System.arraycopy(other.values, 0, both, values.length, other.values.length);
+        return new Key(both);
+    }
+
+    /** The values as users write them. Levels from two inputs match if these do, whatever the columns' types. */
+    public List<String> labels() {
+        return Arrays.stream(values).map(Words::value).toList();
+    }
+
+    @Override
+    public int compareTo(Key other) {
+        return Arrays.compare(values, other.values, Comparator.nullsLast(Key::compareValues));
+    }
+
+    private static int compareValues(Object a, Object b) {
+        if (a instanceof Long x && b instanceof Long y) {
+            return Long.compare(x, y);
+        }
+        if (a instanceof Number x && b instanceof Number y) {
+            return Double.compare(x.doubleValue(), y.doubleValue());
+        }
+        if (a instanceof Number || b instanceof Number) {
+            return a instanceof Number ? -1 : 1;
+        }
+        return compareCodePoints(a.toString(), b.toString());
+    }
+
+    private static int compareCodePoints(String a, String b) {
+        for (int i = 0; i < Math.min(a.length(), b.length()); i++) {
+            if (a.charAt(i) != b.charAt(i)) {
+                return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+            }
+        }
+        return Integer.compare(a.length(), b.length());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Key key && hash == key.hash && Arrays.equals(values, key.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+
+    @Override
+    public String toString() {
+        return String.join(", ", labels());
+    }
+}

@@ -1,0 +1,65 @@
+package dev.riskset.engine.block;
+
+import dev.riskset.engine.Words;
+import java.io.Serializable;
+
+/** Makes a block's numeric column from a field, and checks its values. */
+public record NumberSlot(int field, Domain domain) implements Serializable {
+    double[] read(Field source, Object cells, Verdicts verdicts) {
+        if (!(cells instanceof String[] texts)) {
+            return (double[]) cells;
+        }
+        double[] numbers = new double[texts.length];
+        for (int i = 0; i < texts.length; i++) {
+            String text = texts[i];
+            numbers[i] = text == null ? Double.NaN : source.style().parse(text, domain);
+            if (Double.isNaN(numbers[i]) && !source.style().isMissing(text)) {
+                verdicts.reject(i, unreadable(source), () -> "'" + text + "'");
+            }
+        }
+        return numbers;
+    }
+
+    void check(Field source, double[] numbers, Verdicts verdicts) {
+        double min = domain.min;
+        double max = domain.max;
+        boolean flag = domain == Domain.FLAG;
+        Reason missing = source.missing();
+        for (int i = 0; i < numbers.length; i++) {
+            double x = numbers[i];
+            // The product is 0 for both values of a flag, so no branch has to guess between them.
+            if (flag ? x * (1 - x) == 0 : x >= min && x <= max) {
+                continue;
+            }
+            if (!Double.isNaN(x)) {
+                verdicts.reject(i, outside(source), () -> Words.number(x));
+            } else if (source.required()) {
+                verdicts.reject(i, missing, () -> "");
+            }
+        }
+    }
+
+    private Reason outside(Field source) {
+        String text = domain.fault + " in " + source.describe();
+        return switch (domain) {
+            case FLAG ->
+                Reason.refused(
+                        text, "say which value counts, as in " + source.option() + ": \"" + source.text() + " = {}\"");
+            case UNSUPPRESSED ->
+                Reason.refused(domain.fault, "make the input again without min-count, and suppress only the last step");
+            default -> Reason.impossible(text);
+        };
+    }
+
+    private Reason unreadable(Field source) {
+        return switch (domain) {
+            case FLAG, NOTHING -> outside(source);
+            case DATE -> Reason.impossible("a value that is not a date in " + source.describe());
+            default ->
+                new Reason(
+                        Reason.Severity.IMPOSSIBLE,
+                        "text where a number is needed in " + source.describe(),
+                        "correct the data (or, if they are labels, declare the column categorical or of type text)");
+        };
+    }
+}

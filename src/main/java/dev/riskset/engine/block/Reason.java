@@ -1,0 +1,39 @@
+package dev.riskset.engine.block;
+
+import java.io.Serializable;
+
+/**
+ * Why a row is left out.
+ *
+ * @param text a phrase that follows "rows with", naming the columns
+ * @param remedy what the user can do; {@code {}} stands for an example of the values
+ */
+public record Reason(Severity severity, String text, String remedy) implements Serializable {
+    /** What a row left out means for the job. */
+    public enum Severity {
+        /** Nothing: the options ask for it. */
+        EXPECTED,
+        /** A warning. */
+        WARNING,
+        /** Failure, unless {@code on-invalid} is {@code drop}. */
+        IMPOSSIBLE,
+        /** Failure, since the column as a whole is misunderstood. */
+        REFUSED
+    }
+
+    public static Reason expected(String text) {
+        return new Reason(Severity.EXPECTED, text, "");
+    }
+
+    public static Reason warning(String text) {
+        return new Reason(Severity.WARNING, text, "");
+    }
+
+    public static Reason impossible(String text) {
+        return new Reason(Severity.IMPOSSIBLE, text, "correct the data");
+    }
+
+    public static Reason refused(String text, String remedy) {
+        return new Reason(Severity.REFUSED, text, remedy);
+    }
+}

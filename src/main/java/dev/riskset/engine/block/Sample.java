@@ -1,0 +1,89 @@
+package dev.riskset.engine.block;
+
+import dev.riskset.engine.Mergeable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** A uniform sample of bounded size. It is the same on every run over the same partitions. */
+public final class Sample implements Mergeable<Sample> {
+    private static final int MOST_ROWS = 1 << 16;
+    private static final int MOST_BYTES = 1 << 23;
+
+    private final List<Block> parts = new ArrayList<>();
+    private long seen;
+    private long rows;
+    private long bytes;
+    /** Each row seen is in the sample with probability 2^-halvings. */
+    private int halvings;
+
+    public void add(Block block) {
+        seen += block.size();
+        keep(thinned(block, halvings));
+        shrink();
+    }
+
+    @Override
+    public void merge(Sample later) {
+        seen += later.seen;
+        while (halvings < later.halvings) {
+            halve();
+        }
+        later.rows().ifPresent(theirs -> keep(thinned(theirs, halvings - later.halvings)));
+        shrink();
+    }
+
+    /** The rows sampled, if any. */
+    public Optional<Block> rows() {
+        return parts.isEmpty() ? Optional.empty() : Optional.of(Block.concat(parts));
+    }
+
+    /** The number of rows offered. */
+    public long seen() {
+        return seen;
+    }
+
+    /** The number of rows sampled. */
+    public long size() {
+        return rows;
+    }
+
+    private void keep(Block block) {
+        if (block.size() > 0) {
+            parts.add(block);
+            rows += block.size();
+            bytes += block.bytes();
+        }
+    }
+
+    private void shrink() {
+        while (rows > MOST_ROWS || bytes > MOST_BYTES) {
+            halve();
+        }
+    }
+
+    private void halve() {
+        Optional<Block> all = rows();
+        parts.clear();
+        rows = 0;
+        bytes = 0;
+        halvings++;
+        all.ifPresent(block -> keep(thinned(block, 1)));
+    }
+
+    /** Random gaps rather than a stride, which would miss half of any data that alternate. */
+    private Block thinned(Block block, int times) {
+        if (times == 0) {
+            return block;
+        }
+        SplittableRandom random = new SplittableRandom(64 * seen + halvings);
+        double logMiss = Math.log1p(-Math.scalb(1.0, -times));
+        IntStream.Builder picked = IntStream.builder();
+        for (double row = -1; (row += 1 + Math.floor(Math.log(1 - random.nextDouble()) / logMiss)) < block.size(); ) {
+            picked.add((int) row);
+        }
+        return block.select(picked.build().toArray());
+    }
+}

@@ -1,0 +1,32 @@
+package dev.riskset.engine.block;
+
+import dev.riskset.engine.Mergeable;
+import dev.riskset.numeric.Matrices;
+
+/** A fixed number of running totals. */
+public record Sums(double[] values) implements Mergeable<Sums> {
+    public static Sums zeros(int count) {
+        return new Sums(new double[count]);
+    }
+
+    public double get(int index) {
+        return values[index];
+    }
+
+    public void add(int index, double amount) {
+        values[index] += amount;
+    }
+
+    @Override
+    public void merge(Sums later) {
+        Matrices.add(values, later.values);
+    }
+
+    /** Adds {@code each} for every row at each level of a factor. */
+    public static void addRows(Keyed<Sums> counts, Factor factor, double each) {
+        int[] rows = factor.counts();
+        for (int code = 0; code < rows.length; code++) {
+            counts.of(factor.levels()[code], () -> zeros(1)).add(0, each * rows[code]);
+        }
+    }
+}

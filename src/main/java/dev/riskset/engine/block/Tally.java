@@ -1,0 +1,77 @@
+package dev.riskset.engine.block;
+
+import dev.riskset.engine.Mergeable;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+
+/** How many rows were read, and how many were left out for each reason. */
+public final class Tally implements Mergeable<Tally> {
+    private static final int EXAMPLES = 5;
+
+    private long read;
+    private final Map<Reason, Rejects> rejects = new LinkedHashMap<>(0);
+
+    /** The rows left out for one reason. */
+    public static final class Rejects implements Serializable {
+        private long count;
+        private final TreeSet<String> examples = new TreeSet<>();
+
+        public long count() {
+            return count;
+        }
+
+        /** A few of their values. */
+        public List<String> examples() {
+            return List.copyOf(examples);
+        }
+
+        void add() {
+            count++;
+        }
+
+        void show(Supplier<String> example) {
+            if (examples.size() < EXAMPLES) {
+                examples.add(example.get());
+            }
+        }
+    }
+
+    public long read() {
+        return read;
+    }
+
+    public long used() {
+        return read - rejects.values().stream().mapToLong(Rejects::count).sum();
+    }
+
+    /** The reasons that occurred, in an order that does not depend on that of the rows. */
+    public Map<Reason, Rejects> rejects() {
+        Map<Reason, Rejects> sorted = new TreeMap<>(Comparator.comparing(Reason::text));
+        sorted.putAll(rejects);
+        return sorted;
+    }
+
+    void addRead(int rows) {
+        read += rows;
+    }
+
+    Rejects of(Reason reason) {
+        return rejects.computeIfAbsent(reason, first -> new Rejects());
+    }
+
+    @Override
+    public void merge(Tally later) {
+        read += later.read;
+        later.rejects.forEach((reason, theirs) -> {
+            Rejects ours = of(reason);
+            ours.count += theirs.count;
+            theirs.examples.forEach(example -> ours.show(() -> example));
+        });
+    }
+}

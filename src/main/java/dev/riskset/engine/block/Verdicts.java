@@ -1,0 +1,44 @@
+package dev.riskset.engine.block;
+
+import java.util.BitSet;
+import java.util.function.Supplier;
+
+/** Which rows of a block being packed are left out. A row counts under the first reason found. */
+public final class Verdicts {
+    private final int size;
+    private final Tally tally = new Tally();
+    private final BitSet rejected = new BitSet();
+
+    Verdicts(int size) {
+        this.size = size;
+        tally.addRead(size);
+    }
+
+    /** Leaves a row out; {@code example} describes it for a message. */
+    public void reject(int row, Reason reason, Supplier<String> example) {
+        if (!rejected.get(row)) {
+            rejected.set(row);
+            Tally.Rejects rejects = tally.of(reason);
+            rejects.add();
+            if (reason.severity().compareTo(Reason.Severity.IMPOSSIBLE) >= 0) {
+                rejects.show(example);
+            }
+        }
+    }
+
+    Tally tally() {
+        return tally;
+    }
+
+    /** The block without the rows left out. */
+    Block applyTo(Block block) {
+        if (rejected.isEmpty()) {
+            return block;
+        }
+        int[] kept = new int[size - rejected.cardinality()];
+        for (int i = 0, row = rejected.nextClearBit(0); i < kept.length; row = rejected.nextClearBit(row + 1)) {
+            kept[i++] = row;
+        }
+        return block.select(kept, tally);
+    }
+}

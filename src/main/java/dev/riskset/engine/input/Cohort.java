@@ -1,0 +1,126 @@
+package dev.riskset.engine.input;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Reason;
+import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.pass.Chunks;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.table.Notes;
+import dev.riskset.engine.table.Result;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of one analysis. First it is asked for columns; then {@link #survey} makes the first pass, in which the rows
+ * are also checked and counted.
+ */
+public final class Cohort {
+    private final Stage<?> stage;
+    private final SparkSession spark;
+    private final Scope scope;
+    private final Layout layout;
+    private final Notes notes = new Notes();
+    private final Grouping by;
+    private final int weight;
+    private @Nullable Chunks<Block> blocks;
+
+    /** Applies the options of {@link HasRows}. */
+    public Cohort(HasRows<?> stage, Dataset<Row> input, Scope scope) {
+        this.stage = stage;
+        this.spark = input.sparkSession();
+        this.scope = scope;
+        this.layout = new Layout(input);
+        stage.find(HasRows.WHERE).ifPresent(layout::where);
+        this.by = factor(HasRows.BY, false);
+        this.weight = number(HasRows.WEIGHT, Domain.NON_NEGATIVE);
+        if (weight != Block.ABSENT) {
+            layout.add(Rule.reject(weight, weight, (w, same) -> w == 0, Reason.expected("weight 0")));
+        }
+    }
+
+    /** The options that describe the rows. */
+    public Stage<?> stage() {
+        return stage;
+    }
+
+    public Scope scope() {
+        return scope;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public Notes notes() {
+        return notes;
+    }
+
+    public Grouping by() {
+        return by;
+    }
+
+    /** The slot of the weights, which are all positive. */
+    public int weight() {
+        return weight;
+    }
+
+    /** The column that an option names; refuses to go on if it is not set. */
+    public Source source(Option<String> option) {
+        return layout.resolve(option.name(), stage.value(option));
+    }
+
+    /** The slot of an option's numeric column; absent if the option is not set. Rows without a value are left out. */
+    public int number(Option<String> option, Domain domain) {
+        return stage.has(option) ? layout.number(source(option), domain, true) : Block.ABSENT;
+    }
+
+    /** The same for an option that must be set. */
+    public int requiredNumber(Option<String> option, Domain domain) {
+        return layout.number(source(option), domain, true);
+    }
+
+    /** The combinations of an option's columns. */
+    public Grouping factor(Option<List<String>> option, boolean required) {
+        return layout.factor(
+                stage.value(option).stream()
+                        .map(text -> layout.resolve(option.name(), text))
+                        .toList(),
+                required);
+    }
+
+    /** The checked rows. No column can be asked for after this. */
+    public Chunks<Block> blocks() {
+        if (blocks == null) {
+            blocks = Scan.blocks(layout, scope.settings());
+        }
+        return blocks;
+    }
+
+    /** The first pass. Refuses impossible rows, and notes those left out. */
+    public <S extends Mergeable<S>> S survey(Fn.Zero<S> zero, Fn.Add<S, Block> add) {
+        Audit.Counted<S> counted = Audit.fold(blocks(), zero, add);
+        Audit.judge(counted.tally(), stage.value(HasRows.ON_INVALID), notes);
+        notes.rows().merge(counted.tally());
+        return counted.state();
+    }
+
+    /** Warns of one {@code by} group. */
+    public void warn(Key group, String text) {
+        notes.warn(by.describe(group), text);
+    }
+
+    /** An empty result that carries this cohort's notes. */
+    public Result result() {
+        return new Result(spark, notes);
+    }
+}

@@ -1,0 +1,126 @@
+package dev.riskset.engine.input;
+
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.block.Reason;
+import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.option.HasFollowUp;
+import dev.riskset.engine.option.HasIntervals;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Stage;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The slots of a row's follow-up, with their checks.
+ *
+ * @param time the exit time or, with interval censoring, the lower end, which is at least the entry
+ * @param upper absent without interval censoring; else equal to {@code time} if that is exact, and infinite if censored
+ */
+public record FollowUp(int time, int event, int entry, int upper, int weight) implements Serializable {
+    /** Times this close, relative to their size, are equal whatever else the data hold. */
+    private static final double SAME = 1e-12;
+
+    /** Reads {@code time}, {@code event} and {@code entry}, or {@code lower} and {@code upper} if the stage has them. */
+    public static FollowUp of(Cohort cohort) {
+        Stage<?> stage = cohort.stage();
+        int entry = cohort.number(HasFollowUp.ENTRY, Domain.NON_NEGATIVE);
+        if (stage.has(HasIntervals.LOWER) || stage.has(HasIntervals.UPPER)) {
+            stage.refuse("with lower and upper", HasFollowUp.TIME, HasFollowUp.EVENT);
+            return ofIntervals(cohort, entry);
+        }
+        int time = cohort.requiredNumber(HasFollowUp.TIME, Domain.NON_NEGATIVE);
+        if (!stage.has(HasFollowUp.EVENT)) {
+            cohort.notes().warn("no event column was given, so nobody counts as censored");
+        }
+        if (entry != Block.ABSENT) {
+            checkEntry(cohort, entry, time, HasFollowUp.TIME);
+        }
+        return new FollowUp(time, cohort.number(HasFollowUp.EVENT, Domain.FLAG), entry, Block.ABSENT, cohort.weight());
+    }
+
+    public boolean hasEntry() {
+        return entry != Block.ABSENT;
+    }
+
+    public boolean hasIntervals() {
+        return upper != Block.ABSENT;
+    }
+
+    /** 1 for each row that is not right-censored, else 0. */
+    public double[] events(Block block) {
+        return hasIntervals()
+                ? Arrays.stream(block.numbers(upper))
+                        .map(end -> Double.isFinite(end) ? 1 : 0)
+                        .toArray()
+                : block.numbersOr(event, 1);
+    }
+
+    public double[] weights(Block block) {
+        return block.numbersOr(weight, 1);
+    }
+
+    /** Makes an event at time 0 an impossible row, because {@code model} gives it no density. */
+    public void rejectEventsAtZero(Cohort cohort, String model) {
+        Source source = cohort.source(hasIntervals() ? HasIntervals.UPPER : HasFollowUp.TIME);
+        Reason reason = new Reason(
+                Reason.Severity.IMPOSSIBLE,
+                "an event at 0 in " + source.describe() + ", which " + model + " does not allow",
+                "give them a small positive time, or an interval with lower and upper");
+        int end = hasIntervals() ? upper : time;
+        cohort.layout()
+                .add(
+                        event == Block.ABSENT
+                                ? Rule.reject(end, end, (t, same) -> t == 0, reason)
+                                : Rule.reject(
+                                        time,
+                                        event,
+                                        (t, happened) -> t == 0 && happened == 1,
+                                        reason,
+                                        value -> value == 0 ? "time 0" : "an event"));
+    }
+
+    private static FollowUp ofIntervals(Cohort cohort, int entry) {
+        Layout layout = cohort.layout();
+        Source from = cohort.source(HasIntervals.LOWER);
+        Source to = cohort.source(HasIntervals.UPPER);
+        int lower = layout.number(from, Domain.NON_NEGATIVE, false);
+        int upper = layout.number(to, Domain.UNBOUNDED, false);
+        layout.add(Rule.reject(
+                lower,
+                upper,
+                (l, u) -> Double.isNaN(l) && Double.isNaN(u),
+                Reason.warning("a missing value in both " + from.describe() + " and " + to.describe())));
+        layout.add(Rule.reject(
+                upper, lower, FollowUp::before, Reason.impossible(to.describe() + " below " + from.describe())));
+        if (entry != Block.ABSENT) {
+            checkEntry(cohort, entry, upper, HasIntervals.UPPER);
+        }
+        layout.add((block, verdicts) -> {
+            double[] l = block.numbers(lower);
+            double[] u = block.numbers(upper);
+            double[] start = block.numbersOr(entry, 0);
+            for (int i = 0; i < l.length; i++) {
+                l[i] = Double.isNaN(l[i]) ? start[i] : Math.max(l[i], start[i]);
+                u[i] = Double.isNaN(u[i]) ? Double.POSITIVE_INFINITY : before(l[i], u[i]) ? u[i] : l[i];
+            }
+        });
+        return new FollowUp(lower, Block.ABSENT, entry, upper, cohort.weight());
+    }
+
+    private static void checkEntry(Cohort cohort, int entry, int exit, Option<String> exitOption) {
+        String start = cohort.source(HasFollowUp.ENTRY).describe();
+        String end = cohort.source(exitOption).describe();
+        cohort.layout().add(Rule.reject(exit, entry, FollowUp::before, Reason.impossible(end + " before " + start)));
+        cohort.layout()
+                .add(Rule.reject(
+                        entry,
+                        exit,
+                        (from, to) -> from >= to * (1 - SAME),
+                        Reason.warning(start + " equal to " + end + ", which are never at risk")));
+    }
+
+    private static boolean before(double a, double b) {
+        return a < b * (1 - SAME);
+    }
+}

@@ -1,0 +1,48 @@
+package dev.riskset.engine.input;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.pass.Settings;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads a second input, such as a table of rates, that is small enough to send to every task. */
+public final class Lookup {
+    /** The most rows of a second input. */
+    public static final int LIMIT = 5_000_000;
+
+    private Lookup() {}
+
+    /** The checked rows of a layout. Those with a missing value are ignored, and impossible ones refused. */
+    public static Block read(String option, Layout layout, Settings settings) {
+        String tooLong =
+                option + " has over " + Words.count(LIMIT, "row") + "; aggregate it, or keep only the rows needed";
+        Audit.Counted<Rows> counted = Audit.fold(
+                Scan.blocks(layout, settings), () -> new Rows(tooLong), (rows, block) -> rows.add(List.of(block)));
+        Audit.judgeLookup(option, counted.tally());
+        return Block.concat(counted.state().blocks);
+    }
+
+    private static final class Rows implements Mergeable<Rows> {
+        private final String tooLong;
+        private final List<Block> blocks = new ArrayList<>();
+        private long size;
+
+        Rows(String tooLong) {
+            this.tooLong = tooLong;
+        }
+
+        void add(List<Block> more) {
+            blocks.addAll(more);
+            size += more.stream().mapToLong(Block::size).sum();
+            InputException.check(size <= LIMIT, tooLong);
+        }
+
+        @Override
+        public void merge(Rows later) {
+            add(later.blocks);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package dev.riskset.engine.order;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.numeric.LongIndex;
+import dev.riskset.numeric.RadixSort;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
+/** The weight of marks per key, time and kind, as long as times are few (days, say). Beyond that it gives up. */
+final class DenseCounts implements Mergeable<DenseCounts> {
+    private static final int MOST_TIMES = 1 << 16;
+    private static final long MOST_CELLS = 1 << 22;
+
+    private final LongIndex times = new LongIndex();
+    /** For each key, the weights at {@code KINDS * time's number + kind}. */
+    private final Map<Key, double[]> weights = new HashMap<>();
+
+    private boolean gaveUp;
+
+    DenseCounts(boolean attempt) {
+        gaveUp = !attempt;
+    }
+
+    boolean gaveUp() {
+        return gaveUp;
+    }
+
+    void add(Block marks) {
+        if (gaveUp) {
+            return;
+        }
+        double[] time = marks.numbers(Marks.TIME);
+        double[] kind = marks.numbers(Marks.KIND);
+        double[] weight = marks.numbers(Marks.WEIGHT);
+        int[] cells = new int[marks.size()];
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = Marks.KINDS * times.add(Double.doubleToRawLongBits(time[i] + 0.0)) + (int) kind[i];
+        }
+        Factor key = marks.factor(Marks.KEY);
+        double[][] rows = rows(List.of(key.levels()));
+        int[] codes = key.codes();
+        for (int i = 0; i < cells.length && !gaveUp; i++) {
+            rows[codes[i]][cells[i]] += weight[i];
+        }
+    }
+
+    @Override
+    public void merge(DenseCounts later) {
+        if (gaveUp || later.gaveUp) {
+            giveUp();
+            return;
+        }
+        int[] ours = IntStream.range(0, later.times.size())
+                .map(number -> times.add(later.times.key(number)))
+                .toArray();
+        List<Key> keys = List.copyOf(later.weights.keySet());
+        double[][] rows = rows(keys);
+        for (int k = 0; k < rows.length; k++) {
+            double[] theirs = requireNonNull(later.weights.get(keys.get(k)));
+            for (int cell = 0; cell < theirs.length; cell++) {
+                if (theirs[cell] != 0) {
+                    rows[k][Marks.KINDS * ours[cell / Marks.KINDS] + cell % Marks.KINDS] += theirs[cell];
+                }
+            }
+        }
+    }
+
+    /** The counts of one series, in order. {@code keys} are its own, sorted. */
+    void appendTo(Segment.Builder segment, int series, List<Key> keys, ToIntFunction<Key> lane, int[] order) {
+        double[][] rows = keys.stream().map(weights::get).toArray(double[][]::new);
+        int[] lanes = keys.stream().mapToInt(lane).toArray();
+        for (int number : order) {
+            for (int k = 0; k < rows.length; k++) {
+                for (int kind = 0; kind < Marks.KINDS; kind++) {
+                    int cell = Marks.KINDS * number + kind;
+                    if (cell < rows[k].length && rows[k][cell] != 0) {
+                        segment.add(series, time(number), Marks.KINDS * lanes[k] + kind, rows[k][cell]);
+                    }
+                }
+            }
+        }
+    }
+
+    /** The times' numbers from the earliest to the latest. */
+    int[] order() {
+        return RadixSort.by(
+                IntStream.range(0, times.size()).mapToDouble(this::time).toArray(), RadixSort.identity(times.size()));
+    }
+
+    private double time(int number) {
+        return Double.longBitsToDouble(times.key(number));
+    }
+
+    /** These keys' arrays, with room for every time seen; none if that is too much. */
+    private double[][] rows(List<Key> keys) {
+        int needed = Marks.KINDS * times.size();
+        keys.forEach(key -> weights.putIfAbsent(key, new double[0]));
+        if (times.size() > MOST_TIMES || (long) needed * weights.size() > MOST_CELLS) {
+            giveUp();
+            return new double[0][];
+        }
+        return keys.stream()
+                .map(key -> weights.computeIfPresent(
+                        key, (same, row) -> row.length >= needed ? row : Arrays.copyOf(row, needed + needed / 8)))
+                .toArray(double[][]::new);
+    }
+
+    private void giveUp() {
+        gaveUp = true;
+        weights.clear();
+    }
+}

@@ -1,0 +1,37 @@
+package dev.riskset.engine.order;
+
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.input.FollowUp;
+import java.util.List;
+
+/** What happens to rows along the time axis, as a block: a mark has a time, a kind, a weight and a key. */
+public final class Marks {
+    /** The kinds of mark. The first two equal a row's event flag. */
+    public static final int CENSORING = 0;
+
+    public static final int EVENT = 1;
+    public static final int ENTRY = 2;
+    static final int KINDS = 3;
+
+    static final int TIME = 0;
+    static final int KIND = 1;
+    static final int WEIGHT = 2;
+    static final int KEY = 0;
+
+    private Marks() {}
+
+    /** Marks from their columns, which are not copied. */
+    public static Block of(double[] time, double[] kind, double[] weight, Factor key) {
+        return new Block(time.length, new double[][] {time, kind, weight}, key);
+    }
+
+    /** Each row's exit and, if entry is delayed, its entry. */
+    public static List<Block> of(Block rows, FollowUp followUp, Factor key) {
+        double[] weight = followUp.weights(rows);
+        Block exits = of(rows.numbers(followUp.time()), followUp.events(rows), weight, key);
+        return followUp.hasEntry()
+                ? List.of(exits, of(rows.numbers(followUp.entry()), rows.numbersOr(Block.ABSENT, ENTRY), weight, key))
+                : List.of(exits);
+    }
+}

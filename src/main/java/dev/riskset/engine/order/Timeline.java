@@ -1,0 +1,194 @@
+package dev.riskset.engine.order;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.pass.Chunks;
+import dev.riskset.engine.pass.LocalChunks;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.apache.spark.sql.Row;
+
+/**
+ * A cohort's {@link Marks}, summed per time and sorted within each series, such as a {@code by} group. Lanes are groups that
+ * are walked side by side within a series.
+ *
+ * <p>Where times are few, the first pass counts everything. Otherwise the marks are shuffled into ranges, and a running sum
+ * takes two phases: {@link #carry} totals each run, and a later pass starts each run from its offset.
+ */
+public final class Timeline {
+    private static final int SEGMENT_MARKS = 1 << 20;
+    private static final int SORT_BUFFER = 1 << 18;
+    private static final int DENSE_SEGMENT = 1 << 16;
+    private static final int LEAST_SEGMENTS = 4;
+
+    private final KeyNumbers numbers;
+    private final Set<Key> keys;
+    private final Ties ties;
+    private final Chunks<Segment> segments;
+    private final Set<Integer> splitSeries;
+    private final long entries;
+
+    /** Makes the cohort's first pass. The first {@code seriesColumns} of each mark's key give its series. */
+    public Timeline(Cohort cohort, int seriesColumns, Fn<Block, List<Block>> marks) {
+        boolean attemptDense = cohort.scope().settings().allowsShortcuts();
+        Census census = cohort.survey(
+                () -> new Census(attemptDense),
+                (state, rows) -> marks.apply(rows).forEach(state::add));
+        keys = Set.copyOf(census.marks.states().keySet());
+        numbers = KeyNumbers.of(keys, seriesColumns);
+        ties = new Ties(census.latest);
+        if (census.dense.gaveUp()) {
+            Ranges ranges = ranges(census, numbers, ties);
+            segments = cohort.scope().cache(shuffled(cohort.blocks(), marks, numbers, ranges, ties));
+            splitSeries = ranges.splitSeries();
+            entries = census.sample.seen();
+        } else {
+            List<Segment> counted = counted(census.dense, keys, numbers, ties);
+            segments = new LocalChunks<>(counted);
+            splitSeries = Set.of();
+            entries = counted.stream().mapToLong(Segment::size).sum();
+        }
+    }
+
+    /** The keys of the series, in order. */
+    public List<Key> series() {
+        return List.copyOf(numbers.series().keySet());
+    }
+
+    /** The keys of the lanes, in order. */
+    public List<Key> lanes() {
+        return List.copyOf(numbers.lanes().keySet());
+    }
+
+    /** The combinations of series and lane that occur. */
+    public Set<Key> keys() {
+        return keys;
+    }
+
+    public Ties ties() {
+        return ties;
+    }
+
+    /** Totals the runs, to give each its offsets. Costs a pass only if some series has several runs. */
+    public <S extends Serializable> Carry<S> carry(S none, Fn<Run, S> total, BinaryOperator<S> then) {
+        SortedMap<Long, S> totals = new TreeMap<>();
+        Set<Integer> split = splitSeries;
+        if (!split.isEmpty()) {
+            segments.fold(
+                            Totals<S>::new,
+                            (state, segment) -> segment.runs().forEachRemaining(run -> {
+                                if (split.contains(run.series())) {
+                                    state.byPlace.put(run.place(), total.apply(run));
+                                }
+                            }))
+                    .byPlace
+                    .forEach(totals::put);
+        }
+        return new Carry<>(totals, none, then);
+    }
+
+    /** Summarises each run, and merges the summaries in order by the first {@code columns} of their series' keys. */
+    public <S extends Mergeable<S>> SortedMap<Key, S> summarize(int columns, Fn<Run, S> summary) {
+        List<Key> series = series();
+        return segments.fold(
+                        Keyed<S>::new,
+                        (state, segment) -> segment.runs()
+                                .forEachRemaining(run ->
+                                        state.put(series.get(run.series()).slice(0, columns), summary.apply(run))))
+                .sorted();
+    }
+
+    /** A table of the rows that each run makes, given its series' key. */
+    public Table table(Shape shape, Fn.Two<Key, Run, Iterator<Row>> rows) {
+        List<Key> series = series();
+        return Table.of(
+                shape,
+                segments,
+                entries,
+                segment -> Lazily.flatMap(segment.runs(), run -> rows.apply(series.get(run.series()), run)));
+    }
+
+    private record Totals<S>(Map<Long, S> byPlace) implements Mergeable<Totals<S>> {
+        Totals() {
+            this(new HashMap<>());
+        }
+
+        @Override
+        public void merge(Totals<S> later) {
+            byPlace.putAll(later.byPlace);
+        }
+    }
+
+    private static List<Segment> counted(DenseCounts counts, Set<Key> keys, KeyNumbers numbers, Ties ties) {
+        Map<Integer, List<Key>> bySeries = keys.stream().sorted().collect(Collectors.groupingBy(numbers::seriesOf));
+        int[] order = counts.order();
+        List<Segment> segments = new ArrayList<>();
+        Segment.Builder open = new Segment.Builder(0);
+        for (int series = 0; series < bySeries.size(); series++) {
+            counts.appendTo(open, series, requireNonNull(bySeries.get(series)), numbers::laneOf, order);
+            if (open.size() >= DENSE_SEGMENT || series == bySeries.size() - 1) {
+                segments.add(open.build(segments.size()).tied(ties));
+                open = new Segment.Builder(0);
+            }
+        }
+        return segments;
+    }
+
+    private static Ranges ranges(Census census, KeyNumbers numbers, Ties ties) {
+        double[] marks = new double[numbers.series().size()];
+        census.marks.states().forEach((key, count) -> marks[numbers.seriesOf(key)] += count.get(0));
+        double capacity = Math.min(SEGMENT_MARKS, Math.ceil((double) census.sample.seen() / LEAST_SEGMENTS));
+        Segment.Builder sample = new Segment.Builder(0);
+        census.sample.rows().ifPresent(rows -> numbers.append(rows, sample));
+        Segment entries = sample.build(0);
+        Map<Integer, DoubleStream.Builder> times = new HashMap<>();
+        for (int i = 0; i < entries.size(); i++) {
+            times.computeIfAbsent(entries.series()[i], first -> DoubleStream.builder())
+                    .add(entries.time()[i]);
+        }
+        return Ranges.plan(
+                marks,
+                series -> times.getOrDefault(series, DoubleStream.builder())
+                        .build()
+                        .toArray(),
+                capacity,
+                ties);
+    }
+
+    /** Summing before the shuffle keeps a time shared by millions of rows from flooding one segment. */
+    private static Chunks<Segment> shuffled(
+            Chunks<Block> blocks, Fn<Block, List<Block>> marks, KeyNumbers numbers, Ranges ranges, Ties ties) {
+        Chunks<Segment> pieces = blocks.mapPartitions(partition ->
+                Lazily.flatMap(Lazily.batches(partition, Block::size, SORT_BUFFER), batch -> {
+                    Segment.Builder entries = new Segment.Builder(
+                            batch.stream().mapToInt(Block::size).sum());
+                    batch.forEach(rows -> marks.apply(rows).forEach(block -> numbers.append(block, entries)));
+                    return ranges.cut(entries.sorted(0));
+                }));
+        return pieces.exchange(ranges.segments(), Segment::index, arrivals -> {
+            Segment.Builder entries = new Segment.Builder(
+                    arrivals.stream().mapToInt(Segment::size).sum());
+            arrivals.forEach(entries::addAll);
+            return List.of(entries.sorted(arrivals.get(0).index()).tied(ties)).iterator();
+        });
+    }
+}

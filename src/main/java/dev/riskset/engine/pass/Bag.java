@@ -1,0 +1,21 @@
+package dev.riskset.engine.pass;
+
+import dev.riskset.engine.Mergeable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Items in the order in which they were added. */
+record Bag<T>(List<T> items) implements Mergeable<Bag<T>> {
+    Bag() {
+        this(new ArrayList<>());
+    }
+
+    void add(T item) {
+        items.add(item);
+    }
+
+    @Override
+    public void merge(Bag<T> later) {
+        items.addAll(later.items);
+    }
+}

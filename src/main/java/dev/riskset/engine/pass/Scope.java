@@ -1,0 +1,39 @@
+package dev.riskset.engine.pass;
+
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.apache.spark.sql.SparkSession;
+
+/** The life of cached data: what is cached in a scope is released when it closes, also after a failure. */
+public final class Scope implements AutoCloseable {
+    private final Settings settings;
+    private final Deque<Runnable> releases = new ArrayDeque<>();
+
+    public Scope(SparkSession spark) {
+        this(Settings.of(spark));
+    }
+
+    public Scope(Settings settings) {
+        this.settings = settings;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Caches chunks, if the settings allow. They stay usable after the scope, at the cost of being computed again. */
+    public <T extends Serializable> Chunks<T> cache(Chunks<T> chunks) {
+        if (settings.cache()) {
+            releases.push(chunks.cache());
+        }
+        return chunks;
+    }
+
+    @Override
+    public void close() {
+        while (!releases.isEmpty()) {
+            releases.pop().run();
+        }
+    }
+}

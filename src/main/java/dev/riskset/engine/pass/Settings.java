@@ -1,0 +1,59 @@
+package dev.riskset.engine.pass;
+
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Typed;
+import dev.riskset.numeric.Kernel;
+import java.io.Serializable;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * The Spark settings that steer Riskset.
+ *
+ * @param cache whether packed blocks are kept between passes; without, every pass reads the input again
+ */
+public record Settings(Execution execution, boolean cache, KernelChoice kernel) implements Serializable {
+    /** How passes run. */
+    public enum Execution {
+        /** In the driver if the data are small, else over an RDD if Spark allows one, else as a UDAF. */
+        AUTO,
+        UDAF,
+        RDD
+    }
+
+    /** Which {@link Kernel} is used. */
+    public enum KernelChoice {
+        AUTO,
+        /** Gives the same digits on every run. */
+        SCALAR;
+
+        /** Until the JIT has compiled it, the Vector API is far slower than plain loops. */
+        private static final long WORTH_WARMING_UP = 200_000;
+
+        /** The kernel for work on so many rows, in the JVM that asks. */
+        public Kernel forRows(long rows) {
+            return this == AUTO && rows >= WORTH_WARMING_UP ? Kernel.fastest() : Kernel.scalar();
+        }
+    }
+
+    private static final Option<Execution> EXECUTION =
+            Option.choice("spark.riskset.execution", Execution.AUTO, "how passes run");
+    private static final Option<Boolean> CACHE =
+            Option.flag("spark.riskset.cache", "keep blocks between passes").orElse(true);
+    private static final Option<KernelChoice> KERNEL =
+            Option.choice("spark.riskset.kernel", KernelChoice.AUTO, "which kernel runs");
+
+    /** The settings of a session as they stand. */
+    public static Settings of(SparkSession spark) {
+        return new Settings(read(spark, EXECUTION), read(spark, CACHE), read(spark, KERNEL));
+    }
+
+    /** Whether small data may take shortcuts. If not, they run the code of large cohorts, over several partitions. */
+    public boolean allowsShortcuts() {
+        return execution == Execution.AUTO;
+    }
+
+    private static <T> T read(SparkSession spark, Option<T> setting) {
+        return setting.parse(Typed.of(spark.conf()
+                .get(setting.name(), setting.type().show(setting.fallback().orElseThrow()))));
+    }
+}

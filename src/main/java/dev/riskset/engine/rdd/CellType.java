@@ -1,0 +1,118 @@
+package dev.riskset.engine.rdd;
+
+import dev.riskset.engine.block.Field;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.vectorized.ColumnVector;
+
+/** How Spark holds a column inside, and how to copy it into the array of a {@link Field.Form}. */
+enum CellType {
+    DOUBLE,
+    FLOAT,
+    LONG,
+    INT,
+    SHORT,
+    BYTE,
+    BOOLEAN,
+    STRING;
+
+    static CellType of(DataType type) {
+        return switch (type.typeName()) {
+            case "double" -> DOUBLE;
+            case "float" -> FLOAT;
+            case "long" -> LONG;
+            case "integer", "date" -> INT;
+            case "short" -> SHORT;
+            case "byte" -> BYTE;
+            case "boolean" -> BOOLEAN;
+            default -> STRING;
+        };
+    }
+
+    void copy(InternalRow row, int column, Object cells, int at) {
+        boolean absent = row.isNullAt(column);
+        if (cells instanceof double[] numbers) {
+            numbers[at] = absent ? Double.NaN : number(row, column);
+        } else if (cells instanceof long[] wholes) {
+            wholes[at] = absent ? Field.NULL : whole(row, column);
+        } else if (!absent) {
+            ((String[]) cells)[at] = row.getUTF8String(column).toString();
+        }
+    }
+
+    void copy(ColumnVector vector, int from, Object cells) {
+        boolean nulls = vector.hasNull();
+        if (cells instanceof double[] numbers) {
+            if (this == DOUBLE && !nulls) {
+                copyDoubles(vector, from, numbers);
+                return;
+            }
+            for (int i = 0; i < numbers.length; i++) {
+                numbers[i] = nulls && vector.isNullAt(from + i) ? Double.NaN : number(vector, from + i);
+            }
+        } else if (cells instanceof long[] wholes) {
+            for (int i = 0; i < wholes.length; i++) {
+                wholes[i] = nulls && vector.isNullAt(from + i) ? Field.NULL : whole(vector, from + i);
+            }
+        } else {
+            copyTexts(vector, from, (String[]) cells);
+        }
+    }
+
+    private static void copyDoubles(ColumnVector vector, int from, double[] numbers) {
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = vector.getDouble(from + i);
+        }
+    }
+
+    /** Decodes each entry of a file's dictionary once, rather than each cell. */
+    private static void copyTexts(ColumnVector vector, int from, String[] texts) {
+        WritableColumnVector ids =
+                vector instanceof WritableColumnVector own && own.hasDictionary() ? own.getDictionaryIds() : null;
+        String[] decoded = new String[texts.length];
+        for (int i = 0; i < texts.length; i++) {
+            if (!vector.isNullAt(from + i)) {
+                int id = ids == null ? i : ids.getDictId(from + i);
+                texts[i] = id < decoded.length && decoded[id] != null
+                        ? decoded[id]
+                        : vector.getUTF8String(from + i).toString();
+                if (id < decoded.length) {
+                    decoded[id] = texts[i];
+                }
+            }
+        }
+    }
+
+    private double number(InternalRow row, int column) {
+        return this == DOUBLE
+                ? row.getDouble(column)
+                : this == FLOAT ? row.getFloat(column) : (double) whole(row, column);
+    }
+
+    private double number(ColumnVector vector, int row) {
+        return this == DOUBLE
+                ? vector.getDouble(row)
+                : this == FLOAT ? vector.getFloat(row) : (double) whole(vector, row);
+    }
+
+    private long whole(InternalRow row, int column) {
+        return switch (this) {
+            case INT -> row.getInt(column);
+            case SHORT -> row.getShort(column);
+            case BYTE -> row.getByte(column);
+            case BOOLEAN -> row.getBoolean(column) ? 1 : 0;
+            default -> row.getLong(column);
+        };
+    }
+
+    private long whole(ColumnVector vector, int row) {
+        return switch (this) {
+            case INT -> vector.getInt(row);
+            case SHORT -> vector.getShort(row);
+            case BYTE -> vector.getByte(row);
+            case BOOLEAN -> vector.getBoolean(row) ? 1 : 0;
+            default -> vector.getLong(row);
+        };
+    }
+}

@@ -1,0 +1,99 @@
+package dev.riskset.engine.rdd;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.pass.Chunks;
+import dev.riskset.engine.pass.Folds;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/** Chunks as the objects of an RDD, which a cached pass reads without decoding. */
+final class RddChunks<T extends Serializable> implements Chunks<T> {
+    /** How many states one task, or the driver, merges. */
+    private static final int FAN_IN = 16;
+
+    private final JavaRDD<T> rdd;
+    private boolean cached;
+
+    RddChunks(JavaRDD<T> rdd) {
+        this.rdd = rdd;
+    }
+
+    @Override
+    public <U extends Serializable> Chunks<U> mapPartitions(Fn<Iterator<T>, Iterator<U>> function) {
+        return new RddChunks<>(rdd.mapPartitions(function::apply));
+    }
+
+    @Override
+    public <U extends Serializable> Chunks<U> exchange(
+            int parts, Fn<T, Integer> part, Fn<List<T>, Iterator<U>> reduce) {
+        return new RddChunks<>(shuffle(rdd, parts, (source, chunk) -> part.apply(chunk), reduce));
+    }
+
+    @Override
+    public <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, T> add) {
+        JavaRDD<S> states = rdd.mapPartitions(
+                chunks -> List.of(Folds.add(chunks, zero, add)).iterator());
+        for (int count = rdd.getNumPartitions(); count > FAN_IN; ) {
+            count = (count + FAN_IN - 1) / FAN_IN;
+            states = shuffle(
+                    states,
+                    count,
+                    (source, state) -> source / FAN_IN,
+                    branch -> List.of(Folds.merge(branch.iterator(), zero)).iterator());
+        }
+        return Folds.merge(Folds.unwrapping(states::collect).iterator(), zero);
+    }
+
+    private record Sent<T>(int source, T chunk) implements Serializable {}
+
+    private static <T, U> JavaRDD<U> shuffle(
+            JavaRDD<T> rdd, int parts, Fn.Two<Integer, T, Integer> part, Fn<List<T>, Iterator<U>> reduce) {
+        JavaRDD<Tuple2<Integer, Sent<T>>> addressed = rdd.mapPartitionsWithIndex(
+                (source, chunks) ->
+                        Lazily.map(chunks, chunk -> new Tuple2<>(part.apply(source, chunk), new Sent<>(source, chunk))),
+                false);
+        return JavaPairRDD.fromJavaRDD(addressed)
+                .partitionBy(new HashPartitioner(parts))
+                .values()
+                .mapPartitions(arrivals -> {
+                    // Sources arrive in any order, but each one's chunks in theirs.
+                    List<T> chunks = Lazily.toList(arrivals).stream()
+                            .sorted(Comparator.comparingInt(Sent::source))
+                            .map(Sent::chunk)
+                            .toList();
+                    return chunks.isEmpty() ? Collections.emptyIterator() : reduce.apply(chunks);
+                });
+    }
+
+    @Override
+    public Runnable cache() {
+        if (cached) {
+            return () -> {};
+        }
+        rdd.persist(StorageLevel.MEMORY_AND_DISK());
+        cached = true;
+        return () -> {
+            cached = false;
+            rdd.unpersist(false);
+        };
+    }
+
+    @Override
+    public Dataset<Row> toRows(SparkSession spark, StructType schema, Fn<T, Iterator<Row>> rows) {
+        return spark.createDataFrame(rdd.mapPartitions(chunks -> Lazily.flatMap(chunks, rows)), schema);
+    }
+}

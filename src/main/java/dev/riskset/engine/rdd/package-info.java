@@ -1,0 +1,8 @@
+/**
+ * The fast path on classic Spark, and the only code that touches RDDs or Spark's internals. Where it is banned or cannot
+ * link, the engine does without.
+ */
+@NullMarked
+package dev.riskset.engine.rdd;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,62 @@
+package dev.riskset.engine.stage;
+
+import dev.riskset.engine.input.Layout;
+import dev.riskset.engine.input.Source;
+import dev.riskset.engine.option.Declarations;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import java.util.List;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/** An analysis as a Transformer from rows to its main table. {@link #analyze} gives all its tables and warnings. */
+public abstract class AnalysisTransformer<S> extends Transformer implements Analysis<S>, DefaultParamsWritable {
+    private final String uid;
+
+    protected AnalysisTransformer(String uid) {
+        this.uid = uid;
+        Declarations.setDefaults(this);
+    }
+
+    /** The main table's columns after those of {@code by}. */
+    protected abstract Shape mainColumns();
+
+    @Override
+    public Dataset<Row> transform(Dataset<?> input) {
+        Result result = analyze(input);
+        Dataset<Row> table = result.table(about().tables().get(0));
+        result.warnings().forEach(org.slf4j.LoggerFactory.getLogger(getClass())::warn);
+        return table;
+    }
+
+    @Override
+    public StructType transformSchema(StructType schema) {
+        Layout layout = new Layout(SparkSession.active().createDataFrame(List.<Row>of(), schema));
+        List<Source> by = find(HasRows.BY).orElseThrow().stream()
+                .map(text -> layout.resolve("by", text))
+                .toList();
+        return layout.factor(by, false).shape(List.of()).and(mainColumns()).schema();
+    }
+
+    @Override
+    public final String uid() {
+        return uid;
+    }
+
+    @Override
+    public final Param<?>[] params() {
+        return Declarations.params(this);
+    }
+
+    @Override
+    public Transformer copy(ParamMap extra) {
+        return defaultCopy(extra);
+    }
+}

@@ -1,0 +1,96 @@
+package dev.riskset.engine.table;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Tally;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** The tables of one analysis. Each is computed when it is first used, and then kept. */
+public final class Result {
+    private final SparkSession spark;
+    private final Notes notes;
+    private final Map<String, Supplier<Table>> recipes = new LinkedHashMap<>();
+    private final Map<String, Table> tables = new HashMap<>();
+    private Supplier<Optional<Table>> headline = Optional::empty;
+
+    public Result(SparkSession spark, Notes notes) {
+        this.spark = spark;
+        this.notes = notes;
+    }
+
+    /** Offers a table. */
+    public Result add(String name, Supplier<Table> recipe) {
+        recipes.put(name, recipe);
+        return this;
+    }
+
+    /** Names the table that a job shows when it writes the rest to files. */
+    public Result headline(String name) {
+        headline = () -> recipes.containsKey(name) ? Optional.of(get(name)) : Optional.empty();
+        return this;
+    }
+
+    /** The same for a digest that is not a table of its own. */
+    public Result headline(Supplier<Table> digest) {
+        headline = () -> Optional.of(digest.get());
+        return this;
+    }
+
+    /** What a job shows when it writes its tables to files. */
+    public Optional<Table> headline() {
+        return headline.get();
+    }
+
+    /** Withdraws all tables but these. */
+    public void keepOnly(List<String> names) {
+        names.forEach(this::recipe);
+        recipes.keySet().retainAll(names);
+    }
+
+    /** The names of the tables on offer. */
+    public List<String> tableNames() {
+        return List.copyOf(recipes.keySet());
+    }
+
+    /** A table as a DataFrame. */
+    public Dataset<Row> table(String name) {
+        return get(name).toFrame(spark);
+    }
+
+    /** A table in the form that is cheapest to write or print. */
+    public synchronized Table get(String name) {
+        Table table = tables.get(name);
+        if (table == null) {
+            table = recipe(name).get();
+            tables.put(name, table);
+        }
+        return table;
+    }
+
+    /** The warnings so far; computing a table can add to them. */
+    public List<String> warnings() {
+        return notes.warnings();
+    }
+
+    /** The rows read, used and left out. */
+    public Tally rows() {
+        return notes.rows();
+    }
+
+    private Supplier<Table> recipe(String name) {
+        Supplier<Table> recipe = recipes.get(name);
+        if (recipe == null) {
+            throw new InputException(
+                    "tables: these options make no table '" + name + "'; " + Words.suggest(name, tableNames()));
+        }
+        return recipe;
+    }
+}

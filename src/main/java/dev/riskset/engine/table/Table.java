@@ -1,0 +1,91 @@
+package dev.riskset.engine.table;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.pass.Chunks;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** A result table: rows in the driver if they are few, else a recipe that executors follow. */
+public final class Table {
+    /** Above this, rows are made faster in executors. */
+    private static final int DRIVER_ROWS = 20_000;
+
+    private final List<String> columns;
+    private final @Nullable List<Row> rows;
+    private final Function<SparkSession, Dataset<Row>> frame;
+
+    private Table(List<String> columns, @Nullable List<Row> rows, Function<SparkSession, Dataset<Row>> frame) {
+        this.columns = columns;
+        this.rows = rows;
+        this.frame = frame;
+    }
+
+    /** Takes rows as {@link Shape#row} does. */
+    @FunctionalInterface
+    public interface Rows {
+        void add(@Nullable Object... values);
+    }
+
+    /** A table of the rows that {@code filler} adds. */
+    public static Table of(Shape shape, Consumer<Rows> filler) {
+        List<Row> rows = new ArrayList<>();
+        filler.accept(values -> rows.add(shape.row(values)));
+        return local(shape, rows);
+    }
+
+    /** A table of the rows that {@code filler} adds for each group. */
+    public static <V> Table of(Shape shape, Map<Key, V> groups, BiConsumer<V, Rows> filler) {
+        return of(
+                shape,
+                rows -> groups.forEach((key, group) -> filler.accept(group, values -> {
+                    Object[] keyed = new Object[values.length + 1];
+                    keyed[0] = key;
+                    System.arraycopy(values, 0, keyed, 1, values.length);
+                    rows.add(keyed);
+                })));
+    }
+
+    /** A table of the rows that each chunk makes with {@link Shape#row}; {@code size} is about how many in all. */
+    public static <T extends Serializable> Table of(
+            Shape shape, Chunks<T> chunks, long size, Fn<T, Iterator<Row>> rows) {
+        if (chunks.isLocal() && size <= DRIVER_ROWS) {
+            return local(shape, Lazily.toList(Lazily.flatMap(chunks.collect().iterator(), rows)));
+        }
+        return new Table(shape.names(), null, spark -> shape.cast(chunks.toRows(spark, shape.carried(), rows)));
+    }
+
+    /** A DataFrame as a table. */
+    public static Table of(Dataset<Row> frame) {
+        return new Table(List.of(frame.columns()), null, spark -> frame);
+    }
+
+    private static Table local(Shape shape, List<Row> rows) {
+        return new Table(shape.names(), rows, spark -> shape.cast(spark.createDataFrame(rows, shape.carried())));
+    }
+
+    public List<String> columns() {
+        return columns;
+    }
+
+    /** The rows, if they can be had without Spark. */
+    public Optional<List<Row>> rowsInDriver() {
+        return Optional.ofNullable(rows);
+    }
+
+    public Dataset<Row> toFrame(SparkSession spark) {
+        return frame.apply(spark);
+    }
+}

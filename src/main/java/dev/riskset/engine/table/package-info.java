@@ -1,0 +1,5 @@
+/** Result tables, and what is said beside them. */
+@NullMarked
+package dev.riskset.engine.table;
+
+import org.jspecify.annotations.NullMarked;

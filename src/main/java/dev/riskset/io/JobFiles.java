@@ -1,0 +1,50 @@
+package dev.riskset.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/** Finds job files, which are read before Spark starts: on the local disk unless they are given as a URI. */
+public final class JobFiles {
+    private JobFiles() {}
+
+    /** The text of a job file of at most so many bytes. */
+    public static String read(String file, int limit) {
+        Path path = path(file);
+        try (InputStream in = isUri(file)
+                ? path.getFileSystem(new Configuration()).open(path)
+                : Files.newInputStream(java.nio.file.Path.of(file))) {
+            byte[] bytes = in.readNBytes(limit + 1);
+            InputException.check(
+                    bytes.length <= limit,
+                    "the job file has over " + Words.count(limit, "byte") + "; is it a data file?");
+            return new String(bytes, UTF_8);
+        } catch (IOException failure) {
+            throw new InputException("cannot read this job file; check its path and permissions", failure);
+        }
+    }
+
+    /** The folder at which a job file's relative paths start. */
+    public static Path folderOf(String file) {
+        return path(file).getParent();
+    }
+
+    private static Path path(String file) {
+        return isUri(file)
+                ? new Path(file)
+                : new Path(
+                        "file",
+                        null,
+                        java.nio.file.Path.of(file).toAbsolutePath().normalize().toString());
+    }
+
+    private static boolean isUri(String file) {
+        return file.matches("[A-Za-z][\\w+.-]*:/.*");
+    }
+}

@@ -1,0 +1,59 @@
+package dev.riskset.numeric;
+
+import java.io.Serializable;
+
+/** Bands [a, b) between increasing breaks, with a lookup in constant time. */
+public final class Bands implements Serializable {
+    /** A number this close to a break is on it. */
+    public static final double ON_BREAK = 1e-9;
+
+    private final double[] breaks;
+    private final double stepsPerUnit;
+    /** For each step of an even grid, a band at or before the one that holds it. */
+    private final int[] grid;
+
+    public Bands(double[] breaks) {
+        this.breaks = breaks.clone();
+        grid = new int[4 * breaks.length];
+        stepsPerUnit = breaks.length < 2 ? 0 : grid.length / (breaks[breaks.length - 1] - breaks[0]);
+        for (int step = 1, band = 0; step < grid.length && stepsPerUnit > 0; step++) {
+            while (band + 1 < breaks.length && (breaks[band + 1] - breaks[0]) * stepsPerUnit < step) {
+                band++;
+            }
+            grid[step] = band;
+        }
+    }
+
+    /** The number of breaks. */
+    public int size() {
+        return breaks.length;
+    }
+
+    /** The kth break; infinite after the last. */
+    public double at(int k) {
+        return k < breaks.length ? breaks[k] : Double.POSITIVE_INFINITY;
+    }
+
+    public double[] toArray() {
+        return breaks.clone();
+    }
+
+    /** The index of the last break that x has reached, or −1. */
+    public int indexOf(double x) {
+        double reach = x + ON_BREAK;
+        if (!(reach >= breaks[0])) {
+            return -1;
+        }
+        int band = grid[(int) Math.min(grid.length - 1, (reach - breaks[0]) * stepsPerUnit)];
+        while (band + 1 < breaks.length && reach >= breaks[band + 1]) {
+            band++;
+        }
+        return band;
+    }
+
+    /** The index of the break that x is on, or −1. */
+    public int indexOfBreak(double x) {
+        int band = indexOf(x);
+        return band >= 0 && x - breaks[band] <= ON_BREAK ? band : -1;
+    }
+}

@@ -1,0 +1,161 @@
+package dev.riskset.numeric;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/** What the models need of symmetric matrices. Each is first scaled to a unit diagonal, so units do not matter. */
+public final class Matrices {
+    /** A pivot below this share of its diagonal is round-off. */
+    private static final double SINGULAR = 1e-14;
+
+    /** A column counts as dependent when earlier ones explain all but this share of its sum of squares. */
+    private static final double DEPENDENT = 1e-11;
+
+    private Matrices() {}
+
+    /** Solves A·x = b, if A is positive definite. */
+    public static Optional<double[]> solve(double[][] a, double[] b) {
+        if (b.length == 0) {
+            return Optional.of(b);
+        }
+        double[] scale = inverseRoots(a);
+        return factor(a, scale)
+                .map(solver -> times(
+                        scale,
+                        solver.solve(new ArrayRealVector(times(scale, b), false))
+                                .toArray()));
+    }
+
+    /** The inverse of A, if it is positive definite. */
+    public static Optional<double[][]> inverse(double[][] a) {
+        if (a.length == 0) {
+            return Optional.of(a);
+        }
+        double[] scale = inverseRoots(a);
+        return factor(a, scale).map(solver -> scaled(solver.getInverse().getData(), scale));
+    }
+
+    /** u′A⁻¹u, or NaN unless A is positive definite. */
+    public static double inverseForm(double[][] a, double[] u) {
+        return solve(a, u).map(x -> dot(u, x)).orElse(Double.NaN);
+    }
+
+    /**
+     * The columns of a positive semi-definite matrix that are not combinations of earlier ones. Library decompositions
+     * pivot by size; here the order must decide, so that users can tell which term will be dropped.
+     */
+    public static int[] independentColumns(double[][] gram) {
+        int[] kept = new int[gram.length];
+        double[][] root = new double[gram.length][];
+        int rank = 0;
+        for (int j = 0; j < gram.length; j++) {
+            double[] row = new double[rank + 1];
+            double rest = gram[j][j];
+            for (int k = 0; k < rank; k++) {
+                row[k] = (gram[j][kept[k]] - Kernel.scalar().dot(row, root[k], k)) / root[k][k];
+                rest -= row[k] * row[k];
+            }
+            if (rest > DEPENDENT * gram[j][j] && rest > 0) {
+                row[rank] = Math.sqrt(rest);
+                root[rank] = row;
+                kept[rank++] = j;
+            }
+        }
+        return Arrays.copyOf(kept, rank);
+    }
+
+    /** The given rows and columns of A. */
+    public static double[][] select(double[][] a, int[] indices) {
+        return Arrays.stream(indices).mapToObj(j -> select(a[j], indices)).toArray(double[][]::new);
+    }
+
+    /** The given elements of x. */
+    public static double[] select(double[] x, int[] indices) {
+        double[] selected = new double[indices.length];
+        Arrays.setAll(selected, j -> x[indices[j]]);
+        return selected;
+    }
+
+    /** Σ x·y. */
+    public static double dot(double[] x, double[] y) {
+        return Kernel.scalar().dot(x, y, x.length);
+    }
+
+    /** A·x. */
+    public static double[] multiply(double[][] a, double[] x) {
+        return Arrays.stream(a).mapToDouble(row -> dot(row, x)).toArray();
+    }
+
+    /** Adds x to {@code sum}. */
+    public static void add(double[] sum, double[] x) {
+        Kernel.scalar().addScaled(1, x, sum, x.length);
+    }
+
+    /** Adds A to {@code sum}. */
+    public static void add(double[][] sum, double[][] a) {
+        for (int j = 0; j < a.length; j++) {
+            add(sum[j], a[j]);
+        }
+    }
+
+    /** A lower triangle of zeros: half the bytes of a square, for sums that travel between machines. */
+    public static double[][] triangle(int size) {
+        double[][] lower = new double[size][];
+        Arrays.setAll(lower, j -> new double[j + 1]);
+        return lower;
+    }
+
+    /** The symmetric matrix with this lower triangle. */
+    public static double[][] mirror(double[][] lower) {
+        double[][] full = new double[lower.length][lower.length];
+        for (int j = 0; j < lower.length; j++) {
+            for (int k = 0; k <= j; k++) {
+                full[j][k] = lower[j][k];
+                full[k][j] = lower[j][k];
+            }
+        }
+        return full;
+    }
+
+    private static Optional<DecompositionSolver> factor(double[][] a, double[] scale) {
+        double[][] unit = scaled(a, scale);
+        if (!Arrays.stream(unit).allMatch(row -> Double.isFinite(dot(row, row)))) {
+            return Optional.empty();
+        }
+        try {
+            RealMatrix matrix = new Array2DRowRealMatrix(mirror(unit), false);
+            return Optional.of(new CholeskyDecomposition(matrix, 0, SINGULAR).getSolver());
+        } catch (NonPositiveDefiniteMatrixException indefinite) {
+            return Optional.empty();
+        }
+    }
+
+    private static double[] inverseRoots(double[][] a) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(j -> 1 / Math.sqrt(a[j][j]))
+                .toArray();
+    }
+
+    private static double[][] scaled(double[][] a, double[] scale) {
+        double[][] result = new double[a.length][a.length];
+        for (int j = 0; j < a.length; j++) {
+            for (int k = 0; k < a.length; k++) {
+                result[j][k] = a[j][k] * scale[j] * scale[k];
+            }
+        }
+        return result;
+    }
+
+    private static double[] times(double[] x, double[] y) {
+        double[] product = new double[x.length];
+        Arrays.setAll(product, j -> x[j] * y[j]);
+        return product;
+    }
+}

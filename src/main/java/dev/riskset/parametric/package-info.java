@@ -1,0 +1,5 @@
+/** Parametric survival models. */
+@NullMarked
+package dev.riskset.parametric;
+
+import org.jspecify.annotations.NullMarked;

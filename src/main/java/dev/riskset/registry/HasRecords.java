@@ -1,0 +1,45 @@
+package dev.riskset.registry;
+
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.ValueType;
+
+/** The options that describe person records. The four instants are all dates or all decimal years. */
+public interface HasRecords<S> extends HasRows<S> {
+    Option<String> BIRTH = Option.column("birth", "date or year of birth");
+    Option<String> ORIGIN =
+            Option.column("origin", "when follow-up time starts, such as the diagnosis; default entry, else birth");
+    Option<String> ENTRY = Option.column("entry", "when observation starts; default origin, else birth");
+    Option<String> EXIT = Option.column("exit", "when observation ends; with end, empty means alive then");
+    Option<String> EVENT = Option.column("event", "true or 1 for a death at exit; without it every exit is a death");
+    Option<String> START = Option.of("start", ValueType.TEXT, "date or year; earlier time is not observed");
+    Option<String> END = Option.of("end", ValueType.TEXT, "date or year; time from then on is not observed");
+
+    default S setBirthCol(String column) {
+        return with(BIRTH, column);
+    }
+
+    default S setOriginCol(String column) {
+        return with(ORIGIN, column);
+    }
+
+    default S setEntryCol(String column) {
+        return with(ENTRY, column);
+    }
+
+    default S setExitCol(String column) {
+        return with(EXIT, column);
+    }
+
+    default S setEventCol(String column) {
+        return with(EVENT, column);
+    }
+
+    default S setStart(String dateOrYear) {
+        return with(START, dateOrYear);
+    }
+
+    default S setEnd(String dateOrYear) {
+        return with(END, dateOrYear);
+    }
+}

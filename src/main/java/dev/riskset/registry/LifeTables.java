@@ -1,0 +1,146 @@
+package dev.riskset.registry;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.Tails;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Makes the life table of each group, and lays them out as the result tables of {@link LifeTable}. */
+final class LifeTables {
+    private record Entry(CountedTable all, Optional<CountedTable> deleted) {}
+
+    private final Cohort cohort;
+    private final Stage<?> stage;
+    private final Suppression suppression;
+    private final double z;
+    private final Map<Key, Entry> tables = new LinkedHashMap<>();
+
+    LifeTables(Cohort cohort) {
+        this.cohort = cohort;
+        stage = cohort.stage();
+        suppression = Suppression.of(stage);
+        z = Tails.criticalValue(stage.value(HasRows.CONF_LEVEL));
+    }
+
+    static Shape columns(Stage<?> stage, List<String> more) {
+        return Suppression.of(stage)
+                .appendTo(LexisGrid.calendarColumns(stage)
+                        .numbers("age", "width", "deaths", "exposure", "mx", "qx", "px", "ax", "lx", "dx")
+                        .numbers("nLx", "Tx", "ex", "ex_std_error", "ex_conf_low", "ex_conf_high")
+                        .numbers(more.toArray(String[]::new)));
+    }
+
+    void addCounted(LifeTableInput.Part<AgeCounts> part) {
+        if (part.data().isEmpty()) {
+            return;
+        }
+        CountedTable.Method method = new CountedTable.Method(
+                part.ax(),
+                stage.find(LifeTable.RADIX).orElse(LifeTable.DEFAULT_RADIX),
+                stage.find(LifeTable.SMOOTH_FROM).map(Double::parseDouble).orElse(Double.POSITIVE_INFINITY),
+                stage.value(LifeTable.FIT_FROM),
+                stage.has(HasCalendarBreaks.COHORT_BREAKS));
+        CountedTable all = method.table(part.data(), warner(part));
+        add(
+                part,
+                new Entry(
+                        all, stage.find(LifeTable.CAUSE_DEATHS).map(cause -> method.withoutCause(all, warner(part)))));
+    }
+
+    void addListed(Option<String> column, LifeTableInput.Part<AgeRows> part) {
+        ListedTable listed =
+                new ListedTable(column, part.ax(), stage.find(LifeTable.RADIX), stage.find(HasAgeBreaks.AGE_BREAKS));
+        add(part, new Entry(CountedTable.uncounted(listed.complete(part.data(), warner(part))), Optional.empty()));
+    }
+
+    private void add(LifeTableInput.Part<?> part, Entry entry) {
+        tables.put(part.group().concat(part.calendar()), entry);
+    }
+
+    private Consumer<String> warner(LifeTableInput.Part<?> part) {
+        String label = Stream.of(
+                        cohort.by().describe(part.group()), part.calendar().toString())
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(", "));
+        return text -> cohort.notes().warn(label, text);
+    }
+
+    Result result() {
+        InputException.check(
+                !tables.isEmpty(), "no deaths or exposure lie within the breaks; check them against the data");
+        Shape keys = cohort.by().shape(tables.keySet());
+        Shape calendar = keys.and(LexisGrid.calendarColumns(stage));
+        boolean hasCause = stage.has(LifeTable.CAUSE_DEATHS);
+        Shape main = keys.and(columns(stage, hasCause ? List.of("cause_probability") : List.of()));
+        Result result = cohort.result().add("table", () -> Table.of(main, tables, this::addMain));
+        if (hasCause) {
+            Shape deleted = keys.and(columns(stage, List.of("ex_gain")));
+            result.add("deleted", () -> Table.of(deleted, tables, this::addDeleted));
+        }
+        if (stage.has(LifeTable.SMOOTH_FROM)) {
+            result.add(
+                    "kannisto",
+                    () -> Table.of(calendar.numbers("a", "b"), tables, (entry, rows) -> {
+                        Kannisto curve = entry.all.smoothing().orElse(new Kannisto(Double.NaN, Double.NaN));
+                        rows.add(curve.a(), curve.b());
+                    }));
+        }
+        return result.headline(() -> Table.of(
+                calendar.numbers("age", "ex", "ex_std_error", "ex_conf_low", "ex_conf_high"),
+                tables,
+                (entry, rows) -> rows.add(
+                        entry.all.columns().interval(0).age(),
+                        entry.all.columns().ex(0),
+                        precision(entry.all, 0))));
+    }
+
+    private void addMain(Entry entry, Table.Rows rows) {
+        double[] cause =
+                entry.all.columns().causeProbabilities(entry.all.counts().causeShares());
+        addRows(entry.all, i -> entry.deleted.isPresent() ? new double[] {cause[i]} : new double[0], rows);
+    }
+
+    private void addDeleted(Entry entry, Table.Rows rows) {
+        CountedTable deleted = entry.deleted.orElseThrow();
+        addRows(
+                deleted,
+                i -> new double[] {deleted.columns().ex(i) - entry.all.columns().ex(i)},
+                rows);
+    }
+
+    private void addRows(CountedTable table, IntFunction<double[]> more, Table.Rows rows) {
+        for (int i = 0; i < table.columns().size(); i++) {
+            AgeInterval interval = table.columns().interval(i);
+            double deaths = table.counts().deaths()[i];
+            rows.add(
+                    interval.age(),
+                    interval.width(),
+                    suppression.mask(deaths, deaths, table.counts().exposure()[i]),
+                    table.columns().row(i),
+                    precision(table, i),
+                    more.apply(i),
+                    suppression.flag(deaths));
+        }
+    }
+
+    private double[] precision(CountedTable table, int i) {
+        double error = Math.sqrt(table.variances()[i]);
+        return new double[] {
+            error, table.columns().ex(i) - z * error, table.columns().ex(i) + z * error
+        };
+    }
+}

@@ -1,0 +1,89 @@
+package dev.riskset.registry;
+
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.option.Option;
+import dev.riskset.numeric.Bands;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+
+/** Completes a life table from one listed column: {@code mx}, {@code qx} or {@code lx}. */
+record ListedTable(Option<String> listed, AxMethod ax, Optional<Double> radix, Optional<double[]> breaks) {
+    LifeTableColumns complete(AgeRows rows, Consumer<String> warn) {
+        double[] ages = rows.ages();
+        double[] values = rows.column(AgeRows.VALUE);
+        double[] repeats = rows.column(AgeRows.ROWS);
+        for (int i = 0; i < ages.length; i++) {
+            InputException.check(
+                    repeats[i] == 1,
+                    listed + " needs one row per age, but age " + Words.number(ages[i]) + " has "
+                            + Words.number(repeats[i]) + "; tell the tables apart with by, or choose one with where");
+        }
+        double[] edges = DoubleStream.concat(Arrays.stream(ages), DoubleStream.of(Double.POSITIVE_INFINITY))
+                .toArray();
+        ax.check(edges);
+        List<AgeInterval> intervals = listed.equals(LifeTable.MX)
+                ? ax.ofRates(edges, values, rows.column(AgeRows.AX))
+                : ofProbabilities(ages, listed.equals(LifeTable.QX) ? values : probabilities(ages, values), rows, warn);
+        LifeTableColumns columns = new LifeTableColumns(
+                intervals, radix.orElse(listed.equals(LifeTable.LX) ? values[0] : LifeTable.DEFAULT_RADIX));
+        if (Double.isNaN(columns.ex(0))) {
+            warn.accept("life expectancies are empty, because nobody dies at the last age");
+        }
+        return breaks.map(wide -> columns.abridged(rowsAt(wide, new Bands(ages), warn)))
+                .orElse(columns);
+    }
+
+    private static double[] probabilities(double[] ages, double[] lx) {
+        double[] qx = new double[lx.length];
+        for (int i = 1; i < lx.length; i++) {
+            InputException.check(
+                    lx[i] <= lx[i - 1],
+                    "lx rises at age " + Words.number(ages[i])
+                            + ", but survivors can only become fewer; check the column");
+            qx[i - 1] = (lx[i - 1] - lx[i]) / lx[i - 1];
+        }
+        return qx;
+    }
+
+    private List<AgeInterval> ofProbabilities(double[] ages, double[] qx, AgeRows rows, Consumer<String> warn) {
+        int last = ages.length - 1;
+        double[] given = rows.column(AgeRows.AX);
+        List<AgeInterval> intervals = new ArrayList<>();
+        for (int i = 0; i < last; i++) {
+            intervals.add(AgeInterval.ofProbability(
+                    ages[i], ages[i + 1] - ages[i], qx[i], ax.ax(ages[i], ages[i + 1], Double.NaN, given[i])));
+        }
+        double rate = 1 / rows.column(AgeRows.LAST_EX)[last];
+        if (Double.isNaN(rate)) {
+            InputException.check(last > 0, "a table with a single age needs last-ex");
+            warn.accept("last-ex was not given, so the last age takes the death rate of the interval before it");
+            rate = intervals.get(last - 1).mx();
+        }
+        intervals.add(AgeInterval.open(ages[last], rate));
+        return intervals;
+    }
+
+    private static int[] rowsAt(double[] breaks, Bands ages, Consumer<String> warn) {
+        double oldest = ages.at(ages.size() - 1) + Bands.ON_BREAK;
+        double[] within = Arrays.stream(breaks)
+                .filter(age -> age >= ages.at(0) - Bands.ON_BREAK && age <= oldest)
+                .toArray();
+        InputException.check(within.length > 0, "age-breaks: none is an age of the table");
+        if (breaks[breaks.length - 1] > oldest) {
+            warn.accept("the table ends before the last of age-breaks, so the open interval starts earlier");
+        }
+        for (double age : within) {
+            InputException.check(
+                    ages.indexOfBreak(age) >= 0,
+                    "age-breaks: " + Words.number(age)
+                            + " is not an age of the table; intervals can be joined but not split");
+        }
+        return Arrays.stream(within).mapToInt(ages::indexOfBreak).toArray();
+    }
+}

@@ -1,0 +1,146 @@
+package dev.riskset.registry;
+
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Sequences;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * Splits person records by cohort, period, age and follow-up into cells of events and exposure, and with a population
+ * table also expected events. No row is made for a person's pieces.
+ */
+public final class PersonYears extends AnalysisTransformer<PersonYears>
+        implements HasRecords<PersonYears>,
+                HasAgeBreaks<PersonYears>,
+                HasCalendarBreaks<PersonYears>,
+                HasPopulation<PersonYears>,
+                HasMinCount<PersonYears> {
+    /** Which band gets a death exactly on a break. */
+    public enum Boundary {
+        LATER,
+        EARLIER
+    }
+
+    public static final Option<double[]> BREAKS =
+            Sequences.closedBreaks("breaks", "years of follow-up since origin; the last ends the last band");
+    public static final Option<Boundary> BOUNDARY = Option.choice(
+            "boundary", Boundary.LATER, "the band that gets a death exactly on a break; R's pyears takes the earlier");
+
+    public PersonYears() {
+        this(Identifiable.randomUID("personYears"));
+    }
+
+    public PersonYears(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<PersonYears> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public PersonYears setBreaks(double... years) {
+        return with(BREAKS, years);
+    }
+
+    public PersonYears setBreaks(String years) {
+        return withText(BREAKS, years);
+    }
+
+    public PersonYears setBoundary(String band) {
+        return withText(BOUNDARY, band);
+    }
+
+    @Override
+    public About about() {
+        return new About(
+                "person-years",
+                "events and exposure by cohort, period, age and follow-up",
+                List.of("cells", "summary"));
+    }
+
+    @Override
+    public Result compute(Dataset<Row> input, Scope scope) {
+        if (!has(POPULATION)) {
+            refuse("without population", POPULATION_AGE, POPULATION_PERIOD, POPULATION_RATE, POPULATION_TREND, MATCH);
+        }
+        Cohort cohort = new Cohort(this, input, scope);
+        Records records = Records.of(cohort);
+        LexisGrid grid = LexisGrid.of(this, records, find(AGE_BREAKS), find(BREAKS));
+        Population population = has(POPULATION) ? Population.read(cohort, records) : null;
+        int by = cohort.by().slot();
+        SortedMap<Key, LexisCells> groups = new LexisSplit(
+                        records, grid, population, Block.ABSENT, value(BOUNDARY) == Boundary.EARLIER)
+                .run(cohort, rows -> rows.factor(by));
+        Shape keys = cohort.by().shape(groups.keySet());
+        Shape cells = keys.and(mainColumns());
+        Shape summary = keys.and(measureColumns()).numbers("outside_events", "outside_exposure");
+        int[] measures = has(POPULATION)
+                ? new int[] {LexisCells.EVENTS, LexisCells.EXPOSURE, LexisCells.EXPECTED}
+                : new int[] {LexisCells.EVENTS, LexisCells.EXPOSURE};
+        Suppression suppression = Suppression.of(this);
+        return cohort.result()
+                .add(
+                        "cells",
+                        () -> Table.of(
+                                cells, groups, (group, rows) -> addCells(group, grid, measures, suppression, rows)))
+                .add(
+                        "summary",
+                        () -> Table.of(
+                                summary,
+                                groups,
+                                (group, rows) -> rows.add(
+                                        Arrays.stream(measures)
+                                                .mapToDouble(group::total)
+                                                .toArray(),
+                                        group.outside()[LexisCells.EVENTS],
+                                        group.outside()[LexisCells.EXPOSURE])))
+                .headline("summary");
+    }
+
+    private static void addCells(
+            LexisCells group, LexisGrid grid, int[] measures, Suppression suppression, Table.Rows rows) {
+        group.pages().forEach((number, page) -> {
+            for (int age = 0; age < grid.ages().size(); age++) {
+                int cell = LexisCells.MEASURES * age;
+                double events = page[cell + LexisCells.EVENTS];
+                if (events > 0 || page[cell + LexisCells.EXPOSURE] > 0) {
+                    double[] totals = Arrays.stream(measures)
+                            .mapToDouble(measure -> page[cell + measure])
+                            .toArray();
+                    rows.add(
+                            grid.calendarKey(number),
+                            grid.lifeKey(number, age),
+                            suppression.mask(events, totals),
+                            suppression.flag(events));
+                }
+            }
+        });
+    }
+
+    @Override
+    protected Shape mainColumns() {
+        Shape bands = LexisGrid.calendarColumns(this);
+        bands = has(AGE_BREAKS) ? bands.numbers("age") : bands;
+        bands = has(BREAKS) ? bands.numbers("follow_up") : bands;
+        return Suppression.of(this).appendTo(bands.and(measureColumns()));
+    }
+
+    private Shape measureColumns() {
+        Shape observed = Shape.EMPTY.numbers("events", "exposure");
+        return has(POPULATION) ? observed.numbers("expected") : observed;
+    }
+}

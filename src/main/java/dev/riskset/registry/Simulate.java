@@ -1,0 +1,148 @@
+package dev.riskset.registry;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.ValueType;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.table.Notes;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+
+/**
+ * A seeded, synthetic registry of any size, made in parallel. Table {@code people} has the records, {@code population} the
+ * true background rates, and {@code truth} the true Weibull coefficients of the diagnosed. As a Transformer it takes only
+ * the session from its input.
+ */
+public final class Simulate extends AnalysisTransformer<Simulate> {
+    private static final long PEOPLE_PER_PARTITION = 500_000;
+
+    public static final Option<Long> PEOPLE =
+            Option.of("people", ValueType.WHOLE, "how many").orElse(100_000L).mustBe(people -> people > 0, "above 0");
+    public static final Option<Long> SEED = Option.of("seed", ValueType.WHOLE, "the same seed gives the same people")
+            .orElse(1L);
+    public static final Option<Long> REGIONS = Option.of("regions", ValueType.WHOLE, "how many regions")
+            .orElse(4L)
+            .mustBe(count -> count > 0 && count <= 1_000_000, "from 1 to a million");
+    public static final Option<Long> FIRST_YEAR = year("first-year", "first year of follow-up", 2010);
+    public static final Option<Long> LAST_YEAR = year("last-year", "last year of follow-up", 2019);
+
+    public Simulate() {
+        this(Identifiable.randomUID("simulate"));
+    }
+
+    public Simulate(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<Simulate> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public Simulate setPeople(long people) {
+        return with(PEOPLE, people);
+    }
+
+    public Simulate setSeed(long seed) {
+        return with(SEED, seed);
+    }
+
+    public Simulate setRegions(long regions) {
+        return with(REGIONS, regions);
+    }
+
+    public Simulate setFirstYear(long year) {
+        return with(FIRST_YEAR, year);
+    }
+
+    public Simulate setLastYear(long year) {
+        return with(LAST_YEAR, year);
+    }
+
+    @Override
+    public About about() {
+        return new About(
+                "simulate",
+                "a synthetic registry with known mortality and covariate effects",
+                List.of("people", "population", "truth"));
+    }
+
+    @Override
+    public boolean needsInput() {
+        return false;
+    }
+
+    /** The tables, without an input. */
+    public Result analyze(SparkSession spark) {
+        return analyze(spark.emptyDataFrame());
+    }
+
+    @Override
+    public Result compute(Dataset<Row> input, Scope scope) {
+        InputException.check(value(FIRST_YEAR) <= value(LAST_YEAR), "first-year must not be after last-year");
+        SyntheticPeople people = new SyntheticPeople(
+                value(SEED),
+                value(FIRST_YEAR).intValue(),
+                value(LAST_YEAR).intValue(),
+                value(REGIONS).intValue());
+        long size = value(PEOPLE);
+        Notes notes = new Notes();
+        notes.warn("these people are synthetic, and describe no real population");
+        return new Result(input.sparkSession(), notes)
+                .add("people", () -> Table.of(draw(input.sparkSession(), people, size)))
+                .add(
+                        "population",
+                        () -> Table.of(
+                                Shape.EMPTY.numbers("age", "mx"),
+                                rows -> IntStream.rangeClosed(0, UnitedStates1990.OLDEST)
+                                        .forEach(age -> rows.add(age, UnitedStates1990.rate(age)))))
+                .add(
+                        "truth",
+                        () -> Table.of(
+                                Shape.EMPTY.texts("term").numbers("value"),
+                                rows -> SyntheticPeople.TRUTH.forEach(rows::add)))
+                .headline("truth");
+    }
+
+    private static Dataset<Row> draw(SparkSession spark, SyntheticPeople people, long size) {
+        MapFunction<Long, Row> person = people::person;
+        int partitions = (int) Math.max(2, (size + PEOPLE_PER_PARTITION - 1) / PEOPLE_PER_PARTITION);
+        Dataset<Row> rows =
+                spark.range(1, size + 1, 1, partitions).map(person, Encoders.row(SyntheticPeople.COLUMNS.schema()));
+        for (String date : SyntheticPeople.DATES) {
+            rows = rows.withColumn(
+                    date, functions.date_from_unix_date(functions.col(date).cast("int")));
+        }
+        return rows;
+    }
+
+    @Override
+    protected Shape mainColumns() {
+        Shape shape = Shape.EMPTY;
+        for (StructField field : SyntheticPeople.COLUMNS.schema().fields()) {
+            shape = shape.and(
+                    SyntheticPeople.DATES.contains(field.name()) ? DataTypes.DateType : field.dataType(), field.name());
+        }
+        return shape;
+    }
+
+    private static Option<Long> year(String name, String doc, long fallback) {
+        return Option.of(name, ValueType.WHOLE, doc)
+                .orElse(fallback)
+                .mustBe(year -> year >= 1800 && year <= 9000, "from 1800 to 9000");
+    }
+}

@@ -1,0 +1,122 @@
+package dev.riskset.regression;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Layout;
+import dev.riskset.engine.input.Source;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Stage;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The covariates of a model as the user listed them, and where a block holds them.
+ *
+ * @param entries each a variable, or an interaction of several
+ * @param slots the slot of each variable
+ * @param offset the slot of the offset
+ */
+public record Formula(List<Variable> variables, List<Entry> entries, int[] slots, int offset) implements Serializable {
+    /** A column or expression. */
+    public record Variable(
+            String name, boolean categorical, @Nullable String reference) implements Serializable {}
+
+    /** An item of {@code covariates}: the product of some variables, given by their place. */
+    public record Entry(String name, List<Integer> parts) implements Serializable {}
+
+    /** Colons outside quotes and brackets that are not SQL's {@code ::}. */
+    private static final Pattern COLON = Pattern.compile("'[^']*'|\"[^\"]*\"|`[^`]*`|::|[():]");
+
+    /** Asks the cohort for the columns of {@link HasCovariates}. */
+    public static Formula of(Cohort cohort) {
+        Stage<?> stage = cohort.stage();
+        Layout layout = cohort.layout();
+        Map<String, String> references = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        references.putAll(stage.find(HasCovariates.REFERENCE).orElse(Map.of()));
+        Set<String> declared = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        declared.addAll(stage.value(HasCovariates.CATEGORICAL));
+        List<String> texts = stage.value(HasCovariates.COVARIATES);
+        InputException.check(
+                Set.copyOf(texts).size() == texts.size(), "covariates: an entry is listed twice; list each once");
+        List<String> names = texts.stream()
+                .flatMap(text -> parts(text, layout).stream())
+                .distinct()
+                .toList();
+        List<Variable> variables = new ArrayList<>();
+        int[] slots = new int[names.size()];
+        for (String name : names) {
+            Source source = layout.resolve("covariates", name);
+            Variable variable =
+                    new Variable(name, declared.remove(name) || !source.isNumeric(), references.remove(name));
+            InputException.check(
+                    variable.categorical || variable.reference == null,
+                    "reference: '" + name + "' is numeric; list it in categorical too");
+            InputException.check(
+                    !source.holdsTime()
+                            || stage.value(HasCovariates.CATEGORICAL).contains(name),
+                    "covariates: '" + name + "' holds dates; turn it into a number, as in year(" + name
+                            + "), or list it in categorical");
+            slots[variables.size()] = slot(layout, source, variable);
+            variables.add(variable);
+        }
+        refuseStrays(HasCovariates.CATEGORICAL, declared, names);
+        refuseStrays(HasCovariates.REFERENCE, references.keySet(), names);
+        List<Entry> entries = texts.stream()
+                .map(text -> new Entry(
+                        text, parts(text, layout).stream().map(names::indexOf).toList()))
+                .toList();
+        return new Formula(List.copyOf(variables), entries, slots, cohort.number(HasCovariates.OFFSET, Domain.FINITE));
+    }
+
+    /** The same covariates in other rows, such as those to be scored. */
+    public Formula in(Layout layout, Stage<?> stage) {
+        int[] newSlots = variables.stream()
+                .mapToInt(variable -> slot(layout, layout.resolve("covariates", variable.name), variable))
+                .toArray();
+        int newOffset = stage.find(HasCovariates.OFFSET)
+                .map(text -> layout.number(layout.resolve("offset", text), Domain.FINITE, true))
+                .orElse(Block.ABSENT);
+        return new Formula(variables, entries, newSlots, newOffset);
+    }
+
+    private static int slot(Layout layout, Source source, Variable variable) {
+        return variable.categorical
+                ? layout.factor(List.of(source), true).slot()
+                : layout.number(source, Domain.FINITE, true);
+    }
+
+    private static void refuseStrays(Option<?> option, Set<String> strays, List<String> names) {
+        for (String stray : strays) {
+            InputException.check(!names.isEmpty(), option + " names '" + stray + "', but there are no covariates");
+            throw new InputException(
+                    option + ": '" + stray + "' is not among the covariates; " + Words.suggest(stray, names));
+        }
+    }
+
+    private static List<String> parts(String text, Layout layout) {
+        List<String> parts = new ArrayList<>();
+        int start = 0;
+        int depth = 0;
+        Matcher token = COLON.matcher(text);
+        while (!layout.has(text) && token.find()) {
+            depth += token.group().equals("(") ? 1 : token.group().equals(")") ? -1 : 0;
+            if (depth == 0 && token.group().equals(":")) {
+                parts.add(text.substring(start, token.start()).strip());
+                start = token.end();
+            }
+        }
+        parts.add(text.substring(start).strip());
+        return parts;
+    }
+}

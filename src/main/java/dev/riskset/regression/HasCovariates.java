@@ -1,0 +1,36 @@
+package dev.riskset.regression;
+
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.option.ValueType;
+import java.util.List;
+import java.util.Map;
+
+/** The options that say what a linear predictor holds. */
+public interface HasCovariates<S> extends Stage<S> {
+    Option<List<String>> COVARIATES = Option.of(
+                    "covariates",
+                    ValueType.LIST,
+                    "columns, expressions or interactions a:b; text and booleans are categorical")
+            .orElse(List.of());
+    Option<List<String>> CATEGORICAL = Option.columns("categorical", "numeric covariates to treat as categorical");
+    Option<Map<String, String>> REFERENCE =
+            Option.of("reference", ValueType.MAP, "reference level of a categorical column; default the lowest");
+    Option<String> OFFSET = Option.column("offset", "added to the linear predictor");
+
+    default S setCovariates(String... covariates) {
+        return with(COVARIATES, List.of(covariates));
+    }
+
+    default S setCategoricalCols(String... columns) {
+        return with(CATEGORICAL, List.of(columns));
+    }
+
+    default S setReference(Map<String, String> levels) {
+        return with(REFERENCE, levels);
+    }
+
+    default S setOffsetCol(String column) {
+        return with(OFFSET, column);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.riskset.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.riskset.numeric.Matrices;
+import dev.riskset.testing.Sparks;
+import dev.riskset.testing.Tables;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ShippedJobsTest {
+    @TempDir
+    private Path out;
+
+    /** Each estimate must lie within four standard errors of the truth, and their mean square be near 1. */
+    private static void assertRecovered(double[] estimates, double[] errors, IntToDoubleFunction truth) {
+        double[] z = IntStream.range(0, estimates.length)
+                .mapToDouble(i -> (estimates[i] - truth.applyAsDouble(i)) / errors[i])
+                .toArray();
+        assertThat(Arrays.stream(z).boxed()).isNotEmpty().allMatch(each -> Math.abs(each) < 4);
+        assertThat(Matrices.dot(z, z) / z.length).isBetween(0.1, 3.0);
+    }
+
+    @Test
+    void theMainJobRecoversTheSimulatedTruth() {
+        Shell shell = Shell.run("run", "jobs/registry.yaml", "--set", "people=300000", "--set", "output=" + out);
+        assertThat(shell.status()).as(shell.err()).isZero();
+        assertThat(shell.out()).contains("ex_conf_low", "stage=III");
+
+        Dataset<Row> background =
+                Shell.table(out.resolve("life-tables/deleted.csv")).where("age = 0");
+        assertThat(background.count()).isEqualTo(2 * 4 * 2);
+        assertRecovered(Tables.column(background, "ex"), Tables.column(background, "ex_std_error"), table -> 75.37);
+
+        Dataset<Row> truth = Sparks.SPARK
+                .read()
+                .parquet(out.resolve("synthetic/truth.parquet").toString());
+        Dataset<Row> fit = Shell.table(out.resolve("weibull/coefficients.csv"));
+        assertThat(Tables.texts(fit, "term")).isEqualTo(Tables.texts(truth, "term"));
+        double[] values = Tables.column(truth, "value");
+        assertRecovered(Tables.column(fit, "estimate"), Tables.column(fit, "std_error"), term -> values[term]);
+    }
+}

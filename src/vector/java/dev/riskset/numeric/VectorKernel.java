@@ -1,0 +1,113 @@
+package dev.riskset.numeric;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** {@link Kernel} on the Vector API. Tails are scalar loops, because Java 17 does not compile masks well. */
+final class VectorKernel implements Kernel {
+    private static final VectorSpecies<Double> LANES = DoubleVector.SPECIES_PREFERRED;
+
+    @Override
+    public void exp(double[] x, double[] out, int n) {
+        int i = 0;
+        for (; i < LANES.loopBound(n); i += LANES.length()) {
+            load(x, i).lanewise(VectorOperators.EXP).intoArray(out, i);
+        }
+        for (; i < n; i++) {
+            out[i] = Math.exp(x[i]);
+        }
+    }
+
+    @Override
+    public void log(double[] x, double[] out, int n) {
+        int i = 0;
+        for (; i < LANES.loopBound(n); i += LANES.length()) {
+            load(x, i).lanewise(VectorOperators.LOG).intoArray(out, i);
+        }
+        for (; i < n; i++) {
+            out[i] = Math.log(x[i]);
+        }
+    }
+
+    @Override
+    public void log1p(double[] x, double[] out, int n) {
+        int i = 0;
+        for (; i < LANES.loopBound(n); i += LANES.length()) {
+            load(x, i).lanewise(VectorOperators.LOG1P).intoArray(out, i);
+        }
+        for (; i < n; i++) {
+            out[i] = Math.log1p(x[i]);
+        }
+    }
+
+    @Override
+    public void addScaled(double a, double[] x, double[] y, int n) {
+        // The JIT vectorises this loop by itself.
+        Kernel.scalar().addScaled(a, x, y, n);
+    }
+
+    @Override
+    public double dot(double[] x, double[] y, int n) {
+        DoubleVector lanes = DoubleVector.zero(LANES);
+        int i = 0;
+        for (; i < LANES.loopBound(n); i += LANES.length()) {
+            lanes = load(x, i).fma(load(y, i), lanes);
+        }
+        double sum = total(lanes);
+        for (; i < n; i++) {
+            sum += x[i] * y[i];
+        }
+        return sum;
+    }
+
+    @Override
+    public void addCrossProducts(double[][] x, int columns, double[] w, int n, double[][] out) {
+        int bound = LANES.loopBound(n);
+        CrossTile.cover(x, columns, out, (a, b, c0, c1, c2, c3, sums) -> {
+            DoubleVector zero = DoubleVector.zero(LANES);
+            DoubleVector a0 = zero, a1 = zero, a2 = zero, a3 = zero, b0 = zero, b1 = zero, b2 = zero, b3 = zero;
+            for (int i = 0; i < bound; i += LANES.length()) {
+                DoubleVector weight = load(w, i);
+                DoubleVector wa = weight.mul(load(a, i));
+                DoubleVector wb = weight.mul(load(b, i));
+                DoubleVector c = load(c0, i);
+                a0 = wa.fma(c, a0);
+                b0 = wb.fma(c, b0);
+                c = load(c1, i);
+                a1 = wa.fma(c, a1);
+                b1 = wb.fma(c, b1);
+                c = load(c2, i);
+                a2 = wa.fma(c, a2);
+                b2 = wb.fma(c, b2);
+                c = load(c3, i);
+                a3 = wa.fma(c, a3);
+                b3 = wb.fma(c, b3);
+            }
+            sums[0] = total(a0);
+            sums[1] = total(a1);
+            sums[2] = total(a2);
+            sums[3] = total(a3);
+            sums[4] = total(b0);
+            sums[5] = total(b1);
+            sums[6] = total(b2);
+            sums[7] = total(b3);
+        });
+        for (int i = bound; i < n; i++) {
+            for (int j = 0; j < columns; j++) {
+                double weighted = w[i] * x[j][i];
+                for (int k = 0; k <= j; k++) {
+                    out[j][k] += weighted * x[k][i];
+                }
+            }
+        }
+    }
+
+    private static DoubleVector load(double[] array, int from) {
+        return DoubleVector.fromArray(LANES, array, from);
+    }
+
+    private static double total(DoubleVector lanes) {
+        return lanes.reduceLanes(VectorOperators.ADD);
+    }
+}
