@@ -21,8 +21,10 @@
     <build.folder>${project.basedir}/target</build.folder>
     <!-- Compiled against the oldest Spark that we support, so that the one jar links on all of them. -->
     <spark.version>3.5.10</spark.version>
-    <!-- Records hold arrays for speed and are never compared. -->
-    <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
+    <!-- Records hold arrays for speed and are never compared, and SortedMap says all that we need of a map. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:JdkObsolete:OFF</errorprone>
+    <!-- -Dwerror=-g lists all warnings, where the build would stop at the first. -->
+    <werror>-Werror</werror>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.riskset</nullaway>
   </properties>
 
@@ -288,7 +290,7 @@
                     <arg>${errorprone} ${nullaway}</arg>
                     <!-- Objects are serialized only between the JVMs of one job; the others concern Spark's jars. -->
                     <arg>-Xlint:all,-serial,-processing,-path,-classfile</arg>
-                    <arg>-Werror</arg>
+                    <arg>${werror}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -306,7 +308,7 @@
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                     <arg>-Xlint:-options</arg>
-                    <arg>-Werror</arg>
+                    <arg>${werror}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

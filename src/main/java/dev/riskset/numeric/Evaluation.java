@@ -1,7 +1,7 @@
 package dev.riskset.numeric;
 
-import java.util.function.BinaryOperator;
 import java.io.Serializable;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -19,9 +19,15 @@ public record Evaluation(double logLikelihood, double[] score, double[][] inform
 
     /** This plus a multiple of another. */
     public Evaluation plus(double factor, Evaluation other) {
-        BinaryOperator<double[]> sum = (ours, theirs) -> IntStream.range(0, ours.length).mapToDouble(j -> ours[j] + factor * theirs[j]).toArray();
-        return new Evaluation(logLikelihood + factor * other.logLikelihood, sum.apply(score, other.score),
-                IntStream.range(0, score.length).mapToObj(j -> sum.apply(information[j], other.information[j])).toArray(double[][]::new));
+        BinaryOperator<double[]> sum = (ours, theirs) -> IntStream.range(0, ours.length)
+                .mapToDouble(j -> ours[j] + factor * theirs[j])
+                .toArray();
+        return new Evaluation(
+                logLikelihood + factor * other.logLikelihood,
+                sum.apply(score, other.score),
+                IntStream.range(0, score.length)
+                        .mapToObj(j -> sum.apply(information[j], other.information[j]))
+                        .toArray(double[][]::new));
     }
 
     /** The derivatives in the given parameters alone. */

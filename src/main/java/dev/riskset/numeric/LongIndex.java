@@ -50,6 +50,6 @@ public final class LongIndex implements Serializable {
     }
 
     private static int hash(long key) {
-        return (int) ((key ^ key >>> 32) * 0x9E3779B97F4A7C15L >>> 32);
+        return (int) (((key ^ key >>> 32) * 0x9E3779B97F4A7C15L) >>> 32);
     }
 }

@@ -1,24 +1,69 @@
 package dev.riskset.numeric;
 
 import java.util.Arrays;
+
 /**
  * A sample's log-likelihood, scaled up and bent so that its first two derivatives equal those of all the data at one
  * point. Unlike the parabola of a Newton step it has nearly the right third derivatives too, so its maximum is some fifty
  * times closer to the true one, and finding it costs no pass.
  */
 public final class Surrogate implements Objective {
+    private static final int ROUNDS = 3;
+
+    /** The relative error that the information may keep. Standard errors then keep half of it, and estimates next to none. */
+    private static final double ACCURATE = 4e-7;
+
     private final Objective sample;
     private final double factor;
     private final double[] anchor;
     /** What the scaled sample lacks at the anchor. */
     private final Evaluation lack;
 
-    /** {@code whole} is the evaluation of all the data at {@code anchor}, and they are {@code factor} times the sample. */
-    public Surrogate(Objective sample, double factor, double[] anchor, Evaluation whole) {
+    private Surrogate(Objective sample, double factor, double[] anchor, Evaluation whole) {
         this.sample = sample;
         this.factor = factor;
         this.anchor = anchor;
         this.lack = whole.plus(-factor, sample.at(anchor));
+    }
+
+    /**
+     * Maximises {@code whole}, starting from the maximum of a sample that it is {@code factor} times. Each pass shows how well
+     * the last surrogate foretold the information, and so how far the next may be trusted; usually two suffice. If the sample
+     * is a poor guide, as for a rare level, plain Newton-Raphson takes over.
+     */
+    public static Maximum maximize(Objective whole, Objective sample, double factor, double[] start, int[] free) {
+        double[] point = start;
+        Maximum foretold = null;
+        double lastStep = 0;
+        for (int round = 1; round <= ROUNDS; round++) {
+            Evaluation here = whole.at(point);
+            Maximum next = NewtonRaphson.maximize(new Surrogate(sample, factor, point, here), point, free);
+            if (!next.isRegular()) {
+                break;
+            }
+            double step = distance(point, next.parameters(), sample.units(point), free);
+            if (foretold != null && mismatch(foretold.evaluation(), here, free) * step <= ACCURATE * lastStep) {
+                return new Maximum(next.parameters(), next.evaluation(), round, next.stop(), next.infinite());
+            }
+            foretold = next;
+            lastStep = step;
+            point = next.parameters();
+        }
+        return NewtonRaphson.maximize(whole, point, free);
+    }
+
+    private static double distance(double[] from, double[] to, double[] units, int[] free) {
+        return Arrays.stream(free)
+                .mapToDouble(j -> Math.abs(to[j] - from[j]) / units[j])
+                .max()
+                .orElse(0);
+    }
+
+    private static double mismatch(Evaluation foretold, Evaluation found, int[] free) {
+        return Arrays.stream(free)
+                .mapToDouble(j -> Math.abs(foretold.information()[j][j] / found.information()[j][j] - 1))
+                .max()
+                .orElse(0);
     }
 
     @Override

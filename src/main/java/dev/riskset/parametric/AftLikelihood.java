@@ -85,21 +85,33 @@ record AftLikelihood(Distribution distribution, FollowUp followUp) implements Li
         double[] value = tile.logLikelihood();
         double[] score = tile.score(0);
         double[] information = tile.information(0, 0);
+        // Locals and short loops, which is what the JIT will vectorise.
+        double[] z = at.z;
+        double[] event = at.event;
+        double[] work = tile.scratch();
+        double[] logTime = at.logTime;
         for (int i = 0; i < n; i++) {
-            value[i] += sign * (at.g[i] - at.event[i] * (logScale + at.logTime[i]));
+            work[i] = event[i] * (logScale + logTime[i]);
         }
+        tile.kernel().addScaled(sign, at.g, value, n);
+        tile.kernel().addScaled(-sign, work, value, n);
         tile.kernel().addScaled(-sign * precision, at.slope, score, n);
         tile.kernel().addScaled(sign * precision * precision, at.curvature, information, n);
         if (distribution.hasScale()) {
-            double[] scaleScore = tile.score(1);
-            double[] cross = tile.information(1, 0);
-            double[] scaleInformation = tile.information(1, 1);
+            double[] slope = at.slope;
+            double[] curvature = at.curvature;
             for (int i = 0; i < n; i++) {
-                double mixed = sign * (at.z[i] * at.curvature[i] - at.slope[i]);
-                scaleScore[i] -= sign * (at.z[i] * at.slope[i] + at.event[i]);
-                cross[i] += precision * mixed;
-                scaleInformation[i] += at.z[i] * mixed;
+                work[i] = z[i] * slope[i] + event[i];
             }
+            tile.kernel().addScaled(-sign, work, tile.score(1), n);
+            for (int i = 0; i < n; i++) {
+                work[i] = z[i] * curvature[i] - slope[i];
+            }
+            tile.kernel().addScaled(sign * precision, work, tile.information(1, 0), n);
+            for (int i = 0; i < n; i++) {
+                work[i] *= z[i];
+            }
+            tile.kernel().addScaled(sign, work, tile.information(1, 1), n);
         }
     }
 

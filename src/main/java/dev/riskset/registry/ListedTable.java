@@ -1,6 +1,5 @@
 package dev.riskset.registry;
 
-
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;

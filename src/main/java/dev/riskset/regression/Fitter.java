@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /**
  * Fits models to one group's rows. Each fit starts from the model without covariates and, on large data, from its own fit
- * to the survey's sample, which leaves about three passes.
+ * to the survey's sample, which leaves two or three passes.
  */
 public final class Fitter {
     /** A sample is worth fitting first if the data are this many times as large. */
@@ -44,7 +44,12 @@ public final class Fitter {
         double[] start = problem.widen(nullStart);
         if (warm) {
             Maximum onSample = problem.maximize(sample, start);
-            start = onSample.isRegular() ? problem.refine(passes, sample, (double) rows / sampled, onSample.parameters()) : start;
+            if (onSample.isRegular()) {
+                return new Fit(
+                        problem,
+                        problem.maximize(passes, sample, (double) rows / sampled, onSample.parameters()),
+                        nullStart);
+            }
         }
         return new Fit(problem, problem.maximize(passes, start), nullStart);
     }

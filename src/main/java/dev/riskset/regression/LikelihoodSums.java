@@ -1,11 +1,11 @@
 package dev.riskset.regression;
 
-import dev.riskset.engine.block.Block;
-import dev.riskset.numeric.Kernel;
-import org.jspecify.annotations.Nullable;
 import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.block.Block;
 import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.Matrices;
+import org.jspecify.annotations.Nullable;
 
 /** A log-likelihood, its gradient and the lower triangle of minus its Hessian, summed over some rows. */
 final class LikelihoodSums implements Mergeable<LikelihoodSums> {

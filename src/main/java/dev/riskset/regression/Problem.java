@@ -1,11 +1,11 @@
 package dev.riskset.regression;
 
-import dev.riskset.numeric.Surrogate;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.numeric.NewtonRaphson;
 import dev.riskset.numeric.Objective;
+import dev.riskset.numeric.Surrogate;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -38,10 +38,9 @@ public record Problem(LikelihoodPass pass, double[] spreads, int[] free) impleme
         return NewtonRaphson.maximize(over(passes), start, free);
     }
 
-    /** A start for all the rows, from the maximum of a sample that they are {@code factor} times. One pass. */
-    double[] refine(Passes passes, Passes sample, double factor, double[] onSample) {
-        Maximum closer = NewtonRaphson.maximize(new Surrogate(over(sample), factor, onSample, pass.evaluate(passes, onSample)), onSample, free);
-        return closer.isRegular() ? closer.parameters() : onSample;
+    /** The same from the maximum of a sample that the rows are {@code factor} times. */
+    Maximum maximize(Passes passes, Passes sample, double factor, double[] onSample) {
+        return Surrogate.maximize(over(passes), over(sample), factor, onSample, free);
     }
 
     private Objective over(Passes passes) {

@@ -32,7 +32,7 @@ final class TermColumns {
             first += effect.size();
         }
         denseTerms = terms(design, false);
-        
+
         offset = design.formula().offset();
     }
 

@@ -49,12 +49,18 @@ final class VectorKernel implements Kernel {
 
     @Override
     public double dot(double[] x, double[] y, int n) {
-        DoubleVector lanes = DoubleVector.zero(LANES);
+        // Four sums, so that each need not wait for its last addition.
+        DoubleVector zero = DoubleVector.zero(LANES);
+        DoubleVector a = zero, b = zero, c = zero, d = zero;
+        int step = LANES.length();
         int i = 0;
-        for (; i < LANES.loopBound(n); i += LANES.length()) {
-            lanes = load(x, i).fma(load(y, i), lanes);
+        for (; i <= n - 4 * step; i += 4 * step) {
+            a = load(x, i).fma(load(y, i), a);
+            b = load(x, i + step).fma(load(y, i + step), b);
+            c = load(x, i + 2 * step).fma(load(y, i + 2 * step), c);
+            d = load(x, i + 3 * step).fma(load(y, i + 3 * step), d);
         }
-        double sum = total(lanes);
+        double sum = total(a.add(b).add(c.add(d)));
         for (; i < n; i++) {
             sum += x[i] * y[i];
         }

@@ -2,12 +2,10 @@ package dev.riskset.engine.block;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,7 +19,7 @@ public final class Block implements Serializable {
     public static final int ABSENT = -1;
 
     private final int size;
-    private transient double[][] numbers;
+    private final double[][] numbers;
     private final Factor[] factors;
     private final Tally tally;
 
@@ -41,7 +39,18 @@ public final class Block implements Serializable {
         return size;
     }
 
-    /** About how much memory it takes. */
+    /** The memory that it takes, with an allowance for its levels and the headers of its arrays. */
+    public long footprint() {
+        return bytes()
+                + 256
+                + 32L * numbers.length
+                + 128L
+                        * Stream.of(factors)
+                                .mapToLong(factor -> factor.levels().length)
+                                .sum();
+    }
+
+    /** The bytes of its numbers and codes. */
     public int bytes() {
         return (int) Math.min(Integer.MAX_VALUE, size * (8L * numbers.length + 4L * factors.length));
     }
@@ -158,26 +167,46 @@ public final class Block implements Serializable {
         return new Block(size, numbers, factors);
     }
 
-    // Java serialization copies doubles a byte at a time; a buffer copies them in bulk.
-    private void writeObject(ObjectOutputStream out) throws IOException {
-        out.defaultWriteObject();
-        out.writeInt(numbers.length);
-        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * size * numbers.length);
-        java.nio.DoubleBuffer doubles = bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+    /** The bytes that {@link #putNumbers} writes. */
+    public int numberBytes() {
+        return Math.multiplyExact(Double.BYTES * size, numbers.length);
+    }
+
+    /** Copies the numeric columns out in bulk, where Java serialization would go a byte at a time. */
+    public void putNumbers(ByteBuffer bytes) {
+        DoubleBuffer doubles = bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
         for (double[] column : numbers) {
             doubles.put(column);
         }
-        out.writeUnshared(bytes.array());
     }
 
-    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-        in.defaultReadObject();
-        numbers = new double[in.readInt()][size];
-        java.nio.DoubleBuffer doubles = ByteBuffer.wrap((byte[]) in.readUnshared())
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asDoubleBuffer();
-        for (double[] column : numbers) {
-            doubles.get(column);
+    /** All of the block but its numbers. */
+    public Shell shell() {
+        return new Shell(size, numbers.length, factors, tally);
+    }
+
+    /** A block without its numbers. */
+    public record Shell(int size, int columns, Factor[] factors, Tally tally) implements Serializable {
+        /** The block again, given what {@link #putNumbers} wrote. */
+        public Block fill(ByteBuffer bytes) {
+            DoubleBuffer doubles = bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+            double[][] numbers = new double[columns][size];
+            for (double[] column : numbers) {
+                doubles.get(column);
+            }
+            return new Block(size, numbers, factors, tally);
         }
+    }
+
+    private record Serialized(Shell shell, byte[] numbers) implements Serializable {
+        private Object readResolve() {
+            return shell.fill(ByteBuffer.wrap(numbers));
+        }
+    }
+
+    private Object writeReplace() {
+        ByteBuffer bytes = ByteBuffer.allocate(numberBytes());
+        putNumbers(bytes);
+        return new Serialized(shell(), bytes.array());
     }
 }

@@ -21,7 +21,7 @@ public final class Sample implements Mergeable<Sample> {
 
     public void add(Block block) {
         seen += block.size();
-        keep(thinned(block, halvings));
+        keep(thinned(block, halvings, random()));
         shrink();
     }
 
@@ -31,7 +31,7 @@ public final class Sample implements Mergeable<Sample> {
         while (halvings < later.halvings) {
             halve();
         }
-        later.rows().ifPresent(theirs -> keep(thinned(theirs, halvings - later.halvings)));
+        later.rows().ifPresent(theirs -> keep(thinned(theirs, halvings - later.halvings, random())));
         shrink();
     }
 
@@ -65,20 +65,28 @@ public final class Sample implements Mergeable<Sample> {
     }
 
     private void halve() {
-        Optional<Block> all = rows();
+        List<Block> all = List.copyOf(parts);
         parts.clear();
         rows = 0;
         bytes = 0;
         halvings++;
-        all.ifPresent(block -> keep(thinned(block, 1)));
+        SplittableRandom random = random();
+        if (!all.isEmpty()) {
+            keep(Block.concat(
+                    all.stream().map(block -> thinned(block, 1, random)).toList()));
+        }
+    }
+
+    private SplittableRandom random() {
+        return new SplittableRandom(64 * seen + halvings);
     }
 
     /** Random gaps rather than a stride, which would miss half of any data that alternate. */
-    private Block thinned(Block block, int times) {
+    private static Block thinned(Block block, int times, SplittableRandom random) {
         if (times == 0) {
             return block;
         }
-        SplittableRandom random = new SplittableRandom(64 * seen + halvings);
+
         double logMiss = Math.log1p(-Math.scalb(1.0, -times));
         IntStream.Builder picked = IntStream.builder();
         for (double row = -1; (row += 1 + Math.floor(Math.log(1 - random.nextDouble()) / logMiss)) < block.size(); ) {

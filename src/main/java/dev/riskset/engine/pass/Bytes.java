@@ -9,14 +9,26 @@ import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** Java serialization of chunks and states, for the binary cells in which the DataFrame API carries them. */
 final class Bytes {
     private Bytes() {}
 
+    /** A block's numbers follow its serialized shell, which spares two copies each way. */
     static byte[] of(Serializable value) {
-        // Room for a block, which would otherwise be copied as the buffer doubles.
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(value instanceof Block block ? block.bytes() + 4096 : 4096);
+        if (!(value instanceof Block block)) {
+            return serialized(value);
+        }
+        byte[] shell = serialized(block.shell());
+        byte[] bytes = Arrays.copyOf(shell, shell.length + block.numberBytes());
+        block.putNumbers(ByteBuffer.wrap(bytes, shell.length, block.numberBytes()));
+        return bytes;
+    }
+
+    private static byte[] serialized(Serializable value) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
             out.writeObject(value);
         } catch (IOException failure) {
@@ -29,7 +41,12 @@ final class Bytes {
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // a binary cell has no type to check against
     static <T> T read(byte[] bytes) {
         try (ObjectInputStream in = new TaskInput(bytes)) {
-            return (T) in.readObject();
+            Object value = in.readObject();
+            if (value instanceof Block.Shell shell) {
+                int length = Double.BYTES * shell.size() * shell.columns();
+                return (T) shell.fill(ByteBuffer.wrap(bytes, bytes.length - length, length));
+            }
+            return (T) value;
         } catch (IOException | ClassNotFoundException failure) {
             throw new IllegalStateException("a chunk cannot be read back", failure);
         }

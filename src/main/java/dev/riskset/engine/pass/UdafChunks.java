@@ -13,7 +13,6 @@ import java.util.List;
 import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -26,15 +25,19 @@ import org.apache.spark.storage.StorageLevel;
 /** Chunks as the binary cells of a Dataset. It needs only the DataFrame API, so it runs where RDDs are banned. */
 public final class UdafChunks<T extends Serializable> implements Chunks<T> {
     private static final String CHUNK = "value";
-    private static final int LEAST_FAN_IN = 32;
+    /** How many partitions' states one task merges. */
+    private static final int FAN_IN = 64;
+
+    /** A chunk per row, with its partition and that one's branch of the tree: stored, since a projection would copy the chunk. */
+    private final Dataset<Row> rows;
 
     private final Dataset<byte[]> cells;
     private boolean cached;
-    /** How many partitions' states one task merges. The DataFrame API tells their number only after a first pass. */
-    private int fanIn = LEAST_FAN_IN;
 
     private UdafChunks(Dataset<byte[]> cells) {
-        this.cells = cells;
+        this.rows = cells.withColumn("partition", functions.spark_partition_id())
+                .withColumn("branch", functions.col("partition").divide(FAN_IN).cast("int"));
+        this.cells = rows.select(CHUNK).as(Encoders.BINARY());
     }
 
     /** The chunks that each partition of a Dataset makes. */
@@ -97,14 +100,12 @@ public final class UdafChunks<T extends Serializable> implements Chunks<T> {
 
     @Override
     public <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, T> add) {
-        Column partition = functions.col("partition");
-        Dataset<Row> branches = cells.withColumn("partition", functions.spark_partition_id())
-                .groupBy(partition.divide(fanIn).cast("int"))
-                .agg(new FoldAggregator<>(zero, add).of(partition, functions.col(CHUNK)));
+        Dataset<Row> branches = rows.groupBy("branch")
+                .agg(new FoldAggregator<>(zero, add).of(functions.col("partition"), functions.col(CHUNK)));
         List<Row> states = Folds.unwrapping(branches::collectAsList).stream()
                 .sorted(Comparator.comparingInt(row -> row.getInt(0)))
                 .toList();
-        fanIn = Math.max(fanIn, (int) Math.sqrt((double) fanIn * states.size()));
+
         return Folds.merge(Lazily.map(states.iterator(), row -> Bytes.<S>read((byte[]) row.get(1))), zero);
     }
 
@@ -113,18 +114,18 @@ public final class UdafChunks<T extends Serializable> implements Chunks<T> {
         if (cached) {
             return () -> {};
         }
-        cells.persist(StorageLevel.MEMORY_AND_DISK());
+        rows.persist(StorageLevel.MEMORY_AND_DISK());
         cached = true;
         return () -> {
             cached = false;
-            cells.unpersist();
+            rows.unpersist();
         };
     }
 
     @Override
-    public Dataset<Row> toRows(SparkSession spark, StructType schema, Fn<T, Iterator<Row>> rows) {
+    public Dataset<Row> toRows(SparkSession spark, StructType schema, Fn<T, Iterator<Row>> maker) {
         MapPartitionsFunction<byte[], Row> expand =
-                chunks -> Lazily.flatMap(chunks, bytes -> rows.apply(Bytes.read(bytes)));
+                chunks -> Lazily.flatMap(chunks, bytes -> maker.apply(Bytes.read(bytes)));
         return cells.mapPartitions(expand, Encoders.row(schema));
     }
 }

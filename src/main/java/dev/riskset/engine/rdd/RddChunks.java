@@ -3,6 +3,7 @@ package dev.riskset.engine.rdd;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Folds;
 import java.io.Serializable;
@@ -18,6 +19,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.KnownSizeEstimation;
+import org.apache.spark.util.SizeEstimator;
 import scala.Tuple2;
 
 /** Chunks as the objects of an RDD, which a cached pass reads without decoding. */
@@ -25,11 +28,23 @@ final class RddChunks<T extends Serializable> implements Chunks<T> {
     /** How many states one task, or the driver, merges. */
     private static final int FAN_IN = 16;
 
+    /** What is cached. */
+    private final JavaRDD<Sized<T>> stored;
+
     private final JavaRDD<T> rdd;
     private boolean cached;
 
     RddChunks(JavaRDD<T> rdd) {
-        this.rdd = rdd;
+        this.stored = rdd.map(Sized::new);
+        this.rdd = stored.map(Sized::chunk);
+    }
+
+    /** Spares Spark from walking through the same chunks again and again, as it watches a cached partition grow. */
+    private record Sized<T>(T chunk) implements KnownSizeEstimation, Serializable {
+        @Override
+        public long estimatedSize() {
+            return chunk instanceof Block block ? block.footprint() : SizeEstimator.estimate(chunk);
+        }
     }
 
     @Override
@@ -84,11 +99,11 @@ final class RddChunks<T extends Serializable> implements Chunks<T> {
         if (cached) {
             return () -> {};
         }
-        rdd.persist(StorageLevel.MEMORY_AND_DISK());
+        stored.persist(StorageLevel.MEMORY_AND_DISK());
         cached = true;
         return () -> {
             cached = false;
-            rdd.unpersist(false);
+            stored.unpersist(false);
         };
     }
 
