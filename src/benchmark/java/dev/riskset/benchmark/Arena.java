@@ -27,7 +27,7 @@ record Arena(SparkSession spark, Path data, Path scripts, long rows, int runs) {
             long start = System.nanoTime();
             answer = work.get();
             double elapsed = (System.nanoTime() - start) / 1e9;
-            if (run >= 0 || (run == -1 && elapsed > LONG_SECONDS)) {
+            if (run >= 0 || elapsed > (run == -1 ? LONG_SECONDS : 2 * LONG_SECONDS)) {
                 seconds.add(elapsed);
                 if (elapsed > LONG_SECONDS) {
                     break;

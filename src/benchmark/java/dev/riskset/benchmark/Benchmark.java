@@ -15,6 +15,8 @@ public final class Benchmark {
     static {
         CONTESTS.put("weibull", ParametricContests::weibull);
         CONTESTS.put("kaplan-meier", CurveContests::kaplanMeier);
+        CONTESTS.put("log-rank", CurveContests::logRank);
+        CONTESTS.put("curve-scale", CurveContests::scale);
     }
 
     private Benchmark() {}

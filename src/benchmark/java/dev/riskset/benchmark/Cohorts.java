@@ -37,6 +37,18 @@ final class Cohorts {
         });
     }
 
+    /** Uniform times that are all distinct, with two groups. */
+    static Supplier<Dataset<Row>> distinctTimes(Arena arena, long rows) {
+        return arena.stored(
+                "distinct-" + rows,
+                () -> arena.spark()
+                        .range(0, rows, 1, (int) Math.max(2, rows / 1_500_000))
+                        .selectExpr(
+                                "(1 + id * 1000003 % " + rows + ") / 365.25D AS time",
+                                "rand(1000) < 0.6 AS event",
+                                "cast(2 * rand(2000) AS int) AS `group`"));
+    }
+
     /** Reads some columns and does next to nothing with them: the floor for any analysis. */
     static Row scan(Dataset<Row> data, String... columns) {
         Column[] maxima = Stream.of(columns).map(functions::max).toArray(Column[]::new);

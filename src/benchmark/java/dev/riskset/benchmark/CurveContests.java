@@ -1,5 +1,6 @@
 package dev.riskset.benchmark;
 
+import dev.riskset.curves.Compare;
 import dev.riskset.curves.KaplanMeier;
 import java.util.List;
 import java.util.function.Supplier;
@@ -32,7 +33,43 @@ final class CurveContests {
                 return Arena.drain(arena.spark().sql(WINDOW_QUERY));
             });
             arena.ratio(peer, ours);
+            if (time.equals("days")) {
+                RPeer.time(arena, "R survfit" + label, "survfit", data.get().select("days", "event", "group"))
+                        .ifPresent(r -> arena.ratio(r, ours));
+            }
         }
+    }
+
+    static void logRank(Arena arena) {
+        Supplier<Dataset<Row>> data = Cohorts.trial(arena, arena.rows());
+        var ours = arena.time("Riskset, 100 groups, days", () -> logRank(data.get(), "days"));
+        arena.time("Riskset, 100 groups, continuous times", () -> logRank(data.get(), "time"));
+        RPeer.time(arena, "R survdiff, days", "survdiff", data.get().select("days", "event", "group"))
+                .ifPresent(r -> {
+                    arena.ratio(r, ours);
+                    arena.note(
+                            "statistics differ by %.1e".formatted(Arena.largestDifference(r.answer(), ours.answer())));
+                });
+    }
+
+    /** Meant for a small heap. */
+    static void scale(Arena arena) {
+        Supplier<Dataset<Row>> small = Cohorts.distinctTimes(arena, 3 * arena.rows() / 10);
+        Supplier<Dataset<Row>> large = Cohorts.distinctTimes(arena, 3 * arena.rows());
+        var smallCurve = arena.time("one curve, 0.3 times the rows", () -> curve(small.get(), "time"));
+        arena.ratio(arena.time("one curve, 3 times the rows", () -> curve(large.get(), "time")), smallCurve);
+        var smallTest = arena.time("log-rank, 0.3 times the rows", () -> logRank(small.get(), "time"));
+        arena.ratio(arena.time("log-rank, 3 times the rows", () -> logRank(large.get(), "time")), smallTest);
+    }
+
+    private static double[] logRank(Dataset<Row> data, String time) {
+        return Arena.column(
+                new Compare()
+                        .setTimeCol(time)
+                        .setEventCol("event")
+                        .setGroupCol("group")
+                        .transform(data),
+                "statistic");
     }
 
     private static boolean curve(Dataset<Row> data, String time, String... by) {

@@ -1,5 +1,7 @@
 package dev.riskset.cli;
 
+import dev.riskset.curves.ClinicalLifeTable;
+import dev.riskset.curves.Compare;
 import dev.riskset.curves.KaplanMeier;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
@@ -13,8 +15,14 @@ import java.util.function.Supplier;
 
 /** The analyses that jobs can name. */
 final class Analyses {
-    private static final List<Supplier<Analysis<?>>> ALL =
-            List.of(KaplanMeier::new, LifeTable::new, PersonYears::new, Parametric::new, Simulate::new);
+    private static final List<Supplier<Analysis<?>>> ALL = List.of(
+            KaplanMeier::new,
+            ClinicalLifeTable::new,
+            Compare::new,
+            LifeTable::new,
+            PersonYears::new,
+            Parametric::new,
+            Simulate::new);
 
     private Analyses() {}
 

@@ -14,8 +14,9 @@ import java.util.stream.IntStream;
  * <p>They are summed from the last time backward, so that the small sets at the end carry no round-off from the large ones.
  *
  * @param first the arrays are filled from this index on
+ * @param robust empty, or what each time adds to the variances of log S and of the cumulative hazard
  */
-record AtRisk(int first, double[] time, double[] atRisk, double[] events, double[] censored) {
+record AtRisk(int first, double[] time, double[] atRisk, double[] events, double[] censored, double[]... robust) {
     /** A difference of sums below this share of them is round-off in fractional weights. */
     private static final double NOBODY = 1e-12;
 
@@ -66,6 +67,28 @@ record AtRisk(int first, double[] time, double[] atRisk, double[] events, double
     static double staying(double laterExits, double laterEntries) {
         double staying = laterExits - laterEntries;
         return staying > NOBODY * laterEntries ? staying : 0;
+    }
+
+    /** The curve after the ith time. */
+    ProductLimit advance(ProductLimit before, int i) {
+        return robust.length == 0
+                ? before.step(time[i], atRisk[i], events[i])
+                : before.step(time[i], atRisk[i], events[i], robust[0][i], robust[1][i]);
+    }
+
+    /** The same sets with censorings as the events. */
+    AtRisk reversed() {
+        return new AtRisk(first, time, atRisk, censored, events);
+    }
+
+    /** For each entry of the run, the index of its time. */
+    int[] indices(Run run) {
+        int[] indices = new int[run.size()];
+        for (int entry = 0, i = first; entry < indices.length; entry++) {
+            i += run.time(entry) == time[i] ? 0 : 1;
+            indices[entry] = i;
+        }
+        return indices;
     }
 
     int end() {

@@ -5,6 +5,7 @@ import dev.riskset.engine.order.Ties;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** All that the small tables need of a Kaplan-Meier curve, gathered run by run so that the curve is never held whole. */
@@ -16,6 +17,8 @@ final class CurveDigest implements Mergeable<CurveDigest> {
     private final double[] atRisk;
 
     private final List<QuantileSearch> quantiles;
+    private ProductLimit firstEvent = ProductLimit.START;
+    private ProductLimit lastAboveZero = ProductLimit.START;
     private ProductLimit last;
     private double size;
     private double lastExit;
@@ -56,7 +59,9 @@ final class CurveDigest implements Mergeable<CurveDigest> {
             lastExit = sets.time()[i];
         }
         if (sets.events()[i] > 0) {
-            ProductLimit point = last.step(sets.time()[i], sets.atRisk()[i], sets.events()[i]);
+            ProductLimit point = sets.advance(last, i);
+            firstEvent = firstEvent.events() > 0 ? firstEvent : point;
+            lastAboveZero = point.survival() > 0 ? point : lastAboveZero;
             double[] range = needsLimits() ? limits.around(point.survival(), point.standardError()) : new double[2];
             for (QuantileSearch quantile : quantiles) {
                 quantile.offer(last, point, range);
@@ -83,6 +88,8 @@ final class CurveDigest implements Mergeable<CurveDigest> {
             }
         }
         IntStream.range(0, quantiles.size()).forEach(j -> quantiles.get(j).merge(later.quantiles.get(j)));
+        firstEvent = firstEvent.events() > 0 ? firstEvent : later.firstEvent;
+        lastAboveZero = later.lastAboveZero.events() > 0 ? later.lastAboveZero : lastAboveZero;
         last = later.last;
         size += later.size;
         lastExit = Math.max(lastExit, later.lastExit);
@@ -97,6 +104,20 @@ final class CurveDigest implements Mergeable<CurveDigest> {
     /** The curve at its last event. */
     ProductLimit last() {
         return last;
+    }
+
+    ProductLimit firstEvent() {
+        return firstEvent;
+    }
+
+    /** The curve at the last event that leaves it above 0. */
+    ProductLimit lastAboveZero() {
+        return lastAboveZero;
+    }
+
+    /** The curve at a requested horizon, or else at the last exit. */
+    ProductLimit atHorizon(Optional<Double> horizon) {
+        return horizon.map(this::at).orElseGet(() -> last.extendTo(lastExit));
     }
 
     double lastExit() {

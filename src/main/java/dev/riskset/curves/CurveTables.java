@@ -2,27 +2,40 @@ package dev.riskset.curves;
 
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimePoints;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The small tables of {@link KaplanMeier}: what is read off each curve. */
 final class CurveTables {
+    private final Curves curves;
+    private final Map<Key, Double> areaVariances;
+    private final int columns;
     private final Shape keys;
+    private final double origin;
     private final double[] times;
     private final double[] shares;
     private final Optional<Double> horizon;
     private final Limits limits;
     private final SortedMap<Key, CurveDigest> digests;
+    private final Map<Key, Band.Fitted> bands = new HashMap<>();
 
-    CurveTables(Cohort cohort, Curves curves) {
+    /** {@code areaVariances} has those of the restricted means if they are robust ones, and is empty otherwise. */
+    CurveTables(Cohort cohort, Curves curves, Map<Key, Double> areaVariances) {
+        this.curves = curves;
+        this.areaVariances = areaVariances;
+        columns = cohort.by().size();
+        origin = cohort.stage().find(KaplanMeier.LANDMARK).orElse(0.0);
         Stage<?> stage = cohort.stage();
         keys = cohort.by().shape(curves.timeline().series());
         times = Arrays.stream(stage.find(HasTimePoints.TIMES).orElse(new double[0]))
@@ -34,13 +47,19 @@ final class CurveTables {
                 .toArray();
         horizon = stage.find(KaplanMeier.RMST_HORIZON);
         limits = Limits.of(stage);
+        Optional<double[]> range = stage.find(KaplanMeier.BAND_RANGE);
         digests = curves.digests(
-                cohort.by().size(),
-                DoubleStream.concat(Arrays.stream(times), horizon.stream().mapToDouble(tau -> tau))
+                columns,
+                Stream.of(Optional.of(times), horizon.map(tau -> new double[] {tau}), range)
+                        .flatMap(Optional::stream)
+                        .flatMapToDouble(Arrays::stream)
                         .toArray(),
                 DoubleStream.concat(Arrays.stream(shares), DoubleStream.of(0.5)).toArray(),
                 limits);
         digests.forEach((key, curve) -> {
+            stage.find(KaplanMeier.BAND)
+                    .ifPresent(band ->
+                            bands.put(key, band.fit(curve, range, limits.type(), stage.value(HasRows.CONF_LEVEL))));
             if (curve.hasGap()) {
                 cohort.warn(
                         key,
@@ -53,9 +72,15 @@ final class CurveTables {
         });
     }
 
-    /** The columns that lead each table. */
-    Shape keys() {
-        return keys;
+    Table curve() {
+        return curves.curveTable(keys, limits, bands);
+    }
+
+    Table followUp() {
+        return Table.of(
+                keys.numbers("median", "median_conf_low", "median_conf_high"),
+                curves.reversed().digests(columns, new double[0], new double[] {0.5}, limits),
+                (curve, rows) -> rows.add(curve.quantile(0).withLimits(curve.lastExit())));
     }
 
     Table summary() {
@@ -70,19 +95,23 @@ final class CurveTables {
                 "rmst_std_error",
                 "rmst_std_error_corrected",
                 "lifetime_variance");
-        return Table.of(shape, digests, (curve, rows) -> {
-            ProductLimit end = atHorizon(curve);
-            double correction = end.events() > 1 ? end.events() / (end.events() - 1) : Double.NaN;
-            rows.add(
-                    curve.size(),
-                    curve.last().events(),
-                    median(curve),
-                    horizon.orElse(curve.lastExit()),
-                    end.area(),
-                    Math.sqrt(end.areaVariance()),
-                    Math.sqrt(correction * end.areaVariance()),
-                    Math.max(0, end.moment() - end.area() * end.area()));
-        });
+        return Table.of(
+                shape,
+                rows -> digests.forEach((key, curve) -> {
+                    ProductLimit end = curve.atHorizon(horizon);
+                    double variance = areaVariances.getOrDefault(key, end.areaVariance());
+                    double correction = end.events() > 1 ? end.events() / (end.events() - 1) : Double.NaN;
+                    rows.add(
+                            key,
+                            curve.size(),
+                            curve.last().events(),
+                            median(curve),
+                            horizon.orElse(curve.lastExit()),
+                            end.area(),
+                            Math.sqrt(variance),
+                            Math.sqrt(correction * variance),
+                            Math.max(0, end.moment() - end.area() * end.area()));
+                }));
     }
 
     Table quantiles() {
@@ -95,7 +124,7 @@ final class CurveTables {
                         shares[j],
                         quantile.withLimits(curve.lastExit()),
                         quantile.wald(curve.lastExit(), limits.z()),
-                        quantile.interpolated());
+                        quantile.interpolated(origin));
             }
         });
     }
@@ -108,8 +137,8 @@ final class CurveTables {
                 .limit(Curves.ESTIMATES.names().size() + 2)
                 .toArray();
         return Table.of(shape, digests, (curve, rows) -> {
-            ProductLimit end = atHorizon(curve);
-            ProductLimit previous = ProductLimit.START;
+            ProductLimit end = curve.atHorizon(horizon);
+            ProductLimit previous = ProductLimit.START.extendTo(origin);
             for (double time : times) {
                 if (!curve.covers(time)) {
                     rows.add(time, 0, unknown);
@@ -132,9 +161,5 @@ final class CurveTables {
 
     private double[] median(CurveDigest curve) {
         return curve.quantile(shares.length).withLimits(curve.lastExit());
-    }
-
-    private ProductLimit atHorizon(CurveDigest curve) {
-        return horizon.map(curve::at).orElseGet(() -> curve.last().extendTo(curve.lastExit()));
     }
 }

@@ -11,6 +11,7 @@ import dev.riskset.engine.order.Timeline;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +26,27 @@ final class Curves {
     private @Nullable Carry<ProductLimit> offsets;
 
     Curves(Timeline timeline) {
+        this(timeline, riskSets(timeline));
+    }
+
+    Curves(Timeline timeline, Fn<Run, AtRisk> sets) {
         this.timeline = timeline;
+        this.sets = sets;
+    }
+
+    private static Fn<Run, AtRisk> riskSets(Timeline timeline) {
         Carry<AtRisk.Flow> flows = timeline.carry(AtRisk.Flow.NONE, AtRisk.Flow::of, AtRisk.Flow::plus);
-        this.sets = run -> AtRisk.of(run, flows.after(run));
+        return run -> AtRisk.of(run, flows.after(run));
+    }
+
+    /** The curves of the time to censoring. */
+    Curves reversed() {
+        Fn<Run, AtRisk> setsOf = sets;
+        return new Curves(timeline, run -> setsOf.apply(run).reversed());
+    }
+
+    Fn<Run, AtRisk> sets() {
+        return sets;
     }
 
     /** A curve per {@code by} group. */
@@ -49,22 +68,25 @@ final class Curves {
         });
     }
 
-    Table curveTable(Shape keys, Limits limits) {
-        Shape shape = keys.and(RISK_SETS).and(ESTIMATES);
+    /** {@code bands} has each series' confidence band, or is empty. */
+    Table curveTable(Shape keys, Limits limits, Map<Key, Band.Fitted> bands) {
+        Shape shape = keys.and(RISK_SETS).and(ESTIMATES).and(bands.isEmpty() ? Shape.EMPTY : Band.COLUMNS);
         Fn<Run, AtRisk> setsOf = sets;
         Carry<ProductLimit> earlier = offsets();
         return timeline.table(shape, (key, run) -> {
             AtRisk at = setsOf.apply(run);
             ProductLimit[] point = {earlier.before(run)};
+            Band.Fitted band = bands.get(key);
             return at.atExits(i -> {
-                point[0] = point[0].step(at.time()[i], at.atRisk()[i], at.events()[i]);
+                point[0] = at.advance(point[0], i);
                 return shape.row(
                         key,
                         at.time()[i],
                         at.atRisk()[i],
                         at.events()[i],
                         at.censored()[i],
-                        point[0].estimates(limits));
+                        point[0].estimates(limits),
+                        band == null ? Key.ALL : band.around(point[0]));
             });
         });
     }
@@ -78,7 +100,8 @@ final class Curves {
         return timeline.summarize(columns, run -> new CurveDigest(request, earlier.before(run), setsOf.apply(run)));
     }
 
-    private Carry<ProductLimit> offsets() {
+    /** The curve before each run. */
+    Carry<ProductLimit> offsets() {
         if (offsets == null) {
             Fn<Run, AtRisk> setsOf = sets;
             offsets = timeline.carry(

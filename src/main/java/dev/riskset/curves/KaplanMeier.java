@@ -1,5 +1,8 @@
 package dev.riskset.curves;
 
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.block.Reason;
+import dev.riskset.engine.block.Rule;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.option.HasFollowUp;
@@ -7,11 +10,14 @@ import dev.riskset.engine.option.HasIntervals;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimePoints;
 import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Sequences;
 import dev.riskset.engine.option.ValueType;
+import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisEstimator;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -38,6 +44,19 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
                     "rmst-horizon", ValueType.NUMBER, "end of the restricted mean; default each curve's last exit")
             .mustBe(tau -> tau > 0 && Double.isFinite(tau), "above 0");
 
+    public static final Option<Double> LANDMARK = Option.of(
+                    "landmark", ValueType.NUMBER, "estimate survival among those still followed after this time")
+            .mustBe(time -> time >= 0 && Double.isFinite(time), "0 or more");
+    public static final Option<Band> BAND =
+            Option.of("band", ValueType.choice(Band.class), "add a confidence band that holds at all times at once");
+    public static final Option<double[]> BAND_RANGE = Option.of(
+                    "band-range",
+                    ValueType.NUMBERS,
+                    "the times between which the band holds; default the first and last event")
+            .mustBe(range -> range.length == 2 && Sequences.increase(range) && range[0] >= 0, "two increasing times");
+    public static final Option<String> CLUSTER = Option.column(
+            "cluster", "robust errors over these units; for inverse-probability weights, the person's id");
+
     public KaplanMeier() {
         this(Identifiable.randomUID("kaplanMeier"));
     }
@@ -54,12 +73,28 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
         return with(RMST_HORIZON, horizon);
     }
 
+    public KaplanMeier setLandmark(double time) {
+        return with(LANDMARK, time);
+    }
+
+    public KaplanMeier setBand(String kind) {
+        return withText(BAND, kind);
+    }
+
+    public KaplanMeier setBandRange(double from, double to) {
+        return with(BAND_RANGE, new double[] {from, to});
+    }
+
+    public KaplanMeier setClusterCol(String column) {
+        return with(CLUSTER, column);
+    }
+
     @Override
     public About about() {
         return new About(
                 "kaplan-meier",
                 "survival curves, quantiles and restricted means",
-                List.of("curve", "at", "quantiles", "summary", "intervals"));
+                List.of("curve", "at", "quantiles", "summary", "follow_up", "intervals"));
     }
 
     @Override
@@ -67,20 +102,44 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
         Cohort cohort = new Cohort(this, input, scope);
         FollowUp followUp = FollowUp.of(cohort);
         if (followUp.hasIntervals()) {
-            refuse("with lower and upper", ENTRY, TIMES, QUANTILES, RMST_HORIZON);
+            refuse("with lower and upper", ENTRY, TIMES, QUANTILES, RMST_HORIZON, LANDMARK, BAND, BAND_RANGE, CLUSTER);
             return new KaplanMeierModel(uid(), TurnbullTables.of(cohort, followUp), Map.of());
         }
-        Curves curves = Curves.of(cohort, followUp);
-        CurveTables tables = new CurveTables(cohort, curves);
-        Limits limits = Limits.of(this);
-        Result result = cohort.result().add("curve", () -> curves.curveTable(tables.keys(), limits));
-        if (has(TIMES)) {
-            result.add("at", tables::at);
+        if (!has(BAND)) {
+            refuse("without band", BAND_RANGE);
         }
-        result.add("quantiles", tables::quantiles)
+        find(LANDMARK).ifPresent(landmark -> startAt(landmark, cohort, followUp));
+        CurveTables tables = has(CLUSTER)
+                ? clustered(cohort, followUp)
+                : new CurveTables(cohort, Curves.of(cohort, followUp), Map.of());
+        Result result = cohort.result()
+                .add("curve", tables::curve)
+                .addIf(has(TIMES), "at", tables::at)
+                .add("quantiles", tables::quantiles)
                 .add("summary", tables::summary)
+                .add("follow_up", tables::followUp)
                 .headline("summary");
         return new KaplanMeierModel(uid(), result, tables.medians());
+    }
+
+    private void startAt(double landmark, Cohort cohort, FollowUp followUp) {
+        InputException.check(
+                find(TIMES).stream().flatMapToDouble(Arrays::stream).allMatch(time -> time >= landmark)
+                        && find(RMST_HORIZON).orElse(Double.POSITIVE_INFINITY) > landmark,
+                "times and rmst-horizon count from 0, so must not lie before landmark");
+        Ties ties = new Ties(landmark);
+        cohort.layout()
+                .add(Rule.reject(
+                        followUp.time(),
+                        followUp.time(),
+                        (time, same) -> !ties.before(landmark, time),
+                        Reason.expected("an exit up to the landmark")));
+    }
+
+    private CurveTables clustered(Cohort cohort, FollowUp followUp) {
+        refuse("with cluster", BAND);
+        ClusterVariance robust = new ClusterVariance(cohort, followUp, cohort.source(CLUSTER), find(RMST_HORIZON));
+        return new CurveTables(cohort, robust.curves(), robust.areaVariances());
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -41,7 +42,7 @@ public final class KaplanMeierCurve extends AnalysisTransformer<KaplanMeierCurve
         Cohort cohort = new Cohort(this, input, scope);
         Curves curves = Curves.of(cohort, FollowUp.of(cohort));
         // Digesting the curves finds the gaps to warn of.
-        Table curve = curves.curveTable(new CurveTables(cohort, curves).keys(), Limits.of(this));
+        Table curve = new CurveTables(cohort, curves, Map.of()).curve();
         return cohort.result().add("curve", () -> curve);
     }
 

@@ -45,6 +45,11 @@ public final class KaplanMeierModel extends AnalysisModel<KaplanMeierModel> {
         return table("summary");
     }
 
+    /** The median follow-up, by the reverse Kaplan-Meier estimate. */
+    public Dataset<Row> followUp() {
+        return table("follow_up");
+    }
+
     /** For interval-censored times, the probability of each innermost interval. */
     public Dataset<Row> intervals() {
         return table("intervals");

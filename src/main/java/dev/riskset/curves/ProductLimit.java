@@ -1,6 +1,7 @@
 package dev.riskset.curves;
 
 import java.io.Serializable;
+import java.util.function.DoublePredicate;
 
 /**
  * The Kaplan-Meier and Nelson-Aalen estimates at one time, with the running sums that their errors and the restricted mean
@@ -28,8 +29,12 @@ record ProductLimit(
 
     /** The estimates after d events among n at a later time. */
     ProductLimit step(double t, double n, double d) {
-        return then(
-                new ProductLimit(t, d, (n - d) / n, n > d ? d / (n * (n - d)) : 0, d / n, d / (n * n), t, t * t, 0, 0));
+        return step(t, n, d, n > d ? d / (n * (n - d)) : 0, d / (n * n));
+    }
+
+    /** The same with what the time adds to the variances of log S and of the cumulative hazard. */
+    ProductLimit step(double t, double n, double d, double logVariance, double hazardVariance) {
+        return then(new ProductLimit(t, d, (n - d) / n, logVariance, d / n, hazardVariance, t, t * t, 0, 0));
     }
 
     /** The estimates at a later time, if no event comes between. */
@@ -39,10 +44,15 @@ record ProductLimit(
 
     /** The estimates after a run's events. */
     ProductLimit after(AtRisk sets) {
+        return after(sets, time -> true);
+    }
+
+    /** The estimates after those of a run's events whose time passes a test. */
+    ProductLimit after(AtRisk sets, DoublePredicate counts) {
         ProductLimit point = this;
         for (int i = sets.first(); i < sets.end(); i++) {
-            if (sets.events()[i] > 0) {
-                point = point.step(sets.time()[i], sets.atRisk()[i], sets.events()[i]);
+            if (sets.events()[i] > 0 && counts.test(sets.time()[i])) {
+                point = sets.advance(point, i);
             }
         }
         return point;
@@ -71,12 +81,14 @@ record ProductLimit(
 
     /** Greenwood's standard error; NaN once the curve has reached 0. */
     double standardError() {
-        return survival > 0 ? survival * Math.sqrt(greenwood) : Double.NaN;
+        return survival > 0 ? survival * Math.sqrt(Math.max(0, greenwood)) : Double.NaN;
     }
 
     /** Survival, its error and limits, the cumulative hazard and its error. */
     double[] estimates(Limits limits) {
         double[] range = limits.around(survival, standardError());
-        return new double[] {survival, standardError(), range[0], range[1], cumhaz, Math.sqrt(cumhazVariance)};
+        return new double[] {
+            survival, standardError(), range[0], range[1], cumhaz, Math.sqrt(Math.max(0, cumhazVariance))
+        };
     }
 }

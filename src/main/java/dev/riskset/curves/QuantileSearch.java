@@ -62,9 +62,9 @@ final class QuantileSearch implements Mergeable<QuantileSearch> {
         return new double[] {error, time - z * error, time + z * error};
     }
 
-    /** Where straight lines between the curve's corners reach the level. */
-    double interpolated() {
-        ProductLimit from = estimate.before();
+    /** Where straight lines between the curve's corners, from 1 at time {@code origin}, reach the level. */
+    double interpolated(double origin) {
+        ProductLimit from = estimate.before().extendTo(origin);
         ProductLimit to = estimate.at();
         double share = Math.min(1, (from.survival() - level) / (from.survival() - to.survival()));
         return estimate.isFound() ? from.time() + share * (to.time() - from.time()) : Double.NaN;

@@ -49,7 +49,8 @@ public final class LongIndex implements Serializable {
         return size - 1;
     }
 
-    private static int hash(long key) {
+    /** A hash in whose low bits every bit of the key counts. */
+    public static int hash(long key) {
         return (int) (((key ^ key >>> 32) * 0x9E3779B97F4A7C15L) >>> 32);
     }
 }

@@ -83,6 +83,13 @@ public final class Matrices {
         return selected;
     }
 
+    /** The given elements of x. */
+    public static int[] select(int[] x, int[] indices) {
+        int[] selected = new int[indices.length];
+        Arrays.setAll(selected, j -> x[indices[j]]);
+        return selected;
+    }
+
     /** Σ x·y. */
     public static double dot(double[] x, double[] y) {
         return Kernel.scalar().dot(x, y, x.length);

@@ -5,6 +5,10 @@ import java.util.Arrays;
 /** Orders rows by primitive keys in linear time, several times as fast as a comparison sort of indices. */
 public final class RadixSort {
     private static final int BITS = 11;
+    /** Three digits separate nearly all of a million keys, and what they leave is sorted in short stretches. */
+    private static final int DIGITS = 3;
+
+    private static final int SHORT = 48;
     private static final int MASK = (1 << BITS) - 1;
 
     private RadixSort() {}
@@ -41,11 +45,15 @@ public final class RadixSort {
         for (long key : keys) {
             varying |= key ^ keys[0];
         }
-        long[] spareKeys = new long[varying == 0 ? 0 : keys.length];
-        int[] spareOrder = new int[spareKeys.length];
-        for (int shift = Long.numberOfTrailingZeros(varying);
-                shift < Long.SIZE && varying >>> shift != 0;
-                shift += BITS) {
+        if (varying == 0 || keys.length <= SHORT) {
+            insertionSort(keys, order, 0, keys.length);
+            return order;
+        }
+        long[] spareKeys = new long[keys.length];
+        int[] spareOrder = new int[keys.length];
+        int top = Long.SIZE - Long.numberOfLeadingZeros(varying);
+        int bottom = Math.max(Long.numberOfTrailingZeros(varying), top - DIGITS * BITS);
+        for (int shift = bottom; shift < top; shift += BITS) {
             distribute(keys, order, shift, spareKeys, spareOrder);
             long[] usedKeys = keys;
             keys = spareKeys;
@@ -54,7 +62,45 @@ public final class RadixSort {
             order = spareOrder;
             spareOrder = usedOrder;
         }
+        if (bottom > Long.numberOfTrailingZeros(varying)) {
+            sortStretches(keys, order, bottom);
+        }
         return order;
+    }
+
+    /** Sorts each stretch of keys that agree from bit {@code bottom} up. */
+    private static void sortStretches(long[] keys, int[] order, int bottom) {
+        int from = 0;
+        for (int to = 1; to <= keys.length; to++) {
+            if (to < keys.length && keys[to] >>> bottom == keys[from] >>> bottom) {
+                continue;
+            }
+            if (to - from > SHORT) {
+                System.arraycopy(
+                        sort(Arrays.copyOfRange(keys, from, to), Arrays.copyOfRange(order, from, to)),
+                        0,
+                        order,
+                        from,
+                        to - from);
+            } else {
+                insertionSort(keys, order, from, to);
+            }
+            from = to;
+        }
+    }
+
+    private static void insertionSort(long[] keys, int[] order, int from, int to) {
+        for (int i = from + 1; i < to; i++) {
+            long key = keys[i];
+            int row = order[i];
+            int at = i;
+            for (; at > from && Long.compareUnsigned(keys[at - 1], key) > 0; at--) {
+                keys[at] = keys[at - 1];
+                order[at] = order[at - 1];
+            }
+            keys[at] = key;
+            order[at] = row;
+        }
     }
 
     private static void distribute(long[] keys, int[] order, int shift, long[] keysOut, int[] orderOut) {

@@ -4,6 +4,7 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.apache.commons.statistics.distribution.FDistribution;
 
 /** Tail probabilities and quantiles that keep their relative accuracy far out. NaN goes in and comes out. */
 public final class Tails {
@@ -40,6 +41,25 @@ public final class Tails {
     /** P(|Z| &gt; |z|). */
     public static double twoSided(double z) {
         return 2 * normalAbove(Math.abs(z));
+    }
+
+    /** P(the range of k standard normals &gt; w). */
+    public static double rangeAbove(double w, int k) {
+        // Over the smallest of them; the trapezoid rule converges exponentially on such an integrand.
+        double step = 0.05;
+        double sum = 0;
+        for (double x = -Math.min(w, 80) / 2 - 9; x < 9; x += step) {
+            double logAbove = logNormalAbove(x);
+            double someFarther =
+                    -Math.expm1((k - 1) * Math.log1p(-Math.min(1, Math.exp(logNormalAbove(x + w) - logAbove))));
+            sum += Math.exp(logNormalDensity(x) + (k - 1) * logAbove) * someFarther;
+        }
+        return Double.isNaN(w) ? w : Math.min(1, k * step * sum);
+    }
+
+    /** P(F &gt; x) on these degrees of freedom. */
+    public static double fAbove(double x, double df, double df2) {
+        return df > 0 && df2 > 0 && !Double.isNaN(x) ? FDistribution.of(df, df2).survivalProbability(x) : Double.NaN;
     }
 
     /** P(χ² &gt; x) on {@code df} degrees of freedom; NaN if there are none. */

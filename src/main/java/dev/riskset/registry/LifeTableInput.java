@@ -55,7 +55,7 @@ final class LifeTableInput {
         double[] ages = stage.find(HasAgeBreaks.AGE_BREAKS)
                 .orElseGet(() -> IntStream.rangeClosed(0, 100).asDoubleStream().toArray());
         LexisGrid grid = LexisGrid.of(stage, records, Optional.of(ages), Optional.empty());
-        int cause = optional(LifeTable.CAUSE_DEATHS, Domain.FLAG);
+        int cause = cohort.optionalNumber(LifeTable.CAUSE_DEATHS, Domain.FLAG);
         List<Part<AgeCounts>> parts = new ArrayList<>();
         for (Part<LexisCells> group :
                 parts(new LexisSplit(records, grid, null, cause, false).run(cohort, groupAndSex()))) {
@@ -115,8 +115,8 @@ final class LifeTableInput {
         InputException.check(
                 rule != AxRule.OBSERVED, "ax: observed needs person records; choose another rule, or name a column");
         int age = cohort.requiredNumber(LifeTable.AGE, Domain.AGE);
-        int ax = rule == AxRule.GIVEN ? optional(LifeTable.AX, Domain.NON_NEGATIVE) : Block.ABSENT;
-        int lastEx = optional(LifeTable.LAST_EX, Domain.NON_NEGATIVE);
+        int ax = rule == AxRule.GIVEN ? cohort.optionalNumber(LifeTable.AX, Domain.NON_NEGATIVE) : Block.ABSENT;
+        int lastEx = cohort.optionalNumber(LifeTable.LAST_EX, Domain.NON_NEGATIVE);
         if (bands != null) {
             cohort.layout()
                     .add(Rule.reject(
@@ -152,10 +152,6 @@ final class LifeTableInput {
                     }
                 })
                 .sorted());
-    }
-
-    private int optional(Option<String> option, Domain domain) {
-        return stage.has(option) ? cohort.layout().number(cohort.source(option), domain, false) : Block.ABSENT;
     }
 
     /** Each row's {@code by} key, followed by the share of males for {@link AxMethod}. */

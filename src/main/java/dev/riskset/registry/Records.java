@@ -61,9 +61,7 @@ record Records(Clock clock, int birth, int origin, int entry, int exit, int even
                 origin,
                 slots.getOrDefault(HasRecords.ENTRY, origin),
                 instants.get(instants.size() - 1).slot,
-                stage.has(HasRecords.EVENT)
-                        ? cohort.layout().number(cohort.source(HasRecords.EVENT), Domain.FLAG, false)
-                        : Block.ABSENT,
+                cohort.optionalNumber(HasRecords.EVENT, Domain.FLAG),
                 cohort.weight(),
                 limit(cohort, HasRecords.START, clock).orElse(Double.NEGATIVE_INFINITY),
                 limit(cohort, HasRecords.END, clock).orElse(Double.POSITIVE_INFINITY));

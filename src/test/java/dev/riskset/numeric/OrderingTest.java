@@ -15,7 +15,15 @@ import org.junit.jupiter.api.Test;
 
 class OrderingTest {
     @Property(tries = 200, seed = "1")
-    void radixSortIsAStableSort(@ForAll double[] keys) {
+    void radixSortIsAStableSort(@ForAll long seed, @ForAll @IntRange(max = 2000) int size) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] keys = DoubleStream.generate(() -> switch (random.nextInt(3)) {
+                    case 0 -> random.nextInt(-3, 4);
+                    case 1 -> 1 + 1e-13 * random.nextInt(100);
+                    default -> random.nextGaussian();
+                })
+                .limit(size)
+                .toArray();
         int[] expected = IntStream.range(0, keys.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> keys[i] + 0.0))

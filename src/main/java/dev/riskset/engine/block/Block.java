@@ -55,6 +55,11 @@ public final class Block implements Serializable {
         return (int) Math.min(Integer.MAX_VALUE, size * (8L * numbers.length + 4L * factors.length));
     }
 
+    /** The numeric columns from this slot on. */
+    public double[][] numbersFrom(int slot) {
+        return Arrays.copyOfRange(numbers, slot, numbers.length);
+    }
+
     /** A numeric column. */
     public double[] numbers(int slot) {
         return numbers[slot];

@@ -1,10 +1,13 @@
 package dev.riskset.engine.block;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.riskset.engine.Words;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.commons.codec.digest.MurmurHash3;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +57,18 @@ public final class Key implements Comparable<Key>, Serializable {
     /** The values as users write them. Levels from two inputs match if these do, whatever the columns' types. */
     public List<String> labels() {
         return Arrays.stream(values).map(Words::value).toList();
+    }
+
+    /**
+     * A number that stands for the key where there are too many to list: a whole number itself, else a hash of 52 bits. Two
+     * of ten million keys then share one with probability 1%.
+     */
+    public double fingerprint() {
+        if (values.length == 1 && values[0] instanceof Long id && id >= 0 && id < 1L << 53) {
+            return (double) id;
+        }
+        return -1.0
+                - (double) (MurmurHash3.hash128x64(String.join("\0", labels()).getBytes(UTF_8))[0] >>> 12);
     }
 
     @Override

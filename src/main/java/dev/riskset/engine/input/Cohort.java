@@ -89,6 +89,21 @@ public final class Cohort {
         return layout.number(source(option), domain, true);
     }
 
+    /** The same where a row without a value stays, with NaN. */
+    public int optionalNumber(Option<String> option, Domain domain) {
+        return stage.has(option) ? layout.number(source(option), domain, false) : Block.ABSENT;
+    }
+
+    /** Refuses fractional weights, which {@code purpose} cannot take. */
+    public void requireWholeWeights(String purpose) {
+        if (weight != Block.ABSENT) {
+            Reason reason = Reason.refused(
+                    "a fraction in " + source(HasRows.WEIGHT).describe(),
+                    purpose + " counts subjects, so needs whole weights");
+            layout.add(Rule.reject(weight, weight, (w, same) -> w != Math.rint(w), reason));
+        }
+    }
+
     /** The combinations of an option's columns. */
     public Grouping factor(Option<List<String>> option, boolean required) {
         return layout.factor(

@@ -4,6 +4,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.option.HasExit;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasIntervals;
 import dev.riskset.engine.option.Option;
@@ -26,17 +27,17 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
         Stage<?> stage = cohort.stage();
         int entry = cohort.number(HasFollowUp.ENTRY, Domain.NON_NEGATIVE);
         if (stage.has(HasIntervals.LOWER) || stage.has(HasIntervals.UPPER)) {
-            stage.refuse("with lower and upper", HasFollowUp.TIME, HasFollowUp.EVENT);
+            stage.refuse("with lower and upper", HasExit.TIME, HasExit.EVENT);
             return ofIntervals(cohort, entry);
         }
-        int time = cohort.requiredNumber(HasFollowUp.TIME, Domain.NON_NEGATIVE);
-        if (!stage.has(HasFollowUp.EVENT)) {
+        int time = cohort.requiredNumber(HasExit.TIME, Domain.NON_NEGATIVE);
+        if (!stage.has(HasExit.EVENT)) {
             cohort.notes().warn("no event column was given, so nobody counts as censored");
         }
         if (entry != Block.ABSENT) {
-            checkEntry(cohort, entry, time, HasFollowUp.TIME);
+            checkEntry(cohort, entry, time, HasExit.TIME);
         }
-        return new FollowUp(time, cohort.number(HasFollowUp.EVENT, Domain.FLAG), entry, Block.ABSENT, cohort.weight());
+        return new FollowUp(time, cohort.number(HasExit.EVENT, Domain.FLAG), entry, Block.ABSENT, cohort.weight());
     }
 
     public boolean hasEntry() {
@@ -62,7 +63,7 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
 
     /** Makes an event at time 0 an impossible row, because {@code model} gives it no density. */
     public void rejectEventsAtZero(Cohort cohort, String model) {
-        Source source = cohort.source(hasIntervals() ? HasIntervals.UPPER : HasFollowUp.TIME);
+        Source source = cohort.source(hasIntervals() ? HasIntervals.UPPER : HasExit.TIME);
         Reason reason = new Reason(
                 Reason.Severity.IMPOSSIBLE,
                 "an event at 0 in " + source.describe() + ", which " + model + " does not allow",

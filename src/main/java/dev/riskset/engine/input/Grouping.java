@@ -1,19 +1,36 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.engine.Fn;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.table.Shape;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
 /** The columns whose combinations make a factor, such as those of {@code by}. */
 public record Grouping(int slot, List<Source> sources) {
+    /** The combinations of several groupings in a block, as keys that hold their columns one after another. */
+    public static Fn<Block, Factor> crossed(Grouping... groupings) {
+        int[] slots = Stream.of(groupings)
+                .mapToInt(Grouping::slot)
+                .filter(slot -> slot != Block.ABSENT)
+                .toArray();
+        return rows -> Arrays.stream(slots)
+                .mapToObj(rows::factor)
+                .reduce(Factor::cross)
+                .orElseGet(() -> rows.factor(Block.ABSENT));
+    }
+
     /** The number of columns. */
     public int size() {
         return sources.size();

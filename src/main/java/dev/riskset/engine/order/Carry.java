@@ -9,7 +9,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.IntPredicate;
 
 /** For each run, a total over the earlier runs of its series and one over the later: the offsets of a running sum. */
-public final class Carry<S extends Serializable> implements Serializable {
+public final class Carry<S> implements Serializable {
     private final S none;
     private final Map<Long, S> before = new HashMap<>();
     private final Map<Long, S> after = new HashMap<>();

@@ -35,6 +35,9 @@ final class DenseCounts implements Mergeable<DenseCounts> {
     }
 
     void add(Block marks) {
+        if (marks.numbersFrom(Marks.PAYLOAD).length > 0) {
+            giveUp();
+        }
         if (gaveUp) {
             return;
         }

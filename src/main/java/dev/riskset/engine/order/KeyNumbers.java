@@ -4,6 +4,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
+import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -33,17 +34,21 @@ record KeyNumbers(int seriesColumns, Map<Key, Integer> series, Map<Key, Integer>
         return number(lanes, key.slice(seriesColumns, key.size()));
     }
 
-    void append(Block marks, Segment.Builder entries) {
+    /** Marks as entries, in the order in which they come. */
+    Segment entries(Block marks) {
         Factor key = marks.factor(Marks.KEY);
-        int[] inSeries = key.lookUp(this::seriesOf);
-        int[] inLane = key.lookUp(this::laneOf);
-        double[] time = marks.numbers(Marks.TIME);
+        int[] column = Matrices.select(key.lookUp(this::laneOf), key.codes());
         double[] kind = marks.numbers(Marks.KIND);
-        double[] weight = marks.numbers(Marks.WEIGHT);
-        for (int i = 0; i < marks.size(); i++) {
-            int code = key.codes()[i];
-            entries.add(inSeries[code], time[i] + 0.0, Marks.KINDS * inLane[code] + (int) kind[i], weight[i]);
+        for (int i = 0; i < column.length; i++) {
+            column[i] = Marks.KINDS * column[i] + (int) kind[i];
         }
+        return new Segment(
+                0,
+                Matrices.select(key.lookUp(this::seriesOf), key.codes()),
+                marks.numbers(Marks.TIME),
+                column,
+                marks.numbers(Marks.WEIGHT),
+                marks.numbersFrom(Marks.PAYLOAD));
     }
 
     private static int number(Map<Key, Integer> numbers, Key key) {

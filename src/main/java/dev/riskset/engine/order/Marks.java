@@ -4,6 +4,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.input.FollowUp;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What happens to rows along the time axis, as a block: a mark has a time, a kind, a weight and a key. */
 public final class Marks {
@@ -17,21 +18,35 @@ public final class Marks {
     static final int TIME = 0;
     static final int KIND = 1;
     static final int WEIGHT = 2;
+    static final int PAYLOAD = 3;
     static final int KEY = 0;
 
     private Marks() {}
 
-    /** Marks from their columns, which are not copied. */
-    public static Block of(double[] time, double[] kind, double[] weight, Factor key) {
-        return new Block(time.length, new double[][] {time, kind, weight}, key);
-    }
-
     /** Each row's exit and, if entry is delayed, its entry. */
     public static List<Block> of(Block rows, FollowUp followUp, Factor key) {
-        double[] weight = followUp.weights(rows);
-        Block exits = of(rows.numbers(followUp.time()), followUp.events(rows), weight, key);
         return followUp.hasEntry()
-                ? List.of(exits, of(rows.numbers(followUp.entry()), rows.numbersOr(Block.ABSENT, ENTRY), weight, key))
-                : List.of(exits);
+                ? withEntries(rows, followUp, key)
+                : List.of(marks(rows.numbers(followUp.time()), followUp.events(rows), followUp.weights(rows), key));
+    }
+
+    /** Each row's exit and its entry, which if not delayed is just before 0. Marks with a payload are never summed. */
+    public static List<Block> withEntries(Block rows, FollowUp followUp, Factor key, double[]... payload) {
+        double[] weight = followUp.weights(rows);
+        return List.of(
+                marks(rows.numbers(followUp.time()), followUp.events(rows), weight, key, payload),
+                marks(
+                        rows.numbersOr(followUp.entry(), -Double.MIN_NORMAL),
+                        rows.numbersOr(Block.ABSENT, ENTRY),
+                        weight,
+                        key,
+                        payload));
+    }
+
+    private static Block marks(double[] time, double[] kind, double[] weight, Factor key, double[]... payload) {
+        return new Block(
+                time.length,
+                Stream.concat(Stream.of(time, kind, weight), Stream.of(payload)).toArray(double[][]::new),
+                key);
     }
 }

@@ -11,6 +11,7 @@ import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.LocalChunks;
+import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import java.io.Serializable;
@@ -44,7 +45,7 @@ public final class Timeline {
     private final Set<Key> keys;
     private final Ties ties;
     private final Chunks<Segment> segments;
-    private final Set<Integer> splitSeries;
+    private final Ranges ranges;
     private final long entries;
 
     /** Makes the cohort's first pass. The first {@code seriesColumns} of each mark's key give its series. */
@@ -57,16 +58,43 @@ public final class Timeline {
         numbers = KeyNumbers.of(keys, seriesColumns);
         ties = new Ties(census.latest);
         if (census.dense.gaveUp()) {
-            Ranges ranges = ranges(census, numbers, ties);
-            segments = cohort.scope().cache(shuffled(cohort.blocks(), marks, numbers, ranges, ties));
-            splitSeries = ranges.splitSeries();
+            ranges = ranges(census, numbers, ties);
+            segments = cohort.scope().cache(ordered(batched(cohort.blocks(), marks, numbers), ranges, ties));
             entries = census.sample.seen();
         } else {
             List<Segment> counted = counted(census.dense, keys, numbers, ties);
             segments = new LocalChunks<>(counted);
-            splitSeries = Set.of();
+            ranges = new Ranges(new int[0], new double[0]);
             entries = counted.stream().mapToLong(Segment::size).sum();
         }
+    }
+
+    private Timeline(Timeline same, Chunks<Segment> segments) {
+        this.numbers = same.numbers;
+        this.keys = same.keys;
+        this.ties = same.ties;
+        this.ranges = same.ranges;
+        this.entries = same.entries;
+        this.segments = segments;
+    }
+
+    /**
+     * Lets the marks of each cluster see one another, at the cost of two shuffles. The first column of the payload must
+     * name a mark's cluster.
+     *
+     * @param before the payload with which a run's marks set out
+     * @param within the payload with which they return, given those of one cluster and series in order of time
+     */
+    public Timeline throughClusters(Scope scope, Fn<Run, double[][]> before, Fn<Run, double[][]> within) {
+        int parts = ranges.segments();
+        Chunks<Segment> visited = segments.flatMap(
+                        segment -> segment.withPayload(segment.runs(), before).scattered(parts))
+                .exchange(parts, Segment::index, arrivals -> {
+                    Segment clusters = Segment.concat(arrivals).byCluster();
+                    return List.of(clusters.withPayload(clusters.clusters(), within))
+                            .iterator();
+                });
+        return new Timeline(this, scope.cache(ordered(visited, ranges, ties)));
     }
 
     /** The keys of the series, in order. */
@@ -89,9 +117,9 @@ public final class Timeline {
     }
 
     /** Totals the runs, to give each its offsets. Costs a pass only if some series has several runs. */
-    public <S extends Serializable> Carry<S> carry(S none, Fn<Run, S> total, BinaryOperator<S> then) {
+    public <S> Carry<S> carry(S none, Fn<Run, S> total, BinaryOperator<S> then) {
         SortedMap<Long, S> totals = new TreeMap<>();
-        Set<Integer> split = splitSeries;
+        Set<Integer> split = ranges.splitSeries();
         if (!split.isEmpty()) {
             segments.fold(
                             Totals<S>::new,
@@ -157,9 +185,7 @@ public final class Timeline {
         double[] marks = new double[numbers.series().size()];
         census.marks.states().forEach((key, count) -> marks[numbers.seriesOf(key)] += count.get(0));
         double capacity = Math.min(SEGMENT_MARKS, Math.ceil((double) census.sample.seen() / LEAST_SEGMENTS));
-        Segment.Builder sample = new Segment.Builder(0);
-        census.sample.rows().ifPresent(rows -> numbers.append(rows, sample));
-        Segment entries = sample.build(0);
+        Segment entries = numbers.entries(census.sample.rows().orElseThrow());
         Map<Integer, DoubleStream.Builder> times = new HashMap<>();
         for (int i = 0; i < entries.size(); i++) {
             times.computeIfAbsent(entries.series()[i], first -> DoubleStream.builder())
@@ -174,21 +200,21 @@ public final class Timeline {
                 ties);
     }
 
-    /** Summing before the shuffle keeps a time shared by millions of rows from flooding one segment. */
-    private static Chunks<Segment> shuffled(
-            Chunks<Block> blocks, Fn<Block, List<Block>> marks, KeyNumbers numbers, Ranges ranges, Ties ties) {
-        Chunks<Segment> pieces = blocks.mapPartitions(partition ->
-                Lazily.flatMap(Lazily.batches(partition, Block::size, SORT_BUFFER), batch -> {
-                    Segment.Builder entries = new Segment.Builder(
-                            batch.stream().mapToInt(Block::size).sum());
-                    batch.forEach(rows -> marks.apply(rows).forEach(block -> numbers.append(block, entries)));
-                    return ranges.cut(entries.sorted(0));
-                }));
-        return pieces.exchange(ranges.segments(), Segment::index, arrivals -> {
-            Segment.Builder entries = new Segment.Builder(
-                    arrivals.stream().mapToInt(Segment::size).sum());
-            arrivals.forEach(entries::addAll);
-            return List.of(entries.sorted(arrivals.get(0).index()).tied(ties)).iterator();
+    private static Chunks<Segment> batched(Chunks<Block> blocks, Fn<Block, List<Block>> marks, KeyNumbers numbers) {
+        return blocks.mapPartitions(partition -> {
+            Iterator<Segment> entries = Lazily.flatMap(
+                    partition, rows -> Lazily.map(marks.apply(rows).iterator(), numbers::entries));
+            return Lazily.map(Lazily.batches(entries, Segment::size, SORT_BUFFER), Segment::concat);
         });
+    }
+
+    /** Summing before the shuffle keeps a time shared by millions of rows from flooding one segment. */
+    private static Chunks<Segment> ordered(Chunks<Segment> batches, Ranges ranges, Ties ties) {
+        return batches.flatMap(batch -> ranges.cut(batch.sorted()))
+                .exchange(
+                        ranges.segments(),
+                        Segment::index,
+                        arrivals -> List.of(Segment.concat(arrivals).sorted().tied(ties))
+                                .iterator());
     }
 }

@@ -32,6 +32,11 @@ public final class Result {
         return this;
     }
 
+    /** Offers a table that only some options make. */
+    public Result addIf(boolean made, String name, Supplier<Table> recipe) {
+        return made ? add(name, recipe) : this;
+    }
+
     /** Names the table that a job shows when it writes the rest to files. */
     public Result headline(String name) {
         headline = () -> recipes.containsKey(name) ? Optional.of(get(name)) : Optional.empty();

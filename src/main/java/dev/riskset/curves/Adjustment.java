@@ -1,0 +1,38 @@
+package dev.riskset.curves;
+
+import dev.riskset.numeric.RadixSort;
+import dev.riskset.numeric.Tails;
+import java.util.stream.IntStream;
+
+/** How the p-values of all pairs of groups are adjusted for their number. */
+public enum Adjustment {
+    NONE,
+    HOLM,
+    BONFERRONI,
+    /** Benjamini and Hochberg's false discovery rate. */
+    BH,
+    TUKEY,
+    SCHEFFE;
+
+    /** The adjusted p-values of pairs among so many groups. Those that are NaN stay so, and do not count. */
+    double[] adjust(double[] p, double[] z, int groups) {
+        int[] order = RadixSort.by(
+                p, IntStream.range(0, p.length).filter(i -> !Double.isNaN(p[i])).toArray());
+        int m = order.length;
+        double[] adjusted = p.clone();
+        for (int rank = 0; rank < m; rank++) {
+            int i = order[this == BH ? m - 1 - rank : rank];
+            adjusted[i] = Math.min(
+                    1,
+                    switch (this) {
+                        case NONE -> p[i];
+                        case BONFERRONI -> m * p[i];
+                        case HOLM -> Math.max((m - rank) * p[i], rank == 0 ? 0 : adjusted[order[rank - 1]]);
+                        case BH -> Math.min(p[i] * m / (m - rank), rank == 0 ? 1 : adjusted[order[m - rank]]);
+                        case TUKEY -> Tails.rangeAbove(Math.abs(z[i]) * Math.sqrt(2), groups);
+                        case SCHEFFE -> Tails.chiSquareAbove(z[i] * z[i], groups - 1);
+                    });
+        }
+        return adjusted;
+    }
+}

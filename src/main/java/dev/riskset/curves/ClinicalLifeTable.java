@@ -1,0 +1,74 @@
+package dev.riskset.curves;
+
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.option.HasExit;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import java.util.List;
+import java.util.SortedMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** The actuarial life table of a followed cohort (Lee &amp; Wang, 4.2.2), from rows or from grouped counts. */
+public final class ClinicalLifeTable extends AnalysisTransformer<ClinicalLifeTable>
+        implements HasExit<ClinicalLifeTable>,
+                HasLifeTableIntervals<ClinicalLifeTable>,
+                HasConfType<ClinicalLifeTable>,
+                HasRows<ClinicalLifeTable> {
+    public ClinicalLifeTable() {
+        this(Identifiable.randomUID("clinicalLifeTable"));
+    }
+
+    public ClinicalLifeTable(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<ClinicalLifeTable> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    @Override
+    public About about() {
+        return new About(
+                "clinical-life-table",
+                "survival, density and hazard by interval of follow-up",
+                List.of("intervals", "summary"));
+    }
+
+    @Override
+    public Result compute(Dataset<Row> input, Scope scope) {
+        Intervals intervals = Intervals.of(this);
+        Cohort cohort = new Cohort(this, input, scope);
+        int by = cohort.by().slot();
+        SortedMap<Key, IntervalCounts> groups = IntervalCounts.of(cohort, intervals, rows -> rows.factor(by));
+        Shape keys = cohort.by().shape(groups.keySet());
+        Limits limits = Limits.of(this);
+        return cohort.result()
+                .add(
+                        "intervals",
+                        () -> Table.of(
+                                keys.and(Actuarial.COLUMNS),
+                                groups,
+                                (counts, rows) -> new Actuarial(intervals, counts).addRows(limits, rows)))
+                .add(
+                        "summary",
+                        () -> Table.of(
+                                keys.numbers("n", "events", "median", "median_std_error"),
+                                groups,
+                                (counts, rows) -> new Actuarial(intervals, counts).addSummary(rows)))
+                .headline("summary");
+    }
+
+    @Override
+    protected Shape mainColumns() {
+        return Actuarial.COLUMNS;
+    }
+}

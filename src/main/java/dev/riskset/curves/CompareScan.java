@@ -1,0 +1,168 @@
+package dev.riskset.curves;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.order.Marks;
+import dev.riskset.engine.order.Ties;
+import dev.riskset.engine.order.Timeline;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Reads a cohort once, and gathers what every test of a {@link ComparePlan} needs. */
+final class CompareScan {
+    private final Cohort cohort;
+    private final ComparePlan plan;
+    private final Grouping group;
+    private final int seriesColumns;
+    private final Fn<Block, Factor> key;
+    private final SortedMap<Key, Evidence> evidence = new TreeMap<>();
+    private final Map<Key, Double> horizons = new HashMap<>();
+    private final List<Key> levels;
+
+    CompareScan(Cohort cohort, ComparePlan plan) {
+        this.cohort = cohort;
+        this.plan = plan;
+        group = cohort.layout().factor(List.of(cohort.source(Compare.GROUP)), true);
+        Grouping strata = cohort.factor(Compare.STRATA, true);
+        seriesColumns = cohort.by().size() + strata.size();
+        key = Grouping.crossed(cohort.by(), strata, group);
+        if (plan.exact() || plan.has(RankTest.Form.COX_F)) {
+            cohort.requireWholeWeights(plan.exact() ? "exact" : "cox-f");
+        }
+        levels = cohort.stage().has(HasLifeTableIntervals.DEATHS) ? readCounts() : readRows();
+        evidence.values().forEach(plan::check);
+    }
+
+    Grouping group() {
+        return group;
+    }
+
+    /** The levels of {@code group}, which are the lanes. */
+    List<Key> levels() {
+        return levels;
+    }
+
+    SortedMap<Key, Evidence> evidence() {
+        return evidence;
+    }
+
+    /** The curves of some lanes at a {@code by} group's horizon; none unless restricted means are tested. */
+    List<ProductLimit> areas(Key by, int[] lanes) {
+        Double horizon = horizons.get(by);
+        return horizon == null
+                ? List.of()
+                : Arrays.stream(lanes)
+                        .mapToObj(lane -> requireNonNull(evidence.get(by))
+                                .areas()
+                                .get(lane)
+                                .extendTo(horizon))
+                        .toList();
+    }
+
+    private List<Key> readRows() {
+        cohort.stage().refuse("without deaths", HasLifeTableIntervals.WITHDRAWN, HasLifeTableIntervals.ENTERING);
+        Optional<Intervals> intervals =
+                plan.has(RankTest.Form.MANTEL_HAENSZEL) ? Optional.of(Intervals.of(cohort.stage())) : Optional.empty();
+        FollowUp followUp = FollowUp.of(cohort);
+        Fn<Block, Factor> keyOf = key;
+        Timeline timeline = new Timeline(cohort, seriesColumns, rows -> Marks.of(rows, followUp, keyOf.apply(rows)));
+        List<Key> lanes = timeline.lanes();
+        plan.checkLevels(group.sources().get(0), lanes.size());
+        RankScan scan = new RankScan(timeline, cohort.by().size());
+        boolean means = plan.has(RankTest.Form.RMST);
+        Map<Key, RankScan.Extent> extents = means || plan.permutes() ? scan.extents() : Map.of();
+        extents.forEach((by, extent) -> {
+            if (plan.permutes()) {
+                Permutations.checkSize(extent.size());
+            }
+            if (means) {
+                horizons.put(by, cohort.stage().find(Compare.RMST_HORIZON).orElseGet(extent::earliestLastExit));
+            }
+        });
+        double[] seriesHorizons = timeline.series().stream()
+                .filter(horizons::containsKey)
+                .mapToDouble(horizons::get)
+                .toArray();
+        evidence.putAll(scan.evidence(plan.tests(), contrasts(lanes), seriesHorizons, plan.permutes()));
+        horizons.forEach((by, horizon) -> warnIfBeyond(by, horizon, requireNonNull(extents.get(by)), timeline.ties()));
+        intervals.ifPresent(cut -> scan.intervalCounts(seriesColumns, cut)
+                .forEach((series, counts) -> addIntervals(series, counts.states(), lanes)));
+        return lanes;
+    }
+
+    private void warnIfBeyond(Key by, double horizon, RankScan.Extent extent, Ties ties) {
+        Evidence own = requireNonNull(evidence.get(by));
+        if (Arrays.stream(own.present())
+                .anyMatch(lane -> ties.before(extent.lastExit()[lane], horizon)
+                        && own.areas().get(lane).survival() > 0)) {
+            cohort.warn(
+                    by, "rmst-horizon lies beyond a group's last exit, so its curve was extended flat to that horizon");
+        }
+    }
+
+    private List<Key> readCounts() {
+        SortedMap<Key, Map<Key, IntervalCounts>> strata = new TreeMap<>();
+        IntervalCounts.of(cohort, Intervals.of(cohort.stage()), key)
+                .forEach((whole, counts) -> strata.computeIfAbsent(
+                                whole.slice(0, seriesColumns), first -> new HashMap<>())
+                        .put(whole.slice(seriesColumns, whole.size()), counts));
+        List<Key> lanes = strata.values().stream()
+                .flatMap(counts -> counts.keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        plan.checkLevels(group.sources().get(0), lanes.size());
+        strata.forEach((series, counts) -> {
+            ContrastSums overall = evidence.computeIfAbsent(
+                            series.slice(0, cohort.by().size()),
+                            first -> new Evidence(
+                                    contrasts(lanes).stream()
+                                            .map(contrast -> new ContrastSums(
+                                                    contrast.length,
+                                                    plan.tests().size()))
+                                            .toList(),
+                                    List.of()))
+                    .overall();
+            counts.forEach((lane, own) -> {
+                overall.size()[lanes.indexOf(lane)] += own.entering(own.size())[0];
+                overall.observed()[lanes.indexOf(lane)] += own.totalDeaths();
+            });
+            addIntervals(series, counts, lanes);
+        });
+        return lanes;
+    }
+
+    private void addIntervals(Key series, Map<Key, IntervalCounts> counts, List<Key> lanes) {
+        int test = plan.asked()
+                .filter(t -> plan.tests().get(t).form() == RankTest.Form.MANTEL_HAENSZEL)
+                .findFirst()
+                .orElseThrow();
+        List<ContrastSums> sums = requireNonNull(
+                        evidence.get(series.slice(0, cohort.by().size())))
+                .contrasts();
+        List<int[]> contrasts = contrasts(lanes);
+        for (int c = 0; c < contrasts.size(); c++) {
+            MantelHaenszel.add(
+                    Arrays.stream(contrasts.get(c))
+                            .mapToObj(lane -> counts.getOrDefault(lanes.get(lane), new IntervalCounts()))
+                            .toList(),
+                    sums.get(c).tests().get(test));
+        }
+    }
+
+    private List<int[]> contrasts(List<Key> lanes) {
+        return Evidence.contrasts(lanes.size(), plan.pairwise().isPresent());
+    }
+}
