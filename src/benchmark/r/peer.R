@@ -11,7 +11,19 @@ rm(cells)
 # Each prepares what R should not be timed for, and returns the work.
 calls <- list(
   survfit = function() function() length(survfit(Surv(days, event) ~ group, d, conf.type = "log-log")$time),
-  survdiff = function() function() survdiff(Surv(days, event) ~ group, d)$chisq
+  survdiff = function() function() survdiff(Surv(days, event) ~ group, d)$chisq,
+  pyears = function() function() {
+    ages <- tcut(d$age, c(0:100, 200) * 365.25)
+    years <- tcut(d$entry, as.numeric(as.Date(paste0(2010:2020, "-01-01"))))
+    sum(pyears(Surv(days, dead) ~ sex + ages + years, d)$pyears)
+  },
+  rs.surv = function() {
+    suppressMessages(library(relsurv))
+    surviving <- function(sex) exp(-exp(outer(-10 + 0.09 * 0:110, 0.01 * 0:15, "-") - 0.4 * (sex - 1)))
+    rates <- transrate(surviving(1), surviving(2), yearlim = c(2000, 2015), int.length = 1)
+    d$year <- as.Date(d$diagnosis, origin = "1970-01-01")
+    function() summary(rs.surv(Surv(days, dead) ~ 1, d, rates, method = "pohar-perme"), times = 1826)$surv
+  }
 )
 
 work <- calls[[arguments[1]]]()

@@ -13,21 +13,23 @@ import org.apache.spark.sql.SparkSession;
 /** Where contestants are timed and their figures printed. */
 record Arena(SparkSession spark, Path data, Path scripts, long rows, int runs) {
     /** Work that takes longer than this warms itself up, and is not worth repeating. */
-    private static final double LONG_SECONDS = 15;
+    private static final double LONG_SECONDS = 10;
+
+    private static final int WARM_UPS = 4;
 
     /** A contestant's median time, and what it computed. */
     record Timing<T>(String name, double seconds, T answer) {}
 
-    /** Times work from its input file to its result, after two runs to warm up. */
+    /** Times work from its input file to its result, after up to four runs to warm up. */
     <T> Timing<T> time(String name, Supplier<T> work) {
         List<Double> seconds = new ArrayList<>();
         T answer = null;
-        for (int run = -2; run < runs; run++) {
+        for (int run = -WARM_UPS; run < runs; run++) {
             System.gc();
             long start = System.nanoTime();
             answer = work.get();
             double elapsed = (System.nanoTime() - start) / 1e9;
-            if (run >= 0 || elapsed > (run == -1 ? LONG_SECONDS : 2 * LONG_SECONDS)) {
+            if (run >= 0 || elapsed > (run > -WARM_UPS ? LONG_SECONDS : 2 * LONG_SECONDS)) {
                 seconds.add(elapsed);
                 if (elapsed > LONG_SECONDS) {
                     break;

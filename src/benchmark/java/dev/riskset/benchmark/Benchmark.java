@@ -17,6 +17,8 @@ public final class Benchmark {
         CONTESTS.put("kaplan-meier", CurveContests::kaplanMeier);
         CONTESTS.put("log-rank", CurveContests::logRank);
         CONTESTS.put("curve-scale", CurveContests::scale);
+        CONTESTS.put("life-table", RegistryContests::lifeTable);
+        CONTESTS.put("net-survival", RegistryContests::netSurvival);
     }
 
     private Benchmark() {}

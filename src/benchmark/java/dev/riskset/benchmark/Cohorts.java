@@ -1,5 +1,6 @@
 package dev.riskset.benchmark;
 
+import dev.riskset.registry.Simulate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,6 +48,34 @@ final class Cohorts {
                                 "(1 + id * 1000003 % " + rows + ") / 365.25D AS time",
                                 "rand(1000) < 0.6 AS event",
                                 "cast(2 * rand(2000) AS int) AS `group`"));
+    }
+
+    /** The synthetic registry, followed for ten years. */
+    static Supplier<Dataset<Row>> registry(Arena arena, long rows) {
+        return arena.stored(
+                "registry-" + rows,
+                () -> new Simulate().setPeople(rows).analyze(arena.spark()).table("people"));
+    }
+
+    /** Patients aged 40 to 90, diagnosed over ten years and followed for five; a third die of their disease. */
+    static Supplier<Dataset<Row>> patients(Arena arena, long rows) {
+        return arena.stored(
+                "patients-" + rows,
+                () -> arena.spark()
+                        .range(0, rows, 1, (int) Math.max(2, rows / 1_250_000))
+                        .selectExpr(
+                                "id",
+                                "date_add(date'2000-01-01', int(3650 * rand(1000))) AS diagnosis",
+                                "int(365.25 * (40 + 50 * rand(2000))) AS age",
+                                "1 + int(-3500 * ln(1 - rand(3000))) AS days",
+                                "1 + int(2 * rand(4000)) AS sex")
+                        .selectExpr(
+                                "id",
+                                "sex",
+                                "date_sub(diagnosis, age) AS birth",
+                                "diagnosis",
+                                "date_add(diagnosis, least(days, 1830)) AS exit",
+                                "days < 1830 AS dead"));
     }
 
     /** Reads some columns and does next to nothing with them: the floor for any analysis. */

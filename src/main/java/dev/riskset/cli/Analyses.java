@@ -9,7 +9,10 @@ import dev.riskset.engine.stage.Analysis;
 import dev.riskset.parametric.Parametric;
 import dev.riskset.registry.LifeTable;
 import dev.riskset.registry.PersonYears;
+import dev.riskset.registry.Rates;
+import dev.riskset.registry.RelativeSurvival;
 import dev.riskset.registry.Simulate;
+import dev.riskset.registry.Standardize;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -21,6 +24,9 @@ final class Analyses {
             Compare::new,
             LifeTable::new,
             PersonYears::new,
+            Rates::new,
+            Standardize::new,
+            RelativeSurvival::new,
             Parametric::new,
             Simulate::new);
 

@@ -1,8 +1,12 @@
 package dev.riskset.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.ValueType;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +29,8 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** Reads a job from YAML. Only the syntax tree is built, so every value stays the text that was typed, and no object is constructed. */
 final class JobFile {
-    private static final Pattern SETTING = Pattern.compile("\\$\\{([\\w.-]+)(?::-([^}]*))?}");
+    private static final Pattern SETTING =
+            Pattern.compile("\\$\\{(\\w+(?:[.-][A-Za-z]\\w*)*)([-+]\\d{1,9})?(?::-([^}]*))?}");
     /** Stands in for a setting while the text is parsed, since its braces would end a YAML list. */
     private static final Pattern STAND_IN = Pattern.compile("\uE000(\\d+)\uE000");
 
@@ -36,7 +41,7 @@ final class JobFile {
         this.settings = settings;
     }
 
-    /** The job in a file's text. {@code settings} fill {@code ${name}} and {@code ${name:-default}}. */
+    /** The job in a file's text. {@code settings} fill {@code ${name}}, {@code ${name+1}} and {@code ${name:-default}}. */
     static Job parse(String text, Path folder, Map<String, String> settings) {
         return new JobFile(settings).job(text, Optional.of(folder));
     }
@@ -166,9 +171,12 @@ final class JobFile {
         }
         return STAND_IN.matcher(scalar.getValue()).replaceAll(standIn -> {
             java.util.regex.MatchResult use = uses.get(Integer.parseInt(standIn.group(1)));
-            String value = settings.getOrDefault(use.group(1), use.group(2));
+            String value = settings.getOrDefault(use.group(1), use.group(3));
             InputException.check(value != null, use.group() + " has no value; add --set " + use.group(1) + "=...");
-            return Matcher.quoteReplacement(value);
+            return use.group(2) == null
+                    ? Matcher.quoteReplacement(value)
+                    : Long.toString(Option.of(use.group(), ValueType.WHOLE, "").parse(Typed.of(requireNonNull(value)))
+                            + Long.parseLong(use.group(2)));
         });
     }
 }

@@ -111,8 +111,9 @@ final class Step {
         return option.fallback().map(option.type()::store);
     }
 
-    private static boolean isInput(Option<?> option) {
-        return option.type().equals(ValueType.INPUT);
+    private boolean isInput(Option<?> option) {
+        Typed value = typed.get(option.name());
+        return value != null && option.type().isLocation(value);
     }
 
     private <T> void apply(Option<T> option) {

@@ -9,6 +9,7 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Totals;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.order.Timeline;
@@ -113,11 +114,7 @@ final class CompareScan {
     }
 
     private List<Key> readCounts() {
-        SortedMap<Key, Map<Key, IntervalCounts>> strata = new TreeMap<>();
-        IntervalCounts.of(cohort, Intervals.of(cohort.stage()), key)
-                .forEach((whole, counts) -> strata.computeIfAbsent(
-                                whole.slice(0, seriesColumns), first -> new HashMap<>())
-                        .put(whole.slice(seriesColumns, whole.size()), counts));
+        var strata = Totals.nest(IntervalCounts.of(cohort, Intervals.of(cohort.stage()), key), seriesColumns);
         List<Key> lanes = strata.values().stream()
                 .flatMap(counts -> counts.keySet().stream())
                 .distinct()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.table.Result;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -41,11 +42,22 @@ public final class Manifest {
     public static Manifest of(String analysis, Map<String, Object> options, Result result, double seconds) {
         Manifest manifest = new Manifest(analysis, options, seconds);
         Map<String, Long> dropped = new LinkedHashMap<>();
-        result.rows().rejects().forEach((reason, rejects) -> dropped.put(reason.text(), rejects.count()));
+        Map<String, Long> filled = new LinkedHashMap<>();
+        result.rows()
+                .rejects()
+                .forEach((reason, rejects) -> (reason.severity() == Reason.Severity.AMENDED ? filled : dropped)
+                        .put(reason.text(), rejects.count()));
         manifest.entries.put(
                 "rows",
                 new TreeMap<>(Map.of(
-                        "read", result.rows().read(), "used", result.rows().used(), "dropped", dropped)));
+                        "read",
+                        result.rows().read(),
+                        "used",
+                        result.rows().used(),
+                        "dropped",
+                        dropped,
+                        "filled",
+                        filled)));
         manifest.entries.put("warnings", result.warnings());
         return manifest;
     }

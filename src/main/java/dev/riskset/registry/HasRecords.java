@@ -6,6 +6,12 @@ import dev.riskset.engine.option.ValueType;
 
 /** The options that describe person records. The four instants are all dates or all decimal years. */
 public interface HasRecords<S> extends HasRows<S> {
+    /** What becomes of a date whose day or month is unknown. */
+    enum Incomplete {
+        REFUSE,
+        MIDPOINT
+    }
+
     Option<String> BIRTH = Option.column("birth", "date or year of birth");
     Option<String> ORIGIN =
             Option.column("origin", "when follow-up time starts, such as the diagnosis; default entry, else birth");
@@ -14,6 +20,15 @@ public interface HasRecords<S> extends HasRows<S> {
     Option<String> EVENT = Option.column("event", "true or 1 for a death at exit; without it every exit is a death");
     Option<String> START = Option.of("start", ValueType.TEXT, "date or year; earlier time is not observed");
     Option<String> END = Option.of("end", ValueType.TEXT, "date or year; time from then on is not observed");
+
+    Option<Incomplete> PARTIAL_DATES = Option.choice(
+            "partial-dates",
+            Incomplete.REFUSE,
+            "for 2019-03, 2019 or a day or month coded 99: fill in the middle of the possible days");
+
+    default S setPartialDates(String action) {
+        return withText(PARTIAL_DATES, action);
+    }
 
     default S setBirthCol(String column) {
         return with(BIRTH, column);

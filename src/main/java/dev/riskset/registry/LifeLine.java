@@ -33,6 +33,16 @@ final class LifeLine {
         weights = block.numbersOr(records.weight(), 1);
     }
 
+    static double[] agesAtOrigin(Records records, Block block) {
+        LifeLine life = new LifeLine(records, block);
+        double[] ages = new double[block.size()];
+        for (int i = 0; i < ages.length; i++) {
+            life.moveTo(i);
+            ages[i] = life.ageAt(life.origin());
+        }
+        return ages;
+    }
+
     void moveTo(int newRow) {
         row = newRow;
         if (clock == Clock.DATES) {

@@ -50,8 +50,12 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
     public static final Option<String> MALE =
             Option.column("male", "condition for the infant rules; without it the sexes' values are averaged");
     public static final Option<String> SMOOTH_FROM = Option.of(
-                    "smooth-from", ValueType.TEXT, "replace the rates from this age by a Kannisto curve")
-            .mustBe(age -> TextStyle.PLAIN.parse(age, Domain.FINITE) >= 0, "an age");
+                    "smooth-from",
+                    ValueType.TEXT,
+                    "replace the rates from this age by a Kannisto curve; auto takes the Human Mortality Database's rule")
+            .mustBe(
+                    age -> age.equals(SmoothingAge.AUTO) || TextStyle.PLAIN.parse(age, Domain.FINITE) >= 0,
+                    "an age or auto");
     public static final Option<Double> FIT_FROM = Option.of(
                     "fit-from", ValueType.NUMBER, "fit that curve from this age")
             .orElse(80.0);
@@ -114,6 +118,10 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
         return with(SMOOTH_FROM, Words.number(age));
     }
 
+    public LifeTable setSmoothFrom(String ageOrAuto) {
+        return with(SMOOTH_FROM, ageOrAuto);
+    }
+
     public LifeTable setFitFrom(double age) {
         return with(FIT_FROM, age);
     }
@@ -137,7 +145,7 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
         LifeTableInput reader = new LifeTableInput(cohort);
         LifeTables tables = new LifeTables(cohort);
         if (form.equals(EXIT) || form.equals(DEATHS)) {
-            (form.equals(EXIT) ? reader.records() : reader.counts()).forEach(tables::addCounted);
+            tables.addCounted(form.equals(EXIT) ? reader.records() : reader.counts());
         } else {
             Option<String> column =
                     Stream.of(MX, QX, LX).filter(form::equals).findFirst().orElseThrow();
@@ -159,7 +167,7 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
         if (form.equals(EXIT)) {
             refuse(context, AGE, EXPOSURE, LAST_EX);
         } else {
-            refuse(context, BIRTH, ORIGIN, ENTRY, EVENT, START, END, PERIOD_BREAKS, COHORT_BREAKS);
+            refuse(context, BIRTH, ORIGIN, ENTRY, EVENT, START, END, PARTIAL_DATES, PERIOD_BREAKS, COHORT_BREAKS);
             if (!form.equals(DEATHS)) {
                 refuse(context, EXPOSURE, SMOOTH_FROM, CAUSE_DEATHS);
             }

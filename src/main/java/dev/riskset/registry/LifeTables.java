@@ -16,12 +16,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Makes the life table of each group, and lays them out as the result tables of {@link LifeTable}. */
 final class LifeTables {
-    private record Entry(CountedTable all, Optional<CountedTable> deleted) {}
+    private record Entry(CountedTable all, double smoothFrom, Optional<CountedTable> deleted) {}
 
     private final Cohort cohort;
     private final Stage<?> stage;
@@ -44,27 +45,46 @@ final class LifeTables {
                         .numbers(more.toArray(String[]::new)));
     }
 
-    void addCounted(LifeTableInput.Part<AgeCounts> part) {
-        if (part.data().isEmpty()) {
-            return;
+    void addCounted(List<LifeTableInput.Part<AgeCounts>> all) {
+        List<LifeTableInput.Part<AgeCounts>> parts =
+                all.stream().filter(part -> !part.data().isEmpty()).toList();
+        String smoothing = stage.find(LifeTable.SMOOTH_FROM).orElse("Infinity");
+        boolean auto = smoothing.equals(SmoothingAge.AUTO);
+        if (auto && !stage.has(LifeTable.MALE) && cohort.by().size() > 0) {
+            cohort.notes()
+                    .warn(
+                            "smooth-from: auto looked at each table alone; give male, so that the two sexes share their age");
         }
+        ToDoubleFunction<LifeTableInput.Part<AgeCounts>> from =
+                auto ? SmoothingAge.of(parts, cohort.by().size()) : part -> Double.parseDouble(smoothing);
+        parts.forEach(part -> addCounted(part, from.applyAsDouble(part)));
+    }
+
+    private void addCounted(LifeTableInput.Part<AgeCounts> part, double smoothFrom) {
         CountedTable.Method method = new CountedTable.Method(
                 part.ax(),
                 stage.find(LifeTable.RADIX).orElse(LifeTable.DEFAULT_RADIX),
-                stage.find(LifeTable.SMOOTH_FROM).map(Double::parseDouble).orElse(Double.POSITIVE_INFINITY),
+                smoothFrom,
                 stage.value(LifeTable.FIT_FROM),
                 stage.has(HasCalendarBreaks.COHORT_BREAKS));
         CountedTable all = method.table(part.data(), warner(part));
         add(
                 part,
                 new Entry(
-                        all, stage.find(LifeTable.CAUSE_DEATHS).map(cause -> method.withoutCause(all, warner(part)))));
+                        all,
+                        smoothFrom,
+                        stage.find(LifeTable.CAUSE_DEATHS).map(cause -> method.withoutCause(all, warner(part)))));
     }
 
     void addListed(Option<String> column, LifeTableInput.Part<AgeRows> part) {
         ListedTable listed =
                 new ListedTable(column, part.ax(), stage.find(LifeTable.RADIX), stage.find(HasAgeBreaks.AGE_BREAKS));
-        add(part, new Entry(CountedTable.uncounted(listed.complete(part.data(), warner(part))), Optional.empty()));
+        add(
+                part,
+                new Entry(
+                        CountedTable.uncounted(listed.complete(part.data(), warner(part))),
+                        Double.NaN,
+                        Optional.empty()));
     }
 
     private void add(LifeTableInput.Part<?> part, Entry entry) {
@@ -94,9 +114,9 @@ final class LifeTables {
         if (stage.has(LifeTable.SMOOTH_FROM)) {
             result.add(
                     "kannisto",
-                    () -> Table.of(calendar.numbers("a", "b"), tables, (entry, rows) -> {
+                    () -> Table.of(calendar.numbers("a", "b", "smooth_from"), tables, (entry, rows) -> {
                         Kannisto curve = entry.all.smoothing().orElse(new Kannisto(Double.NaN, Double.NaN));
-                        rows.add(curve.a(), curve.b());
+                        rows.add(curve.a(), curve.b(), entry.smoothFrom);
                     }));
         }
         return result.headline(() -> Table.of(

@@ -49,7 +49,7 @@ record Population(
                         .map(name -> table.resolve("match (in population)", name))
                         .toList(),
                 true);
-        Block rows = Lookup.read("population", table, cohort.scope().settings());
+        Block rows = Lookup.read("population", table, cohort.scope().settings(), true);
         Map<List<String>, RateSchedule> schedules = new HashMap<>();
         rows.split(rows.factor(match.slot()))
                 .forEach((key, part) -> schedules.put(

@@ -40,15 +40,21 @@ record Records(Clock clock, int birth, int origin, int entry, int exit, int even
                 .filter(option -> stage.has(option) || option.equals(HasRecords.EXIT))
                 .toList();
         List<Source> sources = given.stream().map(cohort::source).toList();
-        Clock clock = clock(cohort.layout(), sources);
+        boolean fill = stage.value(HasRecords.PARTIAL_DATES) == HasRecords.Incomplete.MIDPOINT;
+        Clock clock = clock(cohort.layout(), sources, fill);
         Map<Option<String>, Integer> slots = new HashMap<>();
         List<Instant> instants = new ArrayList<>();
         for (int j = 0; j < given.size(); j++) {
             boolean required = j < given.size() - 1 || !stage.has(HasRecords.END);
-            int slot =
-                    cohort.layout().number(sources.get(j), clock == Clock.DATES ? Domain.DATE : Domain.YEAR, required);
+            int slot = cohort.layout()
+                    .number(sources.get(j), clock == Clock.DATES ? Domain.PARTIAL_DATE : Domain.YEAR, required);
             slots.put(given.get(j), slot);
             instants.add(new Instant(sources.get(j), slot));
+        }
+        if (clock == Clock.DATES && !sources.stream().allMatch(Source::isTemporal)) {
+            cohort.layout()
+                    .add(PartialDates.of(
+                            instants.stream().mapToInt(Instant::slot).toArray(), sources, fill));
         }
         if (!stage.has(HasRecords.EVENT)) {
             cohort.notes().warn("no event column was given, so every exit counts as a death and nobody as censored");
@@ -85,7 +91,8 @@ record Records(Clock clock, int birth, int origin, int entry, int exit, int even
         InputException.check(birth != Block.ABSENT, "the option birth is required for " + purpose);
     }
 
-    private static Clock clock(Layout layout, List<Source> sources) {
+    /** If dates are filled in, a column of years beside dates holds incomplete ones. */
+    private static Clock clock(Layout layout, List<Source> sources, boolean fill) {
         Map<Boolean, List<String>> dated = sources.stream()
                 .filter(source -> !source.isBlank())
                 .collect(Collectors.partitioningBy(
@@ -93,7 +100,7 @@ record Records(Clock clock, int birth, int origin, int entry, int exit, int even
         List<String> dates = dated.getOrDefault(true, List.of());
         List<String> others = dated.getOrDefault(false, List.of());
         InputException.check(
-                dates.isEmpty() || others.isEmpty(),
+                dates.isEmpty() || others.isEmpty() || fill,
                 "dates in " + String.join(", ", dates) + " cannot be mixed with " + String.join(", ", others)
                         + "; give all as dates, such as 2020-03-31, or all as decimal years");
         return dates.isEmpty() ? Clock.YEARS : Clock.DATES;

@@ -7,6 +7,7 @@ import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.input.Source;
+import dev.riskset.engine.option.HasReference;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
 import java.io.Serializable;
@@ -43,7 +44,7 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
         Stage<?> stage = cohort.stage();
         Layout layout = cohort.layout();
         Map<String, String> references = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        references.putAll(stage.find(HasCovariates.REFERENCE).orElse(Map.of()));
+        references.putAll(stage.find(HasReference.REFERENCE).orElse(Map.of()));
         Set<String> declared = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         declared.addAll(stage.value(HasCovariates.CATEGORICAL));
         List<String> texts = stage.value(HasCovariates.COVARIATES);
@@ -71,7 +72,7 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
             variables.add(variable);
         }
         refuseStrays(HasCovariates.CATEGORICAL, declared, names);
-        refuseStrays(HasCovariates.REFERENCE, references.keySet(), names);
+        refuseStrays(HasReference.REFERENCE, references.keySet(), names);
         List<Entry> entries = texts.stream()
                 .map(text -> new Entry(
                         text, parts(text, layout).stream().map(names::indexOf).toList()))

@@ -1,21 +1,19 @@
 package dev.riskset.regression;
 
+import dev.riskset.engine.option.HasReference;
 import dev.riskset.engine.option.Option;
-import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.option.ValueType;
 import java.util.List;
-import java.util.Map;
 
 /** The options that say what a linear predictor holds. */
-public interface HasCovariates<S> extends Stage<S> {
+public interface HasCovariates<S> extends HasReference<S> {
     Option<List<String>> COVARIATES = Option.of(
                     "covariates",
                     ValueType.LIST,
                     "columns, expressions or interactions a:b; text and booleans are categorical")
             .orElse(List.of());
     Option<List<String>> CATEGORICAL = Option.columns("categorical", "numeric covariates to treat as categorical");
-    Option<Map<String, String>> REFERENCE =
-            Option.of("reference", ValueType.MAP, "reference level of a categorical column; default the lowest");
+
     Option<String> OFFSET = Option.column("offset", "added to the linear predictor");
 
     default S setCovariates(String... covariates) {
@@ -24,10 +22,6 @@ public interface HasCovariates<S> extends Stage<S> {
 
     default S setCategoricalCols(String... columns) {
         return with(CATEGORICAL, List.of(columns));
-    }
-
-    default S setReference(Map<String, String> levels) {
-        return with(REFERENCE, levels);
     }
 
     default S setOffsetCol(String column) {

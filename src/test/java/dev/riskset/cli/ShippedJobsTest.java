@@ -3,10 +3,16 @@ package dev.riskset.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskset.numeric.Matrices;
+import dev.riskset.registry.Simulate;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.TimeZone;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
@@ -25,6 +31,52 @@ class ShippedJobsTest {
                 .toArray();
         assertThat(Arrays.stream(z).boxed()).isNotEmpty().allMatch(each -> Math.abs(each) < 4);
         assertThat(Matrices.dot(z, z) / z.length).isBetween(0.1, 3.0);
+    }
+
+    @Test
+    void theOfficesJobsRunAndIgnoreTimeZoneAndLocale() throws IOException {
+        String people = out.resolve("people").toString();
+        new Simulate()
+                .setPeople(150_000)
+                .analyze(Sparks.SPARK)
+                .table("people")
+                .write()
+                .parquet(people);
+        Function<String, Shell> run = folder -> Shell.run(
+                "run",
+                "jobs/life-tables.yaml",
+                "jobs/cancer-survival.yaml",
+                "--set",
+                "year=2019",
+                "--set",
+                "people=" + people,
+                "--set",
+                "patients=" + people,
+                "--set",
+                "output=" + out.resolve(folder));
+        Shell first = run.apply("here");
+        assertThat(first.status()).as(first.err()).isZero();
+        Path survival = Path.of("survival-2019", "by-diagnosis", "curve.csv");
+        Dataset<Row> fiveYears =
+                Shell.table(out.resolve("here").resolve(survival)).where("time = 5 AND period = 2010");
+        assertThat(Tables.texts(fiveYears.orderBy("relative"), "site")).containsExactly("lung", "colon", "skin");
+
+        TimeZone zone = TimeZone.getDefault();
+        Locale locale = Locale.getDefault();
+        try {
+            TimeZone.setDefault(TimeZone.getTimeZone("Pacific/Kiritimati"));
+            Locale.setDefault(Locale.forLanguageTag("tr-TR"));
+            assertThat(Sparks.with("spark.sql.session.timeZone", "America/Adak", () -> run.apply("there"))
+                            .status())
+                    .isZero();
+        } finally {
+            TimeZone.setDefault(zone);
+            Locale.setDefault(locale);
+        }
+        for (Path table : List.of(survival, Path.of("life-tables-2019", "national", "table.csv"))) {
+            assertThat(out.resolve("there").resolve(table))
+                    .hasSameBinaryContentAs(out.resolve("here").resolve(table));
+        }
     }
 
     @Test

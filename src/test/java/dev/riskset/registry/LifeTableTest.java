@@ -89,6 +89,26 @@ class LifeTableTest {
     }
 
     @Test
+    void bothSexesAreSmoothedFromWhereEitherHasFewDeaths() {
+        // Deaths fall by 20 a year of age, to 100 at 88 for men of region 0, and two years later for each further
+        // table.
+        Dataset<Row> rows = Sparks.frame(
+                "region int, sex string, age double, deaths double, exposure double", 4 * 12, i -> new Object[] {
+                    i / 24,
+                    i / 12 % 2 == 0 ? "M" : "F",
+                    80 + i % 12,
+                    260 + 40 * (i / 12) - 20 * (i % 12),
+                    3000 - 230 * (i % 12)
+                });
+        Result result = fromCounts()
+                .setByCols("region", "sex")
+                .setMaleCol("sex = 'M'")
+                .setSmoothFrom("auto")
+                .analyze(rows);
+        assertThat(Tables.column(result.table("kannisto"), "smooth_from")).containsExactly(88, 88, 95, 95);
+    }
+
+    @Test
     void deletingHalfTheDeathsDoublesLifeUnderAConstantHazard() {
         Result result =
                 fromCounts().setAx("constant").setCauseDeathsCol("deaths / 2").analyze(counts(0, 10, 100, 20, 20, 200));

@@ -25,18 +25,64 @@ public final class Dates {
     private static final List<String> MONTHS =
             List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
 
+    private static final Pattern SHORTENED = Pattern.compile("(?<y>[12]\\d{3})(?:[-/](?<m>\\d\\d))?");
+    private static final int UNKNOWN = 99;
+
+    /** An incomplete date is the first day that it could be, plus one of these fractions. */
+    private static final double SOME_DAY = 0.25;
+
+    private static final double SOME_MONTH = 0.5;
+
     private Dates() {}
 
-    /** The day, or NaN if the text is not a date that exists. */
+    /** The day, or NaN if the text is not a complete date that exists. */
     public static double parse(String text) {
+        double day = parsePartial(text);
+        return day == Math.floor(day) ? day : Double.NaN;
+    }
+
+    /** Also reads 2019-03, 2019, and a day or month coded 99, as a number that is not whole. */
+    public static double parsePartial(String text) {
         for (Pattern spelling : SPELLINGS) {
             Matcher date = spelling.matcher(text);
             if (date.matches()) {
-                return day(
+                return partial(
                         Integer.parseInt(date.group("y")), month(date.group("m")), Integer.parseInt(date.group("d")));
             }
         }
-        return Double.NaN;
+        Matcher date = SHORTENED.matcher(text);
+        return date.matches()
+                ? partial(
+                        Integer.parseInt(date.group("y")),
+                        date.group("m") == null ? UNKNOWN : month(date.group("m")),
+                        UNKNOWN)
+                : Double.NaN;
+    }
+
+    /** The last day that a date, complete or not, could be. */
+    public static double lastPossible(double date) {
+        double first = Math.floor(date);
+        return date == first
+                ? date
+                : (double) LocalDate.ofEpochDay((long) first)
+                                .plusMonths(date - first == SOME_DAY ? 1 : 12)
+                                .toEpochDay()
+                        - 1;
+    }
+
+    /** An incomplete date as 2019-03 or 2019. */
+    public static String formatPartial(double date) {
+        return format(date).substring(0, date - Math.floor(date) == SOME_DAY ? 7 : 4);
+    }
+
+    private static double partial(int year, int month, int day) {
+        if (month != UNKNOWN && day != UNKNOWN) {
+            return day(year, month, day);
+        }
+        // The year 9999 is the code for an unknown one.
+        return year == 9999
+                ? Double.NaN
+                : month == UNKNOWN ? day(year, 1, 1) + SOME_MONTH : day(year, month, 1) + SOME_DAY;
     }
 
     /** A day as 2020-03-31. */

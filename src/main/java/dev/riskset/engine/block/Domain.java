@@ -18,6 +18,8 @@ public enum Domain {
     AGE(0, Double.MAX_VALUE, "a negative or infinite age"),
     /** A date from the year 1 to 9999, as days since 1970. */
     DATE(-719_162, 2_932_896, "a date outside the years 1 to 9999"),
+    /** The same, or an incomplete date as {@link Dates#parsePartial} gives it. */
+    PARTIAL_DATE(-719_162, 2_932_896, "a date outside the years 1 to 9999"),
     /** A decimal calendar year. */
     YEAR(-9999, 9999, "a number that is not a year"),
     /** No value at all: the column in which a file's reader puts the lines that it could not split. */
@@ -33,5 +35,9 @@ public enum Domain {
         this.min = min;
         this.max = max;
         this.fault = fault;
+    }
+
+    public boolean isDate() {
+        return this == DATE || this == PARTIAL_DATE;
     }
 }

@@ -32,6 +32,13 @@ public record Factor(int[] codes, Key[] levels) implements Serializable {
         return new Factor(codes, levels);
     }
 
+    /** A factor with a level per distinct number. */
+    public static Factor ofNumbers(double[] values) {
+        long[] bits = new long[values.length];
+        Arrays.setAll(bits, i -> Double.doubleToLongBits(values[i] + 0.0));
+        return of(bits, value -> new Key(Key.level(Double.longBitsToDouble(value))));
+    }
+
     /** The level of a row. */
     public Key at(int row) {
         return levels[codes[row]];

@@ -20,12 +20,7 @@ public record FactorSlot(List<Integer> fields) implements Serializable {
         return switch (source.form()) {
             case WHOLES -> Factor.of((long[]) cells, x -> new Key(x == Field.NULL ? null : (Object) x));
             case BOOLEANS -> Factor.of((long[]) cells, x -> new Key(x == Field.NULL ? null : (Object) (x != 0)));
-            case NUMBERS ->
-                Factor.of(
-                        Arrays.stream((double[]) cells)
-                                .mapToLong(x -> Double.doubleToLongBits(x + 0.0))
-                                .toArray(),
-                        bits -> new Key(Key.level(Double.longBitsToDouble(bits))));
+            case NUMBERS -> Factor.ofNumbers((double[]) cells);
             case TEXTS -> textLevels((String[]) cells, source.style());
         };
     }

@@ -54,7 +54,7 @@ public record NumberSlot(int field, Domain domain) implements Serializable {
     private Reason unreadable(Field source) {
         return switch (domain) {
             case FLAG, NOTHING -> outside(source);
-            case DATE -> Reason.impossible("a value that is not a date in " + source.describe());
+            case DATE, PARTIAL_DATE -> Reason.impossible("a value that is not a date in " + source.describe());
             default ->
                 new Reason(
                         Reason.Severity.IMPOSSIBLE,

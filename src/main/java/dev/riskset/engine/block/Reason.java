@@ -11,6 +11,8 @@ import java.io.Serializable;
 public record Reason(Severity severity, String text, String remedy) implements Serializable {
     /** What a row left out means for the job. */
     public enum Severity {
+        /** The row is not left out after all, but changed; a warning counts it. */
+        AMENDED,
         /** Nothing: the options ask for it. */
         EXPECTED,
         /** A warning. */

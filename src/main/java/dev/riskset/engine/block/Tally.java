@@ -47,7 +47,11 @@ public final class Tally implements Mergeable<Tally> {
     }
 
     public long used() {
-        return read - rejects.values().stream().mapToLong(Rejects::count).sum();
+        return read
+                - rejects.entrySet().stream()
+                        .filter(entry -> entry.getKey().severity() != Reason.Severity.AMENDED)
+                        .mapToLong(entry -> entry.getValue().count())
+                        .sum();
     }
 
     /** The reasons that occurred, in an order that does not depend on that of the rows. */

@@ -51,12 +51,15 @@ public record TextStyle(Kind kind) implements Serializable {
             return new TextStyle(Kind.BOOLEAN);
         }
         if (!mostly.test(value -> !Double.isNaN(number(value)))) {
-            return mostly.test(value -> !Double.isNaN(Dates.parse(value))) ? new TextStyle(Kind.DATE) : PLAIN;
+            return mostly.test(value -> !Double.isNaN(Dates.parsePartial(value))) ? new TextStyle(Kind.DATE) : PLAIN;
         }
         if (values.stream().anyMatch(value -> LEADING_ZERO.matcher(value).matches())) {
             return new TextStyle(Kind.CODE);
         }
-        return new TextStyle(mostly.test(value -> !Double.isNaN(Dates.parse(value))) ? Kind.COMPACT_DATE : Kind.NUMBER);
+        return new TextStyle(
+                mostly.test(value -> value.length() == 8 && !Double.isNaN(Dates.parsePartial(value)))
+                        ? Kind.COMPACT_DATE
+                        : Kind.NUMBER);
     }
 
     /** Whether the cells are numbers wherever it matters. */
@@ -72,8 +75,8 @@ public record TextStyle(Kind kind) implements Serializable {
     /** A cell as a number of this domain; NaN if it is missing or cannot be read. */
     public double parse(String cell, Domain domain) {
         String text = cell.strip();
-        if (domain == Domain.DATE) {
-            return Dates.parse(text);
+        if (domain.isDate()) {
+            return domain == Domain.DATE ? Dates.parse(text) : Dates.parsePartial(text);
         }
         double number = number(text);
         if (!Double.isNaN(number)) {

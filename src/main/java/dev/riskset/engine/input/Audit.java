@@ -42,6 +42,10 @@ final class Audit {
         InputException.check(tally.read() > 0, "there are no rows to analyse; check the input and any where condition");
         List<String> leftOut = new ArrayList<>();
         tally.rejects().forEach((reason, rejects) -> {
+            if (reason.severity() == Reason.Severity.AMENDED) {
+                notes.warn("filled in " + describe(reason, rejects));
+                return;
+            }
             leftOut.add(describe(reason, rejects));
             if (reason.severity() != Reason.Severity.EXPECTED) {
                 notes.warn("left out " + describe(reason, rejects));
@@ -51,7 +55,11 @@ final class Audit {
                 tally.used() > 0, "no rows are left to analyse after leaving out " + String.join(" and ", leftOut));
     }
 
-    static void judgeLookup(String option, Tally tally) {
+    static void judgeLookup(String option, Tally tally, boolean gaps) {
+        tally.rejects()
+                .forEach((reason, rejects) -> InputException.check(
+                        gaps || reason.severity() != Reason.Severity.WARNING,
+                        option + " has " + describe(reason, rejects) + "; complete or remove them"));
         refuse(tally, Reason.Severity.REFUSED, option + ": ", "");
         refuse(tally, Reason.Severity.IMPOSSIBLE, option + ": ", "");
         InputException.check(tally.used() > 0, option + " has no complete rows; check its columns");

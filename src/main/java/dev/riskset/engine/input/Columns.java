@@ -25,6 +25,8 @@ import org.apache.spark.sql.types.StructField;
 final class Columns {
     private static final Pattern UNRESOLVED = Pattern.compile("UNRESOLVED_COLUMN.*? name `(.+?)` cannot");
 
+    private static final Pattern RENAMED = Pattern.compile("(?is)(.*\\S)\\s+AS\\s+([\\p{L}_][\\p{L}\\p{N}_]*)");
+
     private final List<StructField> fields;
     private Dataset<Row> frame;
     private int aliases;
@@ -60,7 +62,14 @@ final class Columns {
         return !matches(name).isEmpty();
     }
 
+    /** A column or expression, which {@code AS name} at its end renames. */
     Source resolve(String option, String text) {
+        Matcher renamed = RENAMED.matcher(text);
+        if (!has(text) && renamed.matches()) {
+            Source source = resolve(option, renamed.group(1));
+            return new Source(
+                    option, renamed.group(2), source.alias(), source.type(), source.detected(), source.operands());
+        }
         return find(option, text).map(index -> source(option, text, index)).orElseGet(() -> evaluate(option, text));
     }
 

@@ -78,8 +78,9 @@ public final class Layout {
 
     /** A numeric column. If it is not {@code required}, rows without a value stay, with NaN. */
     public int number(Source source, Domain domain, boolean required) {
-        int field = source.isText()
-                ? add(source.column(), source.field(Field.Form.TEXTS, required))
+        // Where dates may be incomplete, a number can be a year or a date of eight digits.
+        int field = source.isText() || (domain == Domain.PARTIAL_DATE && source.isWhole())
+                ? add(source.column().cast("string"), source.field(Field.Form.TEXTS, required))
                 : add(numeric(source, domain), source.field(Field.Form.NUMBERS, required));
         numbers.add(new NumberSlot(field, domain));
         return numbers.size() - 1;
@@ -141,13 +142,13 @@ public final class Layout {
         if (source.type().equals(DataTypes.NullType)) {
             return source.column().cast("double");
         }
-        if (source.isTemporal() && domain == Domain.DATE) {
+        if (source.isTemporal() && domain.isDate()) {
             return source.column().cast("date");
         }
         InputException.check(
-                domain != Domain.DATE && (source.type() instanceof NumericType || source.isBoolean()),
+                !domain.isDate() && (source.type() instanceof NumericType || source.isBoolean()),
                 source.describe() + " is of type " + source.type().simpleString() + ", but must be "
-                        + (domain == Domain.DATE
+                        + (domain.isDate()
                                 ? "a date"
                                 : "a number; for the days between dates write datediff(later, earlier)"));
         return source.type() instanceof DecimalType ? source.column().cast("double") : source.column();

@@ -15,13 +15,13 @@ public final class Lookup {
 
     private Lookup() {}
 
-    /** The checked rows of a layout. Those with a missing value are ignored, and impossible ones refused. */
-    public static Block read(String option, Layout layout, Settings settings) {
+    /** The checked rows of a layout. Impossible ones are refused, and so are those with a missing value unless {@code gaps} are allowed. */
+    public static Block read(String option, Layout layout, Settings settings, boolean gaps) {
         String tooLong =
                 option + " has over " + Words.count(LIMIT, "row") + "; aggregate it, or keep only the rows needed";
         Audit.Counted<Rows> counted = Audit.fold(
                 Scan.blocks(layout, settings), () -> new Rows(tooLong), (rows, block) -> rows.add(List.of(block)));
-        Audit.judgeLookup(option, counted.tally());
+        Audit.judgeLookup(option, counted.tally(), gaps);
         return Block.concat(counted.state().blocks);
     }
 

@@ -36,7 +36,8 @@ public record Source(
         return type.equals(DataTypes.BooleanType);
     }
 
-    boolean isTemporal() {
+    /** Whether Spark knows it as a date or timestamp. */
+    public boolean isTemporal() {
         return type.typeName().matches("date|timestamp.*");
     }
 

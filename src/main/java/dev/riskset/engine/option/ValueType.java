@@ -3,13 +3,13 @@ package dev.riskset.engine.option;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import java.math.BigDecimal;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
@@ -64,7 +64,8 @@ public final class ValueType<T> {
             },
             frame -> frame,
             ValueType::frame,
-            ValueType::objectParam);
+            ValueType::objectParam,
+            location -> true);
 
     private interface ParamMaker {
         Param<?> make(Params owner, String name, String doc);
@@ -75,6 +76,7 @@ public final class ValueType<T> {
     private final Function<T, Object> storer;
     private final Function<Object, T> loader;
     private final ParamMaker maker;
+    private final Predicate<String> isLocation;
 
     private ValueType(
             String placeholder,
@@ -82,6 +84,17 @@ public final class ValueType<T> {
             Function<T, Object> storer,
             Function<Object, T> loader,
             ParamMaker maker) {
+        this(placeholder, parser, storer, loader, maker, text -> false);
+    }
+
+    private ValueType(
+            String placeholder,
+            Function<Typed, T> parser,
+            Function<T, Object> storer,
+            Function<Object, T> loader,
+            ParamMaker maker,
+            Predicate<String> isLocation) {
+        this.isLocation = isLocation;
         this.placeholder = placeholder;
         this.parser = parser;
         this.storer = storer;
@@ -91,8 +104,13 @@ public final class ValueType<T> {
 
     /** An enum's constants, typed as their {@link Words#label}. */
     public static <E extends Enum<E>> ValueType<E> choice(Class<E> type) {
+        return choice(List.of(type.getEnumConstants()));
+    }
+
+    /** Some of an enum's constants. */
+    public static <E extends Enum<E>> ValueType<E> choice(List<E> allowed) {
         Map<String, E> constants = new LinkedHashMap<>();
-        EnumSet.allOf(type).forEach(constant -> constants.put(Words.label(constant), constant));
+        allowed.forEach(constant -> constants.put(Words.label(constant), constant));
         Function<String, E> lookUp = text -> Optional.ofNullable(constants.get(text.toLowerCase(Locale.ROOT)))
                 .orElseThrow(() -> new InputException(
                         "'" + text + "' is not known; choose from " + String.join(", ", constants.keySet())));
@@ -102,6 +120,27 @@ public final class ValueType<T> {
                 Words::label,
                 stored -> lookUp.apply((String) stored),
                 ValueType::objectParam);
+    }
+
+    /** A second input as a DataFrame, or one of some built-in names as a String. */
+    public static ValueType<Object> inputOr(List<String> names) {
+        return new ValueType<>(
+                "INPUT|" + String.join("|", names),
+                typed -> {
+                    InputException.check(
+                            names.contains(typed.single()),
+                            "'" + typed.single() + "' is not built in; choose from " + String.join(", ", names));
+                    return typed.single();
+                },
+                value -> value,
+                stored -> stored,
+                ValueType::objectParam,
+                text -> !names.contains(text));
+    }
+
+    /** Whether what a job gives is the location of an input, to be read rather than parsed. */
+    public boolean isLocation(Typed typed) {
+        return !typed.isList() && isLocation.test(typed.single());
     }
 
     /** What stands for a value in the help. */

@@ -14,7 +14,6 @@ import dev.riskset.engine.pass.LocalChunks;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;

@@ -3,6 +3,7 @@ package dev.riskset.engine.stage;
 import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.input.Source;
 import dev.riskset.engine.option.Declarations;
+import dev.riskset.engine.option.HasGroup;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
@@ -25,7 +26,7 @@ public abstract class AnalysisTransformer<S> extends Transformer implements Anal
         Declarations.setDefaults(this);
     }
 
-    /** The main table's columns after those of {@code by}. */
+    /** The main table's columns after those of {@code by} and {@link HasGroup}. */
     protected abstract Shape mainColumns();
 
     @Override
@@ -42,7 +43,14 @@ public abstract class AnalysisTransformer<S> extends Transformer implements Anal
         List<Source> by = find(HasRows.BY).orElseThrow().stream()
                 .map(text -> layout.resolve("by", text))
                 .toList();
-        return layout.factor(by, false).shape(List.of()).and(mainColumns()).schema();
+        Shape keys = layout.factor(by, false).shape(List.of());
+        if (has(HasGroup.GROUP)) {
+            keys = keys.and(
+                    layout.factor(List.of(layout.resolve("group", value(HasGroup.GROUP))), true)
+                            .type(0, List.of()),
+                    "group");
+        }
+        return keys.and(mainColumns()).schema();
     }
 
     @Override

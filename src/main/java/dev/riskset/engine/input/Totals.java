@@ -1,0 +1,56 @@
+package dev.riskset.engine.input;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Sums;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Grouped sums, for analyses that need no more of their rows. */
+public final class Totals {
+    private Totals() {}
+
+    /** Makes the cohort's first pass: for each key, the sum over its rows of each of the columns that a block gives. */
+    public static SortedMap<Key, Sums> of(Cohort cohort, Fn<Block, Factor> key, Fn<Block, double[][]> columns) {
+        return cohort.survey(Keyed<Sums>::new, (state, rows) -> {
+                    Factor factor = key.apply(rows);
+                    double[][] values = columns.apply(rows);
+                    List<Sums> sums = state.of(factor, () -> Sums.zeros(values.length));
+                    for (int i = 0; i < rows.size(); i++) {
+                        Sums own = sums.get(factor.codes()[i]);
+                        for (int j = 0; j < values.length; j++) {
+                            own.add(j, values[j][i]);
+                        }
+                    }
+                })
+                .sorted();
+    }
+
+    /** A column times the weights; an absent column is 0. */
+    public static double[] weighted(Block rows, int slot, int weight) {
+        double[] values = rows.numbersOr(slot, 0);
+        double[] weights = rows.numbersOr(weight, 1);
+        double[] product = new double[rows.size()];
+        Arrays.setAll(product, i -> values[i] * weights[i]);
+        return product;
+    }
+
+    /** A map split by the first so many columns of its keys; the inner maps have the rest. */
+    public static <V> SortedMap<Key, SortedMap<Key, V>> nest(Map<Key, V> flat, int columns) {
+        SortedMap<Key, SortedMap<Key, V>> nested = new TreeMap<>();
+        flat.forEach((key, value) -> nested.computeIfAbsent(key.slice(0, columns), first -> new TreeMap<>())
+                .put(key.slice(columns, key.size()), value));
+        return nested;
+    }
+
+    /** The total of one of the sums. */
+    public static double total(Map<Key, Sums> parts, int sum) {
+        return parts.values().stream().mapToDouble(sums -> sums.get(sum)).sum();
+    }
+}

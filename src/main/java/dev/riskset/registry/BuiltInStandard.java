@@ -1,0 +1,49 @@
+package dev.riskset.registry;
+
+import dev.riskset.engine.Words;
+import dev.riskset.engine.option.Sequences;
+import dev.riskset.engine.option.Typed;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The standard populations that need no file. */
+enum BuiltInStandard {
+    /** Segi's. */
+    WORLD("0 to 85 by 5", "120,100,90,90,80,80,60,60,60,60,50,40,40,30,20,10,5,5"),
+    WHO2000("0 to 85 by 5", "886,869,860,847,822,793,761,715,659,604,537,455,372,296,221,152,91,63"),
+    ESP1976("0 to 85 by 5", "8,7,7,7,7,7,7,7,7,7,7,6,5,4,3,2,1,1"),
+    ESP2013("0 to 90 by 5", "50,55,55,55,60,60,65,70,70,70,70,65,60,55,50,40,25,15,10"),
+    NORDIC("0 to 85 by 5", "59,66,62,58,61,68,73,73,70,69,74,61,48,41,39,35,24,19"),
+    US2000(
+            "0,1,5 to 85 by 5",
+            "13818,55317,72533,73032,72169,66478,64529,71044,80762,81851,72118,62716,48454,38793,34264,31773,26999,17842,15508"),
+    /** The International Cancer Survival Standards. */
+    ICSS1("15,45,55,65,75", "7,12,23,29,29"),
+    ICSS2("15,45,55,65,75", "28,17,21,20,14"),
+    ICSS3("15,45,55,65,75", "60,10,10,10,10");
+
+    /** The name of the standard that the data themselves make. */
+    static final String AVERAGE = "average";
+
+    private final String ages;
+    private final String weights;
+
+    BuiltInStandard(String ages, String weights) {
+        this.ages = ages;
+        this.weights = weights;
+    }
+
+    static List<String> names() {
+        return Stream.concat(Stream.of(values()).map(Words::label), Stream.of(AVERAGE))
+                .toList();
+    }
+
+    List<Standard.Cell> cells() {
+        double[] starts = Sequences.parse(Typed.of(ages).items());
+        double[] sizes = Sequences.parse(Typed.of(weights).items());
+        return IntStream.range(0, starts.length)
+                .mapToObj(i -> new Standard.Cell(List.of(), starts[i], sizes[i], Double.NaN))
+                .toList();
+    }
+}

@@ -1,0 +1,26 @@
+package dev.riskset.registry;
+
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.ValueType;
+
+/** The options that describe counts of events in person-time. */
+public interface HasEventCounts<S> extends HasRows<S> {
+    Option<String> EVENTS = Option.column("events", "a count of events, or a condition");
+    Option<String> EXPOSURE = Option.column("exposure", "person-time");
+    Option<Double> PER = Option.of("per", ValueType.NUMBER, "report rates per so much person-time")
+            .orElse(1.0)
+            .mustBe(per -> per > 0 && Double.isFinite(per), "above 0");
+
+    default S setEventsCol(String column) {
+        return with(EVENTS, column);
+    }
+
+    default S setExposureCol(String column) {
+        return with(EXPOSURE, column);
+    }
+
+    default S setPer(double per) {
+        return with(PER, per);
+    }
+}

@@ -1,0 +1,163 @@
+package dev.riskset.registry;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Comparison;
+import dev.riskset.engine.input.Totals;
+import dev.riskset.engine.option.HasGroup;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.Wald;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Event rates with their limits, and their ratios and differences between groups, crude and Mantel-Haenszel. */
+public final class Rates extends AnalysisTransformer<Rates>
+        implements HasEventCounts<Rates>, HasGroup<Rates>, HasMinCount<Rates> {
+    /** How the limits of rates and ratios are found. */
+    public enum Limits {
+        EXACT,
+        LOG
+    }
+
+    public static final Option<Limits> CONF_TYPE =
+            Option.choice("conf-type", Limits.EXACT, "limits of rates and ratios");
+
+    private static final Shape CONTRAST = Shape.EMPTY.numbers(
+            "ratio",
+            "ratio_conf_low",
+            "ratio_conf_high",
+            "difference",
+            "difference_conf_low",
+            "difference_conf_high",
+            "statistic",
+            "p_value");
+
+    public Rates() {
+        this(Identifiable.randomUID("rates"));
+    }
+
+    public Rates(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<Rates> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public Rates setConfType(String type) {
+        return withText(CONF_TYPE, type);
+    }
+
+    @Override
+    public About about() {
+        return new About(
+                "rates", "event rates, rate ratios and differences", List.of("rates", "comparisons", "adjusted"));
+    }
+
+    @Override
+    public Result compute(Dataset<Row> input, Scope scope) {
+        boolean stratified = !value(STRATA).isEmpty();
+        InputException.check(
+                has(GROUP) || !stratified, "strata adjust a comparison, so need group; for a rate per stratum use by");
+        Cohort cohort = new Cohort(this, input, scope);
+        Comparison comparison = new Comparison(cohort);
+        int events = cohort.requiredNumber(EVENTS, Domain.COUNT);
+        int exposure = cohort.requiredNumber(EXPOSURE, Domain.NON_NEGATIVE);
+        int weight = cohort.weight();
+        var groups = comparison.nest(Totals.of(cohort, comparison.key(), rows ->
+                new double[][] {Totals.weighted(rows, events, weight), Totals.weighted(rows, exposure, weight)}));
+        Shape keys = comparison.keys(groups);
+        Limits type = value(CONF_TYPE);
+        double level = value(CONF_LEVEL);
+        double per = value(PER);
+        Suppression suppression = Suppression.of(this);
+        Shape shape = keys.and(rateColumns());
+        return cohort.result()
+                .add(
+                        "rates",
+                        () -> Table.of(
+                                shape,
+                                groups,
+                                (levels, rows) -> levels.forEach((group, strata) -> {
+                                    Rate rate = crude(strata);
+                                    double[] limits = rate.limits(type, level);
+                                    rows.add(
+                                            group,
+                                            suppression.mask(
+                                                    rate.events(),
+                                                    rate.events(),
+                                                    rate.exposure(),
+                                                    per * rate.value(),
+                                                    per * Math.sqrt(rate.variance()),
+                                                    per * limits[0],
+                                                    per * limits[1]),
+                                            suppression.flag(rate.events()));
+                                })))
+                .addIf(
+                        has(GROUP),
+                        "comparisons",
+                        () -> Table.of(
+                                keys.and(CONTRAST).numbers("p_value_exact"),
+                                rows -> comparison.forEachOther(groups, (key, group, reference) -> {
+                                    Rate one = crude(group);
+                                    Rate zero = crude(reference);
+                                    rows.add(
+                                            key,
+                                            one.ratio(zero, type, level),
+                                            Wald.at(level)
+                                                    .plain(
+                                                            per * (one.value() - zero.value()),
+                                                            per * Math.sqrt(one.variance() + zero.variance())),
+                                            one.test(zero));
+                                })))
+                .addIf(
+                        stratified,
+                        "adjusted",
+                        () -> Table.of(
+                                keys.and(CONTRAST)
+                                        .numbers("homogeneity")
+                                        .wholes("homogeneity_df")
+                                        .numbers("p_value_homogeneity"),
+                                rows -> comparison.forEachOther(
+                                        groups,
+                                        (key, group, reference) -> rows.add(
+                                                key, paired(group, reference).columns(Wald.at(level), per)))))
+                .headline("rates");
+    }
+
+    private static Rate crude(Map<Key, Sums> strata) {
+        return new Rate(Totals.total(strata, 0), Totals.total(strata, 1));
+    }
+
+    private static StratifiedRates paired(Map<Key, Sums> group, Map<Key, Sums> reference) {
+        StratifiedRates rates = new StratifiedRates();
+        group.forEach((stratum, own) -> {
+            Sums other = reference.getOrDefault(stratum, Sums.zeros(2));
+            rates.add(new Rate(own.get(0), own.get(1)), new Rate(other.get(0), other.get(1)));
+        });
+        return rates;
+    }
+
+    private Shape rateColumns() {
+        return Suppression.of(this)
+                .appendTo(Shape.EMPTY.numbers("events", "exposure", "rate", "std_error", "conf_low", "conf_high"));
+    }
+
+    @Override
+    protected Shape mainColumns() {
+        return rateColumns();
+    }
+}

@@ -1,0 +1,198 @@
+package dev.riskset.registry;
+
+import dev.riskset.curves.ConfType;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Reason;
+import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Totals;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Sequences;
+import dev.riskset.engine.option.ValueType;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.numeric.Bands;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * Patients' survival against that of the general population: Pohar Perme's net survival, the relative survival of Ederer and
+ * Hakulinen, and the actuarial ratio (Lee &amp; Wang, 4.3); by cohort or period, crude or age-standardised.
+ */
+public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival>
+        implements HasRecords<RelativeSurvival>,
+                HasPopulation<RelativeSurvival>,
+                HasStandard<RelativeSurvival>,
+                HasMinCount<RelativeSurvival> {
+    /** The estimators. */
+    public enum Method {
+        POHAR_PERME,
+        EDERER2,
+        EDERER1,
+        HAKULINEN,
+        ACTUARIAL
+    }
+
+    /** The ways to standardise for age. */
+    public enum Weighting {
+        /** The weighted mean of the age groups' estimates. */
+        TRADITIONAL,
+        /** One estimate, each patient weighted by the age group's share in the standard over its share among the patients. */
+        BRENNER
+    }
+
+    public static final Option<Method> METHOD = Option.choice("method", Method.POHAR_PERME, "the estimator");
+    public static final Option<double[]> BREAKS = Sequences.closedBreaks("breaks", "years of follow-up, from 0")
+            .mustBe(years -> years[0] == 0, "from 0")
+            .orElse(Sequences.parse(List.of("0 to 5 by 1/12")));
+    public static final Option<ConfType> CONF_TYPE = Option.of(
+                    "conf-type",
+                    ValueType.choice(List.of(ConfType.LOG, ConfType.PLAIN, ConfType.LOG_LOG)),
+                    "scale of the confidence limits")
+            .orElse(ConfType.LOG);
+    public static final Option<Weighting> STANDARDIZATION = Option.choice(
+            "standardization",
+            Weighting.TRADITIONAL,
+            "with standard: weight the age groups' estimates, or each patient");
+
+    public RelativeSurvival() {
+        this(Identifiable.randomUID("relativeSurvival"));
+    }
+
+    public RelativeSurvival(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<RelativeSurvival> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public RelativeSurvival setMethod(String method) {
+        return withText(METHOD, method);
+    }
+
+    public RelativeSurvival setBreaks(double... years) {
+        return with(BREAKS, years);
+    }
+
+    public RelativeSurvival setBreaks(String years) {
+        return withText(BREAKS, years);
+    }
+
+    public RelativeSurvival setConfType(String scale) {
+        return withText(CONF_TYPE, scale);
+    }
+
+    public RelativeSurvival setStandardization(String weighting) {
+        return withText(STANDARDIZATION, weighting);
+    }
+
+    @Override
+    public About about() {
+        return new About(
+                "relative-survival",
+                "net and relative survival, against population rates",
+                List.of("curve", "curve_by_age"));
+    }
+
+    @Override
+    public Result compute(Dataset<Row> input, Scope scope) {
+        if (!has(STANDARD)) {
+            refuse("without standard", STANDARD_POPULATION, AGE_BREAKS, AGE_LIMIT, STANDARDIZATION);
+        }
+        Method method = value(METHOD);
+        Cohort cohort = new Cohort(this, input, scope);
+        Records records = Records.of(cohort);
+        checkDesign(method, cohort, records);
+        Population population = Population.read(cohort, records);
+        Optional<Standard> standard =
+                find(STANDARD).map(named -> Standard.read(cohort, true, List.of(), Optional.empty()));
+        Fn<Block, Factor> key =
+                standard.map(own -> byAge(cohort, records, own)).orElseGet(() -> Grouping.crossed(cohort.by()));
+        Bands breaks = new Bands(value(BREAKS));
+        SortedMap<Key, SurvivalSums> sums = cohort.survey(Keyed<SurvivalSums>::new, (state, rows) -> {
+                    Factor group = key.apply(rows);
+                    List<SurvivalSums> own = state.of(group, () -> new SurvivalSums(breaks.size() - 1));
+                    LexisCells.checkSize((long) state.states().size() * breaks.size());
+                    LifeLine life = new LifeLine(records, rows);
+                    RateCursor[] rates = population.cursors(rows, life);
+                    SurvivalWalk walk = new SurvivalWalk(method, breaks, records, life);
+                    for (int i = 0; i < rows.size(); i++) {
+                        life.moveTo(i);
+                        walk.walk(rates[i], own.get(group.codes()[i]));
+                    }
+                })
+                .sorted();
+        if (sums.values().stream().anyMatch(group -> group.flags()[SurvivalSums.BEYOND] > 0)) {
+            cohort.notes().warn(Population.BEYOND);
+        }
+        RelativeCurves curves = new RelativeCurves(cohort, breaks);
+        standard.ifPresentOrElse(
+                own -> Totals.nest(sums, cohort.by().size())
+                        .forEach((by, ages) -> curves.addStandardized(by, ages, own)),
+                () -> sums.forEach(curves::add));
+        return curves.result();
+    }
+
+    private void checkDesign(Method method, Cohort cohort, Records records) {
+        if (method == Method.POHAR_PERME || method == Method.EDERER2) {
+            return;
+        }
+        String name = "method " + Words.label(method);
+        refuse("with " + name + ", which follows everybody from the origin", START);
+        InputException.check(
+                method != Method.HAKULINEN || has(END),
+                name + " needs end, until which the dead could have been followed");
+        double tolerance = records.clock().tolerance;
+        cohort.layout()
+                .add(Rule.reject(
+                        records.entry(),
+                        records.origin(),
+                        (entry, origin) -> entry > origin + tolerance,
+                        Reason.refused(
+                                "entry after origin",
+                                name + " does not allow delayed entry; use pohar-perme or ederer2"),
+                        records.clock()::spell));
+    }
+
+    /** Leaves out the ages that the standard lacks, and gives each row's {@code by} key followed by its age band at the origin. */
+    private static Fn<Block, Factor> byAge(Cohort cohort, Records records, Standard standard) {
+        Bands bands = standard.ages();
+        double limit = standard.limit();
+        Reason outside = Reason.warning("an age at origin outside the standard");
+        cohort.layout().add((rows, verdicts) -> {
+            double[] ages = LifeLine.agesAtOrigin(records, rows);
+            for (int i = 0; i < ages.length; i++) {
+                if (bands.indexOf(ages[i]) < 0 || ages[i] >= limit - Bands.ON_BREAK) {
+                    verdicts.reject(i, outside, () -> "");
+                }
+            }
+        });
+        int by = cohort.by().slot();
+        return rows -> rows.factor(by)
+                .cross(Factor.ofNumbers(Arrays.stream(LifeLine.agesAtOrigin(records, rows))
+                        .map(age -> bands.at(bands.indexOf(age)))
+                        .toArray()));
+    }
+
+    @Override
+    protected Shape mainColumns() {
+        return RelativeCurves.columns(this);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.riskset.registry;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Reason;
+import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Comparison;
+import dev.riskset.engine.input.Totals;
+import dev.riskset.numeric.Bands;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+
+/** The input of {@link Standardize}, summed by group, stratum and age band. */
+final class StandardCells {
+    /** What is summed. {@code LISTED} is a column that is not a count: a specific rate, or a group's total of events. */
+    static final int ROWS = 0;
+
+    static final int EVENTS = 1;
+    static final int EXPOSURE = 2;
+    static final int EXPECTED = 3;
+    static final int LISTED = 4;
+    static final int LISTED_SQUARED = 5;
+
+    private final Comparison comparison;
+    private final SortedMap<Key, SortedMap<Key, SortedMap<Key, Sums>>> groups;
+
+    /** Makes the cohort's first pass. Without {@code ages}, each listed age is a band. */
+    StandardCells(Cohort cohort, Optional<Bands> ages, double limit) {
+        comparison = new Comparison(cohort);
+        int age = cohort.number(Standardize.AGE, Domain.AGE);
+        int events = cohort.number(HasEventCounts.EVENTS, Domain.COUNT);
+        int exposure = cohort.number(HasEventCounts.EXPOSURE, Domain.NON_NEGATIVE);
+        int expected = cohort.number(Standardize.EXPECTED, Domain.NON_NEGATIVE);
+        int listed = cohort.number(
+                cohort.stage().has(Standardize.RATE) ? Standardize.RATE : Standardize.TOTAL_EVENTS,
+                Domain.NON_NEGATIVE);
+        int weight = cohort.weight();
+        Bands bands = ages.orElse(null);
+        if (age != Block.ABSENT) {
+            double lowest = ages.map(own -> own.at(0)).orElse(0.0);
+            cohort.layout()
+                    .add(Rule.reject(
+                            age,
+                            age,
+                            (years, same) -> years < lowest - Bands.ON_BREAK || years >= limit - Bands.ON_BREAK,
+                            Reason.expected("an age outside the standard")));
+        }
+        Fn<Block, Factor> key = comparison.key();
+        groups = comparison.nest(Totals.of(
+                cohort,
+                rows -> key.apply(rows)
+                        .cross(Factor.ofNumbers(Arrays.stream(rows.numbersOr(age, 0))
+                                .map(years -> bands == null ? years : bands.at(bands.indexOf(years)))
+                                .toArray())),
+                rows -> new double[][] {
+                    rows.numbersOr(Block.ABSENT, 1), Totals.weighted(rows, events, weight),
+                            Totals.weighted(rows, exposure, weight),
+                    Totals.weighted(rows, expected, weight), rows.numbersOr(listed, 0),
+                            Totals.weighted(rows, listed, listed)
+                }));
+    }
+
+    Comparison comparison() {
+        return comparison;
+    }
+
+    /** By {@code by} group, then group, then stratum and age. */
+    SortedMap<Key, SortedMap<Key, SortedMap<Key, Sums>>> groups() {
+        return groups;
+    }
+
+    /** One group's sums in each cell of a standard that it has rows in. */
+    static Map<Standard.Cell, Sums> in(Standard standard, Map<Key, Sums> group) {
+        Map<Standard.Cell, Sums> cells = new LinkedHashMap<>();
+        group.forEach((key, sums) -> cells.computeIfAbsent(
+                        standard.cellOf(stratum(key), age(key)), first -> Sums.zeros(LISTED_SQUARED + 1))
+                .merge(sums));
+        return cells;
+    }
+
+    /** The mean of some groups' distributions of exposure. */
+    static Standard average(Collection<SortedMap<Key, Sums>> groups) {
+        List<Standard.Cell> cells = new ArrayList<>();
+        for (Map<Key, Sums> group : groups) {
+            double total = Totals.total(group, EXPOSURE);
+            group.forEach((key, sums) -> cells.add(
+                    new Standard.Cell(stratum(key), age(key), total > 0 ? sums.get(EXPOSURE) / total : 0, Double.NaN)));
+        }
+        return new Standard(cells, Optional.empty(), Optional.empty());
+    }
+
+    private static List<String> stratum(Key key) {
+        return key.slice(0, key.size() - 1).labels();
+    }
+
+    private static double age(Key key) {
+        return ((Number) requireNonNull(key.get(key.size() - 1))).doubleValue();
+    }
+}

@@ -1,0 +1,186 @@
+package dev.riskset.registry;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Totals;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.Bands;
+import dev.riskset.numeric.ExactLimits;
+import dev.riskset.numeric.Wald;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Makes the tables of {@link Standardize}, by either method. */
+final class Standardization {
+    private final Cohort cohort;
+    private final Stage<?> stage;
+    private final Optional<Standard> standard;
+    private final StandardCells cells;
+    private final Suppression suppression;
+    private final double level;
+    private final double per;
+
+    Standardization(Cohort cohort, Optional<Standard> standard) {
+        this.cohort = cohort;
+        this.standard = standard;
+        stage = cohort.stage();
+        cells = new StandardCells(
+                cohort,
+                standard.map(Standard::ages)
+                        .or(() -> stage.find(HasAgeBreaks.AGE_BREAKS).map(Bands::new)),
+                stage.find(HasStandard.AGE_LIMIT).orElse(Double.POSITIVE_INFINITY));
+        suppression = Suppression.of(stage);
+        level = stage.value(HasRows.CONF_LEVEL);
+        per = stage.value(HasEventCounts.PER);
+    }
+
+    static Shape columns(Stage<?> stage) {
+        Shape crude = Shape.EMPTY.numbers("events", "exposure", "crude_rate");
+        return Suppression.of(stage)
+                .appendTo(
+                        stage.value(Standardize.METHOD) == Standardize.Method.DIRECT
+                                ? crude.numbers("rate", "std_error", "conf_low", "conf_high")
+                                : crude.numbers(
+                                        "expected",
+                                        "ratio",
+                                        "ratio_conf_low",
+                                        "ratio_conf_high",
+                                        "p_value",
+                                        "rate",
+                                        "conf_low",
+                                        "conf_high"));
+    }
+
+    private record Direct(Rate crude, StandardizedRate adjusted) {}
+
+    Result direct() {
+        SortedMap<Key, SortedMap<Key, Direct>> rates = new TreeMap<>();
+        cells.groups().forEach((by, groups) -> {
+            Standard weights = standard.orElseGet(() -> StandardCells.average(groups.values()));
+            groups.forEach((group, sums) -> {
+                StandardizedRate adjusted = adjusted(weights, StandardCells.in(weights, sums));
+                if (Double.isNaN(adjusted.rate())) {
+                    cohort.warn(
+                            by,
+                            "a standardised rate is empty, because an age or stratum of the standard has no exposure; join bands with age-breaks, or set age-limit");
+                }
+                rates.computeIfAbsent(by, first -> new TreeMap<>()).put(group, new Direct(crude(sums), adjusted));
+            });
+        });
+        Shape keys = cells.comparison().keys(rates);
+        Shape ratios = suppression.appendTo(keys.numbers("ratio", "ratio_conf_low", "ratio_conf_high"));
+        return cohort.result()
+                .add(
+                        "standardized",
+                        () -> Table.of(
+                                keys.and(columns(stage)),
+                                rates,
+                                (groups, rows) -> groups.forEach((group, rate) ->
+                                        addRow(rows, group, rate.crude, scaled(per, rate.adjusted.estimates(level))))))
+                .addIf(
+                        cells.comparison().hasGroup(),
+                        "comparisons",
+                        () -> Table.of(
+                                ratios,
+                                rows -> cells.comparison().forEachOther(rates, (key, group, reference) -> {
+                                    // A ratio would give away a suppressed rate.
+                                    double events = suppression.hides(reference.crude.events())
+                                            ? reference.crude.events()
+                                            : group.crude.events();
+                                    rows.add(
+                                            key,
+                                            suppression.mask(
+                                                    events, group.adjusted.ratio(reference.adjusted, Wald.at(level))),
+                                            suppression.flag(events));
+                                })))
+                .headline("standardized");
+    }
+
+    private StandardizedRate adjusted(Standard weights, Map<Standard.Cell, Sums> own) {
+        ToDoubleFunction<Standard.Cell> share = weights.shares();
+        boolean listed = stage.has(Standardize.RATE);
+        StandardizedRate total = StandardizedRate.NOTHING;
+        for (Standard.Cell cell : weights.cells()) {
+            Sums sums = own.getOrDefault(cell, Sums.zeros(StandardCells.LISTED + 1));
+            InputException.check(
+                    !listed || sums.get(StandardCells.ROWS) <= 1,
+                    "rate needs one row per age and stratum of the standard; give events and exposure instead, or tell the rows apart with by");
+            total = total.plus(
+                    share.applyAsDouble(cell),
+                    listed
+                            ? new Rate(sums.get(StandardCells.LISTED), sums.get(StandardCells.ROWS))
+                            : new Rate(sums.get(StandardCells.EVENTS), sums.get(StandardCells.EXPOSURE)));
+        }
+        return listed ? new StandardizedRate(total.rate(), Double.NaN, Double.NaN) : total;
+    }
+
+    Result indirect() {
+        double standardRate = stage.find(Standardize.STANDARD_CRUDE_RATE)
+                .or(() -> standard.map(own -> {
+                    ToDoubleFunction<Standard.Cell> share = own.shares();
+                    return own.cells().stream()
+                            .mapToDouble(cell -> share.applyAsDouble(cell) * cell.rate())
+                            .sum();
+                }))
+                .orElse(Double.NaN);
+        Table table = Table.of(
+                cells.comparison().keys(cells.groups()).and(columns(stage)),
+                cells.groups(),
+                (groups, rows) -> groups.forEach((group, sums) -> {
+                    Rate crude = crude(sums);
+                    double expected = standard.map(own -> StandardCells.in(own, sums).entrySet().stream()
+                                    .mapToDouble(cell -> cell.getKey().rate()
+                                            * cell.getValue().get(StandardCells.EXPOSURE))
+                                    .sum())
+                            .orElseGet(() -> Totals.total(sums, StandardCells.EXPECTED));
+                    double[] limits = ExactLimits.poisson(crude.events(), level);
+                    double[] ratio = scaled(1 / expected, crude.events(), limits[0], limits[1]);
+                    addRow(
+                            rows,
+                            group,
+                            crude,
+                            new double[] {expected},
+                            ratio,
+                            new double[] {ExactLimits.poissonTest(crude.events(), expected)},
+                            scaled(per * standardRate, ratio));
+                }));
+        return cohort.result().add("standardized", () -> table).headline("standardized");
+    }
+
+    private Rate crude(Map<Key, Sums> sums) {
+        double events = stage.has(HasEventCounts.EVENTS) ? Totals.total(sums, StandardCells.EVENTS) : Double.NaN;
+        if (stage.has(Standardize.TOTAL_EVENTS)) {
+            double rows = Totals.total(sums, StandardCells.ROWS);
+            events = Totals.total(sums, StandardCells.LISTED) / rows;
+            InputException.check(
+                    Totals.total(sums, StandardCells.LISTED_SQUARED) / rows <= events * events * (1 + 1e-13),
+                    "total-events must repeat one total in all rows of a group; for counts per row use events");
+        }
+        return new Rate(
+                events, stage.has(HasEventCounts.EXPOSURE) ? Totals.total(sums, StandardCells.EXPOSURE) : Double.NaN);
+    }
+
+    private void addRow(Table.Rows rows, Key group, Rate crude, double[]... estimates) {
+        double[] numbers = DoubleStream.concat(
+                        DoubleStream.of(crude.events(), crude.exposure(), per * crude.value()),
+                        Stream.of(estimates).flatMapToDouble(Arrays::stream))
+                .toArray();
+        rows.add(group, suppression.mask(crude.events(), numbers), suppression.flag(crude.events()));
+    }
+
+    private static double[] scaled(double factor, double... numbers) {
+        return Arrays.stream(numbers).map(number -> factor * number).toArray();
+    }
+}

@@ -1,0 +1,145 @@
+package dev.riskset.registry;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.option.HasGroup;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.ValueType;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Directly standardised rates, and indirectly standardised ones with their SMR or SIR (Lee &amp; Wang, 4.4). */
+public final class Standardize extends AnalysisTransformer<Standardize>
+        implements HasEventCounts<Standardize>,
+                HasStandard<Standardize>,
+                HasGroup<Standardize>,
+                HasMinCount<Standardize> {
+    /** What the standard supplies: weights, or rates. */
+    public enum Method {
+        DIRECT,
+        INDIRECT
+    }
+
+    public static final Option<Method> METHOD =
+            Option.choice("method", Method.DIRECT, "weight the data's rates, or apply the standard's");
+    public static final Option<String> AGE =
+            Option.column("age", "age, or a label such as 1-4; a row joins the standard's band that holds it");
+    public static final Option<String> RATE =
+            Option.column("rate", "direct: each stratum's rate, in place of events and exposure");
+    public static final Option<String> STANDARD_RATE = Option.column(
+                    "standard-rate", "indirect: the standard's column of rates")
+            .orElse("rate");
+    public static final Option<String> TOTAL_EVENTS =
+            Option.column("total-events", "indirect: the group's total in every row, in place of events");
+    public static final Option<String> EXPECTED =
+            Option.column("expected", "indirect: expected events, in place of standard");
+    public static final Option<Double> STANDARD_CRUDE_RATE = Option.of(
+                    "standard-crude-rate",
+                    ValueType.NUMBER,
+                    "indirect: default the standard's population-weighted rate")
+            .mustBe(rate -> rate >= 0, "0 or more");
+
+    public Standardize() {
+        this(Identifiable.randomUID("standardize"));
+    }
+
+    public Standardize(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<Standardize> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public Standardize setMethod(String method) {
+        return withText(METHOD, method);
+    }
+
+    public Standardize setAgeCol(String column) {
+        return with(AGE, column);
+    }
+
+    public Standardize setRateCol(String column) {
+        return with(RATE, column);
+    }
+
+    public Standardize setStandardRateCol(String column) {
+        return with(STANDARD_RATE, column);
+    }
+
+    public Standardize setTotalEventsCol(String column) {
+        return with(TOTAL_EVENTS, column);
+    }
+
+    public Standardize setExpectedCol(String column) {
+        return with(EXPECTED, column);
+    }
+
+    public Standardize setStandardCrudeRate(double rate) {
+        return with(STANDARD_CRUDE_RATE, rate);
+    }
+
+    @Override
+    public About about() {
+        return new About("standardize", "standardised rates, SMR and SIR", List.of("standardized", "comparisons"));
+    }
+
+    @Override
+    public Result compute(Dataset<Row> input, Scope scope) {
+        boolean direct = value(METHOD) == Method.DIRECT;
+        checkOptions(direct);
+        Cohort cohort = new Cohort(this, input, scope);
+        boolean fromData = has(EXPECTED) || (direct && value(STANDARD).equals(BuiltInStandard.AVERAGE));
+        Standardization work = new Standardization(
+                cohort,
+                fromData
+                        ? Optional.empty()
+                        : Optional.of(Standard.read(
+                                cohort,
+                                has(AGE),
+                                value(STRATA),
+                                direct ? Optional.empty() : Optional.of(STANDARD_RATE))));
+        return direct ? work.direct() : work.indirect();
+    }
+
+    private void checkOptions(boolean direct) {
+        if (direct) {
+            refuse("with the direct method", STANDARD_RATE, TOTAL_EVENTS, EXPECTED, STANDARD_CRUDE_RATE);
+        } else {
+            refuse("with the indirect method", RATE, AGE_BREAKS, AGE_LIMIT);
+        }
+        InputException.check(
+                given(EVENTS, RATE, TOTAL_EVENTS).size() == 1,
+                "give either events or " + (direct ? RATE : TOTAL_EVENTS));
+        if (has(RATE)) {
+            refuse("with rate", EXPOSURE, MIN_COUNT);
+            InputException.check(
+                    !value(STANDARD).equals(BuiltInStandard.AVERAGE),
+                    "standard: average needs events and exposure, not rate");
+        }
+        if (has(EXPECTED)) {
+            refuse("with expected", STANDARD, STANDARD_POPULATION, STANDARD_RATE);
+            return;
+        }
+        InputException.check(has(RATE) || has(EXPOSURE), "the option exposure is required: " + EXPOSURE.doc());
+        InputException.check(
+                has(AGE) || !value(STRATA).isEmpty(), "give age or strata, to say what is standardised for");
+        if (!has(AGE)) {
+            refuse("without age", AGE_BREAKS, AGE_LIMIT);
+        }
+    }
+
+    @Override
+    protected Shape mainColumns() {
+        return Standardization.columns(this);
+    }
+}
