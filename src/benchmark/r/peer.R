@@ -12,6 +12,17 @@ rm(cells)
 calls <- list(
   survfit = function() function() length(survfit(Surv(days, event) ~ group, d, conf.type = "log-log")$time),
   survdiff = function() function() survdiff(Surv(days, event) ~ group, d)$chisq,
+  # For each data set and family: the log-likelihood and the slope, or NaN where survreg gives up.
+  survreg = function() function() {
+    fit <- function(rows, family) {
+      model <- survreg(Surv(time, event) ~ x + arm, rows, dist = family, maxiter = 200, rel.tolerance = 1e-13)
+      c(model$loglik[2], coef(model)[["x"]])
+    }
+    quietly <- function(family, rows) tryCatch(fit(rows, family), condition = function(problem) c(NaN, NaN))
+    families <- c("exponential", "weibull", "lognormal", "loglogistic")
+    answer <- unlist(lapply(split(d, d$set), function(rows) lapply(families, quietly, rows)))
+    ifelse(is.finite(answer), answer, NaN)
+  },
   pyears = function() function() {
     ages <- tcut(d$age, c(0:100, 200) * 365.25)
     years <- tcut(d$entry, as.numeric(as.Date(paste0(2010:2020, "-01-01"))))

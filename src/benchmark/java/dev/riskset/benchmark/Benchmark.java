@@ -14,6 +14,8 @@ public final class Benchmark {
 
     static {
         CONTESTS.put("weibull", ParametricContests::weibull);
+        CONTESTS.put("families", ParametricContests::families);
+        CONTESTS.put("sweep", SweepCheck::run);
         CONTESTS.put("kaplan-meier", CurveContests::kaplanMeier);
         CONTESTS.put("log-rank", CurveContests::logRank);
         CONTESTS.put("curve-scale", CurveContests::scale);

@@ -2,6 +2,7 @@ package dev.riskset.benchmark;
 
 import dev.riskset.parametric.Parametric;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.ml.feature.VectorAssembler;
@@ -27,6 +28,19 @@ final class ParametricContests {
             arena.note("coefficients differ by at most %.1e"
                     .formatted(Arena.largestDifference(auto.answer(), peer.answer())));
         }
+    }
+
+    static void families(Arena arena) {
+        Supplier<Dataset<Row>> data = Cohorts.trial(arena, arena.rows());
+        var weibull = arena.time("weibull", () -> estimates(model(), data.get()));
+        for (String family : List.of("lognormal", "loglogistic", "gompertz", "royston-parmar", "generalized-gamma")) {
+            arena.ratio(arena.time(family, () -> estimates(model().setDistribution(family), data.get())), weibull);
+        }
+        arena.ratio(
+                arena.time(
+                        "weibull in groups of 1,000 rows",
+                        () -> estimates(model().setByCols("id % " + arena.rows() / 1000), data.get())),
+                weibull);
     }
 
     private static Parametric model() {

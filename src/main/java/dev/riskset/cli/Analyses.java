@@ -6,6 +6,10 @@ import dev.riskset.curves.KaplanMeier;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.stage.Analysis;
+import dev.riskset.parametric.ChooseDistribution;
+import dev.riskset.parametric.CompareParametric;
+import dev.riskset.parametric.DistributionFunctions;
+import dev.riskset.parametric.GoodnessOfFit;
 import dev.riskset.parametric.Parametric;
 import dev.riskset.registry.LifeTable;
 import dev.riskset.registry.PersonYears;
@@ -28,6 +32,10 @@ final class Analyses {
             Standardize::new,
             RelativeSurvival::new,
             Parametric::new,
+            DistributionFunctions::new,
+            ChooseDistribution::new,
+            GoodnessOfFit::new,
+            CompareParametric::new,
             Simulate::new);
 
     private Analyses() {}

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
  * @param first the arrays are filled from this index on
  * @param robust empty, or what each time adds to the variances of log S and of the cumulative hazard
  */
-record AtRisk(int first, double[] time, double[] atRisk, double[] events, double[] censored, double[]... robust) {
+public record AtRisk(
+        int first, double[] time, double[] atRisk, double[] events, double[] censored, double[]... robust) {
     /** A difference of sums below this share of them is round-off in fractional weights. */
     private static final double NOBODY = 1e-12;
 
@@ -91,7 +92,8 @@ record AtRisk(int first, double[] time, double[] atRisk, double[] events, double
         return indices;
     }
 
-    int end() {
+    /** One past the last index. */
+    public int end() {
         return time.length;
     }
 

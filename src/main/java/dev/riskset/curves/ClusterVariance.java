@@ -46,13 +46,10 @@ final class ClusterVariance {
     /** Makes the cohort's first pass. */
     ClusterVariance(Cohort cohort, FollowUp followUp, Source cluster, Optional<Double> horizon) {
         int by = cohort.by().slot();
-        int clusters = cohort.layout().factor(List.of(cluster), true).slot();
+        int clusters = cohort.layout().identifier(List.of(cluster));
         columns = cohort.by().size();
         Curves plain = new Curves(new Timeline(
-                cohort,
-                columns,
-                rows -> Marks.withEntries(
-                        rows, followUp, rows.factor(by), rows.factor(clusters).fingerprints())));
+                cohort, columns, rows -> Marks.withEntries(rows, followUp, rows.factor(by), rows.numbers(clusters))));
         List<ProductLimit> ends = plain
                 .digests(
                         columns,

@@ -1,7 +1,10 @@
 package dev.riskset.curves;
 
 import dev.riskset.engine.Fn;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.order.Carry;
@@ -10,13 +13,32 @@ import dev.riskset.engine.order.Run;
 import dev.riskset.engine.order.Timeline;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.Matrices;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** The risk sets and Kaplan-Meier curves of a timeline's series. */
-final class Curves {
+/** The risk sets and Kaplan-Meier curves of a timeline's series. It is public for the other analyses, and not for users. */
+public final class Curves {
+    /** Adds an event time with d events among n to some running sums. */
+    @FunctionalInterface
+    public interface EventSum extends Serializable {
+        double[] add(double[] sums, double n, double d);
+    }
+
+    /** Makes something of an event time, or nothing, given the running sums up to and including it. */
+    @FunctionalInterface
+    public interface AtEvent<T> extends Serializable {
+        Optional<T> apply(Key series, double time, double n, double d, double[] sums);
+    }
+
     static final Shape RISK_SETS = Shape.EMPTY.numbers("time", "n_risk", "n_event", "n_censor");
     static final Shape ESTIMATES =
             Shape.EMPTY.numbers("survival", "std_error", "conf_low", "conf_high", "cumhaz", "cumhaz_std_error");
@@ -25,7 +47,7 @@ final class Curves {
     private final Fn<Run, AtRisk> sets;
     private @Nullable Carry<ProductLimit> offsets;
 
-    Curves(Timeline timeline) {
+    public Curves(Timeline timeline) {
         this(timeline, riskSets(timeline));
     }
 
@@ -50,13 +72,63 @@ final class Curves {
     }
 
     /** A curve per {@code by} group. */
-    static Curves of(Cohort cohort, FollowUp followUp) {
+    public static Curves of(Cohort cohort, FollowUp followUp) {
         int by = cohort.by().slot();
         return new Curves(new Timeline(cohort, cohort.by().size(), rows -> Marks.of(rows, followUp, rows.factor(by))));
     }
 
     Timeline timeline() {
         return timeline;
+    }
+
+    /** Summarises the risk sets of each run, and merges the summaries of each series in order. */
+    public <S extends Mergeable<S>> SortedMap<Key, S> summarize(Fn<AtRisk, S> summary) {
+        Fn<Run, AtRisk> setsOf = sets;
+        return timeline.summarize(timeline.series().get(0).size(), run -> summary.apply(setsOf.apply(run)));
+    }
+
+    /** A table of rows made at the event times, from running sums that start at {@code zero}. */
+    public Table eventTable(Shape shape, double[] zero, EventSum sum, AtEvent<Row> row) {
+        return timeline.table(shape, overEvents(zero, sum, row));
+    }
+
+    /** For each series, the totals of so many terms that are made at its event times. */
+    public SortedMap<Key, Sums> sumOverEvents(int count, double[] zero, EventSum sum, AtEvent<double[]> terms) {
+        Fn.Two<Key, Run, Iterator<double[]>> walk = overEvents(zero, sum, terms);
+        List<Key> series = timeline.series();
+        return timeline.summarize(series.get(0).size(), run -> {
+            Sums total = Sums.zeros(count);
+            walk.apply(series.get(run.series()), run).forEachRemaining(own -> total.merge(new Sums(own)));
+            return total;
+        });
+    }
+
+    private <T> Fn.Two<Key, Run, Iterator<T>> overEvents(double[] zero, EventSum sum, AtEvent<T> item) {
+        Fn<Run, AtRisk> setsOf = sets;
+        Carry<double[]> earlier = timeline.carry(
+                zero,
+                run -> {
+                    AtRisk at = setsOf.apply(run);
+                    double[] sums = zero;
+                    for (int i = at.first(); i < at.end(); i++) {
+                        sums = at.events()[i] > 0 ? sum.add(sums, at.atRisk()[i], at.events()[i]) : sums;
+                    }
+                    return sums;
+                },
+                Matrices::plus);
+        return (key, run) -> {
+            AtRisk at = setsOf.apply(run);
+            double[][] sums = {earlier.before(run)};
+            return Lazily.flatMap(
+                    IntStream.range(at.first(), at.end())
+                            .filter(i -> at.events()[i] > 0)
+                            .iterator(),
+                    i -> {
+                        sums[0] = sum.add(sums[0], at.atRisk()[i], at.events()[i]);
+                        return item.apply(key, at.time()[i], at.atRisk()[i], at.events()[i], sums[0]).stream()
+                                .iterator();
+                    });
+        };
     }
 
     Table riskSetTable(Shape keys) {

@@ -1,16 +1,16 @@
 package dev.riskset.curves;
 
-import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.block.Block;
-import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Layout;
+import dev.riskset.engine.input.Scoring;
+import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.stage.AnalysisModel;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -56,20 +56,15 @@ public final class KaplanMeierModel extends AnalysisModel<KaplanMeierModel> {
     }
 
     @Override
-    protected Fn<Block, double[][]> scorer(Layout layout) {
-        int by = by(layout).slot();
+    protected Scoring.Scorer scorer(Layout layout) {
+        int by = layout.factor(this, HasRows.BY).slot();
         Map<Key, Double> known = medians;
         InputException.check(
                 !known.isEmpty(),
                 "an estimate from interval-censored times has no median to predict; read its intervals table");
-        return rows -> {
-            Factor group = rows.factor(by);
-            return new double[][] {
-                IntStream.range(0, rows.size())
-                        .mapToDouble(i -> known.getOrDefault(group.at(i), Double.NaN))
-                        .toArray()
-            };
-        };
+        return Scoring.Scorer.byGroup(
+                rows -> rows.factor(by),
+                (key, rows) -> Collections.nCopies(rows.size(), List.<Object[]>of(new Object[] {known.get(key)})));
     }
 
     @Override

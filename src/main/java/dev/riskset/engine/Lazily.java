@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Iterators that do their work as they are read, so that a partition is never held whole. */
 public final class Lazily {
@@ -72,6 +76,28 @@ public final class Lazily {
             }
             return batch.isEmpty() ? Optional.empty() : Optional.of(batch);
         });
+    }
+
+    /** A value that is computed when it is first asked for. */
+    public static <T> Supplier<T> once(Supplier<T> recipe) {
+        return new Supplier<>() {
+            private @Nullable T value;
+
+            @Override
+            public synchronized T get() {
+                if (value == null) {
+                    value = recipe.get();
+                }
+                return value;
+            }
+        };
+    }
+
+    /** A map with each value mapped. */
+    public static <K, V, W> SortedMap<K, W> mapValues(Map<K, V> map, Function<V, W> function) {
+        SortedMap<K, W> mapped = new TreeMap<>();
+        map.forEach((key, value) -> mapped.put(key, function.apply(value)));
+        return mapped;
     }
 
     /** All that is left of an iterator. */

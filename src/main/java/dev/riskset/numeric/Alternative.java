@@ -1,5 +1,7 @@
 package dev.riskset.numeric;
 
+import org.apache.commons.statistics.distribution.TDistribution;
+
 /** The side of a test. */
 public enum Alternative {
     TWO_SIDED,
@@ -19,6 +21,15 @@ public enum Alternative {
     /** The p-value of a standard normal statistic. */
     public double normal(double z) {
         return pValue(Tails.normalAbove(-z), Tails.normalAbove(z));
+    }
+
+    /** The p-value of a t statistic. */
+    public double t(double t, double df) {
+        return df > 0 && !Double.isNaN(t)
+                ? pValue(
+                        TDistribution.of(df).cumulativeProbability(t),
+                        TDistribution.of(df).survivalProbability(t))
+                : Double.NaN;
     }
 
     /** The p-value of an F statistic. */

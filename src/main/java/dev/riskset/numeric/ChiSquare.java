@@ -1,10 +1,11 @@
 package dev.riskset.numeric;
 
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** A chi-square statistic; NaN if it has no degrees of freedom. */
-public record ChiSquare(double statistic, int df) {
+public record ChiSquare(double statistic, int df) implements Serializable {
     /** A variance below this share of the largest is round-off. */
     private static final double NO_VARIANCE = 1e-13;
 
@@ -25,6 +26,11 @@ public record ChiSquare(double statistic, int df) {
                         ? Double.NaN
                         : Matrices.inverseForm(Matrices.select(v, kept), Matrices.select(u, kept)),
                 kept.length);
+    }
+
+    /** The statistic, its degrees of freedom and its p-value. */
+    public double[] cells() {
+        return new double[] {df > 0 ? statistic : Double.NaN, df, pValue()};
     }
 
     public double pValue() {

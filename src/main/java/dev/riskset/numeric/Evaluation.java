@@ -1,6 +1,7 @@
 package dev.riskset.numeric;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 
@@ -15,6 +16,22 @@ public record Evaluation(double logLikelihood, double[] score, double[][] inform
     public boolean isFinite() {
         return Double.isFinite(logLikelihood)
                 && IntStream.range(0, score.length).allMatch(j -> Double.isFinite(score[j] + information[j][j]));
+    }
+
+    /** The sum of likelihoods that each depend on some of so many parameters, at these places. */
+    public static Evaluation scattered(int size, List<Evaluation> parts, int[][] places) {
+        double[] score = new double[size];
+        double[][] information = new double[size][size];
+        for (int part = 0; part < places.length; part++) {
+            for (int j = 0; j < places[part].length; j++) {
+                score[places[part][j]] += parts.get(part).score[j];
+                for (int k = 0; k < places[part].length; k++) {
+                    information[places[part][j]][places[part][k]] += parts.get(part).information[j][k];
+                }
+            }
+        }
+        return new Evaluation(
+                parts.stream().mapToDouble(Evaluation::logLikelihood).sum(), score, information);
     }
 
     /** This plus a multiple of another. */

@@ -3,6 +3,7 @@ package dev.riskset.numeric;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -95,9 +96,30 @@ public final class Matrices {
         return Kernel.scalar().dot(x, y, x.length);
     }
 
+    /** Σ x. */
+    public static double sum(double[] x) {
+        double sum = 0;
+        for (double element : x) {
+            sum += element;
+        }
+        return sum;
+    }
+
+    /** BMB for symmetric B and M. */
+    public static double[][] sandwich(double[][] bread, double[][] meat) {
+        return Stream.of(bread).map(row -> multiply(bread, multiply(meat, row))).toArray(double[][]::new);
+    }
+
     /** A·x. */
     public static double[] multiply(double[][] a, double[] x) {
         return Arrays.stream(a).mapToDouble(row -> dot(row, x)).toArray();
+    }
+
+    /** x + y, as a new array. */
+    public static double[] plus(double[] x, double[] y) {
+        double[] sum = x.clone();
+        add(sum, y);
+        return sum;
     }
 
     /** Adds x to {@code sum}. */
@@ -160,7 +182,8 @@ public final class Matrices {
         return result;
     }
 
-    private static double[] times(double[] x, double[] y) {
+    /** The elementwise product. */
+    public static double[] times(double[] x, double[] y) {
         double[] product = new double[x.length];
         Arrays.setAll(product, j -> x[j] * y[j]);
         return product;

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * has settled is reported as infinite.
  */
 public final class NewtonRaphson {
-    private static final int MAX_ITERATIONS = 200;
+    private static final int MAX_ITERATIONS = 100;
     private static final int MAX_HALVINGS = 30;
 
     /** In units. The last step is taken too, so the estimates hold about twice these digits, and the information these. */

@@ -23,6 +23,13 @@ public final class Tails {
         return z < 0 ? Math.log1p(-normalAbove(-z)) : Math.log(0.5 * Erfcx.value(z / SQRT_2)) - 0.5 * z * z;
     }
 
+    /** The logarithm of the standard normal hazard, without the cancellation of density and survival far out. */
+    public static double logNormalHazard(double z) {
+        return z < 0
+                ? logNormalDensity(z) - logNormalAbove(z)
+                : -LOG_SQRT_2_PI - Math.log(0.5 * Erfcx.value(z / SQRT_2));
+    }
+
     /** The logarithm of the standard normal density. */
     public static double logNormalDensity(double z) {
         return -0.5 * z * z - LOG_SQRT_2_PI;

@@ -1,26 +1,29 @@
 package dev.riskset.parametric;
 
-import dev.riskset.engine.InputException;
-import dev.riskset.engine.Words;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
-import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Groups;
-import dev.riskset.engine.option.HasFollowUp;
-import dev.riskset.engine.option.HasIntervals;
 import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.HasTimePoints;
 import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisEstimator;
+import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
-import dev.riskset.regression.Fitted;
-import dev.riskset.regression.Formula;
-import dev.riskset.regression.HasCovariates;
+import dev.riskset.parametric.family.Distribution;
+import dev.riskset.parametric.family.Family;
+import dev.riskset.regression.Attempt;
+import dev.riskset.regression.HasContrasts;
+import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.Survey;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -28,13 +31,39 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
- * Parametric survival regression by maximum likelihood (Lee &amp; Wang, chapters 7 and 11), with right, left and interval
- * censoring and delayed entry. Coefficients act on log time, as in R's {@code survreg}.
+ * Parametric survival regression by maximum likelihood (Lee &amp; Wang, chapters 7, 8 and 11), with right, left and interval
+ * censoring, delayed entry and excess hazards. In the accelerated failure time families coefficients act on log time, as in
+ * R's {@code survreg}.
  */
 public final class Parametric extends AnalysisEstimator<Parametric, ParametricModel>
-        implements HasFollowUp<Parametric>, HasIntervals<Parametric>, HasCovariates<Parametric>, HasRows<Parametric> {
-    public static final Option<Distribution> DISTRIBUTION =
-            Option.choice("distribution", Distribution.WEIBULL, "the family of survival times");
+        implements HasDistribution<Parametric>,
+                HasModelOptions<Parametric>,
+                HasContrasts<Parametric>,
+                HasPredict<Parametric>,
+                HasTimePoints<Parametric>,
+                HasRows<Parametric> {
+    /** The scale of a positive parameter's limits. */
+    public enum Scale {
+        LOG,
+        PLAIN
+    }
+
+    /** Where the ith of n times is plotted: (i − ½)/n, or i/(n + 1). */
+    public enum Position {
+        MIDPOINT,
+        MEAN_RANK
+    }
+
+    public static final Option<Scale> CONF_TYPE =
+            Option.choice("conf-type", Scale.LOG, "scale of the limits in the table parameters");
+    public static final Option<String> ID =
+            Option.column("id", "identifies the rows of the table residuals, which it asks for");
+    public static final Option<Boolean> PLOTS =
+            Option.flag("plots", "write the coordinates of probability, hazard and Cox-Snell plots");
+    public static final Option<Position> PLOTTING_POSITION =
+            Option.choice("plotting-position", Position.MIDPOINT, "(i - 0.5)/n or i/(n + 1)");
+    public static final Option<String> POTENTIAL_TIME = Option.column(
+            "potential-time", "exponential: how long each row could have been followed, for Bartholomew's errors");
 
     public Parametric() {
         this(Identifiable.randomUID("parametric"));
@@ -48,8 +77,24 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         return new DefaultParamsReader<>();
     }
 
-    public Parametric setDistribution(String family) {
-        return withText(DISTRIBUTION, family);
+    public Parametric setConfType(String scale) {
+        return withText(CONF_TYPE, scale);
+    }
+
+    public Parametric setIdCol(String column) {
+        return with(ID, column);
+    }
+
+    public Parametric setPlots(boolean plots) {
+        return with(PLOTS, plots);
+    }
+
+    public Parametric setPlottingPosition(String position) {
+        return withText(PLOTTING_POSITION, position);
+    }
+
+    public Parametric setPotentialTimeCol(String column) {
+        return with(POTENTIAL_TIME, column);
     }
 
     @Override
@@ -57,36 +102,72 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         return new About(
                 "parametric",
                 "parametric survival regression",
-                List.of("coefficients", "summary", "tests", "covariance"));
+                List.of(
+                        "coefficients",
+                        "summary",
+                        "tests",
+                        "covariance",
+                        "steps",
+                        "subsets",
+                        "contrasts",
+                        "parameters",
+                        "ratios",
+                        "knots",
+                        "predictions",
+                        "quantiles",
+                        "residuals",
+                        "estimates",
+                        "probability_plot",
+                        "hazard_plot",
+                        "plot_estimates",
+                        "cox_snell_plot"));
     }
 
     @Override
     protected ParametricModel train(Dataset<Row> input, Scope scope) {
         Cohort cohort = new Cohort(this, input, scope);
-        FollowUp followUp = FollowUp.of(cohort);
         Distribution distribution = value(DISTRIBUTION);
-        if (distribution.hasScale()) {
-            followUp.rejectEventsAtZero(cohort, "the " + Words.label(distribution) + " distribution");
+        if (distribution == Distribution.TWO_PARAMETER_EXPONENTIAL) {
+            return new ParametricModel(uid(), GuaranteeFit.tables(cohort), null);
         }
-        AftFitting fitting = new AftFitting(
-                Formula.of(cohort),
-                new AftLikelihood(distribution, followUp),
-                scope.settings().kernel());
-        Groups<Survey> groups = new Groups<>(cohort, fitting::emptySurvey, fitting::survey);
-        SortedMap<Key, Fitted> fits = new TreeMap<>();
-        groups.fit(fitting::fit).forEach((key, outcome) -> {
-            if (outcome.fitted() == null) {
-                cohort.warn(key, "no events, so no model was fitted");
-            } else {
-                fits.put(key, outcome.fitted());
-            }
-        });
-        InputException.check(
-                !fits.isEmpty(),
-                "the data have no events, so no model can be fitted; check "
-                        + (followUp.hasIntervals() ? UPPER : EVENT));
-        return new ParametricModel(
-                uid(), new InferenceTables(cohort, groups, fits).addTo(cohort.result()), fitting.formula(), fits);
+        boolean simple = SimpleSample.holds(this);
+        if (!simple || distribution != Distribution.EXPONENTIAL) {
+            refuse("unless an exponential is fitted to a simple sample", POTENTIAL_TIME);
+        }
+        ModelPlan plan = ModelPlan.of(
+                cohort,
+                List.of(distribution),
+                ValueType.numbers(FIXED, find(FIXED).orElse(Map.of())));
+        if (plan.followUp().hasIntervals()) {
+            refuse("with lower and upper, since residuals need right-censored times", ID, PLOTS);
+        }
+        Grouping id = cohort.layout().factor(has(ID) ? List.of(cohort.source(ID)) : List.of(), false);
+        int potential = cohort.number(POTENTIAL_TIME, Domain.NON_NEGATIVE);
+        Groups<Survey> groups = plan.survey(cohort);
+        SortedMap<Key, GroupModel> models =
+                Attempt.results(cohort, groups.fit((survey, passes) -> plan.fit(distribution, survey, passes)));
+
+        boolean hasRatios = models.values().iterator().next().family().ratio() != Family.Ratio.NONE;
+        InferenceTables inference = new InferenceTables(
+                cohort,
+                plan.setting(),
+                groups,
+                Lazily.mapValues(models, GroupModel::fitted),
+                InferenceTables.Style.of(coefficient -> hasRatios && coefficient.isCovariate()));
+        Shape keys = inference.keys();
+        Result result = inference.addTo(cohort.result());
+        new ModelTables(this, plan, keys, models).addTo(result);
+        ResidualTables residuals = new ResidualTables(cohort, plan.followUp(), keys, models);
+        result.addIf(has(ID), "residuals", () -> residuals.residuals(id))
+                .addIf(
+                        simple && SimpleSample.FAMILIES.contains(distribution),
+                        "estimates",
+                        () -> SimpleSample.estimates(distribution, potential, groups, keys, models))
+                .addIf(value(PLOTS), "cox_snell_plot", residuals::coxSnellPlot);
+        if (value(PLOTS) && simple && PlotTables.FAMILIES.contains(distribution)) {
+            new PlotTables(cohort, plan.followUp(), keys, models).addTo(result);
+        }
+        return new ParametricModel(uid(), result, new Predictor(plan.setting().formula(), models));
     }
 
     @Override

@@ -158,21 +158,17 @@ final class LifeTableInput {
     private Fn<Block, Factor> groupAndSex() {
         int by = cohort.by().slot();
         int sex = male;
-        return rows -> sex == Block.ABSENT
-                ? rows.factor(by).rename(key -> key.concat(new Key(0.5)))
-                : rows.factor(by)
-                        .cross(Factor.of(
-                                Arrays.stream(rows.numbers(sex))
-                                        .mapToLong(flag -> (long) flag)
-                                        .toArray(),
-                                flag -> new Key((double) flag)));
+        return rows -> rows.factor(by).cross(Factor.ofNumbers(rows.numbersOr(sex, 0.5)));
     }
 
     private <T> List<Part<T>> parts(SortedMap<Key, T> byGroupAndSex) {
         int columns = cohort.by().size();
         List<Part<T>> parts = new ArrayList<>();
         byGroupAndSex.forEach((key, data) -> parts.add(new Part<>(
-                key.slice(0, columns), Key.ALL, new AxMethod(rule, (Double) requireNonNull(key.get(columns))), data)));
+                key.slice(0, columns),
+                Key.ALL,
+                new AxMethod(rule, ((Number) requireNonNull(key.get(columns))).doubleValue()),
+                data)));
         InputException.check(
                 parts.stream().map(Part::group).distinct().count() == parts.size(),
                 "male must be the same in all rows of a table; add the sex to by, or leave male out");

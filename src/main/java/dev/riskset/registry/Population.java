@@ -35,7 +35,7 @@ record Population(
 
     static Population read(Cohort cohort, Records records) {
         Stage<?> stage = cohort.stage();
-        Layout table = new Layout(stage.value(HasPopulation.POPULATION));
+        Layout table = new Layout(stage.value(HasPopulation.POPULATION), "population");
         records.requireBirth("population rates");
         Function<Option<String>, Source> column = option -> table.resolve(option.name(), stage.value(option));
         int age = table.number(column.apply(HasPopulation.POPULATION_AGE), Domain.AGE, true);
@@ -44,11 +44,7 @@ record Population(
         int period =
                 dated ? table.number(column.apply(HasPopulation.POPULATION_PERIOD), Domain.YEAR, true) : Block.ABSENT;
         List<String> names = stage.value(HasPopulation.MATCH);
-        Grouping match = table.factor(
-                names.stream()
-                        .map(name -> table.resolve("match (in population)", name))
-                        .toList(),
-                true);
+        Grouping match = table.factor(table.resolve(stage, HasPopulation.MATCH), true);
         Block rows = Lookup.read("population", table, cohort.scope().settings(), true);
         Map<List<String>, RateSchedule> schedules = new HashMap<>();
         rows.split(rows.factor(match.slot()))

@@ -60,7 +60,7 @@ final class Standard {
         Object named = stage.value(HasStandard.STANDARD);
         List<Cell> cells;
         if (named instanceof Dataset<?> table) {
-            cells = cells(cohort, new Layout(table.toDF()), byAge, strata, rate);
+            cells = cells(cohort, new Layout(table.toDF(), "standard"), byAge, strata, rate);
         } else {
             InputException.check(
                     rate.isEmpty() && !named.equals(BuiltInStandard.AVERAGE),
@@ -79,14 +79,14 @@ final class Standard {
         Stage<?> stage = cohort.stage();
         ToIntFunction<Option<String>> column =
                 option -> table.number(table.resolve(option.name(), stage.value(option)), Domain.NON_NEGATIVE, true);
-        int age = byAge ? table.number(table.resolve("standard", "age"), Domain.AGE, true) : Block.ABSENT;
+        int age = byAge ? table.number(table.resolve("age", "age"), Domain.AGE, true) : Block.ABSENT;
         boolean weighted =
                 rateOption.isEmpty() || stage.has(HasStandard.STANDARD_POPULATION) || table.has("population");
         int population = weighted ? column.applyAsInt(HasStandard.STANDARD_POPULATION) : Block.ABSENT;
         int rate = rateOption.map(column::applyAsInt).orElse(Block.ABSENT);
         int stratum = table.factor(
                         strata.stream()
-                                .map(name -> table.resolve("strata (in standard)", name))
+                                .map(name -> table.resolve("strata", name))
                                 .toList(),
                         true)
                 .slot();

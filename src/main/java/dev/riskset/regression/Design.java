@@ -10,6 +10,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,6 +50,11 @@ public final class Design implements Serializable {
                         .toList());
     }
 
+    /** The intercept alone, with the formula's offset. */
+    public static Design bare(Formula formula) {
+        return new Design(formula, List.of());
+    }
+
     private static List<Key> referenceFirst(Formula.Variable variable, List<Key> levels) {
         return levels.stream()
                 .sorted(Comparator.comparing(level -> !level.toString().equals(variable.reference())))
@@ -83,6 +90,74 @@ public final class Design implements Serializable {
                         .toList());
     }
 
+    public Design without(int entry) {
+        return only(entries().stream().filter(other -> other != entry).toList());
+    }
+
+    /** The entries of the formula that it holds. */
+    public List<Integer> entries() {
+        return effects.stream().map(Effect::entry).toList();
+    }
+
+    /** Those entries by name, as in {@code age + stage}. */
+    public String describe() {
+        return effects.isEmpty()
+                ? "(none)"
+                : entries().stream()
+                        .map(entry -> formula.entries().get(entry).name())
+                        .collect(Collectors.joining(" + "));
+    }
+
+    /** A coefficient for each term. */
+    public List<Coefficient> coefficients(boolean showsIntercept) {
+        return Stream.concat(
+                        Stream.of(Coefficient.of(showsIntercept ? INTERCEPT : Coefficient.HIDDEN)),
+                        effects.stream()
+                                .flatMap(effect -> effect.terms().stream()
+                                        .map(term -> new Coefficient(term, Key.ALL, effect.entry()))))
+                .toList();
+    }
+
+    /** The coefficients of a part of this design, which lead {@code point}, as those of this one; the others are 0. */
+    public double[] embed(Design part, double[] point) {
+        double[] all = new double[size()];
+        all[0] = point[0];
+        for (int e = 0, from = 1, to = 1;
+                e < effects.size();
+                to += effects.get(e++).size()) {
+            if (part.entries().contains(effects.get(e).entry())) {
+                System.arraycopy(point, from, all, to, effects.get(e).size());
+                from += effects.get(e).size();
+            }
+        }
+        return all;
+    }
+
+    public Design uncentred() {
+        return new Design(formula, effects.stream().map(Effect::uncentred).toList());
+    }
+
+    /** The terms of some rows. */
+    public TermRows rows(Block block) {
+        return new TermRows(this, block);
+    }
+
+    /** Refuses rows to be scored that have a level which the fit has not seen. */
+    public void refuseUnseenLevels(Block rows) {
+        for (int v = 0; v < formula.variables().size(); v++) {
+            Set<Key> known = levels(v);
+            for (Key level : known.isEmpty()
+                    ? new Key[0]
+                    : rows.factor(formula.slots()[v]).levels()) {
+                if (level.get(0) != null && !known.contains(level)) {
+                    throw new InputException(
+                            "predict: " + formula.variables().get(v).name() + " has the level '" + level
+                                    + "', which the fit has not seen; it knows " + Words.some(new TreeSet<>(known)));
+                }
+            }
+        }
+    }
+
     /** The same terms over the slots of {@link Formula#in other rows}. */
     public Design over(Formula other) {
         return new Design(other, effects);
@@ -111,28 +186,5 @@ public final class Design implements Serializable {
 
     List<Effect> effects() {
         return effects;
-    }
-
-    /** Hands over the centred terms of each row in turn; a row with a missing value or an unseen level has NaN. */
-    public void forEachRow(Block rows, java.util.function.ObjIntConsumer<double[]> action) {
-        List<double[]> values =
-                effects.stream().map(effect -> effect.values(formula, rows)).toList();
-        List<int[]> chosen =
-                effects.stream().map(effect -> effect.termOfRows(formula, rows)).toList();
-        for (int i = 0; i < rows.size(); i++) {
-            double[] x = new double[size()];
-            x[0] = 1;
-            for (int e = 0, first = 1;
-                    e < effects.size();
-                    first += effects.get(e++).size()) {
-                int term = chosen.get(e).length == 0 ? 0 : chosen.get(e)[i];
-                if (term >= 0) {
-                    x[first + term] = values.get(e)[i] - effects.get(e).centre();
-                } else if (term == Effect.UNSEEN || Double.isNaN(values.get(e)[i])) {
-                    x[0] = Double.NaN;
-                }
-            }
-            action.accept(x, i);
-        }
     }
 }

@@ -79,6 +79,10 @@ record Effect(
         return new Effect(entry, terms, numbers, factors, levels, offOrigin ? seen.getAverage() : 0);
     }
 
+    Effect uncentred() {
+        return new Effect(entry, terms, numbers, factors, levels, 0);
+    }
+
     int size() {
         return terms.size();
     }

@@ -1,40 +1,63 @@
 package dev.riskset.regression;
 
+import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Estimated parameters with their covariance.
+ * The coefficients as users see them.
  *
- * @param names of all parameters, also those not estimated
- * @param free the places of those estimated, to which {@code values} and {@code covariance} belong
+ * @param values of all coefficients; NaN for one that could not be estimated
+ * @param free the places of those estimated, to which the covariances belong
+ * @param covariance the sandwich if there are clusters
+ * @param naive the inverse information
  */
-public record Estimates(List<String> names, int[] free, double[] values, double[][] covariance) {
-    /** A parameter's estimate, or NaN. */
-    public double value(int parameter) {
-        int at = Arrays.binarySearch(free, parameter);
-        return at < 0 ? Double.NaN : values[at];
+public record Estimates(
+        List<Coefficient> coefficients, double[] values, int[] free, double[][] covariance, double[][] naive)
+        implements Serializable {
+    /** A coefficient's standard error, or NaN. */
+    public double error(int coefficient) {
+        return Math.sqrt(covariance(covariance, coefficient, coefficient, Double.NaN));
     }
 
-    /** A parameter's standard error, or NaN. */
-    public double error(int parameter) {
-        int at = Arrays.binarySearch(free, parameter);
-        return at < 0 ? Double.NaN : Math.sqrt(covariance[at][at]);
+    public double naiveError(int coefficient) {
+        return Math.sqrt(covariance(naive, coefficient, coefficient, Double.NaN));
     }
 
-    /** Wald's statistic for the hypothesis that the estimated parameters among these are 0. */
-    public double wald(IntPredicate tested) {
+    /** The covariance of two coefficients; 0 if one is not estimated. */
+    public double covariance(int j, int k) {
+        return covariance(covariance, j, k, 0);
+    }
+
+    private double covariance(double[][] matrix, int j, int k, double otherwise) {
+        int row = Arrays.binarySearch(free, j);
+        int column = Arrays.binarySearch(free, k);
+        return row < 0 || column < 0 ? otherwise : matrix[row][column];
+    }
+
+    /** Wald's test that the estimated coefficients among these are 0; NaN if their covariance is singular. */
+    public ChiSquare wald(Predicate<Coefficient> tested) {
         int[] places = IntStream.range(0, free.length)
-                .filter(at -> tested.test(free[at]))
+                .filter(at -> tested.test(coefficients.get(free[at])))
                 .toArray();
-        return Matrices.inverseForm(Matrices.select(covariance, places), Matrices.select(values, places));
+        double[][] block = Matrices.select(covariance, places);
+        // A sandwich over too few clusters is singular but for round-off.
+        boolean regular = places.length > 0
+                && (covariance == naive || Matrices.independentColumns(block).length == places.length);
+        return new ChiSquare(
+                regular
+                        ? Matrices.inverseForm(block, Matrices.select(values, Matrices.select(free, places)))
+                        : Double.NaN,
+                places.length);
     }
 
-    /** How many of these parameters are estimated. */
-    public int count(IntPredicate counted) {
-        return (int) Arrays.stream(free).filter(counted).count();
+    /** How many of these coefficients are estimated. */
+    public int count(Predicate<Coefficient> counted) {
+        return (int)
+                Arrays.stream(free).mapToObj(coefficients::get).filter(counted).count();
     }
 }

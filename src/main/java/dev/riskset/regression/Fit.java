@@ -1,13 +1,13 @@
 package dev.riskset.regression;
 
-import dev.riskset.engine.pass.Passes;
-import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,68 +16,90 @@ import java.util.stream.Stream;
 /**
  * One group's fitted model.
  *
- * @param maximum in the coefficients of the centred terms
- * @param nullStart near the maximum of the model without covariates
+ * @param maximum in the parameters of the centred terms
+ * @param covariance of the free ones among those; the sandwich if there are clusters, and NaN unless the fit converged
+ * @param remarks what the model itself has to warn of
  */
-public record Fit(Problem problem, Maximum maximum, double[] nullStart) implements Serializable {
-    /** The estimates as users see them: for the terms as they are, uncentred. */
-    public Estimates estimates() {
-        int[] free = problem.free();
-        double[] centres = Matrices.select(
-                Arrays.copyOf(problem.design().centres(), problem.names().size()), free);
-        double[] values = Matrices.select(maximum.parameters(), free);
-        double[][] covariance = covariance();
-        values[0] -= Matrices.dot(centres, values);
-        double[] shift = Matrices.multiply(covariance, centres);
-        covariance[0][0] += Matrices.dot(centres, shift) - 2 * shift[0];
-        for (int j = 1; j < free.length; j++) {
-            covariance[0][j] -= shift[j];
-            covariance[j][0] = covariance[0][j];
-        }
-        return new Estimates(problem.names(), free, values, covariance);
+public record Fit(Design design, Maximum maximum, double[][] covariance, Estimates estimates, List<String> remarks)
+        implements Serializable {
+    /** {@code meat} gives Σuu′ over the clusters' scores in all parameters, if there are clusters. */
+    public static Fit of(
+            Design design,
+            Maximum maximum,
+            int[] free,
+            Reporting reporting,
+            Supplier<Optional<double[][]>> meat,
+            List<String> remarks) {
+        Optional<double[][]> inverse = Matrices.inverse(
+                        Matrices.select(maximum.evaluation().information(), free))
+                .filter(any -> maximum.converged());
+        double[][] bread = inverse.orElseGet(() -> Stream.generate(() -> DoubleStream.generate(() -> Double.NaN)
+                        .limit(free.length)
+                        .toArray())
+                .limit(free.length)
+                .toArray(double[][]::new));
+        Optional<double[][]> sandwich =
+                inverse.flatMap(any -> meat.get()).map(sums -> Matrices.sandwich(bread, Matrices.select(sums, free)));
+        double[][] naive = reporting.covariance(bread, free);
+        return new Fit(
+                design,
+                maximum,
+                sandwich.orElse(bread),
+                new Estimates(
+                        reporting.coefficients(),
+                        reporting.values(),
+                        free,
+                        sandwich.map(robust -> reporting.covariance(robust, free))
+                                .orElse(naive),
+                        naive),
+                remarks);
     }
 
-    /** The inverse information of the free parameters, centred. NaN unless the fit converged. */
-    public double[][] covariance() {
-        int size = problem.free().length;
-        return Matrices.inverse(Matrices.select(maximum.evaluation().information(), problem.free()))
-                .filter(inverse -> maximum.converged())
-                .orElseGet(() -> Stream.generate(() -> DoubleStream.generate(() -> Double.NaN)
-                                .limit(size)
-                                .toArray())
-                        .limit(size)
-                        .toArray(double[][]::new));
+    /** The number of parameters estimated. */
+    public int parameters() {
+        return estimates.free().length;
     }
 
-    /** The fit without covariates, which costs passes of its own. */
-    public Maximum nullFit(Passes passes) {
-        return problem.design().size() == 1
-                ? maximum
-                : problem.withoutCovariates().maximize(passes, nullStart);
+    /** The log-likelihood, or NaN if the search did not reach its maximum. */
+    public double reached() {
+        return maximum.converged() ? maximum.logLikelihood() : Double.NaN;
     }
 
-    /** The score statistic for all covariates, at the fit without them. One pass. */
-    public double scoreStatistic(Passes passes, Maximum nullFit) {
-        Evaluation atNull = problem.pass()
-                .evaluate(passes, problem.widen(nullFit.parameters()))
-                .select(problem.free());
-        return Matrices.inverseForm(atNull.information(), atNull.score());
+    /** The likelihood-ratio test against a model nested in this one. */
+    public ChiSquare against(Fit smaller) {
+        int df = parameters() - smaller.parameters();
+        return new ChiSquare(df > 0 ? Math.max(0, 2 * (reached() - smaller.reached())) : Double.NaN, Math.max(0, df));
+    }
+
+    /** −2l plus so much for each parameter: 2 for AIC, log n for BIC. */
+    public double criterion(double penalty) {
+        return -2 * reached() + penalty * parameters();
+    }
+
+    /** The covariance of some linear functions of the parameters, each given by its gradient in all of them. */
+    public double[][] covarianceOf(double[]... gradients) {
+        double[][] own = Stream.of(gradients)
+                .map(gradient -> Matrices.select(gradient, estimates.free()))
+                .toArray(double[][]::new);
+        return Stream.of(own)
+                .map(gradient -> Matrices.multiply(own, Matrices.multiply(covariance, gradient)))
+                .toArray(double[][]::new);
     }
 
     /** What the user must be told. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        List<String> names = problem.names();
-        Formula formula = problem.design().formula();
-        for (Effect effect : problem.design().effects()) {
+        List<String> warnings = new ArrayList<>(remarks);
+        List<Coefficient> all = estimates.coefficients();
+        for (Effect effect : design.effects()) {
             if (effect.size() == 0) {
-                warnings.add(formula.entries().get(effect.entry()).name()
+                warnings.add(design.formula().entries().get(effect.entry()).name()
                         + " is constant, with a single level, and was left out");
             }
         }
-        List<String> aliased = IntStream.range(1, problem.design().size())
-                .filter(j -> Arrays.binarySearch(problem.free(), j) < 0)
-                .mapToObj(names::get)
+        List<String> aliased = IntStream.range(0, all.size())
+                .filter(j -> all.get(j).isCovariate() && Double.isNaN(estimates.values()[j]))
+                .mapToObj(j -> all.get(j).name())
+                .distinct()
                 .toList();
         if (!aliased.isEmpty()) {
             warnings.add(
@@ -86,12 +108,17 @@ public record Fit(Problem problem, Maximum maximum, double[] nullStart) implemen
         if (!maximum.infinite().isEmpty()) {
             warnings.add(
                     "the estimate of "
-                            + maximum.infinite().stream().map(names::get).collect(Collectors.joining(", "))
-                            + " is infinite, and the number shown is only where the search stopped; look for a level without events, or too few events");
+                            + maximum.infinite().stream()
+                                    .map(j -> all.get(j).toString())
+                                    .collect(Collectors.joining(", "))
+                            + " is infinite, and the number shown is only where the search stopped; look for a level without events or with nothing else, or too few events");
         }
         if (!maximum.converged()) {
             warnings.add(
-                    "the fit did not converge, so its numbers are not estimates and have no errors; there may be too few distinct event times, or the model may not suit the data");
+                    "the fit did not converge, so its numbers are not estimates and have no errors; "
+                            + (maximum.stop() == Maximum.Stop.STALLED
+                                    ? "the likelihood is flat or at the edge of what the model allows, so the data may be too few for it"
+                                    : "the likelihood rises without end, as it does with too few distinct event times or a shape that the family cannot take"));
         }
         return warnings;
     }

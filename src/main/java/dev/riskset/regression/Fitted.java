@@ -1,6 +1,21 @@
 package dev.riskset.regression;
 
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.pass.Passes;
 import java.io.Serializable;
 
-/** A group's fit together with the size of its data, both weighted. */
-public record Fitted(Fit fit, double size, double events) implements Serializable {}
+/**
+ * A group's final model.
+ *
+ * @param size the weight of its rows
+ * @param nullTest makes the passes that only {@code summary} and {@code tests} need
+ */
+public record Fitted(Selection.Choice choice, double size, double events, Fn<Passes, Null> nullTest)
+        implements Serializable {
+    /** The log-likelihood without covariates, and the score statistic for them there. */
+    public record Null(double logLikelihood, double score) implements Serializable {}
+
+    public Fit fit() {
+        return choice.fit();
+    }
+}

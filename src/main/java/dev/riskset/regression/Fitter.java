@@ -1,71 +1,92 @@
 package dev.riskset.regression;
 
 import dev.riskset.engine.pass.Passes;
-import dev.riskset.engine.pass.Settings;
-import dev.riskset.numeric.Maximum;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Fits models to one group's rows. Each fit starts from the model without covariates and, on large data, from its own fit
- * to the survey's sample, which leaves two or three passes.
+ * Fits a {@link Likelihood} to one group's rows. Each fit starts from the model without covariates and, on large data, from
+ * its own fit to the survey's sample, which leaves two or three passes.
  */
-public final class Fitter {
+public final class Fitter implements Candidates {
     /** A sample is worth fitting first if the data are this many times as large. */
     private static final int WORTH_SAMPLING = 4;
 
+    private final Setting setting;
+    private final Likelihood likelihood;
     private final Passes passes;
     private final Passes sample;
     private final long rows;
     private final long sampled;
-    private final int weight;
-    private final Settings.KernelChoice kernel;
 
-    /** {@code weight} is the slot of the frequency weights. */
-    public Fitter(Passes passes, Survey survey, int weight, Settings.KernelChoice kernel) {
+    /** The fit without covariates, to the sample if that is used. */
+    private final Problem.Solution rough;
+
+    public Fitter(Setting setting, Likelihood likelihood, Survey survey, Passes passes) {
+        this.setting = setting;
+        this.likelihood = likelihood;
         this.passes = passes;
-        this.sample = Passes.over(survey.sample().rows().stream().toList());
-        this.rows = survey.sample().seen();
-        this.sampled = survey.sample().size();
-        this.weight = weight;
-        this.kernel = kernel;
+        sample = Passes.over(survey.sample().rows().stream().toList());
+        rows = survey.sample().seen();
+        sampled = survey.sample().size();
+        rough = problem(Design.bare(setting.formula())).solve(isWarm() ? sample : passes, likelihood.guess());
     }
 
-    /** Fits a design, given rough values for the intercept and the further parameters. */
-    public Fit fit(Design design, Likelihood likelihood, double[] guess) {
-        boolean warm = rows >= WORTH_SAMPLING * sampled;
-        Problem problem = problem(design, likelihood);
-        Problem bare = problem.withoutCovariates();
-        Maximum rough = bare.maximize(warm ? sample : passes, guess);
-        if (design.size() == 1 && !warm) {
-            return new Fit(problem, rough, rough.parameters());
-        }
-        double[] nullStart = rough.isRegular() ? rough.parameters() : guess;
-        double[] start = problem.widen(nullStart);
-        if (warm) {
-            Maximum onSample = problem.maximize(sample, start);
-            if (onSample.isRegular()) {
-                return new Fit(
-                        problem,
-                        problem.maximize(passes, sample, (double) rows / sampled, onSample.parameters()),
-                        nullStart);
-            }
-        }
-        return new Fit(problem, problem.maximize(passes, start), nullStart);
+    /** Fits the covariates, or chooses among them, for a group of this size and so many events. */
+    public Fitted select(Survey survey, double size, double events) {
+        Design design = Design.of(setting.formula(), survey);
+        Selection.Choice choice =
+                setting.selection().choose(this, likelihood.absorbsConstants() ? design : design.uncentred(), size);
+        return new Fitted(choice, size, events, problemOf(choice.fit()).nullTest(start()));
     }
 
-    private Problem problem(Design design, Likelihood likelihood) {
+    @Override
+    public Fit fit(Design design) {
+        Problem problem = problem(design);
+        Problem.Solution solution = design.size() == 1 ? rough : problem.solve(isWarm() ? sample : passes, start());
+        if (isWarm()) {
+            solution = problem.scaleUp(passes, sample, (double) rows / sampled, solution, start());
+        }
+        return problem.finish(solution, passes, setting.cluster());
+    }
+
+    @Override
+    public double scoreStatistic(Fit smaller, Design larger) {
+        return problem(larger).scoreStatistic(passes, smaller.design(), smaller.maximum());
+    }
+
+    @Override
+    public <R> List<R> together(List<Supplier<R>> tasks) {
+        return passes.together(tasks);
+    }
+
+    private boolean isWarm() {
+        return rows >= WORTH_SAMPLING * sampled;
+    }
+
+    private double[] start() {
+        return rough.maximum().isRegular() ? rough.maximum().parameters() : likelihood.guess();
+    }
+
+    private Problem problem(Design design) {
         // Terms that are independent in the sample are so in all the rows, which saves a pass.
-        Geometry geometry = Geometry.of(design, sample, kernel, rows);
+        Geometry geometry = Geometry.of(design, likelihood.absorbsConstants(), sample, setting.kernel(), rows);
         if (!geometry.isFullRank() && sampled < rows) {
-            geometry = Geometry.of(design, passes, kernel, rows);
+            geometry = Geometry.of(design, likelihood.absorbsConstants(), passes, setting.kernel(), rows);
         }
-        int[] free = IntStream.concat(
-                        Arrays.stream(geometry.independent()),
-                        IntStream.range(
-                                design.size(),
-                                design.size() + likelihood.extras().size()))
+        return new Problem(new LikelihoodPass(design, likelihood, setting.weight(), setting.kernel(), rows), geometry);
+    }
+
+    /** The problem of a finished fit, which knows its aliased terms already. */
+    private Problem problemOf(Fit fit) {
+        Design design = fit.design();
+        int[] independent = IntStream.range(0, design.size())
+                .filter(j -> j == 0 || Arrays.binarySearch(fit.estimates().free(), j) >= 0)
                 .toArray();
-        return new Problem(new LikelihoodPass(design, likelihood, weight, kernel, rows), geometry.spreads(), free);
+        return new Problem(
+                new LikelihoodPass(design, likelihood, setting.weight(), setting.kernel(), rows),
+                new Geometry(independent, new double[] {1}));
     }
 }

@@ -5,8 +5,10 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.pass.Settings;
 import dev.riskset.numeric.Matrices;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What the terms' values say before any fit.
@@ -14,14 +16,19 @@ import java.util.List;
  * @param independent the terms that are neither constant nor combinations of earlier ones
  * @param spreads the size of each term's variation
  */
-record Geometry(int[] independent, double[] spreads) {
+record Geometry(int[] independent, double[] spreads) implements Serializable {
     /** A term whose spread is below this share of its size varies only by round-off. */
     private static final double CONSTANT = 1e-13;
 
     private record Squares() implements Likelihood {
         @Override
-        public List<String> extras() {
+        public List<Coefficient> extras() {
             return List.of();
+        }
+
+        @Override
+        public double[] guess() {
+            return new double[1];
         }
 
         @Override
@@ -30,8 +37,11 @@ record Geometry(int[] independent, double[] spreads) {
         }
     }
 
-    /** From X'X over some rows, about so many. */
-    static Geometry of(Design design, Passes passes, Settings.KernelChoice kernel, long rows) {
+    /** From X'X over some rows, about so many. Without a {@code constant} in the model, a constant term is like any other. */
+    static Geometry of(Design design, boolean constant, Passes passes, Settings.KernelChoice kernel, long rows) {
+        if (design.size() == 1) {
+            return new Geometry(new int[] {0}, new double[] {1});
+        }
         double[][] gram = new LikelihoodPass(design, new Squares(), Block.ABSENT, kernel, rows)
                 .evaluate(passes, new double[design.size()])
                 .information();
@@ -49,6 +59,9 @@ record Geometry(int[] independent, double[] spreads) {
                 gram[j][j] = spreads[j] > CONSTANT * Math.abs(centres[j]) ? gram[j][j] : 0;
             }
             first += effect.size();
+        }
+        if (!constant) {
+            IntStream.range(1, gram.length).forEach(j -> gram[j][0] = 0);
         }
         return new Geometry(Matrices.independentColumns(gram), spreads);
     }

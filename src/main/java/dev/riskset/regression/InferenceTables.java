@@ -3,86 +3,128 @@ package dev.riskset.regression;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
-import dev.riskset.engine.input.Groups;
 import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.pass.Revisits;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.Maximum;
+import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Tails;
-import java.io.Serializable;
-import java.util.HashMap;
+import dev.riskset.numeric.Wald;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeSet;
-import java.util.function.BiConsumer;
-import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.types.DataType;
 
-/** The tables that every regression writes: {@code coefficients}, {@code summary}, {@code tests} and {@code covariance}. */
+/** The tables that every regression writes. Those that need the model without covariates make its passes when first used. */
 public final class InferenceTables {
-    private final Groups<?> groups;
+    /**
+     * How a model's tables differ from the others'.
+     *
+     * @param hasRatio whether the exponential of a coefficient means something
+     * @param level the type of the column {@code level}, if coefficients belong to levels of the outcome
+     * @param tests those of {@code likelihood-ratio}, {@code wald} and {@code score} that are valid
+     */
+    public record Style(Predicate<Coefficient> hasRatio, Optional<DataType> level, List<String> tests) {
+        public static Style of(Predicate<Coefficient> hasRatio) {
+            return new Style(hasRatio, Optional.empty(), List.of("likelihood-ratio", "wald", "score"));
+        }
+    }
+
+    /** The columns of {@link ChiSquare#cells}. */
+    public static final Shape TEST =
+            Shape.EMPTY.numbers("statistic").wholes("df").numbers("p_value");
+
+    /** The columns that every {@code summary} has. */
+    public static final Shape SUMMARY = Shape.EMPTY
+            .numbers("n", "events")
+            .wholes("parameters")
+            .numbers("log_likelihood", "null_log_likelihood", "aic", "bic")
+            .wholes("iterations")
+            .flags("converged");
+
+    private final Stage<?> stage;
+    private final Setting setting;
     private final SortedMap<Key, Fitted> fits;
+    private final Style style;
     private final Shape keys;
-    private final double z;
-    private @Nullable SortedMap<Key, Maximum> nullFits;
+    private final Wald wald;
+    private final Supplier<Map<Key, Fitted.Null>> nulls;
+    private Shape moreSummary = Shape.EMPTY;
+    private Function<Key, double[]> moreSummaryCells = key -> new double[0];
 
     /** Also passes the fits' warnings on to the cohort. */
-    public InferenceTables(Cohort cohort, Groups<?> groups, SortedMap<Key, Fitted> fits) {
-        this.groups = groups;
+    public InferenceTables(
+            Cohort cohort, Setting setting, Revisits revisits, SortedMap<Key, Fitted> fits, Style style) {
+        this.stage = cohort.stage();
+        this.setting = setting;
         this.fits = fits;
+        this.style = style;
         keys = cohort.by().shape(fits.keySet());
-        z = Tails.criticalValue(cohort.stage().value(HasRows.CONF_LEVEL));
-        checkReferences(cohort);
+        wald = Wald.at(stage.value(HasRows.CONF_LEVEL));
+        nulls = Lazily.once(() -> revisits.revisit(
+                fits.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, group -> group.getValue().nullTest())),
+                (test, passes) -> test.apply(passes)));
+        References.check(cohort, setting.formula(), fits);
         fits.forEach((key, fitted) -> fitted.fit().warnings().forEach(text -> cohort.warn(key, text)));
     }
 
-    /** Offers the tables. Those that need the model without covariates make its passes when first used. */
+    /** The columns that lead each table. */
+    public Shape keys() {
+        return keys;
+    }
+
+    /** Adds columns to {@code summary}. */
+    public InferenceTables withSummary(Shape columns, Function<Key, double[]> cells) {
+        moreSummary = columns;
+        moreSummaryCells = cells;
+        return this;
+    }
+
+    /** Offers the tables that the options ask for. */
     public Result addTo(Result result) {
-        result.add("coefficients", this::coefficients).add("summary", this::summary);
-        if (!formula().entries().isEmpty()) {
-            result.add("tests", this::tests);
-        }
-        return result.add("covariance", this::covariance).headline("coefficients");
+        List<Contrast> contrasts = contrasts();
+        return result.add("coefficients", this::coefficients)
+                .add("summary", this::summary)
+                .addIf(!setting.formula().entries().isEmpty() && !style.tests.isEmpty(), "tests", this::tests)
+                .add("covariance", this::covariance)
+                .addIf(setting.selection().search() != null, "steps", this::steps)
+                .addIf(setting.selection().triesSubsets(), "subsets", this::subsets)
+                .addIf(!contrasts.isEmpty(), "contrasts", () -> contrasts(contrasts))
+                .headline("coefficients");
     }
 
-    private Formula formula() {
-        return fits.values().iterator().next().fit().problem().design().formula();
+    private Shape term(String suffix) {
+        Shape term = Shape.EMPTY.texts("term" + suffix);
+        return style.level.map(type -> term.and(type, "level" + suffix)).orElse(term);
     }
 
-    private void checkReferences(Cohort cohort) {
-        List<Formula.Variable> variables = formula().variables();
-        for (int v = 0; v < variables.size(); v++) {
-            String reference = variables.get(v).reference();
-            if (reference == null) {
-                continue;
-            }
-            String name = variables.get(v).name();
-            Set<String> seen = new TreeSet<>();
-            for (Map.Entry<Key, Fitted> group : fits.entrySet()) {
-                List<String> levels = group.getValue().fit().problem().design().levels(v).stream()
-                        .map(Key::toString)
-                        .toList();
-                seen.addAll(levels);
-                if (!levels.contains(reference)) {
-                    cohort.warn(
-                            group.getKey(),
-                            name + " has no level " + reference + " here, so its lowest is the reference");
-                }
-            }
-            InputException.check(
-                    seen.contains(reference),
-                    "reference: '" + name + "' has no level '" + reference + "'; " + Words.suggest(reference, seen));
-        }
+    private Key label(Coefficient coefficient) {
+        return new Key(coefficient.name())
+                .concat(
+                        style.level.isEmpty()
+                                ? Key.ALL
+                                : coefficient.level().size() == 0 ? new Key((Object) null) : coefficient.level());
     }
 
     private Table coefficients() {
-        Shape shape = keys.texts("term")
+        Shape shape = keys.and(term(""))
                 .numbers(
                         "estimate",
                         "std_error",
@@ -93,101 +135,174 @@ public final class InferenceTables {
                         "ratio",
                         "ratio_conf_low",
                         "ratio_conf_high");
-        return Table.of(shape, fits, (fitted, rows) -> {
+        return Table.of(setting.isClustered() ? shape.numbers("naive_std_error") : shape, fits, (fitted, rows) -> {
             Estimates estimates = fitted.fit().estimates();
-            for (int j = 0; j < estimates.names().size(); j++) {
-                double b = estimates.value(j);
+            for (int j = 0; j < estimates.coefficients().size(); j++) {
+                Coefficient coefficient = estimates.coefficients().get(j);
+                double b = estimates.values()[j];
                 double error = estimates.error(j);
-                double logRatio = fitted.fit().problem().isCovariate(j) ? b : Double.NaN;
-                rows.add(
-                        estimates.names().get(j),
-                        b,
-                        error,
-                        b / error,
-                        Tails.twoSided(b / error),
-                        b - z * error,
-                        b + z * error,
-                        Math.exp(logRatio),
-                        Math.exp(logRatio - z * error),
-                        Math.exp(logRatio + z * error));
-            }
-        });
-    }
-
-    private Table summary() {
-        Shape shape = keys.numbers("n", "events")
-                .wholes("parameters")
-                .numbers("log_likelihood", "null_log_likelihood", "aic", "bic")
-                .wholes("iterations")
-                .flags("converged");
-        return Table.of(
-                shape,
-                rows -> fits.forEach((key, fitted) -> {
-                    Maximum maximum = fitted.fit().maximum();
-                    int parameters = fitted.fit().problem().free().length;
-                    double deviance = -2 * maximum.logLikelihood();
+                double[] limits = wald.plain(b, error);
+                if (!coefficient.name().equals(Coefficient.HIDDEN)) {
                     rows.add(
-                            key,
-                            fitted.size(),
-                            fitted.events(),
-                            parameters,
-                            maximum.logLikelihood(),
-                            reached(nullFit(key)),
-                            deviance + 2 * parameters,
-                            deviance + parameters * Math.log(fitted.size()),
-                            maximum.iterations(),
-                            maximum.converged());
-                }));
-    }
-
-    private record Pair(Fit fit, Maximum nullFit) implements Serializable {}
-
-    private Table tests() {
-        Map<Key, Pair> pairs = new HashMap<>();
-        fits.forEach((key, fitted) -> pairs.put(key, new Pair(fitted.fit(), nullFit(key))));
-        Map<Key, Double> scores = groups.revisit(
-                pairs,
-                (pair, passes) ->
-                        pair.nullFit.converged() ? pair.fit.scoreStatistic(passes, pair.nullFit) : Double.NaN);
-        return Table.of(
-                keys.texts("test").numbers("statistic").wholes("df").numbers("p_value"),
-                rows -> fits.forEach((key, fitted) -> {
-                    Estimates estimates = fitted.fit().estimates();
-                    IntPredicate covariate = fitted.fit().problem()::isCovariate;
-                    int df = estimates.count(covariate);
-                    BiConsumer<String, Double> test = (name, statistic) -> rows.add(
-                            key, name, df > 0 ? statistic : Double.NaN, df, Tails.chiSquareAbove(statistic, df));
-                    test.accept(
-                            "likelihood-ratio",
-                            Math.max(0, 2 * (reached(fitted.fit().maximum()) - reached(nullFit(key)))));
-                    test.accept("wald", estimates.wald(covariate));
-                    test.accept("score", requireNonNull(scores.get(key)));
-                }));
-    }
-
-    private Table covariance() {
-        return Table.of(keys.texts("term", "term2").numbers("covariance"), fits, (fitted, rows) -> {
-            Estimates estimates = fitted.fit().estimates();
-            int[] free = estimates.free();
-            for (int j = 0; j < free.length; j++) {
-                for (int k = 0; k < free.length; k++) {
-                    rows.add(
-                            estimates.names().get(free[j]),
-                            estimates.names().get(free[k]),
-                            estimates.covariance()[j][k]);
+                            label(coefficient),
+                            b,
+                            error,
+                            b / error,
+                            Tails.twoSided(b / error),
+                            limits[1],
+                            limits[2],
+                            ratios(style.hasRatio.test(coefficient), limits),
+                            setting.isClustered() ? estimates.naiveError(j) : Key.ALL);
                 }
             }
         });
     }
 
-    private static double reached(Maximum maximum) {
-        return maximum.converged() ? maximum.logLikelihood() : Double.NaN;
+    private static double[] ratios(boolean meaningful, double[] logs) {
+        return Arrays.stream(logs)
+                .map(log -> meaningful ? Math.exp(log) : Double.NaN)
+                .toArray();
     }
 
-    private Maximum nullFit(Key key) {
-        if (nullFits == null) {
-            nullFits = groups.revisit(fits, (fitted, passes) -> fitted.fit().nullFit(passes));
-        }
-        return requireNonNull(nullFits.get(key));
+    private Table summary() {
+        Shape shape = keys.and(SUMMARY).and(moreSummary);
+        return Table.of(
+                shape,
+                rows -> fits.forEach((key, fitted) -> {
+                    Fit fit = fitted.fit();
+                    rows.add(
+                            key,
+                            fitted.size(),
+                            fitted.events(),
+                            fit.parameters(),
+                            fit.maximum().logLikelihood(),
+                            setting.formula().entries().isEmpty()
+                                    ? fit.reached()
+                                    : nullOf(key).logLikelihood(),
+                            fit.criterion(2),
+                            fit.criterion(Math.log(fitted.size())),
+                            fit.maximum().iterations(),
+                            fit.maximum().converged(),
+                            moreSummaryCells.apply(key));
+                }));
+    }
+
+    private Table tests() {
+        return Table.of(
+                keys.texts("test").and(TEST),
+                rows -> fits.forEach((key, fitted) -> {
+                    ChiSquare walds = fitted.fit().estimates().wald(Coefficient::isCovariate);
+                    for (String test : style.tests) {
+                        double statistic =
+                                switch (test) {
+                                    case "likelihood-ratio" ->
+                                        Math.max(
+                                                0,
+                                                2
+                                                        * (fitted.fit().reached()
+                                                                - nullOf(key).logLikelihood()));
+                                    case "score" -> nullOf(key).score();
+                                    default -> walds.statistic();
+                                };
+                        rows.add(key, test, new ChiSquare(statistic, walds.df()).cells());
+                    }
+                }));
+    }
+
+    private Table covariance() {
+        return Table.of(keys.and(term("")).and(term("2")).numbers("covariance"), fits, (fitted, rows) -> {
+            Estimates estimates = fitted.fit().estimates();
+            for (int j : estimates.free()) {
+                for (int k : estimates.free()) {
+                    rows.add(
+                            label(estimates.coefficients().get(j)),
+                            label(estimates.coefficients().get(k)),
+                            estimates.covariance(j, k));
+                }
+            }
+        });
+    }
+
+    private Table steps() {
+        return Table.of(keys.wholes("step").texts("action", "term").and(TEST), fits, (fitted, rows) -> {
+            List<Selection.Step> steps = fitted.choice().steps();
+            IntStream.range(0, steps.size())
+                    .forEach(i -> rows.add(
+                            i + 1,
+                            steps.get(i).action(),
+                            steps.get(i).term(),
+                            steps.get(i).test().cells()));
+        });
+    }
+
+    private Table subsets() {
+        return Table.of(
+                keys.texts("covariates").wholes("parameters").numbers("log_likelihood", "score", "aic", "bic"),
+                fits,
+                (fitted, rows) -> fitted.choice()
+                        .subsets()
+                        .forEach(subset -> rows.add(
+                                subset.covariates(),
+                                subset.parameters(),
+                                subset.logLikelihood(),
+                                subset.score(),
+                                subset.aic(),
+                                subset.bic())));
+    }
+
+    private List<Contrast> contrasts() {
+        List<Contrast> contrasts = stage.find(HasContrasts.CONTRASTS).orElse(List.of()).stream()
+                .map(Contrast::parse)
+                .toList();
+        Set<String> known = fits.values().stream()
+                .flatMap(fitted -> fitted.fit().estimates().coefficients().stream())
+                .map(Coefficient::name)
+                .filter(name -> !name.equals(Coefficient.HIDDEN))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        contrasts.forEach(contrast -> contrast.weights()
+                .keySet()
+                .forEach(name -> InputException.check(
+                        known.contains(name),
+                        "contrasts: the model has no term [" + name + "]; " + Words.suggest(name, known))));
+        return contrasts;
+    }
+
+    private Table contrasts(List<Contrast> contrasts) {
+        return Table.of(
+                keys.texts("contrast")
+                        .numbers("estimate", "std_error")
+                        .and(TEST)
+                        .numbers("ratio", "ratio_conf_low", "ratio_conf_high"),
+                fits,
+                (fitted, rows) -> {
+                    Estimates estimates = fitted.fit().estimates();
+                    for (int i = 0; i < contrasts.size(); i++) {
+                        Contrast contrast = contrasts.get(i);
+                        double estimate = contrast.estimate(estimates);
+                        double error =
+                                Double.isNaN(estimate) ? estimate : Math.sqrt(contrast.covariance(contrast, estimates));
+                        boolean hasRatio = estimates.coefficients().stream()
+                                .filter(each -> contrast.weights().containsKey(each.name()))
+                                .allMatch(style.hasRatio);
+                        rows.add(
+                                i + 1,
+                                estimate,
+                                error,
+                                Contrast.test(List.of(contrast), estimates).cells(),
+                                ratios(hasRatio, wald.plain(estimate, error)));
+                    }
+                    rows.add(
+                            "all",
+                            null,
+                            null,
+                            Contrast.test(contrasts, estimates).cells(),
+                            null,
+                            null,
+                            null);
+                });
+    }
+
+    private Fitted.Null nullOf(Key key) {
+        return requireNonNull(nulls.get().get(key));
     }
 }

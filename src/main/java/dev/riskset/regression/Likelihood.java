@@ -1,22 +1,66 @@
 package dev.riskset.regression;
 
+import dev.riskset.numeric.Jet;
 import java.io.Serializable;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A model in which each row depends on the coefficients only through its linear predictor η. It gives derivatives in η and
  * in its few further parameters; {@link LikelihoodPass} turns them into those in the coefficients.
+ *
+ * <p>Arrays called a baseline hold η for a row whose centred terms are all 0, then the further parameters.
  */
 public interface Likelihood extends Serializable {
-    /** The names of the further parameters. */
-    List<String> extras();
+    /** A simpler model with the same terms, and how its baseline becomes one of this model that fits as well. */
+    record Nested(Likelihood likelihood, UnaryOperator<double[]> embedding) {}
+
+    /** The further parameters. */
+    List<Coefficient> extras();
 
     /** Fills in a tile's derivatives, for one copy of each row. They start at 0. */
     void evaluate(Tile tile, double[] extras);
 
-    /** A change of η, then of each further parameter, that would alter the model markedly. */
-    default double[] units(double[] extras) {
-        return DoubleStream.generate(() -> 1).limit(1L + extras.length).toArray();
+    /** A rough baseline to start from. */
+    double[] guess();
+
+    /** A change of each of a baseline's elements that would alter the model markedly. */
+    default double[] units(double[] baseline) {
+        return DoubleStream.generate(() -> 1).limit(baseline.length).toArray();
+    }
+
+    /** The baseline's known elements, with NaN for those to be estimated. */
+    default double[] fixed() {
+        return IntStream.rangeClosed(0, extras().size())
+                .mapToDouble(j -> j == 0 && !showsIntercept() ? 0 : Double.NaN)
+                .toArray();
+    }
+
+    /** If not, the intercept is fixed at 0 and left out of the tables. */
+    default boolean showsIntercept() {
+        return true;
+    }
+
+    /** Whether some free parameter can take up a constant added to η. If not, terms are not centred, and a constant one is not aliased. */
+    default boolean absorbsConstants() {
+        return Double.isNaN(fixed()[0]);
+    }
+
+    /** The baseline as tables show it, from one whose η is that of a row with all terms 0. */
+    default Jet[] reported(Jet[] baseline) {
+        return baseline;
+    }
+
+    /** The place in the baseline of a parameter that must not fall below 0, but may be 0 at the maximum. */
+    default OptionalInt bounded() {
+        return OptionalInt.empty();
+    }
+
+    /** Models whose best fit is the place to start, if this one has several maxima. */
+    default List<Nested> nested() {
+        return List.of();
     }
 }

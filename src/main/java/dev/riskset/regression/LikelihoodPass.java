@@ -1,12 +1,15 @@
 package dev.riskset.regression;
 
+import dev.riskset.engine.Several;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Key;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.pass.Settings;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Kernel;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,17 +27,73 @@ public record LikelihoodPass(Design design, Likelihood likelihood, int weight, S
         implements Serializable {
     /** The log-likelihood of a group's rows, with its derivatives. */
     public Evaluation evaluate(Passes passes, double[] point) {
+        int[] places = places();
+        return passes.fold(() -> new LikelihoodSums(point.length), (sums, block) -> add(sums, block, point, places))
+                .finish()
+                .select(places);
+    }
+
+    /** The same for the rows at each level of a factor, each at its own point. */
+    public List<Evaluation> evaluate(Passes passes, int slot, List<Key> levels, List<double[]> points) {
+        int[] places = places();
+        return passes
+                .fold(
+                        () -> new Several<>(levels.stream()
+                                .map(level -> new LikelihoodSums(places.length))
+                                .toList()),
+                        (sums, block) -> block.split(block.factor(slot))
+                                .forEach((level, own) -> add(
+                                        sums.parts().get(levels.indexOf(level)),
+                                        own,
+                                        points.get(levels.indexOf(level)),
+                                        places)))
+                .parts()
+                .stream()
+                .map(sums -> sums.finish().select(places))
+                .toList();
+    }
+
+    /** Where each parameter is among the sums. */
+    private int[] places() {
         int[] order = Stream.of(
                         Arrays.stream(TermColumns.terms(design, false)),
-                        IntStream.range(design.size(), point.length),
+                        IntStream.range(
+                                design.size(),
+                                design.size() + likelihood.extras().size()),
                         Arrays.stream(TermColumns.terms(design, true)))
                 .flatMapToInt(part -> part)
                 .toArray();
         int[] places = new int[order.length];
         IntStream.range(0, order.length).forEach(place -> places[order[place]] = place);
-        return passes.fold(() -> new LikelihoodSums(point.length), (sums, block) -> add(sums, block, point, places))
-                .finish()
-                .select(places);
+        return places;
+    }
+
+    LikelihoodPass with(Design otherDesign, Likelihood otherLikelihood) {
+        return new LikelihoodPass(otherDesign, otherLikelihood, weight, kernel, rows);
+    }
+
+    /** Σuu′ over the clusters in a slot, where u is the weighted sum of a cluster's scores. */
+    double[][] meat(Passes passes, double[] point, int cluster) {
+        return Sandwich.meat(passes, point.length, block -> {
+            double[] extras = Arrays.copyOfRange(point, design.size(), point.length);
+            double[][] scores = new double[1 + extras.length][block.size()];
+            TermColumns columns = new TermColumns(design, block);
+            for (Tile tile = new Tile(block, extras.length, kernel.forRows(rows)); tile.next(); ) {
+                columns.load(tile, point);
+                likelihood.evaluate(tile, extras);
+                for (int k = 0; k < scores.length; k++) {
+                    System.arraycopy(tile.score(k), 0, scores[k], tile.from(), tile.size());
+                }
+            }
+            TermRows terms = design.rows(block);
+            double[] weights = block.numbersOr(weight, 1);
+            return Sandwich.of(block.numbers(cluster), (row, sums) -> {
+                terms.add(row, weights[row] * scores[0][row], sums, 0);
+                for (int k = 0; k < extras.length; k++) {
+                    sums[design.size() + k] += weights[row] * scores[1 + k][row];
+                }
+            });
+        });
     }
 
     private void add(LikelihoodSums sums, Block block, double[] point, int[] places) {

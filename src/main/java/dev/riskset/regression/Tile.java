@@ -1,6 +1,7 @@
 package dev.riskset.regression;
 
 import dev.riskset.engine.block.Block;
+import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -124,6 +125,20 @@ public final class Tile {
             information[j][k] = new double[capacity];
         }
         return information[j][k];
+    }
+
+    /** Sets a row from its log-likelihood, whose variables are η and then the further parameters after the first {@code skipped}. */
+    public void set(int row, Jet value, int skipped) {
+        logLikelihood[row] = value.value();
+        for (int j = 0; j < value.variables(); j++) {
+            int place = j == 0 ? 0 : j + skipped;
+            score[place][row] = value.slope(j);
+            for (int k = 0; k <= j; k++) {
+                if (value.curvature(j, k) != 0) {
+                    information(place, k == 0 ? 0 : k + skipped)[row] = -value.curvature(j, k);
+                }
+            }
+        }
     }
 
     boolean hasInformation(int j, int k) {

@@ -1,13 +1,10 @@
 package dev.riskset.engine.block;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -122,34 +119,6 @@ public final class Block implements Serializable {
             parts.put(by.levels()[code], select(rows[code]));
         }
         return parts;
-    }
-
-    /** Fills in numbers for the rows of one level. */
-    @FunctionalInterface
-    public interface GroupScorer {
-        void score(Key level, Block rows, double[][] columns);
-    }
-
-    /** New columns for these rows, filled level by level. What is not filled stays NaN. */
-    public double[][] mapGroups(Factor by, int columns, GroupScorer scorer) {
-        Map<Key, double[][]> scores = new HashMap<>();
-        split(by).forEach((level, rows) -> {
-            double[][] own = Stream.generate(() -> rows.numbersOr(ABSENT, Double.NaN))
-                    .limit(columns)
-                    .toArray(double[][]::new);
-            scorer.score(level, rows, own);
-            scores.put(level, own);
-        });
-        double[][] all = new double[columns][size];
-        int[] taken = new int[by.levels().length];
-        for (int i = 0; i < size; i++) {
-            double[][] own = requireNonNull(scores.get(by.at(i)));
-            int row = taken[by.codes()[i]]++;
-            for (int j = 0; j < columns; j++) {
-                all[j][i] = own[j][row];
-            }
-        }
-        return all;
     }
 
     /** The rows of one or more blocks with the same slots. */

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
-import java.util.function.UnaryOperator;
 
 /**
  * A categorical column of one block: a code per row into distinct levels, all of which occur. Each block has its own
@@ -69,11 +68,6 @@ public record Factor(int[] codes, Key[] levels) implements Serializable {
         long[] pairs = new long[codes.length];
         Arrays.setAll(pairs, i -> (long) codes[i] << 32 | other.codes[i]);
         return of(pairs, pair -> levels[(int) (pair >> 32)].concat(other.levels[(int) pair]));
-    }
-
-    /** The same rows with their levels renamed; levels that get one name merge. */
-    public Factor rename(UnaryOperator<Key> name) {
-        return concat(List.of(new Factor(codes, Arrays.stream(levels).map(name).toArray(Key[]::new))));
     }
 
     Factor select(int[] rows) {

@@ -64,11 +64,15 @@ public final class Key implements Comparable<Key>, Serializable {
      * of ten million keys then share one with probability 1%.
      */
     public double fingerprint() {
-        if (values.length == 1 && values[0] instanceof Long id && id >= 0 && id < 1L << 53) {
+        if (values.length == 1 && values[0] instanceof Long id && isOwnFingerprint(id)) {
             return (double) id;
         }
         return -1.0
                 - (double) (MurmurHash3.hash128x64(String.join("\0", labels()).getBytes(UTF_8))[0] >>> 12);
+    }
+
+    static boolean isOwnFingerprint(long id) {
+        return id >= 0 && id < 1L << 53;
     }
 
     @Override

@@ -1,13 +1,15 @@
 package dev.riskset.engine.block;
 
 import dev.riskset.engine.Words;
-import java.io.Serializable;
+import java.util.List;
 
 /** Makes a block's numeric column from a field, and checks its values. */
-public record NumberSlot(int field, Domain domain) implements Serializable {
-    double[] read(Field source, Object cells, Verdicts verdicts) {
-        if (!(cells instanceof String[] texts)) {
-            return (double[]) cells;
+public record NumberSlot(int field, Domain domain) implements Slot {
+    @Override
+    public double[] read(List<Field> fields, Object[] cells, Verdicts verdicts) {
+        Field source = fields.get(field);
+        if (!(cells[field] instanceof String[] texts)) {
+            return (double[]) cells[field];
         }
         double[] numbers = new double[texts.length];
         for (int i = 0; i < texts.length; i++) {
@@ -20,7 +22,9 @@ public record NumberSlot(int field, Domain domain) implements Serializable {
         return numbers;
     }
 
-    void check(Field source, double[] numbers, Verdicts verdicts) {
+    @Override
+    public void check(List<Field> fields, double[] numbers, Verdicts verdicts) {
+        Field source = fields.get(field);
         double min = domain.min;
         double max = domain.max;
         boolean flag = domain == Domain.FLAG;

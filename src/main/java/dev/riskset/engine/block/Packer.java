@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Turns the raw columns of some rows into a checked {@link Block}. */
-public record Packer(List<Field> fields, List<NumberSlot> numbers, List<FactorSlot> factors, List<Rule> rules)
+public record Packer(List<Field> fields, List<Slot> numbers, List<FactorSlot> factors, List<Rule> rules)
         implements Serializable {
     private static final int BLOCK_BYTES = 1 << 19;
 
@@ -27,7 +27,7 @@ public record Packer(List<Field> fields, List<NumberSlot> numbers, List<FactorSl
         Verdicts verdicts = new Verdicts(size);
         Block block = read(cells, size, verdicts);
         for (int slot = 0; slot < numbers.size(); slot++) {
-            numbers.get(slot).check(fields.get(numbers.get(slot).field()), block.numbers(slot), verdicts);
+            numbers.get(slot).check(fields, block.numbers(slot), verdicts);
         }
         rules.forEach(rule -> rule.apply(block, verdicts));
         return verdicts.applyTo(block);
@@ -66,9 +66,7 @@ public record Packer(List<Field> fields, List<NumberSlot> numbers, List<FactorSl
                 .toArray();
         return new Block(
                 size,
-                numbers.stream()
-                        .map(slot -> slot.read(fields.get(slot.field()), cells[slot.field()], verdicts))
-                        .toArray(double[][]::new),
+                numbers.stream().map(slot -> slot.read(fields, cells, verdicts)).toArray(double[][]::new),
                 factors.stream().map(slot -> slot.read(fields, cells, verdicts)).toArray(Factor[]::new),
                 verdicts.tally());
     }

@@ -55,6 +55,10 @@ final class Audit {
                 tally.used() > 0, "no rows are left to analyse after leaving out " + String.join(" and ", leftOut));
     }
 
+    static void judgeScored(Tally tally) {
+        refuse(tally, Reason.Severity.IMPOSSIBLE, "the rows to predict for have ", "");
+    }
+
     static void judgeLookup(String option, Tally tally, boolean gaps) {
         tally.rejects()
                 .forEach((reason, rejects) -> InputException.check(

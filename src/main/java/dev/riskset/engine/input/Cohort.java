@@ -94,6 +94,11 @@ public final class Cohort {
         return stage.has(option) ? layout.number(source(option), domain, false) : Block.ABSENT;
     }
 
+    /** The slot of a number that tells apart the values of an option's column, however many they are; absent if it is not set. */
+    public int identifier(Option<String> option) {
+        return stage.has(option) ? layout.identifier(List.of(source(option))) : Block.ABSENT;
+    }
+
     /** Refuses fractional weights, which {@code purpose} cannot take. */
     public void requireWholeWeights(String purpose) {
         if (weight != Block.ABSENT) {
@@ -106,11 +111,7 @@ public final class Cohort {
 
     /** The combinations of an option's columns. */
     public Grouping factor(Option<List<String>> option, boolean required) {
-        return layout.factor(
-                stage.value(option).stream()
-                        .map(text -> layout.resolve(option.name(), text))
-                        .toList(),
-                required);
+        return layout.factor(layout.resolve(stage, option), required);
     }
 
     /** The checked rows. No column can be asked for after this. */
@@ -121,11 +122,13 @@ public final class Cohort {
         return blocks;
     }
 
-    /** The first pass. Refuses impossible rows, and notes those left out. */
+    /** A pass over all groups. The first refuses impossible rows, and notes those left out. */
     public <S extends Mergeable<S>> S survey(Fn.Zero<S> zero, Fn.Add<S, Block> add) {
         Audit.Counted<S> counted = Audit.fold(blocks(), zero, add);
-        Audit.judge(counted.tally(), stage.value(HasRows.ON_INVALID), notes);
-        notes.rows().merge(counted.tally());
+        if (notes.rows().read() == 0) {
+            Audit.judge(counted.tally(), stage.value(HasRows.ON_INVALID), notes);
+            notes.rows().merge(counted.tally());
+        }
         return counted.state();
     }
 

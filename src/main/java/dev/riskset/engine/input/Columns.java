@@ -28,10 +28,12 @@ final class Columns {
     private static final Pattern RENAMED = Pattern.compile("(?is)(.*\\S)\\s+AS\\s+([\\p{L}_][\\p{L}\\p{N}_]*)");
 
     private final List<StructField> fields;
+    private final String inputName;
     private Dataset<Row> frame;
     private int aliases;
 
-    Columns(Dataset<Row> input) {
+    Columns(Dataset<Row> input, String inputName) {
+        this.inputName = inputName;
         fields = List.of(input.schema().fields());
         aliases = fields.size();
         frame = input.toDF(IntStream.range(0, aliases).mapToObj(Columns::alias).toArray(String[]::new));
@@ -99,7 +101,8 @@ final class Columns {
         List<Integer> best = exact.isEmpty() ? matches : exact;
         InputException.check(
                 best.size() <= 1,
-                option + ": the input has " + best.size() + " columns named '" + name + "'; rename all but one");
+                option + ": " + inputName + " has " + best.size() + " columns named '" + name
+                        + "'; rename all but one");
         return best.stream().findFirst();
     }
 
@@ -169,7 +172,7 @@ final class Columns {
         if (named || text.matches("[\\p{L}\\p{N}_ ]+")) {
             String missing = named ? name.group(1).replace("`", "") : text;
             return new InputException(
-                    option + ": the input has no column '" + missing + "'; "
+                    option + ": " + inputName + " has no column '" + missing + "'; "
                             + Words.suggest(
                                     missing,
                                     originals().stream().map(Source::text).toList()),

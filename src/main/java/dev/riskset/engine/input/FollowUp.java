@@ -11,6 +11,7 @@ import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The slots of a row's follow-up, with their checks.
@@ -55,6 +56,17 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
                         .map(end -> Double.isFinite(end) ? 1 : 0)
                         .toArray()
                 : block.numbersOr(event, 1);
+    }
+
+    /** Each row's exit time, or the middle of its interval if that has an end. */
+    public double[] midpoints(Block block) {
+        double[] from = block.numbers(time);
+        double[] to = hasIntervals() ? block.numbers(upper) : from;
+        return hasIntervals()
+                ? IntStream.range(0, from.length)
+                        .mapToDouble(i -> Double.isFinite(to[i]) ? (from[i] + to[i]) / 2 : from[i])
+                        .toArray()
+                : from;
     }
 
     public double[] weights(Block block) {

@@ -1,59 +1,100 @@
 package dev.riskset.engine.input;
 
 import dev.riskset.engine.Fn;
+import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.GroupedBlocks;
 import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.pass.Revisits;
+import dev.riskset.engine.pass.Scope;
 import java.io.Serializable;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code by} groups of a cohort, each surveyed and ready to be fitted by repeated passes. */
-public final class Groups<S extends Mergeable<S>> {
-    private final GroupedBlocks blocks;
-    private final Set<Key> keys;
+public final class Groups<S extends Mergeable<S>> implements Revisits {
+    private final Scope scope;
     private final Fn<Passes, S> survey;
+    /** Those of gathered groups are made where they are needed. */
+    private final Map<Key, Known<S>> surveys = new TreeMap<>();
+
+    private GroupedBlocks blocks;
+
+    private record Known<S>(@Nullable S survey) implements Serializable {}
+
+    private record FirstPass<S extends Mergeable<S>>(S survey, Keyed<Sums> bytes) implements Mergeable<FirstPass<S>> {
+        @Override
+        public void merge(FirstPass<S> later) {
+            survey.merge(later.survey);
+            bytes.merge(later.bytes);
+        }
+    }
 
     /** Caches the cohort's blocks and makes its first pass. {@code add} gathers what a fit must know before it starts. */
     public Groups(Cohort cohort, Fn.Zero<S> zero, Fn.Add<S, Block> add) {
         int by = cohort.by().slot();
-        cohort.scope().cache(cohort.blocks());
-        SortedMap<Key, Long> bytes = new TreeMap<>();
-        if (by == Block.ABSENT) {
-            S only = cohort.survey(zero, add);
-            bytes.put(Key.ALL, 0L);
-            survey = passes -> only;
-        } else {
-            cohort.survey(
-                            Keyed<Sums>::new,
-                            (sizes, block) ->
-                                    Sums.addRows(sizes, block.factor(by), (double) block.bytes() / block.size()))
-                    .states()
-                    .forEach((key, size) -> bytes.put(key, (long) size.get(0)));
-            survey = passes -> passes.fold(zero, add);
+        scope = cohort.scope();
+        scope.cache(cohort.blocks());
+        FirstPass<S> first = cohort.survey(() -> new FirstPass<>(zero.get(), new Keyed<>()), (state, block) -> {
+            Sums.addRows(state.bytes, block.factor(by), (double) block.bytes() / block.size());
+            if (by == Block.ABSENT) {
+                add.accept(state.survey, block);
+            }
+        });
+        blocks = new GroupedBlocks(
+                cohort.blocks(), by, Lazily.mapValues(first.bytes.states(), size -> (long) size.get(0)), scope);
+        survey = passes -> passes.fold(zero, add);
+        first.bytes
+                .states()
+                .keySet()
+                .forEach(key -> surveys.put(key, new Known<>(by == Block.ABSENT ? first.survey : null)));
+        if (by != Block.ABSENT) {
+            Map<Key, Boolean> large = surveys.keySet().stream()
+                    .filter(key -> !blocks.isGathered(key))
+                    .collect(Collectors.toMap(key -> key, key -> true));
+            blocks.revisit(large, (unused, passes) -> passes.fold(zero, add))
+                    .forEach((key, own) -> surveys.put(key, new Known<>(own)));
         }
-        blocks = new GroupedBlocks(cohort.blocks(), by, bytes, cohort.scope());
-        keys = bytes.keySet();
+    }
+
+    /** The surveys of the groups that are not gathered. */
+    public SortedMap<Key, S> largeSurveys() {
+        SortedMap<Key, S> large = new TreeMap<>();
+        surveys.forEach((key, known) -> Optional.ofNullable(known.survey).ifPresent(own -> large.put(key, own)));
+        return large;
+    }
+
+    /** Lays out the rows of the groups that are not gathered anew, for all later passes. */
+    public void rearrange(UnaryOperator<Chunks<Block>> arrangement) {
+        if (!largeSurveys().isEmpty()) {
+            blocks = blocks.rearranged(rows -> scope.cache(arrangement.apply(rows)));
+        }
+    }
+
+    public GroupedBlocks blocks() {
+        return blocks;
     }
 
     /** Fits every group, given its survey. */
     public <R extends Serializable> SortedMap<Key, R> fit(Fn.Two<S, Passes, R> fit) {
-        Fn<Passes, S> first = survey;
-        return blocks.each(
-                keys.stream().collect(Collectors.toMap(key -> key, key -> true)),
-                (unused, passes) -> fit.apply(first.apply(passes), passes));
+        Fn<Passes, S> own = survey;
+        return blocks.revisit(
+                surveys, (known, passes) -> fit.apply(known.survey == null ? own.apply(passes) : known.survey, passes));
     }
 
-    /** Makes further passes for the groups that have an argument, such as an earlier fit. */
+    @Override
     public <A extends Serializable, R extends Serializable> SortedMap<Key, R> revisit(
             Map<Key, A> arguments, Fn.Two<A, Passes, R> work) {
-        return blocks.each(arguments, work);
+        return blocks.revisit(arguments, work);
     }
 }

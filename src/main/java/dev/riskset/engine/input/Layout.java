@@ -5,10 +5,14 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.FactorSlot;
 import dev.riskset.engine.block.Field;
+import dev.riskset.engine.block.IdSlot;
 import dev.riskset.engine.block.NumberSlot;
 import dev.riskset.engine.block.Packer;
 import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.block.Slot;
 import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Stage;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -31,13 +35,18 @@ public final class Layout {
     private final Columns columns;
     private final List<Column> selected = new ArrayList<>();
     private final List<Field> fields = new ArrayList<>();
-    private final List<NumberSlot> numbers = new ArrayList<>();
+    private final List<Slot> numbers = new ArrayList<>();
     private final List<FactorSlot> factors = new ArrayList<>();
     private final List<Rule> rules = new ArrayList<>();
     private final Set<String> guarded = new HashSet<>();
 
     public Layout(Dataset<Row> input) {
-        columns = new Columns(input);
+        this(input, "the input");
+    }
+
+    /** {@code name} is what messages call the rows. */
+    public Layout(Dataset<Row> input, String name) {
+        columns = new Columns(input, name);
         columns.malformedLines().ifPresent(lines -> number(lines, Domain.NOTHING, false));
         if (has("suppressed") && has("exposure")) {
             number(resolve("input", "suppressed"), Domain.UNSUPPRESSED, false);
@@ -74,6 +83,25 @@ public final class Layout {
             }
         }
         return source;
+    }
+
+    /** The columns that an option lists. */
+    public List<Source> resolve(Stage<?> stage, Option<List<String>> option) {
+        return stage.value(option).stream()
+                .map(text -> resolve(option.name(), text))
+                .toList();
+    }
+
+    /** Their combinations, with missing as a level. */
+    public Grouping factor(Stage<?> stage, Option<List<String>> option) {
+        return factor(resolve(stage, option), false);
+    }
+
+    /** A number that tells apart the combinations of some columns, without a list of them. */
+    public int identifier(List<Source> sources) {
+        numbers.add(new IdSlot(new FactorSlot(
+                sources.stream().map(source -> levels(source, true)).toList())));
+        return numbers.size() - 1;
     }
 
     /** A numeric column. If it is not {@code required}, rows without a value stay, with NaN. */

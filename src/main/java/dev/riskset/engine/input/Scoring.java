@@ -1,13 +1,20 @@
 package dev.riskset.engine.input;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Packer;
 import dev.riskset.engine.table.Shape;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -15,52 +22,64 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** Adds computed columns to new rows, none of which is left out. */
+/** Computes columns for new rows, none of which is left out. A missing value gives empty results; an unreadable one is refused. */
 public final class Scoring {
     private Scoring() {}
 
-    /** The input's columns, then {@code added}: numbers that {@code score} makes for each block, as one array per column. */
-    public static Dataset<Row> append(Layout layout, Shape added, Fn<Block, double[][]> score) {
+    /** Gives the rows that are made from each of a block's: as many as it likes, each with a value per added column. */
+    @FunctionalInterface
+    public interface Scorer extends Serializable {
+        List<List<Object[]>> score(Block rows);
+
+        /** A scorer that looks at each group's rows apart, and hands over each row's results in turn. */
+        static Scorer byGroup(Fn<Block, Factor> group, Fn.Two<Key, Block, List<List<Object[]>>> score) {
+            return rows -> {
+                Factor keys = group.apply(rows);
+                Map<Key, Iterator<List<Object[]>>> scored = new HashMap<>();
+                rows.split(keys)
+                        .forEach((key, own) ->
+                                scored.put(key, score.apply(key, own).iterator()));
+                return IntStream.range(0, rows.size())
+                        .mapToObj(i -> requireNonNull(scored.get(keys.at(i))).next())
+                        .toList();
+            };
+        }
+    }
+
+    /** The input's columns, but those whose names are needed, and then the {@code added} ones, whose cells are as {@link Shape#row} takes them. */
+    public static Dataset<Row> append(Layout layout, Shape added, Scorer scorer) {
         Packer packer = layout.packer();
         int fields = packer.fields().size();
-        List<Source> originals = layout.originals();
-        Dataset<Row> frame = RowScan.portable(
-                layout.frame(originals.stream().map(Source::column).toList()), fields);
-        StructType schema = new StructType(Arrays.copyOfRange(
-                frame.schema().fields(), fields, frame.schema().size()));
-        for (StructField field : added.schema().fields()) {
-            InputException.check(
-                    !layout.has(field.name()),
-                    "the input already has a column '" + field.name() + "'; rename or drop it");
-            schema = schema.add(field);
-        }
+        List<Source> kept = layout.originals().stream()
+                .filter(column -> added.names().stream().noneMatch(column.text()::equalsIgnoreCase))
+                .toList();
+        Dataset<Row> frame =
+                RowScan.portable(layout.frame(kept.stream().map(Source::column).toList()), fields);
+        StructType schema = added.appendCarriedTo(new StructType(Arrays.copyOfRange(
+                frame.schema().fields(), fields, frame.schema().size())));
         MapPartitionsFunction<Row, Row> scored =
                 rows -> Lazily.flatMap(Lazily.batches(rows, row -> 1, packer.blockRows()), batch -> {
                     Object[] cells = packer.allocate(batch.size());
                     IntStream.range(0, batch.size()).forEach(i -> RowScan.copy(batch.get(i), cells, i));
-                    double[][] scores = score.apply(packer.packUnchecked(cells, batch.size()));
-                    return IntStream.range(0, batch.size())
-                            .mapToObj(i -> extended(batch.get(i), fields, scores, i))
-                            .iterator();
+                    Block block = packer.packUnchecked(cells, batch.size());
+                    Audit.judgeScored(block.tally());
+                    List<List<Object[]>> scores = scorer.score(block);
+                    return Lazily.flatMap(
+                            IntStream.range(0, batch.size()).iterator(),
+                            i -> Lazily.map(
+                                    scores.get(i).iterator(), own -> extended(batch.get(i), fields, added.row(own))));
                 });
         return frame.mapPartitions(scored, Encoders.row(schema))
-                .toDF(Stream.concat(originals.stream().map(Source::text), added.names().stream())
+                .toDF(Stream.concat(kept.stream().map(Source::text), added.names().stream())
                         .toArray(String[]::new));
     }
 
-    private static Row extended(Row row, int skipped, double[][] scores, int index) {
+    private static Row extended(Row row, int skipped, Row added) {
         int kept = row.size() - skipped;
-        Object[] cells = new Object[kept + scores.length];
-        for (int j = 0; j < cells.length; j++) {
-            if (j < kept) {
-                cells[j] = row.get(skipped + j);
-            } else if (Double.isFinite(scores[j - kept][index])) {
-                cells[j] = scores[j - kept][index];
-            }
-        }
+        Object[] cells = new Object[kept + added.size()];
+        Arrays.setAll(cells, j -> j < kept ? row.get(skipped + j) : added.get(j - kept));
         return RowFactory.create(cells);
     }
 }

@@ -6,7 +6,7 @@ import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
-import java.util.Arrays;
+import dev.riskset.numeric.Matrices;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -34,11 +34,7 @@ public final class Totals {
 
     /** A column times the weights; an absent column is 0. */
     public static double[] weighted(Block rows, int slot, int weight) {
-        double[] values = rows.numbersOr(slot, 0);
-        double[] weights = rows.numbersOr(weight, 1);
-        double[] product = new double[rows.size()];
-        Arrays.setAll(product, i -> values[i] * weights[i]);
-        return product;
+        return Matrices.times(rows.numbersOr(slot, 0), rows.numbersOr(weight, 1));
     }
 
     /** A map split by the first so many columns of its keys; the inner maps have the rest. */

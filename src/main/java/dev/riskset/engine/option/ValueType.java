@@ -1,6 +1,7 @@
 package dev.riskset.engine.option;
 
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Words;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -141,6 +142,17 @@ public final class ValueType<T> {
     /** Whether what a job gives is the location of an input, to be read rather than parsed. */
     public boolean isLocation(Typed typed) {
         return !typed.isList() && isLocation.test(typed.single());
+    }
+
+    /** The values of a map option as numbers. */
+    public static Map<String, Double> numbers(Option<?> option, Map<String, String> pairs) {
+        return Lazily.mapValues(
+                pairs, text -> Option.of(option.name(), NUMBER, "").parse(Typed.of(text)));
+    }
+
+    /** Numbers as the values of a map option. */
+    public static Map<String, String> spelt(Map<String, Double> numbers) {
+        return Lazily.mapValues(numbers, Words::number);
     }
 
     /** What stands for a value in the help. */

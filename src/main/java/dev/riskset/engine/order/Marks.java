@@ -27,15 +27,15 @@ public final class Marks {
     public static List<Block> of(Block rows, FollowUp followUp, Factor key) {
         return followUp.hasEntry()
                 ? withEntries(rows, followUp, key)
-                : List.of(marks(rows.numbers(followUp.time()), followUp.events(rows), followUp.weights(rows), key));
+                : List.of(of(rows.numbers(followUp.time()), followUp.events(rows), followUp.weights(rows), key));
     }
 
     /** Each row's exit and its entry, which if not delayed is just before 0. Marks with a payload are never summed. */
     public static List<Block> withEntries(Block rows, FollowUp followUp, Factor key, double[]... payload) {
         double[] weight = followUp.weights(rows);
         return List.of(
-                marks(rows.numbers(followUp.time()), followUp.events(rows), weight, key, payload),
-                marks(
+                of(rows.numbers(followUp.time()), followUp.events(rows), weight, key, payload),
+                of(
                         rows.numbersOr(followUp.entry(), -Double.MIN_NORMAL),
                         rows.numbersOr(Block.ABSENT, ENTRY),
                         weight,
@@ -43,7 +43,8 @@ public final class Marks {
                         payload));
     }
 
-    private static Block marks(double[] time, double[] kind, double[] weight, Factor key, double[]... payload) {
+    /** Marks from their columns, which are not copied. */
+    public static Block of(double[] time, double[] kind, double[] weight, Factor key, double[]... payload) {
         return new Block(
                 time.length,
                 Stream.concat(Stream.of(time, kind, weight), Stream.of(payload)).toArray(double[][]::new),

@@ -6,27 +6,33 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
+import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * Runs a fit per {@code by} group without a Spark job per group. A few groups advance in {@link Lockstep} where their
  * rows lie. If there are many, the small ones are shuffled together once and fitted inside executors.
  */
-public final class GroupedBlocks {
+public final class GroupedBlocks implements Revisits {
     private static final int FEW = 32;
     private static final long BIN_BYTES = 1 << 25;
 
     private final Settings settings;
     private final int by;
+    private final long bytes;
     private final Chunks<Block> scattered;
     /** One block for each group in {@link #gatheredKeys}. */
     private final Chunks<Block> gathered;
@@ -34,58 +40,114 @@ public final class GroupedBlocks {
     private final Set<Key> gatheredKeys;
 
     /** Groups blocks by the factor in slot {@code by}, given about how many bytes each group has. */
-    public GroupedBlocks(Chunks<Block> blocks, int by, SortedMap<Key, Long> bytes, Scope scope) {
+    public GroupedBlocks(Chunks<Block> blocks, int by, SortedMap<Key, Long> sizes, Scope scope) {
         this.settings = scope.settings();
         this.by = by;
+        this.bytes = sizes.values().stream().mapToLong(size -> size).sum();
         this.scattered = blocks;
-        boolean gather = bytes.size() > (blocks.isLocal() ? 1 : FEW);
-        Map<Key, Integer> bins = gather ? bins(bytes) : Map.of();
-        this.gatheredKeys = bins.keySet();
+        Map<Key, Integer> bins = sizes.size() > (blocks.isLocal() ? 1 : FEW) ? bins(sizes, bytes) : Map.of();
+        this.gatheredKeys = new HashSet<>(bins.keySet());
         this.gathered = bins.isEmpty() ? new LocalChunks<>(List.of()) : scope.cache(gather(blocks, by, bins));
     }
 
-    /** Runs a fit on each group that has an argument. It may run in an executor. */
-    public <A extends Serializable, R extends Serializable> SortedMap<Key, R> each(
-            Map<Key, A> arguments, Fn.Two<A, Passes, R> fit) {
+    private GroupedBlocks(GroupedBlocks same, Chunks<Block> scattered) {
+        this.settings = same.settings;
+        this.by = same.by;
+        this.bytes = same.bytes;
+        this.scattered = scattered;
+        this.gathered = same.gathered;
+        this.gatheredKeys = same.gatheredKeys;
+    }
+
+    /** About how many bytes the rows have. */
+    public long bytes() {
+        return bytes;
+    }
+
+    public boolean isGathered(Key group) {
+        return gatheredKeys.contains(group);
+    }
+
+    /** The same groups, with the rows of those that are not gathered laid out anew. */
+    public GroupedBlocks rearranged(UnaryOperator<Chunks<Block>> arrangement) {
+        Set<Key> elsewhere = gatheredKeys;
+        int slot = by;
+        return new GroupedBlocks(
+                this,
+                arrangement.apply(
+                        elsewhere.isEmpty()
+                                ? scattered
+                                : scattered.flatMap(block -> block.split(block.factor(slot)).entrySet().stream()
+                                        .filter(group -> !elsewhere.contains(group.getKey()))
+                                        .map(Map.Entry::getValue)
+                                        .iterator())));
+    }
+
+    @Override
+    public <A extends Serializable, R extends Serializable> SortedMap<Key, R> revisit(
+            Map<Key, A> arguments, Fn.Two<A, Passes, R> work) {
         SortedMap<Key, R> results = new TreeMap<>();
-        List<Key> large = arguments.keySet().stream()
-                .filter(key -> !gatheredKeys.contains(key))
-                .toList();
+        List<Key> large =
+                arguments.keySet().stream().filter(key -> !isGathered(key)).toList();
         // The scope that cached the blocks has closed if a lazy table asks.
         try (Scope scope = new Scope(settings)) {
-            Lockstep lockstep = new Lockstep(large.isEmpty() ? scattered : scope.cache(scattered), by);
+            Lockstep lockstep =
+                    new Lockstep(large.isEmpty() ? scattered : scope.cache(scattered), by, Colocation.parts(bytes));
             List<R> fits = lockstep.together(large.stream()
-                    .<Supplier<R>>map(key -> () -> fit.apply(requireNonNull(arguments.get(key)), lockstep.group(key)))
+                    .<Supplier<R>>map(key -> () -> work.apply(requireNonNull(arguments.get(key)), lockstep.group(key)))
                     .toList());
             IntStream.range(0, large.size()).forEach(i -> results.put(large.get(i), fits.get(i)));
         }
-        inExecutors(gathered, by, new HashMap<>(arguments), fit)
-                .forEach(result -> results.put(result.key, result.value));
+        Map<Key, A> small = new HashMap<>(arguments);
+        small.keySet().retainAll(gatheredKeys);
+        if (!small.isEmpty()) {
+            inExecutors(gathered, by, small, work).forEach(result -> results.put(result.key, result.value));
+        }
         return results;
     }
 
-    private record Fitted<R>(Key key, R value) implements Serializable {}
+    /** What is made of the blocks of each group that has an argument, as one or two collections. The flag tells a gathered group. */
+    public <A extends Serializable, U extends Serializable> List<Chunks<U>> flatMap(
+            Map<Key, A> arguments, Fn.Two<A, Boolean, Fn.Two<Key, Block, Iterator<U>>> maker) {
+        int slot = by;
+        List<Chunks<U>> made = new ArrayList<>();
+        for (boolean small : new boolean[] {true, false}) {
+            Map<Key, A> own = new HashMap<>(arguments);
+            own.keySet().removeIf(key -> isGathered(key) != small);
+            if (!own.isEmpty()) {
+                made.add((small ? gathered : scattered)
+                        .flatMap(block -> Lazily.flatMap(
+                                block.split(block.factor(slot)).entrySet().stream()
+                                        .filter(group -> own.containsKey(group.getKey()))
+                                        .iterator(),
+                                group -> maker.apply(requireNonNull(own.get(group.getKey())), small)
+                                        .apply(group.getKey(), group.getValue()))));
+            }
+        }
+        return made;
+    }
 
-    private static <A, R> List<Fitted<R>> inExecutors(
-            Chunks<Block> groups, int by, Map<Key, A> arguments, Fn.Two<A, Passes, R> fit) {
-        return groups.fold(Bag<Fitted<R>>::new, (results, group) -> {
+    private record Done<R>(Key key, R value) implements Serializable {}
+
+    private static <A, R> List<Done<R>> inExecutors(
+            Chunks<Block> groups, int by, Map<Key, A> arguments, Fn.Two<A, Passes, R> work) {
+        return groups.fold(Bag<Done<R>>::new, (results, group) -> {
                     Key key = group.factor(by).at(0);
                     A argument = arguments.get(key);
                     if (argument != null) {
-                        results.add(new Fitted<>(key, fit.apply(argument, Passes.over(List.of(group)))));
+                        results.add(new Done<>(key, work.apply(argument, Passes.over(List.of(group)))));
                     }
                 })
                 .items();
     }
 
     /** Packs the groups that are small enough into bins, of which there are enough to keep a small cluster busy. */
-    private static Map<Key, Integer> bins(SortedMap<Key, Long> bytes) {
-        long capacity = Math.min(
-                BIN_BYTES, bytes.values().stream().mapToLong(size -> size).sum() / 16 + 1);
+    private static Map<Key, Integer> bins(SortedMap<Key, Long> sizes, long total) {
+        long capacity = Math.min(BIN_BYTES, total / 16 + 1);
         Map<Key, Integer> bins = new HashMap<>();
         int bin = 0;
         long filled = 0;
-        for (Map.Entry<Key, Long> group : bytes.entrySet()) {
+        for (Map.Entry<Key, Long> group : sizes.entrySet()) {
             if (group.getValue() <= BIN_BYTES) {
                 if (filled >= capacity) {
                     bin++;
@@ -98,24 +160,15 @@ public final class GroupedBlocks {
         return bins;
     }
 
-    private record Parcel(int bin, Block rows) implements Serializable {}
-
     private static Chunks<Block> gather(Chunks<Block> blocks, int by, Map<Key, Integer> bins) {
-        Chunks<Parcel> parcels = blocks.mapPartitions(partition ->
-                Lazily.flatMap(Lazily.batches(partition, Block::bytes, BIN_BYTES), batch -> {
-                    Block rows = Block.concat(batch);
-                    return rows
-                            .split(rows.factor(by).rename(key -> new Key(bins.getOrDefault(key, -1))))
-                            .entrySet()
-                            .stream()
-                            .map(part -> new Parcel(
-                                    (Integer) requireNonNull(part.getKey().get(0)), part.getValue()))
-                            .filter(parcel -> parcel.bin >= 0)
-                            .iterator();
-                }));
-        return parcels.exchange(Collections.max(bins.values()) + 1, Parcel::bin, bin -> {
-            Block rows = Block.concat(bin.stream().map(Parcel::rows).toList());
-            return rows.split(rows.factor(by)).values().iterator();
-        });
+        return Colocation.deal(
+                blocks,
+                Collections.max(bins.values()) + 1,
+                rows -> Colocation.split(
+                        rows,
+                        Matrices.select(
+                                rows.factor(by).lookUp(key -> bins.getOrDefault(key, -1)),
+                                rows.factor(by).codes())),
+                bin -> bin.split(bin.factor(by)).values().iterator());
     }
 }

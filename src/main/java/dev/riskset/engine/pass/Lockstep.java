@@ -4,15 +4,12 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -23,15 +20,19 @@ final class Lockstep {
     /** Bounds the threads, and the states that one pass carries. */
     private static final int WAVE = 256;
 
+    private record Waiting(SharedPass.Request<?> request, CompletableFuture<SharedPass.Share<?>> answer) {}
+
     private final Chunks<Block> blocks;
     private final int by;
-
-    private final List<Request<?>> requests = new ArrayList<>();
+    private final int parts;
+    private final List<Waiting> waiting = new ArrayList<>();
     private int running = 1;
 
-    Lockstep(Chunks<Block> blocks, int by) {
+    /** {@code parts} is the size of a shuffle of these blocks. */
+    Lockstep(Chunks<Block> blocks, int by, int parts) {
         this.blocks = blocks;
         this.by = by;
+        this.parts = parts;
     }
 
     /** The passes over one group's rows. */
@@ -39,9 +40,13 @@ final class Lockstep {
         return new Passes() {
             @Override
             public <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, Block> add) {
-                Request<S> request = new Request<>(key, zero, add);
-                submit(request);
-                return await(request.answer);
+                return ask(new SharedPass.Request<>(key, null, zero, add));
+            }
+
+            @Override
+            public <S extends Mergeable<S>> S foldByIdentifier(
+                    Fn<Block, Block> emit, Fn.Zero<S> zero, Fn.Add<S, Block> add) {
+                return ask(new SharedPass.Request<>(key, emit, zero, add));
             }
 
             @Override
@@ -60,8 +65,8 @@ final class Lockstep {
     }
 
     private <R> List<R> wave(List<Supplier<R>> tasks) {
-        if (tasks.size() == 1) {
-            return List.of(tasks.get(0).get());
+        if (tasks.size() == 1 || blocks.isLocal()) {
+            return tasks.stream().map(Supplier::get).toList();
         }
         // The tasks take the caller's place among the running, and the last to finish hands it back.
         changeRunning(tasks.size() - 1);
@@ -82,9 +87,13 @@ final class Lockstep {
         return futures.stream().map(Lockstep::await).toList();
     }
 
-    private synchronized void submit(Request<?> request) {
-        requests.add(request);
-        changeRunning(-1);
+    private <S extends Mergeable<S>> S ask(SharedPass.Request<S> request) {
+        Waiting wait = new Waiting(request, new CompletableFuture<>());
+        synchronized (this) {
+            waiting.add(wait);
+            changeRunning(-1);
+        }
+        return await(wait.answer).<S>as().state();
     }
 
     private synchronized void changeRunning(int change) {
@@ -92,25 +101,22 @@ final class Lockstep {
         if (running > 0) {
             return;
         }
-        List<Request<?>> batch = List.copyOf(requests);
-        requests.clear();
+        // Shuffles wait until nobody wants a plain pass, so that as many as possible share one.
+        List<Waiting> plain =
+                waiting.stream().filter(wait -> wait.request.emit() == null).toList();
+        List<Waiting> batch = plain.isEmpty() ? List.copyOf(waiting) : plain;
+        waiting.removeAll(batch);
         running = batch.size();
         try {
-            List<Share<?>> shares = pass(blocks, by, batch).shares;
-            IntStream.range(0, batch.size()).forEach(i -> batch.get(i).answerWith(shares.get(i)));
+            List<SharedPass.Share<?>> shares = SharedPass.run(
+                    blocks,
+                    by,
+                    parts,
+                    batch.stream().<SharedPass.Request<?>>map(Waiting::request).toList());
+            IntStream.range(0, batch.size()).forEach(i -> batch.get(i).answer.complete(shares.get(i)));
         } catch (Throwable failure) {
-            batch.forEach(request -> request.answer.completeExceptionally(failure));
+            batch.forEach(wait -> wait.answer.completeExceptionally(failure));
         }
-    }
-
-    private static Shares pass(Chunks<Block> blocks, int by, List<Request<?>> batch) {
-        Map<Key, List<Integer>> askers =
-                IntStream.range(0, batch.size()).boxed().collect(Collectors.groupingBy(i -> batch.get(i).key));
-        return blocks.fold(
-                () -> new Shares(batch.stream().<Share<?>>map(Request::start).toList()),
-                (state, block) -> block.split(block.factor(by))
-                        .forEach((key, rows) -> askers.getOrDefault(key, List.of())
-                                .forEach(i -> batch.get(i).addTo(state.shares.get(i), rows))));
     }
 
     private static void startThread(Runnable task) {
@@ -125,50 +131,6 @@ final class Lockstep {
             return future.join();
         } catch (CompletionException failure) {
             throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
-        }
-    }
-
-    private static final class Request<S extends Mergeable<S>> implements Serializable {
-        private final Key key;
-        private final Fn.Zero<S> zero;
-        private final Fn.Add<S, Block> add;
-        private final transient CompletableFuture<S> answer = new CompletableFuture<>();
-
-        Request(Key key, Fn.Zero<S> zero, Fn.Add<S, Block> add) {
-            this.key = key;
-            this.zero = zero;
-            this.add = add;
-        }
-
-        Share<S> start() {
-            return new Share<>(zero.get());
-        }
-
-        void addTo(Share<?> share, Block rows) {
-            add.accept(share.<S>as().state, rows);
-        }
-
-        void answerWith(Share<?> share) {
-            answer.complete(share.<S>as().state);
-        }
-    }
-
-    /** One request's state in a shared pass. */
-    private record Share<S extends Mergeable<S>>(S state) implements Serializable {
-        @SuppressWarnings("unchecked") // share i always belongs to request i
-        <T extends Mergeable<T>> Share<T> as() {
-            return (Share<T>) this;
-        }
-
-        void merge(Share<?> later) {
-            state.merge(later.<S>as().state);
-        }
-    }
-
-    private record Shares(List<Share<?>> shares) implements Mergeable<Shares> {
-        @Override
-        public void merge(Shares later) {
-            IntStream.range(0, shares.size()).forEach(i -> shares.get(i).merge(later.shares.get(i)));
         }
     }
 }

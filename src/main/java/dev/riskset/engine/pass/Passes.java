@@ -3,7 +3,11 @@ package dev.riskset.engine.pass;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.numeric.Matrices;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The rows of one {@code by} group, as a model sees them: something to fold, again and again. */
@@ -11,18 +15,38 @@ public interface Passes {
     /** Makes one pass. */
     <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, Block> add);
 
+    /**
+     * Makes one pass with a shuffle. {@code emit} makes new rows of each block, with an identifier such as a cluster in slot
+     * 0, and {@code add} gets all that share an identifier in one block.
+     */
+    <S extends Mergeable<S>> S foldByIdentifier(Fn<Block, Block> emit, Fn.Zero<S> zero, Fn.Add<S, Block> add);
+
     /** Runs tasks that each make passes of their own. Where a pass is a Spark job, one job serves them all. */
     default <R> List<R> together(List<Supplier<R>> tasks) {
         return tasks.stream().map(Supplier::get).toList();
     }
 
+    /** The rows as they were packed, if the group is small and has been gathered here. */
+    default Optional<Block> gathered() {
+        return Optional.empty();
+    }
+
+    /** One pass for the weighted sum of a function of a column. */
+    default double sum(int slot, int weight, Fn<Double, Double> function) {
+        return fold(
+                        () -> Sums.zeros(1),
+                        (sum, rows) -> sum.add(
+                                0,
+                                Matrices.dot(
+                                        rows.numbersOr(weight, 1),
+                                        Arrays.stream(rows.numbers(slot))
+                                                .map(function::apply)
+                                                .toArray())))
+                .get(0);
+    }
+
     /** Passes over blocks in this JVM. */
     static Passes over(List<Block> blocks) {
-        return new Passes() {
-            @Override
-            public <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, Block> add) {
-                return Folds.add(blocks.iterator(), zero, add);
-            }
-        };
+        return new LocalPasses(blocks);
     }
 }

@@ -8,6 +8,7 @@ import org.apache.spark.sql.SparkSession;
 /** The life of cached data: what is cached in a scope is released when it closes, also after a failure. */
 public final class Scope implements AutoCloseable {
     private final Settings settings;
+    private boolean closed;
     private final Deque<Runnable> releases = new ArrayDeque<>();
 
     public Scope(SparkSession spark) {
@@ -22,9 +23,9 @@ public final class Scope implements AutoCloseable {
         return settings;
     }
 
-    /** Caches chunks, if the settings allow. They stay usable after the scope, at the cost of being computed again. */
+    /** Caches chunks, if the settings allow and the scope is still open. They stay usable after the scope, at the cost of being computed again. */
     public <T extends Serializable> Chunks<T> cache(Chunks<T> chunks) {
-        if (settings.cache()) {
+        if (settings.cache() && !closed) {
             releases.push(chunks.cache());
         }
         return chunks;
@@ -32,6 +33,7 @@ public final class Scope implements AutoCloseable {
 
     @Override
     public void close() {
+        closed = true;
         while (!releases.isEmpty()) {
             releases.pop().run();
         }

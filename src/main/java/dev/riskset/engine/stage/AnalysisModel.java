@@ -1,12 +1,9 @@
 package dev.riskset.engine.stage;
 
-import dev.riskset.engine.Fn;
-import dev.riskset.engine.block.Block;
-import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.InputException;
 import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.input.Scoring;
 import dev.riskset.engine.option.Declarations;
-import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.table.Result;
@@ -39,7 +36,7 @@ public abstract class AnalysisModel<M extends AnalysisModel<M>> extends Model<M>
     protected abstract M duplicate();
 
     /** Asks the layout for the columns that scoring needs, and says how a block of them is scored. */
-    protected abstract Fn<Block, double[][]> scorer(Layout layout);
+    protected abstract Scoring.Scorer scorer(Layout layout);
 
     /** All tables, with the warnings and the count of rows. */
     public Result result() {
@@ -56,18 +53,13 @@ public abstract class AnalysisModel<M extends AnalysisModel<M>> extends Model<M>
         return result.warnings();
     }
 
-    /** The {@code by} columns of rows to be scored. */
-    protected Grouping by(Layout layout) {
-        return layout.factor(
-                value(HasRows.BY).stream()
-                        .map(text -> layout.resolve("by", text))
-                        .toList(),
-                false);
-    }
-
     @Override
     public Dataset<Row> transform(Dataset<?> input) {
         Layout layout = new Layout(input.toDF());
+        predictionColumns
+                .names()
+                .forEach(name -> InputException.check(
+                        !layout.has(name), "the input already has a column '" + name + "'; rename or drop it"));
         return Scoring.append(layout, predictionColumns, scorer(layout));
     }
 

@@ -1,7 +1,6 @@
 package dev.riskset.engine.stage;
 
 import dev.riskset.engine.input.Layout;
-import dev.riskset.engine.input.Source;
 import dev.riskset.engine.option.Declarations;
 import dev.riskset.engine.option.HasGroup;
 import dev.riskset.engine.option.HasRows;
@@ -40,10 +39,7 @@ public abstract class AnalysisTransformer<S> extends Transformer implements Anal
     @Override
     public StructType transformSchema(StructType schema) {
         Layout layout = new Layout(SparkSession.active().createDataFrame(List.<Row>of(), schema));
-        List<Source> by = find(HasRows.BY).orElseThrow().stream()
-                .map(text -> layout.resolve("by", text))
-                .toList();
-        Shape keys = layout.factor(by, false).shape(List.of());
+        Shape keys = layout.factor(this, HasRows.BY).shape(List.of());
         if (has(HasGroup.GROUP)) {
             keys = keys.and(
                     layout.factor(List.of(layout.resolve("group", value(HasGroup.GROUP))), true)

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What an analysis has to say beside its tables: warnings, and what became of the rows. */
@@ -26,7 +27,7 @@ public final class Notes {
     public synchronized void warn(String group, String text) {
         Set<String> groups = warnings.computeIfAbsent(text, first -> new LinkedHashSet<>());
         if (!group.isEmpty()) {
-            groups.add("[" + group + "]");
+            groups.add(group);
         }
     }
 
@@ -35,10 +36,17 @@ public final class Notes {
                 .limit(MOST_WARNINGS)
                 .map(warning -> warning.getValue().isEmpty()
                         ? warning.getKey()
-                        : Words.some(warning.getValue()) + ": " + warning.getKey());
+                        : Words.some(warning.getValue().stream()
+                                        .map(group -> "[" + group + "]")
+                                        .toList()) + ": " + warning.getKey());
         int more = warnings.size() - MOST_WARNINGS;
         return Stream.concat(shown, more > 0 ? Stream.of("and " + Words.count(more, "more warning")) : Stream.empty())
                 .toList();
+    }
+
+    /** All groups that some warning is about; the texts name only the first few. */
+    public synchronized Set<String> warnedGroups() {
+        return warnings.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
     }
 
     /** The rows read, used and left out. */

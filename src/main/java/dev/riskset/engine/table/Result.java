@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -83,6 +84,11 @@ public final class Result {
     /** The warnings so far; computing a table can add to them. */
     public List<String> warnings() {
         return notes.warnings();
+    }
+
+    /** The {@code by} groups that some warning is about, described as in {@code sex=F}. */
+    public Set<String> warnedGroups() {
+        return notes.warnedGroups();
     }
 
     /** The rows read, used and left out. */

@@ -134,6 +134,13 @@ public final class Shape implements Serializable {
         };
     }
 
+    /** A DataFrame's columns, then these as {@link #row} makes them. */
+    public StructType appendCarriedTo(StructType schema) {
+        return new StructType(
+                Stream.concat(Stream.of(schema.fields()), Stream.of(carried().fields()))
+                        .toArray(StructField[]::new));
+    }
+
     /** The schema of what {@link #row} makes. */
     StructType carried() {
         StructType schema = new StructType();

@@ -1,0 +1,12 @@
+package dev.riskset.engine;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** States that are filled in one pass. */
+public record Several<S extends Mergeable<S>>(List<S> parts) implements Mergeable<Several<S>> {
+    @Override
+    public void merge(Several<S> later) {
+        IntStream.range(0, parts.size()).forEach(i -> parts.get(i).merge(later.parts.get(i)));
+    }
+}

@@ -1,0 +1,96 @@
+package dev.riskset.engine.pass;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.numeric.LongIndex;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.RadixSort;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+
+/** Shuffles of rows, which bring together those that belong together. */
+public final class Colocation {
+    private static final int PART_BYTES = 1 << 26;
+    private static final int BATCH_BYTES = 1 << 24;
+    private static final int BLOCK_ROWS = 4096;
+    private static final int LEAST_PARTS = 4;
+
+    private Colocation() {}
+
+    /** Into how many parts so many bytes are shuffled. */
+    public static int parts(long bytes) {
+        return (int) Math.max(LEAST_PARTS, bytes / PART_BYTES);
+    }
+
+    /** The same rows, about so many bytes, in blocks in which those with one number in slot {@code id} are consecutive and complete. */
+    public static Chunks<Block> of(Chunks<Block> blocks, int id, long bytes) {
+        int parts = parts(bytes);
+        return deal(blocks, parts, rows -> split(rows, hashed(rows.numbers(id), parts)), rows -> {
+            int[] order = RadixSort.by(rows.numbers(id), RadixSort.identity(rows.size()));
+            double[] ids = Matrices.select(rows.numbers(id), order);
+            return cut(rows, order, at -> ids[at] == ids[at - 1], at -> true);
+        });
+    }
+
+    /**
+     * Rows in a given order, as blocks of the usual size.
+     *
+     * @param joined whether the row at a place must be in one block with the row before
+     * @param allowed whether it may be
+     */
+    public static Iterator<Block> cut(Block rows, int[] order, IntPredicate joined, IntPredicate allowed) {
+        int[] next = {0};
+        return Lazily.generate(() -> {
+            int from = next[0]++;
+            while (next[0] < order.length
+                    && (joined.test(next[0]) || (next[0] - from < BLOCK_ROWS && allowed.test(next[0])))) {
+                next[0]++;
+            }
+            return from < order.length
+                    ? Optional.of(rows.select(Arrays.copyOfRange(order, from, next[0])))
+                    : Optional.empty();
+        });
+    }
+
+    private record Parcel(int part, Block rows) implements Serializable {}
+
+    /** Shuffles the rows that {@code route} makes for each part, and reduces each part's rows as one block. */
+    public static <U extends Serializable> Chunks<U> deal(
+            Chunks<Block> blocks, int parts, Fn<Block, Map<Integer, Block>> route, Fn<Block, Iterator<U>> reduce) {
+        Chunks<Parcel> parcels = blocks.mapPartitions(partition -> Lazily.flatMap(
+                Lazily.batches(partition, Block::bytes, BATCH_BYTES),
+                batch -> route.apply(Block.concat(batch)).entrySet().stream()
+                        .map(part -> new Parcel(part.getKey(), part.getValue()))
+                        .iterator()));
+        return parcels.exchange(
+                parts,
+                Parcel::part,
+                arrivals -> reduce.apply(
+                        Block.concat(arrivals.stream().map(Parcel::rows).toList())));
+    }
+
+    /** The rows of each part, given each row's; those with a negative one are dropped. */
+    public static Map<Integer, Block> split(Block rows, int[] part) {
+        Map<Integer, Block> parts = new TreeMap<>();
+        rows.split(Factor.of(Arrays.stream(part).asLongStream().toArray(), number -> new Key(number)))
+                .forEach((number, own) -> parts.put(((Number) requireNonNull(number.get(0))).intValue(), own));
+        parts.keySet().removeIf(number -> number < 0);
+        return parts;
+    }
+
+    static int[] hashed(double[] ids, int parts) {
+        return Arrays.stream(ids)
+                .mapToInt(id -> Math.floorMod(LongIndex.hash((long) id), parts))
+                .toArray();
+    }
+}

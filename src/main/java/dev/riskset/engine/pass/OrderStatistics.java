@@ -1,0 +1,116 @@
+package dev.riskset.engine.pass;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.Several;
+import dev.riskset.engine.block.Block;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Exact order statistics of a group's rows, by narrowing histograms. A few passes find any number of them, without a sort. */
+public final class OrderStatistics {
+    private static final int BINS = 1 << 11;
+
+    private OrderStatistics() {}
+
+    /**
+     * For each rank, the smallest value at which the running weight exceeds it; the largest value if none does.
+     *
+     * @param columns a block's values and their weights; a row of weight 0 does not count
+     * @param ranks given the total weight
+     */
+    public static double[] of(Passes passes, Fn<Block, double[][]> columns, DoubleFunction<double[]> ranks) {
+        Histogram all = pass(passes, columns, List.of(new Range(Long.MIN_VALUE, Long.MAX_VALUE)))
+                .get(0);
+        double[] left = ranks.apply(Arrays.stream(all.weight).sum());
+        Range[] ranges = IntStream.range(0, left.length)
+                .mapToObj(r -> all.narrow(left, r))
+                .toArray(Range[]::new);
+        while (true) {
+            List<Range> open = Stream.of(ranges)
+                    .filter(range -> range.from < range.to)
+                    .distinct()
+                    .toList();
+            if (open.isEmpty()) {
+                return Stream.of(ranges)
+                        .mapToDouble(range -> Double.longBitsToDouble(ordered(range.from)))
+                        .toArray();
+            }
+            List<Histogram> found = pass(passes, columns, open);
+            Arrays.setAll(
+                    ranges,
+                    r -> open.contains(ranges[r])
+                            ? found.get(open.indexOf(ranges[r])).narrow(left, r)
+                            : ranges[r]);
+        }
+    }
+
+    private static List<Histogram> pass(Passes passes, Fn<Block, double[][]> columns, List<Range> ranges) {
+        return passes.fold(
+                        () -> new Several<>(
+                                ranges.stream().map(range -> new Histogram()).toList()),
+                        (state, rows) -> {
+                            double[][] values = columns.apply(rows);
+                            for (int r = 0; r < ranges.size(); r++) {
+                                state.parts().get(r).add(ranges.get(r), values[0], values[1]);
+                            }
+                        })
+                .parts();
+    }
+
+    /** Turns a double's bits into a long of the same order, and back. */
+    private static long ordered(long bits) {
+        return bits ^ (bits >> 63 & Long.MAX_VALUE);
+    }
+
+    /** Both ends belong to it. */
+    private record Range(long from, long to) implements Serializable {}
+
+    private static final class Histogram implements Mergeable<Histogram> {
+        private final double[] weight = new double[BINS];
+        private final long[] least = new long[BINS];
+        private final long[] most = new long[BINS];
+
+        void add(Range range, double[] values, double[] weights) {
+            int shift = Math.max(
+                    0,
+                    Long.SIZE - Long.numberOfLeadingZeros(range.to - range.from) - Integer.numberOfTrailingZeros(BINS));
+            for (int i = 0; i < values.length; i++) {
+                long key = ordered(Double.doubleToRawLongBits(values[i] + 0.0));
+                if (key >= range.from && key <= range.to) {
+                    add((int) ((key - range.from) >>> shift), weights[i], key, key);
+                }
+            }
+        }
+
+        private void add(int bin, double amount, long from, long to) {
+            if (amount > 0) {
+                least[bin] = weight[bin] == 0 ? from : Math.min(least[bin], from);
+                most[bin] = weight[bin] == 0 ? to : Math.max(most[bin], to);
+                weight[bin] += amount;
+            }
+        }
+
+        @Override
+        public void merge(Histogram later) {
+            IntStream.range(0, BINS).forEach(bin -> add(bin, later.weight[bin], later.least[bin], later.most[bin]));
+        }
+
+        /** The values of the bin that holds a rank, which becomes its rank within that bin. */
+        Range narrow(double[] ranks, int r) {
+            int last = IntStream.range(0, BINS)
+                    .filter(bin -> weight[bin] > 0)
+                    .max()
+                    .orElse(0);
+            int bin = 0;
+            for (; bin < last && (weight[bin] == 0 || weight[bin] <= ranks[r] + 1e-9); bin++) {
+                ranks[r] -= weight[bin];
+            }
+            return new Range(least[bin], most[bin]);
+        }
+    }
+}

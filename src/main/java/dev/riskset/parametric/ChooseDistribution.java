@@ -1,0 +1,209 @@
+package dev.riskset.parametric;
+
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.ValueType;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.ChiSquare;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.parametric.family.Distribution;
+import dev.riskset.regression.Attempt;
+import dev.riskset.regression.Fitted;
+import dev.riskset.regression.InferenceTables;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Fits several families to the same rows, in shared passes, and ranks them (Lee &amp; Wang, 9.2 and 9.3). */
+public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribution>
+        implements HasModelOptions<ChooseDistribution>, HasRows<ChooseDistribution> {
+    public static final Option<List<String>> DISTRIBUTIONS = Option.of(
+                    "distributions", ValueType.LIST, "the families to try")
+            .orElse(EnumSet.range(Distribution.EXPONENTIAL, Distribution.GENERALIZED_GAMMA).stream()
+                    .map(Words::label)
+                    .toList())
+            .mustBe(names -> !names.isEmpty(), "one or more families");
+
+    /** A group's models in the order of the families, and the sum of its log event times. */
+    private record Contest(List<Attempt<GroupModel>> models, double logTimes) implements Serializable {
+        Optional<Fitted> fitted(int family) {
+            return Optional.ofNullable(models.get(family).result()).map(GroupModel::fitted);
+        }
+    }
+
+    public ChooseDistribution() {
+        this(Identifiable.randomUID("chooseDistribution"));
+    }
+
+    public ChooseDistribution(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<ChooseDistribution> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public ChooseDistribution setDistributions(String... families) {
+        return with(DISTRIBUTIONS, List.of(families));
+    }
+
+    @Override
+    public About about() {
+        return new About(
+                "choose-distribution",
+                "ranks parametric families by likelihood, AIC and BIC",
+                List.of("ranking", "tests"));
+    }
+
+    @Override
+    public Result compute(Dataset<Row> input, Scope scope) {
+        Option<Distribution> one = Option.of(DISTRIBUTIONS.name(), HasDistribution.DISTRIBUTION.type(), "");
+        List<Distribution> families = value(DISTRIBUTIONS).stream()
+                .map(name -> one.parse(Typed.of(name)))
+                .distinct()
+                .toList();
+        Cohort cohort = new Cohort(this, input, scope);
+        ModelPlan plan = ModelPlan.of(
+                cohort, families, ValueType.numbers(FIXED, find(FIXED).orElse(Map.of())));
+        SortedMap<Key, Contest> contests = Attempt.results(
+                cohort,
+                plan.survey(cohort)
+                        .fit((survey, passes) -> Exposure.of(survey.totals()).events() == 0
+                                ? Attempt.<Contest>failed(Attempt.NO_EVENTS)
+                                : Attempt.of(new Contest(
+                                        passes.together(families.stream()
+                                                .<Supplier<Attempt<GroupModel>>>map(
+                                                        family -> () -> plan.fit(family, survey, passes))
+                                                .toList()),
+                                        logTimes(plan.followUp(), passes)))));
+        contests.forEach((key, contest) -> IntStream.range(0, families.size())
+                .forEach(f -> contest.fitted(f)
+                        .map(fitted -> fitted.fit().warnings())
+                        .orElse(List.of(contest.models.get(f).reason()))
+                        .forEach(text -> cohort.warn(key, Words.label(families.get(f)) + ": " + text))));
+        Shape keys = cohort.by().shape(contests.keySet());
+        return cohort.result()
+                .add(
+                        "ranking",
+                        () -> Table.of(
+                                keys.and(mainColumns()),
+                                contests,
+                                (contest, rows) -> addRanking(families, contest, rows)))
+                .addIf(
+                        !has(SELECTION),
+                        "tests",
+                        () -> Table.of(
+                                keys.texts("distribution", "within").and(InferenceTables.TEST),
+                                contests,
+                                (contest, rows) -> addTests(families, contest, rows)))
+                .headline("ranking");
+    }
+
+    private static double logTimes(FollowUp followUp, Passes passes) {
+        return passes.fold(() -> Sums.zeros(1), (sum, rows) -> {
+                    double[] time = rows.numbers(followUp.time());
+                    double[] weight = Matrices.times(followUp.weights(rows), followUp.events(rows));
+                    double[] upper = followUp.hasIntervals() ? rows.numbers(followUp.upper()) : time;
+                    IntStream.range(0, time.length)
+                            .filter(i -> weight[i] > 0 && upper[i] == time[i])
+                            .forEach(i -> sum.add(0, weight[i] * Math.log(time[i])));
+                })
+                .get(0);
+    }
+
+    private static void addRanking(List<Distribution> families, Contest contest, Table.Rows rows) {
+        double[][] criteria = new double[2][families.size()];
+        Arrays.setAll(
+                criteria[0],
+                f -> contest.fitted(f).map(fitted -> fitted.fit().criterion(2)).orElse(Double.NaN));
+        Arrays.setAll(
+                criteria[1],
+                f -> contest.fitted(f)
+                        .map(fitted -> fitted.fit().criterion(Math.log(fitted.size())))
+                        .orElse(Double.NaN));
+        IntStream.range(0, families.size())
+                .forEach(f -> contest.fitted(f)
+                        .map(Fitted::fit)
+                        .ifPresent(fit -> rows.add(
+                                Words.label(families.get(f)),
+                                fit.parameters(),
+                                fit.reached(),
+                                fit.reached() + contest.logTimes,
+                                criteria[0][f],
+                                criteria[1][f],
+                                rank(criteria[0], f),
+                                rank(criteria[1], f),
+                                fit.design().entries().isEmpty()
+                                        ? null
+                                        : fit.design().describe())));
+    }
+
+    private static double rank(double[] criteria, int own) {
+        return Double.isNaN(criteria[own])
+                ? Double.NaN
+                : 1.0
+                        + (double) Arrays.stream(criteria)
+                                .filter(other -> other < criteria[own])
+                                .count();
+    }
+
+    private static void addTests(List<Distribution> families, Contest contest, Table.Rows rows) {
+        for (int small = 0; small < families.size(); small++) {
+            for (int large = 0; large < families.size(); large++) {
+                Optional<Fitted> simpler = contest.fitted(small);
+                Optional<Fitted> wider = contest.fitted(large);
+                if (families.get(small).isWithin(families.get(large)) && simpler.isPresent() && wider.isPresent()) {
+                    // Makeham's constant is 0 on a boundary, where the wider fit may be the simpler one.
+                    boolean boundary = families.get(large) == Distribution.GOMPERTZ_MAKEHAM;
+                    int df = wider.get().fit().estimates().coefficients().size()
+                            - simpler.get().fit().estimates().coefficients().size();
+                    ChiSquare test = new ChiSquare(
+                            Math.max(
+                                    0,
+                                    2
+                                            * (wider.get().fit().reached()
+                                                    - simpler.get().fit().reached())),
+                            df);
+                    rows.add(
+                            Words.label(families.get(small)),
+                            Words.label(families.get(large)),
+                            test.statistic(),
+                            df,
+                            test.pValue() / (boundary ? 2 : 1));
+                }
+            }
+        }
+    }
+
+    @Override
+    protected Shape mainColumns() {
+        return Shape.EMPTY
+                .texts("distribution")
+                .wholes("parameters")
+                .numbers("log_likelihood", "log_likelihood_log_time", "aic", "bic")
+                .wholes("aic_rank", "bic_rank")
+                .texts("covariates");
+    }
+}

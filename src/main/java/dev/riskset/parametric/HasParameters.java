@@ -1,0 +1,15 @@
+package dev.riskset.parametric;
+
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.ValueType;
+import java.util.Map;
+
+/** The option that gives values to a family's parameters. */
+public interface HasParameters<S> extends HasDistribution<S> {
+    Option<Map<String, String>> PARAMETERS =
+            Option.of("parameters", ValueType.MAP, "values of the family's parameters, such as lambda=0.01,gamma=1.5");
+
+    default S setParameters(Map<String, Double> values) {
+        return with(PARAMETERS, ValueType.spelt(values));
+    }
+}

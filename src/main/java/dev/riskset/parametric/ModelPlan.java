@@ -1,0 +1,150 @@
+package dev.riskset.parametric;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.option.Sequences;
+import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.pass.OrderStatistics;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.parametric.family.Distribution;
+import dev.riskset.parametric.family.Family;
+import dev.riskset.parametric.family.LocationScale;
+import dev.riskset.parametric.family.Parameters;
+import dev.riskset.regression.Attempt;
+import dev.riskset.regression.Fitter;
+import dev.riskset.regression.Setting;
+import dev.riskset.regression.Survey;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * How a group's rows become a parametric model of any of some families. It travels to executors when groups are many.
+ *
+ * @param knots empty if they are to be placed from the data
+ */
+record ModelPlan(
+        Setting setting,
+        FollowUp followUp,
+        int expectedRate,
+        int strata,
+        List<String> strataColumns,
+        double[] breaks,
+        double[] knots,
+        int df,
+        Map<String, Double> fixed)
+        implements Serializable {
+    /** Asks the cohort for its columns, and refuses options that do not suit the families. */
+    static ModelPlan of(Cohort cohort, List<Distribution> families, Map<String, Double> fixed) {
+        Stage<?> stage = cohort.stage();
+        if (families.contains(Distribution.PIECEWISE_EXPONENTIAL)) {
+            stage.value(HasFamilyOptions.BREAKS);
+        } else {
+            stage.refuse("without piecewise-exponential", HasFamilyOptions.BREAKS);
+        }
+        if (!families.contains(Distribution.ROYSTON_PARMAR)) {
+            stage.refuse("without royston-parmar", HasFamilyOptions.DF, HasFamilyOptions.KNOTS);
+        } else if (stage.has(HasFamilyOptions.KNOTS)) {
+            stage.refuse("with knots", HasFamilyOptions.DF);
+        }
+        FollowUp followUp = FollowUp.of(cohort);
+        if (followUp.hasIntervals()) {
+            stage.refuse("with lower and upper", HasModelOptions.EXPECTED_RATE);
+        }
+        ModelPlan plan = new ModelPlan(
+                Setting.of(cohort),
+                followUp,
+                cohort.number(HasModelOptions.EXPECTED_RATE, Domain.NON_NEGATIVE),
+                cohort.factor(HasModelOptions.STRATA, true).slot(),
+                stage.value(HasModelOptions.STRATA),
+                stage.find(HasFamilyOptions.BREAKS).orElse(new double[0]),
+                stage.find(HasFamilyOptions.KNOTS).orElse(new double[0]),
+                stage.value(HasFamilyOptions.DF).intValue(),
+                fixed);
+        families.forEach(plan::check);
+        families.stream()
+                .filter(family -> !plan.family(family, new double[] {1, 2}).allowsEventAtZero())
+                .findFirst()
+                .ifPresent(
+                        family -> followUp.rejectEventsAtZero(cohort, "the " + Words.label(family) + " distribution"));
+        return plan;
+    }
+
+    private void check(Distribution distribution) {
+        InputException.check(
+                distribution != Distribution.TWO_PARAMETER_EXPONENTIAL,
+                "distribution: two-parameter-exponential has no regular likelihood, so serves only in parametric and distribution");
+        Family family = family(distribution, new double[] {1, 2});
+        double[] known = Parameters.fixedCoefficients(family, fixed, "fixed");
+        InputException.check(
+                strata == Block.ABSENT || (family instanceof LocationScale && Double.isNaN(known[1])),
+                "strata cannot be used with " + Words.label(distribution)
+                        + (family instanceof LocationScale ? " and a fixed shape" : "")
+                        + "; they need the free scale of a weibull, lognormal or loglogistic");
+    }
+
+    Family family(Distribution distribution, double[] splineKnots) {
+        return distribution.family(distribution == Distribution.ROYSTON_PARMAR ? splineKnots : breaks);
+    }
+
+    /** This plan with some parameters known. */
+    ModelPlan fixing(Map<String, Double> parameters) {
+        return new ModelPlan(setting, followUp, expectedRate, strata, strataColumns, breaks, knots, df, parameters);
+    }
+
+    Groups<Survey> survey(Cohort cohort) {
+        return setting.survey(cohort, Exposure.SUMS, rows -> Exposure.sums(followUp, rows));
+    }
+
+    Attempt<GroupModel> fit(Distribution distribution, Survey survey, Passes passes) {
+        Exposure exposure = Exposure.of(survey.totals());
+        if (exposure.events() == 0) {
+            return Attempt.failed(Attempt.NO_EVENTS);
+        }
+        double[] placed = distribution == Distribution.ROYSTON_PARMAR && knots.length == 0 ? placeKnots(passes) : knots;
+        if (distribution == Distribution.ROYSTON_PARMAR && !Sequences.increase(placed)) {
+            return Attempt.failed("the event times are too few or too tied for distinct knots at df " + df
+                    + ", so lower it or give knots");
+        }
+        Family family = family(distribution, placed);
+        SurvivalLikelihood likelihood = new SurvivalLikelihood(
+                family,
+                followUp,
+                expectedRate,
+                Strata.of(strata, strataColumns, passes),
+                Parameters.fixedCoefficients(family, fixed, "fixed"),
+                exposure);
+        return Attempt.of(new GroupModel(
+                likelihood,
+                new Fitter(setting, likelihood, survey, passes).select(survey, exposure.size(), exposure.events()),
+                placed));
+    }
+
+    /** At quantiles of the log event times, interpolated as R's type 7. */
+    private double[] placeKnots(Passes passes) {
+        double[] position = new double[df + 1];
+        double[] around = OrderStatistics.of(
+                passes,
+                rows -> new double[][] {
+                    followUp.midpoints(rows), Matrices.times(followUp.weights(rows), followUp.events(rows))
+                },
+                events -> {
+                    Arrays.setAll(position, j -> j == df ? events : Math.max(0, events - 1) * j / df);
+                    return Arrays.stream(position)
+                            .flatMap(at -> DoubleStream.of(Math.floor(at), Math.floor(at) + 1))
+                            .toArray();
+                });
+        return IntStream.rangeClosed(0, df)
+                .mapToDouble(j -> around[2 * j] * Math.pow(around[2 * j + 1] / around[2 * j], position[j] % 1))
+                .toArray();
+    }
+}

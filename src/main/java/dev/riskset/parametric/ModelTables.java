@@ -1,0 +1,165 @@
+package dev.riskset.parametric;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.Layout;
+import dev.riskset.engine.input.Scoring;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.HasTimePoints;
+import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.Jet;
+import dev.riskset.numeric.Wald;
+import dev.riskset.parametric.family.Distribution;
+import dev.riskset.parametric.family.Family;
+import dev.riskset.parametric.family.LocationScale;
+import dev.riskset.regression.Estimates;
+import dev.riskset.regression.HasPredict;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
+/** What is read off the fitted families: parameters, ratios, knots and predictions. */
+final class ModelTables {
+    static final Shape PARAMETERS = Shape.EMPTY
+            .texts("parameter")
+            .numbers("estimate", "std_error", "conf_low", "conf_high", "exact_conf_low", "exact_conf_high");
+
+    private final Stage<?> stage;
+    private final Distribution distribution;
+    private final ModelPlan plan;
+    private final Shape keys;
+    private final SortedMap<Key, GroupModel> models;
+    private final double level;
+    private final Wald wald;
+
+    ModelTables(Stage<?> stage, ModelPlan plan, Shape keys, SortedMap<Key, GroupModel> models) {
+        this.stage = stage;
+        this.distribution = stage.value(HasDistribution.DISTRIBUTION);
+        this.plan = plan;
+        this.keys = keys;
+        this.models = models;
+        level = stage.value(HasRows.CONF_LEVEL);
+        wald = Wald.at(level);
+    }
+
+    void addTo(Result result) {
+        boolean unstratified = plan.strata() == Block.ABSENT;
+        boolean hasCovariates = !plan.setting().formula().entries().isEmpty();
+        boolean predicts = stage.has(HasPredict.PREDICT) || (unstratified && !hasCovariates);
+        InputException.check(
+                predicts
+                        || stage.given(HasTimePoints.TIMES, HasTimePoints.QUANTILES)
+                                .isEmpty(),
+                "times and quantiles need predict, which gives the covariates to predict at");
+        double[] times = stage.find(HasTimePoints.TIMES).orElse(new double[0]);
+        double[] shares = stage.value(HasTimePoints.QUANTILES);
+        Wald limits = wald;
+        result.addIf(unstratified, "parameters", this::parameters)
+                .addIf(unstratified && hasCovariates && ratioKind().isPresent(), "ratios", this::ratios)
+                .addIf(
+                        distribution == Distribution.ROYSTON_PARMAR,
+                        "knots",
+                        () -> Table.of(
+                                keys.wholes("knot").numbers("time"),
+                                models,
+                                (model, rows) -> IntStream.range(0, model.knots().length)
+                                        .forEach(j -> rows.add(j + 1, model.knots()[j]))))
+                .addIf(
+                        predicts && times.length > 0,
+                        "predictions",
+                        () -> predictions(
+                                Profile.AT_TIME,
+                                profile -> Arrays.stream(times)
+                                        .mapToObj(t -> profile.atTime(t, limits))
+                                        .toList()))
+                .addIf(
+                        predicts,
+                        "quantiles",
+                        () -> predictions(
+                                Profile.AT_SHARE,
+                                profile -> Arrays.stream(shares)
+                                        .mapToObj(p -> profile.atShare(p, limits))
+                                        .toList()));
+    }
+
+    private Table predictions(Shape shape, Predictor.Reading reading) {
+        if (!stage.has(HasPredict.PREDICT)) {
+            return Table.of(
+                    keys.and(shape),
+                    models,
+                    (model, rows) -> reading.apply(model.baseline()).forEach(rows::add));
+        }
+        Layout layout = new Layout(stage.value(HasPredict.PREDICT), "predict");
+        return Table.of(Scoring.append(
+                layout, shape, new Predictor(plan.setting().formula(), models).scorer(layout, stage, true, reading)));
+    }
+
+    private Table parameters() {
+        boolean logScale = stage.value(Parametric.CONF_TYPE) == Parametric.Scale.LOG;
+        boolean simple = SimpleSample.holds(stage);
+        return Table.of(keys.and(PARAMETERS), models, (model, rows) -> {
+            Profile baseline = model.baseline();
+            Map<String, double[]> exact = simple ? SimpleSample.exactLimits(distribution, model, level) : Map.of();
+            Jet[] values = model.family().parameters(baseline.c());
+            BiConsumer<Family.Parameter, Jet> add = (parameter, value) -> {
+                double[] inference = baseline.inference(value, logScale && parameter.positive(), wald);
+                // A fixed parameter, or one on its boundary, has only its estimate.
+                rows.add(
+                        parameter.name(),
+                        inference[1] > 0 ? inference : new double[] {inference[0], Double.NaN, Double.NaN, Double.NaN},
+                        exact.getOrDefault(parameter.name(), new double[] {Double.NaN, Double.NaN}));
+            };
+            IntStream.range(0, values.length)
+                    .forEach(j -> add.accept(model.family().parameters().get(j), values[j]));
+            add.accept(
+                    new Family.Parameter("mean", true), baseline.functionals().moment(1));
+            add.accept(
+                    new Family.Parameter("median", true), baseline.functionals().quantile(0.5));
+        });
+    }
+
+    private Optional<String> ratioKind() {
+        boolean proportional = distribution == Distribution.EXPONENTIAL
+                || distribution == Distribution.WEIBULL
+                || models.values().iterator().next().family().ratio() == Family.Ratio.HAZARD;
+        return proportional
+                ? Optional.of("hazard")
+                : distribution == Distribution.LOGLOGISTIC ? Optional.of("survival-odds") : Optional.empty();
+    }
+
+    private Table ratios() {
+        return Table.of(
+                keys.texts("term", "kind").numbers("ratio", "ratio_conf_low", "ratio_conf_high"),
+                models,
+                (model, rows) -> {
+                    Estimates estimates = model.fit().estimates();
+                    int scale = model.fit().design().size();
+                    boolean scaled = model.family() instanceof LocationScale;
+                    double factor =
+                            (model.family().ratio() == Family.Ratio.TIME && distribution != Distribution.LOGLOGISTIC
+                                            ? -1
+                                            : 1)
+                                    * (scaled ? Math.exp(-estimates.values()[scale]) : 1);
+                    for (int j = 1; j < scale; j++) {
+                        double b = estimates.values()[j];
+                        double variance = estimates.covariance(j, j)
+                                + (scaled
+                                        ? b
+                                                * (b * estimates.covariance(scale, scale)
+                                                        - 2 * estimates.covariance(j, scale))
+                                        : 0);
+                        rows.add(
+                                estimates.coefficients().get(j).name(),
+                                ratioKind().orElseThrow(),
+                                wald.ratio(Math.exp(factor * b), Math.abs(factor) * Math.sqrt(variance)));
+                    }
+                });
+    }
+}

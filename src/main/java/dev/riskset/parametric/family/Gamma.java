@@ -1,0 +1,71 @@
+package dev.riskset.parametric.family;
+
+import dev.riskset.numeric.Jet;
+import java.util.List;
+
+/**
+ * The gamma family (Lee &amp; Wang, 6.4.1) with λ = exp(−η), as a {@link GeneralizedGamma}.
+ */
+record Gamma() implements Family {
+    private static final Family GENERAL = new GeneralizedGamma();
+
+    private static Jet[] general(Jet[] c) {
+        Jet logScale = c[1].times(-0.5);
+        return new Jet[] {c[0].plus(c[1]), logScale, logScale.exp()};
+    }
+
+    @Override
+    public List<String> extras() {
+        return List.of("log(shape)");
+    }
+
+    @Override
+    public Ratio ratio() {
+        return Ratio.TIME;
+    }
+
+    @Override
+    public Jet cumulativeHazard(double t, Jet[] c) {
+        return GENERAL.cumulativeHazard(t, general(c));
+    }
+
+    @Override
+    public Jet logHazard(double t, Jet[] c) {
+        return GENERAL.logHazard(t, general(c));
+    }
+
+    @Override
+    public Jet logDensity(double t, Jet[] c) {
+        return GENERAL.logDensity(t, general(c));
+    }
+
+    @Override
+    public double[] start(double mean) {
+        return new double[] {Math.log(mean), 0};
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return Parameter.positive("lambda", "gamma");
+    }
+
+    @Override
+    public Jet[] parameters(Jet[] c) {
+        return new Jet[] {c[0].negate().exp(), c[1].exp()};
+    }
+
+    @Override
+    public Jet[] coefficients(Jet[] p) {
+        return new Jet[] {p[0].log().negate(), p[1].log()};
+    }
+
+    @Override
+    public double[] units(double[] c, double time, double mean) {
+        return new double[] {Math.exp(-c[1] / 2), 1};
+    }
+
+    @Override
+    public double mode(double[] c) {
+        return Math.max(0, Math.expm1(c[1])) * Math.exp(c[0]);
+    }
+}

@@ -1,0 +1,107 @@
+package dev.riskset.parametric.family;
+
+import dev.riskset.numeric.Jet;
+import dev.riskset.numeric.Tails;
+import java.util.List;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+
+/** log T = η + σz: the Weibull (Lee &amp; Wang, 6.2.3), lognormal (6.3.1) and log-logistic (6.5.2) families. */
+public record LocationScale(ErrorLaw law) implements Family {
+    @Override
+    public List<String> extras() {
+        return List.of("log(scale)");
+    }
+
+    @Override
+    public Ratio ratio() {
+        return Ratio.TIME;
+    }
+
+    @Override
+    public Jet cumulativeHazard(double t, Jet[] c) {
+        return law.cumulativeHazard(z(t, c));
+    }
+
+    @Override
+    public Jet logHazard(double t, Jet[] c) {
+        return law.logHazard(z(t, c)).minus(c[1]).plus(-Math.log(t));
+    }
+
+    static Jet z(double t, Jet[] c) {
+        return c[0].negate().plus(Math.log(t)).times(c[1].negate().exp());
+    }
+
+    @Override
+    public double[] start(double mean) {
+        return new double[] {Math.log(mean), 0};
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return switch (law) {
+            case EXTREME_VALUE -> Parameter.positive("lambda", "gamma");
+            case NORMAL -> List.of(new Parameter("mu", false), new Parameter("sigma", true));
+            case LOGISTIC -> Parameter.positive("alpha", "gamma");
+        };
+    }
+
+    @Override
+    public Jet[] parameters(Jet[] c) {
+        Jet gamma = c[1].negate().exp();
+        return switch (law) {
+            case EXTREME_VALUE -> new Jet[] {c[0].negate().exp(), gamma};
+            case NORMAL -> new Jet[] {c[0], c[1].exp()};
+            case LOGISTIC -> new Jet[] {c[0].times(gamma).negate().exp(), gamma};
+        };
+    }
+
+    @Override
+    public Jet[] coefficients(Jet[] p) {
+        return switch (law) {
+            case EXTREME_VALUE -> new Jet[] {p[0].log().negate(), p[1].log().negate()};
+            case NORMAL -> new Jet[] {p[0], p[1].log()};
+            case LOGISTIC ->
+                new Jet[] {p[0].log().negate().over(p[1]), p[1].log().negate()};
+        };
+    }
+
+    @Override
+    public double[] units(double[] c, double time, double mean) {
+        return new double[] {Math.exp(c[1]), 1};
+    }
+
+    @Override
+    public double standardized(double t, double[] c) {
+        return (Math.log(t) - c[0]) / Math.exp(c[1]);
+    }
+
+    @Override
+    public double mode(double[] c) {
+        double sigma = Math.exp(c[1]);
+        return Math.exp(c[0])
+                * switch (law) {
+                    case EXTREME_VALUE -> Math.pow(Math.max(0, 1 - sigma), sigma);
+                    case NORMAL -> Math.exp(-sigma * sigma);
+                    case LOGISTIC -> Math.pow(Math.max(0, 1 - sigma) / (1 + sigma), sigma);
+                };
+    }
+
+    @Override
+    public double hazardPeak(double[] c) {
+        double sigma = Math.exp(c[1]);
+        // The log hazard of z rises as fast as log t does there.
+        return Math.exp(c[0]
+                + sigma
+                        * switch (law) {
+                            case EXTREME_VALUE -> Double.NaN;
+                            case NORMAL ->
+                                new BrentSolver(1e-15, 1e-14, 0)
+                                        .solve(
+                                                1000,
+                                                z -> Math.exp(Tails.logNormalHazard(z)) - z - sigma,
+                                                -sigma - 1,
+                                                1 / sigma + 1);
+                            case LOGISTIC -> sigma < 1 ? Math.log(1 / sigma - 1) : Double.NaN;
+                        });
+    }
+}

@@ -1,0 +1,57 @@
+package dev.riskset.regression;
+
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.ValueType;
+import java.util.List;
+
+/** The options with which every regression chooses its covariates, tests them and allows for clusters. */
+public interface HasInference<S> extends HasCovariates<S> {
+    /** The ways to choose covariates. */
+    enum Search {
+        FORWARD,
+        BACKWARD,
+        STEPWISE,
+        AIC,
+        BIC
+    }
+
+    Option<String> CLUSTER = Option.column("cluster", "sandwich errors over these units");
+    Option<Search> SELECTION = Option.of(
+            "selection",
+            ValueType.choice(Search.class),
+            "choose among the covariates step by step, or take the best subset");
+    Option<Double> ENTRY_P = level("entry-p", "a covariate enters below this p-value");
+    Option<Double> STAY_P = level("stay-p", "a covariate leaves above this p-value");
+    Option<List<String>> KEEP = Option.of("keep", ValueType.LIST, "covariates that selection always keeps")
+            .orElse(List.of());
+    Option<Long> MAX_STEPS = Option.of("max-steps", ValueType.WHOLE, "stop selection after so many steps")
+            .mustBe(steps -> steps >= 0, "0 or more");
+
+    default S setClusterCol(String column) {
+        return with(CLUSTER, column);
+    }
+
+    default S setSelection(String search) {
+        return withText(SELECTION, search);
+    }
+
+    default S setEntryP(double level) {
+        return with(ENTRY_P, level);
+    }
+
+    default S setStayP(double level) {
+        return with(STAY_P, level);
+    }
+
+    default S setKeep(String... covariates) {
+        return with(KEEP, List.of(covariates));
+    }
+
+    default S setMaxSteps(long steps) {
+        return with(MAX_STEPS, steps);
+    }
+
+    private static Option<Double> level(String name, String doc) {
+        return Option.of(name, ValueType.NUMBER, doc).orElse(0.15).mustBe(p -> p >= 0 && p <= 1, "from 0 to 1");
+    }
+}

@@ -1,0 +1,34 @@
+package dev.riskset.regression;
+
+import dev.riskset.engine.stage.AnalysisModel;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** A fitted regression, with the tables that all of them have. */
+public abstract class RegressionModel<M extends RegressionModel<M>> extends AnalysisModel<M> {
+    protected RegressionModel(String uid, Class<?> estimator, Shape predictionColumns, Result result) {
+        super(uid, estimator, predictionColumns, result);
+    }
+
+    /** The estimates, with their errors, tests and limits. */
+    public Dataset<Row> coefficients() {
+        return table("coefficients");
+    }
+
+    /** The size of the data, the likelihoods, and whether the fit converged. */
+    public Dataset<Row> summary() {
+        return table("summary");
+    }
+
+    /** The tests of all covariates against none. */
+    public Dataset<Row> tests() {
+        return table("tests");
+    }
+
+    /** The covariance of the estimates. */
+    public Dataset<Row> covariance() {
+        return table("covariance");
+    }
+}

@@ -1,0 +1,34 @@
+package dev.riskset.regression;
+
+import dev.riskset.numeric.Matrices;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * How the parameters in which a model was fitted, for centred terms, become the coefficients that users see.
+ *
+ * @param values of all coefficients
+ * @param gradients in all parameters, for each coefficient that is not simply its parameter
+ */
+public record Reporting(List<Coefficient> coefficients, double[] values, Map<Integer, double[]> gradients) {
+    /** The covariance of the free coefficients, from that of the free parameters. */
+    double[][] covariance(double[][] fitted, int[] free) {
+        Map<Integer, double[]> rows = new HashMap<>();
+        gradients.forEach((coefficient, gradient) ->
+                rows.put(Arrays.binarySearch(free, coefficient), Matrices.select(gradient, free)));
+        rows.keySet().removeIf(place -> place < 0);
+        double[][] shown = Stream.of(fitted).map(double[]::clone).toArray(double[][]::new);
+        rows.forEach((j, gradient) -> {
+            double[] product = Matrices.multiply(fitted, gradient);
+            for (int k = 0; k < free.length; k++) {
+                double[] other = rows.get(k);
+                shown[j][k] = other == null ? product[k] : Matrices.dot(other, product);
+                shown[k][j] = shown[j][k];
+            }
+        });
+        return shown;
+    }
+}

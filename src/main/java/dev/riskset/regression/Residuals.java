@@ -1,0 +1,13 @@
+package dev.riskset.regression;
+
+/** What the residuals of survival models share. */
+public final class Residuals {
+    private Residuals() {}
+
+    /** The deviance residual of a row with this event indicator and cumulative hazard. */
+    public static double deviance(double event, double coxSnell) {
+        double martingale = event - coxSnell;
+        return Math.signum(martingale)
+                * Math.sqrt(Math.max(0, -2 * (martingale + (event == 0 ? 0 : Math.log(coxSnell)))));
+    }
+}
