@@ -23,6 +23,17 @@ calls <- list(
     answer <- unlist(lapply(split(d, d$set), function(rows) lapply(families, quietly, rows)))
     ifelse(is.finite(answer), answer, NaN)
   },
+  coxph = function() function() coef(coxph(Surv(time, event) ~ ., d)),
+  # Iterated to the end, and without joining times that are close.
+  coxph.strict = function() function() {
+    fit <- coxph(Surv(time, event) ~ ., d, eps = 1e-12, toler.chol = 1e-14, timefix = FALSE)
+    c(coef(fit), sqrt(diag(vcov(fit))))
+  },
+  coxph.fit = function() {
+    x <- as.matrix(d[-(1:2)])
+    y <- Surv(d$time, d$event)
+    function() coxph.fit(x, y, NULL, NULL, NULL, coxph.control(), NULL, "efron", NULL, resid = FALSE)$coefficients
+  },
   pyears = function() function() {
     ages <- tcut(d$age, c(0:100, 200) * 365.25)
     years <- tcut(d$entry, as.numeric(as.Date(paste0(2010:2020, "-01-01"))))

@@ -59,6 +59,13 @@ record Arena(SparkSession spark, Path data, Path scripts, long rows, int runs) {
     }
 
     /** Prints how many times as long the first took as the second. */
+    /** For work that is only to be shown to finish. */
+    <T> void once(String name, Supplier<T> work) {
+        long start = System.nanoTime();
+        T answer = work.get();
+        report(name, List.of((System.nanoTime() - start) / 1e9), answer);
+    }
+
     void ratio(Timing<?> first, Timing<?> second) {
         note("%s / %s = %.1f".formatted(first.name(), second.name(), first.seconds() / second.seconds()));
     }

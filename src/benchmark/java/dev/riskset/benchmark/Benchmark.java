@@ -16,6 +16,10 @@ public final class Benchmark {
         CONTESTS.put("weibull", ParametricContests::weibull);
         CONTESTS.put("families", ParametricContests::families);
         CONTESTS.put("sweep", SweepCheck::run);
+        CONTESTS.put("cox", CoxContests::days);
+        CONTESTS.put("cox-distinct", CoxContests::distinct);
+        CONTESTS.put("cox-agreement", CoxContests::agreement);
+        CONTESTS.put("cox-scale", CoxContests::scale);
         CONTESTS.put("kaplan-meier", CurveContests::kaplanMeier);
         CONTESTS.put("log-rank", CurveContests::logRank);
         CONTESTS.put("curve-scale", CurveContests::scale);

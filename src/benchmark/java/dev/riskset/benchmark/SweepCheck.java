@@ -4,24 +4,24 @@ import java.util.List;
 import dev.riskset.engine.Words;
 import dev.riskset.parametric.family.Distribution;
 
-/** Runs the whole {@link Sweep}, and compares it with R's {@code survreg}. It is a check, and times nothing of ours. */
+/** Runs the whole {@link FamilySweep}, and compares it with R's {@code survreg}. It is a check, and times nothing of ours. */
 final class SweepCheck {
     private static final int SETS = 500;
 
     private SweepCheck() {}
 
     static void run(Arena arena) {
-        Sweep sweep = Sweep.run(arena.spark(), SETS, 5000);
+        FamilySweep sweep = FamilySweep.run(arena.spark(), SETS, 5000);
         sweep.outcomes()
                 .forEach((family, sets) -> arena.note("%-26s %d fitted, %d converged, %d without a warning"
                         .formatted(
                                 Words.label(family),
                                 sets.size(),
                                 sets.values().stream()
-                                        .filter(Sweep.Outcome::converged)
+                                        .filter(FamilySweep.Outcome::converged)
                                         .count(),
                                 sets.values().stream()
-                                        .filter(Sweep.Outcome::regular)
+                                        .filter(FamilySweep.Outcome::regular)
                                         .count())));
         arena.note("faults: " + sweep.faults().size());
         sweep.faults().forEach(arena::note);
@@ -30,7 +30,7 @@ final class SweepCheck {
             int compared = 0;
             double[] worst = new double[2];
             for (int at = 0; at < 4 * SETS; at++) {
-                Sweep.Outcome ours =
+                FamilySweep.Outcome ours =
                         sweep.outcomes().get(families.get(at % 4)).get(at / 4);
                 double gap = ours.logLikelihood() - r.answer()[2 * at];
                 if (ours.regular() && Math.abs(gap) > 1e-6) {

@@ -1,5 +1,9 @@
 package dev.riskset.cli;
 
+import dev.riskset.cox.Cox;
+import dev.riskset.cox.CumulativeIncidence;
+import dev.riskset.cox.FineGray;
+import dev.riskset.cox.Recurrent;
 import dev.riskset.curves.ClinicalLifeTable;
 import dev.riskset.curves.Compare;
 import dev.riskset.curves.KaplanMeier;
@@ -35,7 +39,7 @@ final class Analyses {
             DistributionFunctions::new,
             ChooseDistribution::new,
             GoodnessOfFit::new,
-            CompareParametric::new,
+            CompareParametric::new, Cox::new, Recurrent::new, CumulativeIncidence::new, FineGray::new,
             Simulate::new);
 
     private Analyses() {}

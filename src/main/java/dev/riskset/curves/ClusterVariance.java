@@ -43,10 +43,10 @@ final class ClusterVariance {
     private final Timeline visited;
     private final Fn<Run, AtRisk> plainSets;
 
-    /** Makes the cohort's first pass. */
-    ClusterVariance(Cohort cohort, FollowUp followUp, Source cluster, Optional<Double> horizon) {
+    /** Makes a pass over the cohort. With {@code repeated}, a cluster of weight 3 is three clusters. */
+    ClusterVariance(Cohort cohort, FollowUp followUp, int clusters, boolean repeated, Optional<Double> horizon) {
         int by = cohort.by().slot();
-        int clusters = cohort.layout().identifier(List.of(cluster));
+        
         columns = cohort.by().size();
         Curves plain = new Curves(new Timeline(
                 cohort, columns, rows -> Marks.withEntries(rows, followUp, rows.factor(by), rows.numbers(clusters))));
@@ -67,7 +67,7 @@ final class ClusterVariance {
                 .throughClusters(
                         cohort.scope(),
                         run -> setOut(run, sets.apply(run), offsets.before(run), ends.get(run.series())),
-                        ClusterVariance::visit);
+                        cluster -> visit(cluster, repeated ? 1 / cluster.weight(0) : 1));
     }
 
     /** The curves with their robust variances. */
@@ -109,7 +109,7 @@ final class ClusterVariance {
         return payload;
     }
 
-    private static double[][] visit(Run cluster) {
+    private static double[][] visit(Run cluster, double share) {
         double[][] payload = new double[RETURNED][cluster.size()];
         double y = 0;
         double[] b = new double[2];
@@ -120,14 +120,14 @@ final class ClusterVariance {
             for (int k = 0; k < 2; k++) {
                 double next = b[k] + cluster.payload(CHANGE + k, e);
                 payload[G + k][e] = cluster.payload(G + k, e);
-                payload[BB + k][e] = next * next - b[k] * b[k];
-                payload[BY + k][e] = next * y - b[k] * earlierY;
+                payload[BB + k][e] = share * (next * next - b[k] * b[k]);
+                payload[BY + k][e] = share * (next * y - b[k] * earlierY);
                 b[k] = next;
             }
-            payload[YY][e] = y * y - earlierY * earlierY;
+            payload[YY][e] = share * (y * y - earlierY * earlierY);
             area += cluster.payload(AREA, e);
         }
-        payload[AREA][0] = area * area;
+        payload[AREA][0] = share * area * area;
         return payload;
     }
 

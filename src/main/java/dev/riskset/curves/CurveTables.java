@@ -1,5 +1,6 @@
 package dev.riskset.curves;
 
+import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasRows;
@@ -38,7 +39,7 @@ final class CurveTables {
         origin = cohort.stage().find(KaplanMeier.LANDMARK).orElse(0.0);
         Stage<?> stage = cohort.stage();
         keys = cohort.by().shape(curves.timeline().series());
-        times = Arrays.stream(stage.find(HasTimePoints.TIMES).orElse(new double[0]))
+        times = Arrays.stream(stage.find(HasTimes.TIMES).orElse(new double[0]))
                 .sorted()
                 .distinct()
                 .toArray();

@@ -1,5 +1,6 @@
 package dev.riskset.engine;
 
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -89,6 +90,21 @@ public final class Lazily {
                     value = recipe.get();
                 }
                 return value;
+            }
+        };
+    }
+
+    /** A list whose items are made each time they are asked for. */
+    public static <T> List<T> list(int size, IntFunction<T> item) {
+        return new java.util.AbstractList<>() {
+            @Override
+            public T get(int index) {
+                return item.apply(index);
+            }
+
+            @Override
+            public int size() {
+                return size;
             }
         };
     }

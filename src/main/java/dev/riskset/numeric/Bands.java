@@ -1,5 +1,6 @@
 package dev.riskset.numeric;
 
+import java.util.Arrays;
 import java.io.Serializable;
 
 /** Bands [a, b) between increasing breaks, with a lookup in constant time. */
@@ -40,13 +41,22 @@ public final class Bands implements Serializable {
 
     /** The index of the last break that x has reached, or −1. */
     public int indexOf(double x) {
-        double reach = x + ON_BREAK;
-        if (!(reach >= breaks[0])) {
+        return lastAtOrBelow(x + ON_BREAK);
+    }
+
+    /** The same without any tolerance. */
+    public int lastAtOrBelow(double x) {
+        if (!(x >= breaks[0])) {
             return -1;
         }
-        int band = grid[(int) Math.min(grid.length - 1, (reach - breaks[0]) * stepsPerUnit)];
-        while (band + 1 < breaks.length && reach >= breaks[band + 1]) {
-            band++;
+        int step = (int) Math.min(grid.length - 1, (x - breaks[0]) * stepsPerUnit);
+        int band = grid[step];
+        for (int tries = 0; band + 1 < breaks.length && x >= breaks[band + 1]; band++) {
+            // Crowded breaks are searched instead.
+            if (++tries > 8) {
+                int found = Arrays.binarySearch(breaks, band, breaks.length, x + 0.0);
+                return found >= 0 ? found : -found - 2;
+            }
         }
         return band;
     }

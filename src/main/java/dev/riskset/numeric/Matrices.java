@@ -53,6 +53,11 @@ public final class Matrices {
      * pivot by size; here the order must decide, so that users can tell which term will be dropped.
      */
     public static int[] independentColumns(double[][] gram) {
+        return independentColumns(gram, IntStream.range(0, gram.length).mapToDouble(j -> gram[j][j]).toArray());
+    }
+
+    /** The same for a matrix that is a difference, given the diagonal of the sums in which its round-off arose. */
+    public static int[] independentColumns(double[][] gram, double[] sizes) {
         int[] kept = new int[gram.length];
         double[][] root = new double[gram.length][];
         int rank = 0;
@@ -63,7 +68,7 @@ public final class Matrices {
                 row[k] = (gram[j][kept[k]] - Kernel.scalar().dot(row, root[k], k)) / root[k][k];
                 rest -= row[k] * row[k];
             }
-            if (rest > DEPENDENT * gram[j][j] && rest > 0) {
+            if (rest > DEPENDENT * sizes[j] && rest > 0) {
                 row[rank] = Math.sqrt(rest);
                 root[rank] = row;
                 kept[rank++] = j;
@@ -120,6 +125,20 @@ public final class Matrices {
         double[] sum = x.clone();
         add(sum, y);
         return sum;
+    }
+
+    /** x − y. */
+    public static double[] minus(double[] x, double[] y) {
+        double[] difference = x.clone();
+        Kernel.scalar().addScaled(-1, y, difference, y.length);
+        return difference;
+    }
+
+    /** Adds weight·xx′ to a lower triangle. */
+    public static void addSquare(double[][] triangle, double weight, double[] x) {
+        for (int j = 0; j < x.length; j++) {
+            Kernel.scalar().addScaled(weight * x[j], x, triangle[j], j + 1);
+        }
     }
 
     /** Adds x to {@code sum}. */

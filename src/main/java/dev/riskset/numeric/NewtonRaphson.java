@@ -23,7 +23,7 @@ public final class NewtonRaphson {
     private static final double FIRST_REACH = 5;
 
     /** In units; a finite estimate moves far less than this once the likelihood has settled. */
-    private static final double RUNNING_STEP = 0.005;
+    private static final double RUNNING_STEP = 1e-4;
 
     /** A change of the log-likelihood below this share of it cannot be told from round-off in its sum. */
     private static final double SETTLED = 1e-12;

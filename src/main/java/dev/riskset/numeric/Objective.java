@@ -1,10 +1,32 @@
 package dev.riskset.numeric;
 
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.Arrays;
 
 /** A log-likelihood to maximise. */
 @FunctionalInterface
 public interface Objective {
+    /** An objective from its two functions. */
+    static Objective of(Function<double[], Evaluation> values, UnaryOperator<double[]> units) {
+        return new Objective() {
+            @Override
+            public Evaluation at(double[] parameters) {
+                return values.apply(parameters);
+            }
+
+            @Override
+            public double[] units(double[] parameters) {
+                return units.apply(parameters);
+            }
+        };
+    }
+
+    /** This objective, spared the work at one point. */
+    default Objective knowing(double[] point, Evaluation there) {
+        return of(parameters -> Arrays.equals(parameters, point) ? there : at(parameters), this::units);
+    }
+
     /** The value and derivatives at these parameters: in a distributed fit, one pass over the data. */
     Evaluation at(double[] parameters);
 

@@ -1,5 +1,6 @@
 package dev.riskset.parametric;
 
+import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
@@ -69,12 +70,12 @@ record GuaranteeFit(double size, double events, double guarantee, double atRisk,
                                 keys.and(ModelTables.PARAMETERS), fits, (fit, rows) -> fit.addParameters(level, rows)))
                 .add("estimates", () -> Table.of(keys.and(SimpleSample.ESTIMATES), fits, GuaranteeFit::addEstimates))
                 .addIf(
-                        stage.has(HasTimePoints.TIMES),
+                        stage.has(HasTimes.TIMES),
                         "predictions",
                         () -> Table.of(
                                 keys.and(Profile.AT_TIME),
                                 fits,
-                                (fit, rows) -> Arrays.stream(stage.value(HasTimePoints.TIMES))
+                                (fit, rows) -> Arrays.stream(stage.value(HasTimes.TIMES))
                                         .forEach(t -> rows.add(
                                                 t,
                                                 null,

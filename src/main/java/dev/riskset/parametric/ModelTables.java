@@ -1,5 +1,6 @@
 package dev.riskset.parametric;
 
+import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
@@ -55,10 +56,10 @@ final class ModelTables {
         boolean predicts = stage.has(HasPredict.PREDICT) || (unstratified && !hasCovariates);
         InputException.check(
                 predicts
-                        || stage.given(HasTimePoints.TIMES, HasTimePoints.QUANTILES)
+                        || stage.given(HasTimes.TIMES, HasTimePoints.QUANTILES)
                                 .isEmpty(),
                 "times and quantiles need predict, which gives the covariates to predict at");
-        double[] times = stage.find(HasTimePoints.TIMES).orElse(new double[0]);
+        double[] times = stage.find(HasTimes.TIMES).orElse(new double[0]);
         double[] shares = stage.value(HasTimePoints.QUANTILES);
         Wald limits = wald;
         result.addIf(unstratified, "parameters", this::parameters)

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import java.util.stream.LongStream;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -56,6 +57,9 @@ public final class Design implements Serializable {
     }
 
     private static List<Key> referenceFirst(Formula.Variable variable, List<Key> levels) {
+        if (variable.counted() > 0) {
+            return LongStream.rangeClosed(0, variable.counted()).mapToObj(level -> new Key(level)).toList();
+        }
         return levels.stream()
                 .sorted(Comparator.comparing(level -> !level.toString().equals(variable.reference())))
                 .toList();
@@ -131,6 +135,18 @@ public final class Design implements Serializable {
             }
         }
         return all;
+    }
+
+    /** Whether a term is only ever 0 or 1. */
+    public boolean isIndicator(int term) {
+        int rest = term - 1;
+        for (Effect effect : effects) {
+            if (rest >= 0 && rest < effect.size()) {
+                return effect.numbers().length == 0;
+            }
+            rest -= effect.size();
+        }
+        return true;
     }
 
     public Design uncentred() {

@@ -18,10 +18,10 @@ import java.util.stream.Stream;
  *
  * @param maximum in the parameters of the centred terms
  * @param covariance of the free ones among those; the sandwich if there are clusters, and NaN unless the fit converged
+ * @param parameters how many were estimated
  * @param remarks what the model itself has to warn of
  */
-public record Fit(Design design, Maximum maximum, double[][] covariance, Estimates estimates, List<String> remarks)
-        implements Serializable {
+public record Fit(Design design, Maximum maximum, double[][] covariance, Estimates estimates, List<String> remarks, int parameters) implements Serializable {
     /** {@code meat} gives Σuu′ over the clusters' scores in all parameters, if there are clusters. */
     public static Fit of(
             Design design,
@@ -50,14 +50,12 @@ public record Fit(Design design, Maximum maximum, double[][] covariance, Estimat
                         reporting.values(),
                         free,
                         sandwich.map(robust -> reporting.covariance(robust, free))
-                                .orElse(naive),
-                        naive),
-                remarks);
+                                .orElse(naive), naive), remarks, free.length);
     }
 
-    /** The number of parameters estimated. */
-    public int parameters() {
-        return estimates.free().length;
+    /** The same fit with one more parameter that is no coefficient, such as a variance. */
+    public Fit withFurtherParameter() {
+        return new Fit(design, maximum, covariance, estimates, remarks, parameters + 1);
     }
 
     /** The log-likelihood, or NaN if the search did not reach its maximum. */

@@ -11,8 +11,7 @@ import java.util.stream.IntStream;
  * its own fit to the survey's sample, which leaves two or three passes.
  */
 public final class Fitter implements Candidates {
-    /** A sample is worth fitting first if the data are this many times as large. */
-    private static final int WORTH_SAMPLING = 4;
+    
 
     private final Setting setting;
     private final Likelihood likelihood;
@@ -20,6 +19,7 @@ public final class Fitter implements Candidates {
     private final Passes sample;
     private final long rows;
     private final long sampled;
+    private final boolean warm;
 
     /** The fit without covariates, to the sample if that is used. */
     private final Problem.Solution rough;
@@ -31,7 +31,8 @@ public final class Fitter implements Candidates {
         sample = Passes.over(survey.sample().rows().stream().toList());
         rows = survey.sample().seen();
         sampled = survey.sample().size();
-        rough = problem(Design.bare(setting.formula())).solve(isWarm() ? sample : passes, likelihood.guess());
+        warm = survey.sample().isSmall();
+        rough = problem(Design.bare(setting.formula())).solve(warm ? sample : passes, likelihood.guess());
     }
 
     /** Fits the covariates, or chooses among them, for a group of this size and so many events. */
@@ -45,8 +46,8 @@ public final class Fitter implements Candidates {
     @Override
     public Fit fit(Design design) {
         Problem problem = problem(design);
-        Problem.Solution solution = design.size() == 1 ? rough : problem.solve(isWarm() ? sample : passes, start());
-        if (isWarm()) {
+        Problem.Solution solution = design.size() == 1 ? rough : problem.solve(warm ? sample : passes, start());
+        if (warm) {
             solution = problem.scaleUp(passes, sample, (double) rows / sampled, solution, start());
         }
         return problem.finish(solution, passes, setting.cluster());
@@ -62,9 +63,7 @@ public final class Fitter implements Candidates {
         return passes.together(tasks);
     }
 
-    private boolean isWarm() {
-        return rows >= WORTH_SAMPLING * sampled;
-    }
+    
 
     private double[] start() {
         return rough.maximum().isRegular() ? rough.maximum().parameters() : likelihood.guess();

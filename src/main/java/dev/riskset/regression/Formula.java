@@ -1,5 +1,8 @@
 package dev.riskset.regression;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -29,9 +32,12 @@ import org.jspecify.annotations.Nullable;
  * @param offset the slot of the offset
  */
 public record Formula(List<Variable> variables, List<Entry> entries, int[] slots, int offset) implements Serializable {
-    /** A column or expression. */
-    public record Variable(
-            String name, boolean categorical, @Nullable String reference) implements Serializable {}
+    /** A column or expression. If {@code counted} is above 0, its levels are 1 to that, and none is a reference. */
+    public record Variable(String name, boolean categorical, @Nullable String reference, int counted) implements Serializable {
+        public Variable(String name, boolean categorical, @Nullable String reference) {
+            this(name, categorical, reference, 0);
+        }
+    }
 
     /** An item of {@code covariates}: the product of some variables, given by their place. */
     public record Entry(String name, List<Integer> parts) implements Serializable {}
@@ -78,6 +84,17 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
                         text, parts(text, layout).stream().map(names::indexOf).toList()))
                 .toList();
         return new Formula(List.copyOf(variables), entries, slots, cohort.number(HasCovariates.OFFSET, Domain.FINITE));
+    }
+
+    public Formula withOffset(int slot) {
+        return new Formula(variables, entries, slots, slot);
+    }
+
+    /** Each entry apart for each of the levels 1 to {@code count} of the factor in a slot. */
+    public Formula within(String name, int slot, int count) {
+        return new Formula(Stream.concat(variables.stream(), Stream.of(new Variable(name, true, null, count))).toList(),
+                entries.stream().map(entry -> new Entry(entry.name, Stream.concat(entry.parts.stream(), Stream.of(variables.size())).toList())).toList(),
+                IntStream.concat(Arrays.stream(slots), IntStream.of(slot)).toArray(), offset);
     }
 
     /** The same covariates in other rows, such as those to be scored. */

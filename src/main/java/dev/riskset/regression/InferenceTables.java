@@ -41,13 +41,16 @@ public final class InferenceTables {
      */
     public record Style(Predicate<Coefficient> hasRatio, Optional<DataType> level, List<String> tests) {
         public static Style of(Predicate<Coefficient> hasRatio) {
-            return new Style(hasRatio, Optional.empty(), List.of("likelihood-ratio", "wald", "score"));
+            return new Style(hasRatio, Optional.empty(), TESTS);
         }
     }
 
     /** The columns of {@link ChiSquare#cells}. */
     public static final Shape TEST =
             Shape.EMPTY.numbers("statistic").wholes("df").numbers("p_value");
+
+    /** The tests of all covariates against none. */
+    public static final List<String> TESTS = List.of("likelihood-ratio", "wald", "score");
 
     /** The columns that every {@code summary} has. */
     public static final Shape SUMMARY = Shape.EMPTY

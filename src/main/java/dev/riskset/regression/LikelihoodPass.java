@@ -54,7 +54,7 @@ public record LikelihoodPass(Design design, Likelihood likelihood, int weight, S
     }
 
     /** Where each parameter is among the sums. */
-    private int[] places() {
+    int[] places() {
         int[] order = Stream.of(
                         Arrays.stream(TermColumns.terms(design, false)),
                         IntStream.range(
@@ -96,7 +96,7 @@ public record LikelihoodPass(Design design, Likelihood likelihood, int weight, S
         });
     }
 
-    private void add(LikelihoodSums sums, Block block, double[] point, int[] places) {
+    void add(LikelihoodSums sums, Block block, double[] point, int[] places) {
         double[] extras = Arrays.copyOfRange(point, design.size(), point.length);
         TermColumns terms = new TermColumns(design, block);
         Tile tile = sums.tile(block, extras.length, kernel.forRows(rows));

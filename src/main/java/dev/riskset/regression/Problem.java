@@ -64,11 +64,13 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
         int[] others = Arrays.stream(free).filter(j -> j != bounded).toArray();
         double[] onBoundary = start.clone();
         onBoundary[bounded] = 0;
-        if (!over(passes).at(onBoundary).isFinite()) {
+        Maximum edge = NewtonRaphson.maximize(over(passes), onBoundary, others);
+        if (!edge.converged()) {
+            // What suits the inside can be hopeless on the boundary.
             onBoundary = widened(likelihood().guess());
             onBoundary[bounded] = 0;
+            edge = NewtonRaphson.maximize(over(passes), onBoundary, others);
         }
-        Maximum edge = NewtonRaphson.maximize(over(passes), onBoundary, others);
         boolean usable = edge.evaluation().isFinite();
         if (usable && edge.evaluation().score()[bounded] <= 0) {
             return new Solution(edge, others);

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import java.util.stream.IntStream;
 import dev.riskset.numeric.Matrices;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,6 +15,11 @@ import java.util.stream.Stream;
  * @param gradients in all parameters, for each coefficient that is not simply its parameter
  */
 public record Reporting(List<Coefficient> coefficients, double[] values, Map<Integer, double[]> gradients) {
+    /** For a model of slopes alone, which centring leaves as they are. */
+    public static Reporting ofSlopes(Design design, double[] slopes, int[] free) {
+        return new Reporting(design.coefficients(false), IntStream.range(0, slopes.length).mapToDouble(j -> Arrays.binarySearch(free, j) < 0 ? Double.NaN : slopes[j]).toArray(), Map.of());
+    }
+
     /** The covariance of the free coefficients, from that of the free parameters. */
     double[][] covariance(double[][] fitted, int[] free) {
         Map<Integer, double[]> rows = new HashMap<>();

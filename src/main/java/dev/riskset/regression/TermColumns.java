@@ -74,7 +74,9 @@ final class TermColumns {
         double[] eta = tile.eta();
         System.arraycopy(tile.column(offset, 0), 0, eta, 0, size);
         for (int j = 0; j < columns.length; j++) {
-            tile.kernel().addScaled(coefficients[denseTerms[j]], columns[j], eta, size);
+            if (coefficients[denseTerms[j]] != 0) {
+                tile.kernel().addScaled(coefficients[denseTerms[j]], columns[j], eta, size);
+            }
         }
         for (Bound bound : sparse) {
             for (int i = 0; i < size; i++) {

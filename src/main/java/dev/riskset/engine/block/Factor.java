@@ -1,5 +1,7 @@
 package dev.riskset.engine.block;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
@@ -54,6 +56,14 @@ public record Factor(int[] codes, Key[] levels) implements Serializable {
                 Arrays.stream(levels).mapToDouble(Key::fingerprint).toArray(), codes);
     }
 
+    /** The place of each level among the sorted ones. */
+    public int[] ranks() {
+        int[] order = IntStream.range(0, levels.length).boxed().sorted(Comparator.comparing(code -> levels[code])).mapToInt(code -> code).toArray();
+        int[] ranks = new int[order.length];
+        IntStream.range(0, order.length).forEach(rank -> ranks[order[rank]] = rank);
+        return ranks;
+    }
+
     /** The number of rows at each level. */
     public int[] counts() {
         int[] counts = new int[levels.length];
@@ -71,6 +81,9 @@ public record Factor(int[] codes, Key[] levels) implements Serializable {
     }
 
     Factor select(int[] rows) {
+        if (levels.length == 1) {
+            return constant(levels[0], rows.length);
+        }
         long[] picked = new long[rows.length];
         Arrays.setAll(picked, i -> codes[rows[i]]);
         return of(picked, code -> levels[(int) code]);

@@ -59,6 +59,13 @@ public final class Key implements Comparable<Key>, Serializable {
         return Arrays.stream(values).map(Words::value).toList();
     }
 
+    /** Whether this is the single level that a user wrote so. */
+    public boolean is(String text) {
+        Object value = values[0];
+        return toString().equals(text) || (value instanceof Boolean && toString().equalsIgnoreCase(text))
+                || (value instanceof Number number && TextStyle.PLAIN.parse(text, Domain.FINITE) == number.doubleValue());
+    }
+
     /**
      * A number that stands for the key where there are too many to list: a whole number itself, else a hash of 52 bits. Two
      * of ten million keys then share one with probability 1%.

@@ -7,8 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Turns the raw columns of some rows into a checked {@link Block}. */
-public record Packer(List<Field> fields, List<Slot> numbers, List<FactorSlot> factors, List<Rule> rules)
+/**
+ * Turns the raw columns of some rows into a checked {@link Block}.
+ *
+ * @param rejected absent, or the slot in which rows are marked instead of being left out
+ */
+public record Packer(List<Field> fields, List<Slot> numbers, List<FactorSlot> factors, List<Rule> rules, int rejected)
         implements Serializable {
     private static final int BLOCK_BYTES = 1 << 19;
 
@@ -25,12 +29,31 @@ public record Packer(List<Field> fields, List<Slot> numbers, List<FactorSlot> fa
     /** Packs the first {@code size} rows of arrays from {@link #allocate}, which the block takes over. */
     public Block pack(Object[] cells, int size) {
         Verdicts verdicts = new Verdicts(size);
+        Block block = checked(cells, size, verdicts);
+        if (rejected == Block.ABSENT) {
+            return verdicts.applyTo(block);
+        }
+        verdicts.mark(block.numbers(rejected));
+        return block;
+    }
+
+    /** A block, and which of the rows packed it holds. */
+    public record Kept(Block block, int[] rows) {}
+
+    /** As {@link #pack}, also saying which rows stay. */
+    public Kept packKept(Object[] cells, int size) {
+        Verdicts verdicts = new Verdicts(size);
+        Block block = checked(cells, size, verdicts);
+        return new Kept(verdicts.applyTo(block), verdicts.kept());
+    }
+
+    private Block checked(Object[] cells, int size, Verdicts verdicts) {
         Block block = read(cells, size, verdicts);
         for (int slot = 0; slot < numbers.size(); slot++) {
             numbers.get(slot).check(fields, block.numbers(slot), verdicts);
         }
         rules.forEach(rule -> rule.apply(block, verdicts));
-        return verdicts.applyTo(block);
+        return block;
     }
 
     /** Copies a row's cells into position {@code at} of the fields' arrays. */

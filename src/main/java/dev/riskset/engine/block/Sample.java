@@ -40,6 +40,11 @@ public final class Sample implements Mergeable<Sample> {
         return parts.isEmpty() ? Optional.empty() : Optional.of(Block.concat(parts));
     }
 
+    /** Whether it is so small a part of the rows that a model is worth fitting to it first. */
+    public boolean isSmall() {
+        return seen >= 4 * rows;
+    }
+
     /** The number of rows offered. */
     public long seen() {
         return seen;

@@ -61,6 +61,11 @@ public final class Tally implements Mergeable<Tally> {
         return sorted;
     }
 
+    /** Counts further rows as left out. */
+    public void leaveOut(Reason reason, long rows) {
+        of(reason).count += rows;
+    }
+
     void addRead(int rows) {
         read += rows;
     }

@@ -26,19 +26,31 @@ public final class Verdicts {
         }
     }
 
+    /** The number of rows being packed. */
+    public int size() {
+        return size;
+    }
+
     Tally tally() {
         return tally;
     }
 
-    /** The block without the rows left out. */
-    Block applyTo(Block block) {
-        if (rejected.isEmpty()) {
-            return block;
-        }
+    /** The rows that stay. */
+    int[] kept() {
         int[] kept = new int[size - rejected.cardinality()];
         for (int i = 0, row = rejected.nextClearBit(0); i < kept.length; row = rejected.nextClearBit(row + 1)) {
             kept[i++] = row;
         }
-        return block.select(kept, tally);
+        return kept;
+    }
+
+    /** Sets a column to 1 in the rows left out. */
+    void mark(double[] column) {
+        rejected.stream().forEach(row -> column[row] = 1);
+    }
+
+    /** The block without the rows left out. */
+    Block applyTo(Block block) {
+        return rejected.isEmpty() ? block : block.select(kept(), tally);
     }
 }

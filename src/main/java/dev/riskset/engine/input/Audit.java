@@ -55,6 +55,12 @@ final class Audit {
                 tally.used() > 0, "no rows are left to analyse after leaving out " + String.join(" and ", leftOut));
     }
 
+    static void judgeRefined(Tally tally) {
+        tally.rejects().keySet().forEach(reason -> {
+            throw new InputException("at some event times there is " + reason.text() + "; make it a number at all of them, as log(_t + 1) is at 0");
+        });
+    }
+
     static void judgeScored(Tally tally) {
         refuse(tally, Reason.Severity.IMPOSSIBLE, "the rows to predict for have ", "");
     }

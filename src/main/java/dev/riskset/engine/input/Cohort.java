@@ -1,5 +1,9 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.pass.Settings;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
@@ -29,13 +33,33 @@ public final class Cohort {
     private final SparkSession spark;
     private final Scope scope;
     private final Layout layout;
-    private final Notes notes = new Notes();
+    private final Notes notes;
+    /** Whether its rows were checked already, in another form, so that none may be left out now. */
+    private final boolean refined;
     private final Grouping by;
     private final int weight;
     private @Nullable Chunks<Block> blocks;
 
     /** Applies the options of {@link HasRows}. */
     public Cohort(HasRows<?> stage, Dataset<Row> input, Scope scope) {
+        this(stage, input, scope, new Notes(), false);
+    }
+
+    private Cohort(Cohort same, Chunks<Block> blocks) {
+        this.stage = same.stage;
+        this.spark = same.spark;
+        this.scope = same.scope;
+        this.layout = same.layout;
+        this.notes = same.notes;
+        this.refined = false;
+        this.by = same.by;
+        this.weight = same.weight;
+        this.blocks = blocks;
+    }
+
+    private Cohort(HasRows<?> stage, Dataset<Row> input, Scope scope, Notes notes, boolean refined) {
+        this.notes = notes;
+        this.refined = refined;
         this.stage = stage;
         this.spark = input.sparkSession();
         this.scope = scope;
@@ -46,6 +70,28 @@ public final class Cohort {
         if (weight != Block.ABSENT) {
             layout.add(Rule.reject(weight, weight, (w, same) -> w == 0, Reason.expected("weight 0")));
         }
+    }
+
+    /** After the first pass: the cohort with blocks made from its own, which have its slots and perhaps more. */
+    public Cohort over(Chunks<Block> derived) {
+        return new Cohort(this, derived);
+    }
+
+    /** The same with only some of its rows; the rest are counted as left out for a reason. */
+    public Cohort narrowedTo(Chunks<Block> remaining, String reason) {
+        long lost = notes.rows().used() - (long) remaining.fold(() -> Sums.zeros(1), (count, rows) -> count.add(0, rows.size())).get(0);
+        if (lost > 0) {
+            notes.rows().leaveOut(Reason.warning(reason), lost);
+            notes.warn("left out " + Words.count(lost, "row") + " with " + reason);
+        }
+        InputException.check(notes.rows().used() > 0, "no rows are left to analyse after leaving out those with " + reason);
+        return over(remaining);
+    }
+
+    /** After the first pass: a cohort of finer rows made from these, with the same notes. It may be too large to cache. */
+    public Cohort refined(HasRows<?> sameStage, Dataset<Row> rows, boolean cache) {
+        Settings settings = scope.settings();
+        return new Cohort(sameStage, rows, cache ? scope : new Scope(new Settings(settings.execution(), false, settings.kernel())), notes, true);
     }
 
     /** The options that describe the rows. */
@@ -128,6 +174,9 @@ public final class Cohort {
         if (notes.rows().read() == 0) {
             Audit.judge(counted.tally(), stage.value(HasRows.ON_INVALID), notes);
             notes.rows().merge(counted.tally());
+        }
+        if (refined) {
+            Audit.judgeRefined(counted.tally());
         }
         return counted.state();
     }

@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import java.util.HashMap;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ final class Columns {
 
     private final List<StructField> fields;
     private final String inputName;
+    private final Map<String, Source> defined = new HashMap<>();
     private Dataset<Row> frame;
     private int aliases;
 
@@ -58,6 +60,10 @@ final class Columns {
                 .filter(index -> TextColumns.holdsMalformedLines(fields.get(index)))
                 .mapToObj(index -> source("input", "input", index))
                 .findFirst();
+    }
+
+    void define(String name, Source source) {
+        defined.put(name, source);
     }
 
     boolean has(String name) {
@@ -115,6 +121,7 @@ final class Columns {
 
     private Source evaluate(String option, String text) {
         Map<String, Source> named = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        named.putAll(defined);
         String sql = Expression.rewrite(
                 text,
                 name -> find(option, name).map(index -> {

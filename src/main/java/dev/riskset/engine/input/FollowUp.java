@@ -26,19 +26,39 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
     /** Reads {@code time}, {@code event} and {@code entry}, or {@code lower} and {@code upper} if the stage has them. */
     public static FollowUp of(Cohort cohort) {
         Stage<?> stage = cohort.stage();
-        int entry = cohort.number(HasFollowUp.ENTRY, Domain.NON_NEGATIVE);
         if (stage.has(HasIntervals.LOWER) || stage.has(HasIntervals.UPPER)) {
             stage.refuse("with lower and upper", HasExit.TIME, HasExit.EVENT);
-            return ofIntervals(cohort, entry);
+            return ofIntervals(cohort, cohort.number(HasFollowUp.ENTRY, Domain.NON_NEGATIVE));
         }
+        return of(cohort, events(cohort));
+    }
+
+    /** Reads {@code time} and {@code entry}, for events in a given slot. */
+    public static FollowUp of(Cohort cohort, int event) {
         int time = cohort.requiredNumber(HasExit.TIME, Domain.NON_NEGATIVE);
-        if (!stage.has(HasExit.EVENT)) {
-            cohort.notes().warn("no event column was given, so nobody counts as censored");
-        }
+        int entry = cohort.number(HasFollowUp.ENTRY, Domain.NON_NEGATIVE);
         if (entry != Block.ABSENT) {
             checkEntry(cohort, entry, time, HasExit.TIME);
         }
-        return new FollowUp(time, cohort.number(HasExit.EVENT, Domain.FLAG), entry, Block.ABSENT, cohort.weight());
+        return new FollowUp(time, event, entry, Block.ABSENT, cohort.weight());
+    }
+
+    /** The slot of {@code event}; without that option, of 1 in every row. */
+    public static int events(Cohort cohort) {
+        if (cohort.stage().has(HasExit.EVENT)) {
+            return cohort.number(HasExit.EVENT, Domain.FLAG);
+        }
+        cohort.notes().warn("no event column was given, so nobody counts as censored");
+        return cohort.layout().derived(rows -> rows.numbersOr(Block.ABSENT, 1));
+    }
+
+    /** Makes an exit before its entry an impossible row. */
+    public void rejectExitsBeforeEntry(Cohort cohort) {
+        rejectBefore(cohort, entry, time, HasExit.TIME);
+    }
+
+    private static void rejectBefore(Cohort cohort, int entry, int exit, Option<String> exitOption) {
+        cohort.layout().add(Rule.reject(exit, entry, FollowUp::before, Reason.impossible(cohort.source(exitOption).describe() + " before " + cohort.source(HasFollowUp.ENTRY).describe())));
     }
 
     public boolean hasEntry() {
@@ -124,7 +144,7 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
     private static void checkEntry(Cohort cohort, int entry, int exit, Option<String> exitOption) {
         String start = cohort.source(HasFollowUp.ENTRY).describe();
         String end = cohort.source(exitOption).describe();
-        cohort.layout().add(Rule.reject(exit, entry, FollowUp::before, Reason.impossible(end + " before " + start)));
+        rejectBefore(cohort, entry, exit, exitOption);
         cohort.layout()
                 .add(Rule.reject(
                         entry,

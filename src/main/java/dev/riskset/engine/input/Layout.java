@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Domain;
@@ -39,6 +40,7 @@ public final class Layout {
     private final List<FactorSlot> factors = new ArrayList<>();
     private final List<Rule> rules = new ArrayList<>();
     private final Set<String> guarded = new HashSet<>();
+    private int rejected = Block.ABSENT;
 
     public Layout(Dataset<Row> input) {
         this(input, "the input");
@@ -99,9 +101,42 @@ public final class Layout {
 
     /** A number that tells apart the combinations of some columns, without a list of them. */
     public int identifier(List<Source> sources) {
-        numbers.add(new IdSlot(new FactorSlot(
-                sources.stream().map(source -> levels(source, true)).toList())));
+        return identifier(sources, 0);
+    }
+
+    /** The same where the first few columns may be missing. */
+    public int identifier(List<Source> sources, int optional) {
+        numbers.add(new IdSlot(new FactorSlot(IntStream.range(0, sources.size()).mapToObj(j -> levels(sources.get(j), j >= optional)).toList())));
         return numbers.size() - 1;
+    }
+
+    /** A number that tells the rows apart. */
+    public int rowNumber() {
+        return identifier(List.of(resolve("input", "monotonically_increasing_id()")));
+    }
+
+    /** A column computed from those asked for so far. */
+    public int derived(Fn<Block, double[]> values) {
+        int slot = numbers.size();
+        numbers.add((sources, cells, verdicts) -> new double[verdicts.size()]);
+        add((block, verdicts) -> System.arraycopy(values.apply(block), 0, block.numbers(slot), 0, block.size()));
+        return slot;
+    }
+
+    /** Keeps the rows that would be left out, for when that must take others with it; the slot marks them with 1. */
+    public int keepRejected() {
+        rejected = derived(rows -> new double[rows.size()]);
+        return rejected;
+    }
+
+    /** The number of factors, which is the slot of one added to a block later. */
+    public int factorSlots() {
+        return factors.size();
+    }
+
+    /** Lets expressions use a further name for a column. */
+    public void define(String name, Source source) {
+        columns.define(name, source);
     }
 
     /** A numeric column. If it is not {@code required}, rows without a value stay, with NaN. */
@@ -145,7 +180,7 @@ public final class Layout {
     }
 
     Packer packer() {
-        return new Packer(List.copyOf(fields), List.copyOf(numbers), List.copyOf(factors), List.copyOf(rules));
+        return new Packer(List.copyOf(fields), List.copyOf(numbers), List.copyOf(factors), List.copyOf(rules), rejected);
     }
 
     /** A column per field, then these. */

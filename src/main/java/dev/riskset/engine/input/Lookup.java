@@ -1,5 +1,9 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import java.util.Set;
+import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.Words;
@@ -23,6 +27,12 @@ public final class Lookup {
                 Scan.blocks(layout, settings), () -> new Rows(tooLong), (rows, block) -> rows.add(List.of(block)));
         Audit.judgeLookup(option, counted.tally(), gaps);
         return Block.concat(counted.state().blocks);
+    }
+
+    /** The distinct keys of a layout's rows. */
+    public static Set<Key> levels(Layout layout, Grouping keys, Settings settings) {
+        int slot = keys.slot();
+        return slot == Block.ABSENT ? Set.of(Key.ALL) : Set.copyOf(Scan.blocks(layout, settings).fold(Keyed<Sums>::new, (seen, rows) -> Sums.addRows(seen, rows.factor(slot), 1)).states().keySet());
     }
 
     private static final class Rows implements Mergeable<Rows> {

@@ -1,5 +1,7 @@
 package dev.riskset.engine.input;
 
+import org.apache.spark.sql.Column;
+import dev.riskset.numeric.RadixSort;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.Fn;
@@ -50,30 +52,43 @@ public final class Scoring {
 
     /** The input's columns, but those whose names are needed, and then the {@code added} ones, whose cells are as {@link Shape#row} takes them. */
     public static Dataset<Row> append(Layout layout, Shape added, Scorer scorer) {
+        return score(layout, added, scorer, (packer, batch) -> {
+            Block block = packer.packUnchecked(cells(packer, batch), batch.size());
+            Audit.judgeScored(block.tally());
+            return new Packer.Kept(block, RadixSort.identity(batch.size()));
+        });
+    }
+
+    /** The same for a cohort's own rows, of which those that its checks leave out make nothing. */
+    public static Dataset<Row> expand(Layout layout, Shape added, Scorer scorer) {
+        return score(layout, added, scorer, (packer, batch) -> packer.packKept(cells(packer, batch), batch.size()));
+    }
+
+    private static Object[] cells(Packer packer, List<Row> batch) {
+        Object[] cells = packer.allocate(batch.size());
+        IntStream.range(0, batch.size()).forEach(i -> RowScan.copy(batch.get(i), cells, i));
+        return cells;
+    }
+
+    private static Dataset<Row> score(Layout layout, Shape added, Scorer scorer, Fn.Two<Packer, List<Row>, Packer.Kept> pack) {
         Packer packer = layout.packer();
         int fields = packer.fields().size();
         List<Source> kept = layout.originals().stream()
                 .filter(column -> added.names().stream().noneMatch(column.text()::equalsIgnoreCase))
                 .toList();
-        Dataset<Row> frame =
-                RowScan.portable(layout.frame(kept.stream().map(Source::column).toList()), fields);
-        StructType schema = added.appendCarriedTo(new StructType(Arrays.copyOfRange(
-                frame.schema().fields(), fields, frame.schema().size())));
+        Dataset<Row> selected = layout.frame(kept.stream().map(Source::column).toList());
+        Dataset<Row> frame = RowScan.portable(selected, fields);
+        StructType schema = added.appendCarriedTo(new StructType(Arrays.copyOfRange(frame.schema().fields(), fields, frame.schema().size())));
         MapPartitionsFunction<Row, Row> scored =
                 rows -> Lazily.flatMap(Lazily.batches(rows, row -> 1, packer.blockRows()), batch -> {
-                    Object[] cells = packer.allocate(batch.size());
-                    IntStream.range(0, batch.size()).forEach(i -> RowScan.copy(batch.get(i), cells, i));
-                    Block block = packer.packUnchecked(cells, batch.size());
-                    Audit.judgeScored(block.tally());
-                    List<List<Object[]>> scores = scorer.score(block);
-                    return Lazily.flatMap(
-                            IntStream.range(0, batch.size()).iterator(),
-                            i -> Lazily.map(
-                                    scores.get(i).iterator(), own -> extended(batch.get(i), fields, added.row(own))));
+                    Packer.Kept packed = pack.apply(packer, batch);
+                    List<List<Object[]>> scores = scorer.score(packed.block());
+                    return Lazily.flatMap(IntStream.range(0, scores.size()).iterator(), i -> Lazily.map(scores.get(i).iterator(), own -> extended(batch.get(packed.rows()[i]), fields, added.row(own))));
                 });
+        // The metadata say how a text file's cells are to be read.
+        Stream<Column> originals = IntStream.range(0, kept.size()).mapToObj(j -> Shape.column(schema.fields()[j].name()).as(kept.get(j).text(), selected.schema().fields()[fields + j].metadata()));
         return frame.mapPartitions(scored, Encoders.row(schema))
-                .toDF(Stream.concat(kept.stream().map(Source::text), added.names().stream())
-                        .toArray(String[]::new));
+                .select(Stream.concat(originals, added.names().stream().map(Shape::column)).toArray(Column[]::new));
     }
 
     private static Row extended(Row row, int skipped, Row added) {

@@ -3,18 +3,14 @@ package dev.riskset.engine.option;
 import java.util.Arrays;
 
 /** The options that say where a survival curve is to be read. */
-public interface HasTimePoints<S> extends Stage<S> {
-    Option<double[]> TIMES = Option.of("times", ValueType.NUMBERS, "times at which to report the estimates")
-            .mustBe(times -> Arrays.stream(times).allMatch(t -> t >= 0 && Double.isFinite(t)), "0 or more");
+public interface HasTimePoints<S> extends HasTimes<S> {
     Option<double[]> QUANTILES = Option.of("quantiles", ValueType.NUMBERS, "shares having had the event")
             .orElse(new double[] {0.25, 0.5, 0.75})
             .mustBe(
                     shares -> Arrays.stream(shares).allMatch(p -> p > 0 && p < 1),
                     "strictly between 0 and 1 (the median is 0.5)");
 
-    default S setTimes(double... times) {
-        return with(TIMES, times);
-    }
+    
 
     default S setQuantiles(double... shares) {
         return with(QUANTILES, shares);

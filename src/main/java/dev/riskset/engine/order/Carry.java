@@ -1,5 +1,6 @@
 package dev.riskset.engine.order;
 
+import java.util.TreeMap;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +31,11 @@ public final class Carry<S> implements Serializable {
                 after.put(places.get(i - 1), then.apply(values.get(i), after.getOrDefault(places.get(i), none)));
             }
         }
+    }
+
+    /** The same offset for every run. */
+    public static <S> Carry<S> none(S offset) {
+        return new Carry<>(new TreeMap<>(), offset, (earlier, later) -> offset);
     }
 
     public S before(Run run) {

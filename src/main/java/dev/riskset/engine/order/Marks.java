@@ -15,11 +15,13 @@ public final class Marks {
     public static final int ENTRY = 2;
     static final int KINDS = 3;
 
-    static final int TIME = 0;
-    static final int KIND = 1;
-    static final int WEIGHT = 2;
-    static final int PAYLOAD = 3;
-    static final int KEY = 0;
+    /** The slots of a block of marks. */
+    public static final int TIME = 0;
+
+    public static final int KIND = 1;
+    public static final int WEIGHT = 2;
+    public static final int PAYLOAD = 3;
+    public static final int KEY = 0;
 
     private Marks() {}
 

@@ -16,8 +16,7 @@ import java.util.stream.IntStream;
  * times. Segment k + 1 begins at cut k.
  */
 record Ranges(int[] series, double[] time) implements Serializable {
-    /** A cut lies this far between two sampled times. It is no simple fraction, so no tie of times lies across it. */
-    private static final double BETWEEN = 0.381966011250105;
+    
 
     /** Plans segments of about {@code capacity} marks from each series' count of marks and its sampled times. */
     static Ranges plan(double[] marks, IntFunction<double[]> sampled, double capacity, Ties ties) {
@@ -32,7 +31,7 @@ record Ranges(int[] series, double[] time) implements Serializable {
             }
             filled += marks[s];
             if (marks[s] > capacity) {
-                for (double cut : cuts(sampled.apply(s), (int) Math.ceil(marks[s] / capacity), ties)) {
+                for (double cut : ties.cuts(sampled.apply(s), (int) Math.ceil(marks[s] / capacity))) {
                     series.add(s);
                     time.add(cut);
                 }
@@ -41,19 +40,7 @@ record Ranges(int[] series, double[] time) implements Serializable {
         return new Ranges(series.build().toArray(), time.build().toArray());
     }
 
-    private static double[] cuts(double[] times, int pieces, Ties ties) {
-        Arrays.sort(times);
-        DoubleStream.Builder cuts = DoubleStream.builder();
-        int piece = 1;
-        for (int i = 1; i < times.length; i++) {
-            double gap = times[i] - times[i - 1];
-            if ((long) i * pieces >= (long) piece * times.length && gap > 1000 * ties.tolerance(times[i])) {
-                cuts.add(times[i - 1] + BETWEEN * gap);
-                piece = (int) ((long) i * pieces / times.length) + 1;
-            }
-        }
-        return cuts.build().toArray();
-    }
+    
 
     int segments() {
         return series.length + 1;

@@ -45,6 +45,15 @@ public final class Run {
         return segment.weight()[from + entry];
     }
 
+    /** For each of so many lanes, the weight that exits less that which enters. */
+    public double[] netExits(int lanes) {
+        double[] net = new double[lanes];
+        for (int entry = 0; entry < size; entry++) {
+            net[lane(entry)] += kind(entry) == Marks.ENTRY ? -weight(entry) : weight(entry);
+        }
+        return net;
+    }
+
     public double payload(int column, int entry) {
         return segment.payload()[column][from + entry];
     }

@@ -1,5 +1,7 @@
 package dev.riskset.engine.order;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.io.Serializable;
 
 /**
@@ -7,6 +9,24 @@ import java.io.Serializable;
  * operands rather than its own, so the tolerance follows the latest time in the data, but stays far below each time itself.
  */
 public record Ties(double latest) implements Serializable {
+    /** A cut lies this far between two sampled times. It is no simple fraction, so no tie of times lies across it. */
+    private static final double BETWEEN = 0.381966011250105;
+
+    /** Times that cut a sample, which is sorted in place, into about so many equal pieces. */
+    public double[] cuts(double[] times, int pieces) {
+        Arrays.sort(times);
+        DoubleStream.Builder cuts = DoubleStream.builder();
+        int piece = 1;
+        for (int i = 1; i < times.length; i++) {
+            double gap = times[i] - times[i - 1];
+            if ((long) i * pieces >= (long) piece * times.length && gap > Math.max(Double.MIN_NORMAL, 1000 * tolerance(times[i]))) {
+                cuts.add(times[i - 1] + BETWEEN * gap);
+                piece = (int) ((long) i * pieces / times.length) + 1;
+            }
+        }
+        return cuts.build().toArray();
+    }
+
     /** How far above {@code time} another may lie and still be the same. */
     public double tolerance(double time) {
         return Math.min(1e-12 * Math.max(latest, time), 1e-8 * time);

@@ -106,9 +106,14 @@ public final class GroupedBlocks implements Revisits {
         return results;
     }
 
-    /** What is made of the blocks of each group that has an argument, as one or two collections. The flag tells a gathered group. */
-    public <A extends Serializable, U extends Serializable> List<Chunks<U>> flatMap(
-            Map<Key, A> arguments, Fn.Two<A, Boolean, Fn.Two<Key, Block, Iterator<U>>> maker) {
+    /** Makes something of one of a group's blocks. */
+    @FunctionalInterface
+    public interface Maker<A, U> extends Serializable {
+        Iterator<U> make(A argument, Key group, Block rows);
+    }
+
+    /** What is made of the blocks of each group that has an argument: one collection for the gathered groups, and one for the rest. */
+    public <A extends Serializable, U extends Serializable> List<Chunks<U>> flatMap(Map<Key, A> arguments, Maker<A, U> maker) {
         int slot = by;
         List<Chunks<U>> made = new ArrayList<>();
         for (boolean small : new boolean[] {true, false}) {
@@ -120,8 +125,7 @@ public final class GroupedBlocks implements Revisits {
                                 block.split(block.factor(slot)).entrySet().stream()
                                         .filter(group -> own.containsKey(group.getKey()))
                                         .iterator(),
-                                group -> maker.apply(requireNonNull(own.get(group.getKey())), small)
-                                        .apply(group.getKey(), group.getValue()))));
+                                group -> maker.make(requireNonNull(own.get(group.getKey())), group.getKey(), group.getValue()))));
             }
         }
         return made;

@@ -1,5 +1,6 @@
 package dev.riskset.engine.pass;
 
+import dev.riskset.engine.block.Key;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
@@ -43,6 +44,11 @@ public interface Passes {
                                                 .map(function::apply)
                                                 .toArray())))
                 .get(0);
+    }
+
+    /** Passes over all of some blocks, whatever their groups. */
+    static Passes over(Chunks<Block> blocks) {
+        return new Lockstep(blocks, Block.ABSENT, Colocation.parts(0)).group(Key.ALL);
     }
 
     /** Passes over blocks in this JVM. */

@@ -99,10 +99,18 @@ public final class Shape implements Serializable {
                 Stream.concat(Stream.of(schema.fields()), fields.stream()).toArray(StructField[]::new));
     }
 
-    /** A row. A {@link Key} or {@code double[]} fills a column per element. NaN and infinity become null. */
+    /** A row. A {@link Key} or an array fills a column per element. NaN and infinity become null. */
     public Row row(@Nullable Object... values) {
         Object[] cells = new Object[carriers.length];
-        int at = 0;
+        int at = fill(cells, 0, values);
+        if (at != cells.length) {
+            throw new IllegalStateException(at + " values for the columns " + names());
+        }
+        return RowFactory.create(cells);
+    }
+
+    private int fill(Object[] cells, int from, @Nullable Object[] values) {
+        int at = from;
         for (Object value : values) {
             if (value instanceof Key key) {
                 for (int i = 0; i < key.size(); i++) {
@@ -112,14 +120,13 @@ public final class Shape implements Serializable {
                 for (double number : numbers) {
                     put(cells, at++, number);
                 }
+            } else if (value instanceof Object[] more) {
+                at = fill(cells, at, more);
             } else {
                 put(cells, at++, value);
             }
         }
-        if (at != cells.length) {
-            throw new IllegalStateException(at + " values for the columns " + names());
-        }
-        return RowFactory.create(cells);
+        return at;
     }
 
     private void put(Object[] cells, int at, @Nullable Object value) {

@@ -50,12 +50,7 @@ public final class Table {
     public static <V> Table of(Shape shape, Map<Key, V> groups, BiConsumer<V, Rows> filler) {
         return of(
                 shape,
-                rows -> groups.forEach((key, group) -> filler.accept(group, values -> {
-                    Object[] keyed = new Object[values.length + 1];
-                    keyed[0] = key;
-                    System.arraycopy(values, 0, keyed, 1, values.length);
-                    rows.add(keyed);
-                })));
+                rows -> groups.forEach((key, group) -> filler.accept(group, values -> rows.add(key, values))));
     }
 
     /** A table of the rows that each chunk makes with {@link Shape#row}; {@code size} is about how many in all. */
@@ -65,6 +60,14 @@ public final class Table {
             return local(shape, Lazily.toList(Lazily.flatMap(chunks.collect().iterator(), rows)));
         }
         return new Table(shape.names(), null, spark -> shape.cast(chunks.toRows(spark, shape.carried(), rows)));
+    }
+
+    /** Tables of one shape, one after another. */
+    public static Table concat(Shape shape, List<Table> parts) {
+        if (parts.stream().allMatch(part -> part.rows != null)) {
+            return local(shape, parts.stream().flatMap(part -> part.rowsInDriver().orElseThrow().stream()).toList());
+        }
+        return new Table(shape.names(), null, spark -> parts.stream().map(part -> part.toFrame(spark)).reduce(Dataset::union).orElseThrow());
     }
 
     /** A DataFrame as a table. */

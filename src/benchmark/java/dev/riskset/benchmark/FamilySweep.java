@@ -27,12 +27,12 @@ import org.apache.spark.sql.types.StructType;
  * Seeded data sets that are hard on a fit: 20 to 5,000 rows, 0 to 95% censored, times from 1e-6 to 1e9, from five laws. Every
  * family is fitted to each, as {@code by} groups of one job.
  */
-public record Sweep(Dataset<Row> data, Map<Distribution, Map<Integer, Outcome>> outcomes) {
+public record FamilySweep(Dataset<Row> data, Map<Distribution, Map<Integer, Outcome>> outcomes) {
     /** {@code regular} if it converged without an infinite estimate or any other warning. */
     public record Outcome(double logLikelihood, double slope, boolean converged, boolean regular, boolean hasErrors) {}
 
     /** Fits so many data sets, of at most so many rows. */
-    public static Sweep run(SparkSession spark, int sets, int mostRows) {
+    public static FamilySweep run(SparkSession spark, int sets, int mostRows) {
         List<Row> rows = IntStream.range(0, sets)
                 .boxed()
                 .flatMap(set -> draw(set, mostRows).stream())
@@ -50,7 +50,7 @@ public record Sweep(Dataset<Row> data, Map<Distribution, Map<Integer, Outcome>> 
                 .fit(data)
                 .parameters()
                 .collectAsList();
-        return new Sweep(data, outcomes);
+        return new FamilySweep(data, outcomes);
     }
 
     private static List<Row> draw(int set, int mostRows) {
@@ -119,7 +119,7 @@ public record Sweep(Dataset<Row> data, Map<Distribution, Map<Integer, Outcome>> 
         return table.collectAsList().stream().collect(Collectors.toMap(row -> row.getInt(0), row -> row));
     }
 
-    /** Each fit that fails without a warning, or is worse than a family nested in it. */
+    /** Each fit that fails without a warning, or is worse than the maximum of a family nested in it. */
     public List<String> faults() {
         List<String> faults = new ArrayList<>();
         outcomes.forEach((family, sets) -> sets.forEach((set, outcome) -> {
@@ -129,7 +129,7 @@ public record Sweep(Dataset<Row> data, Map<Distribution, Map<Integer, Outcome>> 
             outcomes.forEach((simpler, others) -> {
                 Outcome nested = others.get(set);
                 if (simpler.isWithin(family)
-                        && nested != null
+                        && nested != null && nested.converged
                         && !(outcome.logLikelihood
                                 >= nested.logLikelihood - 1e-8 * (1 + Math.abs(nested.logLikelihood)))) {
                     faults.add(

@@ -1,0 +1,99 @@
+package dev.riskset.cox;
+
+import java.util.ArrayList;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.input.Grouping;
+import java.util.HashMap;
+import java.util.Iterator;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.Lazily;
+import java.util.List;
+import java.util.Map;
+import dev.riskset.engine.pass.Passes;
+import org.apache.spark.sql.Row;
+import java.io.Serializable;
+import dev.riskset.engine.table.Shape;
+import java.util.SortedMap;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.table.Table;
+import static java.util.Objects.requireNonNull;
+/** The baseline hazard and survival of each stratum (Lee &amp; Wang, 12.3). Where the event times are many, executors make its rows. */
+final class BaselineTable {
+    /**
+     * What a group's rows are made from.
+     *
+     * @param means the weight and the weighted centred predictor of each stratum that no block holds whole
+     * @param shared the rows of steps that no block owns
+     */
+    private record Source(RiskLayout layout, RiskLayout.Sweep sweep, double shift, boolean product, Map<Key, Sums> means, List<Object[]> shared) implements Serializable {
+        void addRows(Steps steps, Map<Key, Sums> strata, List<Object[]> rows) {
+            steps.forEachPoint((point, cell) -> {
+                Key stratum = steps.cells.stratum()[cell];
+                Sums mean = requireNonNull(strata.get(stratum));
+                double logHazard = Math.log(product ? point.productHazard() : point.increments()[0]);
+                double cumhaz = Math.exp(Math.log(point.increments()[0]) - shift);
+                double atMean = logHazard + mean.get(1) / mean.get(0);
+                rows.add(new Object[] {
+                    stratum, point.time(), steps.cells.atRisk()[cell], steps.cells.events()[cell], cumhaz,
+                    Double.isFinite(cumhaz) ? Math.exp(-Math.exp(logHazard - shift)) : Double.NaN, Math.exp(-Math.exp(atMean)), atMean
+                });
+            });
+        }
+
+        Iterator<Object[]> rows(Block block) {
+            List<Object[]> rows = new ArrayList<>();
+            for (Block arranged : layout.arrange(block)) {
+                RiskLayout.View view = sweep.view(arranged);
+                view.own().ifPresent(steps -> addRows(steps, steps.cells.isSplit() ? means : strataMeans(layout.risks(), view).states(), rows));
+            }
+            return rows.iterator();
+        }
+    }
+
+    private record Rows(List<Row> rows) implements Serializable {}
+
+    private BaselineTable() {}
+
+    static Table of(CoxFits fits, Grouping strata, boolean product) {
+        SortedMap<Key, Source> sources = fits.each((model, passes) -> source(model, passes, product));
+        List<Key> seen = sources.values().stream().flatMap(source -> source.means.keySet().stream()).toList();
+        boolean allShared = sources.values().stream().allMatch(source -> source.layout instanceof SharedLayout);
+        Shape shape = fits.keys().and(strata.shape(allShared ? seen : List.of())).numbers("time", "n_risk", "n_event", "cumhaz", "survival", "survival_at_mean", "log_minus_log");
+        Map<Key, Source> segmented = new HashMap<>(sources);
+        segmented.values().removeIf(source -> source.layout instanceof SharedLayout);
+        List<Table> parts = new ArrayList<>(List.of(Table.of(shape, sources, (source, rows) -> source.shared.forEach(rows::add))));
+        fits.blocks().flatMap(segmented, (source, key, block) -> List.of(new Rows(Lazily.toList(Lazily.map(source.rows(block), cells -> shape.row(key, cells))))).iterator())
+                .forEach(chunks -> parts.add(Table.of(shape, chunks, 0, made -> made.rows.iterator())));
+        return Table.concat(shape, parts);
+    }
+
+    private static Source source(CoxGroup model, Passes passes, boolean product) {
+        RiskLayout layout = model.layout().counted(passes);
+        RiskLayout.Sweep sweep = layout.sweep(passes, new Recipe(model.recipe().covariates().risksOnly(), model.recipe().efron()).withProduct(product));
+        Risks risks = layout.risks();
+        Keyed<Sums> means = layout instanceof SegmentedLayout own && own.local() ? new Keyed<>() : passes.fold(Keyed<Sums>::new, (state, block) -> {
+            RiskLayout.View view = sweep.view(block);
+            if (view.own().map(steps -> steps.cells.isSplit()).orElse(true)) {
+                state.merge(strataMeans(risks, view));
+            }
+        });
+        Source source = new Source(layout, sweep, model.shift(), product, new HashMap<>(means.states()), new ArrayList<>());
+        sweep.shared().ifPresent(steps -> source.addRows(steps, source.means, source.shared));
+        return source;
+    }
+
+    private static Keyed<Sums> strataMeans(Risks risks, RiskLayout.View view) {
+        Spans spans = view.spans();
+        Factor strata = risks.strata().apply(spans.rows);
+        Keyed<Sums> means = new Keyed<>();
+        List<Sums> own = means.of(strata, () -> Sums.zeros(2));
+        for (int i = 0; i < spans.size(); i++) {
+            double weight = spans.isCopy(i) ? 0 : spans.weight[i];
+            own.get(strata.codes()[i]).add(0, weight);
+            own.get(strata.codes()[i]).add(1, weight * view.bound().eta()[i]);
+        }
+        return means;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.riskset.cox;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.riskset.engine.order.Marks;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.engine.order.Run;
+import java.io.Serializable;
+/**
+ * Walks a run whose lanes are pairs of a group and a cause, one time after another.
+ *
+ * @param groupOfLane for each lane; {@code causeOfLane} is −1 for the censored
+ */
+record CauseCounts(int[] groupOfLane, int[] causeOfLane, int groups, int causes) implements Serializable {
+    /** A time with an event: by group, the weight at risk, and by group and cause that of the events. */
+    record Time(double time, double[] atRisk, double[][] events) {
+        double allEvents(int group) {
+            return Matrices.sum(events[group]);
+        }
+
+        /** The share of a group's risk set that has no event. */
+        double surviving(int group) {
+            double share = allEvents(group) == 0 ? 1 : 1 - allEvents(group) / atRisk[group];
+            return share > 1e-12 ? share : 0;
+        }
+    }
+
+    /** By group, the weight that exits in a run less that which enters. */
+    double[] netExits(Run run) {
+        double[] byLane = run.netExits(groupOfLane.length);
+        double[] byGroup = new double[groups];
+        IntStream.range(0, byLane.length).forEach(lane -> byGroup[groupOfLane[lane]] += byLane[lane]);
+        return byGroup;
+    }
+
+    /** The run's event times in order, given the net exits of the later runs. */
+    List<Time> times(Run run, double[] later) {
+        double[] atRisk = later.clone();
+        List<Time> times = new ArrayList<>();
+        for (int e = run.size() - 1; e >= 0; ) {
+            double time = run.time(e);
+            double[][] events = new double[groups][causes];
+            boolean any = false;
+            for (; e >= 0 && run.time(e) == time; e--) {
+                int group = groupOfLane[run.lane(e)];
+                atRisk[group] += run.kind(e) == Marks.ENTRY ? -run.weight(e) : run.weight(e);
+                if (run.kind(e) == Marks.EVENT) {
+                    events[group][causeOfLane[run.lane(e)]] += run.weight(e);
+                    any = true;
+                }
+            }
+            if (any) {
+                times.add(new Time(time, atRisk.clone(), events));
+            }
+        }
+        Collections.reverse(times);
+        return times;
+    }
+}

@@ -1,0 +1,115 @@
+package dev.riskset.cox;
+
+import java.util.Arrays;
+import dev.riskset.engine.block.Key;
+import java.io.Serializable;
+import dev.riskset.engine.order.Ties;
+/**
+ * Event times, stratum after stratum. If a stratum is split into segments, one segment's cells are preceded and followed by a
+ * stand-in for each other segment: a row that is at risk all through a segment is simply at risk at its stand-in.
+ *
+ * @param start for each cell, the first of its stratum
+ * @param events the weight of events, and {@code competing} that of competing ones
+ * @param from the first real cell, which is also the segment's number
+ * @param to one past the last real cell
+ * @param atRisk the weight at risk, and {@code inverseWeights} Fine and Gray's K; empty until counted
+ */
+record Cells(double[] time, Key[] stratum, int[] start, double[] events, double[] competing, int from, int to, double[] atRisk, double[] inverseWeights) implements Serializable {
+    int size() {
+        return time.length;
+    }
+
+    /** Whether there are other segments. */
+    boolean isSplit() {
+        return to - from < size();
+    }
+
+    int segments() {
+        return size() - (to - from) + 1;
+    }
+
+    /** The cell that stands in for another segment. */
+    int standIn(int segment) {
+        return segment < from ? segment : segment - from - 1 + to;
+    }
+
+    /** With these weights at risk, given the log of the all-cause survival before the real cells. */
+    Cells counted(double[] counts, double logSurvival) {
+        double[] k = new double[size()];
+        Arrays.fill(k, 1);
+        for (int cell = from; cell < to; cell++) {
+            logSurvival = cell > from && start[cell] == cell ? 0 : logSurvival;
+            k[cell] = counts[cell] * Math.exp(-logSurvival);
+            logSurvival += logSurvival(counts, cell);
+        }
+        return new Cells(time, stratum, start, events, competing, from, to, counts, k);
+    }
+
+    double logSurvival(double[] counts, int cell) {
+        double share = (events[cell] + competing[cell]) / counts[cell];
+        return share > 1 - 1e-12 ? Double.NEGATIVE_INFINITY : Math.log1p(-share);
+    }
+
+    /** Gathers cells in order. */
+    static final class Builder {
+        private final double[] time;
+        private final Key[] stratum;
+        private final int[] start;
+        private final double[][] weights;
+        private int size;
+        private int first;
+        private double previous;
+
+        Builder(int capacity) {
+            time = new double[capacity];
+            stratum = new Key[capacity];
+            start = new int[capacity];
+            weights = new double[2][capacity];
+        }
+
+        int size() {
+            return size;
+        }
+
+        void beginStratum() {
+            first = size;
+        }
+
+        void standIns(Key key, int count) {
+            for (int i = 0; i < count; i++) {
+                open(key, Double.NaN);
+            }
+            previous = Double.NaN;
+        }
+
+        /** Adds events of a kind at a time that is not before the last. */
+        void add(Key key, double at, int kind, double weight, Ties ties) {
+            if (size == first || Double.isNaN(previous) || ties.before(previous, at)) {
+                open(key, at);
+            }
+            weights[kind - 1][size - 1] += weight;
+            previous = at;
+        }
+
+        private void open(Key key, double at) {
+            time[size] = at;
+            stratum[size] = key;
+            start[size++] = first;
+        }
+
+        /** The number of the cells in [from, to), whose times increase, that are not after a time. */
+        static int reached(double[] times, int from, int to, double at, Ties ties) {
+            int found = Arrays.binarySearch(times, from, to, at + Math.max(0, ties.tolerance(at)));
+            return found >= 0 ? found + 1 : -found - 1;
+        }
+
+        double[] times() {
+            return time;
+        }
+
+        Cells build(int from, int to) {
+            return new Cells(Arrays.copyOf(time, size), Arrays.copyOf(stratum, size), Arrays.copyOf(start, size), Arrays.copyOf(weights[0], size),
+                    Arrays.copyOf(weights[1], size), from, to, new double[0], new double[0]);
+        }
+    }
+}

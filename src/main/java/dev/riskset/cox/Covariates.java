@@ -1,0 +1,49 @@
+package dev.riskset.cox;
+
+import dev.riskset.engine.block.Block;
+import dev.riskset.regression.Design;
+import dev.riskset.engine.Fn;
+import dev.riskset.numeric.Kernel;
+import java.io.Serializable;
+import dev.riskset.engine.pass.Settings;
+import dev.riskset.regression.TermRows;
+/** What gives each row a linear predictor, and a vector of {@code width} values, the first of them 1, to be summed over risk sets. */
+record Covariates(int width, Fn<Block, Bound> binder) implements Serializable {
+    /** Risk 1 and no values, so that the sums count the rows at risk. */
+    static final Covariates COUNT = new Covariates(1, rows -> Bound.of(new double[rows.size()], Kernel.scalar(), Covariates::addOne));
+
+    /** Adds a multiple of a row's values to an array, from some index on. */
+    @FunctionalInterface
+    interface Values {
+        void add(int row, double factor, double[] sums, int at);
+    }
+
+    /** {@code risk} is exp(η). */
+    record Bound(double[] eta, double[] risk, Values values) {
+        static Bound of(double[] eta, Kernel kernel, Values values) {
+            double[] risk = new double[eta.length];
+            kernel.exp(eta, risk, eta.length);
+            return new Bound(eta, risk, values);
+        }
+    }
+
+    /** A design's terms at some coefficients. */
+    static Covariates of(Design design, double[] coefficients, Settings.KernelChoice kernel, long size) {
+        return new Covariates(design.size(), rows -> {
+            TermRows terms = design.rows(rows);
+            return Bound.of(terms.predictors(coefficients), kernel.forRows(size), terms::add);
+        });
+    }
+
+    /** The same risks without the values, for when only the hazard is wanted. */
+    Covariates risksOnly() {
+        return new Covariates(1, rows -> {
+            Bound full = binder.apply(rows);
+            return new Bound(full.eta, full.risk, Covariates::addOne);
+        });
+    }
+
+    private static void addOne(int row, double factor, double[] sums, int at) {
+        sums[at] += factor;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.riskset.cox;
+
+import java.util.Arrays;
+import dev.riskset.engine.block.Block;
+import dev.riskset.regression.Design;
+import dev.riskset.regression.Fit;
+import dev.riskset.regression.Fitted;
+import dev.riskset.engine.Fn;
+import dev.riskset.numeric.LongIndex;
+import dev.riskset.numeric.Matrices;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+/** One group's Cox model, with the layout of its rows. */
+record CoxGroup(PartialLikelihood likelihood, Fitted fitted, Frailty.@Nullable Estimate frailty) implements Serializable {
+    Fit fit() {
+        return fitted.fit();
+    }
+
+    Design design() {
+        return fit().design();
+    }
+
+    RiskLayout layout() {
+        return likelihood.layout();
+    }
+
+    /** Of the centred terms; NaN unless the fit converged. */
+    double[] coefficients() {
+        return Arrays.stream(fit().maximum().parameters()).map(value -> fit().maximum().converged() ? value : Double.NaN).toArray();
+    }
+
+    /** What centring takes off every linear predictor. */
+    double shift() {
+        return Matrices.dot(design().centres(), coefficients());
+    }
+
+    Recipe recipe() {
+        return likelihood.recipe(design(), coefficients());
+    }
+
+    /** The centred linear predictors of its own rows with their frailties, whose groups are in this slot. */
+    Fn<Block, double[]> predictor(int slot) {
+        Design design = design();
+        double[] coefficients = fit().maximum().parameters();
+        LongIndex groups = frailty == null ? null : frailty.groups();
+        double[] effects = frailty == null ? new double[0] : frailty.effects();
+        return rows -> {
+            double[] eta = design.rows(rows).predictors(coefficients);
+            return groups == null ? eta : Matrices.plus(eta, Arrays.stream(rows.numbers(slot)).map(id -> effects[groups.add((long) id)]).toArray());
+        };
+    }
+
+    /** The centred linear predictors of its own rows, without any frailty. */
+    double[] predictors(Block rows) {
+        return design().rows(rows).predictors(coefficients());
+    }
+}

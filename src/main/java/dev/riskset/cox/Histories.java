@@ -1,0 +1,95 @@
+package dev.riskset.cox;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.riskset.numeric.RadixSort;
+import java.io.Serializable;
+import dev.riskset.engine.Words;
+/**
+ * Turns each subject's intervals into the rows of a recurrent-event model (Lee &amp; Wang, 13.4). Blocks must hold whole subjects.
+ * The rows made have a further factor, the number of the event that they wait for, and their {@code first} column marks one row
+ * of each subject.
+ *
+ * @param first the slot that comes in marking the rows left out
+ * @param givenEntry whether entries were given; if not, each is the subject's previous time
+ */
+record Histories(int id, int first, FollowUp followUp, boolean givenEntry) implements Serializable {
+    /** The rows that are at risk, in order, of the subjects none of whose rows was left out; with their entries filled in. */
+    Block intervals(Block block) {
+        double[] ids = block.numbers(id);
+        Block rows = block.select(RadixSort.by(ids, RadixSort.by(Arrays.stream(block.numbers(followUp.time())).map(t -> Double.isNaN(t) ? 0 : t).toArray(), RadixSort.identity(ids.length))));
+        double[] time = rows.numbers(followUp.time());
+        double[] entry = rows.numbers(followUp.entry());
+        double[] weight = followUp.weights(rows);
+        double[] marks = rows.numbers(first);
+        IntStream.Builder kept = IntStream.builder();
+        forEachSubject(rows, (from, to) -> {
+            boolean whole = IntStream.range(from, to).allMatch(i -> marks[i] == 0);
+            double previous = Double.NaN;
+            for (int i = from; i < to && whole; i++) {
+                entry[i] = givenEntry ? entry[i] : Double.isNaN(previous) ? 0 : previous;
+                if (entry[i] < time[i] * (1 - 1e-12)) {
+                    if (entry[i] < previous * (1 - 1e-12) || weight[i] != weight[from]) {
+                        throw new InputException(weight[i] != weight[from] ? "weight must be the same in all rows of an id"
+                                : "two intervals of one id overlap: entry " + Words.number(entry[i]) + " is before the time " + Words.number(previous) + "; correct them");
+                    }
+                    marks[i] = Double.isNaN(previous) ? 1 : 0;
+                    previous = time[i];
+                    kept.add(i);
+                }
+            }
+        });
+        return rows.select(kept.build().toArray());
+    }
+
+    /** The most events that a subject has. */
+    double mostEvents(Block rows) {
+        double[] event = followUp.events(rows);
+        double[] most = {0};
+        forEachSubject(rows, (from, to) -> most[0] = Math.max(most[0], Arrays.stream(event, from, to).sum()));
+        return most[0];
+    }
+
+    /** The model's rows, when follow-up ends at {@code cut} events and nobody then has more than {@code most}. */
+    Block rows(Block intervals, Recurrent.Model model, double cut, int most) {
+        double[] event = followUp.events(intervals);
+        double[] time = intervals.numbers(followUp.time());
+        IntStream.Builder sources = IntStream.builder();
+        List<double[]> changes = new ArrayList<>();
+        forEachSubject(intervals, (from, to) -> {
+            double origin = 0;
+            for (int i = from, number = 1; i < to && number <= cut; number += (int) event[i++]) {
+                for (int k = number; k <= (model == Recurrent.Model.WLW ? most : number); k++) {
+                    sources.add(i);
+                    changes.add(new double[] {k, k == number ? 1 : 0, model == Recurrent.Model.PWP_GAP ? origin : 0});
+                }
+                origin = event[i] == 1 ? time[i] : origin;
+            }
+        });
+        Block rows = intervals.select(sources.build().toArray());
+        for (int i = 0; i < rows.size(); i++) {
+            rows.numbers(followUp.event())[i] *= changes.get(i)[1];
+            rows.numbers(first)[i] *= changes.get(i)[1];
+            rows.numbers(followUp.time())[i] -= changes.get(i)[2];
+            rows.numbers(followUp.entry())[i] = Math.max(0, rows.numbers(followUp.entry())[i] - changes.get(i)[2]);
+        }
+        return rows.with(Factor.ofNumbers(changes.stream().mapToDouble(change -> change[0]).toArray()));
+    }
+
+    private void forEachSubject(Block rows, BiConsumer<Integer, Integer> action) {
+        double[] ids = rows.numbers(id);
+        for (int from = 0, to = 0; from < ids.length; from = to) {
+            while (to < ids.length && ids[to] == ids[from]) {
+                to++;
+            }
+            action.accept(from, to);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package dev.riskset.cox;
+
+import java.io.Serializable;
+/**
+ * What a sweep over the risk sets computes.
+ *
+ * @param deep whether the hazard's steps carry the means of all values, as residuals need, or only the hazard itself
+ * @param product whether Kalbfleisch and Prentice's estimate is wanted
+ * @param multiplier how much a cell counts
+ */
+record Recipe(Covariates covariates, boolean efron, boolean deep, boolean product, Multiplier multiplier) implements Serializable {
+    /** A weight for the cell at a time with so many events. */
+    @FunctionalInterface
+    interface Multiplier extends Serializable {
+        double of(double time, double events);
+    }
+
+    Recipe(Covariates covariates, boolean efron) {
+        this(covariates, efron, false, false, (time, events) -> 1);
+    }
+
+    Recipe deepened() {
+        return new Recipe(covariates, efron, true, product, multiplier);
+    }
+
+    Recipe withProduct(boolean wanted) {
+        return new Recipe(covariates, efron, deep, wanted, multiplier);
+    }
+
+    Recipe times(Multiplier weight) {
+        return new Recipe(covariates, efron, deep, product, weight);
+    }
+
+    int depth() {
+        return deep ? covariates.width() : 1;
+    }
+}

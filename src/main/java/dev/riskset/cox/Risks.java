@@ -1,0 +1,17 @@
+package dev.riskset.cox;
+
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.input.FollowUp;
+import java.io.Serializable;
+/**
+ * The columns that make risk sets.
+ *
+ * @param followUp whose event is {@link #EVENT}, {@link #COMPETING} or 0
+ * @param competing whether rows with a competing event stay at risk, as in Fine and Gray's model
+ */
+record Risks(FollowUp followUp, Fn<Block, Factor> strata, boolean competing) implements Serializable {
+    static final int EVENT = 1;
+    static final int COMPETING = 2;
+}

@@ -1,0 +1,196 @@
+package dev.riskset.cox;
+
+import java.util.Arrays;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.Fn;
+import java.util.stream.IntStream;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import java.util.List;
+import dev.riskset.engine.Mergeable;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.riskset.engine.pass.Passes;
+import java.io.Serializable;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.order.Ties;
+import static java.util.Objects.requireNonNull;
+/**
+ * For many event times or many strata: blocks from a {@link Segmenter}, each with its own cells. Whole strata need nothing
+ * from outside their block. A split one first takes two passes, to exchange what passes through each segment and then each
+ * segment's total hazard.
+ *
+ * @param local whether the group's rows come as one unsorted block
+ * @param counts what passes through each segment, and its log survival; null until counted
+ */
+record SegmentedLayout(Risks risks, Ties ties, boolean local, @Nullable Counts counts) implements RiskLayout {
+    /** A vector for each segment of each split stratum. */
+    private record BySegment(Keyed<Sums> vectors) implements Mergeable<BySegment> {
+        BySegment() {
+            this(new Keyed<>());
+        }
+
+        void add(Cells cells, int segment, double[] vector) {
+            vectors.put(key(cells, segment), new Sums(vector));
+        }
+
+        Optional<double[]> get(Cells cells, int segment) {
+            return Optional.ofNullable(vectors.states().get(key(cells, segment))).map(Sums::values);
+        }
+
+        private static Key key(Cells cells, int segment) {
+            return cells.stratum()[0].concat(new Key((long) segment));
+        }
+
+        @Override
+        public void merge(BySegment later) {
+            vectors.merge(later.vectors);
+        }
+    }
+
+    record Counts(BySegment through, BySegment logSurvival) implements Serializable {}
+
+    /** For rows that are all in one block. */
+    static SegmentedLayout local(Risks risks, Block rows) {
+        return new SegmentedLayout(risks, new Ties(Arrays.stream(rows.numbers(risks.followUp().time())).max().orElse(0)), true, null);
+    }
+
+    @Override
+    public Passes arrange(Passes passes) {
+        return local ? Passes.over(arrange(passes.gathered().orElseThrow())) : passes;
+    }
+
+    @Override
+    public List<Block> arrange(Block block) {
+        return local ? Segmenter.locally(risks, block) : List.of(block);
+    }
+
+    @Override
+    public SegmentedLayout counted(Passes passes) {
+        SegmentedLayout plain = new SegmentedLayout(risks, ties, local, null);
+        SegmentedLayout first = new SegmentedLayout(risks, ties, local, new Counts(plain.through(passes, Covariates.COUNT, false), new BySegment()));
+        BySegment logSurvival = !risks.competing() ? new BySegment() : first.foldSplit(passes, (totals, stretch) -> {
+            Cells cells = stretch.cells();
+            totals.add(cells, cells.from(), new double[] {IntStream.range(cells.from(), cells.to()).mapToDouble(cell -> cells.logSurvival(cells.atRisk(), cell)).sum()});
+        });
+        return new SegmentedLayout(risks, ties, local, new Counts(requireNonNull(first.counts).through, logSurvival));
+    }
+
+    @Override
+    public <S extends Mergeable<S>> S foldStretches(Passes passes, Fn.Zero<S> zero, Fn.Add<S, Stretch> add) {
+        return passes.fold(zero, (state, block) -> add.accept(state, stretch(block)));
+    }
+
+    @Override
+    public Sweep sweep(Passes passes, Recipe recipe) {
+        BySegment through = through(passes, recipe.covariates(), risks.competing());
+        BySegment totals = through.vectors.states().isEmpty() ? through : foldSplit(passes, (state, stretch) -> {
+            Steps steps = steps(stretch, recipe, through);
+            double[] total = new double[steps.vectorLength()];
+            IntStream.range(steps.cells.from(), steps.cells.to()).forEach(cell -> steps.addTo(total, cell));
+            state.add(steps.cells, steps.cells.from(), total);
+        });
+        return new Exchanged(this, recipe, through, totals);
+    }
+
+    private record Exchanged(SegmentedLayout layout, Recipe recipe, BySegment through, BySegment totals) implements Sweep {
+        @Override
+        public Optional<Steps> shared() {
+            return Optional.empty();
+        }
+
+        @Override
+        public View view(Block block) {
+            Stretch.Local stretch = layout.stretch(block);
+            Cells cells = stretch.cells();
+            Steps steps = layout.steps(stretch, recipe, through);
+            others(cells).forEach(segment -> totals.get(cells, segment).ifPresent(total -> steps.setStandIn(cells.standIn(segment), total)));
+            return new View(stretch.spans(), stretch.spans().bind(recipe.covariates()), new Exposures(steps, layout.hasEntry()), Optional.of(steps));
+        }
+    }
+
+    private BySegment through(Passes passes, Covariates covariates, boolean competing) {
+        return foldSplit(passes, (state, stretch) -> {
+            RiskSums sums = RiskSums.of(stretch, covariates, hasEntry(), competing);
+            others(stretch.cells()).forEach(segment -> state.add(stretch.cells(), segment, sums.at(stretch.cells().standIn(segment))));
+        });
+    }
+
+    private BySegment foldSplit(Passes passes, Fn.Add<BySegment, Stretch> add) {
+        return local ? new BySegment() : passes.fold(BySegment::new, (state, block) -> {
+            if (place(block, 1) > 1) {
+                add.accept(state, stretch(block));
+            }
+        });
+    }
+
+    private static IntStream others(Cells cells) {
+        return IntStream.range(0, cells.segments()).filter(segment -> segment != cells.from());
+    }
+
+    private Steps steps(Stretch stretch, Recipe recipe, BySegment through) {
+        return new Steps(stretch, recipe, sums(stretch, recipe.covariates(), risks.competing(), through));
+    }
+
+    private RiskSums sums(Stretch stretch, Covariates covariates, boolean competing, BySegment through) {
+        Cells cells = stretch.cells();
+        RiskSums sums = RiskSums.of(stretch, covariates, hasEntry(), competing);
+        if (cells.isSplit()) {
+            through.get(cells, cells.from()).ifPresent(passing -> sums.addThrough(passing, cells.from(), cells.to()));
+        }
+        return sums;
+    }
+
+    private Stretch.Local stretch(Block block) {
+        Stretch.Local plain = scan(block);
+        Counts known = counts;
+        if (known == null) {
+            return plain;
+        }
+        Cells cells = plain.cells();
+        double before = IntStream.range(0, cells.from()).mapToDouble(segment -> known.logSurvival.get(cells, segment).map(log -> log[0]).orElse(0.0)).sum();
+        return new Stretch.Local(cells.counted(sums(plain, Covariates.COUNT, false, known.through).atRisk(), before), plain.spans());
+    }
+
+    /** Finds a sorted block's cells, and its rows' spans. */
+    private Stretch.Local scan(Block block) {
+        Spans spans = new Spans(block, risks.followUp());
+        Factor strata = risks.strata().apply(block);
+        int segment = place(block, 0);
+        int segments = place(block, 1);
+        double[] entered = block.numbers(block.numberSlots() - 1);
+        double[] entry = hasEntry() ? block.numbers(risks.followUp().entry()) : new double[0];
+        Cells.Builder cells = new Cells.Builder(block.size() + segments);
+        for (int from = 0, to = 0; from < block.size(); from = to) {
+            Key key = strata.at(from);
+            cells.beginStratum();
+            cells.standIns(key, segment);
+            int first = cells.size();
+            for (; to < block.size() && strata.codes()[to] == strata.codes()[from]; to++) {
+                if (spans.kind[to] != 0) {
+                    cells.add(key, spans.time[to], (int) spans.kind[to], spans.weight[to], ties);
+                }
+            }
+            for (int i = from, reached = first; i < to; i++) {
+                while (reached < cells.size() && !ties.before(spans.time[i], cells.times()[reached])) {
+                    reached++;
+                }
+                spans.hi[i] = reached;
+                spans.lo[i] = entered[i] < segment ? (int) entered[i] + 1 : entry.length == 0 ? first : Cells.Builder.reached(cells.times(), first, cells.size(), entry[i], ties);
+                spans.lo[i] = spans.kind[i] == 0 ? spans.lo[i] : Math.min(spans.lo[i], reached - 1);
+            }
+        }
+        int real = cells.size();
+        cells.standIns(strata.at(0), segments - segment - 1);
+        return new Stretch.Local(cells.build(segment, real), spans);
+    }
+
+    private boolean hasEntry() {
+        return risks.followUp().hasEntry();
+    }
+
+    private static int place(Block block, int part) {
+        return ((Number) requireNonNull(block.factor(block.factorSlots() - 1).at(0).get(part))).intValue();
+    }
+}

@@ -1,0 +1,176 @@
+package dev.riskset.cox;
+
+import java.util.Arrays;
+import dev.riskset.numeric.Bands;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.Fn;
+import java.util.HashMap;
+import dev.riskset.engine.InputException;
+import java.util.stream.IntStream;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import java.util.List;
+import dev.riskset.numeric.LongIndex;
+import java.util.Map;
+import dev.riskset.engine.Mergeable;
+import java.util.Optional;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.RadixSort;
+import java.io.Serializable;
+import java.util.stream.Stream;
+import dev.riskset.engine.order.Ties;
+/**
+ * For few event times, such as days: the rows stay where they are, and every task gets the whole table of times. A sweep is one
+ * pass to sum the risk sets, after which the driver takes the steps.
+ */
+record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties ties) implements RiskLayout {
+    /** A stratum's event times, and where its cells begin. */
+    record Stratum(int first, Bands times) implements Serializable {}
+
+    /** One pass. */
+    static SharedLayout of(Risks risks, Passes passes) {
+        Keyed<EventWeights> found = passes.fold(Keyed<EventWeights>::new, (state, rows) -> {
+            Factor strata = risks.strata().apply(rows);
+            List<EventWeights> own = state.of(strata, EventWeights::new);
+            double[] time = rows.numbers(risks.followUp().time());
+            double[] kind = risks.followUp().events(rows);
+            double[] weight = risks.followUp().weights(rows);
+            for (int i = 0; i < time.length; i++) {
+                own.get(strata.codes()[i]).add(time[i], (int) kind[i], weight[i]);
+            }
+        });
+        Ties ties = new Ties(found.states().values().stream().mapToDouble(stratum -> stratum.latest).max().orElse(0));
+        Cells.Builder cells = new Cells.Builder(found.states().values().stream().mapToInt(stratum -> stratum.times.size()).sum());
+        Map<Key, Stratum> strata = new HashMap<>();
+        found.sorted().forEach((key, stratum) -> {
+            int first = cells.size();
+            cells.beginStratum();
+            stratum.addTo(cells, key, ties);
+            if (cells.size() > first) {
+                strata.put(key, new Stratum(first, new Bands(Arrays.copyOfRange(cells.times(), first, cells.size()))));
+            }
+        });
+        return new SharedLayout(risks, cells.build(0, cells.size()), strata, ties);
+    }
+
+    Spans spans(Block rows) {
+        return spans(rows, risks, strata, ties);
+    }
+
+    private static Spans spans(Block rows, Risks risks, Map<Key, Stratum> strata, Ties ties) {
+        Spans spans = new Spans(rows, risks.followUp());
+        Factor factor = risks.strata().apply(rows);
+        Stratum[] own = Stream.of(factor.levels()).map(strata::get).toArray(Stratum[]::new);
+        double[] entry = risks.followUp().hasEntry() ? rows.numbers(risks.followUp().entry()) : new double[0];
+        for (int i = 0; i < rows.size(); i++) {
+            Stratum stratum = own[factor.codes()[i]];
+            if (stratum != null) {
+                spans.hi[i] = stratum.first + 1 + stratum.times.lastAtOrBelow(spans.time[i] + ties.tolerance(spans.time[i]));
+                spans.lo[i] = stratum.first + (entry.length == 0 ? 0 : 1 + stratum.times.lastAtOrBelow(entry[i] + ties.tolerance(entry[i])));
+                // Whatever round-off says of its entry, a row is at risk at its own event.
+                spans.lo[i] = spans.kind[i] == 0 ? spans.lo[i] : Math.min(spans.lo[i], spans.hi[i] - 1);
+            }
+        }
+        return spans;
+    }
+
+    /** Without the cells, which tasks do not need. */
+    private static Fn<Block, Spans> spanner(Risks risks, Map<Key, Stratum> strata, Ties ties) {
+        return rows -> spans(rows, risks, strata, ties);
+    }
+
+    private record Whole(Cells cells, Passes passes, Fn<Block, Spans> spanner) implements Stretch {
+        @Override
+        public <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, Spans> add) {
+            Fn<Block, Spans> spans = spanner;
+            return passes.fold(zero, (state, rows) -> add.accept(state, spans.apply(rows)));
+        }
+    }
+
+    private Stretch whole(Passes passes) {
+        return new Whole(cells, passes, spanner(risks, strata, ties));
+    }
+
+    @Override
+    public SharedLayout counted(Passes passes) {
+        return new SharedLayout(risks, cells.counted(RiskSums.of(whole(passes), Covariates.COUNT, risks.followUp().hasEntry(), false).atRisk(), 0), strata, ties);
+    }
+
+    @Override
+    public <S extends Mergeable<S>> S foldStretches(Passes passes, Fn.Zero<S> zero, Fn.Add<S, Stretch> add) {
+        S state = zero.get();
+        add.accept(state, whole(passes));
+        return state;
+    }
+
+    @Override
+    public Sweep sweep(Passes passes, Recipe recipe) {
+        Stretch whole = whole(passes);
+        Steps steps = new Steps(whole, recipe, RiskSums.of(whole, recipe.covariates(), risks.followUp().hasEntry(), risks.competing()));
+        return new Broadcast(steps, new Exposures(steps, risks.followUp().hasEntry()), spanner(risks, strata, ties));
+    }
+
+    private static final class Broadcast implements Sweep {
+        private final transient Steps steps;
+        private final Covariates covariates;
+        private final Exposures exposures;
+        private final Fn<Block, Spans> spanner;
+
+        Broadcast(Steps steps, Exposures exposures, Fn<Block, Spans> spanner) {
+            this.steps = steps;
+            this.covariates = steps.recipe.covariates();
+            this.exposures = exposures;
+            this.spanner = spanner;
+        }
+
+        @Override
+        public Optional<Steps> shared() {
+            return Optional.ofNullable(steps);
+        }
+
+        @Override
+        public View view(Block block) {
+            Spans spans = spanner.apply(block);
+            return new View(spans, spans.bind(covariates), exposures, Optional.empty());
+        }
+    }
+
+    /** One stratum's distinct event times, with the weight of each kind of event. */
+    private static final class EventWeights implements Mergeable<EventWeights> {
+        private final LongIndex times = new LongIndex();
+        private double[] weights = {};
+        private double latest;
+
+        void add(double time, int kind, double weight) {
+            latest = time > latest ? time : latest;
+            if (kind != 0) {
+                int at = 2 * times.add(Double.doubleToRawLongBits(time + 0.0)) + kind - 1;
+                if (at >= weights.length) {
+                    InputException.check(times.size() <= Keyed.LIMIT, "a stratum has too many distinct event times for terms in _t; round the times");
+                    weights = Arrays.copyOf(weights, 2 * at + 2);
+                }
+                weights[at] += weight;
+            }
+        }
+
+        @Override
+        public void merge(EventWeights later) {
+            latest = Math.max(latest, later.latest);
+            for (int at = 0; at < 2 * later.times.size() && at < later.weights.length; at++) {
+                add(later.time(at / 2), 1 + at % 2, later.weights[at]);
+            }
+        }
+
+        void addTo(Cells.Builder cells, Key key, Ties ties) {
+            for (int number : RadixSort.by(IntStream.range(0, times.size()).mapToDouble(this::time).toArray(), RadixSort.identity(times.size()))) {
+                cells.add(key, time(number), Risks.EVENT, weights[2 * number], ties);
+                cells.add(key, time(number), Risks.COMPETING, weights[2 * number + 1], ties);
+            }
+        }
+
+        private double time(int number) {
+            return Double.longBitsToDouble(times.key(number));
+        }
+    }
+}

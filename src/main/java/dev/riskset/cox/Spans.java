@@ -1,0 +1,42 @@
+package dev.riskset.cox;
+
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.input.FollowUp;
+import org.jspecify.annotations.Nullable;
+/** The rows of one block, and the cells [lo, hi) at which each is at risk. An event is at the last of them. */
+final class Spans {
+    final Block rows;
+    final int[] lo;
+    final int[] hi;
+    final double[] kind;
+    final double[] weight;
+    final double[] time;
+    private @Nullable Covariates boundTo;
+    private Covariates.@Nullable Bound bound;
+
+    Spans(Block rows, FollowUp followUp) {
+        this.rows = rows;
+        lo = new int[rows.size()];
+        hi = new int[rows.size()];
+        kind = followUp.events(rows);
+        weight = followUp.weights(rows);
+        time = rows.numbers(followUp.time());
+    }
+
+    int size() {
+        return lo.length;
+    }
+
+    /** A copy is the part of a row that lies in the segment of its entry. It has no exit of its own. */
+    boolean isCopy(int row) {
+        return time[row] == Double.POSITIVE_INFINITY;
+    }
+
+    Covariates.Bound bind(Covariates covariates) {
+        if (bound == null || boundTo != covariates) {
+            bound = covariates.binder().apply(rows);
+            boundTo = covariates;
+        }
+        return bound;
+    }
+}
