@@ -20,7 +20,7 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("cli"),
             List.of("io"),
-            List.of("registry", "parametric", "cox"),
+            List.of("registry", "parametric", "cox", "outcomes"),
             List.of("curves"),
             List.of("regression"),
             List.of("engine"),

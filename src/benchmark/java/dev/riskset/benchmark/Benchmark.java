@@ -20,6 +20,8 @@ public final class Benchmark {
         CONTESTS.put("cox-distinct", CoxContests::distinct);
         CONTESTS.put("cox-agreement", CoxContests::agreement);
         CONTESTS.put("cox-scale", CoxContests::scale);
+        CONTESTS.put("logistic", OutcomeContests::logistic);
+        CONTESTS.put("matched-scale", OutcomeContests::matched);
         CONTESTS.put("kaplan-meier", CurveContests::kaplanMeier);
         CONTESTS.put("log-rank", CurveContests::logRank);
         CONTESTS.put("curve-scale", CurveContests::scale);

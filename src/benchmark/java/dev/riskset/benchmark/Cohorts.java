@@ -4,6 +4,7 @@ import dev.riskset.registry.Simulate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -82,6 +83,14 @@ final class Cohorts {
     static Row scan(Dataset<Row> data, String... columns) {
         Column[] maxima = Stream.of(columns).map(functions::max).toArray(Column[]::new);
         return data.select(maxima).first();
+    }
+
+    /** With the covariates as the vector that MLlib wants. */
+    static Dataset<Row> assembled(Dataset<Row> data) {
+        return new VectorAssembler()
+                .setInputCols(COVARIATES)
+                .setOutputCol("features")
+                .transform(data);
     }
 
     static String[] withCovariates(String... columns) {

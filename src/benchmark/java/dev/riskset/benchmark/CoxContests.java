@@ -1,14 +1,15 @@
 package dev.riskset.benchmark;
 
-import java.util.Arrays;
 import dev.riskset.cox.Cox;
-import org.apache.spark.sql.Dataset;
+import dev.riskset.engine.table.Result;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
-import dev.riskset.engine.table.Result;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import java.util.function.Supplier;
+
 /** Cox regression. */
 final class CoxContests {
     private CoxContests() {}
@@ -20,7 +21,8 @@ final class CoxContests {
             Result result = model("days").fit(data.get()).result();
             return result.tableNames().stream().allMatch(name -> Arena.drain(result.table(name)));
         });
-        RPeer.time(arena, "R coxph.fit", "coxph.fit", forR(data.get(), "days")).ifPresent(r -> arena.ratio(r, coefficients));
+        RPeer.time(arena, "R coxph.fit", "coxph.fit", forR(data.get(), "days"))
+                .ifPresent(r -> arena.ratio(r, coefficients));
         RPeer.time(arena, "R coxph", "coxph", forR(data.get(), "days")).ifPresent(r -> arena.ratio(r, everything));
     }
 
@@ -35,18 +37,26 @@ final class CoxContests {
         Dataset<Row> data = Cohorts.trial(arena, arena.rows() / 10).get();
         for (String time : List.of("days", "time")) {
             double[] ours = estimates(model(time), data);
-            RPeer.time(arena, "R coxph on " + time, "coxph.strict", forR(data, time)).ifPresent(r -> arena.note("estimates and errors differ by at most %.1e of their size"
-                    .formatted(IntStream.range(0, ours.length).mapToDouble(j -> Math.abs(ours[j] / r.answer()[j] - 1)).max().orElseThrow())));
+            RPeer.time(arena, "R coxph on " + time, "coxph.strict", forR(data, time))
+                    .ifPresent(r -> arena.note("estimates and errors differ by at most %.1e of their size"
+                            .formatted(IntStream.range(0, ours.length)
+                                    .mapToDouble(j -> Math.abs(ours[j] / r.answer()[j] - 1))
+                                    .max()
+                                    .orElseThrow())));
         }
     }
 
     /** Meant for a small heap. */
     static void scale(Arena arena) {
         Supplier<Dataset<Row>> data = Cohorts.trial(arena, 3 * arena.rows());
-        arena.once("(start, stop] on days in clusters of 3, 3 times the rows",
-                () -> estimates(model("days").setEntryCol("floor(days * (id % 3) / 4)").setClusterCol("id div 3"), data.get()));
-        arena.once("strata of 5, 1.5 times the rows",
-                () -> estimates(model("time").setStrataCols("id div 5"), data.get().where("id < " + 3 * arena.rows() / 2)));
+        arena.once(
+                "(start, stop] on days in clusters of 3, 3 times the rows",
+                () -> estimates(
+                        model("days").setEntryCol("floor(days * (id % 3) / 4)").setClusterCol("id div 3"), data.get()));
+        arena.once(
+                "strata of 5, 1.5 times the rows",
+                () -> estimates(
+                        model("time").setStrataCols("id div 5"), data.get().where("id < " + 3 * arena.rows() / 2)));
     }
 
     private static Cox model(String time) {
@@ -60,6 +70,8 @@ final class CoxContests {
     /** The estimates, then their errors. */
     private static double[] estimates(Cox model, Dataset<Row> data) {
         Dataset<Row> table = model.fit(data).coefficients();
-        return DoubleStream.concat(Arrays.stream(Arena.column(table, "estimate")), Arrays.stream(Arena.column(table, "std_error"))).toArray();
+        return DoubleStream.concat(
+                        Arrays.stream(Arena.column(table, "estimate")), Arrays.stream(Arena.column(table, "std_error")))
+                .toArray();
     }
 }

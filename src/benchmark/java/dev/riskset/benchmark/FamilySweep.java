@@ -129,7 +129,8 @@ public record FamilySweep(Dataset<Row> data, Map<Distribution, Map<Integer, Outc
             outcomes.forEach((simpler, others) -> {
                 Outcome nested = others.get(set);
                 if (simpler.isWithin(family)
-                        && nested != null && nested.converged
+                        && nested != null
+                        && nested.converged
                         && !(outcome.logLikelihood
                                 >= nested.logLikelihood - 1e-8 * (1 + Math.abs(nested.logLikelihood)))) {
                     faults.add(

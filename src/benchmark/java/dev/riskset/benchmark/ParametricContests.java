@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.regression.AFTSurvivalRegression;
 import org.apache.spark.ml.regression.AFTSurvivalRegressionModel;
 import org.apache.spark.sql.Dataset;
@@ -55,10 +54,7 @@ final class ParametricContests {
         AFTSurvivalRegressionModel model = new AFTSurvivalRegression()
                 .setLabelCol("time")
                 .setCensorCol("event")
-                .fit(new VectorAssembler()
-                        .setInputCols(Cohorts.COVARIATES)
-                        .setOutputCol("features")
-                        .transform(data));
+                .fit(Cohorts.assembled(data));
         return Stream.of(new double[] {model.intercept()}, model.coefficients().toArray(), new double[] {
                     Math.log(model.scale())
                 })

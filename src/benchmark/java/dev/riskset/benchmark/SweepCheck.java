@@ -1,8 +1,8 @@
 package dev.riskset.benchmark;
 
-import java.util.List;
 import dev.riskset.engine.Words;
 import dev.riskset.parametric.family.Distribution;
+import java.util.List;
 
 /** Runs the whole {@link FamilySweep}, and compares it with R's {@code survreg}. It is a check, and times nothing of ours. */
 final class SweepCheck {
@@ -26,7 +26,8 @@ final class SweepCheck {
         arena.note("faults: " + sweep.faults().size());
         sweep.faults().forEach(arena::note);
         RPeer.time(arena, "R survreg", "survreg", sweep.data()).ifPresent(r -> {
-            List<Distribution> families = List.of(Distribution.EXPONENTIAL, Distribution.WEIBULL, Distribution.LOGNORMAL, Distribution.LOGLOGISTIC);
+            List<Distribution> families = List.of(
+                    Distribution.EXPONENTIAL, Distribution.WEIBULL, Distribution.LOGNORMAL, Distribution.LOGLOGISTIC);
             int compared = 0;
             double[] worst = new double[2];
             for (int at = 0; at < 4 * SETS; at++) {

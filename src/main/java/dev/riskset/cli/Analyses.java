@@ -10,6 +10,13 @@ import dev.riskset.curves.KaplanMeier;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.stage.Analysis;
+import dev.riskset.outcomes.ConditionalLogistic;
+import dev.riskset.outcomes.Contingency;
+import dev.riskset.outcomes.Logistic;
+import dev.riskset.outcomes.Multinomial;
+import dev.riskset.outcomes.Ordinal;
+import dev.riskset.outcomes.Poisson;
+import dev.riskset.outcomes.Proportions;
 import dev.riskset.parametric.ChooseDistribution;
 import dev.riskset.parametric.CompareParametric;
 import dev.riskset.parametric.DistributionFunctions;
@@ -39,7 +46,18 @@ final class Analyses {
             DistributionFunctions::new,
             ChooseDistribution::new,
             GoodnessOfFit::new,
-            CompareParametric::new, Cox::new, Recurrent::new, CumulativeIncidence::new, FineGray::new,
+            CompareParametric::new,
+            Cox::new,
+            Recurrent::new,
+            CumulativeIncidence::new,
+            FineGray::new,
+            Proportions::new,
+            Contingency::new,
+            Logistic::new,
+            ConditionalLogistic::new,
+            Multinomial::new,
+            Ordinal::new,
+            Poisson::new,
             Simulate::new);
 
     private Analyses() {}

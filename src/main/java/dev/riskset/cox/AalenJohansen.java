@@ -1,8 +1,9 @@
 package dev.riskset.cox;
 
 import dev.riskset.curves.ConfType;
-import java.io.Serializable;
 import dev.riskset.engine.table.Shape;
+import java.io.Serializable;
+
 /**
  * The cumulative incidence of each cause in one group, and Aalen's variance of it. With Δ = F(t) − F(s), that is
  * Σ(aΔ² + b − 2cΔ) over s ≤ t, which is kept as sums that do not depend on t.

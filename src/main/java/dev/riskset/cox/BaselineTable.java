@@ -1,24 +1,26 @@
 package dev.riskset.cox;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
-import dev.riskset.engine.input.Grouping;
-import java.util.HashMap;
-import java.util.Iterator;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import dev.riskset.engine.pass.Passes;
-import org.apache.spark.sql.Row;
-import java.io.Serializable;
-import dev.riskset.engine.table.Shape;
 import java.util.SortedMap;
-import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.table.Table;
-import static java.util.Objects.requireNonNull;
+import org.apache.spark.sql.Row;
+
 /** The baseline hazard and survival of each stratum (Lee &amp; Wang, 12.3). Where the event times are many, executors make its rows. */
 final class BaselineTable {
     /**
@@ -27,7 +29,14 @@ final class BaselineTable {
      * @param means the weight and the weighted centred predictor of each stratum that no block holds whole
      * @param shared the rows of steps that no block owns
      */
-    private record Source(RiskLayout layout, RiskLayout.Sweep sweep, double shift, boolean product, Map<Key, Sums> means, List<Object[]> shared) implements Serializable {
+    private record Source(
+            RiskLayout layout,
+            RiskLayout.Sweep sweep,
+            double shift,
+            boolean product,
+            Map<Key, Sums> means,
+            List<Object[]> shared)
+            implements Serializable {
         void addRows(Steps steps, Map<Key, Sums> strata, List<Object[]> rows) {
             steps.forEachPoint((point, cell) -> {
                 Key stratum = steps.cells.stratum()[cell];
@@ -36,8 +45,14 @@ final class BaselineTable {
                 double cumhaz = Math.exp(Math.log(point.increments()[0]) - shift);
                 double atMean = logHazard + mean.get(1) / mean.get(0);
                 rows.add(new Object[] {
-                    stratum, point.time(), steps.cells.atRisk()[cell], steps.cells.events()[cell], cumhaz,
-                    Double.isFinite(cumhaz) ? Math.exp(-Math.exp(logHazard - shift)) : Double.NaN, Math.exp(-Math.exp(atMean)), atMean
+                    stratum,
+                    point.time(),
+                    steps.cells.atRisk()[cell],
+                    steps.cells.events()[cell],
+                    cumhaz,
+                    Double.isFinite(cumhaz) ? Math.exp(-Math.exp(logHazard - shift)) : Double.NaN,
+                    Math.exp(-Math.exp(atMean)),
+                    atMean
                 });
             });
         }
@@ -46,7 +61,13 @@ final class BaselineTable {
             List<Object[]> rows = new ArrayList<>();
             for (Block arranged : layout.arrange(block)) {
                 RiskLayout.View view = sweep.view(arranged);
-                view.own().ifPresent(steps -> addRows(steps, steps.cells.isSplit() ? means : strataMeans(layout.risks(), view).states(), rows));
+                view.own()
+                        .ifPresent(steps -> addRows(
+                                steps,
+                                steps.cells.isSplit()
+                                        ? means
+                                        : strataMeans(layout.risks(), view).states(),
+                                rows));
             }
             return rows.iterator();
         }
@@ -58,28 +79,48 @@ final class BaselineTable {
 
     static Table of(CoxFits fits, Grouping strata, boolean product) {
         SortedMap<Key, Source> sources = fits.each((model, passes) -> source(model, passes, product));
-        List<Key> seen = sources.values().stream().flatMap(source -> source.means.keySet().stream()).toList();
+        List<Key> seen = sources.values().stream()
+                .flatMap(source -> source.means.keySet().stream())
+                .toList();
         boolean allShared = sources.values().stream().allMatch(source -> source.layout instanceof SharedLayout);
-        Shape shape = fits.keys().and(strata.shape(allShared ? seen : List.of())).numbers("time", "n_risk", "n_event", "cumhaz", "survival", "survival_at_mean", "log_minus_log");
+        Shape shape = fits.keys()
+                .and(strata.shape(allShared ? seen : List.of()))
+                .numbers("time", "n_risk", "n_event", "cumhaz", "survival", "survival_at_mean", "log_minus_log");
         Map<Key, Source> segmented = new HashMap<>(sources);
         segmented.values().removeIf(source -> source.layout instanceof SharedLayout);
-        List<Table> parts = new ArrayList<>(List.of(Table.of(shape, sources, (source, rows) -> source.shared.forEach(rows::add))));
-        fits.blocks().flatMap(segmented, (source, key, block) -> List.of(new Rows(Lazily.toList(Lazily.map(source.rows(block), cells -> shape.row(key, cells))))).iterator())
+        List<Table> parts =
+                new ArrayList<>(List.of(Table.of(shape, sources, (source, rows) -> source.shared.forEach(rows::add))));
+        fits.blocks()
+                .flatMap(
+                        segmented,
+                        (source, key, block) -> List.of(new Rows(
+                                        Lazily.toList(Lazily.map(source.rows(block), cells -> shape.row(key, cells)))))
+                                .iterator())
                 .forEach(chunks -> parts.add(Table.of(shape, chunks, 0, made -> made.rows.iterator())));
-        return Table.concat(shape, parts);
+        // Small strata and groups lie in the order of their hashes.
+        int keys = fits.cohort().by().size() + strata.size();
+        return segmented.isEmpty() || keys == 0 ? Table.concat(shape, parts) : Table.concat(shape, parts).sortedByFirst(shape, keys + 1);
     }
 
     private static Source source(CoxGroup model, Passes passes, boolean product) {
         RiskLayout layout = model.layout().counted(passes);
-        RiskLayout.Sweep sweep = layout.sweep(passes, new Recipe(model.recipe().covariates().risksOnly(), model.recipe().efron()).withProduct(product));
+        RiskLayout.Sweep sweep = layout.sweep(
+                passes,
+                new Recipe(
+                                model.recipe().covariates().risksOnly(),
+                                model.recipe().efron())
+                        .withProduct(product));
         Risks risks = layout.risks();
-        Keyed<Sums> means = layout instanceof SegmentedLayout own && own.local() ? new Keyed<>() : passes.fold(Keyed<Sums>::new, (state, block) -> {
-            RiskLayout.View view = sweep.view(block);
-            if (view.own().map(steps -> steps.cells.isSplit()).orElse(true)) {
-                state.merge(strataMeans(risks, view));
-            }
-        });
-        Source source = new Source(layout, sweep, model.shift(), product, new HashMap<>(means.states()), new ArrayList<>());
+        Keyed<Sums> means = layout instanceof SegmentedLayout own && own.local()
+                ? new Keyed<>()
+                : passes.fold(Keyed<Sums>::new, (state, block) -> {
+                    RiskLayout.View view = sweep.view(block);
+                    if (view.own().map(steps -> steps.cells.isSplit()).orElse(true)) {
+                        state.merge(strataMeans(risks, view));
+                    }
+                });
+        Source source =
+                new Source(layout, sweep, model.shift(), product, new HashMap<>(means.states()), new ArrayList<>());
         sweep.shared().ifPresent(steps -> source.addRows(steps, source.means, source.shared));
         return source;
     }

@@ -1,13 +1,14 @@
 package dev.riskset.cox;
 
+import dev.riskset.engine.order.Marks;
+import dev.riskset.engine.order.Run;
+import dev.riskset.numeric.Matrices;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.riskset.engine.order.Marks;
-import dev.riskset.numeric.Matrices;
-import dev.riskset.engine.order.Run;
-import java.io.Serializable;
+import java.util.stream.IntStream;
+
 /**
  * Walks a run whose lanes are pairs of a group and a cause, one time after another.
  *

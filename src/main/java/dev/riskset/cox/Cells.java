@@ -1,9 +1,10 @@
 package dev.riskset.cox;
 
-import java.util.Arrays;
 import dev.riskset.engine.block.Key;
-import java.io.Serializable;
 import dev.riskset.engine.order.Ties;
+import java.io.Serializable;
+import java.util.Arrays;
+
 /**
  * Event times, stratum after stratum. If a stratum is split into segments, one segment's cells are preceded and followed by a
  * stand-in for each other segment: a row that is at risk all through a segment is simply at risk at its stand-in.
@@ -14,7 +15,17 @@ import dev.riskset.engine.order.Ties;
  * @param to one past the last real cell
  * @param atRisk the weight at risk, and {@code inverseWeights} Fine and Gray's K; empty until counted
  */
-record Cells(double[] time, Key[] stratum, int[] start, double[] events, double[] competing, int from, int to, double[] atRisk, double[] inverseWeights) implements Serializable {
+record Cells(
+        double[] time,
+        Key[] stratum,
+        int[] start,
+        double[] events,
+        double[] competing,
+        int from,
+        int to,
+        double[] atRisk,
+        double[] inverseWeights)
+        implements Serializable {
     int size() {
         return time.length;
     }
@@ -108,8 +119,16 @@ record Cells(double[] time, Key[] stratum, int[] start, double[] events, double[
         }
 
         Cells build(int from, int to) {
-            return new Cells(Arrays.copyOf(time, size), Arrays.copyOf(stratum, size), Arrays.copyOf(start, size), Arrays.copyOf(weights[0], size),
-                    Arrays.copyOf(weights[1], size), from, to, new double[0], new double[0]);
+            return new Cells(
+                    Arrays.copyOf(time, size),
+                    Arrays.copyOf(stratum, size),
+                    Arrays.copyOf(start, size),
+                    Arrays.copyOf(weights[0], size),
+                    Arrays.copyOf(weights[1], size),
+                    from,
+                    to,
+                    new double[0],
+                    new double[0]);
         }
     }
 }

@@ -1,34 +1,36 @@
 package dev.riskset.cox;
 
-import java.util.Arrays;
-import dev.riskset.engine.block.Block;
-import dev.riskset.engine.order.Carry;
-import dev.riskset.engine.input.Cohort;
-import java.util.Collections;
-import dev.riskset.engine.pass.Colocation;
-import dev.riskset.engine.block.Factor;
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.input.FollowUp;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.Lazily;
-import java.util.List;
-import dev.riskset.numeric.LongIndex;
-import java.util.Map;
-import dev.riskset.engine.order.Marks;
-import dev.riskset.numeric.Matrices;
-import dev.riskset.numeric.RadixSort;
 import dev.riskset.engine.block.Sample;
-import java.io.Serializable;
-import java.util.SortedMap;
-import java.util.stream.Stream;
 import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.order.Carry;
+import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.order.Timeline;
-import static java.util.Objects.requireNonNull;
+import dev.riskset.engine.pass.Colocation;
+import dev.riskset.numeric.LongIndex;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.RadixSort;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Harrell's concordance, exact and distributed. A large stratum's predictions are cut into bands. Pairs within a band are
  * counted after a shuffle that brings it together, and pairs across bands along a timeline whose lanes are the bands.
@@ -36,27 +38,41 @@ import static java.util.Objects.requireNonNull;
  * @param marks a block's {@link Marks}, keyed by group and stratum, with the prediction as their payload
  * @param cuts for each large stratum; band 2k + 1 is cut k itself, so that a heavily tied prediction needs no shuffle
  */
-record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[]> cuts, Ties ties) implements Serializable {
+record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[]> cuts, Ties ties)
+        implements Serializable {
     private static final int BAND_MARKS = 1 << 19;
 
     /** For each {@code by} group, from each row's prediction. Three passes and one shuffle of four columns. */
-    static Map<Key, Double> of(Cohort cohort, FollowUp followUp, Fn<Block, Factor> series, Fn<Block, double[]> predictions) {
+    static Map<Key, Double> of(
+            Cohort cohort, FollowUp followUp, Fn<Block, Factor> series, Fn<Block, double[]> predictions) {
         Fn<Block, List<Block>> marks = rows -> {
             List<Block> both = Marks.withEntries(rows, followUp, series.apply(rows), predictions.apply(rows));
             return followUp.hasEntry() ? both : both.subList(0, 1);
         };
-        Sample sample = cohort.survey(Sample::new, (state, rows) -> marks.apply(rows).forEach(state::add));
+        Sample sample =
+                cohort.survey(Sample::new, (state, rows) -> marks.apply(rows).forEach(state::add));
         Block sampled = sample.rows().orElseThrow();
-        double capacity = cohort.scope().settings().allowsShortcuts() ? BAND_MARKS : Math.min(BAND_MARKS, sample.seen() / 4.0 + 1);
+        double capacity = cohort.scope().settings().allowsShortcuts()
+                ? BAND_MARKS
+                : Math.min(BAND_MARKS, sample.seen() / 4.0 + 1);
         Map<Key, double[]> cuts = new HashMap<>();
         sampled.split(sampled.factor(Marks.KEY)).forEach((key, own) -> {
             int bands = (int) Math.ceil((double) own.size() * sample.seen() / sample.size() / capacity);
             double[] sorted = Arrays.stream(own.numbers(Marks.PAYLOAD)).sorted().toArray();
             if (bands > 1) {
-                cuts.put(key, IntStream.range(1, bands).mapToDouble(band -> sorted[(int) ((long) band * sorted.length / bands)]).distinct().toArray());
+                cuts.put(
+                        key,
+                        IntStream.range(1, bands)
+                                .mapToDouble(band -> sorted[(int) ((long) band * sorted.length / bands)])
+                                .distinct()
+                                .toArray());
             }
         });
-        Concordance plan = new Concordance(marks, cohort.by().size(), cuts, new Ties(Arrays.stream(sampled.numbers(Marks.TIME)).max().orElse(0)));
+        Concordance plan = new Concordance(
+                marks,
+                cohort.by().size(),
+                cuts,
+                new Ties(Arrays.stream(sampled.numbers(Marks.TIME)).max().orElse(0)));
         Keyed<Sums> sums = plan.withinBands(cohort, 2 * (int) Math.ceil(sample.seen() / capacity));
         if (!cuts.isEmpty()) {
             plan.acrossBands(cohort).forEach(sums::put);
@@ -81,17 +97,33 @@ record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[
     }
 
     private Keyed<Sums> withinBands(Cohort cohort, int parts) {
-        return Colocation.deal(cohort.blocks().flatMap(rows -> marks.apply(rows).iterator()), parts, block -> {
-            int[] bands = bands(block);
-            int[] hash = Matrices.select(block.factor(Marks.KEY).lookUp(key -> LongIndex.hash(key.hashCode())), block.factor(Marks.KEY).codes());
-            return Colocation.split(block, IntStream.range(0, bands.length).map(i -> bands[i] % 2 == 1 ? -1 : Math.floorMod(hash[i] + bands[i] / 2, parts)).toArray());
-        }, block -> block.size() == 0 ? Collections.<Keyed<Sums>>emptyIterator() : List.of(countWithin(block)).iterator()).fold(Keyed<Sums>::new, Keyed::merge);
+        return Colocation.deal(
+                        cohort.blocks().flatMap(rows -> marks.apply(rows).iterator()),
+                        parts,
+                        block -> {
+                            int[] bands = bands(block);
+                            int[] hash = Matrices.select(
+                                    block.factor(Marks.KEY).lookUp(key -> LongIndex.hash(key.hashCode())),
+                                    block.factor(Marks.KEY).codes());
+                            return Colocation.split(
+                                    block,
+                                    IntStream.range(0, bands.length)
+                                            .map(i -> bands[i] % 2 == 1
+                                                    ? -1
+                                                    : Math.floorMod(hash[i] + bands[i] / 2, parts))
+                                            .toArray());
+                        },
+                        block -> block.size() == 0
+                                ? Collections.<Keyed<Sums>>emptyIterator()
+                                : List.of(countWithin(block)).iterator())
+                .fold(Keyed<Sums>::new, Keyed::merge);
     }
 
     private Keyed<Sums> countWithin(Block block) {
         int[] bands = Arrays.stream(bands(block)).map(band -> band + 1).toArray();
         Factor key = block.factor(Marks.KEY);
-        Function<double[], int[]> sortedBy = column -> RadixSort.by(key.codes(), RadixSort.by(bands, RadixSort.by(column, RadixSort.identity(block.size()))));
+        Function<double[], int[]> sortedBy = column ->
+                RadixSort.by(key.codes(), RadixSort.by(bands, RadixSort.by(column, RadixSort.identity(block.size()))));
         double[] prediction = block.numbers(Marks.PAYLOAD);
         int[] byPrediction = sortedBy.apply(prediction);
         int[] byTime = sortedBy.apply(block.numbers(Marks.TIME));
@@ -100,32 +132,60 @@ record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[
         for (int from = 0, to; from < ranks.length; from = to) {
             int first = byPrediction[from];
             int rank = 0;
-            for (to = from + 1; to < ranks.length && key.codes()[byPrediction[to]] == key.codes()[first] && bands[byPrediction[to]] == bands[first]; to++) {
+            for (to = from + 1;
+                    to < ranks.length
+                            && key.codes()[byPrediction[to]] == key.codes()[first]
+                            && bands[byPrediction[to]] == bands[first];
+                    to++) {
                 rank += prediction[byPrediction[to]] > prediction[byPrediction[to - 1]] ? 1 : 0;
                 ranks[byPrediction[to]] = rank;
             }
             int[] own = Arrays.copyOfRange(byTime, from, to);
-            new Pairs(new double[rank + 1]).count(new Pairs.Sequence(Matrices.select(block.numbers(Marks.TIME), own), Matrices.select(block.numbers(Marks.KIND), own),
-                    Matrices.select(block.numbers(Marks.WEIGHT), own), Matrices.select(ranks, own)), ties, any -> true, sums.of(key.at(first).slice(0, byColumns), () -> Sums.zeros(2)));
+            new Pairs(new double[rank + 1])
+                    .count(
+                            new Pairs.Sequence(
+                                    Matrices.select(block.numbers(Marks.TIME), own),
+                                    Matrices.select(block.numbers(Marks.KIND), own),
+                                    Matrices.select(block.numbers(Marks.WEIGHT), own),
+                                    Matrices.select(ranks, own)),
+                            ties,
+                            any -> true,
+                            sums.of(key.at(first).slice(0, byColumns), () -> Sums.zeros(2)));
         }
         return sums;
     }
 
     private SortedMap<Key, Sums> acrossBands(Cohort cohort) {
-        Timeline timeline = new Timeline(cohort, cuts.keySet().iterator().next().size(), rows -> marks.apply(rows).stream().map(block -> {
-            int[] bands = bands(block);
-            Block banded = Marks.of(block.numbers(Marks.TIME), block.numbers(Marks.KIND), block.numbers(Marks.WEIGHT),
-                    block.factor(Marks.KEY).cross(Factor.of(Arrays.stream(bands).asLongStream().toArray(), band -> new Key(band))));
-            return banded.select(IntStream.range(0, bands.length).filter(i -> bands[i] >= 0).toArray());
-        }).toList());
-        int[] bandOfLane = timeline.lanes().stream().mapToInt(lane -> ((Number) requireNonNull(lane.get(0))).intValue()).toArray();
-        Carry<double[]> later = timeline.carry(new double[bandOfLane.length], run -> run.netExits(bandOfLane.length), Matrices::plus);
+        Timeline timeline = new Timeline(
+                cohort,
+                cuts.keySet().iterator().next().size(),
+                rows -> marks.apply(rows).stream()
+                        .map(block -> {
+                            int[] bands = bands(block);
+                            Block banded = Marks.of(
+                                    block.numbers(Marks.TIME),
+                                    block.numbers(Marks.KIND),
+                                    block.numbers(Marks.WEIGHT),
+                                    block.factor(Marks.KEY)
+                                            .cross(Factor.of(
+                                                    Arrays.stream(bands)
+                                                            .asLongStream()
+                                                            .toArray(),
+                                                    band -> new Key(band))));
+                            return banded.select(IntStream.range(0, bands.length)
+                                    .filter(i -> bands[i] >= 0)
+                                    .toArray());
+                        })
+                        .toList());
+        int[] bandOfLane = timeline.lanes().stream()
+                .mapToInt(lane -> ((Number) requireNonNull(lane.get(0))).intValue())
+                .toArray();
+        Carry<double[]> later =
+                timeline.carry(new double[bandOfLane.length], run -> run.netExits(bandOfLane.length), Matrices::plus);
         return timeline.summarize(byColumns, run -> {
             Sums sums = Sums.zeros(2);
             new Pairs(later.after(run)).count(Pairs.Sequence.of(run), ties, lane -> bandOfLane[lane] % 2 == 1, sums);
             return sums;
         });
     }
-
-    
 }

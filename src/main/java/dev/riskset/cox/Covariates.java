@@ -1,16 +1,18 @@
 package dev.riskset.cox;
 
-import dev.riskset.engine.block.Block;
-import dev.riskset.regression.Design;
 import dev.riskset.engine.Fn;
-import dev.riskset.numeric.Kernel;
-import java.io.Serializable;
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Settings;
+import dev.riskset.numeric.Kernel;
+import dev.riskset.regression.Design;
 import dev.riskset.regression.TermRows;
+import java.io.Serializable;
+
 /** What gives each row a linear predictor, and a vector of {@code width} values, the first of them 1, to be summed over risk sets. */
 record Covariates(int width, Fn<Block, Bound> binder) implements Serializable {
     /** Risk 1 and no values, so that the sums count the rows at risk. */
-    static final Covariates COUNT = new Covariates(1, rows -> Bound.of(new double[rows.size()], Kernel.scalar(), Covariates::addOne));
+    static final Covariates COUNT =
+            new Covariates(1, rows -> Bound.of(new double[rows.size()], Kernel.scalar(), Covariates::addOne));
 
     /** Adds a multiple of a row's values to an array, from some index on. */
     @FunctionalInterface

@@ -1,17 +1,18 @@
 package dev.riskset.cox;
 
-import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.pass.GroupedBlocks;
-import dev.riskset.regression.InferenceTables;
-import dev.riskset.engine.block.Key;
 import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.pass.GroupedBlocks;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.regression.InferenceTables;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import dev.riskset.engine.pass.Passes;
-import java.io.Serializable;
-import dev.riskset.engine.table.Shape;
 import java.util.SortedMap;
+
 /** The Cox models of all groups, with the means to pass over their rows again. */
 record CoxFits(Cohort cohort, CoxPlan plan, GroupedBlocks blocks, SortedMap<Key, CoxGroup> models) {
     Shape keys() {
@@ -19,11 +20,17 @@ record CoxFits(Cohort cohort, CoxPlan plan, GroupedBlocks blocks, SortedMap<Key,
     }
 
     InferenceTables inference(List<String> tests) {
-        return new InferenceTables(cohort, plan.setting(), blocks, Lazily.mapValues(models, CoxGroup::fitted), new InferenceTables.Style(any -> true, Optional.empty(), tests));
+        return new InferenceTables(
+                cohort,
+                plan.setting(),
+                blocks,
+                Lazily.mapValues(models, CoxGroup::fitted),
+                new InferenceTables.Style(any -> true, Optional.empty(), tests));
     }
 
     /** Work on each group's arranged rows. */
     <R extends Serializable> SortedMap<Key, R> each(Fn.Two<CoxGroup, Passes, R> work) {
-        return blocks.revisit(models, (model, passes) -> work.apply(model, model.layout().arrange(passes)));
+        return blocks.revisit(
+                models, (model, passes) -> work.apply(model, model.layout().arrange(passes)));
     }
 }

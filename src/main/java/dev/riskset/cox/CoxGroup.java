@@ -1,17 +1,19 @@
 package dev.riskset.cox;
 
-import java.util.Arrays;
+import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
+import dev.riskset.numeric.LongIndex;
+import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.Design;
 import dev.riskset.regression.Fit;
 import dev.riskset.regression.Fitted;
-import dev.riskset.engine.Fn;
-import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Matrices;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** One group's Cox model, with the layout of its rows. */
-record CoxGroup(PartialLikelihood likelihood, Fitted fitted, Frailty.@Nullable Estimate frailty) implements Serializable {
+record CoxGroup(PartialLikelihood likelihood, Fitted fitted, Frailty.@Nullable Estimate frailty)
+        implements Serializable {
     Fit fit() {
         return fitted.fit();
     }
@@ -26,7 +28,9 @@ record CoxGroup(PartialLikelihood likelihood, Fitted fitted, Frailty.@Nullable E
 
     /** Of the centred terms; NaN unless the fit converged. */
     double[] coefficients() {
-        return Arrays.stream(fit().maximum().parameters()).map(value -> fit().maximum().converged() ? value : Double.NaN).toArray();
+        return Arrays.stream(fit().maximum().parameters())
+                .map(value -> fit().maximum().converged() ? value : Double.NaN)
+                .toArray();
     }
 
     /** What centring takes off every linear predictor. */
@@ -46,7 +50,13 @@ record CoxGroup(PartialLikelihood likelihood, Fitted fitted, Frailty.@Nullable E
         double[] effects = frailty == null ? new double[0] : frailty.effects();
         return rows -> {
             double[] eta = design.rows(rows).predictors(coefficients);
-            return groups == null ? eta : Matrices.plus(eta, Arrays.stream(rows.numbers(slot)).map(id -> effects[groups.add((long) id)]).toArray());
+            return groups == null
+                    ? eta
+                    : Matrices.plus(
+                            eta,
+                            Arrays.stream(rows.numbers(slot))
+                                    .map(id -> effects[groups.add((long) id)])
+                                    .toArray());
         };
     }
 

@@ -1,26 +1,28 @@
 package dev.riskset.cox;
 
-import java.util.Collections;
-import org.apache.spark.sql.Dataset;
-import dev.riskset.regression.Design;
-import dev.riskset.regression.Formula;
-import dev.riskset.engine.option.HasRows;
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Layout;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.input.Scoring;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.Design;
+import dev.riskset.regression.Formula;
+import dev.riskset.regression.RegressionModel;
+import dev.riskset.regression.TermRows;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import dev.riskset.numeric.Matrices;
-import org.jspecify.annotations.Nullable;
-import dev.riskset.regression.RegressionModel;
-import dev.riskset.engine.table.Result;
-import org.apache.spark.sql.Row;
-import dev.riskset.engine.input.Scoring;
-import dev.riskset.engine.table.Shape;
 import java.util.function.Supplier;
-import dev.riskset.regression.TermRows;
-import static java.util.Objects.requireNonNull;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A fitted proportional hazards model. {@code transform} adds {@code linear_predictor} and {@code relative_risk}, the hazard
  * against that of the mean of the fitted rows; both are null for a row with a missing value, or an unseen level or group.
@@ -63,12 +65,14 @@ public final class CoxModel extends RegressionModel<CoxModel> {
     @Override
     protected Scoring.Scorer scorer(Layout layout) {
         if (fits == null) {
-            throw new InputException("this model's terms change with time or with the number of the event, so it has no risk to predict");
+            throw new InputException(
+                    "this model's terms change with time or with the number of the event, so it has no risk to predict");
         }
         Formula formula = fits.plan().setting().formula().in(layout, this);
         int by = layout.factor(this, HasRows.BY).slot();
         Map<Key, Double> centres = means.get();
-        Map<Key, Design> designs = Lazily.mapValues(fits.models(), model -> model.design().over(formula));
+        Map<Key, Design> designs =
+                Lazily.mapValues(fits.models(), model -> model.design().over(formula));
         Map<Key, double[]> coefficients = Lazily.mapValues(fits.models(), CoxGroup::coefficients);
         return Scoring.Scorer.byGroup(rows -> rows.factor(by), (key, rows) -> {
             Design design = designs.get(key);
@@ -80,7 +84,9 @@ public final class CoxModel extends RegressionModel<CoxModel> {
             double[] offset = rows.numbersOr(formula.offset(), 0);
             return Lazily.list(rows.size(), i -> {
                 double eta = Matrices.dot(terms.get(i), b) + offset[i];
-                return List.<Object[]>of(new Object[] {eta + Matrices.dot(design.centres(), b), Math.exp(eta - requireNonNull(centres.get(key)))});
+                return List.<Object[]>of(new Object[] {
+                    eta + Matrices.dot(design.centres(), b), Math.exp(eta - requireNonNull(centres.get(key)))
+                });
             });
         });
     }

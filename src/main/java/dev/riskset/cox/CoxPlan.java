@@ -1,34 +1,35 @@
 package dev.riskset.cox;
 
-import java.util.Arrays;
-import dev.riskset.regression.Attempt;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.input.Cohort;
-import dev.riskset.regression.Design;
 import dev.riskset.engine.block.Factor;
-import dev.riskset.regression.Fit;
-import dev.riskset.regression.Fitted;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Groups;
-import dev.riskset.engine.InputException;
-import java.util.stream.IntStream;
-import dev.riskset.engine.block.Key;
-import dev.riskset.engine.Lazily;
-import java.util.List;
+import dev.riskset.engine.order.Ties;
+import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
-import dev.riskset.engine.Mergeable;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.riskset.engine.pass.Passes;
+import dev.riskset.regression.Attempt;
+import dev.riskset.regression.Design;
+import dev.riskset.regression.Fit;
+import dev.riskset.regression.Fitted;
 import dev.riskset.regression.Selection;
-import java.io.Serializable;
 import dev.riskset.regression.Setting;
-import java.util.SortedMap;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.regression.Survey;
-import dev.riskset.engine.order.Ties;
-import dev.riskset.engine.Words;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How a cohort's rows become Cox models.
  *
@@ -36,7 +37,8 @@ import dev.riskset.engine.Words;
  * @param repeated whether the clusters are persons, so that one of weight 3 is three
  * @param frailty the slot of the groups that share a frailty
  */
-record CoxPlan(Setting setting, Risks risks, TieMethod ties, int counted, boolean repeated, int frailty, double maxWork) implements Serializable {
+record CoxPlan(Setting setting, Risks risks, TieMethod ties, int counted, boolean repeated, int frailty, double maxWork)
+        implements Serializable {
     /** Up to this many numbers in the table of event times, every task can have it. */
     private static final long SHARED_NUMBERS = 1 << 22;
 
@@ -53,7 +55,9 @@ record CoxPlan(Setting setting, Risks risks, TieMethod ties, int counted, boolea
                 range[1] = time[i] > range[1] ? time[i] : range[1];
                 if (kind[i] != 0) {
                     range[0] = time[i] < range[0] ? time[i] : range[0];
-                    count(Double.doubleToRawLongBits(time[i]) + 31L * group.at(i).hashCode() + 1_000_003L * strata.at(i).hashCode());
+                    count(Double.doubleToRawLongBits(time[i])
+                            + 31L * group.at(i).hashCode()
+                            + 1_000_003L * strata.at(i).hashCode());
                 }
             }
         }
@@ -77,12 +81,21 @@ record CoxPlan(Setting setting, Risks risks, TieMethod ties, int counted, boolea
         FollowUp followUp = risks.followUp();
         Groups<Survey> groups = setting.survey(cohort, 2, rows -> {
             double[] weight = followUp.weights(rows);
-            return new double[] {Matrices.dot(weight, rows.numbersOr(counted, 1)), Matrices.dot(weight, Arrays.stream(followUp.events(rows)).map(kind -> kind == Risks.EVENT ? 1 : 0).toArray())};
+            return new double[] {
+                Matrices.dot(weight, rows.numbersOr(counted, 1)),
+                Matrices.dot(
+                        weight,
+                        Arrays.stream(followUp.events(rows))
+                                .map(kind -> kind == Risks.EVENT ? 1 : 0)
+                                .toArray())
+            };
         });
         Optional<Ties> segmented = layOut(cohort, groups);
         Ties tolerance = segmented.orElse(null);
         SortedMap<Key, CoxGroup> models = groups.fit((survey, passes) -> fit(survey, passes, tolerance));
-        InputException.check(models.values().stream().anyMatch(model -> model.fitted().events() > 0), Attempt.NO_EVENTS + "; check the data and the options that describe them");
+        InputException.check(
+                models.values().stream().anyMatch(model -> model.fitted().events() > 0),
+                Attempt.NO_EVENTS + "; check the data and the options that describe them");
         return new CoxFits(cohort, this, groups.blocks(), models);
     }
 
@@ -93,38 +106,86 @@ record CoxPlan(Setting setting, Risks risks, TieMethod ties, int counted, boolea
             return Optional.empty();
         }
         int by = cohort.by().slot();
-        Census census = cohort.blocks().fold(() -> new Census(new LongIndex(), new double[] {Double.POSITIVE_INFINITY, 0}), (state, rows) -> state.add(risks, by, rows));
-        long width = large.values().stream().mapToInt(survey -> Design.of(setting.formula(), survey).size()).max().orElseThrow();
+        Census census = cohort.blocks()
+                .fold(
+                        () -> new Census(new LongIndex(), new double[] {Double.POSITIVE_INFINITY, 0}),
+                        (state, rows) -> state.add(risks, by, rows));
+        long width = large.values().stream()
+                .mapToInt(survey -> Design.of(setting.formula(), survey).size())
+                .max()
+                .orElseThrow();
         boolean shortcuts = cohort.scope().settings().allowsShortcuts();
         if (shortcuts && census.cells.size() <= SHARED_TIMES && census.cells.size() * width <= SHARED_NUMBERS) {
             return Optional.empty();
         }
-        double rows = large.values().stream().mapToDouble(survey -> (double) survey.sample().seen()).sum();
-        double capacity = Math.min(Math.ceil(rows / 4), Math.max(10_000, 2e6 / (width + 4.0)));
+        double rows = large.values().stream()
+                .mapToDouble(survey -> (double) survey.sample().seen())
+                .sum();
+        double capacity = Math.min(Math.ceil(rows / 3), Math.max(10_000, 2e6 / (width + 4.0)));
         Ties ties = new Ties(census.range[1]);
-        groups.rearrange(Segmenter.plan(risks, by, Lazily.mapValues(large, Survey::sample), capacity, !this.ties.enumerates(), ties, census.range[0])::arrange);
+        groups.rearrange(Segmenter.plan(
+                risks,
+                by,
+                Lazily.mapValues(large, Survey::sample),
+                capacity,
+                !this.ties.enumerates(),
+                ties,
+                census.range[0])::arrange);
         return Optional.of(ties);
     }
 
     private CoxGroup fit(Survey survey, Passes group, @Nullable Ties segmented) {
-        RiskLayout plain = group.gathered().<RiskLayout>map(rows -> SegmentedLayout.local(risks, rows))
-                .orElseGet(() -> segmented == null ? SharedLayout.of(risks, group) : new SegmentedLayout(risks, segmented, false, null));
+        RiskLayout plain = group.gathered()
+                .<RiskLayout>map(rows -> SegmentedLayout.local(risks, rows))
+                .orElseGet(() -> segmented == null
+                        ? SharedLayout.of(risks, group)
+                        : new SegmentedLayout(risks, segmented, false, null));
         Passes passes = plain.arrange(group);
         if (ties.enumerates()) {
-            checkWork(plain.counted(passes).foldStretches(passes, () -> Sums.zeros(1), (work, stretch) -> work.add(0, Matrices.dot(stretch.cells().atRisk(), stretch.cells().events()))).get(0),
-                    "rows at risk times events", "use efron");
+            checkWork(
+                    plain.counted(passes)
+                            .foldStretches(
+                                    passes,
+                                    () -> Sums.zeros(1),
+                                    (work, stretch) -> work.add(
+                                            0,
+                                            Matrices.dot(
+                                                    stretch.cells().atRisk(),
+                                                    stretch.cells().events())))
+                            .get(0),
+                    "rows at risk times events",
+                    "use efron");
         }
-        PartialLikelihood likelihood = new PartialLikelihood(risks.competing() ? plain.counted(passes) : plain, ties, setting.kernel(), survey.sample().seen());
+        PartialLikelihood likelihood = new PartialLikelihood(
+                risks.competing() ? plain.counted(passes) : plain,
+                ties,
+                setting.kernel(),
+                survey.sample().seen());
         double size = survey.totals().get(0);
         double events = survey.totals().get(1);
-        Selection.Choice choice = setting.selection().choose(new CoxFitter(this, likelihood, passes, survey.sample(), events), Design.of(setting.formula(), survey), size);
+        Selection.Choice choice = setting.selection()
+                .choose(
+                        new CoxFitter(this, likelihood, passes, survey.sample(), events),
+                        Design.of(setting.formula(), survey),
+                        size);
         Fit fit = choice.fit();
-        Frailty.Estimate shared = frailty == Block.ABSENT ? null : new Frailty(likelihood, passes, fit, frailty).estimate();
-        return new CoxGroup(likelihood, new Fitted(shared == null ? choice : new Selection.Choice(shared.fit(), List.of(), List.of()), size, events,
-                CoxFitter.nullTest(likelihood, fit.design(), fit.estimates().free())), shared);
+        Frailty.Estimate shared =
+                frailty == Block.ABSENT ? null : new Frailty(likelihood, passes, fit, frailty).estimate();
+        return new CoxGroup(
+                likelihood,
+                new Fitted(
+                        shared == null ? choice : new Selection.Choice(shared.fit(), List.of(), List.of()),
+                        size,
+                        events,
+                        CoxFitter.nullTest(
+                                likelihood, fit.design(), fit.estimates().free())),
+                shared);
     }
 
     void checkWork(double work, String what, String remedy) {
-        InputException.check(work <= maxWork, "the " + what + " sum to " + Words.number(work) + " over the event times, above max-work; " + remedy + ", or raise max-work and wait");
+        InputException.check(
+                work <= maxWork,
+                "the " + what + " sum to " + Words.number(work) + " over the event times, above max-work; " + remedy
+                        + ", or raise max-work and wait");
     }
 }

@@ -1,28 +1,30 @@
 package dev.riskset.cox;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Colocation;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.Estimates;
-import dev.riskset.engine.block.Factor;
-import dev.riskset.engine.Fn;
-import dev.riskset.engine.input.Grouping;
-import java.util.stream.IntStream;
+import dev.riskset.regression.Residuals;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Iterator;
-import dev.riskset.engine.block.Key;
-import dev.riskset.engine.Lazily;
 import java.util.List;
 import java.util.Map;
-import dev.riskset.numeric.Matrices;
-import dev.riskset.regression.Residuals;
-import org.apache.spark.sql.Row;
-import java.io.Serializable;
-import dev.riskset.engine.table.Shape;
 import java.util.SortedMap;
 import java.util.function.Supplier;
-import dev.riskset.engine.table.Table;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Row;
+
 /** The residuals of each row (Lee &amp; Wang, 12.4.2), made in executors. */
 final class CoxResiduals {
     /** The numbers of a block of residuals. Score residuals follow, then as many Schoenfeld residuals. */
@@ -44,14 +46,33 @@ final class CoxResiduals {
     CoxResiduals(CoxFits fits, Grouping id, int number) {
         this.fits = fits;
         keys = fits.keys().and(id.type(0, List.of()), "id").numbers("time");
-        int most = fits.models().values().stream().mapToInt(model -> model.design().size()).max().orElseThrow();
+        int most = fits.models().values().stream()
+                .mapToInt(model -> model.design().size())
+                .max()
+                .orElseThrow();
         width = most;
         int ids = id.slot();
         residuals = Lazily.once(() -> {
-            SortedMap<Key, Source> sources = fits.each((model, passes) -> new Source(model.layout(), model.layout().sweep(passes, model.recipe().deepened()), model.design().size()));
-            boolean copied = number != Block.ABSENT && sources.values().stream().anyMatch(source -> source.layout instanceof SegmentedLayout own && !own.local());
-            return fits.blocks().flatMap(sources, (source, key, block) -> source.layout.arrange(block).stream().map(rows -> parts(source, key, rows, ids, number, most)).iterator())
-                    .stream().map(parts -> copied ? Colocation.of(parts, ROW, 2 * fits.blocks().bytes()).map(CoxResiduals::joined) : parts).toList();
+            SortedMap<Key, Source> sources = fits.each((model, passes) -> new Source(
+                    model.layout(),
+                    model.layout().sweep(passes, model.recipe().deepened()),
+                    model.design().size()));
+            boolean copied = number != Block.ABSENT
+                    && sources.values().stream()
+                            .anyMatch(source -> source.layout instanceof SegmentedLayout own && !own.local());
+            return fits
+                    .blocks()
+                    .flatMap(
+                            sources,
+                            (source, key, block) -> source.layout.arrange(block).stream()
+                                    .map(rows -> parts(source, key, rows, ids, number, most))
+                                    .iterator())
+                    .stream()
+                    .map(parts -> copied
+                            ? Colocation.of(parts, ROW, 2 * fits.blocks().bytes())
+                                    .map(CoxResiduals::joined)
+                            : parts)
+                    .toList();
         });
     }
 
@@ -82,30 +103,54 @@ final class CoxResiduals {
         for (double[] column : parts.numbersFrom(TIME)) {
             IntStream.range(1, row.length).filter(i -> row[i] == row[i - 1]).forEach(i -> column[i - 1] += column[i]);
         }
-        return parts.select(IntStream.range(0, row.length).filter(i -> i == 0 || row[i] != row[i - 1]).toArray());
+        return parts.select(IntStream.range(0, row.length)
+                .filter(i -> i == 0 || row[i] != row[i - 1])
+                .toArray());
     }
 
     Table ofRows() {
         Shape shape = keys.wholes("event").numbers("cox_snell", "martingale", "deviance");
-        return table(shape, rows -> IntStream.range(0, rows.size()).mapToObj(i -> {
-            double event = rows.numbers(EVENT)[i];
-            double spent = rows.numbers(COX_SNELL)[i];
-            return shape.row(lead(rows, i), event, spent, event - spent, Residuals.deviance(event, spent));
-        }).iterator());
+        return table(
+                shape,
+                rows -> IntStream.range(0, rows.size())
+                        .mapToObj(i -> {
+                            double event = rows.numbers(EVENT)[i];
+                            double spent = rows.numbers(COX_SNELL)[i];
+                            return shape.row(
+                                    lead(rows, i), event, spent, event - spent, Residuals.deviance(event, spent));
+                        })
+                        .iterator());
     }
 
     Table ofTerms() {
         Shape shape = keys.texts("term").numbers("score", "dfbeta", "schoenfeld", "scaled_schoenfeld");
-        Map<Key, Estimates> estimates = Lazily.mapValues(fits.models(), model -> model.fit().estimates());
-        Map<Key, Double> events = Lazily.mapValues(fits.models(), model -> model.fitted().events());
+        Map<Key, Estimates> estimates =
+                Lazily.mapValues(fits.models(), model -> model.fit().estimates());
+        Map<Key, Double> events =
+                Lazily.mapValues(fits.models(), model -> model.fitted().events());
         int offset = width;
-        return table(shape, rows -> Lazily.flatMap(IntStream.range(0, rows.size()).iterator(), i -> {
-            Estimates own = requireNonNull(estimates.get(rows.factor(0).at(i)));
-            double[] score = Arrays.stream(own.free()).mapToDouble(j -> rows.numbers(SCORES + j)[i]).toArray();
-            double[] schoenfeld = Arrays.stream(own.free()).mapToDouble(j -> rows.numbers(EVENT)[i] == 1 ? rows.numbers(SCORES + offset + j)[i] : Double.NaN).toArray();
-            return IntStream.range(0, score.length).mapToObj(j -> shape.row(lead(rows, i), own.coefficients().get(own.free()[j]).name(), score[j], Matrices.dot(own.naive()[j], score),
-                    schoenfeld[j], requireNonNull(events.get(rows.factor(0).at(i))) * Matrices.dot(own.naive()[j], schoenfeld))).iterator();
-        }));
+        return table(
+                shape,
+                rows -> Lazily.flatMap(IntStream.range(0, rows.size()).iterator(), i -> {
+                    Estimates own = requireNonNull(estimates.get(rows.factor(0).at(i)));
+                    double[] score = Arrays.stream(own.free())
+                            .mapToDouble(j -> rows.numbers(SCORES + j)[i])
+                            .toArray();
+                    double[] schoenfeld = Arrays.stream(own.free())
+                            .mapToDouble(j ->
+                                    rows.numbers(EVENT)[i] == 1 ? rows.numbers(SCORES + offset + j)[i] : Double.NaN)
+                            .toArray();
+                    return IntStream.range(0, score.length)
+                            .mapToObj(j -> shape.row(
+                                    lead(rows, i),
+                                    own.coefficients().get(own.free()[j]).name(),
+                                    score[j],
+                                    Matrices.dot(own.naive()[j], score),
+                                    schoenfeld[j],
+                                    requireNonNull(events.get(rows.factor(0).at(i)))
+                                            * Matrices.dot(own.naive()[j], schoenfeld)))
+                            .iterator();
+                }));
     }
 
     private static Key lead(Block rows, int i) {
@@ -113,6 +158,11 @@ final class CoxResiduals {
     }
 
     private Table table(Shape shape, Fn<Block, Iterator<Row>> rows) {
-        return Table.concat(shape, residuals.get().stream().map(chunks -> Table.of(shape, chunks, fits.cohort().notes().rows().used(), rows)).toList());
+        return Table.concat(
+                shape,
+                residuals.get().stream()
+                        .map(chunks -> Table.of(
+                                shape, chunks, fits.cohort().notes().rows().used(), rows))
+                        .toList());
     }
 }

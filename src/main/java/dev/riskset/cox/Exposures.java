@@ -1,8 +1,9 @@
 package dev.riskset.cox;
 
-import java.util.Arrays;
 import dev.riskset.numeric.Kernel;
 import java.io.Serializable;
+import java.util.Arrays;
+
 /** The hazard's steps in the form in which rows need them: summed over any row's cells. */
 final class Exposures implements Serializable {
     private final int depth;
@@ -36,7 +37,9 @@ final class Exposures implements Serializable {
                 RangeTree.add(steps.lingering, cell * depth, afterwards, (cell - 1) * depth, depth);
             }
         }
-        Arrays.setAll(afterwards, at -> afterwards[at] == 0 ? 0 : afterwards[at] / steps.cells.inverseWeights()[at / depth]);
+        Arrays.setAll(
+                afterwards,
+                at -> afterwards[at] == 0 ? 0 : afterwards[at] / steps.cells.inverseWeights()[at / depth]);
     }
 
     /** Sets a vector to the increments that a row is exposed to, per unit of its risk. */
@@ -52,7 +55,9 @@ final class Exposures implements Serializable {
             RangeTree.gather(tree, spans.lo[row], last + 1, vector);
         }
         for (int j = 0; j < depth && spans.kind[row] != 0; j++) {
-            vector[j] += spans.kind[row] == Risks.EVENT ? -escaped[last * depth + j] : afterwards.length == 0 ? 0 : afterwards[last * depth + j];
+            vector[j] += spans.kind[row] == Risks.EVENT
+                    ? -escaped[last * depth + j]
+                    : afterwards.length == 0 ? 0 : afterwards[last * depth + j];
         }
     }
 

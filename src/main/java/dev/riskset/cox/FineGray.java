@@ -1,40 +1,47 @@
 package dev.riskset.cox;
 
-import dev.riskset.engine.stage.AnalysisEstimator;
-import dev.riskset.engine.block.Block;
-import dev.riskset.engine.input.Cohort;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.ml.util.DefaultParamsReader;
-import dev.riskset.regression.Formula;
-import dev.riskset.engine.input.Grouping;
-import dev.riskset.regression.HasPredict;
-import dev.riskset.engine.option.HasRows;
-import dev.riskset.engine.option.HasTimes;
-import org.apache.spark.ml.util.Identifiable;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import java.util.List;
-import org.apache.spark.ml.util.MLReader;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Option;
-import java.util.Optional;
-import dev.riskset.engine.table.Result;
-import org.apache.spark.sql.Row;
+import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisEstimator;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.regression.Formula;
+import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.Selection;
 import dev.riskset.regression.Setting;
-import dev.riskset.engine.table.Shape;
-import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.table.Table;
-import dev.riskset.engine.option.ValueType;
-import dev.riskset.engine.Words;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
 /**
  * Fine and Gray's regression for the subdistribution hazard of one cause, as R's {@code finegray} followed by {@code coxph}. Rows
  * with a competing event stay at risk through running sums, and are never expanded.
  */
 public final class FineGray extends AnalysisEstimator<FineGray, CoxModel>
-        implements HasCauses<FineGray>, HasStrata<FineGray>, HasPredict<FineGray>, HasTimes<FineGray>, HasMaxWork<FineGray>, HasRows<FineGray> {
-    public static final Option<String> CAUSE_OF_INTEREST = Option.of("cause-of-interest", ValueType.TEXT, "the value of cause that is modelled");
+        implements HasCauses<FineGray>,
+                HasStrata<FineGray>,
+                HasPredict<FineGray>,
+                HasTimes<FineGray>,
+                HasMaxWork<FineGray>,
+                HasRows<FineGray> {
+    public static final Option<String> CAUSE_OF_INTEREST =
+            Option.of("cause-of-interest", ValueType.TEXT, "the value of cause that is modelled");
 
     public FineGray() {
         this(Identifiable.randomUID("fineGray"));
@@ -54,7 +61,18 @@ public final class FineGray extends AnalysisEstimator<FineGray, CoxModel>
 
     @Override
     public About about() {
-        return new About("fine-gray", "regression for the cumulative incidence of one cause", List.of("coefficients", "summary", "tests", "covariance", "steps", "subsets", "contrasts", "predictions"));
+        return new About(
+                "fine-gray",
+                "regression for the cumulative incidence of one cause",
+                List.of(
+                        "coefficients",
+                        "summary",
+                        "tests",
+                        "covariance",
+                        "steps",
+                        "subsets",
+                        "contrasts",
+                        "predictions"));
     }
 
     @Override
@@ -70,19 +88,43 @@ public final class FineGray extends AnalysisEstimator<FineGray, CoxModel>
             refuse("without predict", TIMES);
         }
         Grouping strata = cohort.factor(STRATA, true);
-        Setting setting = Setting.of(cohort, Formula.of(cohort), Selection.Entry.WALD, has(CLUSTER) ? cohort.identifier(CLUSTER) : cohort.layout().rowNumber());
+        Setting setting = Setting.of(
+                cohort,
+                Formula.of(cohort),
+                Selection.Entry.WALD,
+                has(CLUSTER) ? cohort.identifier(CLUSTER) : cohort.layout().rowNumber());
         int slot = causes.column().slot();
         scope.cache(cohort.blocks());
-        List<Key> seen = causes.check(cohort, cohort.survey(Keyed<Sums>::new, (state, rows) -> Sums.addRows(state, rows.factor(slot), 1)).states().keySet());
-        InputException.check(seen.stream().anyMatch(cause -> cause.is(wanted)), "cause-of-interest: no row has the cause '" + wanted + "'; " + Words.suggest(wanted, seen.stream().map(Key::toString).toList()));
-        CoxPlan plan = new CoxPlan(setting, new Risks(causes.followUp(), Grouping.crossed(strata), true), TieMethod.BRESLOW, Block.ABSENT, !has(CLUSTER), Block.ABSENT, value(MAX_WORK));
+        List<Key> seen = causes.check(
+                cohort,
+                cohort.survey(Keyed<Sums>::new, (state, rows) -> Sums.addRows(state, rows.factor(slot), 1))
+                        .states()
+                        .keySet());
+        InputException.check(
+                seen.stream().anyMatch(cause -> cause.is(wanted)),
+                "cause-of-interest: no row has the cause '" + wanted + "'; "
+                        + Words.suggest(wanted, seen.stream().map(Key::toString).toList()));
+        CoxPlan plan = new CoxPlan(
+                setting,
+                new Risks(causes.followUp(), Grouping.crossed(strata), true),
+                TieMethod.BRESLOW,
+                Block.ABSENT,
+                !has(CLUSTER),
+                Block.ABSENT,
+                value(MAX_WORK));
         CoxFits fits = timed ? TimeTerms.fit(this, cohort, plan, strata) : plan.fit(cohort);
-        Result result = fits.inference(List.of("wald")).addTo(cohort.result()).addIf(has(PREDICT), "predictions", () -> predictions(fits));
+        Result result = fits.inference(List.of("wald"))
+                .addTo(cohort.result())
+                .addIf(has(PREDICT), "predictions", () -> predictions(fits));
         return new CoxModel(uid(), FineGray.class, result, timed ? null : fits);
     }
 
     private static Table predictions(CoxFits fits) {
-        return CoxPredictions.of(fits, false, Shape.EMPTY.numbers("time", "incidence"), (time, cumhaz, survival, error, predictor, relative) -> new Object[] {time, -Math.expm1(-cumhaz)});
+        return CoxPredictions.of(
+                fits,
+                false,
+                Shape.EMPTY.numbers("time", "incidence"),
+                (time, cumhaz, survival, error, predictor, relative) -> new Object[] {time, -Math.expm1(-cumhaz)});
     }
 
     @Override

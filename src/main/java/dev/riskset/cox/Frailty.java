@@ -1,37 +1,39 @@
 package dev.riskset.cox;
 
-import dev.riskset.numeric.Anderson;
-import java.util.Arrays;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import dev.riskset.numeric.ConjugateGradients;
-import dev.riskset.regression.Design;
-import org.apache.commons.numbers.gamma.Digamma;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import dev.riskset.numeric.Evaluation;
-import dev.riskset.engine.block.Factor;
-import dev.riskset.regression.Fit;
-import dev.riskset.engine.input.FollowUp;
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.engine.InputException;
-import java.util.stream.IntStream;
-import dev.riskset.numeric.Kernel;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import java.util.List;
-import org.apache.commons.numbers.gamma.LogGamma;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Anderson;
+import dev.riskset.numeric.ConjugateGradients;
+import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
-import java.util.Optional;
-import dev.riskset.engine.pass.Passes;
+import dev.riskset.regression.Design;
+import dev.riskset.regression.Fit;
 import dev.riskset.regression.Reporting;
-import java.io.Serializable;
-import java.util.SortedMap;
-import java.util.stream.Stream;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.regression.TermRows;
-import dev.riskset.engine.Words;
-import static java.util.Objects.requireNonNull;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.LogGamma;
+
 /**
  * A shared gamma frailty (Lee &amp; Wang, 13.5.1), by the penalised partial likelihood. Groups may number a million, so no matrix
  * over them is formed: the estimates come from EM steps with Anderson's acceleration, and the covariance from conjugate
@@ -42,7 +44,8 @@ final class Frailty {
     private static final int MOST_ROUNDS = 300;
 
     /** {@code effects} are the logs of the frailties of the groups that {@code groups} numbers. */
-    record Estimate(Fit fit, double variance, double statistic, LongIndex groups, double[] effects) implements Serializable {}
+    record Estimate(Fit fit, double variance, double statistic, LongIndex groups, double[] effects)
+            implements Serializable {}
 
     private final PartialLikelihood likelihood;
     private final Passes passes;
@@ -62,12 +65,16 @@ final class Frailty {
         free = plain.estimates().free();
         FollowUp followUp = likelihood.layout().risks().followUp();
         SortedMap<Key, Sums> counts = passes.fold(Keyed<Sums>::new, (state, rows) -> {
-            Factor group = Factor.ofNumbers(rows.numbers(slot));
-            List<Sums> own = state.of(group, () -> Sums.zeros(1));
-            double[] weighted = Matrices.times(followUp.weights(rows), followUp.events(rows));
-            IntStream.range(0, rows.size()).forEach(i -> own.get(group.codes()[i]).add(0, weighted[i]));
-        }).sorted();
-        InputException.check(counts.size() <= MOST_GROUPS, "frailty has over " + Words.count(MOST_GROUPS, "group") + "; use cluster instead");
+                    Factor group = Factor.ofNumbers(rows.numbers(slot));
+                    List<Sums> own = state.of(group, () -> Sums.zeros(1));
+                    double[] weighted = Matrices.times(followUp.weights(rows), followUp.events(rows));
+                    IntStream.range(0, rows.size())
+                            .forEach(i -> own.get(group.codes()[i]).add(0, weighted[i]));
+                })
+                .sorted();
+        InputException.check(
+                counts.size() <= MOST_GROUPS,
+                "frailty has over " + Words.count(MOST_GROUPS, "group") + "; use cluster instead");
         counts.keySet().forEach(key -> groups.add(((Number) requireNonNull(key.get(0))).longValue()));
         events = counts.values().stream().mapToDouble(sums -> sums.get(0)).toArray();
     }
@@ -79,10 +86,17 @@ final class Frailty {
         Point point = at(plain.maximum().parameters(), new double[events.length]);
         double variance = variance(point);
         if (variance == 0 || !plain.maximum().converged()) {
-            return new Estimate(plain.withFurtherParameter(), 0, plain.maximum().converged() ? 0 : Double.NaN, groups, point.effects);
+            return new Estimate(
+                    plain.withFurtherParameter(),
+                    0,
+                    plain.maximum().converged() ? 0 : Double.NaN,
+                    groups,
+                    point.effects);
         }
         Anderson accelerator = new Anderson();
-        double[] errors = IntStream.range(0, free.length).mapToDouble(j -> 1 / Math.sqrt(plain.maximum().evaluation().information()[free[j]][free[j]])).toArray();
+        double[] errors = IntStream.range(0, free.length)
+                .mapToDouble(j -> 1 / Math.sqrt(plain.maximum().evaluation().information()[free[j]][free[j]]))
+                .toArray();
         double best = Double.NEGATIVE_INFINITY;
         double change = 1;
         int round = 0;
@@ -95,7 +109,10 @@ final class Frailty {
             best = value;
             double[] here = scaled(point.coefficients, point.effects, errors);
             double[] there = scaled(newtonStep(point), effects(point, variance), errors);
-            change = IntStream.range(0, here.length).mapToDouble(j -> Math.abs(there[j] - here[j])).max().orElse(0);
+            change = IntStream.range(0, here.length)
+                    .mapToDouble(j -> Math.abs(there[j] - here[j]))
+                    .max()
+                    .orElse(0);
             double[] next = accelerator.next(here, there);
             double[] coefficients = new double[design.size()];
             IntStream.range(0, free.length).forEach(j -> coefficients[free[j]] = next[j] * errors[j]);
@@ -103,14 +120,32 @@ final class Frailty {
         }
         variance = variance(point);
         double reached = penalized(point, variance);
-        Maximum maximum = new Maximum(point.coefficients, new Evaluation(reached, new double[design.size()], information(point, variance)), round,
-                change <= 1e-9 ? Maximum.Stop.CONVERGED : Maximum.Stop.ITERATION_LIMIT, plain.maximum().infinite());
-        Fit fit = Fit.of(design, maximum, free, Reporting.ofSlopes(design, point.coefficients, free), Optional::empty, plain.remarks());
-        return new Estimate(fit.withFurtherParameter(), variance, Math.max(0, 2 * (fit.reached() - plain.reached())), groups, point.effects);
+        Maximum maximum = new Maximum(
+                point.coefficients,
+                new Evaluation(reached, new double[design.size()], information(point, variance)),
+                round,
+                change <= 1e-9 ? Maximum.Stop.CONVERGED : Maximum.Stop.ITERATION_LIMIT,
+                plain.maximum().infinite());
+        Fit fit = Fit.of(
+                design,
+                maximum,
+                free,
+                Reporting.ofSlopes(design, point.coefficients, free),
+                Optional::empty,
+                plain.remarks());
+        return new Estimate(
+                fit.withFurtherParameter(),
+                variance,
+                Math.max(0, 2 * (fit.reached() - plain.reached())),
+                groups,
+                point.effects);
     }
 
     private double[] scaled(double[] coefficients, double[] effects, double[] errors) {
-        return DoubleStream.concat(IntStream.range(0, free.length).mapToDouble(j -> coefficients[free[j]] / errors[j]), Arrays.stream(effects)).toArray();
+        return DoubleStream.concat(
+                        IntStream.range(0, free.length).mapToDouble(j -> coefficients[free[j]] / errors[j]),
+                        Arrays.stream(effects))
+                .toArray();
     }
 
     private double[] newtonStep(Point point) {
@@ -124,7 +159,9 @@ final class Frailty {
 
     /** The logs of the posterior means, scaled to average 1 as they do at the maximum. */
     private double[] effects(Point point, double variance) {
-        double[] means = IntStream.range(0, events.length).mapToDouble(g -> (1 + variance * events[g]) / (1 + variance * expected(point, g))).toArray();
+        double[] means = IntStream.range(0, events.length)
+                .mapToDouble(g -> (1 + variance * events[g]) / (1 + variance * expected(point, g)))
+                .toArray();
         double mean = Matrices.sum(means) / means.length;
         return Arrays.stream(means).map(each -> Math.log(each / mean)).toArray();
     }
@@ -136,19 +173,37 @@ final class Frailty {
 
     /** The variance that is best for this baseline hazard. */
     private double variance(Point point) {
-        double[] expected = IntStream.range(0, events.length).mapToDouble(g -> expected(point, g)).toArray();
+        double[] expected = IntStream.range(0, events.length)
+                .mapToDouble(g -> expected(point, g))
+                .toArray();
         DoubleUnaryOperator slope = logNu -> {
             double nu = Math.exp(logNu);
-            return nu * IntStream.range(0, events.length)
-                    .mapToDouble(g -> Digamma.value(nu + events[g]) - Digamma.value(nu) - Math.log1p(expected[g] / nu) + (expected[g] - events[g]) / (nu + expected[g])).sum();
+            return nu
+                    * IntStream.range(0, events.length)
+                            .mapToDouble(g -> Digamma.value(nu + events[g])
+                                    - Digamma.value(nu)
+                                    - Math.log1p(expected[g] / nu)
+                                    + (expected[g] - events[g]) / (nu + expected[g]))
+                            .sum();
         };
-        return slope.applyAsDouble(12) >= 0 || slope.applyAsDouble(-12) <= 0 ? 0 : Math.exp(-new BrentSolver(1e-13, 1e-13, 0).solve(1000, slope::applyAsDouble, -12, 12));
+        return slope.applyAsDouble(12) >= 0 || slope.applyAsDouble(-12) <= 0
+                ? 0
+                : Math.exp(-new BrentSolver(1e-13, 1e-13, 0).solve(1000, slope::applyAsDouble, -12, 12));
     }
 
     private double penalized(Point point, double variance) {
         double nu = 1 / variance;
-        return point.evaluation.logLikelihood() + (variance == 0 ? 0 : IntStream.range(0, events.length).mapToDouble(g -> nu * (point.effects[g] - Math.expm1(point.effects[g])) + events[g]
-                - nu * Math.log1p(events[g] / nu) - events[g] * Math.log(nu + events[g]) + LogGamma.value(nu + events[g]) - LogGamma.value(nu)).sum());
+        return point.evaluation.logLikelihood()
+                + (variance == 0
+                        ? 0
+                        : IntStream.range(0, events.length)
+                                .mapToDouble(g -> nu * (point.effects[g] - Math.expm1(point.effects[g]))
+                                        + events[g]
+                                        - nu * Math.log1p(events[g] / nu)
+                                        - events[g] * Math.log(nu + events[g])
+                                        + LogGamma.value(nu + events[g])
+                                        - LogGamma.value(nu))
+                                .sum());
     }
 
     private Point at(double[] coefficients, double[] effects) {
@@ -156,14 +211,18 @@ final class Frailty {
         LongIndex index = groups;
         int column = slot;
         double[] exposure = passes.fold(() -> Sums.zeros(effects.length), (sums, block) -> {
-            RiskLayout.View view = sweep.view(block);
-            double[] hazard = new double[1];
-            for (int i = 0; i < block.size(); i++) {
-                view.exposures().of(view.spans(), i, hazard);
-                sums.add(index.add((long) block.numbers(column)[i]), view.spans().weight[i] * view.bound().risk()[i] * hazard[0]);
-            }
-        }).values();
-        return new Point(coefficients, effects, likelihood.at(passes, design, sweep).evaluation(), exposure);
+                    RiskLayout.View view = sweep.view(block);
+                    double[] hazard = new double[1];
+                    for (int i = 0; i < block.size(); i++) {
+                        view.exposures().of(view.spans(), i, hazard);
+                        sums.add(
+                                index.add((long) block.numbers(column)[i]),
+                                view.spans().weight[i] * view.bound().risk()[i] * hazard[0]);
+                    }
+                })
+                .values();
+        return new Point(
+                coefficients, effects, likelihood.at(passes, design, sweep).evaluation(), exposure);
     }
 
     /** Risks with the effects. A row's values are its terms, if wanted, plus its group's vector in {@code shifts}, if there are any. */
@@ -172,41 +231,58 @@ final class Frailty {
         LongIndex index = groups;
         int column = slot;
         int width = design.size();
-        return new Recipe(new Covariates(width, rows -> {
-            int[] group = Arrays.stream(rows.numbers(column)).mapToInt(id -> index.add((long) id)).toArray();
-            TermRows own = terms.rows(rows);
-            return Covariates.Bound.of(Matrices.plus(own.predictors(coefficients), Matrices.select(effects, group)), Kernel.scalar(), (row, factor, sums, at) -> {
-                if (withTerms) {
-                    own.add(row, factor, sums, at);
-                } else {
-                    sums[at] += factor;
-                }
-                for (int j = 1; j < width && shifts.length > 0; j++) {
-                    sums[at + j] += factor * shifts[group[row] * width + j];
-                }
-            });
-        }), likelihood.ties() == TieMethod.EFRON);
+        return new Recipe(
+                new Covariates(width, rows -> {
+                    int[] group = Arrays.stream(rows.numbers(column))
+                            .mapToInt(id -> index.add((long) id))
+                            .toArray();
+                    TermRows own = terms.rows(rows);
+                    return Covariates.Bound.of(
+                            Matrices.plus(own.predictors(coefficients), Matrices.select(effects, group)),
+                            Kernel.scalar(),
+                            (row, factor, sums, at) -> {
+                                if (withTerms) {
+                                    own.add(row, factor, sums, at);
+                                } else {
+                                    sums[at] += factor;
+                                }
+                                for (int j = 1; j < width && shifts.length > 0; j++) {
+                                    sums[at + j] += factor * shifts[group[row] * width + j];
+                                }
+                            });
+                }),
+                likelihood.ties() == TieMethod.EFRON);
     }
 
     /** The information of the coefficients less what the effects take of it, whose inverse is their block of the whole inverse. */
     private double[][] information(Point point, double variance) {
         int width = design.size();
-        double[][] reduced = Stream.of(point.evaluation.information()).map(double[]::clone).toArray(double[][]::new);
+        double[][] reduced =
+                Stream.of(point.evaluation.information()).map(double[]::clone).toArray(double[][]::new);
         if (variance == 0 || free.length == 0) {
             return reduced;
         }
-        double[] prior = Arrays.stream(point.effects).map(effect -> Math.exp(effect) / variance).toArray();
+        double[] prior = Arrays.stream(point.effects)
+                .map(effect -> Math.exp(effect) / variance)
+                .toArray();
         double[][] cross = timesInformation(point, new double[0], true);
-        double[][] solved = ConjugateGradients.solve(vectors -> {
-            double[] shifts = new double[events.length * width];
-            IntStream.range(0, free.length).forEach(j -> IntStream.range(0, events.length).forEach(g -> shifts[g * width + free[j]] = vectors[j][g]));
-            double[][] products = timesInformation(point, shifts, false);
-            IntStream.range(0, free.length).forEach(j -> Matrices.add(products[j], Matrices.times(prior, vectors[j])));
-            return products;
-        }, Matrices.plus(prior, point.exposure), cross);
+        double[][] solved = ConjugateGradients.solve(
+                vectors -> {
+                    double[] shifts = new double[events.length * width];
+                    IntStream.range(0, free.length)
+                            .forEach(j -> IntStream.range(0, events.length)
+                                    .forEach(g -> shifts[g * width + free[j]] = vectors[j][g]));
+                    double[][] products = timesInformation(point, shifts, false);
+                    IntStream.range(0, free.length)
+                            .forEach(j -> Matrices.add(products[j], Matrices.times(prior, vectors[j])));
+                    return products;
+                },
+                Matrices.plus(prior, point.exposure),
+                cross);
         for (int j = 0; j < free.length; j++) {
             for (int k = 0; k < free.length; k++) {
-                reduced[free[j]][free[k]] -= (Matrices.dot(cross[j], solved[k]) + Matrices.dot(cross[k], solved[j])) / 2;
+                reduced[free[j]][free[k]] -=
+                        (Matrices.dot(cross[j], solved[k]) + Matrices.dot(cross[k], solved[j])) / 2;
             }
         }
         return reduced;
@@ -214,19 +290,31 @@ final class Frailty {
 
     /** For each free term, the information between its values and each group's indicator. */
     private double[][] timesInformation(Point point, double[] shifts, boolean withTerms) {
-        RiskLayout.Sweep sweep = likelihood.layout().sweep(passes, recipe(point.coefficients, point.effects, shifts, withTerms).deepened());
+        RiskLayout.Sweep sweep = likelihood
+                .layout()
+                .sweep(
+                        passes,
+                        recipe(point.coefficients, point.effects, shifts, withTerms)
+                                .deepened());
         LongIndex index = groups;
         int column = slot;
         int width = design.size();
         double[] byGroup = passes.fold(() -> Sums.zeros(index.size() * width), (sums, block) -> {
-            RiskLayout.View view = sweep.view(block);
-            double[] scratch = new double[width];
-            for (int i = 0; i < block.size(); i++) {
-                double[] drift = new double[width];
-                view.exposures().addDrift(view.spans(), view.bound(), i, view.spans().weight[i], drift, scratch);
-                RangeTree.add(drift, 0, sums.values(), width * index.add((long) block.numbers(column)[i]), width);
-            }
-        }).values();
-        return Arrays.stream(free).mapToObj(j -> IntStream.range(0, events.length).mapToDouble(g -> byGroup[g * width + j]).toArray()).toArray(double[][]::new);
+                    RiskLayout.View view = sweep.view(block);
+                    double[] scratch = new double[width];
+                    for (int i = 0; i < block.size(); i++) {
+                        double[] drift = new double[width];
+                        view.exposures()
+                                .addDrift(view.spans(), view.bound(), i, view.spans().weight[i], drift, scratch);
+                        RangeTree.add(
+                                drift, 0, sums.values(), width * index.add((long) block.numbers(column)[i]), width);
+                    }
+                })
+                .values();
+        return Arrays.stream(free)
+                .mapToObj(j -> IntStream.range(0, events.length)
+                        .mapToDouble(g -> byGroup[g * width + j])
+                        .toArray())
+                .toArray(double[][]::new);
     }
 }

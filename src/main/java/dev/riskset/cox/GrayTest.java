@@ -1,20 +1,21 @@
 package dev.riskset.cox;
 
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.order.Carry;
+import dev.riskset.engine.order.Run;
+import dev.riskset.engine.order.Timeline;
+import dev.riskset.numeric.ChiSquare;
+import dev.riskset.numeric.Matrices;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.riskset.engine.order.Carry;
-import dev.riskset.numeric.ChiSquare;
-import dev.riskset.engine.Fn;
-import java.util.stream.IntStream;
-import dev.riskset.engine.block.Key;
 import java.util.List;
 import java.util.Map;
-import dev.riskset.numeric.Matrices;
-import dev.riskset.engine.order.Run;
-import java.io.Serializable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.order.Timeline;
+
 /**
  * Gray's test of equal cumulative incidence of one cause in all groups, as {@code cmprsk::cuminc} computes it.
  *
@@ -29,7 +30,9 @@ record GrayTest(int groups, int cause, double rho) implements Serializable {
     }
 
     private double[] scaledRisk(CauseCounts.Time time, double[] before) {
-        return IntStream.range(0, groups).mapToDouble(g -> time.atRisk()[g] > 0 ? time.atRisk()[g] / Math.exp(before[g]) : 0).toArray();
+        return IntStream.range(0, groups)
+                .mapToDouble(g -> time.atRisk()[g] > 0 ? time.atRisk()[g] / Math.exp(before[g]) : 0)
+                .toArray();
     }
 
     private double events(CauseCounts.Time time) {
@@ -51,13 +54,13 @@ record GrayTest(int groups, int cause, double rho) implements Serializable {
             change[g] = Math.log(time.surviving(g));
             change[groups + g] = h[g] > 0 ? time.events()[g][cause] / h[g] : 0;
             for (int k = 0; k < groups && d > 0; k++) {
-                change[2 * groups + 1 + g * groups + k] = contrast(h, total, Math.pow(left, rho), g, k) * d / (total * left);
+                change[2 * groups + 1 + g * groups + k] =
+                        contrast(h, total, Math.pow(left, rho), g, k) * d / (total * left);
             }
         }
         return change;
     }
 
-    
     private Sums sums(List<CauseCounts.Time> times, double[] offset, double[] later) {
         double[] state = offset.clone();
         List<double[]> changes = new ArrayList<>();
@@ -83,7 +86,9 @@ record GrayTest(int groups, int cause, double rho) implements Serializable {
         double total = Matrices.sum(h);
         double d = events(time);
         double weight = Math.pow(1 - before[2 * groups], rho);
-        double[] q = IntStream.range(0, groups).mapToDouble(g -> h[g] * (1 - before[groups + g])).toArray();
+        double[] q = IntStream.range(0, groups)
+                .mapToDouble(g -> h[g] * (1 - before[groups + g]))
+                .toArray();
         for (int k = 0; k < groups; k++) {
             if (h[k] == 0) {
                 continue;
@@ -91,7 +96,8 @@ record GrayTest(int groups, int cause, double rho) implements Serializable {
             sums.add(k, d > 0 ? weight * (time.events()[k][cause] - d * q[k] / Matrices.sum(q)) : 0);
             double b = after[k] == Double.NEGATIVE_INFINITY ? 0 : (1 - after[2 * groups]) / Math.exp(after[k]);
             double own = corrected(d, total * Math.exp(before[k])) / (total * h[k]);
-            double others = b * b * corrected(time.allEvents(k) - time.events()[k][cause], time.atRisk()[k]) / (h[k] * h[k]);
+            double others =
+                    b * b * corrected(time.allEvents(k) - time.events()[k][cause], time.atRisk()[k]) / (h[k] * h[k]);
             double[] c = new double[groups];
             double[] a = new double[groups];
             for (int g = 0; g < groups; g++) {
@@ -111,7 +117,11 @@ record GrayTest(int groups, int cause, double rho) implements Serializable {
     /** The test among the groups present, of so many in all; NaN if its covariance is singular. */
     static ChiSquare test(Sums sums, int groups, int[] present) {
         int[] used = Arrays.copyOf(present, present.length - 1);
-        double[][] covariance = Arrays.stream(used).mapToObj(g -> Arrays.stream(used).mapToDouble(l -> sums.get(groups + g * groups + l)).toArray()).toArray(double[][]::new);
+        double[][] covariance = Arrays.stream(used)
+                .mapToObj(g -> Arrays.stream(used)
+                        .mapToDouble(l -> sums.get(groups + g * groups + l))
+                        .toArray())
+                .toArray(double[][]::new);
         return new ChiSquare(Matrices.inverseForm(covariance, Matrices.select(sums.values(), used)), used.length);
     }
 }

@@ -5,12 +5,14 @@ import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.option.ValueType;
+
 /** The options that describe follow-up which can end in one of several ways. */
 public interface HasCauses<S> extends Stage<S> {
     Option<String> TIME = HasExit.TIME;
     Option<String> ENTRY = HasFollowUp.ENTRY;
     Option<String> CAUSE = Option.column("cause", "how follow-up ended");
-    Option<String> CENSORED = Option.of("censored", ValueType.TEXT, "the value of cause for a censoring").orElse("0");
+    Option<String> CENSORED = Option.of("censored", ValueType.TEXT, "the value of cause for a censoring")
+            .orElse("0");
 
     default S setTimeCol(String column) {
         return with(TIME, column);

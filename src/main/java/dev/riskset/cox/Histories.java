@@ -1,17 +1,18 @@
 package dev.riskset.cox;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiConsumer;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.input.FollowUp;
-import dev.riskset.engine.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.riskset.numeric.RadixSort;
 import java.io.Serializable;
-import dev.riskset.engine.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
 /**
  * Turns each subject's intervals into the rows of a recurrent-event model (Lee &amp; Wang, 13.4). Blocks must hold whole subjects.
  * The rows made have a further factor, the number of the event that they wait for, and their {@code first} column marks one row
@@ -24,7 +25,13 @@ record Histories(int id, int first, FollowUp followUp, boolean givenEntry) imple
     /** The rows that are at risk, in order, of the subjects none of whose rows was left out; with their entries filled in. */
     Block intervals(Block block) {
         double[] ids = block.numbers(id);
-        Block rows = block.select(RadixSort.by(ids, RadixSort.by(Arrays.stream(block.numbers(followUp.time())).map(t -> Double.isNaN(t) ? 0 : t).toArray(), RadixSort.identity(ids.length))));
+        Block rows = block.select(RadixSort.by(
+                ids,
+                RadixSort.by(
+                        Arrays.stream(block.numbers(followUp.time()))
+                                .map(t -> Double.isNaN(t) ? 0 : t)
+                                .toArray(),
+                        RadixSort.identity(ids.length))));
         double[] time = rows.numbers(followUp.time());
         double[] entry = rows.numbers(followUp.entry());
         double[] weight = followUp.weights(rows);
@@ -37,8 +44,11 @@ record Histories(int id, int first, FollowUp followUp, boolean givenEntry) imple
                 entry[i] = givenEntry ? entry[i] : Double.isNaN(previous) ? 0 : previous;
                 if (entry[i] < time[i] * (1 - 1e-12)) {
                     if (entry[i] < previous * (1 - 1e-12) || weight[i] != weight[from]) {
-                        throw new InputException(weight[i] != weight[from] ? "weight must be the same in all rows of an id"
-                                : "two intervals of one id overlap: entry " + Words.number(entry[i]) + " is before the time " + Words.number(previous) + "; correct them");
+                        throw new InputException(
+                                weight[i] != weight[from]
+                                        ? "weight must be the same in all rows of an id"
+                                        : "two intervals of one id overlap: entry " + Words.number(entry[i])
+                                                + " is before the time " + Words.number(previous) + "; correct them");
                     }
                     marks[i] = Double.isNaN(previous) ? 1 : 0;
                     previous = time[i];
@@ -53,7 +63,10 @@ record Histories(int id, int first, FollowUp followUp, boolean givenEntry) imple
     double mostEvents(Block rows) {
         double[] event = followUp.events(rows);
         double[] most = {0};
-        forEachSubject(rows, (from, to) -> most[0] = Math.max(most[0], Arrays.stream(event, from, to).sum()));
+        forEachSubject(
+                rows,
+                (from, to) -> most[0] =
+                        Math.max(most[0], Arrays.stream(event, from, to).sum()));
         return most[0];
     }
 
@@ -80,7 +93,8 @@ record Histories(int id, int first, FollowUp followUp, boolean givenEntry) imple
             rows.numbers(followUp.time())[i] -= changes.get(i)[2];
             rows.numbers(followUp.entry())[i] = Math.max(0, rows.numbers(followUp.entry())[i] - changes.get(i)[2]);
         }
-        return rows.with(Factor.ofNumbers(changes.stream().mapToDouble(change -> change[0]).toArray()));
+        return rows.with(Factor.ofNumbers(
+                changes.stream().mapToDouble(change -> change[0]).toArray()));
     }
 
     private void forEachSubject(Block rows, BiConsumer<Integer, Integer> action) {

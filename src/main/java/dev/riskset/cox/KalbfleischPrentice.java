@@ -1,6 +1,7 @@
 package dev.riskset.cox;
 
 import dev.riskset.engine.block.Sums;
+
 /** Kalbfleisch and Prentice's baseline survival (Lee &amp; Wang, 12.3.7), a product of one factor α per event time. */
 final class KalbfleischPrentice {
     private KalbfleischPrentice() {}

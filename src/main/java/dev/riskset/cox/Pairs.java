@@ -1,12 +1,13 @@
 package dev.riskset.cox;
 
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
-import dev.riskset.engine.block.Sums;
-import java.util.function.Supplier;
 import dev.riskset.engine.order.Ties;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
 /** Counts Harrell's pairs, of an event and a row that outlasts it, in n log n by a Fenwick tree over the ranks of the predictions. */
 final class Pairs {
     /** The sums: pairs in which the event has the higher prediction, ties counting half, and all pairs. */
@@ -18,8 +19,11 @@ final class Pairs {
     record Sequence(double[] times, double[] kinds, double[] weights, int[] ranks) {
         static Sequence of(Run run) {
             Supplier<IntStream> entries = () -> IntStream.range(0, run.size());
-            return new Sequence(entries.get().mapToDouble(run::time).toArray(), entries.get().mapToDouble(run::kind).toArray(),
-                    entries.get().mapToDouble(run::weight).toArray(), entries.get().map(run::lane).toArray());
+            return new Sequence(
+                    entries.get().mapToDouble(run::time).toArray(),
+                    entries.get().mapToDouble(run::kind).toArray(),
+                    entries.get().mapToDouble(run::weight).toArray(),
+                    entries.get().map(run::lane).toArray());
         }
     }
 
@@ -41,7 +45,9 @@ final class Pairs {
             }
             for (int mark = from; mark < to; mark++) {
                 if (marks.kinds[mark] != Marks.EVENT) {
-                    add(marks.ranks[mark], marks.kinds[mark] == Marks.ENTRY ? -marks.weights[mark] : marks.weights[mark]);
+                    add(
+                            marks.ranks[mark],
+                            marks.kinds[mark] == Marks.ENTRY ? -marks.weights[mark] : marks.weights[mark]);
                 }
             }
             for (int mark = from; mark < to; mark++) {

@@ -1,15 +1,16 @@
 package dev.riskset.cox;
 
-import dev.riskset.regression.CrossProducts;
-import dev.riskset.regression.Design;
-import dev.riskset.numeric.Evaluation;
-import dev.riskset.regression.EvaluationSum;
-import java.util.stream.IntStream;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.pass.Settings;
+import dev.riskset.numeric.Evaluation;
+import dev.riskset.regression.CrossProducts;
+import dev.riskset.regression.Design;
+import dev.riskset.regression.EvaluationSum;
 import dev.riskset.regression.Sandwich;
 import java.io.Serializable;
-import dev.riskset.engine.pass.Settings;
+import java.util.stream.IntStream;
+
 /**
  * Cox's log partial likelihood on one group's rows (Lee &amp; Wang, 12.1).
  *
@@ -18,7 +19,8 @@ import dev.riskset.engine.pass.Settings;
  *
  * @param rows about how many there are
  */
-record PartialLikelihood(RiskLayout layout, TieMethod ties, Settings.KernelChoice kernel, long rows) implements Serializable {
+record PartialLikelihood(RiskLayout layout, TieMethod ties, Settings.KernelChoice kernel, long rows)
+        implements Serializable {
     /** {@code moments} is the diagonal of Σ e·xx′, against which an information is told from round-off. */
     record Result(Evaluation evaluation, double[] moments) {}
 
@@ -41,7 +43,11 @@ record PartialLikelihood(RiskLayout layout, TieMethod ties, Settings.KernelChoic
         }
         Result single = at(passes, design, layout.sweep(passes, recipe.times((time, events) -> events > 1 ? 0 : 1)));
         boolean discrete = ties == TieMethod.DISCRETE;
-        Evaluation tied = layout.foldStretches(passes, () -> new EvaluationSum(design.size()), (sum, stretch) -> TiedTimes.add(stretch, recipe.covariates(), discrete, sum)).finish();
+        Evaluation tied = layout.foldStretches(
+                        passes,
+                        () -> new EvaluationSum(design.size()),
+                        (sum, stretch) -> TiedTimes.add(stretch, recipe.covariates(), discrete, sum))
+                .finish();
         return new Result(single.evaluation.plus(1, tied), single.moments);
     }
 
@@ -49,17 +55,24 @@ record PartialLikelihood(RiskLayout layout, TieMethod ties, Settings.KernelChoic
     Result at(Passes passes, Design design, RiskLayout.Sweep sweep) {
         Settings.KernelChoice choice = kernel;
         long size = rows;
-        State state = sweep.fold(passes, () -> new State(new CrossProducts(design), new EvaluationSum(design.size())),
+        State state = sweep.fold(
+                passes,
+                () -> new State(new CrossProducts(design), new EvaluationSum(design.size())),
                 (sums, steps) -> {
                     sums.rows.addLogLikelihood(-steps.logDenominators());
                     steps.addOuterProducts(sums.steps.information(), choice.forRows(size));
                 },
                 (sums, view) -> addRows(sums.rows, view, design, choice, size));
         Evaluation moments = state.rows.finish();
-        return new Result(moments.plus(-1, state.steps.finish()), IntStream.range(0, design.size()).mapToDouble(j -> moments.information()[j][j]).toArray());
+        return new Result(
+                moments.plus(-1, state.steps.finish()),
+                IntStream.range(0, design.size())
+                        .mapToDouble(j -> moments.information()[j][j])
+                        .toArray());
     }
 
-    private static void addRows(CrossProducts sums, RiskLayout.View view, Design design, Settings.KernelChoice kernel, long rows) {
+    private static void addRows(
+            CrossProducts sums, RiskLayout.View view, Design design, Settings.KernelChoice kernel, long rows) {
         Spans spans = view.spans();
         double[] score = new double[spans.size()];
         double[] curvature = new double[spans.size()];
@@ -78,7 +91,8 @@ record PartialLikelihood(RiskLayout layout, TieMethod ties, Settings.KernelChoic
 
     /** Σuu′ over the clusters in a slot. With {@code repeated}, a cluster of weight 3 is three clusters. */
     double[][] meat(Passes passes, Design design, double[] coefficients, int cluster, boolean repeated) {
-        RiskLayout.Sweep sweep = layout.sweep(passes, recipe(design, coefficients).deepened());
+        RiskLayout.Sweep sweep =
+                layout.sweep(passes, recipe(design, coefficients).deepened());
         int width = design.size();
         return Sandwich.meat(passes, width, block -> {
             RiskLayout.View view = sweep.view(block);

@@ -1,20 +1,21 @@
 package dev.riskset.cox;
 
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Evaluation;
-import java.util.function.Function;
+import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.InferenceTables;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.riskset.numeric.Matrices;
-import dev.riskset.engine.pass.Passes;
-import java.io.Serializable;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import dev.riskset.engine.table.Table;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The score test for adding x·g(t) to a fitted model, as R's {@code cox.zph}: the partial likelihood with its steps weighted by g and g². */
 final class ProportionalityTest {
     private record Tests(Map<String, ChiSquare> byTerm) implements Serializable {}
@@ -22,7 +23,9 @@ final class ProportionalityTest {
     private ProportionalityTest() {}
 
     static Table of(CoxFits fits, TimeTransform transform) {
-        return Table.of(fits.keys().texts("term").and(InferenceTables.TEST), fits.each((model, passes) -> tests(model, passes, transform)),
+        return Table.of(
+                fits.keys().texts("term").and(InferenceTables.TEST),
+                fits.each((model, passes) -> tests(model, passes, transform)),
                 (tests, rows) -> tests.byTerm.forEach((term, test) -> rows.add(term, test.cells())));
     }
 
@@ -33,17 +36,36 @@ final class ProportionalityTest {
             return new Tests(tests);
         }
         TimeTransform.Centred g = transform.of(model.layout().risks().followUp(), passes);
-        List<Evaluation> weighted = passes.together(Stream.<Recipe.Multiplier>of((time, events) -> g.at(time), (time, events) -> Math.pow(g.at(time), 2))
-                .<Supplier<Evaluation>>map(multiplier -> () -> model.likelihood().at(passes, model.design(), model.layout().sweep(passes, model.recipe().times(multiplier))).evaluation().select(free))
+        List<Evaluation> weighted = passes.together(Stream.<Recipe.Multiplier>of(
+                        (time, events) -> g.at(time), (time, events) -> Math.pow(g.at(time), 2))
+                .<Supplier<Evaluation>>map(multiplier -> () -> model.likelihood()
+                        .at(
+                                passes,
+                                model.design(),
+                                model.layout().sweep(passes, model.recipe().times(multiplier)))
+                        .evaluation()
+                        .select(free))
                 .toList());
         double[][] cross = weighted.get(0).information();
         double[][] taken = Matrices.sandwich(cross, model.fit().estimates().naive());
-        double[][] information = IntStream.range(0, free.length).mapToObj(j -> Matrices.minus(weighted.get(1).information()[j], taken[j])).toArray(double[][]::new);
+        double[][] information = IntStream.range(0, free.length)
+                .mapToObj(j -> Matrices.minus(weighted.get(1).information()[j], taken[j]))
+                .toArray(double[][]::new);
         Function<IntPredicate, ChiSquare> test = ofEntry -> {
-            int[] own = IntStream.range(0, free.length).filter(j -> ofEntry.test(model.fit().estimates().coefficients().get(free[j]).entry())).toArray();
-            return new ChiSquare(Matrices.inverseForm(Matrices.select(information, own), Matrices.select(weighted.get(0).score(), own)), own.length);
+            int[] own = IntStream.range(0, free.length)
+                    .filter(j -> ofEntry.test(
+                            model.fit().estimates().coefficients().get(free[j]).entry()))
+                    .toArray();
+            return new ChiSquare(
+                    Matrices.inverseForm(
+                            Matrices.select(information, own),
+                            Matrices.select(weighted.get(0).score(), own)),
+                    own.length);
         };
-        model.design().entries().forEach(entry -> tests.put(model.design().formula().entries().get(entry).name(), test.apply(other -> other == entry)));
+        model.design()
+                .entries()
+                .forEach(entry -> tests.put(
+                        model.design().formula().entries().get(entry).name(), test.apply(other -> other == entry)));
         tests.put("(global)", test.apply(any -> true));
         return new Tests(tests);
     }

@@ -1,6 +1,7 @@
 package dev.riskset.cox;
 
 import java.io.Serializable;
+
 /**
  * What a sweep over the risk sets computes.
  *
@@ -8,7 +9,8 @@ import java.io.Serializable;
  * @param product whether Kalbfleisch and Prentice's estimate is wanted
  * @param multiplier how much a cell counts
  */
-record Recipe(Covariates covariates, boolean efron, boolean deep, boolean product, Multiplier multiplier) implements Serializable {
+record Recipe(Covariates covariates, boolean efron, boolean deep, boolean product, Multiplier multiplier)
+        implements Serializable {
     /** A weight for the cell at a time with so many events. */
     @FunctionalInterface
     interface Multiplier extends Serializable {

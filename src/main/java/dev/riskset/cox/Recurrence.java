@@ -1,12 +1,13 @@
 package dev.riskset.cox;
 
-import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.Fn;
-import java.util.List;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Run;
-import java.io.Serializable;
 import dev.riskset.engine.order.Timeline;
+import dev.riskset.numeric.Matrices;
+import java.io.Serializable;
+import java.util.List;
+
 /**
  * Running sums in which each increment depends on earlier sums. Each round of totals over the runs settles the offsets of one
  * more level of them.
@@ -20,15 +21,21 @@ final class Recurrence {
 
     private Recurrence() {}
 
-    static Carry<double[]> offsets(Timeline timeline, Fn<Run, List<CauseCounts.Time>> times, int length, int levels, Step step) {
+    static Carry<double[]> offsets(
+            Timeline timeline, Fn<Run, List<CauseCounts.Time>> times, int length, int levels, Step step) {
         Carry<double[]> offsets = Carry.none(new double[length]);
         for (int level = 0; level < levels; level++) {
             Carry<double[]> known = offsets;
-            offsets = timeline.carry(new double[length], run -> {
-                double[] total = new double[length];
-                times.apply(run).forEach(time -> Matrices.add(total, step.increments(time, Matrices.plus(known.before(run), total))));
-                return total;
-            }, Matrices::plus);
+            offsets = timeline.carry(
+                    new double[length],
+                    run -> {
+                        double[] total = new double[length];
+                        times.apply(run)
+                                .forEach(time -> Matrices.add(
+                                        total, step.increments(time, Matrices.plus(known.before(run), total))));
+                        return total;
+                    },
+                    Matrices::plus);
         }
         return offsets;
     }

@@ -1,39 +1,41 @@
 package dev.riskset.cox;
 
-import dev.riskset.engine.stage.AnalysisEstimator;
+import dev.riskset.curves.MeanFunction;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.pass.Chunks;
-import dev.riskset.engine.input.Cohort;
-import dev.riskset.engine.pass.Colocation;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.ml.util.DefaultParamsReader;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Factor;
-import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
-import dev.riskset.regression.Formula;
 import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasRows;
-import org.apache.spark.ml.util.Identifiable;
-import dev.riskset.regression.InferenceTables;
-import dev.riskset.engine.InputException;
-import dev.riskset.engine.input.Layout;
-import java.util.List;
-import org.apache.spark.ml.util.MLReader;
-import dev.riskset.curves.MeanFunction;
 import dev.riskset.engine.option.Option;
-import dev.riskset.engine.table.Result;
-import org.apache.spark.sql.Row;
+import dev.riskset.engine.option.ValueType;
+import dev.riskset.engine.pass.Chunks;
+import dev.riskset.engine.pass.Colocation;
 import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisEstimator;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.regression.Formula;
+import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.Selection;
 import dev.riskset.regression.Setting;
-import dev.riskset.engine.table.Shape;
+import java.util.List;
 import java.util.stream.Stream;
-import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.option.ValueType;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
 /** Regression for recurrent events (Lee &amp; Wang, 13.4): Andersen-Gill, both Prentice-Williams-Peterson models and Wei-Lin-Weissfeld, with the mean function. */
-public final class Recurrent extends AnalysisEstimator<Recurrent, CoxModel> implements HasFollowUp<Recurrent>, HasStrata<Recurrent>, HasRows<Recurrent> {
+public final class Recurrent extends AnalysisEstimator<Recurrent, CoxModel>
+        implements HasFollowUp<Recurrent>, HasStrata<Recurrent>, HasRows<Recurrent> {
     private static final int MOST_EVENTS = 50;
 
     /** Who is at risk of which event, and on which clock. */
@@ -50,12 +52,23 @@ public final class Recurrent extends AnalysisEstimator<Recurrent, CoxModel> impl
         EVENT_SPECIFIC
     }
 
-    public static final Option<String> ID = Option.column("id", "the subject; without entry, each row starts at the subject's previous time");
-    public static final Option<Model> MODEL = Option.choice("model", Model.ANDERSEN_GILL, "who is at risk of which event");
-    public static final Option<Effects> EFFECTS = Option.choice("effects", Effects.COMMON, "one coefficient per term, or one for each event's number");
-    public static final Option<Long> MAX_EVENTS = Option.of("max-events", ValueType.WHOLE, "a subject's follow-up ends at so many events").mustBe(events -> events > 0, "above 0");
-    public static final Option<Boolean> ROBUST = Option.flag("robust", "sandwich errors over cluster, or else over subjects").orElse(true);
-    public static final Option<TieMethod> TIES = Option.of("ties", ValueType.choice(List.of(TieMethod.EFRON, TieMethod.BRESLOW)), "the likelihood of tied events").orElse(TieMethod.EFRON);
+    public static final Option<String> ID =
+            Option.column("id", "the subject; without entry, each row starts at the subject's previous time");
+    public static final Option<Model> MODEL =
+            Option.choice("model", Model.ANDERSEN_GILL, "who is at risk of which event");
+    public static final Option<Effects> EFFECTS =
+            Option.choice("effects", Effects.COMMON, "one coefficient per term, or one for each event's number");
+    public static final Option<Long> MAX_EVENTS = Option.of(
+                    "max-events", ValueType.WHOLE, "a subject's follow-up ends at so many events")
+            .mustBe(events -> events > 0, "above 0");
+    public static final Option<Boolean> ROBUST = Option.flag(
+                    "robust", "sandwich errors over cluster, or else over subjects")
+            .orElse(true);
+    public static final Option<TieMethod> TIES = Option.of(
+                    "ties",
+                    ValueType.choice(List.of(TieMethod.EFRON, TieMethod.BRESLOW)),
+                    "the likelihood of tied events")
+            .orElse(TieMethod.EFRON);
 
     public Recurrent() {
         this(Identifiable.randomUID("recurrent"));
@@ -95,7 +108,18 @@ public final class Recurrent extends AnalysisEstimator<Recurrent, CoxModel> impl
 
     @Override
     public About about() {
-        return new About("recurrent", "models and the mean function for recurrent events", List.of("coefficients", "summary", "tests", "covariance", "steps", "subsets", "contrasts", "mean_function"));
+        return new About(
+                "recurrent",
+                "models and the mean function for recurrent events",
+                List.of(
+                        "coefficients",
+                        "summary",
+                        "tests",
+                        "covariance",
+                        "steps",
+                        "subsets",
+                        "contrasts",
+                        "mean_function"));
     }
 
     @Override
@@ -105,20 +129,32 @@ public final class Recurrent extends AnalysisEstimator<Recurrent, CoxModel> impl
         }
         Cohort cohort = new Cohort(this, input, scope);
         Layout layout = cohort.layout();
-        int entry = has(ENTRY) ? cohort.number(ENTRY, Domain.NON_NEGATIVE) : layout.derived(rows -> new double[rows.size()]);
-        FollowUp followUp = new FollowUp(cohort.requiredNumber(TIME, Domain.NON_NEGATIVE), FollowUp.events(cohort), entry, Block.ABSENT, cohort.weight());
+        int entry = has(ENTRY)
+                ? cohort.number(ENTRY, Domain.NON_NEGATIVE)
+                : layout.derived(rows -> new double[rows.size()]);
+        FollowUp followUp = new FollowUp(
+                cohort.requiredNumber(TIME, Domain.NON_NEGATIVE),
+                FollowUp.events(cohort),
+                entry,
+                Block.ABSENT,
+                cohort.weight());
         if (has(ENTRY)) {
             followUp.rejectExitsBeforeEntry(cohort);
         }
-        int id = layout.identifier(Stream.concat(cohort.by().sources().stream(), Stream.of(cohort.source(ID))).toList(), cohort.by().size());
+        int id = layout.identifier(
+                Stream.concat(cohort.by().sources().stream(), Stream.of(cohort.source(ID)))
+                        .toList(),
+                cohort.by().size());
         Formula formula = Formula.of(cohort);
         Grouping strata = cohort.factor(STRATA, true);
         int cluster = !value(ROBUST) ? Block.ABSENT : has(CLUSTER) ? cohort.identifier(CLUSTER) : id;
         Histories histories = new Histories(id, layout.keepRejected(), followUp, has(ENTRY));
 
         scope.cache(cohort.blocks());
-        long bytes = (long) cohort.survey(() -> Sums.zeros(1), (sum, rows) -> sum.add(0, rows.bytes())).get(0);
-        Chunks<Block> intervals = scope.cache(Colocation.of(cohort.blocks(), id, bytes).map(histories::intervals));
+        long bytes = (long) cohort.survey(() -> Sums.zeros(1), (sum, rows) -> sum.add(0, rows.bytes()))
+                .get(0);
+        Chunks<Block> intervals =
+                scope.cache(Colocation.of(cohort.blocks(), id, bytes).map(histories::intervals));
         Cohort subjects = cohort.narrowedTo(intervals, "no time at risk, or of a subject who has another row left out");
         Result result = cohort.result();
         boolean specific = value(EFFECTS) == Effects.EVENT_SPECIFIC;
@@ -134,13 +170,29 @@ public final class Recurrent extends AnalysisEstimator<Recurrent, CoxModel> impl
         Model model = value(MODEL);
         boolean specific = value(EFFECTS) == Effects.EVENT_SPECIFIC;
         double cut = find(MAX_EVENTS).map(Long::doubleValue).orElse(Double.POSITIVE_INFINITY);
-        int most = (int) Math.min(cut, subjects.blocks().map(histories::mostEvents).collect().stream().mapToDouble(events -> events).max().orElse(0));
-        InputException.check(most <= MOST_EVENTS || (model != Model.WLW && !specific), "a subject has " + most + " events, but wlw and event-specific allow " + MOST_EVENTS + "; set max-events");
+        int most = (int) Math.min(
+                cut,
+                subjects.blocks().map(histories::mostEvents).collect().stream()
+                        .mapToDouble(events -> events)
+                        .max()
+                        .orElse(0));
+        InputException.check(
+                most <= MOST_EVENTS || (model != Model.WLW && !specific),
+                "a subject has " + most + " events, but wlw and event-specific allow " + MOST_EVENTS
+                        + "; set max-events");
         int number = subjects.layout().factorSlots();
         Fn<Block, Factor> given = Grouping.crossed(strata);
-        Risks risks = new Risks(histories.followUp(), model == Model.ANDERSEN_GILL ? given : rows -> given.apply(rows).cross(rows.factor(number)), false);
-        Setting setting = Setting.of(subjects, specific ? formula.within("event", number, most) : formula, Selection.Entry.LIKELIHOOD_RATIO, cluster);
-        return new CoxPlan(setting, risks, value(TIES), histories.first(), !has(CLUSTER), Block.ABSENT, 0).fit(subjects.over(subjects.blocks().map(rows -> histories.rows(rows, model, cut, most))));
+        Risks risks = new Risks(
+                histories.followUp(),
+                model == Model.ANDERSEN_GILL ? given : rows -> given.apply(rows).cross(rows.factor(number)),
+                false);
+        Setting setting = Setting.of(
+                subjects,
+                specific ? formula.within("event", number, most) : formula,
+                Selection.Entry.LIKELIHOOD_RATIO,
+                cluster);
+        return new CoxPlan(setting, risks, value(TIES), histories.first(), !has(CLUSTER), Block.ABSENT, 0)
+                .fit(subjects.over(subjects.blocks().map(rows -> histories.rows(rows, model, cut, most))));
     }
 
     @Override

@@ -1,12 +1,13 @@
 package dev.riskset.cox;
 
-import dev.riskset.engine.block.Block;
 import dev.riskset.engine.Fn;
-import java.util.List;
 import dev.riskset.engine.Mergeable;
-import java.util.Optional;
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+
 /** How one group's rows lie toward its event times. */
 interface RiskLayout extends Serializable {
     Risks risks();
@@ -38,7 +39,8 @@ interface RiskLayout extends Serializable {
         View view(Block block);
 
         /** One pass, in which every step and every row is seen once. */
-        default <S extends Mergeable<S>> S fold(Passes passes, Fn.Zero<S> zero, Fn.Add<S, Steps> atSteps, Fn.Add<S, View> atRows) {
+        default <S extends Mergeable<S>> S fold(
+                Passes passes, Fn.Zero<S> zero, Fn.Add<S, Steps> atSteps, Fn.Add<S, View> atRows) {
             S total = passes.fold(zero, (state, block) -> {
                 View view = view(block);
                 view.own.ifPresent(steps -> atSteps.accept(state, steps));

@@ -1,8 +1,9 @@
 package dev.riskset.cox;
 
-import java.util.Arrays;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.engine.Mergeable;
+import dev.riskset.numeric.Matrices;
+import java.util.Arrays;
+
 /**
  * Sums of weight × risk × values at each cell, a vector of {@code width} per cell.
  *
@@ -21,7 +22,12 @@ record RiskSums(int width, double[] atRisk, double[] events, double[] lingering)
         int length = Math.multiplyExact(cells.size(), width);
         int[] start = cells.start();
         double[] k = competing ? cells.inverseWeights() : new double[0];
-        Bins bins = stretch.fold(() -> new Bins(new double[length], new double[length], new double[competing ? length : 0], new double[hasEntry ? 2 * length : 0]),
+        Bins bins = stretch.fold(
+                () -> new Bins(
+                        new double[length],
+                        new double[length],
+                        new double[competing ? length : 0],
+                        new double[hasEntry ? 2 * length : 0]),
                 (state, spans) -> state.add(spans, spans.bind(covariates), width, start, k));
         return bins.resolve(width, start);
     }

@@ -1,10 +1,11 @@
 package dev.riskset.cox;
 
+import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
-import dev.riskset.engine.Fn;
 import dev.riskset.engine.input.FollowUp;
 import java.io.Serializable;
+
 /**
  * The columns that make risk sets.
  *

@@ -1,21 +1,23 @@
 package dev.riskset.cox;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
-import dev.riskset.engine.Fn;
-import java.util.stream.IntStream;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import java.util.List;
-import dev.riskset.engine.Mergeable;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.riskset.engine.pass.Passes;
-import java.io.Serializable;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.order.Ties;
-import static java.util.Objects.requireNonNull;
+import dev.riskset.engine.pass.Passes;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * For many event times or many strata: blocks from a {@link Segmenter}, each with its own cells. Whole strata need nothing
  * from outside their block. A split one first takes two passes, to exchange what passes through each segment and then each
@@ -24,7 +26,8 @@ import static java.util.Objects.requireNonNull;
  * @param local whether the group's rows come as one unsorted block
  * @param counts what passes through each segment, and its log survival; null until counted
  */
-record SegmentedLayout(Risks risks, Ties ties, boolean local, @Nullable Counts counts) implements RiskLayout {
+record SegmentedLayout(
+        Risks risks, Ties ties, boolean local, @Nullable Counts counts) implements RiskLayout {
     /** A vector for each segment of each split stratum. */
     private record BySegment(Keyed<Sums> vectors) implements Mergeable<BySegment> {
         BySegment() {
@@ -36,7 +39,8 @@ record SegmentedLayout(Risks risks, Ties ties, boolean local, @Nullable Counts c
         }
 
         Optional<double[]> get(Cells cells, int segment) {
-            return Optional.ofNullable(vectors.states().get(key(cells, segment))).map(Sums::values);
+            return Optional.ofNullable(vectors.states().get(key(cells, segment)))
+                    .map(Sums::values);
         }
 
         private static Key key(Cells cells, int segment) {
@@ -53,7 +57,13 @@ record SegmentedLayout(Risks risks, Ties ties, boolean local, @Nullable Counts c
 
     /** For rows that are all in one block. */
     static SegmentedLayout local(Risks risks, Block rows) {
-        return new SegmentedLayout(risks, new Ties(Arrays.stream(rows.numbers(risks.followUp().time())).max().orElse(0)), true, null);
+        return new SegmentedLayout(
+                risks,
+                new Ties(Arrays.stream(rows.numbers(risks.followUp().time()))
+                        .max()
+                        .orElse(0)),
+                true,
+                null);
     }
 
     @Override
@@ -69,11 +79,18 @@ record SegmentedLayout(Risks risks, Ties ties, boolean local, @Nullable Counts c
     @Override
     public SegmentedLayout counted(Passes passes) {
         SegmentedLayout plain = new SegmentedLayout(risks, ties, local, null);
-        SegmentedLayout first = new SegmentedLayout(risks, ties, local, new Counts(plain.through(passes, Covariates.COUNT, false), new BySegment()));
-        BySegment logSurvival = !risks.competing() ? new BySegment() : first.foldSplit(passes, (totals, stretch) -> {
-            Cells cells = stretch.cells();
-            totals.add(cells, cells.from(), new double[] {IntStream.range(cells.from(), cells.to()).mapToDouble(cell -> cells.logSurvival(cells.atRisk(), cell)).sum()});
-        });
+        SegmentedLayout first = new SegmentedLayout(
+                risks, ties, local, new Counts(plain.through(passes, Covariates.COUNT, false), new BySegment()));
+        BySegment logSurvival = !risks.competing()
+                ? new BySegment()
+                : first.foldSplit(passes, (totals, stretch) -> {
+                    Cells cells = stretch.cells();
+                    totals.add(cells, cells.from(), new double[] {
+                        IntStream.range(cells.from(), cells.to())
+                                .mapToDouble(cell -> cells.logSurvival(cells.atRisk(), cell))
+                                .sum()
+                    });
+                });
         return new SegmentedLayout(risks, ties, local, new Counts(requireNonNull(first.counts).through, logSurvival));
     }
 
@@ -85,16 +102,19 @@ record SegmentedLayout(Risks risks, Ties ties, boolean local, @Nullable Counts c
     @Override
     public Sweep sweep(Passes passes, Recipe recipe) {
         BySegment through = through(passes, recipe.covariates(), risks.competing());
-        BySegment totals = through.vectors.states().isEmpty() ? through : foldSplit(passes, (state, stretch) -> {
-            Steps steps = steps(stretch, recipe, through);
-            double[] total = new double[steps.vectorLength()];
-            IntStream.range(steps.cells.from(), steps.cells.to()).forEach(cell -> steps.addTo(total, cell));
-            state.add(steps.cells, steps.cells.from(), total);
-        });
+        BySegment totals = through.vectors.states().isEmpty()
+                ? through
+                : foldSplit(passes, (state, stretch) -> {
+                    Steps steps = steps(stretch, recipe, through);
+                    double[] total = new double[steps.vectorLength()];
+                    IntStream.range(steps.cells.from(), steps.cells.to()).forEach(cell -> steps.addTo(total, cell));
+                    state.add(steps.cells, steps.cells.from(), total);
+                });
         return new Exchanged(this, recipe, through, totals);
     }
 
-    private record Exchanged(SegmentedLayout layout, Recipe recipe, BySegment through, BySegment totals) implements Sweep {
+    private record Exchanged(SegmentedLayout layout, Recipe recipe, BySegment through, BySegment totals)
+            implements Sweep {
         @Override
         public Optional<Steps> shared() {
             return Optional.empty();
@@ -105,24 +125,34 @@ record SegmentedLayout(Risks risks, Ties ties, boolean local, @Nullable Counts c
             Stretch.Local stretch = layout.stretch(block);
             Cells cells = stretch.cells();
             Steps steps = layout.steps(stretch, recipe, through);
-            others(cells).forEach(segment -> totals.get(cells, segment).ifPresent(total -> steps.setStandIn(cells.standIn(segment), total)));
-            return new View(stretch.spans(), stretch.spans().bind(recipe.covariates()), new Exposures(steps, layout.hasEntry()), Optional.of(steps));
+            others(cells)
+                    .forEach(segment -> totals.get(cells, segment)
+                            .ifPresent(total -> steps.setStandIn(cells.standIn(segment), total)));
+            return new View(
+                    stretch.spans(),
+                    stretch.spans().bind(recipe.covariates()),
+                    new Exposures(steps, layout.hasEntry()),
+                    Optional.of(steps));
         }
     }
 
     private BySegment through(Passes passes, Covariates covariates, boolean competing) {
         return foldSplit(passes, (state, stretch) -> {
             RiskSums sums = RiskSums.of(stretch, covariates, hasEntry(), competing);
-            others(stretch.cells()).forEach(segment -> state.add(stretch.cells(), segment, sums.at(stretch.cells().standIn(segment))));
+            others(stretch.cells())
+                    .forEach(segment -> state.add(
+                            stretch.cells(), segment, sums.at(stretch.cells().standIn(segment))));
         });
     }
 
     private BySegment foldSplit(Passes passes, Fn.Add<BySegment, Stretch> add) {
-        return local ? new BySegment() : passes.fold(BySegment::new, (state, block) -> {
-            if (place(block, 1) > 1) {
-                add.accept(state, stretch(block));
-            }
-        });
+        return local
+                ? new BySegment()
+                : passes.fold(BySegment::new, (state, block) -> {
+                    if (place(block, 1) > 1) {
+                        add.accept(state, stretch(block));
+                    }
+                });
     }
 
     private static IntStream others(Cells cells) {
@@ -149,8 +179,14 @@ record SegmentedLayout(Risks risks, Ties ties, boolean local, @Nullable Counts c
             return plain;
         }
         Cells cells = plain.cells();
-        double before = IntStream.range(0, cells.from()).mapToDouble(segment -> known.logSurvival.get(cells, segment).map(log -> log[0]).orElse(0.0)).sum();
-        return new Stretch.Local(cells.counted(sums(plain, Covariates.COUNT, false, known.through).atRisk(), before), plain.spans());
+        double before = IntStream.range(0, cells.from())
+                .mapToDouble(segment ->
+                        known.logSurvival.get(cells, segment).map(log -> log[0]).orElse(0.0))
+                .sum();
+        return new Stretch.Local(
+                cells.counted(
+                        sums(plain, Covariates.COUNT, false, known.through).atRisk(), before),
+                plain.spans());
     }
 
     /** Finds a sorted block's cells, and its rows' spans. */
@@ -177,7 +213,11 @@ record SegmentedLayout(Risks risks, Ties ties, boolean local, @Nullable Counts c
                     reached++;
                 }
                 spans.hi[i] = reached;
-                spans.lo[i] = entered[i] < segment ? (int) entered[i] + 1 : entry.length == 0 ? first : Cells.Builder.reached(cells.times(), first, cells.size(), entry[i], ties);
+                spans.lo[i] = entered[i] < segment
+                        ? (int) entered[i] + 1
+                        : entry.length == 0
+                                ? first
+                                : Cells.Builder.reached(cells.times(), first, cells.size(), entry[i], ties);
                 spans.lo[i] = spans.kind[i] == 0 ? spans.lo[i] : Math.min(spans.lo[i], reached - 1);
             }
         }
@@ -191,6 +231,8 @@ record SegmentedLayout(Risks risks, Ties ties, boolean local, @Nullable Counts c
     }
 
     private static int place(Block block, int part) {
-        return ((Number) requireNonNull(block.factor(block.factorSlots() - 1).at(0).get(part))).intValue();
+        return ((Number) requireNonNull(
+                        block.factor(block.factorSlots() - 1).at(0).get(part)))
+                .intValue();
     }
 }

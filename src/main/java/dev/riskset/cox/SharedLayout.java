@@ -1,25 +1,26 @@
 package dev.riskset.cox;
 
-import java.util.Arrays;
-import dev.riskset.numeric.Bands;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
-import dev.riskset.engine.Fn;
-import java.util.HashMap;
-import dev.riskset.engine.InputException;
-import java.util.stream.IntStream;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import java.util.List;
-import dev.riskset.numeric.LongIndex;
-import java.util.Map;
-import dev.riskset.engine.Mergeable;
-import java.util.Optional;
+import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Bands;
+import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.RadixSort;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.riskset.engine.order.Ties;
+
 /**
  * For few event times, such as days: the rows stay where they are, and every task gets the whole table of times. A sweep is one
  * pass to sum the risk sets, after which the driver takes the steps.
@@ -40,8 +41,13 @@ record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties tie
                 own.get(strata.codes()[i]).add(time[i], (int) kind[i], weight[i]);
             }
         });
-        Ties ties = new Ties(found.states().values().stream().mapToDouble(stratum -> stratum.latest).max().orElse(0));
-        Cells.Builder cells = new Cells.Builder(found.states().values().stream().mapToInt(stratum -> stratum.times.size()).sum());
+        Ties ties = new Ties(found.states().values().stream()
+                .mapToDouble(stratum -> stratum.latest)
+                .max()
+                .orElse(0));
+        Cells.Builder cells = new Cells.Builder(found.states().values().stream()
+                .mapToInt(stratum -> stratum.times.size())
+                .sum());
         Map<Key, Stratum> strata = new HashMap<>();
         found.sorted().forEach((key, stratum) -> {
             int first = cells.size();
@@ -62,12 +68,17 @@ record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties tie
         Spans spans = new Spans(rows, risks.followUp());
         Factor factor = risks.strata().apply(rows);
         Stratum[] own = Stream.of(factor.levels()).map(strata::get).toArray(Stratum[]::new);
-        double[] entry = risks.followUp().hasEntry() ? rows.numbers(risks.followUp().entry()) : new double[0];
+        double[] entry =
+                risks.followUp().hasEntry() ? rows.numbers(risks.followUp().entry()) : new double[0];
         for (int i = 0; i < rows.size(); i++) {
             Stratum stratum = own[factor.codes()[i]];
             if (stratum != null) {
-                spans.hi[i] = stratum.first + 1 + stratum.times.lastAtOrBelow(spans.time[i] + ties.tolerance(spans.time[i]));
-                spans.lo[i] = stratum.first + (entry.length == 0 ? 0 : 1 + stratum.times.lastAtOrBelow(entry[i] + ties.tolerance(entry[i])));
+                spans.hi[i] =
+                        stratum.first + 1 + stratum.times.lastAtOrBelow(spans.time[i] + ties.tolerance(spans.time[i]));
+                spans.lo[i] = stratum.first
+                        + (entry.length == 0
+                                ? 0
+                                : 1 + stratum.times.lastAtOrBelow(entry[i] + ties.tolerance(entry[i])));
                 // Whatever round-off says of its entry, a row is at risk at its own event.
                 spans.lo[i] = spans.kind[i] == 0 ? spans.lo[i] : Math.min(spans.lo[i], spans.hi[i] - 1);
             }
@@ -94,7 +105,18 @@ record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties tie
 
     @Override
     public SharedLayout counted(Passes passes) {
-        return new SharedLayout(risks, cells.counted(RiskSums.of(whole(passes), Covariates.COUNT, risks.followUp().hasEntry(), false).atRisk(), 0), strata, ties);
+        return new SharedLayout(
+                risks,
+                cells.counted(
+                        RiskSums.of(
+                                        whole(passes),
+                                        Covariates.COUNT,
+                                        risks.followUp().hasEntry(),
+                                        false)
+                                .atRisk(),
+                        0),
+                strata,
+                ties);
     }
 
     @Override
@@ -107,7 +129,10 @@ record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties tie
     @Override
     public Sweep sweep(Passes passes, Recipe recipe) {
         Stretch whole = whole(passes);
-        Steps steps = new Steps(whole, recipe, RiskSums.of(whole, recipe.covariates(), risks.followUp().hasEntry(), risks.competing()));
+        Steps steps = new Steps(
+                whole,
+                recipe,
+                RiskSums.of(whole, recipe.covariates(), risks.followUp().hasEntry(), risks.competing()));
         return new Broadcast(steps, new Exposures(steps, risks.followUp().hasEntry()), spanner(risks, strata, ties));
     }
 
@@ -147,7 +172,9 @@ record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties tie
             if (kind != 0) {
                 int at = 2 * times.add(Double.doubleToRawLongBits(time + 0.0)) + kind - 1;
                 if (at >= weights.length) {
-                    InputException.check(times.size() <= Keyed.LIMIT, "a stratum has too many distinct event times for terms in _t; round the times");
+                    InputException.check(
+                            times.size() <= Keyed.LIMIT,
+                            "a stratum has too many distinct event times for terms in _t; round the times");
                     weights = Arrays.copyOf(weights, 2 * at + 2);
                 }
                 weights[at] += weight;
@@ -163,7 +190,9 @@ record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties tie
         }
 
         void addTo(Cells.Builder cells, Key key, Ties ties) {
-            for (int number : RadixSort.by(IntStream.range(0, times.size()).mapToDouble(this::time).toArray(), RadixSort.identity(times.size()))) {
+            for (int number : RadixSort.by(
+                    IntStream.range(0, times.size()).mapToDouble(this::time).toArray(),
+                    RadixSort.identity(times.size()))) {
                 cells.add(key, time(number), Risks.EVENT, weights[2 * number], ties);
                 cells.add(key, time(number), Risks.COMPETING, weights[2 * number + 1], ties);
             }

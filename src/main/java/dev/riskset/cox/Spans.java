@@ -3,6 +3,7 @@ package dev.riskset.cox;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.input.FollowUp;
 import org.jspecify.annotations.Nullable;
+
 /** The rows of one block, and the cells [lo, hi) at which each is at risk. An event is at the last of them. */
 final class Spans {
     final Block rows;
@@ -33,7 +34,7 @@ final class Spans {
     }
 
     Covariates.Bound bind(Covariates covariates) {
-        if (bound == null || boundTo != covariates) {
+        if (bound == null || !covariates.equals(boundTo)) {
             bound = covariates.binder().apply(rows);
             boundTo = covariates;
         }

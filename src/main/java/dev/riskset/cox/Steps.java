@@ -1,11 +1,12 @@
 package dev.riskset.cox;
 
-import java.util.Arrays;
 import dev.riskset.engine.InputException;
-import java.util.stream.IntStream;
 import dev.riskset.numeric.Kernel;
-import java.util.function.ObjIntConsumer;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+
 /**
  * The steps of the baseline hazard at each cell of a stretch. With a step's mass a, denominator D and mean values x̄, a cell's
  * increment is the vector Σ a·x̄/D, whose first element is the hazard itself.
@@ -54,7 +55,9 @@ final class Steps {
         int at = cell * sums.width();
         double[] risk = sums.atRisk();
         double k = lingering.length == 0 ? 0 : cells.inverseWeights()[cell];
-        InputException.check(Double.isFinite(k), "the risk set empties before others enter, so those with a competing event cannot be weighted; start the analysis later, with where and entry");
+        InputException.check(
+                Double.isFinite(k),
+                "the risk set empties before others enter, so those with a competing event cannot be weighted; start the analysis later, with where and entry");
         for (int j = 0; j < sums.width() && k > 0; j++) {
             risk[at + j] += k * sums.lingering()[at + j];
         }
@@ -87,7 +90,10 @@ final class Steps {
         for (int at = 0; at < means.length; at++) {
             int cell = at / sums.width();
             TieSteps steps = ties[cell];
-            means[at] = steps == null ? 0 : (steps.hazard() * sums.atRisk()[at] - steps.own() * sums.events()[at]) / (sums.atRisk()[cell * sums.width()] * cells.events()[cell]);
+            means[at] = steps == null
+                    ? 0
+                    : (steps.hazard() * sums.atRisk()[at] - steps.own() * sums.events()[at])
+                            / (sums.atRisk()[cell * sums.width()] * cells.events()[cell]);
         }
         return means;
     }
@@ -154,7 +160,13 @@ final class Steps {
             }
             addTo(running, cell);
             if (ties[cell] != null) {
-                action.accept(new Point(cells.time()[cell], Arrays.copyOf(running, depth), running[2 * depth], running[2 * depth + 1]), cell);
+                action.accept(
+                        new Point(
+                                cells.time()[cell],
+                                Arrays.copyOf(running, depth),
+                                running[2 * depth],
+                                running[2 * depth + 1]),
+                        cell);
             }
         }
     }

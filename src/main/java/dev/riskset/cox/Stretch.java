@@ -2,6 +2,7 @@ package dev.riskset.cox;
 
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
+
 /** Some cells, and all the rows that are at risk at them: a whole group's through passes, or one block's. */
 interface Stretch {
     Cells cells();

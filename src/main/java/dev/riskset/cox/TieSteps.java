@@ -18,7 +18,8 @@ record TieSteps(double logs, double hazard, double own, double squares, double m
         double[] sums = new double[6];
         double whole = Math.floor(d + 1e-9);
         for (double k = 0; k < whole; ) {
-            // Two points with the mean and variance of m consecutive steps, so that a billion tied events cost no more than a thousand.
+            // Two points with the mean and variance of m consecutive steps, so that a billion tied events cost no more
+            // than a thousand.
             double m = Math.max(1, Math.min(whole - k, Math.floor(SMOOTH * (d / share - k))));
             double spread = Math.sqrt((m * m - 1) / 12);
             add(sums, m / 2, (k + (m - 1) / 2 - spread) / d, share);

@@ -1,18 +1,19 @@
 package dev.riskset.cox;
 
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.Several;
+import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.Kernel;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.EvaluationSum;
+import dev.riskset.regression.SubsetSums;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import dev.riskset.numeric.Evaluation;
-import dev.riskset.regression.EvaluationSum;
-import java.util.stream.IntStream;
-import dev.riskset.numeric.Kernel;
 import java.util.List;
-import dev.riskset.numeric.Matrices;
-import dev.riskset.engine.Mergeable;
-import java.io.Serializable;
-import dev.riskset.engine.Several;
-import dev.riskset.regression.SubsetSums;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+
 /** The likelihood of the event times with ties, under the two methods that need the rows themselves rather than their sums. */
 final class TiedTimes {
     /** One time's events, and the subsets of its risk set: of all rows for the discrete method, or single survivors for the exact. */
@@ -31,10 +32,15 @@ final class TiedTimes {
     /** Adds a stretch's tied times. One pass over its rows. */
     static void add(Stretch stretch, Covariates covariates, boolean discrete, EvaluationSum total) {
         double[] events = stretch.cells().events();
-        int[] tied = IntStream.range(0, events.length).filter(cell -> events[cell] > 1).toArray();
+        int[] tied = IntStream.range(0, events.length)
+                .filter(cell -> events[cell] > 1)
+                .toArray();
         int width = covariates.width();
         Several<Tie> ties = stretch.fold(
-                () -> new Several<>(Arrays.stream(tied).mapToObj(cell -> new Tie(new SubsetSums(discrete ? (int) events[cell] : 1, width), new ArrayList<>())).toList()),
+                () -> new Several<>(Arrays.stream(tied)
+                        .mapToObj(cell ->
+                                new Tie(new SubsetSums(discrete ? (int) events[cell] : 1, width), new ArrayList<>()))
+                        .toList()),
                 (state, spans) -> {
                     Covariates.Bound bound = spans.bind(covariates);
                     for (int i = 0; i < spans.size(); i++) {
@@ -60,7 +66,13 @@ final class TiedTimes {
         Evaluation denominator = tie.subsets.total();
         double[] score = Arrays.stream(denominator.score()).map(mean -> -mean).toArray();
         tie.events.forEach(event -> Kernel.scalar().addScaled(event.weight, event.x, score, score.length));
-        return new Evaluation(tie.events.stream().mapToDouble(event -> event.weight * event.eta).sum() - denominator.logLikelihood(), score, denominator.information());
+        return new Evaluation(
+                tie.events.stream()
+                                .mapToDouble(event -> event.weight * event.eta)
+                                .sum()
+                        - denominator.logLikelihood(),
+                score,
+                denominator.information());
     }
 
     /** ∫ Π(1 − exp(−ru/R)) e⁻ᵘ du with R the survivors' risk, by the trapezoid rule in log u, where the integrand is log-concave. */
@@ -71,12 +83,23 @@ final class TiedTimes {
             return new Evaluation(0, new double[width], new double[width][width]);
         }
         double[] weight = tie.events.stream().mapToDouble(Event::weight).toArray();
-        double[] ratio = tie.events.stream().mapToDouble(event -> Math.exp(event.eta - survivors.logLikelihood())).toArray();
-        double[][] z = IntStream.range(0, width).mapToObj(j -> tie.events.stream().mapToDouble(event -> event.x[j] - survivors.score()[j]).toArray()).toArray(double[][]::new);
+        double[] ratio = tie.events.stream()
+                .mapToDouble(event -> Math.exp(event.eta - survivors.logLikelihood()))
+                .toArray();
+        double[][] z = IntStream.range(0, width)
+                .mapToObj(j -> tie.events.stream()
+                        .mapToDouble(event -> event.x[j] - survivors.score()[j])
+                        .toArray())
+                .toArray(double[][]::new);
         if (!Double.isFinite(Matrices.sum(ratio))) {
             return new Evaluation(Double.NaN, new double[width], new double[width][width]);
         }
-        double peak = new BrentSolver(1e-6).solve(1000, y -> 1 - Math.exp(y) + Matrices.sum(slopes(ratio, weight, y)), -1, Math.log(2 + Matrices.sum(weight)));
+        double peak = new BrentSolver(1e-6)
+                .solve(
+                        1000,
+                        y -> 1 - Math.exp(y) + Matrices.sum(slopes(ratio, weight, y)),
+                        -1,
+                        Math.log(2 + Matrices.sum(weight)));
         double top = logIntegrand(ratio, weight, peak);
         double step = 0.2 / Math.sqrt(1 + Matrices.sum(weight));
         double[] centre = Matrices.multiply(z, slopes(ratio, weight, peak));
@@ -101,8 +124,13 @@ final class TiedTimes {
         }
         double total = mass;
         Kernel.scalar().addCrossProducts(z, width, bends, bends.length, spread);
-        double[] score = Arrays.stream(Matrices.multiply(z, meanSlopes)).map(sum -> sum / total).toArray();
-        Matrices.addSquare(spread, -total, IntStream.range(0, width).mapToDouble(j -> score[j] - centre[j]).toArray());
+        double[] score = Arrays.stream(Matrices.multiply(z, meanSlopes))
+                .map(sum -> sum / total)
+                .toArray();
+        Matrices.addSquare(
+                spread,
+                -total,
+                IntStream.range(0, width).mapToDouble(j -> score[j] - centre[j]).toArray());
         return new Evaluation(top + Math.log(total * step), score, new double[width][width])
                 .plus(-1 / total, new Evaluation(0, new double[width], Matrices.mirror(spread)))
                 .plus(Matrices.sum(meanSlopes) / total, new Evaluation(0, new double[width], survivors.information()));
@@ -110,12 +138,18 @@ final class TiedTimes {
 
     private static double logIntegrand(double[] ratio, double[] weight, double y) {
         double u = Math.exp(y);
-        return y - u + IntStream.range(0, ratio.length).mapToDouble(i -> weight[i] * Math.log(-Math.expm1(-ratio[i] * u))).sum();
+        return y
+                - u
+                + IntStream.range(0, ratio.length)
+                        .mapToDouble(i -> weight[i] * Math.log(-Math.expm1(-ratio[i] * u)))
+                        .sum();
     }
 
     /** Each event's derivative of the log integrand in its η. */
     private static double[] slopes(double[] ratio, double[] weight, double y) {
         double u = Math.exp(y);
-        return IntStream.range(0, ratio.length).mapToDouble(i -> weight[i] * (ratio[i] == 0 ? 1 : ratio[i] * u / Math.expm1(ratio[i] * u))).toArray();
+        return IntStream.range(0, ratio.length)
+                .mapToDouble(i -> weight[i] * (ratio[i] == 0 ? 1 : ratio[i] * u / Math.expm1(ratio[i] * u)))
+                .toArray();
     }
 }

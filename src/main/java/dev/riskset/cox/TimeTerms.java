@@ -1,30 +1,31 @@
 package dev.riskset.cox;
 
-import java.util.ArrayList;
-import dev.riskset.engine.block.Block;
-import dev.riskset.engine.input.Cohort;
-import org.apache.spark.sql.Dataset;
-import dev.riskset.engine.block.Domain;
-import dev.riskset.engine.input.FollowUp;
-import dev.riskset.regression.Formula;
-import dev.riskset.engine.input.Grouping;
-import dev.riskset.regression.HasCovariates;
-import dev.riskset.engine.option.HasExit;
-import dev.riskset.regression.HasInference;
-import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.InputException;
-import java.util.stream.IntStream;
 import dev.riskset.engine.Lazily;
-import java.util.List;
-import dev.riskset.numeric.Matrices;
-import dev.riskset.engine.pass.Passes;
-import java.util.regex.Pattern;
-import org.apache.spark.sql.Row;
-import dev.riskset.engine.input.Scoring;
-import dev.riskset.regression.Setting;
-import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Scoring;
+import dev.riskset.engine.option.HasExit;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.Formula;
+import dev.riskset.regression.HasCovariates;
+import dev.riskset.regression.HasInference;
+import dev.riskset.regression.Setting;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
 /**
  * Covariates in {@code _t}, the event time. Each row becomes a piece per event time at which it is at risk, Spark evaluates
  * the expressions on the pieces, and an ordinary fit follows.
@@ -36,13 +37,16 @@ final class TimeTerms {
     /** Above so many pieces, they are made again in each pass rather than kept. */
     private static final double KEPT = 1e8;
 
-    private static final Shape PIECES = Shape.EMPTY.numbers(TIME, "riskset_from", "riskset_event", "riskset_first", "riskset_offset", "riskset_person");
+    private static final Shape PIECES = Shape.EMPTY.numbers(
+            TIME, "riskset_from", "riskset_event", "riskset_first", "riskset_offset", "riskset_person");
 
     private TimeTerms() {}
 
     /** If the covariates use the time, lets the cohort check them at each row's exit, and says so. */
     static boolean prepare(Cohort cohort) {
-        boolean used = !cohort.layout().has(TIME) && cohort.stage().value(HasCovariates.COVARIATES).stream().anyMatch(text -> USE.matcher(text).find());
+        boolean used = !cohort.layout().has(TIME)
+                && cohort.stage().value(HasCovariates.COVARIATES).stream()
+                        .anyMatch(text -> USE.matcher(text).find());
         if (used) {
             cohort.layout().define(TIME, cohort.source(HasExit.TIME));
         }
@@ -54,11 +58,20 @@ final class TimeTerms {
         cohort.scope().cache(cohort.blocks());
         cohort.survey(() -> Sums.zeros(0), (none, rows) -> {});
         Passes passes = Passes.over(cohort.blocks());
-        SharedLayout layout = SharedLayout.of(new Risks(risks.followUp(), Grouping.crossed(cohort.by(), strata), risks.competing()), passes).counted(passes);
+        SharedLayout layout = SharedLayout.of(
+                        new Risks(risks.followUp(), Grouping.crossed(cohort.by(), strata), risks.competing()), passes)
+                .counted(passes);
         int[] ends = new int[layout.cells().size()];
         IntStream.range(0, ends.length).forEach(cell -> ends[layout.cells().start()[cell]] = cell + 1);
-        double work = layout.foldStretches(passes, () -> Sums.zeros(1), (total, stretch) -> total.merge(stretch.fold(() -> Sums.zeros(1),
-                (sum, spans) -> IntStream.range(0, spans.size()).forEach(i -> sum.add(0, Math.max(0, last(layout, ends, spans, i) - spans.lo[i])))))).get(0);
+        double work = layout.foldStretches(
+                        passes,
+                        () -> Sums.zeros(1),
+                        (total, stretch) -> total.merge(stretch.fold(
+                                () -> Sums.zeros(1),
+                                (sum, spans) -> IntStream.range(0, spans.size())
+                                        .forEach(i ->
+                                                sum.add(0, Math.max(0, last(layout, ends, spans, i) - spans.lo[i]))))))
+                .get(0);
         plan.checkWork(work, "rows at risk", "round the times, or split the rows at a few times and use entry");
         int person = plan.repeated() ? plan.setting().cluster() : Block.ABSENT;
         Dataset<Row> pieces = Scoring.expand(cohort.layout(), PIECES, rows -> {
@@ -68,15 +81,33 @@ final class TimeTerms {
         });
 
         Cohort split = cohort.refined(stage, pieces, work <= KEPT);
-        ToIntFunction<String> column = name -> split.layout().number(split.layout().resolve(name, name), Domain.FINITE, true);
-        FollowUp followUp = new FollowUp(column.applyAsInt(TIME), column.applyAsInt("riskset_event"), column.applyAsInt("riskset_from"), Block.ABSENT, split.weight());
+        ToIntFunction<String> column =
+                name -> split.layout().number(split.layout().resolve(name, name), Domain.FINITE, true);
+        FollowUp followUp = new FollowUp(
+                column.applyAsInt(TIME),
+                column.applyAsInt("riskset_event"),
+                column.applyAsInt("riskset_from"),
+                Block.ABSENT,
+                split.weight());
         Formula formula = Formula.of(split);
         int offset = column.applyAsInt("riskset_offset");
-        split.layout().add((block, verdicts) -> Matrices.add(block.numbers(offset), block.numbersOr(formula.offset(), 0)));
-        Setting setting = new Setting(formula.withOffset(offset), plan.setting().selection(), split.weight(),
-                plan.repeated() ? column.applyAsInt("riskset_person") : split.identifier(HasInference.CLUSTER), plan.setting().kernel());
-        return new CoxPlan(setting, new Risks(followUp, Grouping.crossed(split.factor(HasStrata.STRATA, true)), false), plan.ties(), column.applyAsInt("riskset_first"),
-                plan.repeated(), Block.ABSENT, plan.maxWork()).fit(split);
+        split.layout()
+                .add((block, verdicts) -> Matrices.add(block.numbers(offset), block.numbersOr(formula.offset(), 0)));
+        Setting setting = new Setting(
+                formula.withOffset(offset),
+                plan.setting().selection(),
+                split.weight(),
+                plan.repeated() ? column.applyAsInt("riskset_person") : split.identifier(HasInference.CLUSTER),
+                plan.setting().kernel());
+        return new CoxPlan(
+                        setting,
+                        new Risks(followUp, Grouping.crossed(split.factor(HasStrata.STRATA, true)), false),
+                        plan.ties(),
+                        column.applyAsInt("riskset_first"),
+                        plan.repeated(),
+                        Block.ABSENT,
+                        plan.maxWork())
+                .fit(split);
     }
 
     /** One past the last cell at which a row is at risk or lingers. */
@@ -89,13 +120,26 @@ final class TimeTerms {
         List<Object[]> pieces = new ArrayList<>();
         for (int cell = spans.lo[row]; cell < last(layout, ends, spans, row); cell++) {
             if (cells.events()[cell] > 0) {
-                double weight = cell < spans.hi[row] ? 1 : cells.inverseWeights()[cell] / cells.inverseWeights()[spans.hi[row] - 1];
-                InputException.check(Double.isFinite(weight), "the risk set empties before others enter; start the analysis later, with where and entry");
+                double weight = cell < spans.hi[row]
+                        ? 1
+                        : cells.inverseWeights()[cell] / cells.inverseWeights()[spans.hi[row] - 1];
+                InputException.check(
+                        Double.isFinite(weight),
+                        "the risk set empties before others enter; start the analysis later, with where and entry");
                 boolean event = cell == spans.hi[row] - 1 && spans.kind[row] == Risks.EVENT;
-                pieces.add(new Object[] {cells.time()[cell], cell == cells.start()[cell] ? -1 : cells.time()[cell - 1], event ? 1 : 0, pieces.isEmpty() ? 1 : 0, Math.log(weight), person});
+                pieces.add(new Object[] {
+                    cells.time()[cell],
+                    cell == cells.start()[cell] ? -1 : cells.time()[cell - 1],
+                    event ? 1 : 0,
+                    pieces.isEmpty() ? 1 : 0,
+                    Math.log(weight),
+                    person
+                });
             }
         }
         // A row that is never at risk still counts in n.
-        return pieces.isEmpty() ? List.<Object[]>of(new Object[] {spans.time[row], spans.time[row], 0, 1, 0, person}) : pieces;
+        return pieces.isEmpty()
+                ? List.<Object[]>of(new Object[] {spans.time[row], spans.time[row], 0, 1, 0, person})
+                : pieces;
     }
 }

@@ -1,17 +1,18 @@
 package dev.riskset.cox;
 
-import dev.riskset.numeric.Bands;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.input.FollowUp;
-import java.util.stream.IntStream;
-import dev.riskset.numeric.LongIndex;
-import dev.riskset.engine.order.Marks;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.engine.pass.Passes;
-import java.io.Serializable;
 import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Ties;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Bands;
+import dev.riskset.numeric.LongIndex;
+import dev.riskset.numeric.Matrices;
+import java.io.Serializable;
+import java.util.stream.IntStream;
+
 /** The functions of time with which the proportional-hazards test lets coefficients vary. */
 public enum TimeTransform {
     /** One less the Kaplan-Meier estimate just before. */
@@ -33,11 +34,12 @@ public enum TimeTransform {
 
     /** Up to three passes over a group's arranged rows; the strata are pooled. */
     Centred of(FollowUp followUp, Passes passes) {
-        Fn<Double, Double> function = switch (this) {
-            case IDENTITY -> time -> time;
-            case LOG -> time -> Math.log(time);
-            case KM, RANK -> tabulated(followUp, passes);
-        };
+        Fn<Double, Double> function =
+                switch (this) {
+                    case IDENTITY -> time -> time;
+                    case LOG -> time -> Math.log(time);
+                    case KM, RANK -> tabulated(followUp, passes);
+                };
         Sums sums = passes.fold(() -> Sums.zeros(2), (state, rows) -> {
             double[] weight = Matrices.times(followUp.weights(rows), followUp.events(rows));
             double[] time = rows.numbers(followUp.time());
@@ -82,40 +84,56 @@ public enum TimeTransform {
         Knots found = passes.fold(Knots::new, (state, rows) -> {
             double[] event = followUp.events(rows);
             double[] time = rows.numbers(followUp.time());
-            IntStream.range(0, time.length).filter(i -> event[i] != 0).forEach(i -> state.add(Double.doubleToRawLongBits(time[i] + 0.0)));
+            IntStream.range(0, time.length)
+                    .filter(i -> event[i] != 0)
+                    .forEach(i -> state.add(Double.doubleToRawLongBits(time[i] + 0.0)));
         });
-        double[] all = IntStream.range(0, found.times.size()).mapToDouble(number -> Double.longBitsToDouble(found.times.key(number))).sorted().toArray();
+        double[] all = IntStream.range(0, found.times.size())
+                .mapToDouble(number -> Double.longBitsToDouble(found.times.key(number)))
+                .sorted()
+                .toArray();
         Ties ties = new Ties(all[all.length - 1]);
-        Bands knots = new Bands(IntStream.range(0, all.length).filter(k -> k == 0 || ties.before(all[k - 1], all[k])).mapToDouble(k -> all[k]).toArray());
-        // Place 2k + 1 is knot k, and the even places lie between. Each has the weight of its events, censorings and entries.
+        Bands knots = new Bands(IntStream.range(0, all.length)
+                .filter(k -> k == 0 || ties.before(all[k - 1], all[k]))
+                .mapToDouble(k -> all[k])
+                .toArray());
+        // Place 2k + 1 is knot k, and the even places lie between. Each has the weight of its events, censorings and
+        // entries.
         Fn<Double, Integer> place = time -> {
             int k = knots.lastAtOrBelow(time + Math.max(0, ties.tolerance(time)));
             return 2 * k + (k >= 0 && !ties.before(knots.at(k), time) ? 1 : 2);
         };
         double[] marks = passes.fold(() -> Sums.zeros(3 * (2 * knots.size() + 1)), (state, rows) -> {
-            double[] time = rows.numbers(followUp.time());
-            double[] event = followUp.events(rows);
-            double[] weight = followUp.weights(rows);
-            for (int i = 0; i < time.length; i++) {
-                if (Double.isFinite(time[i])) {
-                    state.add(3 * place.apply(time[i]) + (event[i] == 0 ? Marks.CENSORING : Marks.EVENT), weight[i]);
-                    if (followUp.hasEntry()) {
-                        state.add(3 * place.apply(rows.numbers(followUp.entry())[i]) + Marks.ENTRY, weight[i]);
+                    double[] time = rows.numbers(followUp.time());
+                    double[] event = followUp.events(rows);
+                    double[] weight = followUp.weights(rows);
+                    for (int i = 0; i < time.length; i++) {
+                        if (Double.isFinite(time[i])) {
+                            state.add(
+                                    3 * place.apply(time[i]) + (event[i] == 0 ? Marks.CENSORING : Marks.EVENT),
+                                    weight[i]);
+                            if (followUp.hasEntry()) {
+                                state.add(3 * place.apply(rows.numbers(followUp.entry())[i]) + Marks.ENTRY, weight[i]);
+                            }
+                        }
                     }
-                }
-            }
-        }).values();
+                })
+                .values();
         double[] values = atKnots(marks, knots.size());
         return time -> {
             int at = place.apply(time);
             int k = Math.max(0, (at - 1) / 2);
-            return at % 2 == 1 || at == 0 || k == values.length - 1 ? values[k] : values[k] + (values[k + 1] - values[k]) * (time - knots.at(k)) / (knots.at(k + 1) - knots.at(k));
+            return at % 2 == 1 || at == 0 || k == values.length - 1
+                    ? values[k]
+                    : values[k] + (values[k + 1] - values[k]) * (time - knots.at(k)) / (knots.at(k + 1) - knots.at(k));
         };
     }
 
     private double[] atKnots(double[] marks, int knots) {
         double[] values = new double[knots];
-        double atRisk = IntStream.range(0, marks.length).mapToDouble(at -> at % 3 == Marks.ENTRY ? -marks[at] : marks[at]).sum();
+        double atRisk = IntStream.range(0, marks.length)
+                .mapToDouble(at -> at % 3 == Marks.ENTRY ? -marks[at] : marks[at])
+                .sum();
         double survival = 1;
         double gone = 0;
         for (int place = 0; place < 2 * knots; place++) {

@@ -5,7 +5,6 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
-import dev.riskset.engine.input.Source;
 import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
@@ -46,7 +45,7 @@ final class ClusterVariance {
     /** Makes a pass over the cohort. With {@code repeated}, a cluster of weight 3 is three clusters. */
     ClusterVariance(Cohort cohort, FollowUp followUp, int clusters, boolean repeated, Optional<Double> horizon) {
         int by = cohort.by().slot();
-        
+
         columns = cohort.by().size();
         Curves plain = new Curves(new Timeline(
                 cohort, columns, rows -> Marks.withEntries(rows, followUp, rows.factor(by), rows.numbers(clusters))));

@@ -1,10 +1,10 @@
 package dev.riskset.curves;
 
-import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimePoints;
+import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;

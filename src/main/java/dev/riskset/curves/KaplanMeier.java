@@ -138,7 +138,8 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
 
     private CurveTables clustered(Cohort cohort, FollowUp followUp) {
         refuse("with cluster", BAND);
-        ClusterVariance robust = new ClusterVariance(cohort, followUp, cohort.identifier(CLUSTER), false, find(RMST_HORIZON));
+        ClusterVariance robust =
+                new ClusterVariance(cohort, followUp, cohort.identifier(CLUSTER), false, find(RMST_HORIZON));
         return new CurveTables(cohort, robust.curves(), robust.areaVariances());
     }
 

@@ -1,17 +1,18 @@
 package dev.riskset.curves;
 
-import dev.riskset.engine.order.Carry;
-import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.Fn;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.option.HasRows;
-import java.util.stream.IntStream;
-import dev.riskset.engine.Lazily;
-import java.util.Optional;
+import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Run;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Wald;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** The mean number of recurrent events by time, with Lawless and Nadeau's variance. It is public for the other analyses, and not for users. */
 public final class MeanFunction {
     private MeanFunction() {}
@@ -19,19 +20,33 @@ public final class MeanFunction {
     /** {@code subject} is the slot of the subjects' identifiers; one of weight 3 is three. */
     public static Table of(Cohort cohort, FollowUp followUp, int subject) {
         Curves curves = new ClusterVariance(cohort, followUp, subject, true, Optional.empty()).curves();
-        Shape shape = cohort.by().shape(curves.timeline().series()).numbers("time", "n_risk", "n_event", "mean", "std_error", "conf_low", "conf_high");
+        Shape shape = cohort.by()
+                .shape(curves.timeline().series())
+                .numbers("time", "n_risk", "n_event", "mean", "std_error", "conf_low", "conf_high");
         Wald wald = Wald.at(cohort.stage().value(HasRows.CONF_LEVEL));
         Fn<Run, AtRisk> sets = curves.sets();
         Carry<ProductLimit> earlier = curves.offsets();
         return curves.timeline().table(shape, (key, run) -> {
             AtRisk at = sets.apply(run);
             ProductLimit[] point = {earlier.before(run)};
-            return Lazily.map(IntStream.range(at.first(), at.end()).filter(i -> at.events()[i] > 0).iterator(), i -> {
-                point[0] = at.advance(point[0], i);
-                double error = Math.sqrt(Math.max(0, point[0].cumhazVariance()));
-                double[] limits = wald.ratio(point[0].cumhaz(), error / point[0].cumhaz());
-                return shape.row(key, at.time()[i], at.atRisk()[i], at.events()[i], limits[0], error, limits[1], limits[2]);
-            });
+            return Lazily.map(
+                    IntStream.range(at.first(), at.end())
+                            .filter(i -> at.events()[i] > 0)
+                            .iterator(),
+                    i -> {
+                        point[0] = at.advance(point[0], i);
+                        double error = Math.sqrt(Math.max(0, point[0].cumhazVariance()));
+                        double[] limits = wald.ratio(point[0].cumhaz(), error / point[0].cumhaz());
+                        return shape.row(
+                                key,
+                                at.time()[i],
+                                at.atRisk()[i],
+                                at.events()[i],
+                                limits[0],
+                                error,
+                                limits[1],
+                                limits[2]);
+                    });
         });
     }
 }

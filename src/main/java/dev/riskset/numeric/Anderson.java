@@ -1,9 +1,10 @@
 package dev.riskset.numeric;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Anderson's acceleration of a fixed-point iteration: the next point is the mix of recent images whose residuals cancel best. */
 public final class Anderson {
     private static final int MEMORY = 8;
@@ -20,12 +21,20 @@ public final class Anderson {
     /** Where to go, now that the map has taken a point to its image. */
     public double[] next(double[] point, double[] image) {
         double[] residual = Matrices.minus(image, point);
-        double[][] changes = residuals.stream().map(earlier -> Matrices.minus(residual, earlier)).toArray(double[][]::new);
-        double[][] gram = Stream.of(changes).map(change -> Matrices.multiply(changes, change)).toArray(double[][]::new);
+        double[][] changes = residuals.stream()
+                .map(earlier -> Matrices.minus(residual, earlier))
+                .toArray(double[][]::new);
+        double[][] gram = Stream.of(changes)
+                .map(change -> Matrices.multiply(changes, change))
+                .toArray(double[][]::new);
         int[] used = Matrices.independentColumns(gram);
-        double[] weights = Matrices.solve(Matrices.select(gram, used), Matrices.select(Matrices.multiply(changes, residual), used)).orElse(new double[used.length]);
+        double[] weights = Matrices.solve(
+                        Matrices.select(gram, used), Matrices.select(Matrices.multiply(changes, residual), used))
+                .orElse(new double[used.length]);
         double[] next = image.clone();
-        IntStream.range(0, used.length).forEach(j -> Kernel.scalar().addScaled(-weights[j], Matrices.minus(image, images.get(used[j])), next, next.length));
+        IntStream.range(0, used.length)
+                .forEach(j -> Kernel.scalar()
+                        .addScaled(-weights[j], Matrices.minus(image, images.get(used[j])), next, next.length));
         images.add(0, image);
         residuals.add(0, residual);
         if (images.size() > MEMORY) {

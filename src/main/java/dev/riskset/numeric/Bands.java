@@ -1,7 +1,7 @@
 package dev.riskset.numeric;
 
-import java.util.Arrays;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** Bands [a, b) between increasing breaks, with a lookup in constant time. */
 public final class Bands implements Serializable {

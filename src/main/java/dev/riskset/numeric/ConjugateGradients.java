@@ -1,9 +1,10 @@
 package dev.riskset.numeric;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
+
 /** Solves positive definite systems that are known only by their products. Several right-hand sides share each product. */
 public final class ConjugateGradients {
     private ConjugateGradients() {}
@@ -13,11 +14,16 @@ public final class ConjugateGradients {
         double[] inverse = Arrays.stream(diagonal).map(value -> 1 / value).toArray();
         double[][] solutions = new double[sides.length][diagonal.length];
         double[][] residuals = Stream.of(sides).map(double[]::clone).toArray(double[][]::new);
-        double[][] directions = Stream.of(sides).map(side -> Matrices.times(inverse, side)).toArray(double[][]::new);
-        double[] sizes = IntStream.range(0, sides.length).mapToDouble(j -> Matrices.dot(residuals[j], directions[j])).toArray();
+        double[][] directions =
+                Stream.of(sides).map(side -> Matrices.times(inverse, side)).toArray(double[][]::new);
+        double[] sizes = IntStream.range(0, sides.length)
+                .mapToDouble(j -> Matrices.dot(residuals[j], directions[j]))
+                .toArray();
         double[] goals = Arrays.stream(sizes).map(size -> 1e-16 * size).toArray();
         for (int round = 0; round < 500; round++) {
-            int[] open = IntStream.range(0, sides.length).filter(j -> sizes[j] > goals[j]).toArray();
+            int[] open = IntStream.range(0, sides.length)
+                    .filter(j -> sizes[j] > goals[j])
+                    .toArray();
             if (open.length == 0) {
                 return solutions;
             }

@@ -53,7 +53,9 @@ public final class Matrices {
      * pivot by size; here the order must decide, so that users can tell which term will be dropped.
      */
     public static int[] independentColumns(double[][] gram) {
-        return independentColumns(gram, IntStream.range(0, gram.length).mapToDouble(j -> gram[j][j]).toArray());
+        return independentColumns(
+                gram,
+                IntStream.range(0, gram.length).mapToDouble(j -> gram[j][j]).toArray());
     }
 
     /** The same for a matrix that is a difference, given the diagonal of the sums in which its round-off arose. */

@@ -1,8 +1,8 @@
 package dev.riskset.numeric;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.Arrays;
 
 /** A log-likelihood to maximise. */
 @FunctionalInterface

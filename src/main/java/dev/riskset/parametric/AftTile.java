@@ -2,8 +2,8 @@ package dev.riskset.parametric;
 
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.input.FollowUp;
+import dev.riskset.numeric.ErrorLaw;
 import dev.riskset.numeric.Kernel;
-import dev.riskset.parametric.family.ErrorLaw;
 import dev.riskset.regression.Tile;
 
 /**

@@ -1,6 +1,5 @@
 package dev.riskset.parametric;
 
-import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
@@ -8,6 +7,7 @@ import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Groups;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimePoints;
+import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.order.Ties;

@@ -1,6 +1,5 @@
 package dev.riskset.parametric;
 
-import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
@@ -8,6 +7,7 @@ import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.input.Scoring;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimePoints;
+import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
@@ -55,9 +55,7 @@ final class ModelTables {
         boolean hasCovariates = !plan.setting().formula().entries().isEmpty();
         boolean predicts = stage.has(HasPredict.PREDICT) || (unstratified && !hasCovariates);
         InputException.check(
-                predicts
-                        || stage.given(HasTimes.TIMES, HasTimePoints.QUANTILES)
-                                .isEmpty(),
+                predicts || stage.given(HasTimes.TIMES, HasTimePoints.QUANTILES).isEmpty(),
                 "times and quantiles need predict, which gives the covariates to predict at");
         double[] times = stage.find(HasTimes.TIMES).orElse(new double[0]);
         double[] shares = stage.value(HasTimePoints.QUANTILES);

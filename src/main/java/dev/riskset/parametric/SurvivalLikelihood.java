@@ -2,9 +2,9 @@ package dev.riskset.parametric;
 
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.input.FollowUp;
+import dev.riskset.numeric.ErrorLaw;
 import dev.riskset.numeric.Jet;
 import dev.riskset.parametric.family.Distribution;
-import dev.riskset.parametric.family.ErrorLaw;
 import dev.riskset.parametric.family.Exponential;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;

@@ -1,10 +1,11 @@
 package dev.riskset.regression;
 
+import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.pass.Settings;
 import dev.riskset.numeric.Evaluation;
 import java.util.List;
-import dev.riskset.engine.Mergeable;
-import dev.riskset.engine.pass.Settings;
+
 /** X's and X'WX over a design's terms, for models that find each row's score s and curvature W in their own way. */
 public final class CrossProducts implements Mergeable<CrossProducts> {
     private final LikelihoodSums sums;
@@ -30,11 +31,13 @@ public final class CrossProducts implements Mergeable<CrossProducts> {
 
     public CrossProducts(Design design) {
         sums = new LikelihoodSums(design.size());
-        places = pass(design, new Given(new double[0], new double[0]), Settings.KernelChoice.SCALAR, 0).places();
+        places = pass(design, new Given(new double[0], new double[0]), Settings.KernelChoice.SCALAR, 0)
+                .places();
     }
 
     /** Adds a block of a pass over about so many rows. The arrays are weighted already. */
-    public void add(Design design, Block block, double[] score, double[] curvature, Settings.KernelChoice kernel, long rows) {
+    public void add(
+            Design design, Block block, double[] score, double[] curvature, Settings.KernelChoice kernel, long rows) {
         pass(design, new Given(score, curvature), kernel, rows).add(sums, block, new double[design.size()], places);
     }
 

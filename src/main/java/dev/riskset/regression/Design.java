@@ -1,6 +1,5 @@
 package dev.riskset.regression;
 
-import java.util.stream.LongStream;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -15,6 +14,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The terms of one group's model. Term 0 is always the intercept; a model that has none keeps it fixed at 0. */
@@ -58,7 +58,9 @@ public final class Design implements Serializable {
 
     private static List<Key> referenceFirst(Formula.Variable variable, List<Key> levels) {
         if (variable.counted() > 0) {
-            return LongStream.rangeClosed(0, variable.counted()).mapToObj(level -> new Key(level)).toList();
+            return LongStream.rangeClosed(0, variable.counted())
+                    .mapToObj(level -> new Key(level))
+                    .toList();
         }
         return levels.stream()
                 .sorted(Comparator.comparing(level -> !level.toString().equals(variable.reference())))

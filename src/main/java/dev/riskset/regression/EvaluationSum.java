@@ -1,9 +1,10 @@
 package dev.riskset.regression;
 
+import dev.riskset.engine.Mergeable;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.Matrices;
-import dev.riskset.engine.Mergeable;
+
 /** A sum of log-likelihoods with their derivatives. */
 public final class EvaluationSum implements Mergeable<EvaluationSum> {
     private final LikelihoodSums sums;

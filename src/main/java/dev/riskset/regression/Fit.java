@@ -21,7 +21,14 @@ import java.util.stream.Stream;
  * @param parameters how many were estimated
  * @param remarks what the model itself has to warn of
  */
-public record Fit(Design design, Maximum maximum, double[][] covariance, Estimates estimates, List<String> remarks, int parameters) implements Serializable {
+public record Fit(
+        Design design,
+        Maximum maximum,
+        double[][] covariance,
+        Estimates estimates,
+        List<String> remarks,
+        int parameters)
+        implements Serializable {
     /** {@code meat} gives Σuu′ over the clusters' scores in all parameters, if there are clusters. */
     public static Fit of(
             Design design,
@@ -50,7 +57,10 @@ public record Fit(Design design, Maximum maximum, double[][] covariance, Estimat
                         reporting.values(),
                         free,
                         sandwich.map(robust -> reporting.covariance(robust, free))
-                                .orElse(naive), naive), remarks, free.length);
+                                .orElse(naive),
+                        naive),
+                remarks,
+                free.length);
     }
 
     /** The same fit with one more parameter that is no coefficient, such as a variance. */

@@ -2,6 +2,8 @@ package dev.riskset.regression;
 
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
 
 /**
@@ -13,7 +15,12 @@ import java.io.Serializable;
 public record Fitted(Selection.Choice choice, double size, double events, Fn<Passes, Null> nullTest)
         implements Serializable {
     /** The log-likelihood without covariates, and the score statistic for them there. */
-    public record Null(double logLikelihood, double score) implements Serializable {}
+    public record Null(double logLikelihood, double score) implements Serializable {
+        /** From the derivatives there in the free parameters. */
+        public static Null at(Evaluation there) {
+            return new Null(there.logLikelihood(), Matrices.inverseForm(there.information(), there.score()));
+        }
+    }
 
     public Fit fit() {
         return choice.fit();

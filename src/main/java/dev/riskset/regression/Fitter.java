@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
  * its own fit to the survey's sample, which leaves two or three passes.
  */
 public final class Fitter implements Candidates {
-    
 
     private final Setting setting;
     private final Likelihood likelihood;
@@ -62,8 +61,6 @@ public final class Fitter implements Candidates {
     public <R> List<R> together(List<Supplier<R>> tasks) {
         return passes.together(tasks);
     }
-
-    
 
     private double[] start() {
         return rough.maximum().isRegular() ? rough.maximum().parameters() : likelihood.guess();

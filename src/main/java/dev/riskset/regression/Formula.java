@@ -1,8 +1,5 @@
 package dev.riskset.regression;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -15,6 +12,7 @@ import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +20,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Formula(List<Variable> variables, List<Entry> entries, int[] slots, int offset) implements Serializable {
     /** A column or expression. If {@code counted} is above 0, its levels are 1 to that, and none is a reference. */
-    public record Variable(String name, boolean categorical, @Nullable String reference, int counted) implements Serializable {
+    public record Variable(
+            String name, boolean categorical, @Nullable String reference, int counted) implements Serializable {
         public Variable(String name, boolean categorical, @Nullable String reference) {
             this(name, categorical, reference, 0);
         }
@@ -45,8 +46,8 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
     /** Colons outside quotes and brackets that are not SQL's {@code ::}. */
     private static final Pattern COLON = Pattern.compile("'[^']*'|\"[^\"]*\"|`[^`]*`|::|[():]");
 
-    /** Asks the cohort for the columns of {@link HasCovariates}. */
-    public static Formula of(Cohort cohort) {
+    /** Asks the cohort for the columns of {@link HasCovariates}. {@code reference} may also name these other columns. */
+    public static Formula of(Cohort cohort, String... others) {
         Stage<?> stage = cohort.stage();
         Layout layout = cohort.layout();
         Map<String, String> references = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -77,6 +78,7 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
             slots[variables.size()] = slot(layout, source, variable);
             variables.add(variable);
         }
+        Stream.of(others).forEach(references::remove);
         refuseStrays(HasCovariates.CATEGORICAL, declared, names);
         refuseStrays(HasReference.REFERENCE, references.keySet(), names);
         List<Entry> entries = texts.stream()
@@ -92,9 +94,17 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
 
     /** Each entry apart for each of the levels 1 to {@code count} of the factor in a slot. */
     public Formula within(String name, int slot, int count) {
-        return new Formula(Stream.concat(variables.stream(), Stream.of(new Variable(name, true, null, count))).toList(),
-                entries.stream().map(entry -> new Entry(entry.name, Stream.concat(entry.parts.stream(), Stream.of(variables.size())).toList())).toList(),
-                IntStream.concat(Arrays.stream(slots), IntStream.of(slot)).toArray(), offset);
+        return new Formula(
+                Stream.concat(variables.stream(), Stream.of(new Variable(name, true, null, count)))
+                        .toList(),
+                entries.stream()
+                        .map(entry -> new Entry(
+                                entry.name,
+                                Stream.concat(entry.parts.stream(), Stream.of(variables.size()))
+                                        .toList()))
+                        .toList(),
+                IntStream.concat(Arrays.stream(slots), IntStream.of(slot)).toArray(),
+                offset);
     }
 
     /** The same covariates in other rows, such as those to be scored. */

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * @param independent the terms that are neither constant nor combinations of earlier ones
  * @param spreads the size of each term's variation
  */
-record Geometry(int[] independent, double[] spreads) implements Serializable {
+public record Geometry(int[] independent, double[] spreads) implements Serializable {
     /** A term whose spread is below this share of its size varies only by round-off. */
     private static final double CONSTANT = 1e-13;
 
@@ -38,7 +38,7 @@ record Geometry(int[] independent, double[] spreads) implements Serializable {
     }
 
     /** From X'X over some rows, about so many. Without a {@code constant} in the model, a constant term is like any other. */
-    static Geometry of(Design design, boolean constant, Passes passes, Settings.KernelChoice kernel, long rows) {
+    public static Geometry of(Design design, boolean constant, Passes passes, Settings.KernelChoice kernel, long rows) {
         if (design.size() == 1) {
             return new Geometry(new int[] {0}, new double[] {1});
         }

@@ -1,11 +1,11 @@
 package dev.riskset.regression;
 
-import java.util.stream.IntStream;
 import dev.riskset.numeric.Matrices;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -17,7 +17,12 @@ import java.util.stream.Stream;
 public record Reporting(List<Coefficient> coefficients, double[] values, Map<Integer, double[]> gradients) {
     /** For a model of slopes alone, which centring leaves as they are. */
     public static Reporting ofSlopes(Design design, double[] slopes, int[] free) {
-        return new Reporting(design.coefficients(false), IntStream.range(0, slopes.length).mapToDouble(j -> Arrays.binarySearch(free, j) < 0 ? Double.NaN : slopes[j]).toArray(), Map.of());
+        return new Reporting(
+                design.coefficients(false),
+                IntStream.range(0, slopes.length)
+                        .mapToDouble(j -> Arrays.binarySearch(free, j) < 0 ? Double.NaN : slopes[j])
+                        .toArray(),
+                Map.of());
     }
 
     /** The covariance of the free coefficients, from that of the free parameters. */

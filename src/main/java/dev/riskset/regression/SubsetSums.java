@@ -1,11 +1,12 @@
 package dev.riskset.regression;
 
-import java.util.Arrays;
+import dev.riskset.engine.Mergeable;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Matrices;
-import dev.riskset.engine.Mergeable;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Over all subsets of k of some rows, for each k up to a degree: the log of Σ exp(Ση), and the mean and covariance of Σx when
  * subsets are drawn in proportion. It is the denominator of a conditional likelihood. Working in logs and mixtures, it cannot
@@ -21,7 +22,9 @@ public final class SubsetSums implements Mergeable<SubsetSums> {
         logs = new double[degree + 1];
         Arrays.fill(logs, 1, logs.length, Double.NEGATIVE_INFINITY);
         means = new double[degree + 1][width];
-        covariances = Stream.generate(() -> Matrices.triangle(width)).limit(degree + 1L).toArray(double[][][]::new);
+        covariances = Stream.generate(() -> Matrices.triangle(width))
+                .limit(degree + 1L)
+                .toArray(double[][][]::new);
     }
 
     /** Adds a row that stands for so many alike. */
@@ -69,7 +72,8 @@ public final class SubsetSums implements Mergeable<SubsetSums> {
             means[k][j] += share * gap[j];
             double[] row = covariances[k][j];
             for (int l = 0; l <= j; l++) {
-                row[l] = rest * row[l] + share * (covariance[j][l] + (more == null ? 0 : more[j][l]) + rest * gap[j] * gap[l]);
+                row[l] = rest * row[l]
+                        + share * (covariance[j][l] + (more == null ? 0 : more[j][l]) + rest * gap[j] * gap[l]);
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.riskset.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.riskset.numeric.Matrices;
 import dev.riskset.registry.Simulate;
@@ -8,9 +9,11 @@ import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.SplittableRandom;
 import java.util.TimeZone;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -77,6 +80,53 @@ class ShippedJobsTest {
             assertThat(out.resolve("there").resolve(table))
                     .hasSameBinaryContentAs(out.resolve("here").resolve(table));
         }
+    }
+
+    /** The population's hazard is 0.05, and the excess 0.1 in stage I and 0.25 in stage II. */
+    @Test
+    void theExcessHazardJobRecoversItsRatio() {
+        SplittableRandom random = new SplittableRandom(11);
+        Sparks.frame(
+                        "sex string, stage string, birth string, diagnosis string, exit string, dead boolean",
+                        20_000,
+                        i -> {
+                            LocalDate diagnosis = LocalDate.of(2010, 1, 1).plusDays(random.nextInt(1000));
+                            long days = 1 + (long) (365.25 * random.nextExponential() / (i % 2 == 0 ? 0.15 : 0.3));
+                            LocalDate exit = diagnosis.plusDays(Math.min(days, 1800));
+                            // A tenth leave on the birthday that opens a band, which for the oldest nobody else
+                            // reaches.
+                            LocalDate birth = i % 20 < 2
+                                    ? exit.minusYears(i % 3 == 0 ? 75 : 65)
+                                    : diagnosis.minusDays(365L * 45 + random.nextInt(8000));
+                            return new Object[] {
+                                random.nextBoolean() ? "F" : "M",
+                                i % 2 == 0 ? "I" : "II",
+                                birth.toString(),
+                                diagnosis.toString(),
+                                exit.toString(),
+                                days <= 1800
+                            };
+                        })
+                .write()
+                .parquet(out.resolve("patients").toString());
+        Sparks.frame("sex string, age int, mx double", "F", 0, 0.05, "M", 0, 0.05)
+                .write()
+                .parquet(out.resolve("rates").toString());
+        Shell shell = Shell.run(
+                "run",
+                "jobs/excess-hazard.yaml",
+                "--set",
+                "patients=" + out.resolve("patients"),
+                "--set",
+                "population=" + out.resolve("rates"),
+                "--set",
+                "output=" + out);
+        assertThat(shell.status()).as(shell.err()).isZero();
+        Dataset<Row> stage =
+                Shell.table(out.resolve("excess-hazard/model/coefficients.csv")).where("term = 'stage=II'");
+        assertThat(Tables.cell(stage, "std_error")).isLessThan(0.04);
+        assertThat(Tables.cell(stage, "estimate"))
+                .isCloseTo(Math.log(2.5), within(3 * Tables.cell(stage, "std_error")));
     }
 
     @Test

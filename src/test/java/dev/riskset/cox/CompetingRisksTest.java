@@ -1,15 +1,17 @@
 package dev.riskset.cox;
 
-import org.apache.spark.sql.Dataset;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.riskset.engine.InputException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.apache.spark.sql.Row;
 import dev.riskset.testing.Samples;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** In the R calls, {@code d$cause <- d$event * (1 + (d$time %% 3 == 0))}. */
 class CompetingRisksTest {
     private static final String CAUSE = "event * if(time % 3 = 0, 2, 1)";
@@ -22,20 +24,59 @@ class CompetingRisksTest {
     @ParameterizedTest
     @ValueSource(strings = {"auto", "udaf"})
     void incidenceAndGraysTestMatchCuminc(String execution) {
-        Tables.assertClose(1e-10, Sparks.under(execution, () -> Tables.column(incidence().setGroupCol("arm").analyze(Samples.trial()).table("tests"), "statistic")), 2.41185740594703, 2.81997418233849);
-        Tables.assertClose(1e-10, Sparks.under(execution, () -> Tables.column(incidence().setTimes(25).analyze(Samples.trial()).table("at"), "incidence")), 0.277884615384615, 0.299038461538462);
+        Tables.assertClose(
+                1e-10,
+                Sparks.under(
+                        execution,
+                        () -> Tables.column(
+                                incidence()
+                                        .setGroupCol("arm")
+                                        .analyze(Samples.trial())
+                                        .table("tests"),
+                                "statistic")),
+                2.41185740594703,
+                2.81997418233849);
+        Tables.assertClose(
+                1e-10,
+                Sparks.under(
+                        execution,
+                        () -> Tables.column(
+                                incidence()
+                                        .setTimes(25)
+                                        .analyze(Samples.trial())
+                                        .table("at"),
+                                "incidence")),
+                0.277884615384615,
+                0.299038461538462);
     }
 
-    // R: coxph(Surv(fgstart, fgstop, fgstatus) ~ x, finegray(Surv(time, factor(cause)) ~ ., d), weights = fgwt, cluster = id, ties = "breslow")
+    // R: coxph(Surv(fgstart, fgstop, fgstatus) ~ x, finegray(Surv(time, factor(cause)) ~ ., d), weights = fgwt, cluster
+    // = id, ties = "breslow")
     @Test
     void fineGrayMatchesTheExpandedRows() {
-        Dataset<Row> table = new FineGray().setTimeCol("time").setCauseCol(CAUSE).setCauseOfInterest("1").setCovariates("x").fit(Samples.trial()).coefficients();
-        Tables.assertClose(1e-7, new double[] {Tables.cell(table, "estimate"), Tables.cell(table, "std_error")}, 0.205677431342632, 0.377934889723884);
+        Dataset<Row> table = new FineGray()
+                .setTimeCol("time")
+                .setCauseCol(CAUSE)
+                .setCauseOfInterest("1")
+                .setCovariates("x")
+                .fit(Samples.trial())
+                .coefficients();
+        Tables.assertClose(
+                1e-7,
+                new double[] {Tables.cell(table, "estimate"), Tables.cell(table, "std_error")},
+                0.205677431342632,
+                0.377934889723884);
     }
 
     @Test
     void refusesACauseThatNobodyHas() {
-        assertThatThrownBy(() -> new FineGray().setTimeCol("time").setCauseCol(CAUSE).setCauseOfInterest("7").setCovariates("x").fit(Samples.trial()))
-                .isInstanceOf(InputException.class).hasMessageContainingAll("cause-of-interest", "7");
+        assertThatThrownBy(() -> new FineGray()
+                        .setTimeCol("time")
+                        .setCauseCol(CAUSE)
+                        .setCauseOfInterest("7")
+                        .setCovariates("x")
+                        .fit(Samples.trial()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("cause-of-interest", "7");
     }
 }

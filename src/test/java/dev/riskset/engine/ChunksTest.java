@@ -42,7 +42,9 @@ class ChunksTest {
         Packer packer = new Packer(
                 List.of(new Field("id", "id", Field.Form.NUMBERS, TextStyle.PLAIN, true)),
                 List.of(new NumberSlot(0, Domain.FINITE)),
-                List.of(), List.of(), Block.ABSENT);
+                List.of(),
+                List.of(),
+                Block.ABSENT);
         return RddScan.pack(rows, packer)
                 .orElseThrow()
                 .flatMap(block ->

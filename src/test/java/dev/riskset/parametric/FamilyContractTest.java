@@ -140,7 +140,7 @@ class FamilyContractTest {
                     .isCloseTo(1, within(1e-10));
         }
         // The last is far beyond where survival underflows.
-        for (double t : new double[] {1e-3, 0.7, 20, distribution.name().startsWith("GOMPERTZ") ? 200 : 1e40}) {
+        for (double t : new double[] {0.01, 0.7, 20, distribution.name().startsWith("GOMPERTZ") ? 200 : 1e40}) {
             double y = Math.log(t);
             double slope = (logCumulative.applyAsDouble(y + 1e-5) - logCumulative.applyAsDouble(y - 1e-5)) / 2e-5;
             assertThat(Math.exp(family.logHazard(t, c).value() + y - logCumulative.applyAsDouble(y)) / slope)

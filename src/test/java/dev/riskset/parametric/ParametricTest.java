@@ -135,7 +135,7 @@ class ParametricTest {
         Dataset<Row> rows = Samples.cohort(2, 2000, 40).withColumn("event", functions.expr("IF(g = 5, 0, event)"));
         ParametricModel fit =
                 Sparks.under(execution, () -> model("x").setByCols("g").fit(rows));
-        assertThat(fit.warnings()).containsExactly("[g=5]: no events, so no model was fitted");
+        assertThat(fit.warnings()).containsExactly("[g=5]: there are no events, so no model can be fitted");
         Tables.assertSameTable(
                 fit.tests().where("g = 7").drop("g"),
                 model("x").setWhere("g = 7").fit(rows).tests());

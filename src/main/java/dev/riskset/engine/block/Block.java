@@ -1,7 +1,7 @@
 package dev.riskset.engine.block;
 
-import java.util.function.BiFunction;
 import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Some rows, column by column. Columns are known by their slot; an option that was not given has {@link #ABSENT}. */
@@ -94,20 +95,32 @@ public final class Block implements Serializable {
 
     /** With a further numeric column, in the last slot. */
     public Block with(double[] column) {
-        return new Block(size, Stream.concat(Stream.of(numbers), Stream.<double[]>of(column)).toArray(double[][]::new), factors);
+        return new Block(
+                size,
+                Stream.concat(Stream.of(numbers), Stream.<double[]>of(column)).toArray(double[][]::new),
+                factors);
     }
 
     /** With a further factor, in the last slot. */
     public Block with(Factor factor) {
-        return new Block(size, numbers, Stream.concat(Stream.of(factors), Stream.of(factor)).toArray(Factor[]::new));
+        return new Block(
+                size,
+                numbers,
+                Stream.concat(Stream.of(factors), Stream.of(factor)).toArray(Factor[]::new));
     }
 
     /** A number for each row, computed level by level. */
     public double[] mapGroups(Factor by, BiFunction<Key, Block, double[]> function) {
         Map<Key, Block> parts = split(by);
-        double[][] own = Stream.of(by.levels()).map(level -> function.apply(level, requireNonNull(parts.get(level)))).toArray(double[][]::new);
+        double[][] own = Stream.of(by.levels())
+                .map(level -> function.apply(level, requireNonNull(parts.get(level))))
+                .toArray(double[][]::new);
         int[] taken = new int[own.length];
-        return own.length == 1 ? own[0] : Arrays.stream(by.codes()).mapToDouble(code -> own[code][taken[code]++]).toArray();
+        return own.length == 1
+                ? own[0]
+                : Arrays.stream(by.codes())
+                        .mapToDouble(code -> own[code][taken[code]++])
+                        .toArray();
     }
 
     /** The given rows, in the given order. */

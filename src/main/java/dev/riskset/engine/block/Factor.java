@@ -1,15 +1,15 @@
 package dev.riskset.engine.block;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
 /**
  * A categorical column of one block: a code per row into distinct levels, all of which occur. Each block has its own
@@ -58,7 +58,11 @@ public record Factor(int[] codes, Key[] levels) implements Serializable {
 
     /** The place of each level among the sorted ones. */
     public int[] ranks() {
-        int[] order = IntStream.range(0, levels.length).boxed().sorted(Comparator.comparing(code -> levels[code])).mapToInt(code -> code).toArray();
+        int[] order = IntStream.range(0, levels.length)
+                .boxed()
+                .sorted(Comparator.comparing(code -> levels[code]))
+                .mapToInt(code -> code)
+                .toArray();
         int[] ranks = new int[order.length];
         IntStream.range(0, order.length).forEach(rank -> ranks[order[rank]] = rank);
         return ranks;

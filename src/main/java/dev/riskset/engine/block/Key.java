@@ -62,8 +62,10 @@ public final class Key implements Comparable<Key>, Serializable {
     /** Whether this is the single level that a user wrote so. */
     public boolean is(String text) {
         Object value = values[0];
-        return toString().equals(text) || (value instanceof Boolean && toString().equalsIgnoreCase(text))
-                || (value instanceof Number number && TextStyle.PLAIN.parse(text, Domain.FINITE) == number.doubleValue());
+        return toString().equals(text)
+                || (value instanceof Boolean && toString().equalsIgnoreCase(text))
+                || (value instanceof Number number
+                        && TextStyle.PLAIN.parse(text, Domain.FINITE) == number.doubleValue());
     }
 
     /**

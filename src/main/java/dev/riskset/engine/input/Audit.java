@@ -57,7 +57,8 @@ final class Audit {
 
     static void judgeRefined(Tally tally) {
         tally.rejects().keySet().forEach(reason -> {
-            throw new InputException("at some event times there is " + reason.text() + "; make it a number at all of them, as log(_t + 1) is at 0");
+            throw new InputException("at some event times there is " + reason.text()
+                    + "; make it a number at all of them, as log(_t + 1) is at 0");
         });
     }
 

@@ -1,21 +1,21 @@
 package dev.riskset.engine.input;
 
-import dev.riskset.engine.InputException;
-import dev.riskset.engine.pass.Settings;
-import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.Words;
 import dev.riskset.engine.Fn;
+import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.pass.Settings;
 import dev.riskset.engine.table.Notes;
 import dev.riskset.engine.table.Result;
 import java.util.List;
@@ -36,6 +36,7 @@ public final class Cohort {
     private final Notes notes;
     /** Whether its rows were checked already, in another form, so that none may be left out now. */
     private final boolean refined;
+
     private final Grouping by;
     private final int weight;
     private @Nullable Chunks<Block> blocks;
@@ -79,19 +80,28 @@ public final class Cohort {
 
     /** The same with only some of its rows; the rest are counted as left out for a reason. */
     public Cohort narrowedTo(Chunks<Block> remaining, String reason) {
-        long lost = notes.rows().used() - (long) remaining.fold(() -> Sums.zeros(1), (count, rows) -> count.add(0, rows.size())).get(0);
+        long lost = notes.rows().used()
+                - (long) remaining
+                        .fold(() -> Sums.zeros(1), (count, rows) -> count.add(0, rows.size()))
+                        .get(0);
         if (lost > 0) {
             notes.rows().leaveOut(Reason.warning(reason), lost);
             notes.warn("left out " + Words.count(lost, "row") + " with " + reason);
         }
-        InputException.check(notes.rows().used() > 0, "no rows are left to analyse after leaving out those with " + reason);
+        InputException.check(
+                notes.rows().used() > 0, "no rows are left to analyse after leaving out those with " + reason);
         return over(remaining);
     }
 
     /** After the first pass: a cohort of finer rows made from these, with the same notes. It may be too large to cache. */
     public Cohort refined(HasRows<?> sameStage, Dataset<Row> rows, boolean cache) {
         Settings settings = scope.settings();
-        return new Cohort(sameStage, rows, cache ? scope : new Scope(new Settings(settings.execution(), false, settings.kernel())), notes, true);
+        return new Cohort(
+                sameStage,
+                rows,
+                cache ? scope : new Scope(new Settings(settings.execution(), false, settings.kernel())),
+                notes,
+                true);
     }
 
     /** The options that describe the rows. */

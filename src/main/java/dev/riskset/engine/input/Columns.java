@@ -1,9 +1,9 @@
 package dev.riskset.engine.input;
 
-import java.util.HashMap;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -58,7 +58,13 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
     }
 
     private static void rejectBefore(Cohort cohort, int entry, int exit, Option<String> exitOption) {
-        cohort.layout().add(Rule.reject(exit, entry, FollowUp::before, Reason.impossible(cohort.source(exitOption).describe() + " before " + cohort.source(HasFollowUp.ENTRY).describe())));
+        cohort.layout()
+                .add(Rule.reject(
+                        exit,
+                        entry,
+                        FollowUp::before,
+                        Reason.impossible(cohort.source(exitOption).describe() + " before "
+                                + cohort.source(HasFollowUp.ENTRY).describe())));
     }
 
     public boolean hasEntry() {

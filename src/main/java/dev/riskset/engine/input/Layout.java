@@ -106,7 +106,9 @@ public final class Layout {
 
     /** The same where the first few columns may be missing. */
     public int identifier(List<Source> sources, int optional) {
-        numbers.add(new IdSlot(new FactorSlot(IntStream.range(0, sources.size()).mapToObj(j -> levels(sources.get(j), j >= optional)).toList())));
+        numbers.add(new IdSlot(new FactorSlot(IntStream.range(0, sources.size())
+                .mapToObj(j -> levels(sources.get(j), j >= optional))
+                .toList())));
         return numbers.size() - 1;
     }
 
@@ -180,7 +182,8 @@ public final class Layout {
     }
 
     Packer packer() {
-        return new Packer(List.copyOf(fields), List.copyOf(numbers), List.copyOf(factors), List.copyOf(rules), rejected);
+        return new Packer(
+                List.copyOf(fields), List.copyOf(numbers), List.copyOf(factors), List.copyOf(rules), rejected);
     }
 
     /** A column per field, then these. */

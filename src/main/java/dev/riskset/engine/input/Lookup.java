@@ -1,16 +1,16 @@
 package dev.riskset.engine.input;
 
-import dev.riskset.engine.block.Key;
-import dev.riskset.engine.block.Keyed;
-import java.util.Set;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.Settings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Reads a second input, such as a table of rates, that is small enough to send to every task. */
 public final class Lookup {
@@ -32,7 +32,12 @@ public final class Lookup {
     /** The distinct keys of a layout's rows. */
     public static Set<Key> levels(Layout layout, Grouping keys, Settings settings) {
         int slot = keys.slot();
-        return slot == Block.ABSENT ? Set.of(Key.ALL) : Set.copyOf(Scan.blocks(layout, settings).fold(Keyed<Sums>::new, (seen, rows) -> Sums.addRows(seen, rows.factor(slot), 1)).states().keySet());
+        return slot == Block.ABSENT
+                ? Set.of(Key.ALL)
+                : Set.copyOf(Scan.blocks(layout, settings)
+                        .fold(Keyed<Sums>::new, (seen, rows) -> Sums.addRows(seen, rows.factor(slot), 1))
+                        .states()
+                        .keySet());
     }
 
     private static final class Rows implements Mergeable<Rows> {

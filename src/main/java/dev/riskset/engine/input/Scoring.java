@@ -1,7 +1,5 @@
 package dev.riskset.engine.input;
 
-import org.apache.spark.sql.Column;
-import dev.riskset.numeric.RadixSort;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.Fn;
@@ -11,6 +9,7 @@ import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Packer;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.numeric.RadixSort;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -70,7 +70,8 @@ public final class Scoring {
         return cells;
     }
 
-    private static Dataset<Row> score(Layout layout, Shape added, Scorer scorer, Fn.Two<Packer, List<Row>, Packer.Kept> pack) {
+    private static Dataset<Row> score(
+            Layout layout, Shape added, Scorer scorer, Fn.Two<Packer, List<Row>, Packer.Kept> pack) {
         Packer packer = layout.packer();
         int fields = packer.fields().size();
         List<Source> kept = layout.originals().stream()
@@ -78,17 +79,27 @@ public final class Scoring {
                 .toList();
         Dataset<Row> selected = layout.frame(kept.stream().map(Source::column).toList());
         Dataset<Row> frame = RowScan.portable(selected, fields);
-        StructType schema = added.appendCarriedTo(new StructType(Arrays.copyOfRange(frame.schema().fields(), fields, frame.schema().size())));
+        StructType schema = added.appendCarriedTo(new StructType(Arrays.copyOfRange(
+                frame.schema().fields(), fields, frame.schema().size())));
         MapPartitionsFunction<Row, Row> scored =
                 rows -> Lazily.flatMap(Lazily.batches(rows, row -> 1, packer.blockRows()), batch -> {
                     Packer.Kept packed = pack.apply(packer, batch);
                     List<List<Object[]>> scores = scorer.score(packed.block());
-                    return Lazily.flatMap(IntStream.range(0, scores.size()).iterator(), i -> Lazily.map(scores.get(i).iterator(), own -> extended(batch.get(packed.rows()[i]), fields, added.row(own))));
+                    return Lazily.flatMap(
+                            IntStream.range(0, scores.size()).iterator(),
+                            i -> Lazily.map(
+                                    scores.get(i).iterator(),
+                                    own -> extended(batch.get(packed.rows()[i]), fields, added.row(own))));
                 });
         // The metadata say how a text file's cells are to be read.
-        Stream<Column> originals = IntStream.range(0, kept.size()).mapToObj(j -> Shape.column(schema.fields()[j].name()).as(kept.get(j).text(), selected.schema().fields()[fields + j].metadata()));
+        Stream<Column> originals = IntStream.range(0, kept.size())
+                .mapToObj(j -> Shape.column(schema.fields()[j].name())
+                        .as(
+                                kept.get(j).text(),
+                                selected.schema().fields()[fields + j].metadata()));
         return frame.mapPartitions(scored, Encoders.row(schema))
-                .select(Stream.concat(originals, added.names().stream().map(Shape::column)).toArray(Column[]::new));
+                .select(Stream.concat(originals, added.names().stream().map(Shape::column))
+                        .toArray(Column[]::new));
     }
 
     private static Row extended(Row row, int skipped, Row added) {

@@ -1,11 +1,20 @@
 package dev.riskset.engine.option;
 
 import java.util.Map;
+import java.util.Optional;
 
 /** The option that chooses the level with which others are compared. */
 public interface HasReference<S> extends Stage<S> {
     Option<Map<String, String>> REFERENCE =
             Option.of("reference", ValueType.MAP, "reference level of a categorical column; default the lowest");
+
+    /** The level that was given for a column. */
+    default Optional<String> referenceOf(String column) {
+        return find(REFERENCE).orElse(Map.of()).entrySet().stream()
+                .filter(entry -> entry.getKey().equalsIgnoreCase(column))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
 
     default S setReference(Map<String, String> levels) {
         return with(REFERENCE, levels);

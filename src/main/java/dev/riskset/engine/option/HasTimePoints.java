@@ -10,8 +10,6 @@ public interface HasTimePoints<S> extends HasTimes<S> {
                     shares -> Arrays.stream(shares).allMatch(p -> p > 0 && p < 1),
                     "strictly between 0 and 1 (the median is 0.5)");
 
-    
-
     default S setQuantiles(double... shares) {
         return with(QUANTILES, shares);
     }

@@ -1,6 +1,7 @@
 package dev.riskset.engine.option;
 
 import java.util.Arrays;
+
 /** The option for the times at which a curve is read. */
 public interface HasTimes<S> extends Stage<S> {
     Option<double[]> TIMES = Option.of("times", ValueType.NUMBERS, "times at which to report the estimates")

@@ -1,11 +1,11 @@
 package dev.riskset.engine.order;
 
-import java.util.TreeMap;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.IntPredicate;
 

@@ -2,7 +2,6 @@ package dev.riskset.engine.order;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +15,6 @@ import java.util.stream.IntStream;
  * times. Segment k + 1 begins at cut k.
  */
 record Ranges(int[] series, double[] time) implements Serializable {
-    
 
     /** Plans segments of about {@code capacity} marks from each series' count of marks and its sampled times. */
     static Ranges plan(double[] marks, IntFunction<double[]> sampled, double capacity, Ties ties) {
@@ -39,8 +37,6 @@ record Ranges(int[] series, double[] time) implements Serializable {
         }
         return new Ranges(series.build().toArray(), time.build().toArray());
     }
-
-    
 
     int segments() {
         return series.length + 1;

@@ -1,8 +1,8 @@
 package dev.riskset.engine.order;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.io.Serializable;
 
 /**
  * Which times differ only by round-off. The error of a difference such as exit less entry follows the size of its
@@ -19,7 +19,8 @@ public record Ties(double latest) implements Serializable {
         int piece = 1;
         for (int i = 1; i < times.length; i++) {
             double gap = times[i] - times[i - 1];
-            if ((long) i * pieces >= (long) piece * times.length && gap > Math.max(Double.MIN_NORMAL, 1000 * tolerance(times[i]))) {
+            if ((long) i * pieces >= (long) piece * times.length
+                    && gap > Math.max(Double.MIN_NORMAL, 1000 * tolerance(times[i]))) {
                 cuts.add(times[i - 1] + BETWEEN * gap);
                 piece = (int) ((long) i * pieces / times.length) + 1;
             }

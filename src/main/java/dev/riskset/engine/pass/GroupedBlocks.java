@@ -113,7 +113,8 @@ public final class GroupedBlocks implements Revisits {
     }
 
     /** What is made of the blocks of each group that has an argument: one collection for the gathered groups, and one for the rest. */
-    public <A extends Serializable, U extends Serializable> List<Chunks<U>> flatMap(Map<Key, A> arguments, Maker<A, U> maker) {
+    public <A extends Serializable, U extends Serializable> List<Chunks<U>> flatMap(
+            Map<Key, A> arguments, Maker<A, U> maker) {
         int slot = by;
         List<Chunks<U>> made = new ArrayList<>();
         for (boolean small : new boolean[] {true, false}) {
@@ -125,7 +126,8 @@ public final class GroupedBlocks implements Revisits {
                                 block.split(block.factor(slot)).entrySet().stream()
                                         .filter(group -> own.containsKey(group.getKey()))
                                         .iterator(),
-                                group -> maker.make(requireNonNull(own.get(group.getKey())), group.getKey(), group.getValue()))));
+                                group -> maker.make(
+                                        requireNonNull(own.get(group.getKey())), group.getKey(), group.getValue()))));
             }
         }
         return made;

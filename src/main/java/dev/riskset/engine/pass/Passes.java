@@ -1,9 +1,9 @@
 package dev.riskset.engine.pass;
 
-import dev.riskset.engine.block.Key;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.numeric.Matrices;
 import java.util.Arrays;

@@ -4,6 +4,7 @@ import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.option.Declarations;
 import dev.riskset.engine.option.HasGroup;
 import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.Option;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import java.util.List;
@@ -25,8 +26,13 @@ public abstract class AnalysisTransformer<S> extends Transformer implements Anal
         Declarations.setDefaults(this);
     }
 
-    /** The main table's columns after those of {@code by} and {@link HasGroup}. */
+    /** The main table's columns after those of {@code by} and the {@link #leadingColumns}. */
     protected abstract Shape mainColumns();
+
+    /** The options whose levels, if they are set, lead the main table under the option's name. */
+    protected List<Option<String>> leadingColumns() {
+        return List.of(HasGroup.GROUP);
+    }
 
     @Override
     public Dataset<Row> transform(Dataset<?> input) {
@@ -40,11 +46,13 @@ public abstract class AnalysisTransformer<S> extends Transformer implements Anal
     public StructType transformSchema(StructType schema) {
         Layout layout = new Layout(SparkSession.active().createDataFrame(List.<Row>of(), schema));
         Shape keys = layout.factor(this, HasRows.BY).shape(List.of());
-        if (has(HasGroup.GROUP)) {
-            keys = keys.and(
-                    layout.factor(List.of(layout.resolve("group", value(HasGroup.GROUP))), true)
-                            .type(0, List.of()),
-                    "group");
+        for (Option<String> option : leadingColumns()) {
+            if (has(option)) {
+                keys = keys.and(
+                        layout.factor(List.of(layout.resolve(option.name(), value(option))), true)
+                                .type(0, List.of()),
+                        option.name());
+            }
         }
         return keys.and(mainColumns()).schema();
     }

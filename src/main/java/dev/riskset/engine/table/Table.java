@@ -1,5 +1,8 @@
 package dev.riskset.engine.table;
 
+import org.apache.spark.sql.Column;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Key;
@@ -48,9 +51,7 @@ public final class Table {
 
     /** A table of the rows that {@code filler} adds for each group. */
     public static <V> Table of(Shape shape, Map<Key, V> groups, BiConsumer<V, Rows> filler) {
-        return of(
-                shape,
-                rows -> groups.forEach((key, group) -> filler.accept(group, values -> rows.add(key, values))));
+        return of(shape, rows -> groups.forEach((key, group) -> filler.accept(group, values -> rows.add(key, values))));
     }
 
     /** A table of the rows that each chunk makes with {@link Shape#row}; {@code size} is about how many in all. */
@@ -65,9 +66,19 @@ public final class Table {
     /** Tables of one shape, one after another. */
     public static Table concat(Shape shape, List<Table> parts) {
         if (parts.stream().allMatch(part -> part.rows != null)) {
-            return local(shape, parts.stream().flatMap(part -> part.rowsInDriver().orElseThrow().stream()).toList());
+            return local(
+                    shape,
+                    parts.stream()
+                            .flatMap(part -> part.rowsInDriver().orElseThrow().stream())
+                            .toList());
         }
-        return new Table(shape.names(), null, spark -> parts.stream().map(part -> part.toFrame(spark)).reduce(Dataset::union).orElseThrow());
+        return new Table(
+                shape.names(),
+                null,
+                spark -> parts.stream()
+                        .map(part -> part.toFrame(spark))
+                        .reduce(Dataset::union)
+                        .orElseThrow());
     }
 
     /** A DataFrame as a table. */
@@ -77,6 +88,14 @@ public final class Table {
 
     private static Table local(Shape shape, List<Row> rows) {
         return new Table(shape.names(), rows, spark -> shape.cast(spark.createDataFrame(rows, shape.carried())));
+    }
+
+    /** In the order of its first so many columns. */
+    public Table sortedByFirst(Shape shape, int count) {
+        if (rows != null) {
+            return local(shape, rows.stream().sorted(Comparator.comparing(row -> new Key(IntStream.range(0, count).mapToObj(row::get).toArray()))).toList());
+        }
+        return new Table(columns, null, spark -> toFrame(spark).orderBy(columns.stream().limit(count).map(name -> Shape.column(name).asc_nulls_last()).toArray(Column[]::new)));
     }
 
     public List<String> columns() {

@@ -1,5 +1,6 @@
 package dev.riskset.parametric.family;
 
+import dev.riskset.numeric.ErrorLaw;
 import java.util.Arrays;
 import java.util.function.Function;
 

@@ -1,5 +1,6 @@
 package dev.riskset.parametric.family;
 
+import dev.riskset.numeric.ErrorLaw;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Tails;
 import java.util.List;

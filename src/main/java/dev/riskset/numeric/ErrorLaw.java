@@ -1,10 +1,6 @@
-package dev.riskset.parametric.family;
+package dev.riskset.numeric;
 
-import dev.riskset.numeric.Jet;
-import dev.riskset.numeric.Kernel;
-import dev.riskset.numeric.Tails;
-
-/** The standard distribution of z = (log t − η) / σ in an accelerated failure time model. */
+/** The standard distribution of z = (log t − η) / σ in an accelerated failure time model, or of the latent error behind a link. */
 public enum ErrorLaw {
     /** Gives Weibull times. */
     EXTREME_VALUE {
@@ -19,12 +15,12 @@ public enum ErrorLaw {
         }
 
         @Override
-        Jet cumulativeHazard(Jet z) {
+        public Jet cumulativeHazard(Jet z) {
             return z.exp();
         }
 
         @Override
-        Jet logHazard(Jet z) {
+        public Jet logHazard(Jet z) {
             return z;
         }
     },
@@ -49,13 +45,13 @@ public enum ErrorLaw {
         }
 
         @Override
-        Jet cumulativeHazard(Jet z) {
+        public Jet cumulativeHazard(Jet z) {
             double hazard = Math.exp(Tails.logNormalHazard(z.value()));
             return z.map(-Tails.logNormalAbove(z.value()), hazard, hazard * (hazard - z.value()));
         }
 
         @Override
-        Jet logHazard(Jet z) {
+        public Jet logHazard(Jet z) {
             double logHazard = Tails.logNormalHazard(z.value());
             double hazard = Math.exp(logHazard);
             return z.map(logHazard, hazard - z.value(), hazard * (hazard - z.value()) - 1);
@@ -85,7 +81,7 @@ public enum ErrorLaw {
         }
 
         @Override
-        Jet cumulativeHazard(Jet z) {
+        public Jet cumulativeHazard(Jet z) {
             double small = Math.exp(-Math.abs(z.value()));
             double large = 1 / (1 + small);
             return z.map(
@@ -95,7 +91,7 @@ public enum ErrorLaw {
         }
 
         @Override
-        Jet logHazard(Jet z) {
+        public Jet logHazard(Jet z) {
             return cumulativeHazard(z.negate()).negate();
         }
     };
@@ -104,9 +100,9 @@ public enum ErrorLaw {
     public abstract void evaluate(
             double[] z, double[] event, int n, double[] g, double[] slope, double[] curvature, Kernel kernel);
 
-    abstract Jet cumulativeHazard(Jet z);
+    public abstract Jet cumulativeHazard(Jet z);
 
-    abstract Jet logHazard(Jet z);
+    public abstract Jet logHazard(Jet z);
 
     /** The z at which the cumulative hazard has this value. */
     public double atCumulativeHazard(double h) {

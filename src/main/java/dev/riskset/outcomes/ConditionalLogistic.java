@@ -1,0 +1,98 @@
+package dev.riskset.outcomes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.pass.Colocation;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.regression.Attempt;
+import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.Setting;
+import dev.riskset.regression.Survey;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Logistic regression within matched sets, by the exact conditional likelihood (Lee &amp; Wang, 14.2.2). {@code transform} adds the linear predictor. */
+public final class ConditionalLogistic extends OutcomeRegression<ConditionalLogistic>
+        implements HasOutcome<ConditionalLogistic> {
+    public static final Option<List<String>> STRATA = Option.columns("strata", "columns that identify the matched set");
+
+    public ConditionalLogistic() {
+        this(Identifiable.randomUID("conditionalLogistic"));
+    }
+
+    public ConditionalLogistic(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<ConditionalLogistic> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public ConditionalLogistic setStrataCols(String... columns) {
+        return with(STRATA, List.of(columns));
+    }
+
+    @Override
+    public About about() {
+        return describe("conditional-logistic", "logistic regression of cases and controls in matched sets");
+    }
+
+    @Override
+    protected OutcomeModel train(Dataset<Row> input, Scope scope) {
+        InputException.check(
+                !value(STRATA).isEmpty(), "strata is required; name the columns that identify a matched set");
+        Cohort cohort = new Cohort(this, input, scope);
+        cohort.requireWholeWeights("the conditional likelihood");
+        int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
+        int set = cohort.layout().identifier(cohort.layout().resolve(this, STRATA));
+        Setting setting = Setting.of(cohort);
+        MatchedSets sets = new MatchedSets(set, outcome, setting.weight(), setting.cluster());
+        Groups<Survey> groups = survey(cohort, setting, outcome);
+        groups.rearrange(blocks -> Colocation.of(blocks, set, groups.blocks().bytes()));
+        Fits<MatchedSets.Census> fits = Fits.of(cohort, setting, groups, (survey, group) -> {
+            Passes passes = sets.arrange(group);
+            MatchedSets.Census census = sets.census(passes);
+            if (census.informative() == 0) {
+                return Attempt.failed("all sets of strata are uninformative, since none has both cases and controls");
+            }
+            ConditionalFitter fitter = new ConditionalFitter(setting, sets, census.informative(), passes);
+            return Attempt.of(new Fits.Chosen<>(fitter, fitter.select(survey), census));
+        });
+        fits.models().forEach((key, model) -> {
+            long lacking = model.detail().sets() - model.detail().informative();
+            if (lacking > 0) {
+                cohort.warn(
+                        key,
+                        Words.count(lacking, "uninformative set")
+                                + " without cases or without controls added nothing to the fit");
+            }
+        });
+        InferenceTables inference = fits.inference(true, Optional.empty())
+                .withSummary(Shape.EMPTY.wholes("sets", "informative_sets"), key -> {
+                    MatchedSets.Census census =
+                            requireNonNull(fits.models().get(key)).detail();
+                    return new double[] {(double) census.sets(), (double) census.informative()};
+                });
+        Fits.Predictor<MatchedSets.Census> predictor =
+                (model, terms, offset) -> List.<Object[]>of(new Object[] {model.linear(terms, offset)});
+        return fits.model(fits.result(inference, LINEAR, predictor), LINEAR, predictor);
+    }
+
+    @Override
+    protected Shape predictionColumns() {
+        return LINEAR;
+    }
+}

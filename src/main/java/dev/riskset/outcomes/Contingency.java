@@ -1,0 +1,219 @@
+package dev.riskset.outcomes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.input.Layout;
+import dev.riskset.engine.input.Source;
+import dev.riskset.engine.option.HasGroup;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.Wald;
+import dev.riskset.regression.InferenceTables;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** A table of groups by outcomes with its tests and effects, perhaps over strata, and numeric variables by outcome (Lee &amp; Wang, 14.1). */
+public final class Contingency extends AnalysisTransformer<Contingency>
+        implements HasOutcome<Contingency>, HasGroup<Contingency>, HasRows<Contingency> {
+    /** The ways to estimate an odds ratio without strata. */
+    public enum OddsRatio {
+        WOOLF,
+        HALDANE,
+        CORNFIELD
+    }
+
+    public static final Option<OddsRatio> ODDS_RATIO = Option.choice(
+            "odds-ratio", OddsRatio.WOOLF, "haldane adds 0.5 to a table with a zero; cornfield changes the limits");
+    public static final Option<Boolean> CORRECT_DIFFERENCE =
+            Option.flag("correct-difference", "widen the risk difference's limits for continuity");
+    public static final Option<List<String>> VARIABLES =
+            Option.columns("variables", "numeric columns to compare across the outcome");
+
+    /** What one {@code by} group gives. */
+    private record Findings(Levels outcomes, @Nullable CrossTabulation table, List<MeanComparison> means)
+            implements Serializable {}
+
+    public Contingency() {
+        this(Identifiable.randomUID("contingency"));
+    }
+
+    public Contingency(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<Contingency> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public Contingency setOddsRatio(String method) {
+        return withText(ODDS_RATIO, method);
+    }
+
+    public Contingency setCorrectDifference(boolean correct) {
+        return with(CORRECT_DIFFERENCE, correct);
+    }
+
+    public Contingency setVariables(String... columns) {
+        return with(VARIABLES, List.of(columns));
+    }
+
+    @Override
+    public About about() {
+        return new About(
+                "contingency",
+                "tables of groups by outcomes, with tests, risk ratios and odds ratios",
+                List.of("cells", "tests", "effects", "homogeneity", "means", "comparisons"));
+    }
+
+    @Override
+    protected Shape mainColumns() {
+        return Shape.EMPTY.numbers("observed", "expected", "proportion");
+    }
+
+    @Override
+    protected List<Option<String>> leadingColumns() {
+        return List.of(GROUP, OUTCOME);
+    }
+
+    @Override
+    public Result compute(Dataset<Row> input, Scope scope) {
+        boolean stratified = !value(STRATA).isEmpty();
+        checkOptions(stratified);
+        Cohort cohort = new Cohort(this, input, scope);
+        Layout layout = cohort.layout();
+        Grouping outcome = layout.factor(List.of(cohort.source(OUTCOME)), true);
+        Grouping group = layout.factor(has(GROUP) ? List.of(cohort.source(GROUP)) : List.of(), true);
+        int stratum = stratified ? layout.identifier(layout.resolve(this, STRATA)) : Block.ABSENT;
+        Optional<String> reference =
+                has(GROUP) ? reference(group.sources().get(0).text()) : Optional.empty();
+        SortedMap<Key, Findings> findings = examine(cohort, outcome, group, reference.orElse(null), stratum);
+        Shape keys = cohort.by().shape(findings.keySet());
+        Shape outcomes = Shape.EMPTY.and(
+                Levels.type(
+                        outcome,
+                        findings.values().stream().map(Findings::outcomes).toList()),
+                "outcome");
+        Result result = cohort.result();
+        if (has(GROUP)) {
+            SortedMap<Key, CrossTabulation> tables = Lazily.mapValues(findings, found -> requireNonNull(found.table));
+            Map<Key, Levels> groups = Lazily.mapValues(tables, CrossTabulation::groups);
+            reference.ifPresent(
+                    level -> Levels.checkReference(cohort, group.sources().get(0), level, groups));
+            Shape lead = keys.and(Levels.type(group, groups.values()), "group");
+            ContingencyTables writer = new ContingencyTables(
+                    stratified, value(ODDS_RATIO), value(CORRECT_DIFFERENCE), Wald.at(value(CONF_LEVEL)));
+            boolean binary =
+                    tables.values().stream().noneMatch(table -> table.effects().isEmpty());
+            result.add("cells", () -> Table.of(lead.and(outcomes).and(mainColumns()), tables, ContingencyTables::cells))
+                    .add("tests", () -> Table.of(keys.texts("test").and(InferenceTables.TEST), tables, writer::tests))
+                    .addIf(
+                            binary,
+                            "effects",
+                            () -> Table.of(lead.and(ContingencyTables.EFFECTS), tables, writer::effects))
+                    .addIf(
+                            binary && stratified,
+                            "homogeneity",
+                            () -> Table.of(
+                                    lead.texts("test").and(InferenceTables.TEST),
+                                    tables,
+                                    ContingencyTables::homogeneity));
+        }
+        boolean compared = !value(VARIABLES).isEmpty();
+        return result.addIf(
+                        compared,
+                        "means",
+                        () -> Table.of(
+                                keys.texts("variable").and(outcomes).numbers("n", "mean", "std_dev"),
+                                findings,
+                                (found, rows) -> found.means.forEach(each -> each.addMeans(rows))))
+                .addIf(
+                        compared,
+                        "comparisons",
+                        () -> Table.of(
+                                keys.and(MeanComparison.TESTS),
+                                findings,
+                                (found, rows) -> found.means.forEach(each -> each.addTests(rows))))
+                .headline(has(GROUP) ? "tests" : "comparisons");
+    }
+
+    private void checkOptions(boolean stratified) {
+        if (!has(GROUP)) {
+            InputException.check(
+                    !value(VARIABLES).isEmpty(),
+                    "group or variables is required; name what is to be compared with outcome");
+            refuse("without group", STRATA, REFERENCE, ODDS_RATIO, CORRECT_DIFFERENCE);
+        }
+        if (stratified) {
+            refuse("with strata", ODDS_RATIO, CORRECT_DIFFERENCE);
+        }
+    }
+
+    private Optional<String> reference(String group) {
+        Optional<String> level = referenceOf(group);
+        InputException.check(
+                find(REFERENCE).map(Map::size).orElse(0) == (level.isPresent() ? 1 : 0),
+                "reference may name only the column of group, as in " + group + "=level");
+        return level;
+    }
+
+    private SortedMap<Key, Findings> examine(
+            Cohort cohort, Grouping outcome, Grouping group, @Nullable String reference, int stratum) {
+        List<Source> variables = cohort.layout().resolve(this, VARIABLES);
+        List<String> names = variables.stream().map(Source::text).toList();
+        int[] slots = variables.stream()
+                .mapToInt(source -> cohort.layout().number(source, Domain.FINITE, true))
+                .toArray();
+        int weight = cohort.weight();
+        int outcomeSlot = outcome.slot();
+        int groupSlot = group.slot();
+        String outcomeName = outcome.sources().get(0).describe();
+        String groupName =
+                group.sources().stream().map(Source::describe).findFirst().orElse("");
+        return new Groups<Sums>(cohort, () -> Sums.zeros(0), (none, rows) -> {}).fit((none, passes) -> {
+            Levels outcomes = Levels.of(passes, outcomeSlot, weight, CrossTabulation.MOST_CELLS, outcomeName);
+            CrossTabulation table = null;
+            if (groupSlot != Block.ABSENT) {
+                Levels groups = Levels.of(passes, groupSlot, weight, CrossTabulation.MOST_CELLS, groupName);
+                table = CrossTabulation.of(
+                        passes,
+                        groups,
+                        outcomes,
+                        reference == null ? 0 : Math.max(0, groups.find(reference)),
+                        stratum,
+                        weight);
+            }
+            return new Findings(
+                    outcomes,
+                    table,
+                    passes.together(IntStream.range(0, slots.length)
+                            .<Supplier<MeanComparison>>mapToObj(
+                                    j -> () -> MeanComparison.of(passes, names.get(j), slots[j], outcomes, weight))
+                            .toList()));
+        });
+    }
+}

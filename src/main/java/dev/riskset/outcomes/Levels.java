@@ -1,0 +1,136 @@
+package dev.riskset.outcomes;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Source;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.Attempt;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeSet;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.types.DataType;
+
+/** The levels that a factor has in one group, in some order, with the weight of each. */
+record Levels(int slot, List<Key> keys, double[] weights) implements Serializable {
+    private static final int MOST_IN_A_MODEL = 100;
+
+    /** What {@code transform} adds for a categorical outcome: the most probable level, as text, and its probability. */
+    static final Shape LIKELIEST = Shape.EMPTY.texts("prediction").numbers("probability");
+
+    /** One pass; sorted. More than {@code most} are refused, as those of the column that {@code described} names. */
+    static Levels of(Passes passes, int slot, int weight, int most, String described) {
+        String refusal =
+                described + " has over " + Words.count(most, "level") + "; join some, or turn a number into classes";
+        SortedMap<Key, Sums> seen = passes.fold(Keyed<Sums>::new, (state, rows) -> {
+                    Factor factor = rows.factor(slot);
+                    List<Sums> own = state.of(factor, () -> Sums.zeros(1));
+                    double[] w = rows.numbersOr(weight, 1);
+                    IntStream.range(0, w.length)
+                            .forEach(i -> own.get(factor.codes()[i]).add(0, w[i]));
+                    InputException.check(state.states().size() <= most, refusal);
+                })
+                .sorted();
+        InputException.check(seen.size() <= most, refusal);
+        return new Levels(
+                slot,
+                List.copyOf(seen.keySet()),
+                seen.values().stream().mapToDouble(sums -> sums.get(0)).toArray());
+    }
+
+    /** The same for an outcome that is to be modelled, which needs two. */
+    static Attempt<Levels> toModel(Passes passes, int slot, int weight, String described) {
+        Levels levels = of(passes, slot, weight, MOST_IN_A_MODEL, described);
+        return levels.size() > 1
+                ? Attempt.of(levels)
+                : Attempt.failed(described + " has a single level, so no model can be fitted");
+    }
+
+    /** Refuses a reference level that no group has, and warns of each group that lacks it. */
+    static void checkReference(Cohort cohort, Source column, String reference, Map<Key, Levels> groups) {
+        Set<String> seen = groups.values().stream()
+                .flatMap(levels -> levels.keys.stream())
+                .map(Key::toString)
+                .collect(Collectors.toCollection(TreeSet::new));
+        InputException.check(
+                groups.values().stream().anyMatch(levels -> levels.find(reference) >= 0),
+                "reference: '" + column.text() + "' has no level '" + reference + "'; "
+                        + Words.suggest(reference, seen));
+        groups.forEach((key, levels) -> {
+            if (levels.find(reference) < 0) {
+                cohort.warn(
+                        key, column.text() + " has no level " + reference + " here, so its lowest is the reference");
+            }
+        });
+    }
+
+    /** The type of a column that holds the levels of any group. */
+    static DataType type(Grouping column, Collection<Levels> groups) {
+        return column.type(
+                0, groups.stream().flatMap(levels -> levels.keys.stream()).toList());
+    }
+
+    int size() {
+        return keys.size();
+    }
+
+    /** The place of a level as the user wrote it, or −1. */
+    int find(String text) {
+        return IntStream.range(0, size())
+                .filter(k -> keys.get(k).is(text))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Reordered by a number for each; equal ones keep their order. */
+    Levels sortedBy(ToIntFunction<Key> place) {
+        int[] order = IntStream.range(0, size())
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> place.applyAsInt(keys.get(k))))
+                .mapToInt(k -> k)
+                .toArray();
+        return new Levels(slot, Arrays.stream(order).mapToObj(keys::get).toList(), Matrices.select(weights, order));
+    }
+
+    /** The place of each row's level. */
+    int[] indices(Block rows) {
+        return Matrices.select(
+                rows.factor(slot).lookUp(keys::indexOf), rows.factor(slot).codes());
+    }
+
+    /** A row per level, with its probability. */
+    List<Object[]> rows(double[] probabilities) {
+        return IntStream.range(0, size())
+                .mapToObj(k -> new Object[] {keys.get(k), probabilities[k]})
+                .toList();
+    }
+
+    /** A row of {@link #LIKELIEST}. */
+    List<Object[]> likeliest(double[] probabilities) {
+        int best = IntStream.range(0, size())
+                .boxed()
+                .max(Comparator.comparingDouble(k -> probabilities[k]))
+                .orElseThrow();
+        return List.<Object[]>of(
+                Double.isNaN(probabilities[best])
+                        ? new Object[2]
+                        : new Object[] {keys.get(best).toString(), probabilities[best]});
+    }
+}

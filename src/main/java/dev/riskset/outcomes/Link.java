@@ -1,0 +1,43 @@
+package dev.riskset.outcomes;
+
+import dev.riskset.numeric.ErrorLaw;
+import dev.riskset.numeric.Jet;
+
+/** A probability as the distribution function of a latent error at the linear predictor (Lee &amp; Wang, 14.2.3). */
+public enum Link {
+    LOGIT(ErrorLaw.LOGISTIC),
+    PROBIT(ErrorLaw.NORMAL),
+    CLOGLOG(ErrorLaw.EXTREME_VALUE);
+
+    final ErrorLaw law;
+
+    Link(ErrorLaw law) {
+        this.law = law;
+    }
+
+    double probability(double eta) {
+        return -Math.expm1(-hazard(eta));
+    }
+
+    /** One less the probability, with its own digits. */
+    double complement(double eta) {
+        return Math.exp(-hazard(eta));
+    }
+
+    double predictor(double probability) {
+        return law.atCumulativeHazard(-Math.log1p(-probability));
+    }
+
+    /** The log probability that the error lies between two ends, either of which may be infinite, with its derivatives in them. */
+    Jet logBetween(double lower, double upper) {
+        Jet[] ends = Jet.variables(lower, upper);
+        Jet spent = lower == Double.NEGATIVE_INFINITY ? ends[0].constant(0) : law.cumulativeHazard(ends[0]);
+        return upper == Double.POSITIVE_INFINITY
+                ? spent.negate()
+                : law.cumulativeHazard(ends[1]).minus(spent).logOneLessExp().minus(spent);
+    }
+
+    private double hazard(double eta) {
+        return law.cumulativeHazard(Jet.constants(eta)[0]).value();
+    }
+}

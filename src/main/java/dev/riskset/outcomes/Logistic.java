@@ -1,0 +1,139 @@
+package dev.riskset.outcomes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.ValueType;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.ChiSquare;
+import dev.riskset.regression.Attempt;
+import dev.riskset.regression.Fitted;
+import dev.riskset.regression.Fitter;
+import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.Setting;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Regression of a binary outcome (Lee &amp; Wang, 14.2). {@code transform} adds the probability with its limits. */
+public final class Logistic extends OutcomeRegression<Logistic> implements HasOutcome<Logistic>, HasLink<Logistic> {
+    /** How rows are binned by their predicted probability. */
+    public enum Binning {
+        QUANTILE,
+        FIXED
+    }
+
+    public static final Option<Boolean> INTERCEPT =
+            Option.flag("intercept", "whether the model has one").orElse(true);
+    public static final Option<Long> BINS = Option.of("bins", ValueType.WHOLE, "the most bins of the table calibration")
+            .orElse(10L)
+            .mustBe(bins -> bins >= 2 && bins <= 1000, "from 2 to 1000");
+    public static final Option<Binning> BINNING =
+            Option.choice("binning", Binning.QUANTILE, "bins of equal weight, or of equal width");
+
+    private static final Shape PREDICTIONS = LINEAR.numbers("probability", "conf_low", "conf_high");
+
+    public Logistic() {
+        this(Identifiable.randomUID("logistic"));
+    }
+
+    public Logistic(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<Logistic> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public Logistic setIntercept(boolean intercept) {
+        return with(INTERCEPT, intercept);
+    }
+
+    public Logistic setBins(long bins) {
+        return with(BINS, bins);
+    }
+
+    public Logistic setBinning(String binning) {
+        return withText(BINNING, binning);
+    }
+
+    @Override
+    public About about() {
+        return describe(
+                "logistic",
+                "logit, probit or complementary log-log regression of a binary outcome",
+                "calibration",
+                "goodness_of_fit");
+    }
+
+    @Override
+    protected OutcomeModel train(Dataset<Row> input, Scope scope) {
+        Link link = value(LINK);
+        boolean intercept = value(INTERCEPT);
+        Cohort cohort = new Cohort(this, input, scope);
+        int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
+        String described = cohort.source(OUTCOME).describe();
+        Setting setting = Setting.of(cohort);
+        Fits<BinaryLikelihood> fits = Fits.of(cohort, setting, survey(cohort, setting, outcome), (survey, passes) -> {
+            double size = survey.totals().get(0);
+            double events = survey.totals().get(1);
+            BinaryLikelihood likelihood =
+                    new BinaryLikelihood(link, outcome, intercept, Math.max(1e-6, Math.min(1 - 1e-6, events / size)));
+            Fitter fitter = new Fitter(setting, likelihood, survey, passes);
+            return Attempt.of(new Fits.Chosen<>(fitter, fitter.select(survey, size, events), likelihood));
+        });
+        List<Fitted> all = fits.models().values().stream().map(GroupFit::fitted).toList();
+        InputException.check(
+                !intercept
+                        || (all.stream().anyMatch(group -> group.events() > 0)
+                                && all.stream().anyMatch(group -> group.events() < group.size())),
+                described
+                        + " is the same in all rows analysed, so there is nothing to explain; check outcome and where");
+        return fits.model(tables(fits, link), PREDICTIONS, transformed(link::probability));
+    }
+
+    private Result tables(Fits<BinaryLikelihood> fits, Link link) {
+        BinaryChecks checks =
+                new BinaryChecks(fits.setting().weight(), value(BINS).intValue(), value(BINNING) == Binning.FIXED);
+        Supplier<Map<Key, Double>> areas = Lazily.once(() -> fits.each(checks::cStatistic));
+        Supplier<Map<Key, BinaryChecks.Calibration>> bins = Lazily.once(() -> fits.each(checks::calibration));
+        InferenceTables inference = fits.inference(link != Link.PROBIT, Optional.empty())
+                .withSummary(Shape.EMPTY.numbers("c_statistic"), key ->
+                        new double[] {requireNonNull(areas.get().get(key))});
+        return fits.result(inference, PREDICTIONS, transformed(link::probability))
+                .add(
+                        "calibration",
+                        () -> Table.of(
+                                fits.keys().wholes("bin").numbers("n", "observed", "expected"),
+                                bins.get(),
+                                BinaryChecks.Calibration::addTo))
+                .add("goodness_of_fit", () -> {
+                    Map<Key, ChiSquare[]> patterns = fits.each(checks::overPatterns);
+                    return fits.goodness(key -> List.of(
+                            Map.entry(
+                                    "hosmer-lemeshow",
+                                    requireNonNull(bins.get().get(key)).hosmerLemeshow()),
+                            Map.entry("pearson", requireNonNull(patterns.get(key))[0]),
+                            Map.entry("deviance", requireNonNull(patterns.get(key))[1])));
+                });
+    }
+
+    @Override
+    protected Shape predictionColumns() {
+        return PREDICTIONS;
+    }
+}

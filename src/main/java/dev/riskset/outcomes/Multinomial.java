@@ -1,0 +1,102 @@
+package dev.riskset.outcomes;
+
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Source;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.Formula;
+import dev.riskset.regression.Selection;
+import dev.riskset.regression.Setting;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+
+/**
+ * Regression of an outcome with unordered levels (Lee &amp; Wang, 14.3.1). {@code transform} adds the most probable level as
+ * {@code prediction}, and its {@code probability}.
+ */
+public final class Multinomial extends OutcomeRegression<Multinomial> implements HasOutcome<Multinomial> {
+    public Multinomial() {
+        this(Identifiable.randomUID("multinomial"));
+    }
+
+    public Multinomial(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<Multinomial> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    @Override
+    public About about() {
+        return describe("multinomial", "logistic regression of an outcome with unordered levels");
+    }
+
+    @Override
+    protected OutcomeModel train(Dataset<Row> input, Scope scope) {
+        refuse("in a multinomial model", OFFSET);
+        Cohort cohort = new Cohort(this, input, scope);
+        Source source = cohort.source(OUTCOME);
+        Grouping outcome = cohort.layout().factor(List.of(source), true);
+        Setting setting = Setting.of(
+                cohort,
+                Formula.of(cohort, source.text()),
+                Selection.Entry.LIKELIHOOD_RATIO,
+                cohort.identifier(CLUSTER));
+        String reference = referenceOf(source.text()).orElse(null);
+        String described = source.describe();
+        int slot = outcome.slot();
+        Fits<Levels> fits = Fits.of(
+                cohort,
+                setting,
+                setting.survey(cohort, 0, rows -> new double[0]),
+                (survey, passes) -> Levels.toModel(passes, slot, setting.weight(), described)
+                        .map(sorted -> {
+                            Levels levels = sorted.sortedBy(level -> reference != null && level.is(reference) ? 0 : 1);
+                            MultinomialFitter fitter = new MultinomialFitter(
+                                    setting, levels, survey.sample().seen(), passes);
+                            return new Fits.Chosen<>(fitter, fitter.select(survey), levels);
+                        }));
+        Map<Key, Levels> levels = Lazily.mapValues(fits.models(), GroupFit::detail);
+        if (reference != null) {
+            Levels.checkReference(cohort, source, reference, levels);
+        }
+        DataType type = Levels.type(outcome, levels.values());
+        Result result = fits.result(
+                fits.inference(true, Optional.of(type)),
+                Shape.EMPTY.and(type, "level").numbers("probability"),
+                (model, terms, offset) -> model.detail().rows(probabilities(model, terms)));
+        return fits.model(
+                result,
+                Levels.LIKELIEST,
+                (model, terms, offset) -> model.detail().likeliest(probabilities(model, terms)));
+    }
+
+    private static double[] probabilities(GroupFit<Levels> model, double[] terms) {
+        double[] point = model.parameters();
+        double[] logits = IntStream.range(0, model.detail().size())
+                .mapToDouble(
+                        level -> level == 0 ? 0 : Matrices.dot(terms, LevelPass.part(point, level - 1, terms.length)))
+                .toArray();
+        Softmax.normalize(logits);
+        return logits;
+    }
+
+    @Override
+    protected Shape predictionColumns() {
+        return Levels.LIKELIEST;
+    }
+}

@@ -1,0 +1,129 @@
+package dev.riskset.outcomes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.ValueType;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.numeric.ChiSquare;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.Fitter;
+import dev.riskset.regression.Setting;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+
+/**
+ * Regression of an outcome with ordered levels (Lee &amp; Wang, 14.3.2). A positive coefficient favours low levels, which is
+ * the opposite of R's {@code polr}. {@code transform} adds the most probable level as {@code prediction}, and its {@code probability}.
+ */
+public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutcome<Ordinal>, HasLink<Ordinal> {
+    public static final Option<List<String>> LEVELS = Option.of(
+                    "levels", ValueType.LIST, "the outcome's levels from low to high; default sorted")
+            .mustBe(levels -> Set.copyOf(levels).size() == levels.size(), "without repeats");
+
+    public Ordinal() {
+        this(Identifiable.randomUID("ordinal"));
+    }
+
+    public Ordinal(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<Ordinal> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public Ordinal setLevels(String... levels) {
+        return with(LEVELS, List.of(levels));
+    }
+
+    @Override
+    public About about() {
+        return describe("ordinal", "cumulative link regression of an outcome with ordered levels", "goodness_of_fit");
+    }
+
+    @Override
+    protected OutcomeModel train(Dataset<Row> input, Scope scope) {
+        Link link = value(LINK);
+        List<String> listed = List.copyOf(find(LEVELS).orElse(List.of()));
+        Cohort cohort = new Cohort(this, input, scope);
+        Grouping outcome = cohort.layout().factor(List.of(cohort.source(OUTCOME)), true);
+        String described = outcome.sources().get(0).describe();
+        int slot = outcome.slot();
+        Setting setting = Setting.of(cohort);
+        Fits<OrdinalLikelihood> fits = Fits.of(
+                cohort,
+                setting,
+                setting.survey(cohort, 0, rows -> new double[0]),
+                (survey, passes) -> Levels.toModel(passes, slot, setting.weight(), described)
+                        .map(levels -> {
+                            OrdinalLikelihood likelihood = new OrdinalLikelihood(
+                                    link,
+                                    listed.isEmpty()
+                                            ? levels
+                                            : levels.sortedBy(level -> place(level, listed, described)));
+                            Fitter fitter = new Fitter(setting, likelihood, survey, passes);
+                            return new Fits.Chosen<>(
+                                    fitter,
+                                    fitter.select(survey, Matrices.sum(levels.weights()), Double.NaN),
+                                    likelihood);
+                        }));
+        DataType type = Levels.type(
+                outcome,
+                fits.models().values().stream()
+                        .map(model -> model.detail().levels())
+                        .toList());
+        Result result = fits.result(
+                        fits.inference(link != Link.PROBIT, Optional.of(type)),
+                        Shape.EMPTY.and(type, "level").numbers("probability"),
+                        (model, terms, offset) -> model.detail().levels().rows(probabilities(model, terms, offset)))
+                .add("goodness_of_fit", () -> {
+                    Map<Key, ChiSquare> tests =
+                            fits.each((model, passes) -> ProportionalOdds.test(setting, model, passes));
+                    return fits.goodness(
+                            key -> List.of(Map.entry("proportional-odds", requireNonNull(tests.get(key)))));
+                });
+        return fits.model(
+                result,
+                Levels.LIKELIEST,
+                (model, terms, offset) -> model.detail().levels().likeliest(probabilities(model, terms, offset)));
+    }
+
+    private static int place(Key level, List<String> listed, String described) {
+        return IntStream.range(0, listed.size())
+                .filter(k -> level.is(listed.get(k)))
+                .findFirst()
+                .orElseThrow(() -> new InputException("levels: " + described + " also has the level '" + level
+                        + "'; list it in its place, or leave out its rows with where"));
+    }
+
+    private static double[] probabilities(GroupFit<OrdinalLikelihood> model, double[] terms, double offset) {
+        double[] point = model.parameters();
+        double eta = Matrices.dot(terms, point) + offset;
+        return IntStream.range(0, model.detail().levels().size())
+                .mapToDouble(level -> Math.exp(model.detail()
+                        .logProbability(level, k -> point[terms.length + k] + eta)
+                        .value()))
+                .toArray();
+    }
+
+    @Override
+    protected Shape predictionColumns() {
+        return Levels.LIKELIEST;
+    }
+}

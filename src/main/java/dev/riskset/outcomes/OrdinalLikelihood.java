@@ -1,0 +1,82 @@
+package dev.riskset.outcomes;
+
+import dev.riskset.engine.block.Factor;
+import dev.riskset.numeric.Jet;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.Coefficient;
+import dev.riskset.regression.Design;
+import dev.riskset.regression.Likelihood;
+import dev.riskset.regression.Tile;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Lee and Wang's (14.3.5): link(P(Y ≤ k)) = aₖ + η. The aₖ are the further parameters, and take the place of an intercept. */
+record OrdinalLikelihood(Link link, Levels levels) implements Likelihood {
+    @Override
+    public List<Coefficient> extras() {
+        return levels.keys().stream()
+                .limit(levels.size() - 1L)
+                .map(level -> new Coefficient(Design.INTERCEPT, level, -1))
+                .toList();
+    }
+
+    @Override
+    public boolean showsIntercept() {
+        return false;
+    }
+
+    @Override
+    public boolean absorbsConstants() {
+        return true;
+    }
+
+    @Override
+    public Jet[] reported(Jet[] baseline) {
+        return IntStream.range(0, baseline.length)
+                .mapToObj(k -> k == 0 ? baseline[0].constant(0) : baseline[k].plus(baseline[0]))
+                .toArray(Jet[]::new);
+    }
+
+    @Override
+    public double[] guess() {
+        double total = Matrices.sum(levels.weights());
+        return IntStream.range(0, levels.size())
+                .mapToDouble(k -> k == 0
+                        ? 0
+                        : link.predictor(Arrays.stream(levels.weights(), 0, k).sum() / total))
+                .toArray();
+    }
+
+    @Override
+    public void evaluate(Tile tile, double[] extras) {
+        Factor outcome = tile.block().factor(levels.slot());
+        int[] places = outcome.lookUp(levels.keys()::indexOf);
+        for (int i = 0; i < tile.size(); i++) {
+            int level = places[outcome.codes()[tile.from() + i]];
+            double eta = tile.eta()[i];
+            Jet row = logProbability(level, k -> extras[k] + eta);
+            tile.logLikelihood()[i] = row.value();
+            // The lower end is the tile's parameter `level`, and the upper end the next; both move with η.
+            for (int end = level == 0 ? 1 : 0; end < (level == extras.length ? 1 : 2); end++) {
+                double mixed = -row.curvature(end, end) - row.curvature(1, 0);
+                tile.score(0)[i] += row.slope(end);
+                tile.score(level + end)[i] = row.slope(end);
+                tile.information(0, 0)[i] += mixed;
+                tile.information(level + end, 0)[i] = mixed;
+                tile.information(level + end, level + end)[i] = -row.curvature(end, end);
+            }
+            if (level > 0 && level < extras.length) {
+                tile.information(level + 1, level)[i] = -row.curvature(1, 0);
+            }
+        }
+    }
+
+    /** Of a level, given each aₖ + η, with derivatives in its lower and upper end. */
+    Jet logProbability(int level, IntToDoubleFunction cut) {
+        return link.logBetween(
+                level == 0 ? Double.NEGATIVE_INFINITY : cut.applyAsDouble(level - 1),
+                level == levels.size() - 1 ? Double.POSITIVE_INFINITY : cut.applyAsDouble(level));
+    }
+}

@@ -1,0 +1,153 @@
+package dev.riskset.outcomes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Reason;
+import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.ChiSquare;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.Attempt;
+import dev.riskset.regression.Fitter;
+import dev.riskset.regression.Setting;
+import dev.riskset.regression.Survey;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Regression of rates, or of excess hazards, on counts and their person-time. {@code transform} adds the rate with its limits. */
+public final class Poisson extends OutcomeRegression<Poisson> {
+    public static final Option<String> EVENTS = Option.column("events", "a count, or a condition");
+    public static final Option<String> EXPOSURE = Option.column("exposure", "person-time; default 1");
+    public static final Option<String> EXPECTED =
+            Option.column("expected", "deaths expected from population rates; makes the model one of excess hazard");
+
+    private static final Shape PREDICTIONS = LINEAR.numbers("rate", "conf_low", "conf_high");
+
+    public Poisson() {
+        this(Identifiable.randomUID("poisson"));
+    }
+
+    public Poisson(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<Poisson> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public Poisson setEventsCol(String column) {
+        return with(EVENTS, column);
+    }
+
+    public Poisson setExposureCol(String column) {
+        return with(EXPOSURE, column);
+    }
+
+    public Poisson setExpectedCol(String column) {
+        return with(EXPECTED, column);
+    }
+
+    @Override
+    public About about() {
+        return describe("poisson", "regression of rates or excess hazards on counts", "goodness_of_fit");
+    }
+
+    @Override
+    protected OutcomeModel train(Dataset<Row> input, Scope scope) {
+        Cohort cohort = new Cohort(this, input, scope);
+        int events = cohort.requiredNumber(EVENTS, Domain.COUNT);
+        int exposure = cohort.number(EXPOSURE, Domain.NON_NEGATIVE);
+        int expected = cohort.number(EXPECTED, Domain.NON_NEGATIVE);
+        if (has(EXPOSURE)) {
+            String none = "0 in " + cohort.source(EXPOSURE).describe();
+            cohort.layout()
+                    .add(Rule.reject(
+                            exposure,
+                            events,
+                            (time, count) -> time == 0 && count > 0,
+                            Reason.impossible(none + " but not in "
+                                    + cohort.source(EVENTS).describe())));
+            cohort.layout()
+                    .add(Rule.reject(exposure, events, (time, count) -> time == 0 && count == 0, Reason.warning(none)));
+        }
+        Setting setting = Setting.of(cohort);
+        Groups<Survey> groups = setting.survey(
+                cohort,
+                4,
+                rows -> Matrices.multiply(
+                        new double[][] {
+                            rows.numbersOr(Block.ABSENT, 1),
+                            rows.numbers(events),
+                            rows.numbersOr(expected, 0),
+                            Matrices.times(
+                                    rows.numbersOr(exposure, 1),
+                                    Arrays.stream(rows.numbersOr(
+                                                    setting.formula().offset(), 0))
+                                            .map(Math::exp)
+                                            .toArray())
+                        },
+                        rows.numbersOr(setting.weight(), 1)));
+        Fits<PoissonLikelihood> fits = Fits.of(cohort, setting, groups, (survey, passes) -> {
+            Sums totals = survey.totals();
+            // Starting too high is safe; too low, the likelihood of an excess is flat.
+            double excess = Math.max(totals.get(1) - totals.get(2), totals.get(1) > 0 ? totals.get(1) / 4 : 0.1);
+            PoissonLikelihood likelihood =
+                    new PoissonLikelihood(events, exposure, expected, Math.log(excess / totals.get(3)));
+            Fitter fitter = new Fitter(setting, likelihood, survey, passes);
+            return Attempt.of(
+                    new Fits.Chosen<>(fitter, fitter.select(survey, totals.get(0), totals.get(1)), likelihood));
+        });
+        Result result = fits.result(fits.inference(true, Optional.empty()), PREDICTIONS, transformed(Math::exp))
+                .add("goodness_of_fit", () -> goodness(fits));
+        return fits.model(result, PREDICTIONS, transformed(Math::exp));
+    }
+
+    private static Table goodness(Fits<PoissonLikelihood> fits) {
+        int weight = fits.setting().weight();
+        Map<Key, Sums> statistics = fits.each((model, passes) -> {
+            PoissonLikelihood likelihood = model.detail();
+            Fn<Block, double[]> predictors = model.predictors();
+            return passes.fold(() -> Sums.zeros(2), (sums, rows) -> {
+                double[] mean = likelihood.means(rows, predictors.apply(rows));
+                double[] y = rows.numbers(likelihood.events());
+                double[] w = rows.numbersOr(weight, 1);
+                for (int i = 0; i < y.length; i++) {
+                    sums.add(0, w[i] * Discrepancy.deviance(y[i], mean[i]));
+                    sums.add(1, w[i] * Discrepancy.pearson(y[i], mean[i]));
+                }
+            });
+        });
+        return fits.goodness(key -> {
+            GroupFit<PoissonLikelihood> model = requireNonNull(fits.models().get(key));
+            Sums sums = requireNonNull(statistics.get(key));
+            int df = (int)
+                    Math.max(0, Math.round(model.fitted().size()) - model.fit().parameters());
+            return List.of(
+                    Map.entry("deviance", new ChiSquare(sums.get(0), df)),
+                    Map.entry("pearson", new ChiSquare(sums.get(1), df)));
+        });
+    }
+
+    @Override
+    protected Shape predictionColumns() {
+        return PREDICTIONS;
+    }
+}

@@ -1,0 +1,109 @@
+package dev.riskset.outcomes;
+
+import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Totals;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.ExactLimits;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Tails;
+import java.util.List;
+import java.util.SortedMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** The proportion with a binary outcome, and its confidence limits. */
+public final class Proportions extends AnalysisTransformer<Proportions>
+        implements HasOutcome<Proportions>, HasRows<Proportions> {
+    /** The kinds of limits. */
+    public enum Method {
+        WILSON,
+        WILSON_CORRECTED,
+        WALD,
+        EXACT
+    }
+
+    public static final Option<Method> CONF_TYPE =
+            Option.choice("conf-type", Method.WILSON, "the kind of limits; exact is Clopper and Pearson's");
+
+    public Proportions() {
+        this(Identifiable.randomUID("proportions"));
+    }
+
+    public Proportions(String uid) {
+        super(uid);
+    }
+
+    public static MLReader<Proportions> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public Proportions setConfType(String method) {
+        return withText(CONF_TYPE, method);
+    }
+
+    @Override
+    public About about() {
+        return new About(
+                "proportions", "the proportion with a binary outcome, with confidence limits", List.of("proportions"));
+    }
+
+    @Override
+    protected Shape mainColumns() {
+        return Shape.EMPTY.numbers("n", "events", "proportion", "std_error", "conf_low", "conf_high");
+    }
+
+    @Override
+    public Result compute(Dataset<Row> input, Scope scope) {
+        Cohort cohort = new Cohort(this, input, scope);
+        int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
+        int weight = cohort.weight();
+        SortedMap<Key, Sums> totals = Totals.of(cohort, Grouping.crossed(cohort.by()), rows -> {
+            double[] events = Totals.weighted(rows, outcome, weight);
+            return new double[][] {events, Matrices.minus(rows.numbersOr(weight, 1), events)};
+        });
+        Method method = value(CONF_TYPE);
+        double level = value(CONF_LEVEL);
+        return cohort.result()
+                .add(
+                        "proportions",
+                        () -> Table.of(
+                                cohort.by().shape(totals.keySet()).and(mainColumns()),
+                                totals,
+                                (sums, rows) -> rows.add(cells(sums.get(0), sums.get(1), method, level))))
+                .headline("proportions");
+    }
+
+    private static double[] cells(double events, double others, Method method, double level) {
+        double n = events + others;
+        double p = events / n;
+        double error = Math.sqrt(events * others / n) / n;
+        double z = Tails.criticalValue(level);
+        double shift = method == Method.WILSON_CORRECTED ? 0.5 / n : 0;
+        double[] limits =
+                switch (method) {
+                    case WALD -> new double[] {Math.max(0, p - z * error), Math.min(1, p + z * error)};
+                    case EXACT -> ExactLimits.binomial(events, others, level);
+                    case WILSON, WILSON_CORRECTED ->
+                        new double[] {wilson(Math.max(0, p - shift), n, -z), wilson(Math.min(1, p + shift), n, z)};
+                };
+        return new double[] {n, events, p, error, events == 0 ? 0 : limits[0], others == 0 ? 1 : limits[1]};
+    }
+
+    /** The proportion from which p lies z standard errors below. */
+    private static double wilson(double p, double n, double z) {
+        return Math.max(0, Math.min(1, (n * p + z * z / 2 + z * Math.sqrt(n * p * (1 - p) + z * z / 4)) / (n + z * z)));
+    }
+}
