@@ -16,9 +16,7 @@ calls <- list(
   survreg = function() function() {
     fit <- function(rows, family) {
       model <- survreg(Surv(time, event) ~ x + arm, rows, dist = family, maxiter = 200, rel.tolerance = 1e-13)
-      # From its estimates, since survreg's own figure is wrong when it has run into overflow.
-      at <- function(f) f(rows$time, model$linear.predictors, model$scale, family)
-      c(sum(log(ifelse(rows$event == 1, at(dsurvreg), 1 - at(psurvreg)))), coef(model)[["x"]])
+      c(model$loglik[2], coef(model)[["x"]])
     }
     quietly <- function(family, rows) tryCatch(fit(rows, family), condition = function(problem) c(NaN, NaN))
     families <- c("exponential", "weibull", "lognormal", "loglogistic")

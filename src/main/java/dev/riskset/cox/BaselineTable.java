@@ -99,7 +99,9 @@ final class BaselineTable {
                 .forEach(chunks -> parts.add(Table.of(shape, chunks, 0, made -> made.rows.iterator())));
         // Small strata and groups lie in the order of their hashes.
         int keys = fits.cohort().by().size() + strata.size();
-        return segmented.isEmpty() || keys == 0 ? Table.concat(shape, parts) : Table.concat(shape, parts).sortedByFirst(shape, keys + 1);
+        return segmented.isEmpty() || keys == 0
+                ? Table.concat(shape, parts)
+                : Table.concat(shape, parts).sortedByFirst(shape, keys + 1);
     }
 
     private static Source source(CoxGroup model, Passes passes, boolean product) {

@@ -51,23 +51,39 @@ record Segmenter(Risks risks, int by, Map<Key, Split> splits, int splitParts, in
             boolean maySplit,
             Ties ties,
             double earliest) {
-        double[] unsplit = {samples.values().stream().mapToDouble(sample -> (double) sample.seen()).sum()};
+        double[] unsplit = {
+            samples.values().stream()
+                    .mapToDouble(sample -> (double) sample.seen())
+                    .sum()
+        };
         Map<Key, Split> splits = new HashMap<>();
         int[] parts = {0};
-        samples.forEach((group, sample) -> sample.rows().filter(any -> maySplit).ifPresent(block -> block.split(risks.strata().apply(block)).forEach((stratum, rows) -> {
-            double[] times = DoubleStream.concat(Arrays.stream(rows.numbers(risks.followUp().time())),
-                    Arrays.stream(rows.numbersOr(risks.followUp().entry(), -1)).filter(entry -> entry >= earliest)).toArray();
-            double factor = (double) sample.seen() / (double) sample.size();
-            double[] cuts = ties.cuts(times, (int) Math.ceil(times.length * factor / capacity));
-            if (cuts.length > 0) {
-                splits.put(group.concat(stratum), new Split(parts[0], cuts));
-                parts[0] += cuts.length + 1;
-                unsplit[0] -= rows.size() * factor;
-            }
-        })));
+        samples.forEach((group, sample) -> sample.rows()
+                .filter(any -> maySplit)
+                .ifPresent(block -> block.split(risks.strata().apply(block)).forEach((stratum, rows) -> {
+                    double[] times = DoubleStream.concat(
+                                    Arrays.stream(rows.numbers(risks.followUp().time())),
+                                    Arrays.stream(rows.numbersOr(
+                                                    risks.followUp().entry(), -1))
+                                            .filter(entry -> entry >= earliest))
+                            .toArray();
+                    double factor = (double) sample.seen() / (double) sample.size();
+                    double[] cuts = ties.cuts(times, (int) Math.ceil(times.length * factor / capacity));
+                    if (cuts.length > 0) {
+                        splits.put(group.concat(stratum), new Split(parts[0], cuts));
+                        parts[0] += cuts.length + 1;
+                        unsplit[0] -= rows.size() * factor;
+                    }
+                })));
         // A part without rows would cost a task in every pass, but a sample can miss a small stratum.
         boolean complete = samples.values().stream().allMatch(sample -> sample.size() == sample.seen());
-        return new Segmenter(risks, by, splits, parts[0], (int) Math.max(complete ? 0 : 1, Math.ceil(unsplit[0] / capacity)), earliest);
+        return new Segmenter(
+                risks,
+                by,
+                splits,
+                parts[0],
+                (int) Math.max(complete ? 0 : 1, Math.ceil(unsplit[0] / capacity)),
+                earliest);
     }
 
     /** The rows of one small group, sorted where they are. */
@@ -77,11 +93,7 @@ record Segmenter(Risks risks, int by, Map<Key, Split> splits, int splitParts, in
     }
 
     Chunks<Block> arrange(Chunks<Block> blocks) {
-        return Colocation.deal(
-                blocks,
-                splitParts + hashedParts,
-                this::route,
-                this::sorted);
+        return Colocation.deal(blocks, splitParts + hashedParts, this::route, this::sorted);
     }
 
     private Factor series(Block rows) {
@@ -94,7 +106,8 @@ record Segmenter(Risks risks, int by, Map<Key, Split> splits, int splitParts, in
         FollowUp followUp = risks.followUp();
         Factor series = series(rows);
         Split[] own = Stream.of(series.levels()).map(splits::get).toArray(Split[]::new);
-        int[] hashed = series.lookUp(key -> splitParts + Math.floorMod(LongIndex.hash(key.hashCode()), Math.max(1, hashedParts)));
+        int[] hashed = series.lookUp(
+                key -> splitParts + Math.floorMod(LongIndex.hash(key.hashCode()), Math.max(1, hashedParts)));
         double[] time = rows.numbers(followUp.time());
         double[] entry = rows.numbersOr(followUp.entry(), -1);
         double[] entered = new double[rows.size()];

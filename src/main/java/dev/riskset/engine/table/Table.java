@@ -1,14 +1,12 @@
 package dev.riskset.engine.table;
 
-import org.apache.spark.sql.Column;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.pass.Chunks;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +14,8 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -93,9 +93,21 @@ public final class Table {
     /** In the order of its first so many columns. */
     public Table sortedByFirst(Shape shape, int count) {
         if (rows != null) {
-            return local(shape, rows.stream().sorted(Comparator.comparing(row -> new Key(IntStream.range(0, count).mapToObj(row::get).toArray()))).toList());
+            return local(
+                    shape,
+                    rows.stream()
+                            .sorted(Comparator.comparing(row -> new Key(
+                                    IntStream.range(0, count).mapToObj(row::get).toArray())))
+                            .toList());
         }
-        return new Table(columns, null, spark -> toFrame(spark).orderBy(columns.stream().limit(count).map(name -> Shape.column(name).asc_nulls_last()).toArray(Column[]::new)));
+        return new Table(
+                columns,
+                null,
+                spark -> toFrame(spark)
+                        .orderBy(columns.stream()
+                                .limit(count)
+                                .map(name -> Shape.column(name).asc_nulls_last())
+                                .toArray(Column[]::new)));
     }
 
     public List<String> columns() {
