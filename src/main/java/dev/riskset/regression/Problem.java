@@ -76,7 +76,15 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
             return new Solution(edge, others);
         }
         boolean fromEdge = usable && !(over(passes).at(start).logLikelihood() > edge.logLikelihood());
-        return new Solution(NewtonRaphson.maximize(over(passes), fromEdge ? edge.parameters() : start, free), free);
+        Maximum inside = NewtonRaphson.maximize(over(passes), fromEdge ? edge.parameters() : start, free);
+        if (!inside.converged()) {
+            // Near the boundary the likelihood can be so steep that each step only doubles the distance from it.
+            double[] lifted = inside.parameters().clone();
+            lifted[bounded] = over(passes).units(lifted)[bounded] / 100;
+            Maximum again = NewtonRaphson.maximize(over(passes), lifted, free);
+            inside = again.logLikelihood() > inside.logLikelihood() ? again : inside;
+        }
+        return new Solution(inside, free);
     }
 
     /** The solution for all rows, from that for a sample that they are {@code factor} times. */
