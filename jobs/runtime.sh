@@ -5,6 +5,9 @@ build=$root/target/launcher
 jar=$build/riskset.jar
 spark_jars=$build/spark/jars
 
+# Under cron there is no locale, and Java could not then spell a path or argument beyond ASCII.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+
 fail() {
   echo "riskset: error: $1" >&2
   exit 1

@@ -6,8 +6,8 @@ import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Typed;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.stage.Analysis;
-import dev.riskset.io.JobFiles;
-import dev.riskset.io.Manifest;
+import dev.riskset.io.read.JobFiles;
+import dev.riskset.io.write.Manifest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +17,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FSError;
 import org.apache.spark.sql.SparkSession;
 
 /** Interprets a command line. */
@@ -63,7 +64,7 @@ final class Commands {
                 analysis.about().name(),
                 Arguments.parse(flags, takesValue.negate()).options(),
                 Optional.empty());
-        new Runner(spark.get(), console).run(PROGRAM, job);
+        new Runner(spark.get(), console, PROGRAM, job).run();
     }
 
     private int runFiles(Arguments arguments) {
@@ -83,7 +84,7 @@ final class Commands {
         for (String file : arguments.words()) {
             int outcome = attempt(file, () -> {
                 Job job = JobFile.parse(read(file), JobFiles.folderOf(file), settings);
-                new Runner(spark.get(), console).run(file, job);
+                new Runner(spark.get(), console, file, job).run();
                 return 0;
             });
             status = outcome == 0 || status == Failures.OTHER ? status : outcome;
@@ -122,7 +123,7 @@ final class Commands {
     private int attempt(String label, java.util.concurrent.Callable<Integer> work) {
         try {
             return work.call();
-        } catch (Exception | OutOfMemoryError failure) {
+        } catch (Exception | OutOfMemoryError | StackOverflowError | FSError failure) {
             return Failures.report(console, label, failure);
         }
     }

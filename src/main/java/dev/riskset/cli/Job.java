@@ -2,7 +2,7 @@ package dev.riskset.cli;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.option.Typed;
-import dev.riskset.io.Inputs;
+import dev.riskset.io.Storage;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +29,7 @@ record Job(List<Step> steps, Optional<String> output, Optional<Path> base) {
     /** A location of this job as seen from the working folder. */
     String locate(String location) {
         InputException.check(!location.isBlank(), "a path is empty; name a file or folder");
-        boolean standsAlone = Inputs.isTable(location) || location.matches("[A-Za-z][\\w+.-]*:/.*");
+        boolean standsAlone = Storage.tableName(location).isPresent() || Storage.isUri(location);
         if (standsAlone) {
             return location;
         }

@@ -19,6 +19,10 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -30,9 +34,11 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 /** Reads a job from YAML. Only the syntax tree is built, so every value stays the text that was typed, and no object is constructed. */
 final class JobFile {
     private static final Pattern SETTING =
-            Pattern.compile("\\$\\{(\\w+(?:[.-][A-Za-z]\\w*)*)([-+]\\d{1,9})?(?::-([^}]*))?}");
+            Pattern.compile("\\$\\{(\\w++(?:[.-][A-Za-z]\\w*+)*+)([-+]\\d{1,9})?(?::-([^}]{0,1000}+))?}");
     /** Stands in for a setting while the text is parsed, since its braces would end a YAML list. */
     private static final Pattern STAND_IN = Pattern.compile("\uE000(\\d+)\uE000");
+
+    private static final int MOST_NESTING = 20;
 
     private final Map<String, String> settings;
     private final List<java.util.regex.MatchResult> uses = new ArrayList<>();
@@ -60,7 +66,7 @@ final class JobFile {
         Map<String, Typed> shared = options(keys);
         for (String key : shared.keySet()) {
             InputException.check(
-                    key.equals("output") || key.equals("format"),
+                    Step.WRITING.stream().map(Option::name).anyMatch(key::equals),
                     "'" + key + "' cannot stand beside steps; move it into a step");
         }
         List<Step> parsed = new ArrayList<>();
@@ -85,11 +91,13 @@ final class JobFile {
     }
 
     private Node compose(String text) {
+        InputException.check(!text.contains("\uE000"), "the job file holds the private character U+E000; remove it");
         String masked = SETTING.matcher(text).replaceAll(use -> {
             uses.add(((Matcher) use).toMatchResult());
             return "\uE000" + (uses.size() - 1) + "\uE000";
         });
         try {
+            checkNesting(masked);
             return new Compose(LoadSettings.builder().build())
                     .composeString(masked)
                     .orElseThrow(() -> new InputException("the job file is empty"));
@@ -101,8 +109,19 @@ final class JobFile {
                     "not valid YAML" + line + ": " + failure.getProblem()
                             + "; check the indentation, and quote values that hold : or #",
                     failure);
-        } catch (YamlEngineException | StackOverflowError failure) {
+        } catch (YamlEngineException failure) {
             throw new InputException("not a readable job file: " + Words.firstLine(failure), failure);
+        }
+    }
+
+    /** On the stream of events, since building the tree recurses. */
+    private static void checkNesting(String text) {
+        int depth = 0;
+        for (Event event : new Parse(LoadSettings.builder().build()).parseString(text)) {
+            depth += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
+            InputException.check(
+                    depth <= MOST_NESTING,
+                    "the job file nests over " + MOST_NESTING + " levels deep; check its brackets and indentation");
         }
     }
 

@@ -5,9 +5,13 @@ import dev.riskset.engine.Words;
 import dev.riskset.engine.pass.Folds;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Result;
-import dev.riskset.io.Inputs;
-import dev.riskset.io.Manifest;
-import dev.riskset.io.Publication;
+import dev.riskset.io.Credentials;
+import dev.riskset.io.FormulaGuard;
+import dev.riskset.io.read.Findings;
+import dev.riskset.io.read.Inputs;
+import dev.riskset.io.read.ReadOptions;
+import dev.riskset.io.write.Manifest;
+import dev.riskset.io.write.Publication;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -16,21 +20,29 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** Runs jobs in one Spark session. */
+/** Runs one job in a Spark session. */
 final class Runner {
     private static final String STEP = "step:";
 
     private final SparkSession spark;
     private final Console console;
+    private final String label;
+    private final Job job;
+    private final Map<String, Result> done = new LinkedHashMap<>();
+    private final List<String> warnings = new ArrayList<>();
 
-    Runner(SparkSession spark, Console console) {
+    /** {@code label} leads each line on standard error. */
+    Runner(SparkSession spark, Console console, String label, Job job) {
         this.spark = spark;
         this.console = console;
+        this.label = label;
+        this.job = job;
     }
 
     /** Runs work on behalf of a step, and puts the step's name before a mistake's message. */
@@ -42,75 +54,89 @@ final class Runner {
         }
     }
 
-    /** Runs a job, whose {@code label} leads each line on standard error. */
-    void run(String label, Job job) throws IOException {
-        Map<String, Result> done = new LinkedHashMap<>();
+    void run() throws IOException {
         if (job.output().isEmpty()) {
-            job.steps()
-                    .forEach(step -> done.put(
-                            step.name(), naming(step.name(), () -> runStep(label, job, step, done, Optional.empty()))));
+            runSteps(Optional.empty());
             return;
         }
         long start = System.nanoTime();
         String output = job.locate(job.output().get());
-        try (Publication publication = new Publication(spark, output)) {
-            job.steps()
-                    .forEach(step -> done.put(
-                            step.name(),
-                            naming(step.name(), () -> runStep(label, job, step, done, Optional.of(publication)))));
+        try (Publication publication = Publication.to(spark, output)) {
+            runSteps(Optional.of(publication));
             if (job.hasSteps()) {
-                List<String> warnings = new ArrayList<>();
-                done.forEach(
-                        (name, result) -> result.warnings().forEach(warning -> warnings.add(name + ": " + warning)));
+                Map<String, Object> options = Map.of("steps", List.copyOf(done.keySet()));
                 publication.writeManifest(
-                        "", Manifest.ofSteps(List.copyOf(done.keySet()), warnings, secondsSince(start)));
+                        "", new Manifest(spark, "steps", options, secondsSince(start)).warnings(warnings));
             }
             publication.commit();
         }
-        console.say("Wrote " + output.replaceFirst("^file:", "")
+        console.say("Wrote " + Credentials.hide(output).replaceFirst("^file:", "")
                 + String.format(Locale.ROOT, " in %.1f s", secondsSince(start)));
     }
 
-    private Result runStep(
-            String label, Job job, Step step, Map<String, Result> earlier, Optional<Publication> publication) {
+    private void runSteps(Optional<Publication> publication) {
+        for (Step step : job.steps()) {
+            done.put(step.name(), naming(step.name(), () -> runStep(step, publication)));
+        }
+    }
+
+    private Result runStep(Step step, Optional<Publication> publication) {
         long start = System.nanoTime();
-        String title = step.name().isEmpty() ? step.analysisName() : step.name() + " (" + step.analysisName() + ")";
+        List<Findings> inputs = new ArrayList<>();
         try (Scope scope = new Scope(spark);
-                Progress progress = new Progress(console, title)) {
-            Result result = step.run(
-                    spark,
-                    (option, location, reading) -> location.startsWith(STEP)
-                            ? stepTable(option, location, earlier)
-                            : Inputs.read(spark, option, job.locate(location), reading),
-                    scope);
+                Progress progress = new Progress(console, step.title())) {
+            Result result =
+                    step.run(spark, (option, location, reading) -> open(option, location, reading, inputs), scope);
+            inputs.forEach(input -> input.warnings().forEach(result::warn));
             progress.now("making tables");
             if (publication.isPresent()) {
-                publication.get().writeTables(step.name(), result, step.format());
-                publication
-                        .get()
-                        .writeManifest(
-                                step.name(),
-                                Manifest.of(step.analysisName(), step.options(), result, secondsSince(start)));
-                result.headline()
-                        .ifPresent(
-                                table -> console.say(PrintedTable.of(title, table, spark, PrintedTable.HEADLINE_ROWS)));
+                publish(step, result, inputs, publication.get(), start);
             } else {
                 result.tableNames()
-                        .forEach(name -> console.say(
-                                PrintedTable.of(title + ": " + name, result.get(name), spark, PrintedTable.MOST_ROWS)));
+                        .forEach(name -> console.say(PrintedTable.of(
+                                step.title() + ": " + name, result.get(name), spark, PrintedTable.MOST_ROWS)));
             }
-            result.warnings()
-                    .forEach(warning -> console.tell(label + ": warning: "
-                            + (step.name().isEmpty() ? "" : "step " + step.name() + ": ") + warning));
+            for (String warning : result.warnings()) {
+                warnings.add(step.name() + ": " + warning);
+                console.tell(
+                        label + ": warning: " + (step.name().isEmpty() ? "" : "step " + step.name() + ": ") + warning);
+            }
             return result;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
     }
 
-    private static Dataset<Row> stepTable(String option, String location, Map<String, Result> earlier) {
+    private void publish(Step step, Result result, List<Findings> inputs, Publication publication, long start)
+            throws IOException {
+        for (String name : result.tableNames()) {
+            publication.writeTable(
+                    step.name(), name, result.get(name), step.value(Step.FORMAT), step.value(FormulaGuard.OPTION));
+        }
+        Map<String, Map<String, Object>> found = new TreeMap<>();
+        inputs.forEach(input -> found.put(input.option(), input.found()));
+        publication.writeManifest(
+                step.name(),
+                new Manifest(spark, step.analysisName(), step.options(), secondsSince(start))
+                        .inputs(found)
+                        .rows(result.rows())
+                        .warnings(result.warnings()));
+        result.headline()
+                .ifPresent(
+                        table -> console.say(PrintedTable.of(step.title(), table, spark, PrintedTable.HEADLINE_ROWS)));
+    }
+
+    private Dataset<Row> open(String option, String location, ReadOptions reading, List<Findings> inputs) {
+        Findings findings = new Findings(option);
+        inputs.add(findings);
+        return location.startsWith(STEP)
+                ? Inputs.of(stepTable(option, location), location, reading, findings)
+                : Inputs.read(spark, job.locate(location), reading, findings);
+    }
+
+    private Dataset<Row> stepTable(String option, String location) {
         List<String> known = new ArrayList<>();
-        for (Map.Entry<String, Result> step : earlier.entrySet()) {
+        for (Map.Entry<String, Result> step : done.entrySet()) {
             for (String table : step.getValue().tableNames()) {
                 known.add(STEP + step.getKey() + "/" + table);
                 if (known.contains(location)) {

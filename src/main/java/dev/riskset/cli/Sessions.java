@@ -13,8 +13,7 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
             "spark.app.name", "riskset",
             // As on Spark 3.5, where a division by 0 is a missing value, so that a job means the same on every version.
             "spark.sql.ansi.enabled", "false",
-            "spark.sql.session.timeZone", "UTC",
-            "spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
+            "spark.sql.session.timeZone", "UTC");
 
     private @Nullable SparkSession session;
     private boolean owned;

@@ -2,15 +2,15 @@ package dev.riskset.cli;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
-import dev.riskset.engine.option.Declarations;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Typed;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Analysis;
 import dev.riskset.engine.table.Result;
-import dev.riskset.io.ReadOptions;
-import dev.riskset.io.TableFormat;
+import dev.riskset.io.FormulaGuard;
+import dev.riskset.io.read.ReadOptions;
+import dev.riskset.io.write.TableFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,10 +23,15 @@ import org.apache.spark.sql.SparkSession;
 /** One analysis of a job, with its options read and checked. Its inputs are opened only when it runs. */
 final class Step {
     static final Option<String> INPUT = Option.of(
-            "input", ValueType.TEXT, "file, folder, glob or Hadoop URI (CSV, Parquet, ORC, JSON lines), or table:NAME");
+            "input",
+            ValueType.TEXT,
+            "file, folder, glob or Hadoop URI (text, xlsx, Parquet, ORC, JSON lines), or table:NAME");
     static final Option<String> OUTPUT =
-            Option.of("output", ValueType.TEXT, "folder for the results; without it they are printed");
+            Option.of("output", ValueType.TEXT, "folder for the results, or table:PREFIX; without it they are printed");
     static final Option<TableFormat> FORMAT = Option.choice("format", TableFormat.CSV, "how the tables are written");
+
+    /** The options that may also stand beside {@code steps}. */
+    static final List<Option<?>> WRITING = List.of(OUTPUT, FORMAT, FormulaGuard.OPTION);
 
     private final String name;
     private final Analysis<?> analysis;
@@ -41,8 +46,9 @@ final class Step {
                 .map(Option::name)
                 .toList();
         for (String key : typed.keySet()) {
-            InputException.check(
-                    known.contains(key), analysisName + " has no option '" + key + "'; " + Words.suggest(key, known));
+            if (!known.contains(key) && !isAboutSecondInput(key)) {
+                throw new InputException(analysisName + " has no option '" + key + "'; " + Words.suggest(key, known));
+            }
         }
         analysis.options().stream().filter(option -> !isInput(option)).forEach(this::apply);
         jobOptions(analysis).forEach(this::find);
@@ -54,11 +60,9 @@ final class Step {
     /** The options that belong to the job rather than to the stage. */
     static List<Option<?>> jobOptions(Analysis<?> analysis) {
         List<Option<?>> reading = analysis.needsInput()
-                ? Stream.concat(Stream.of(INPUT), Declarations.of(ReadOptions.class).stream())
-                        .toList()
+                ? Stream.concat(Stream.of(INPUT), ReadOptions.all().stream()).toList()
                 : List.of();
-        return Stream.concat(reading.stream(), Stream.<Option<?>>of(OUTPUT, FORMAT))
-                .toList();
+        return Stream.concat(reading.stream(), WRITING.stream()).toList();
     }
 
     /** Opens the input that an option names. */
@@ -74,21 +78,24 @@ final class Step {
         return analysis.about().name();
     }
 
-    TableFormat format() {
-        return find(FORMAT).orElseThrow();
+    /** What messages call it. */
+    String title() {
+        return name.isEmpty() ? analysisName() : name + " (" + analysisName() + ")";
+    }
+
+    /** The value of an option that has a default. */
+    <T> T value(Option<T> option) {
+        return find(option).orElseThrow();
     }
 
     Result run(SparkSession spark, Opener opener, Scope scope) {
-        ReadOptions reading = new ReadOptions(
-                find(ReadOptions.INPUT_FORMAT),
-                find(ReadOptions.DELIMITER),
-                find(ReadOptions.TYPES).orElse(Map.of()));
+        ReadOptions reading = new ReadOptions(typed, Map.of());
         for (Option<?> option : analysis.options()) {
             Typed location = typed.get(option.name());
             if (isInput(option) && location != null) {
                 analysis.set(
                         analysis.param(option),
-                        opener.open(option.name(), location.single(), reading.forSecondInput()));
+                        opener.open(option.name(), location.single(), reading.forSecondInput(option.name())));
             }
         }
         return analysis.analyze(
@@ -102,13 +109,19 @@ final class Step {
     Map<String, Object> options() {
         Map<String, Object> options = new TreeMap<>();
         analysis.options().forEach(option -> fallback(option).ifPresent(value -> options.put(option.name(), value)));
-        typed.forEach((key, value) -> options.put(
-                key, value.isList() ? value.texts() : value.single().replaceAll("(?<=://)[^/@\\s]*:[^/@\\s]*@", "")));
+        typed.forEach((key, value) -> options.put(key, value.isList() ? value.texts() : value.single()));
         return options;
     }
 
     private static <T> Optional<Object> fallback(Option<T> option) {
         return option.fallback().map(option.type()::store);
+    }
+
+    /** Whether a key is such as {@code population-delimiter}. */
+    private boolean isAboutSecondInput(String key) {
+        return analysis.options().stream()
+                .filter(this::isInput)
+                .anyMatch(input -> ReadOptions.all().stream().anyMatch(reading -> key.equals(input + "-" + reading)));
     }
 
     private boolean isInput(Option<?> option) {

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import org.apache.commons.collections4.iterators.PeekingIterator;
 import org.jspecify.annotations.Nullable;
 
 /** Iterators that do their work as they are read, so that a partition is never held whole. */
@@ -77,6 +78,18 @@ public final class Lazily {
             }
             return batch.isEmpty() ? Optional.empty() : Optional.of(batch);
         });
+    }
+
+    /** The runs of consecutive items with one key. Each must be read to its end before the next is asked for. */
+    public static <T, K> Iterator<Map.Entry<K, Iterator<T>>> runs(Iterator<T> items, Function<T, K> key) {
+        PeekingIterator<T> rest = new PeekingIterator<>(items);
+        return generate(() -> Optional.ofNullable(rest.peek())
+                .map(key)
+                .map(own -> Map.entry(
+                        own,
+                        generate(() -> rest.hasNext() && key.apply(rest.peek()).equals(own)
+                                ? Optional.of(rest.next())
+                                : Optional.empty()))));
     }
 
     /** A value that is computed when it is first asked for. */

@@ -1,4 +1,4 @@
-/** Reading inputs and publishing results, through Hadoop's FileSystem. */
+/** File systems, as both reading and writing need them. */
 @NullMarked
 package dev.riskset.io;
 

@@ -13,8 +13,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** Runs command lines in the tests' Spark session. */
-record Shell(int status, String out, String err) {
-    static Shell run(Object... words) {
+public record Shell(int status, String out, String err) {
+    public static Shell run(Object... words) {
         return run(() -> Sparks.SPARK, words);
     }
 
@@ -27,7 +27,7 @@ record Shell(int status, String out, String err) {
         return new Shell(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 
-    static Dataset<Row> table(Path file) {
+    public static Dataset<Row> table(Path file) {
         return Sparks.SPARK
                 .read()
                 .option("header", true)

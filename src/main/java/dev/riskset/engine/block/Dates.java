@@ -6,24 +6,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the spellings of a date that cannot be mistaken, as days since 1970 in the Gregorian calendar. */
 public final class Dates {
     /** A time of day is allowed and ignored, with its zone: a date is the day that was written. */
-    private static final String TIME =
+    static final String TIME =
             "(?:[ T:]\\d{1,2}:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?(?: ?[AaPp][Mm])? ?(?:Z|UTC|[-+]\\d\\d(?::?\\d\\d)?)?)?";
 
     private static final List<Pattern> SPELLINGS = Stream.of(
                     "(?<y>\\d{4})[-/.](?<m>\\d{1,2})[-/.](?<d>\\d{1,2})",
                     "(?<y>[12]\\d{3})(?<m>\\d\\d)(?<d>\\d\\d)",
                     "(?<d>\\d{1,2})\\.(?<m>\\d{1,2})\\.(?<y>\\d{4})",
-                    "(?<d>\\d{1,2})[- ]?(?<m>[A-Za-z]{3})[- ]?(?<y>\\d{4})")
+                    "(?<d>\\d{1,2})[- ]?(?<m>[A-Za-z]{3,9})[- ]?(?<y>\\d{4})",
+                    "(?<m>[A-Za-z]{3,9})\\.? (?<d>\\d{1,2}),? (?<y>\\d{4})")
             .map(spelling -> Pattern.compile(spelling + TIME))
             .toList();
 
     private static final List<String> MONTHS =
-            List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
+            Stream.of(java.time.Month.values()).map(java.time.Month::name).toList();
 
     private static final Pattern SHORTENED = Pattern.compile("(?<y>[12]\\d{3})(?:[-/](?<m>\\d\\d))?");
     private static final int UNKNOWN = 99;
@@ -37,7 +39,10 @@ public final class Dates {
 
     /** The day, or NaN if the text is not a complete date that exists. */
     public static double parse(String text) {
-        double day = parsePartial(text);
+        return complete(parsePartial(text));
+    }
+
+    static double complete(double day) {
         return day == Math.floor(day) ? day : Double.NaN;
     }
 
@@ -46,8 +51,7 @@ public final class Dates {
         for (Pattern spelling : SPELLINGS) {
             Matcher date = spelling.matcher(text);
             if (date.matches()) {
-                return partial(
-                        Integer.parseInt(date.group("y")), month(date.group("m")), Integer.parseInt(date.group("d")));
+                return of(Integer.parseInt(date.group("y")), date);
             }
         }
         Matcher date = SHORTENED.matcher(text);
@@ -75,6 +79,11 @@ public final class Dates {
         return format(date).substring(0, date - Math.floor(date) == SOME_DAY ? 7 : 4);
     }
 
+    /** The date in a year whose month and day a pattern has found. */
+    static double of(int year, Matcher date) {
+        return partial(year, month(date.group("m")), Integer.parseInt(date.group("d")));
+    }
+
     private static double partial(int year, int month, int day) {
         if (month != UNKNOWN && day != UNKNOWN) {
             return day(year, month, day);
@@ -92,10 +101,17 @@ public final class Dates {
                 : "none";
     }
 
-    private static int month(String text) {
-        return Character.isDigit(text.charAt(0))
-                ? Integer.parseInt(text)
-                : MONTHS.indexOf(text.toLowerCase(Locale.ROOT)) + 1;
+    /** A month's number, or the start of its English name; 0 if it is neither. */
+    static int month(String text) {
+        if (Character.isDigit(text.charAt(0))) {
+            return Integer.parseInt(text);
+        }
+        String start = text.toUpperCase(Locale.ROOT);
+        return IntStream.range(0, MONTHS.size())
+                        .filter(m -> MONTHS.get(m).startsWith(start))
+                        .findFirst()
+                        .orElse(-1)
+                + 1;
     }
 
     private static double day(int year, int month, int day) {

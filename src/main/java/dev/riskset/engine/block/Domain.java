@@ -22,8 +22,10 @@ public enum Domain {
     PARTIAL_DATE(-719_162, 2_932_896, "a date outside the years 1 to 9999"),
     /** A decimal calendar year. */
     YEAR(-9999, 9999, "a number that is not a year"),
-    /** No value at all: the column in which a file's reader puts the lines that it could not split. */
-    NOTHING(1, 0, "more or fewer cells than the header"),
+    /** A time, which may have the plus of a censoring after it. */
+    MARKED_TIME(0, Double.MAX_VALUE, "a negative or infinite value"),
+    /** Whether a time lacks that plus. */
+    UNMARKED(0, 1, ""),
     /** False: the column in which {@code min-count} marks the rows that it has emptied. */
     UNSUPPRESSED(0, 0, "counts suppressed by min-count");
 

@@ -16,7 +16,7 @@ public record NumberSlot(int field, Domain domain) implements Slot {
             String text = texts[i];
             numbers[i] = text == null ? Double.NaN : source.style().parse(text, domain);
             if (Double.isNaN(numbers[i]) && !source.style().isMissing(text)) {
-                verdicts.reject(i, unreadable(source), () -> "'" + text + "'");
+                verdicts.reject(i, unreadable(source, text.strip()), () -> "'" + text + "'");
             }
         }
         return numbers;
@@ -55,9 +55,25 @@ public record NumberSlot(int field, Domain domain) implements Slot {
         };
     }
 
-    private Reason unreadable(Field source) {
+    private Reason unreadable(Field source, String text) {
+        Spelling spelling = source.style().spelling();
+        if (spelling.dates().leavesOpen(text) && (domain.isDate() || domain == Domain.YEAR)) {
+            return Reason.refused(
+                    "a date whose order or century is not certain in " + source.describe(),
+                    "set date-format, such as dd/MM/yyyy or MM/dd/yy");
+        }
+        if (!domain.isDate() && TextStyle.looksNumeric(text)) {
+            boolean known = Notation.shownBy(text) != Notation.UNDECIDED;
+            return new Reason(
+                    known ? Reason.Severity.IMPOSSIBLE : Reason.Severity.REFUSED,
+                    (known
+                                    ? "a decimal mark unlike the rest in "
+                                    : "a mark that could be for decimals or thousands in ")
+                            + source.describe(),
+                    "set decimal to point or comma, and use that throughout");
+        }
         return switch (domain) {
-            case FLAG, NOTHING -> outside(source);
+            case FLAG -> outside(source);
             case DATE, PARTIAL_DATE -> Reason.impossible("a value that is not a date in " + source.describe());
             default ->
                 new Reason(

@@ -3,24 +3,27 @@ package dev.riskset.engine.block;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the cells of a text column are to be read. A file's reader finds it from a sample and leaves the cells as they
- * are, so that each use of a column can read it in its own way, and no cell is lost to a cast.
+ * How the cells of a text column are to be read. A file's reader finds it from a sample and leaves the cells as they are, so
+ * that each use of a column can read it in its own way, and no cell is lost to a cast.
+ *
+ * @param marked whether some cells are numbers with a plus after them, as censored times are written
  */
-public record TextStyle(Kind kind) implements Serializable {
+public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements Serializable {
     /** What a column mostly holds. */
     public enum Kind {
         TEXT,
         /** Numbers of which some have leading zeros: text, unless a number is needed. */
         CODE,
         NUMBER,
-        /** Numbers of eight digits that are all dates, such as 20200331: numbers, unless a date is needed. */
+        /** Numbers by the user's word, so that a leading zero means nothing. */
+        QUANTITY,
+        /** Numbers that are all dates, such as 20200331: numbers, unless a date is needed. */
         COMPACT_DATE,
         DATE,
         BOOLEAN,
@@ -29,56 +32,77 @@ public record TextStyle(Kind kind) implements Serializable {
     }
 
     /** Text about which nothing is known. */
-    public static final TextStyle PLAIN = new TextStyle(Kind.TEXT);
+    public static final TextStyle PLAIN = new TextStyle(Kind.TEXT, Spelling.PLAIN, false);
 
-    private static final Set<String> MISSING = Set.of("", "NA", "N/A", "NaN", "NULL", "#N/A", ".");
     private static final Pattern LEADING_ZERO = Pattern.compile("0\\d+(\\.\\d*)?");
     private static final Pattern AGE_LABEL =
-            Pattern.compile("(<\\s*)?(?:≥|>=)?\\s*(\\d+(?:\\.\\d+)?)\\s*(?:\\+|[-–]\\s*\\d+(?:\\.\\d+)?)?");
+            Pattern.compile("(<\\s*)?(?:≥|>=)?\\s*(\\d++(?:[.,]\\d++)?)\\s*(?:\\+|[-–]\\s*\\d++(?:[.,]\\d++)?)?");
 
     /** The style that most of these cells have. */
-    public static TextStyle detect(List<String> cells) {
+    public static TextStyle detect(List<String> cells, Spelling spelling) {
         List<String> values = cells.stream()
-                .filter(cell -> !PLAIN.isMissing(cell))
                 .map(String::strip)
+                .filter(text -> !spelling.isMissing(text))
                 .toList();
+        return new TextStyle(
+                kindOf(values, spelling),
+                spelling,
+                values.stream().anyMatch(text -> text.endsWith("+") && looksNumeric(unmarked(text))));
+    }
+
+    private static Kind kindOf(List<String> values, Spelling spelling) {
         Predicate<Predicate<String>> mostly =
                 test -> 2 * values.stream().filter(test).count() > values.size();
+        Predicate<String> date = text -> !Double.isNaN(spelling.dates().parsePartial(text));
         if (values.isEmpty()) {
-            return new TextStyle(Kind.BLANK);
+            return Kind.BLANK;
         }
-        if (values.stream().allMatch(value -> value.equalsIgnoreCase("true") || value.equalsIgnoreCase("false"))) {
-            return new TextStyle(Kind.BOOLEAN);
+        if (mostly.test(text -> text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"))) {
+            return Kind.BOOLEAN;
         }
-        if (!mostly.test(value -> !Double.isNaN(number(value)))) {
-            return mostly.test(value -> !Double.isNaN(Dates.parsePartial(value))) ? new TextStyle(Kind.DATE) : PLAIN;
+        if (!mostly.test(TextStyle::looksNumeric)) {
+            return mostly.test(date.or(spelling.dates()::leavesOpen)) ? Kind.DATE : Kind.TEXT;
         }
-        if (values.stream().anyMatch(value -> LEADING_ZERO.matcher(value).matches())) {
-            return new TextStyle(Kind.CODE);
+        if (mostly.test(text -> text.length() > 4 && date.test(text))) {
+            return Kind.COMPACT_DATE;
         }
-        return new TextStyle(
-                mostly.test(value -> value.length() == 8 && !Double.isNaN(Dates.parsePartial(value)))
-                        ? Kind.COMPACT_DATE
-                        : Kind.NUMBER);
+        return values.stream().anyMatch(text -> LEADING_ZERO.matcher(text).matches()) ? Kind.CODE : Kind.NUMBER;
+    }
+
+    /** Whether a text is a number in some notation. */
+    public static boolean looksNumeric(String text) {
+        return !Double.isNaN(Notation.POINT.parse(text)) || !Double.isNaN(Notation.COMMA.parse(text));
+    }
+
+    public TextStyle as(Kind other) {
+        return new TextStyle(other, spelling, marked);
     }
 
     /** Whether the cells are numbers wherever it matters. */
     public boolean isNumeric() {
-        return kind == Kind.NUMBER || kind == Kind.COMPACT_DATE || kind == Kind.BLANK;
+        return kind == Kind.NUMBER || kind == Kind.QUANTITY || kind == Kind.COMPACT_DATE || kind == Kind.BLANK;
     }
 
     /** Whether a cell stands for no value, where a number, date or condition is needed. */
     public boolean isMissing(@Nullable String cell) {
-        return cell == null || MISSING.contains(cell.strip());
+        return cell == null || spelling.isMissing(cell.strip());
     }
 
     /** A cell as a number of this domain; NaN if it is missing or cannot be read. */
     public double parse(String cell, Domain domain) {
         String text = cell.strip();
-        if (domain.isDate()) {
-            return domain == Domain.DATE ? Dates.parse(text) : Dates.parsePartial(text);
+        if (spelling.missing().contains(text)) {
+            return Double.NaN;
         }
-        double number = number(text);
+        if (domain.isDate()) {
+            return domain == Domain.DATE
+                    ? spelling.dates().parse(text)
+                    : spelling.dates().parsePartial(text);
+        }
+        if (domain == Domain.UNMARKED) {
+            return text.endsWith("+") ? 0 : 1;
+        }
+        double number = spelling.numbers().parse(domain == Domain.MARKED_TIME ? unmarked(text) : text);
         if (!Double.isNaN(number)) {
             return number;
         }
@@ -96,7 +120,7 @@ public record TextStyle(Kind kind) implements Serializable {
         }
         String text = cell.strip();
         if (kind == Kind.TEXT) {
-            return text.isEmpty() || text.equals("NA") ? null : cell;
+            return text.isEmpty() || spelling.missingInText().contains(text) ? null : cell;
         }
         if (isMissing(text)) {
             return null;
@@ -104,28 +128,17 @@ public record TextStyle(Kind kind) implements Serializable {
         if (kind == Kind.BOOLEAN && !Double.isNaN(truth(text))) {
             return truth(text) == 1;
         }
-        if (kind == Kind.DATE && !Double.isNaN(Dates.parse(text))) {
-            return Dates.format(Dates.parse(text));
+        if (kind == Kind.DATE && !Double.isNaN(spelling.dates().parse(text))) {
+            return Dates.format(spelling.dates().parse(text));
         }
-        double number = isNumeric() && !LEADING_ZERO.matcher(text).matches() ? number(text) : Double.NaN;
+        boolean isCode = kind != Kind.QUANTITY && LEADING_ZERO.matcher(text).matches();
+        double number = isNumeric() && !isCode ? spelling.numbers().parse(text) : Double.NaN;
         // A double would merge long ids.
         return Math.abs(number) < 1e15 ? Key.level(number) : text;
     }
 
-    private static double number(String text) {
-        char last = text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
-        if ((last < '0' || last > '9') && last != '.') {
-            return switch (text) {
-                case "Inf", "inf", "Infinity" -> Double.POSITIVE_INFINITY;
-                case "-Inf", "-inf", "-Infinity" -> Double.NEGATIVE_INFINITY;
-                default -> Double.NaN;
-            };
-        }
-        try {
-            return text.indexOf('x') < 0 && text.indexOf('X') < 0 ? Double.parseDouble(text) : Double.NaN;
-        } catch (NumberFormatException notNumeric) {
-            return Double.NaN;
-        }
+    private static String unmarked(String text) {
+        return text.endsWith("+") ? text.substring(0, text.length() - 1).strip() : text;
     }
 
     private static double truth(String text) {
@@ -136,11 +149,11 @@ public record TextStyle(Kind kind) implements Serializable {
         };
     }
 
-    private static double age(String text) {
+    private double age(String text) {
         Matcher label = AGE_LABEL.matcher(text);
         if (!label.matches()) {
             return Double.NaN;
         }
-        return label.group(1) == null ? Double.parseDouble(label.group(2)) : 0;
+        return label.group(1) == null ? spelling.numbers().parse(label.group(2)) : 0;
     }
 }

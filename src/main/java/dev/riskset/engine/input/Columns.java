@@ -49,15 +49,20 @@ final class Columns {
     /** The input's own columns under their own names. */
     List<Source> originals() {
         return IntStream.range(0, fields.size())
-                .filter(index -> !TextColumns.holdsMalformedLines(fields.get(index)))
+                .filter(index -> !TextColumns.holdsLineFaults(fields.get(index)))
                 .mapToObj(index -> source("input", fields.get(index).name(), index))
                 .toList();
     }
 
-    /** The column in which a text file's reader puts lines with the wrong number of cells. */
-    Optional<Source> malformedLines() {
+    /** The bytes of the text that the rows come from; 0 if that is not known. */
+    long textBytes() {
+        return fields.stream().mapToLong(TextColumns::bytes).sum();
+    }
+
+    /** The column in which a text file's reader puts the lines that make no row. */
+    Optional<Source> lineFaults() {
         return IntStream.range(0, fields.size())
-                .filter(index -> TextColumns.holdsMalformedLines(fields.get(index)))
+                .filter(index -> TextColumns.holdsLineFaults(fields.get(index)))
                 .mapToObj(index -> source("input", "input", index))
                 .findFirst();
     }
@@ -88,7 +93,7 @@ final class Columns {
         for (Source operand : condition.isText() ? List.of(condition) : condition.operands()) {
             keep = keep.or(TextColumns.unreadable(operand.column(), operand.style()));
         }
-        frame = frame.where(malformedLines()
+        frame = frame.where(lineFaults()
                 .map(lines -> lines.column().isNotNull())
                 .map(keep::or)
                 .orElse(keep));
@@ -114,7 +119,10 @@ final class Columns {
 
     private List<Integer> matches(String name) {
         return IntStream.range(0, fields.size())
-                .filter(index -> fields.get(index).name().strip().equalsIgnoreCase(name.strip()))
+                .filter(index -> fields.get(index).name().strip().equalsIgnoreCase(name.strip())
+                        || fields.get(index)
+                                .name()
+                                .equalsIgnoreCase(java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC)))
                 .boxed()
                 .toList();
     }

@@ -30,12 +30,20 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
             stage.refuse("with lower and upper", HasExit.TIME, HasExit.EVENT);
             return ofIntervals(cohort, cohort.number(HasFollowUp.ENTRY, Domain.NON_NEGATIVE));
         }
+        Source time = cohort.source(HasExit.TIME);
+        if (!stage.has(HasExit.EVENT) && cohort.layout().holdsMarkedTimes(time)) {
+            return of(cohort, Domain.MARKED_TIME, cohort.layout().number(time, Domain.UNMARKED, false));
+        }
         return of(cohort, events(cohort));
     }
 
     /** Reads {@code time} and {@code entry}, for events in a given slot. */
     public static FollowUp of(Cohort cohort, int event) {
-        int time = cohort.requiredNumber(HasExit.TIME, Domain.NON_NEGATIVE);
+        return of(cohort, Domain.NON_NEGATIVE, event);
+    }
+
+    private static FollowUp of(Cohort cohort, Domain times, int event) {
+        int time = cohort.requiredNumber(HasExit.TIME, times);
         int entry = cohort.number(HasFollowUp.ENTRY, Domain.NON_NEGATIVE);
         if (entry != Block.ABSENT) {
             checkEntry(cohort, entry, time, HasExit.TIME);

@@ -7,10 +7,12 @@ import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.FactorSlot;
 import dev.riskset.engine.block.Field;
 import dev.riskset.engine.block.IdSlot;
+import dev.riskset.engine.block.LineFault;
 import dev.riskset.engine.block.NumberSlot;
 import dev.riskset.engine.block.Packer;
 import dev.riskset.engine.block.Rule;
 import dev.riskset.engine.block.Slot;
+import dev.riskset.engine.block.Spelling;
 import dev.riskset.engine.block.TextStyle;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
@@ -49,7 +51,9 @@ public final class Layout {
     /** {@code name} is what messages call the rows. */
     public Layout(Dataset<Row> input, String name) {
         columns = new Columns(input, name);
-        columns.malformedLines().ifPresent(lines -> number(lines, Domain.NOTHING, false));
+        columns.lineFaults()
+                .ifPresent(lines ->
+                        numbers.add(LineFault.slot(add(lines.column(), lines.field(Field.Form.TEXTS, false)))));
         if (has("suppressed") && has("exposure")) {
             number(resolve("input", "suppressed"), Domain.UNSUPPRESSED, false);
         }
@@ -166,19 +170,37 @@ public final class Layout {
         rules.add(rule);
     }
 
-    /** Whether a column holds dates rather than numbers. Text of unknown style costs a look at its first values. */
+    /** Whether a column holds dates rather than numbers. */
     public boolean holdsDates(Source source) {
-        if (!source.isText()) {
-            return source.isTemporal();
-        }
-        TextStyle style = source.detected()
-                .orElseGet(() -> TextStyle.detect(columns.frame()
-                        .select(source.column())
-                        .where(functions.trim(source.column()).isin("", "NA").equalTo(false))
-                        .limit(TEXT_SAMPLE)
-                        .as(Encoders.STRING())
-                        .collectAsList()));
-        return style.kind() == TextStyle.Kind.DATE || style.kind() == TextStyle.Kind.COMPACT_DATE;
+        return source.isText()
+                ? Set.of(TextStyle.Kind.DATE, TextStyle.Kind.COMPACT_DATE)
+                        .contains(styleOf(source).kind())
+                : source.isTemporal();
+    }
+
+    /** Whether a column holds times such as {@code 6+}. */
+    boolean holdsMarkedTimes(Source source) {
+        return source.isText() && styleOf(source).marked();
+    }
+
+    /** Text of unknown style costs a look at its first values. */
+    private TextStyle styleOf(Source source) {
+        return source.detected()
+                .orElseGet(() -> TextStyle.detect(
+                        columns.frame()
+                                .select(source.column())
+                                .where(functions
+                                        .trim(source.column())
+                                        .isin("", "NA")
+                                        .equalTo(false))
+                                .limit(TEXT_SAMPLE)
+                                .as(Encoders.STRING())
+                                .collectAsList(),
+                        Spelling.PLAIN));
+    }
+
+    long textBytes() {
+        return columns.textBytes();
     }
 
     Packer packer() {
@@ -230,7 +252,8 @@ public final class Layout {
             return add(source.column(), source.field(Field.Form.NUMBERS, required));
         }
         // Floats and decimals go through text, which keeps 0.1 from becoming 0.10000000149.
-        TextStyle style = source.type() instanceof NumericType ? new TextStyle(TextStyle.Kind.NUMBER) : source.style();
+        TextStyle style =
+                source.type() instanceof NumericType ? TextStyle.PLAIN.as(TextStyle.Kind.NUMBER) : source.style();
         return add(
                 source.column().cast("string"),
                 new Field(source.option(), source.text(), Field.Form.TEXTS, style, required));

@@ -36,7 +36,8 @@ final class Scan {
             return new LocalChunks<>(Lazily.toList(RowScan.blocks(
                     RowScan.portable(frame, fields).collectAsList().iterator(), packer)));
         }
-        boolean small = RddScan.estimatedBytes(frame).orElse(Double.POSITIVE_INFINITY) < SMALL_INPUT;
+        boolean small = layout.textBytes() < SMALL_INPUT
+                && RddScan.estimatedBytes(frame).orElse(Double.POSITIVE_INFINITY) < SMALL_INPUT;
         Dataset<Row> spread = small && !settings.allowsShortcuts() ? frame.repartition(SPREAD) : frame;
         Optional<Chunks<Block>> fast =
                 settings.execution() == Settings.Execution.UDAF ? Optional.empty() : RddScan.pack(spread, packer);

@@ -1,8 +1,13 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.engine.block.DateFormat;
 import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.block.LineFault;
+import dev.riskset.engine.block.Notation;
+import dev.riskset.engine.block.Spelling;
 import dev.riskset.engine.block.TextStyle;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
@@ -14,35 +19,63 @@ import org.apache.spark.sql.types.StructField;
 /** How a file's reader tells the analyses what it found: in the metadata of columns that it leaves as text. */
 public final class TextColumns {
     private static final String KIND = "riskset.kind";
-    private static final String MALFORMED = "riskset.malformed";
+    private static final String NUMBERS = "riskset.numbers";
+    private static final String DATES = "riskset.dates";
+    private static final String LATEST_YEAR = "riskset.latestYear";
+    private static final String MISSING = "riskset.missing";
+    private static final String MARKED = "riskset.marked";
+    private static final String BYTES = "riskset.bytes";
 
     private TextColumns() {}
 
     /** A column of cells in this style. */
     public static StructField field(String name, TextStyle style) {
-        return marked(name, new MetadataBuilder().putString(KIND, style.kind().name()));
+        Spelling spelling = style.spelling();
+        return marked(
+                name,
+                new MetadataBuilder()
+                        .putString(KIND, style.kind().name())
+                        .putString(NUMBERS, spelling.numbers().name())
+                        .putString(DATES, spelling.dates().toString())
+                        .putLong(LATEST_YEAR, spelling.dates().latestYear())
+                        .putString(
+                                MISSING,
+                                spelling.missing().stream()
+                                        .map(mark -> mark + "\n")
+                                        .collect(Collectors.joining()))
+                        .putBoolean(MARKED, style.marked()));
     }
 
-    /** A column that holds the whole line where that has too many or too few cells, and is null elsewhere. */
-    public static StructField malformedLines(String name) {
-        return marked(name, new MetadataBuilder().putBoolean(MALFORMED, true));
+    /** The column of {@link LineFault}s. It also says how many bytes of text there are, which Spark cannot always tell. */
+    public static StructField lineFaults(String name, long bytes) {
+        return marked(name, new MetadataBuilder().putLong(BYTES, bytes));
     }
 
-    static boolean holdsMalformedLines(StructField field) {
-        return field.metadata().contains(MALFORMED);
+    static boolean holdsLineFaults(StructField field) {
+        return field.metadata().contains(BYTES);
+    }
+
+    static long bytes(StructField field) {
+        return holdsLineFaults(field) ? field.metadata().getLong(BYTES) : 0;
     }
 
     static Optional<TextStyle> style(StructField field) {
         Metadata metadata = field.metadata();
-        return metadata.contains(KIND)
-                ? Optional.of(new TextStyle(TextStyle.Kind.valueOf(metadata.getString(KIND))))
-                : Optional.empty();
+        if (!metadata.contains(KIND)) {
+            return Optional.empty();
+        }
+        Spelling spelling = new Spelling(
+                Notation.valueOf(metadata.getString(NUMBERS)),
+                DateFormat.of(metadata.getString(DATES), (int) metadata.getLong(LATEST_YEAR)),
+                metadata.getString(MISSING).lines().toList());
+        return Optional.of(
+                new TextStyle(TextStyle.Kind.valueOf(metadata.getString(KIND)), spelling, metadata.getBoolean(MARKED)));
     }
 
     /** The domain in which an expression reads cells of this style; none if it reads them as text. */
     static Optional<Domain> domain(TextStyle style) {
         return switch (style.kind()) {
-            case NUMBER, COMPACT_DATE -> Optional.of(Domain.FINITE);
+            case NUMBER, QUANTITY, COMPACT_DATE -> Optional.of(Domain.FINITE);
             case DATE -> Optional.of(Domain.DATE);
             case BOOLEAN -> Optional.of(Domain.FLAG);
             case TEXT, CODE, BLANK -> Optional.empty();
@@ -54,7 +87,11 @@ public final class TextColumns {
         Optional<Domain> read = domain(style);
         if (read.isEmpty()) {
             Column text = functions.trim(cells);
-            return functions.when(text.notEqual("").and(text.notEqual("NA")), cells);
+            return functions.when(
+                    text.notEqual("")
+                            .and(functions.not(
+                                    text.isin(style.spelling().missingInText().toArray()))),
+                    cells);
         }
         Domain domain = read.get();
         UDF1<String, Double> parse = cell -> cell == null ? Double.NaN : style.parse(cell, domain);

@@ -43,6 +43,8 @@ public final class Sequences {
             double[] part = range.matches() ? range(range, LIMIT - count) : new double[] {number(item)};
             parts.add(part);
             count += part.length;
+            InputException.check(
+                    count <= LIMIT, "a list may have up to " + Words.count(LIMIT, "number") + "; give fewer");
         }
         return parts.stream().flatMapToDouble(Arrays::stream).toArray();
     }
@@ -53,7 +55,9 @@ public final class Sequences {
 
     static double number(String text) {
         Fraction fraction = Fraction.parse(text);
-        return fraction.over.doubleValue() / fraction.under.doubleValue();
+        double number = fraction.over.doubleValue() / fraction.under.doubleValue();
+        InputException.check(Double.isFinite(number), "'" + text + "' is too large; check its exponent");
+        return number;
     }
 
     private static double[] range(Matcher range, int room) {

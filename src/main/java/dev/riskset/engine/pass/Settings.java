@@ -1,9 +1,12 @@
 package dev.riskset.engine.pass;
 
+import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Typed;
 import dev.riskset.numeric.Kernel;
 import java.io.Serializable;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -45,6 +48,12 @@ public record Settings(Execution execution, boolean cache, KernelChoice kernel) 
     /** The settings of a session as they stand. */
     public static Settings of(SparkSession spark) {
         return new Settings(read(spark, EXECUTION), read(spark, CACHE), read(spark, KERNEL));
+    }
+
+    /** The values as they are set, by the settings' names. */
+    public Map<String, Object> byName() {
+        return new TreeMap<>(Map.of(
+                EXECUTION.name(), Words.label(execution), CACHE.name(), cache, KERNEL.name(), Words.label(kernel)));
     }
 
     /** Whether small data may take shortcuts. If not, they run the code of large cohorts, over several partitions. */

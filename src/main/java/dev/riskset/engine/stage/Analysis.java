@@ -8,6 +8,7 @@ import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Result;
 import java.util.List;
+import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -41,7 +42,8 @@ public interface Analysis<S> extends Stage<S> {
                     known.contains(table),
                     "tables: " + about().name() + " has no table '" + table + "'; " + Words.suggest(table, known));
         }
-        Result result = compute(input.toDF(), scope);
+        // Lazy tables read the options later, when the caller may have changed them.
+        Result result = ((Analysis<?>) copy(ParamMap.empty())).compute(input.toDF(), scope);
         find(TABLES).ifPresent(result::keepOnly);
         return result;
     }

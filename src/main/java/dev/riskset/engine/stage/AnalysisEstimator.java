@@ -31,7 +31,8 @@ public abstract class AnalysisEstimator<S, M extends AnalysisModel<M>> extends E
     @Override
     public M fit(Dataset<?> input) {
         try (Scope scope = new Scope(input.sparkSession())) {
-            M model = train(input.toDF(), scope);
+            // Lazy tables read the options later, when the caller may have changed them.
+            M model = ((AnalysisEstimator<?, M>) copy(ParamMap.empty())).train(input.toDF(), scope);
             find(TABLES).ifPresent(model.result()::keepOnly);
             model.warnings().forEach(org.slf4j.LoggerFactory.getLogger(getClass())::warn);
             return copyValues(model.setParent(this), ParamMap.empty());

@@ -81,6 +81,11 @@ public final class Result {
         return table;
     }
 
+    /** Adds a warning from outside the analysis, such as one about its input. */
+    public void warn(String text) {
+        notes.warn(text);
+    }
+
     /** The warnings so far; computing a table can add to them. */
     public List<String> warnings() {
         return notes.warnings();

@@ -1,9 +1,8 @@
-package dev.riskset.io;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+package dev.riskset.io.read;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
+import dev.riskset.io.Storage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -17,14 +16,16 @@ public final class JobFiles {
     /** The text of a job file of at most so many bytes. */
     public static String read(String file, int limit) {
         Path path = path(file);
-        try (InputStream in = isUri(file)
+        try (InputStream in = Storage.isUri(file)
                 ? path.getFileSystem(new Configuration()).open(path)
                 : Files.newInputStream(java.nio.file.Path.of(file))) {
             byte[] bytes = in.readNBytes(limit + 1);
             InputException.check(
                     bytes.length <= limit,
                     "the job file has over " + Words.count(limit, "byte") + "; is it a data file?");
-            return new String(bytes, UTF_8);
+            return Encoding.evident(bytes)
+                    .orElse(Encoding.isUtf8(bytes, true) ? Encoding.UTF8 : Encoding.WESTERN)
+                    .decode(bytes);
         } catch (IOException failure) {
             throw new InputException("cannot read this job file; check its path and permissions", failure);
         }
@@ -36,15 +37,11 @@ public final class JobFiles {
     }
 
     private static Path path(String file) {
-        return isUri(file)
+        return Storage.isUri(file)
                 ? new Path(file)
                 : new Path(
                         "file",
                         null,
                         java.nio.file.Path.of(file).toAbsolutePath().normalize().toString());
-    }
-
-    private static boolean isUri(String file) {
-        return file.matches("[A-Za-z][\\w+.-]*:/.*");
     }
 }

@@ -1,0 +1,48 @@
+package dev.riskset.engine.block;
+
+import org.apache.commons.lang3.StringUtils;
+
+/** Why a line of a text file makes no row. Its reader keeps the line, in a column of its own, so that it is counted. */
+public enum LineFault {
+    CELLS("more or fewer cells than the header", "correct them, or set delimiter or skip if the header was mistaken"),
+    BYTES("bytes that are not text in the file's encoding", "set encoding, such as windows-1252"),
+    JSON("a line that is not a JSON object", "write one object on each line"),
+    /** Never dropped, because nobody can tell how many rows the cell has swallowed. */
+    QUOTE(
+            "a quote that is not closed at the end of its cell",
+            "correct it or, if cells hold line breaks, set multi-line: true");
+
+    private static final int SHOWN = 80;
+
+    private final String text;
+    private final String remedy;
+
+    LineFault(String text, String remedy) {
+        this.text = text;
+        this.remedy = remedy;
+    }
+
+    private Reason reason() {
+        return new Reason(this == QUOTE ? Reason.Severity.REFUSED : Reason.Severity.IMPOSSIBLE, text, remedy);
+    }
+
+    /** What leads the line in its column. */
+    public String prefix() {
+        return name() + ":";
+    }
+
+    /** The slot that rejects the rows for which a field holds such a line. */
+    public static Slot slot(int field) {
+        return (fields, cells, verdicts) -> {
+            String[] lines = (String[]) cells[field];
+            for (int i = 0; i < lines.length; i++) {
+                if (lines[i] != null) {
+                    String[] parts = lines[i].split(":", 2);
+                    verdicts.reject(
+                            i, valueOf(parts[0]).reason(), () -> "'" + StringUtils.abbreviate(parts[1], SHOWN) + "'");
+                }
+            }
+            return new double[lines.length];
+        };
+    }
+}

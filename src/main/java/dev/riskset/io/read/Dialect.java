@@ -1,0 +1,135 @@
+package dev.riskset.io.read;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Sample;
+import java.io.BufferedReader;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * How a text file was saved.
+ *
+ * @param skip the number of lines above its header
+ */
+record Dialect(Encoding encoding, Separator separator, long skip) implements Grid {
+    /** The bytes from which it is told. */
+    static final int SAMPLE_BYTES = 1 << 20;
+
+    private static final Pattern DECLARED = Pattern.compile("(?i)\uFEFF?\"?sep=(.)\"?[,;\\t ]*");
+
+    /** Tells the dialect from a file's first bytes, where the options leave it open. */
+    static Sample detect(byte[] head, ReadOptions options, Findings findings) {
+        boolean complete = head.length < SAMPLE_BYTES;
+        Encoding encoding = encoding(head, complete, options, findings);
+        String text = encoding.decode(head);
+        InputException.check(
+                text.chars().filter(c -> c < '\t' && c != 1).count() <= text.length() / 50,
+                "it is not text in " + encoding.name()
+                        + "; set encoding or input-format, or save it as CSV or Parquet");
+        List<String> all = text.lines().toList();
+        all.forEach(line -> Line.checkLength(line.length()));
+        List<String> lines = complete ? all : all.subList(0, all.size() - 1);
+
+        Matcher declared = DECLARED.matcher(lines.stream().findFirst().orElse(""));
+        long above = Math.max(options.given(ReadOptions.SKIP).orElse(0L), declared.matches() ? 1 : 0);
+        List<String> rest = lines.stream().skip(above).toList();
+        Separator separator = options.given(ReadOptions.DELIMITER)
+                .map(Separator::named)
+                .orElseGet(() -> declared.matches() ? Separator.named(declared.group(1)) : separator(rest));
+
+        List<Line> rows = Lazily.toList(separator.split(rest.iterator()));
+        int titles = options.given(ReadOptions.SKIP).isPresent()
+                ? 0
+                : search(rest, separator).index();
+        Dialect dialect = new Dialect(
+                encoding,
+                separator,
+                above + (titles == 0 ? 0 : rows.get(titles - 1).end()));
+        findings.found("encoding", encoding.name());
+        findings.found("delimiter", separator.toString());
+        findings.found("skip", dialect.skip);
+        // The sample may end inside a quoted cell.
+        int end = complete ? rows.size() : Math.max(titles, rows.size() - 1);
+        return new Sample(dialect, rows.subList(titles, end), complete, separator);
+    }
+
+    private static Encoding encoding(byte[] head, boolean complete, ReadOptions options, Findings findings) {
+        Optional<Encoding> evident = Encoding.evident(head);
+        Optional<Encoding> given = options.given(ReadOptions.ENCODING).map(Encoding::named);
+        if (evident.isPresent()
+                && (given.isEmpty()
+                        || evident.get().name().startsWith(given.get().name()))) {
+            return evident.get();
+        }
+        if (given.isPresent() || Encoding.isUtf8(head, complete)) {
+            return given.orElse(Encoding.UTF8);
+        }
+        return options.hint(ReadOptions.ENCODING).map(Encoding::named).orElseGet(() -> {
+            findings.warn("it is not UTF-8, so it was read as Windows-1252; set encoding if letters come out wrong");
+            return Encoding.WESTERN;
+        });
+    }
+
+    /** The mark under which most rows agree with a header. On a tie the rarer in ordinary text wins. */
+    private static Separator separator(List<String> lines) {
+        Separator best = Separator.NONE;
+        long most = 0;
+        for (Separator mark :
+                List.of(Separator.TAB, Separator.SEMICOLON, Separator.BAR, Separator.COMMA, Separator.SPACES)) {
+            HeaderSearch found = search(lines, mark);
+            long needed = mark.equals(Separator.SPACES) ? 2 * most : most;
+            if (found.plausible() && found.width() > 1 && found.agreeing() > needed) {
+                best = mark;
+                most = found.agreeing();
+            }
+        }
+        return best;
+    }
+
+    private static HeaderSearch search(List<String> lines, Separator mark) {
+        return HeaderSearch.in(
+                Lazily.toList(mark.split(lines.stream().limit(HeaderSearch.ROWS).iterator())));
+    }
+
+    @Override
+    public Iterator<Line> lines(InputStream file) {
+        return fromTop(new BufferedReader(new ShortLines(encoding.reader(file)))
+                .lines()
+                .iterator());
+    }
+
+    /** The rows from the header on, given a file's lines. */
+    Iterator<Line> fromTop(Iterator<String> lines) {
+        for (long i = 0; i < skip && lines.hasNext(); i++) {
+            lines.next();
+        }
+        return separator.split(lines);
+    }
+
+    /** Refuses an endless line before it fills the memory. */
+    private static final class ShortLines extends FilterReader {
+        private long length;
+
+        ShortLines(Reader in) {
+            super(in);
+        }
+
+        @Override
+        public int read(char[] buffer, int from, int room) throws IOException {
+            int count = super.read(buffer, from, room);
+            for (int i = from; i < from + count; i++) {
+                length = buffer[i] == '\n' || buffer[i] == '\r' ? 0 : length + 1;
+            }
+            Line.checkLength(length);
+            return count;
+        }
+    }
+}

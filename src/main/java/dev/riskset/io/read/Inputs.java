@@ -1,0 +1,79 @@
+package dev.riskset.io.read;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.io.Storage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** Opens what a job names as an input: a file, folder, glob or Hadoop URI, or {@code table:NAME}. */
+public final class Inputs {
+    private Inputs() {}
+
+    /** The rows at a location. What is detected on the way is added to the findings. */
+    public static Dataset<Row> read(SparkSession spark, String location, ReadOptions options, Findings findings) {
+        findings.found("location", location);
+        try {
+            return Storage.tableName(location)
+                    .map(name -> TypedInput.spelt(table(spark, name), options, findings))
+                    .orElseGet(() -> files(spark, location, options, findings));
+        } catch (InputException mistake) {
+            throw new InputException(findings.option() + ": " + mistake.getMessage(), mistake);
+        }
+    }
+
+    /** The same for rows that a job has made itself. */
+    public static Dataset<Row> of(Dataset<Row> rows, String location, ReadOptions options, Findings findings) {
+        findings.found("location", location);
+        return TypedInput.spelt(rows, options, findings);
+    }
+
+    private static Dataset<Row> table(SparkSession spark, String name) {
+        try {
+            return spark.table(name);
+        } catch (Exception failure) {
+            // AnalysisException is checked, but Scala does not declare it.
+            if (failure instanceof AnalysisException) {
+                throw new InputException(
+                        "the catalog has no table '" + name + "'; check its name and database", failure);
+            }
+            throw failure;
+        }
+    }
+
+    private static Dataset<Row> files(SparkSession spark, String location, ReadOptions options, Findings findings) {
+        try {
+            InputFiles files = InputFiles.at(new Path(location), Storage.configuration(spark));
+            Optional<ReadOptions.Format> given = options.given(ReadOptions.INPUT_FORMAT);
+            ReadOptions.Format format = given.isPresent() ? given.get() : files.format();
+            findings.found("format", Words.label(format));
+            findings.found("files", files.count());
+            findings.found("bytes", files.bytes());
+            return switch (format) {
+                case CSV -> {
+                    options.refuse("a text file", ReadOptions.SHEET);
+                    Grid.Sample sample = Dialect.detect(files.head(Dialect.SAMPLE_BYTES), options, findings);
+                    yield TextInput.read(spark, files, sample, options, findings);
+                }
+                case XLSX -> {
+                    options.refuse("a workbook", ReadOptions.ENCODING, ReadOptions.DELIMITER);
+                    try (InputStream in = files.openSampled()) {
+                        yield TextInput.read(spark, files, Workbook.detect(in, options, findings), options, findings);
+                    }
+                }
+                case PARQUET, ORC, JSON -> TypedInput.spelt(TypedInput.read(spark, files, format), options, findings);
+            };
+        } catch (IOException failure) {
+            throw new InputException(
+                    "cannot read '" + location + "' (" + Words.firstLine(failure)
+                            + "); check that it is whole, and its permissions",
+                    failure);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package dev.riskset.io.read;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.LineFault;
+import dev.riskset.engine.block.Notation;
+import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.input.TextColumns;
+import dev.riskset.engine.table.Shape;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+
+/** Reads what has types of its own: Parquet, ORC, JSON lines and tables of the catalog. */
+final class TypedInput {
+    private static final String FAULTS = "riskset_line_fault";
+    private static final int SAMPLE_ROWS = 2000;
+
+    private TypedInput() {}
+
+    static Dataset<Row> read(SparkSession spark, InputFiles files, ReadOptions.Format format) {
+        // Files that Spark 2 wrote say so, and are converted whatever these say. Without them, Spark 3.5 refuses early
+        // dates.
+        Dataset<Row> rows = spark.read()
+                .option("datetimeRebaseMode", "CORRECTED")
+                .option("int96RebaseMode", "CORRECTED")
+                .option("columnNameOfCorruptRecord", FAULTS)
+                .option("allowNonNumericNumbers", true)
+                .format(Words.label(format))
+                .load(files.pattern());
+        if (!List.of(rows.columns()).contains(FAULTS)) {
+            return rows;
+        }
+        InputException.check(rows.columns().length > 1, "it is not JSON lines; write one object on each line");
+        Column line = functions.concat(functions.lit(LineFault.JSON.prefix()), functions.col(FAULTS));
+        return rows.withColumn(FAULTS, line)
+                .withMetadata(FAULTS, TextColumns.lineFaults(FAULTS, 0).metadata());
+    }
+
+    /** The rows with the options applied that say how values are spelt, if any was given. */
+    static Dataset<Row> spelt(Dataset<Row> rows, ReadOptions options, Findings findings) {
+        options.refuse(
+                "a typed input", ReadOptions.ENCODING, ReadOptions.DELIMITER, ReadOptions.SKIP, ReadOptions.SHEET);
+        if (Stream.of(ReadOptions.DECIMAL, ReadOptions.MISSING, ReadOptions.TYPES, ReadOptions.DATE_FORMAT)
+                .allMatch(option -> options.given(option).isEmpty())) {
+            return rows;
+        }
+        List<StructField> texts = Stream.of(rows.schema().fields())
+                .filter(field -> !field.name().equals(FAULTS))
+                .filter(field -> field.dataType().equals(DataTypes.StringType)
+                        || options.declared(field.name()).isPresent())
+                .toList();
+        List<String> names = texts.stream().map(StructField::name).toList();
+        List<String[]> sample = rows
+                .select(Stream.of(rows.columns())
+                        .map(name -> Shape.column(name).cast("string"))
+                        .toArray(Column[]::new))
+                .takeAsList(SAMPLE_ROWS)
+                .stream()
+                .map(row -> names.stream()
+                        .map(name -> row.getString(rows.schema().fieldIndex(name)))
+                        .toArray(String[]::new))
+                .toList();
+        List<TextStyle> styles = Styles.of(names, sample, Separator.COMMA, options, findings);
+        Object[] marks = options.missing().stream()
+                .map(Notation.PLAIN::parse)
+                .filter(Double::isFinite)
+                .toArray();
+        return rows.select(Stream.of(rows.schema().fields())
+                .map(field -> {
+                    Column column = Shape.column(field.name());
+                    int text = texts.indexOf(field);
+                    if (text >= 0) {
+                        StructField styled = TextColumns.field(field.name(), styles.get(text));
+                        return column.cast("string").as(field.name(), styled.metadata());
+                    }
+                    return field.dataType() instanceof NumericType && marks.length > 0
+                            ? functions
+                                    .when(functions.not(column.isin(marks)), column)
+                                    .as(field.name())
+                            : column;
+                })
+                .toArray(Column[]::new));
+    }
+}

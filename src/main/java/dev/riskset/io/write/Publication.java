@@ -1,0 +1,28 @@
+package dev.riskset.io.write;
+
+import dev.riskset.engine.table.Table;
+import dev.riskset.io.Storage;
+import java.io.IOException;
+import java.util.Optional;
+import org.apache.spark.sql.SparkSession;
+
+/** A result on its way to its place. Nothing there changes before {@link #commit}; closing it without discards the draft. */
+public interface Publication extends AutoCloseable {
+    /** Starts a draft for a folder or {@code table:PREFIX}. Refuses, before any work is done, what it could not replace. */
+    static Publication to(SparkSession spark, String output) throws IOException {
+        Optional<String> prefix = Storage.tableName(output);
+        return prefix.isPresent() ? new CatalogPublication(spark, prefix.get()) : new FolderPublication(spark, output);
+    }
+
+    /** Writes a table of a step, which is "" in a job without steps. */
+    void writeTable(String step, String name, Table table, TableFormat format, boolean guarded) throws IOException;
+
+    /** Writes a step's manifest, after all else of it. That of "" comes last. */
+    void writeManifest(String step, Manifest manifest) throws IOException;
+
+    /** Puts the result in place. */
+    void commit() throws IOException;
+
+    @Override
+    void close() throws IOException;
+}

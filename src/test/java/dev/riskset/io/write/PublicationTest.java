@@ -1,0 +1,132 @@
+package dev.riskset.io.write;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.testing.Extract;
+import dev.riskset.testing.Sparks;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PublicationTest {
+    @TempDir
+    private Path folder;
+
+    /** A result of two steps, each with a table that holds the version. */
+    private static void publish(String output, String version) {
+        try (Publication publication = Publication.to(Sparks.SPARK, output)) {
+            for (String step : List.of("a", "b")) {
+                Table table = Table.of(Shape.EMPTY.texts("version"), rows -> rows.add(version));
+                publication.writeTable(step, "t", table, TableFormat.CSV, true);
+                publication.writeManifest(step, new Manifest(Sparks.SPARK, "test", Map.of(), 0));
+            }
+            publication.writeManifest("", new Manifest(Sparks.SPARK, "steps", Map.of(), 0));
+            publication.commit();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static String versionIn(Path out) throws IOException {
+        Collection<String> tables = Extract.tables(out).values();
+        assertThat(tables).hasSize(2).containsOnly(tables.iterator().next());
+        assertThat(out.resolve("manifest.json")).exists();
+        return tables.iterator().next().lines().toList().get(1);
+    }
+
+    @Test
+    void aRunThatDiesAtAnyPointLosesNothing() throws IOException {
+        Sparks.SPARK.sparkContext().hadoopConfiguration().set("fs.failing.impl", FailingDisk.class.getName());
+        Set<String> outcomes = new HashSet<>();
+        boolean finished = false;
+        for (int changes = 0; !finished; changes++) {
+            Path out = Files.createDirectory(folder.resolve("run" + changes)).resolve("out");
+            FailingDisk.CHANGES_LEFT.set(Integer.MAX_VALUE);
+            publish("failing:" + out, "old");
+            Files.writeString(out.resolve("a/.notes"), "mine");
+            FailingDisk.CHANGES_LEFT.set(changes);
+            try {
+                publish("failing:" + out, "new");
+                finished = true;
+            } catch (UncheckedIOException | InputException death) {
+                outcomes.add(Files.exists(out) ? "standing" : "aside");
+            }
+            try (Stream<Path> left = Files.walk(out.getParent())) {
+                left.forEach(
+                        path -> assertThat(path.toFile().setLastModified(1000)).isTrue());
+            }
+            Files.createDirectories(out);
+            FailingDisk.CHANGES_LEFT.set(Integer.MAX_VALUE);
+            Publication.to(Sparks.SPARK, "failing:" + out).close();
+            outcomes.add(versionIn(out));
+            assertThat(out.resolve("a/.notes")).hasContent("mine");
+            assertThat(out.getParent().toFile().list()).containsExactly("out");
+        }
+        assertThat(outcomes).containsExactlyInAnyOrder("standing", "aside", "old", "new");
+    }
+
+    @Test
+    void runsAimedAtOneFolderTakeTurns() throws IOException {
+        Path out = folder.resolve("out");
+        java.util.concurrent.ExecutorService threads = Executors.newCachedThreadPool();
+        IntStream.range(0, 4)
+                .mapToObj(run -> CompletableFuture.runAsync(() -> publish(out.toString(), "v" + run), threads))
+                .toList()
+                .forEach(CompletableFuture::join);
+        threads.shutdown();
+        assertThat(versionIn(out)).matches("v[0-3]");
+        assertThat(folder.toFile().list()).containsExactly("out");
+    }
+
+    @Test
+    void aLinkAndAClosedFolderStaySo() throws IOException {
+        Path real = Files.createDirectory(folder.resolve("real"));
+        Set<java.nio.file.attribute.PosixFilePermission> closed =
+                java.nio.file.attribute.PosixFilePermissions.fromString("rwx------");
+        Files.setPosixFilePermissions(real, closed);
+        Path link = Files.createSymbolicLink(folder.resolve("latest"), real);
+        publish(link.toString(), "new");
+        assertThat(link).isSymbolicLink();
+        assertThat(versionIn(real)).isEqualTo("new");
+        assertThat(Files.getPosixFilePermissions(real)).isEqualTo(closed);
+    }
+
+    @Test
+    void aFileOfTheUsersIsFoundAtAnyDepth() throws IOException {
+        Path out = folder.resolve("out");
+        publish(out.toString(), "old");
+        Files.writeString(Files.createDirectory(out.resolve("a/more")).resolve("mine.txt"), "mine");
+        assertThatThrownBy(() -> publish(out.toString(), "new")).hasMessageContaining("a/more/mine.txt");
+        assertThat(versionIn(out)).isEqualTo("old");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "s3a://KEY:se/cr+et@bucket/a, s3a://bucket/a",
+        "https://token@host/a?sv=1&sig=abc%3D, https://host/a?sv=1&sig=***",
+        "hdfs://node:8020/home/a@b, hdfs://node:8020/home/a@b",
+        "abfss://container@account/a, abfss://container@account/a"
+    })
+    void theManifestHoldsNoCredentials(String uri, String shown) {
+        assertThat(new Manifest(Sparks.SPARK, "test", Map.of("input", List.of(uri)), 0).json("files", List.of()))
+                .contains('"' + shown + '"');
+    }
+}
