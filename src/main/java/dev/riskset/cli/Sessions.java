@@ -23,15 +23,17 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
         if (session == null) {
             // A session that is running already, as on Databricks, is somebody else's to configure and stop.
             owned = SparkSession.getDefaultSession().isEmpty();
-            SparkSession.Builder builder = SparkSession.builder();
-            if (owned) {
-                quietUnlessConfigured();
-                SparkConf given = new SparkConf();
-                DEFAULTS.forEach((key, value) -> builder.config(key, given.get(key, value)));
-            }
-            session = builder.getOrCreate();
+            session = owned ? start() : SparkSession.getDefaultSession().get();
         }
         return session;
+    }
+
+    private static SparkSession start() {
+        quietUnlessConfigured();
+        SparkSession.Builder builder = SparkSession.builder();
+        SparkConf given = new SparkConf();
+        DEFAULTS.forEach((key, value) -> builder.config(key, given.get(key, value)));
+        return builder.getOrCreate();
     }
 
     /** Whether this command is the only user of the JVM's Spark. */
