@@ -4,14 +4,21 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.pass.Folds;
 import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.AnalysisModel;
+import dev.riskset.engine.table.PrintedTable;
 import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Table;
 import dev.riskset.io.Credentials;
 import dev.riskset.io.FormulaGuard;
+import dev.riskset.io.Storage;
 import dev.riskset.io.read.Findings;
 import dev.riskset.io.read.Inputs;
 import dev.riskset.io.read.ReadOptions;
 import dev.riskset.io.write.Manifest;
 import dev.riskset.io.write.Publication;
+import dev.riskset.report.Plot;
+import dev.riskset.report.Plots;
+import dev.riskset.report.Report;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -22,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -36,6 +44,10 @@ final class Runner {
     private final Job job;
     private final Map<String, Result> done = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
+    private final Report report;
+
+    /** The drafts of models that are saved outside the output. They are published with it. */
+    private final List<Publication> models = new ArrayList<>();
 
     /** {@code label} leads each line on standard error. */
     Runner(SparkSession spark, Console console, String label, Job job) {
@@ -43,6 +55,9 @@ final class Runner {
         this.console = console;
         this.label = label;
         this.job = job;
+        report = new Report(job.output()
+                .map(output -> new Path(job.locate(output).replaceFirst("^table:", "")).getName())
+                .orElse(""));
     }
 
     /** Runs work on behalf of a step, and puts the step's name before a mistake's message. */
@@ -55,6 +70,19 @@ final class Runner {
     }
 
     void run() throws IOException {
+        try {
+            runAndPublish();
+            for (Publication model : models) {
+                model.commit();
+            }
+        } finally {
+            for (Publication model : models) {
+                model.close();
+            }
+        }
+    }
+
+    private void runAndPublish() throws IOException {
         if (job.output().isEmpty()) {
             runSteps(Optional.empty());
             return;
@@ -64,6 +92,7 @@ final class Runner {
         try (Publication publication = Publication.to(spark, output)) {
             runSteps(Optional.of(publication));
             if (job.hasSteps()) {
+                writeReport(publication);
                 Map<String, Object> options = Map.of("steps", List.copyOf(done.keySet()));
                 publication.writeManifest(
                         "", new Manifest(spark, "steps", options, secondsSince(start)).warnings(warnings));
@@ -85,16 +114,23 @@ final class Runner {
         List<Findings> inputs = new ArrayList<>();
         try (Scope scope = new Scope(spark);
                 Progress progress = new Progress(console, step.title())) {
-            Result result =
-                    step.run(spark, (option, location, reading) -> open(option, location, reading, inputs), scope);
+            Step.Outcome outcome = step.run(
+                    spark, (option, location, reading) -> open(option, location, reading, inputs), job::locate, scope);
+            Result result = outcome.result();
             inputs.forEach(input -> input.warnings().forEach(result::warn));
             progress.now("making tables");
+            if (step.modelFolder().isPresent()) {
+                save(
+                        step,
+                        outcome.model().orElseThrow(),
+                        job.locate(step.modelFolder().get()),
+                        publication);
+            }
             if (publication.isPresent()) {
                 publish(step, result, inputs, publication.get(), start);
             } else {
                 result.tableNames()
-                        .forEach(name -> console.say(PrintedTable.of(
-                                step.title() + ": " + name, result.get(name), spark, PrintedTable.MOST_ROWS)));
+                        .forEach(name -> print(step.title() + ": " + name, result.get(name), PrintedTable.MOST_ROWS));
             }
             for (String warning : result.warnings()) {
                 warnings.add(step.name() + ": " + warning);
@@ -113,6 +149,13 @@ final class Runner {
             publication.writeTable(
                     step.name(), name, result.get(name), step.value(Step.FORMAT), step.value(FormulaGuard.OPTION));
         }
+        if (step.value(Step.REPORT)
+                && Storage.tableName(job.output().orElseThrow()).isEmpty()) {
+            draw(step, result, publication);
+        }
+        if (!job.hasSteps()) {
+            writeReport(publication);
+        }
         Map<String, Map<String, Object>> found = new TreeMap<>();
         inputs.forEach(input -> found.put(input.option(), input.found()));
         publication.writeManifest(
@@ -121,9 +164,39 @@ final class Runner {
                         .inputs(found)
                         .rows(result.rows())
                         .warnings(result.warnings()));
-        result.headline()
-                .ifPresent(
-                        table -> console.say(PrintedTable.of(step.title(), table, spark, PrintedTable.HEADLINE_ROWS)));
+        result.headline().ifPresent(table -> print(step.title(), table, PrintedTable.HEADLINE_ROWS));
+    }
+
+    private void draw(Step step, Result result, Publication publication) throws IOException {
+        List<Plot> plots = Plots.of(result).all();
+        for (Plot plot : plots) {
+            publication.writeFile(step.name(), "plots/" + plot.name() + ".svg", plot.svg());
+        }
+        report.add(step.title(), result, plots, step.givenOptions());
+    }
+
+    private void writeReport(Publication publication) throws IOException {
+        if (!report.isEmpty()) {
+            publication.writeFile("", "report.html", report.html());
+        }
+    }
+
+    private void save(Step step, AnalysisModel<?> model, String folder, Optional<Publication> output)
+            throws IOException {
+        InputException.check(Storage.tableName(folder).isEmpty(), "save-model must be a folder; name one");
+        Optional<String> inOutput = output.flatMap(publication -> publication.draftOf(folder));
+        if (inOutput.isPresent()) {
+            model.write().session(spark).saveImpl(inOutput.get());
+            return;
+        }
+        Publication own = Publication.to(spark, folder);
+        models.add(own);
+        model.write().session(spark).saveImpl(own.draftOf(folder).orElseThrow());
+        own.writeManifest("", new Manifest(spark, step.analysisName(), step.options(), 0));
+    }
+
+    private void print(String title, Table table, int rows) {
+        console.say(title + "\n" + PrintedTable.of(table, spark, rows).text());
     }
 
     private Dataset<Row> open(String option, String location, ReadOptions reading, List<Findings> inputs) {

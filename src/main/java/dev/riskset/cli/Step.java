@@ -7,14 +7,20 @@ import dev.riskset.engine.option.Typed;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Analysis;
+import dev.riskset.engine.stage.AnalysisEstimator;
+import dev.riskset.engine.stage.AnalysisModel;
 import dev.riskset.engine.table.Result;
+import dev.riskset.io.Credentials;
 import dev.riskset.io.FormulaGuard;
 import dev.riskset.io.read.ReadOptions;
 import dev.riskset.io.write.TableFormat;
+import dev.riskset.regression.HasPredict;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -30,8 +36,13 @@ final class Step {
             Option.of("output", ValueType.TEXT, "folder for the results, or table:PREFIX; without it they are printed");
     static final Option<TableFormat> FORMAT = Option.choice("format", TableFormat.CSV, "how the tables are written");
 
+    static final Option<Boolean> REPORT = Option.flag("report", "write report.html and the plots beside the tables")
+            .orElse(true);
+
     /** The options that may also stand beside {@code steps}. */
-    static final List<Option<?>> WRITING = List.of(OUTPUT, FORMAT, FormulaGuard.OPTION);
+    static final List<Option<?>> WRITING = List.of(OUTPUT, FORMAT, FormulaGuard.OPTION, REPORT);
+
+    private static final String PREDICT = "predict";
 
     private final String name;
     private final Analysis<?> analysis;
@@ -53,8 +64,15 @@ final class Step {
         analysis.options().stream().filter(option -> !isInput(option)).forEach(this::apply);
         jobOptions(analysis).forEach(this::find);
         InputException.check(
-                !analysis.needsInput() || typed.containsKey(INPUT.name()),
+                !analysis.needsInput()
+                        || typed.containsKey(INPUT.name())
+                        || (savedModel().isPresent() && typed.containsKey(PREDICT)),
                 "the option input is required: " + INPUT.doc());
+        InputException.check(
+                savedModel().isEmpty()
+                        || !(typed.containsKey(SavedModels.SAVE_MODEL.name())
+                                || (typed.containsKey(INPUT.name()) && typed.containsKey(PREDICT))),
+                "with a saved model nothing is fitted; give the rows to score as input or as predict, and leave out save-model");
     }
 
     /** The options that belong to the job rather than to the stage. */
@@ -62,7 +80,10 @@ final class Step {
         List<Option<?>> reading = analysis.needsInput()
                 ? Stream.concat(Stream.of(INPUT), ReadOptions.all().stream()).toList()
                 : List.of();
-        return Stream.concat(reading.stream(), WRITING.stream()).toList();
+        List<Option<?>> models = analysis instanceof AnalysisEstimator
+                ? List.of(SavedModels.SAVE_MODEL, SavedModels.loading(analysis))
+                : List.of();
+        return Stream.of(reading, WRITING, models).flatMap(List::stream).toList();
     }
 
     /** Opens the input that an option names. */
@@ -88,7 +109,19 @@ final class Step {
         return find(option).orElseThrow();
     }
 
-    Result run(SparkSession spark, Opener opener, Scope scope) {
+    /** The tables, and the model if one was fitted. */
+    record Outcome(Result result, Optional<AnalysisModel<?>> model) {}
+
+    /** Where its model is to be saved. */
+    Optional<String> modelFolder() {
+        return find(SavedModels.SAVE_MODEL);
+    }
+
+    private Optional<String> savedModel() {
+        return find(SavedModels.loading(analysis));
+    }
+
+    Outcome run(SparkSession spark, Opener opener, UnaryOperator<String> locate, Scope scope) {
         ReadOptions reading = new ReadOptions(typed, Map.of());
         for (Option<?> option : analysis.options()) {
             Typed location = typed.get(option.name());
@@ -98,11 +131,23 @@ final class Step {
                         opener.open(option.name(), location.single(), reading.forSecondInput(option.name())));
             }
         }
-        return analysis.analyze(
-                find(INPUT)
-                        .map(location -> opener.open(INPUT.name(), location, reading))
-                        .orElseGet(spark::emptyDataFrame),
-                scope);
+        Optional<Dataset<Row>> input = find(INPUT).map(location -> opener.open(INPUT.name(), location, reading));
+        if (savedModel().isPresent()) {
+            Dataset<Row> rows = input.orElseGet(() -> analysis.value(HasPredict.PREDICT));
+            return new Outcome(SavedModels.predict(locate.apply(savedModel().get()), analysis, rows), Optional.empty());
+        }
+        if (analysis instanceof AnalysisEstimator<?, ?> estimator) {
+            AnalysisModel<?> model = estimator.fit(input.orElseThrow(), scope);
+            return new Outcome(model.result(), Optional.of(model));
+        }
+        return new Outcome(analysis.analyze(input.orElseGet(spark::emptyDataFrame), scope), Optional.empty());
+    }
+
+    /** The options as given, for reading. */
+    Map<String, String> givenOptions() {
+        Map<String, String> given = new LinkedHashMap<>();
+        typed.forEach((key, value) -> given.put(key, Credentials.hide(String.join(", ", value.texts()))));
+        return given;
     }
 
     /** The options as given, and the defaults of the others, for the manifest. */

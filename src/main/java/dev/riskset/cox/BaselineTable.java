@@ -121,8 +121,13 @@ final class BaselineTable {
                         state.merge(strataMeans(risks, view));
                     }
                 });
-        Source source =
-                new Source(layout, sweep, model.shift(), product, new HashMap<>(means.states()), new ArrayList<>());
+        Source source = new Source(
+                layout,
+                sweep,
+                model.fit().equation().shift(),
+                product,
+                new HashMap<>(means.states()),
+                new ArrayList<>());
         sweep.shared().ifPresent(steps -> source.addRows(steps, source.means, source.shared));
         return source;
     }

@@ -38,12 +38,12 @@ import java.util.stream.Stream;
  * @param marks a block's {@link Marks}, keyed by group and stratum, with the prediction as their payload
  * @param cuts for each large stratum; band 2k + 1 is cut k itself, so that a heavily tied prediction needs no shuffle
  */
-record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[]> cuts, Ties ties)
+public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[]> cuts, Ties ties)
         implements Serializable {
     private static final int BAND_MARKS = 1 << 19;
 
     /** For each {@code by} group, from each row's prediction. Three passes and one shuffle of four columns. */
-    static Map<Key, Double> of(
+    public static Map<Key, Double> of(
             Cohort cohort, FollowUp followUp, Fn<Block, Factor> series, Fn<Block, double[]> predictions) {
         Fn<Block, List<Block>> marks = rows -> {
             List<Block> both = Marks.withEntries(rows, followUp, series.apply(rows), predictions.apply(rows));

@@ -2,7 +2,6 @@ package dev.riskset.cox;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.riskset.curves.ConfType;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
@@ -18,12 +17,11 @@ import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
-import dev.riskset.engine.stage.AnalysisEstimator;
+import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
-import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.Tails;
 import dev.riskset.regression.Formula;
+import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.Selection;
@@ -43,10 +41,11 @@ import org.apache.spark.sql.Row;
  * Cox's proportional hazards regression (Lee &amp; Wang, chapters 12 and 13), by the exact partial likelihood on all rows. Whole
  * weights are repeated rows, also under Efron's method, where R's are not.
  */
-public final class Cox extends AnalysisEstimator<Cox, CoxModel>
+public final class Cox extends CoxRegression<Cox>
         implements HasFollowUp<Cox>,
                 HasStrata<Cox>,
                 HasPredict<Cox>,
+                HasHorizon<Cox>,
                 HasTimes<Cox>,
                 HasConfType<Cox>,
                 HasMaxWork<Cox>,
@@ -113,21 +112,8 @@ public final class Cox extends AnalysisEstimator<Cox, CoxModel>
         return new About(
                 "cox",
                 "proportional hazards regression; _t in a covariate is the event time",
-                List.of(
-                        "coefficients",
-                        "summary",
-                        "tests",
-                        "covariance",
-                        "steps",
-                        "subsets",
-                        "contrasts",
-                        "baseline",
-                        "predictions",
-                        "residuals",
-                        "term_residuals",
-                        "ph_test",
-                        "frailty",
-                        "frailties"));
+                InferenceTables.namesAnd(
+                        "baseline", "predictions", "residuals", "term_residuals", "ph_test", "frailty", "frailties"));
     }
 
     @Override
@@ -163,24 +149,26 @@ public final class Cox extends AnalysisEstimator<Cox, CoxModel>
                         new double[] {concordance.get().getOrDefault(key, Double.NaN)})
                 .addTo(cohort.result());
         boolean product = value(SURVIVAL_METHOD) == SurvivalMethod.KALBFLEISCH_PRENTICE;
-        result.addIf(plain, "baseline", () -> BaselineTable.of(fits, strata, product))
-                .addIf(
-                        has(PREDICT),
-                        "predictions",
-                        () -> predictions(fits, product, value(CONF_TYPE), Tails.criticalValue(value(CONF_LEVEL))))
-                .addIf(
-                        plain && !ties.enumerates() && !value(COVARIATES).isEmpty(),
-                        "ph_test",
-                        () -> ProportionalityTest.of(fits, value(TRANSFORM)));
+        boolean hasTerms = !plan.setting().formula().entries().isEmpty();
+        Predictor predictor = CoxPredictor.of(
+                timed ? null : fits,
+                has(FRAILTY)
+                        ? CoxPredictor.Form.RISK_ONLY
+                        : product ? CoxPredictor.Form.KALBFLEISCH_PRENTICE : CoxPredictor.Form.BRESLOW);
+        result.addIf(plain, "baseline", () -> BaselineTable.of(fits, strata, product));
+        addPredictions(result, predictor);
+        result.addIf(
+                plain && !ties.enumerates() && hasTerms,
+                "ph_test",
+                () -> ProportionalityTest.of(fits, value(TRANSFORM)));
         if (has(ID)) {
             CoxResiduals residuals = new CoxResiduals(fits, named, number);
-            result.add("residuals", residuals::ofRows)
-                    .addIf(!value(COVARIATES).isEmpty(), "term_residuals", residuals::ofTerms);
+            result.add("residuals", residuals::ofRows).addIf(hasTerms, "term_residuals", residuals::ofTerms);
         }
         if (has(FRAILTY)) {
             FrailtyTables.addTo(result, fits, named);
         }
-        return new CoxModel(uid(), Cox.class, result, timed ? null : fits);
+        return model(result, predictor);
     }
 
     private void checkOptions(Cohort cohort, TieMethod ties, boolean timed) {
@@ -189,13 +177,10 @@ public final class Cox extends AnalysisEstimator<Cox, CoxModel>
             cohort.requireWholeWeights("ties: " + Words.label(ties));
         }
         if (timed) {
-            refuse("with covariates in _t", PREDICT, ID, FRAILTY);
+            refuse("with covariates in _t", PREDICT, HORIZON, ID, FRAILTY);
         }
         if (has(FRAILTY)) {
-            refuse("with frailty", CLUSTER, SELECTION, PREDICT, ID);
-        }
-        if (!has(PREDICT)) {
-            refuse("without predict", TIMES);
+            refuse("with frailty", CLUSTER, SELECTION, PREDICT, HORIZON, ID);
         }
     }
 
@@ -215,34 +200,5 @@ public final class Cox extends AnalysisEstimator<Cox, CoxModel>
                 .removeIf(key ->
                         !requireNonNull(fits.models().get(key)).fit().maximum().converged());
         return shares;
-    }
-
-    private static Table predictions(CoxFits fits, boolean product, ConfType type, double z) {
-        return CoxPredictions.of(
-                fits,
-                product,
-                Shape.EMPTY.numbers(
-                        "time",
-                        "cumhaz",
-                        "survival",
-                        "std_error",
-                        "conf_low",
-                        "conf_high",
-                        "linear_predictor",
-                        "relative_risk"),
-                (time, cumhaz, survival, error, predictor, relative) -> new Object[] {
-                    time,
-                    cumhaz,
-                    survival,
-                    survival > 0 ? survival * error : Double.NaN,
-                    type.limits(survival, survival * error, z),
-                    predictor,
-                    relative
-                });
-    }
-
-    @Override
-    protected Shape predictionColumns() {
-        return CoxModel.PREDICTIONS;
     }
 }

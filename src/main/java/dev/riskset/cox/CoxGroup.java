@@ -26,20 +26,8 @@ record CoxGroup(PartialLikelihood likelihood, Fitted fitted, Frailty.@Nullable E
         return likelihood.layout();
     }
 
-    /** Of the centred terms; NaN unless the fit converged. */
-    double[] coefficients() {
-        return Arrays.stream(fit().maximum().parameters())
-                .map(value -> fit().maximum().converged() ? value : Double.NaN)
-                .toArray();
-    }
-
-    /** What centring takes off every linear predictor. */
-    double shift() {
-        return Matrices.dot(design().centres(), coefficients());
-    }
-
     Recipe recipe() {
-        return likelihood.recipe(design(), coefficients());
+        return likelihood.recipe(design(), fit().parametersReached());
     }
 
     /** The centred linear predictors of its own rows with their frailties, whose groups are in this slot. */
@@ -62,6 +50,6 @@ record CoxGroup(PartialLikelihood likelihood, Fitted fitted, Frailty.@Nullable E
 
     /** The centred linear predictors of its own rows, without any frailty. */
     double[] predictors(Block rows) {
-        return design().rows(rows).predictors(coefficients());
+        return design().rows(rows).predictors(fit().parametersReached());
     }
 }

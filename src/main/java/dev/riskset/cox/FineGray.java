@@ -13,12 +13,13 @@ import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
-import dev.riskset.engine.stage.AnalysisEstimator;
+import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
-import dev.riskset.engine.table.Table;
 import dev.riskset.regression.Formula;
+import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
+import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.Selection;
 import dev.riskset.regression.Setting;
 import java.util.List;
@@ -33,10 +34,11 @@ import org.apache.spark.sql.Row;
  * Fine and Gray's regression for the subdistribution hazard of one cause, as R's {@code finegray} followed by {@code coxph}. Rows
  * with a competing event stay at risk through running sums, and are never expanded.
  */
-public final class FineGray extends AnalysisEstimator<FineGray, CoxModel>
+public final class FineGray extends CoxRegression<FineGray>
         implements HasCauses<FineGray>,
                 HasStrata<FineGray>,
                 HasPredict<FineGray>,
+                HasHorizon<FineGray>,
                 HasTimes<FineGray>,
                 HasMaxWork<FineGray>,
                 HasRows<FineGray> {
@@ -64,15 +66,7 @@ public final class FineGray extends AnalysisEstimator<FineGray, CoxModel>
         return new About(
                 "fine-gray",
                 "regression for the cumulative incidence of one cause",
-                List.of(
-                        "coefficients",
-                        "summary",
-                        "tests",
-                        "covariance",
-                        "steps",
-                        "subsets",
-                        "contrasts",
-                        "predictions"));
+                InferenceTables.namesAnd("predictions"));
     }
 
     @Override
@@ -82,10 +76,7 @@ public final class FineGray extends AnalysisEstimator<FineGray, CoxModel>
         Causes causes = Causes.of(cohort, Optional.of(wanted));
         boolean timed = TimeTerms.prepare(cohort);
         if (timed) {
-            refuse("with covariates in _t", PREDICT);
-        }
-        if (!has(PREDICT)) {
-            refuse("without predict", TIMES);
+            refuse("with covariates in _t", PREDICT, HORIZON);
         }
         Grouping strata = cohort.factor(STRATA, true);
         Setting setting = Setting.of(
@@ -113,22 +104,14 @@ public final class FineGray extends AnalysisEstimator<FineGray, CoxModel>
                 Block.ABSENT,
                 value(MAX_WORK));
         CoxFits fits = timed ? TimeTerms.fit(this, cohort, plan, strata) : plan.fit(cohort);
-        Result result = fits.inference(List.of("wald"))
-                .addTo(cohort.result())
-                .addIf(has(PREDICT), "predictions", () -> predictions(fits));
-        return new CoxModel(uid(), FineGray.class, result, timed ? null : fits);
-    }
-
-    private static Table predictions(CoxFits fits) {
-        return CoxPredictions.of(
-                fits,
-                false,
-                Shape.EMPTY.numbers("time", "incidence"),
-                (time, cumhaz, survival, error, predictor, relative) -> new Object[] {time, -Math.expm1(-cumhaz)});
+        Result result = fits.inference(List.of("wald")).addTo(cohort.result());
+        Predictor predictor = CoxPredictor.of(timed ? null : fits, CoxPredictor.Form.INCIDENCE);
+        addPredictions(result, predictor);
+        return model(result, predictor);
     }
 
     @Override
     protected Shape predictionColumns() {
-        return CoxModel.PREDICTIONS;
+        return CoxPredictor.columns(this, "incidence");
     }
 }

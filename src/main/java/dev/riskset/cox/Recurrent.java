@@ -18,9 +18,7 @@ import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Colocation;
 import dev.riskset.engine.pass.Scope;
-import dev.riskset.engine.stage.AnalysisEstimator;
 import dev.riskset.engine.table.Result;
-import dev.riskset.engine.table.Shape;
 import dev.riskset.regression.Formula;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.Selection;
@@ -34,7 +32,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Regression for recurrent events (Lee &amp; Wang, 13.4): Andersen-Gill, both Prentice-Williams-Peterson models and Wei-Lin-Weissfeld, with the mean function. */
-public final class Recurrent extends AnalysisEstimator<Recurrent, CoxModel>
+public final class Recurrent extends CoxRegression<Recurrent>
         implements HasFollowUp<Recurrent>, HasStrata<Recurrent>, HasRows<Recurrent> {
     private static final int MOST_EVENTS = 50;
 
@@ -111,15 +109,7 @@ public final class Recurrent extends AnalysisEstimator<Recurrent, CoxModel>
         return new About(
                 "recurrent",
                 "models and the mean function for recurrent events",
-                List.of(
-                        "coefficients",
-                        "summary",
-                        "tests",
-                        "covariance",
-                        "steps",
-                        "subsets",
-                        "contrasts",
-                        "mean_function"));
+                InferenceTables.namesAnd("mean_function"));
     }
 
     @Override
@@ -163,7 +153,7 @@ public final class Recurrent extends AnalysisEstimator<Recurrent, CoxModel>
             fits.inference(InferenceTables.TESTS).addTo(result);
         }
         result.add("mean_function", () -> MeanFunction.of(subjects, followUp, id));
-        return new CoxModel(uid(), Recurrent.class, result, specific ? null : fits);
+        return model(result, CoxPredictor.of(specific ? null : fits, CoxPredictor.Form.RISK_ONLY));
     }
 
     private CoxFits fit(Cohort subjects, Histories histories, Formula formula, Grouping strata, int cluster) {
@@ -193,10 +183,5 @@ public final class Recurrent extends AnalysisEstimator<Recurrent, CoxModel>
                 cluster);
         return new CoxPlan(setting, risks, value(TIES), histories.first(), !has(CLUSTER), Block.ABSENT, 0)
                 .fit(subjects.over(subjects.blocks().map(rows -> histories.rows(rows, model, cut, most))));
-    }
-
-    @Override
-    protected Shape predictionColumns() {
-        return CoxModel.PREDICTIONS;
     }
 }

@@ -15,6 +15,8 @@ import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisEstimator;
+import dev.riskset.engine.stage.Predictor;
+import dev.riskset.engine.stage.StoredFit;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import java.util.Arrays;
@@ -103,7 +105,10 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
         FollowUp followUp = FollowUp.of(cohort);
         if (followUp.hasIntervals()) {
             refuse("with lower and upper", ENTRY, TIMES, QUANTILES, RMST_HORIZON, LANDMARK, BAND, BAND_RANGE, CLUSTER);
-            return new KaplanMeierModel(uid(), TurnbullTables.of(cohort, followUp), Map.of());
+            return model(
+                    TurnbullTables.of(cohort, followUp),
+                    new Predictor.None(
+                            "an estimate from interval-censored times has no median to predict; read its intervals table"));
         }
         if (!has(BAND)) {
             refuse("without band", BAND_RANGE);
@@ -119,7 +124,7 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
                 .add("summary", tables::summary)
                 .add("follow_up", tables::followUp)
                 .headline("summary");
-        return new KaplanMeierModel(uid(), result, tables.medians());
+        return model(result, Medians.of(tables.medians()));
     }
 
     private void startAt(double landmark, Cohort cohort, FollowUp followUp) {
@@ -145,6 +150,16 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
 
     @Override
     protected Shape predictionColumns() {
-        return KaplanMeierModel.PREDICTIONS;
+        return Medians.COLUMNS;
+    }
+
+    @Override
+    protected KaplanMeierModel model(Result result, Predictor predictor) {
+        return new KaplanMeierModel(this, result, predictor);
+    }
+
+    @Override
+    protected Predictor restore(StoredFit stored) {
+        return stored.as(Medians.class);
     }
 }

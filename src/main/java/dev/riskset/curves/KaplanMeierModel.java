@@ -1,28 +1,27 @@
 package dev.riskset.curves;
 
-import dev.riskset.engine.InputException;
-import dev.riskset.engine.block.Key;
-import dev.riskset.engine.input.Layout;
-import dev.riskset.engine.input.Scoring;
-import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.stage.AnalysisEstimator;
 import dev.riskset.engine.stage.AnalysisModel;
+import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.table.Result;
-import dev.riskset.engine.table.Shape;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
+import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Fitted survival curves. {@code transform} adds {@code prediction}, the median survival time of each row's group. */
 public final class KaplanMeierModel extends AnalysisModel<KaplanMeierModel> {
-    static final Shape PREDICTIONS = Shape.EMPTY.numbers("prediction");
+    KaplanMeierModel(AnalysisEstimator<?, KaplanMeierModel> estimator, Result result, Predictor predictor) {
+        super(estimator, result, predictor);
+    }
 
-    private final Map<Key, Double> medians;
+    /** Reads saved models. */
+    public static MLReader<KaplanMeierModel> read() {
+        return reader(KaplanMeierModel.class);
+    }
 
-    KaplanMeierModel(String uid, Result result, Map<Key, Double> medians) {
-        super(uid, KaplanMeier.class, PREDICTIONS, result);
-        this.medians = medians;
+    /** The model that was saved in a folder. */
+    public static KaplanMeierModel load(String path) {
+        return read().load(path);
     }
 
     /** The estimates at every exit time. */
@@ -53,22 +52,5 @@ public final class KaplanMeierModel extends AnalysisModel<KaplanMeierModel> {
     /** For interval-censored times, the probability of each innermost interval. */
     public Dataset<Row> intervals() {
         return table("intervals");
-    }
-
-    @Override
-    protected Scoring.Scorer scorer(Layout layout) {
-        int by = layout.factor(this, HasRows.BY).slot();
-        Map<Key, Double> known = medians;
-        InputException.check(
-                !known.isEmpty(),
-                "an estimate from interval-censored times has no median to predict; read its intervals table");
-        return Scoring.Scorer.byGroup(
-                rows -> rows.factor(by),
-                (key, rows) -> Collections.nCopies(rows.size(), List.<Object[]>of(new Object[] {known.get(key)})));
-    }
-
-    @Override
-    protected KaplanMeierModel duplicate() {
-        return new KaplanMeierModel(uid(), result(), medians);
     }
 }

@@ -2,6 +2,7 @@ package dev.riskset.numeric;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Where {@link NewtonRaphson} stopped, and why.
@@ -29,6 +30,11 @@ public record Maximum(double[] parameters, Evaluation evaluation, int iterations
     /** Whether this is an ordinary maximum: converged, with every parameter finite. */
     public boolean isRegular() {
         return converged() && infinite.isEmpty();
+    }
+
+    /** The inverse of the information, if the maximum is regular. */
+    public Optional<double[][]> covariance() {
+        return isRegular() ? Matrices.inverse(evaluation.information()) : Optional.empty();
     }
 
     /** The log-likelihood reached. */

@@ -34,7 +34,7 @@ public final class ConditionalLogistic extends OutcomeRegression<ConditionalLogi
     }
 
     public ConditionalLogistic(String uid) {
-        super(uid);
+        super(uid, OutcomePredictor.Form.LINEAR);
     }
 
     public static MLReader<ConditionalLogistic> read() {
@@ -86,13 +86,6 @@ public final class ConditionalLogistic extends OutcomeRegression<ConditionalLogi
                             requireNonNull(fits.models().get(key)).detail();
                     return new double[] {(double) census.sets(), (double) census.informative()};
                 });
-        Fits.Predictor<MatchedSets.Census> predictor =
-                (model, terms, offset) -> List.<Object[]>of(new Object[] {model.linear(terms, offset)});
-        return fits.model(fits.result(inference, LINEAR, predictor), LINEAR, predictor);
-    }
-
-    @Override
-    protected Shape predictionColumns() {
-        return LINEAR;
+        return model(fits.result(inference), fits);
     }
 }

@@ -1,14 +1,10 @@
 package dev.riskset.outcomes;
 
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
-import dev.riskset.engine.input.Layout;
-import dev.riskset.engine.input.Scoring;
-import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.pass.Revisits;
@@ -18,17 +14,12 @@ import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.Candidates;
-import dev.riskset.regression.Design;
 import dev.riskset.regression.Fitted;
-import dev.riskset.regression.Formula;
-import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.Setting;
 import dev.riskset.regression.Survey;
-import dev.riskset.regression.TermRows;
 import dev.riskset.regression.TermTest;
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,12 +32,6 @@ record Fits<D extends Serializable>(
         Cohort cohort, Setting setting, Revisits revisits, SortedMap<Key, GroupFit<D>> models) {
     /** A group's final model, and the others that its rows could be given. */
     record Chosen<D>(Candidates candidates, Fitted fitted, D detail) {}
-
-    /** Gives the rows that are predicted from one row's centred terms. */
-    @FunctionalInterface
-    interface Predictor<D extends Serializable> extends Serializable {
-        List<Object[]> predict(GroupFit<D> model, double[] terms, double offset);
-    }
 
     /** Fits every group. */
     static <D extends Serializable> Fits<D> of(
@@ -71,7 +56,7 @@ record Fits<D extends Serializable>(
     }
 
     /** The tables that all these models have. */
-    Result result(InferenceTables inference, Shape predicted, Predictor<D> predictor) {
+    Result result(InferenceTables inference) {
         Stage<?> stage = cohort.stage();
         return inference
                 .addTo(cohort.result())
@@ -81,21 +66,7 @@ record Fits<D extends Serializable>(
                         () -> Table.of(
                                 keys().texts("term", "test").and(InferenceTables.TEST),
                                 models,
-                                (model, rows) -> model.termTests().forEach(test -> test.addTo(rows))))
-                .addIf(stage.has(HasPredict.PREDICT), "predictions", () -> {
-                    Layout layout = new Layout(stage.value(HasPredict.PREDICT), "predict");
-                    return Table.of(Scoring.append(layout, predicted, scorer(layout, predicted, predictor, true)));
-                });
-    }
-
-    /** A model whose {@code transform} adds these columns. */
-    OutcomeModel model(Result result, Shape columns, Predictor<D> predictor) {
-        return new OutcomeModel(
-                cohort.stage().uid(),
-                cohort.stage().getClass(),
-                columns,
-                result,
-                layout -> scorer(layout, columns, predictor, false));
+                                (model, rows) -> model.termTests().forEach(test -> test.addTo(rows))));
     }
 
     /** Further passes over each group. */
@@ -115,28 +86,5 @@ record Fits<D extends Serializable>(
 
     Shape keys() {
         return cohort.by().shape(models.keySet());
-    }
-
-    /** A level or group that was not fitted is refused if {@code strict}, and else gives empty cells. */
-    private Scoring.Scorer scorer(Layout layout, Shape columns, Predictor<D> predictor, boolean strict) {
-        Formula formula = setting.formula().in(layout, cohort.stage());
-        int by = layout.factor(cohort.stage(), HasRows.BY).slot();
-        int width = columns.names().size();
-        Map<Key, GroupFit<D>> known = models;
-        return Scoring.Scorer.byGroup(rows -> rows.factor(by), (key, rows) -> {
-            GroupFit<D> model = known.get(key);
-            if (model == null) {
-                InputException.check(
-                        !strict, "predict: no model was fitted for the by group " + key + "; leave out its rows");
-                return Collections.nCopies(rows.size(), List.<Object[]>of(new Object[width]));
-            }
-            Design design = model.fit().design().over(formula);
-            if (strict) {
-                design.refuseUnseenLevels(rows);
-            }
-            TermRows terms = design.rows(rows);
-            double[] offset = rows.numbersOr(formula.offset(), 0);
-            return Lazily.list(rows.size(), i -> predictor.predict(model, terms.get(i), offset[i]));
-        });
     }
 }

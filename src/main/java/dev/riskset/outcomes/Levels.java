@@ -11,7 +11,6 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Source;
 import dev.riskset.engine.pass.Passes;
-import dev.riskset.engine.table.Shape;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.Attempt;
 import java.io.Serializable;
@@ -31,9 +30,6 @@ import org.apache.spark.sql.types.DataType;
 /** The levels that a factor has in one group, in some order, with the weight of each. */
 record Levels(int slot, List<Key> keys, double[] weights) implements Serializable {
     private static final int MOST_IN_A_MODEL = 100;
-
-    /** What {@code transform} adds for a categorical outcome: the most probable level, as text, and its probability. */
-    static final Shape LIKELIEST = Shape.EMPTY.texts("prediction").numbers("probability");
 
     /** One pass; sorted. More than {@code most} are refused, as those of the column that {@code described} names. */
     static Levels of(Passes passes, int slot, int weight, int most, String described) {
@@ -113,24 +109,5 @@ record Levels(int slot, List<Key> keys, double[] weights) implements Serializabl
     int[] indices(Block rows) {
         return Matrices.select(
                 rows.factor(slot).lookUp(keys::indexOf), rows.factor(slot).codes());
-    }
-
-    /** A row per level, with its probability. */
-    List<Object[]> rows(double[] probabilities) {
-        return IntStream.range(0, size())
-                .mapToObj(k -> new Object[] {keys.get(k), probabilities[k]})
-                .toList();
-    }
-
-    /** A row of {@link #LIKELIEST}. */
-    List<Object[]> likeliest(double[] probabilities) {
-        int best = IntStream.range(0, size())
-                .boxed()
-                .max(Comparator.comparingDouble(k -> probabilities[k]))
-                .orElseThrow();
-        return List.<Object[]>of(
-                Double.isNaN(probabilities[best])
-                        ? new Object[2]
-                        : new Object[] {keys.get(best).toString(), probabilities[best]});
     }
 }

@@ -2,6 +2,7 @@ package dev.riskset.outcomes;
 
 import dev.riskset.numeric.ErrorLaw;
 import dev.riskset.numeric.Jet;
+import java.util.function.IntToDoubleFunction;
 
 /** A probability as the distribution function of a latent error at the linear predictor (Lee &amp; Wang, 14.2.3). */
 public enum Link {
@@ -26,6 +27,13 @@ public enum Link {
 
     double predictor(double probability) {
         return law.atCumulativeHazard(-Math.log1p(-probability));
+    }
+
+    /** Of one of so many ordered levels, given each cut aₖ + η, with derivatives in its lower and upper end. */
+    Jet logProbability(int level, int levels, IntToDoubleFunction cut) {
+        return logBetween(
+                level == 0 ? Double.NEGATIVE_INFINITY : cut.applyAsDouble(level - 1),
+                level == levels - 1 ? Double.POSITIVE_INFINITY : cut.applyAsDouble(level));
     }
 
     /** The log probability that the error lies between two ends, either of which may be infinite, with its derivatives in them. */

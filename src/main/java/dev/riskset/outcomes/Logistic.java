@@ -45,14 +45,12 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
     public static final Option<Binning> BINNING =
             Option.choice("binning", Binning.QUANTILE, "bins of equal weight, or of equal width");
 
-    private static final Shape PREDICTIONS = LINEAR.numbers("probability", "conf_low", "conf_high");
-
     public Logistic() {
         this(Identifiable.randomUID("logistic"));
     }
 
     public Logistic(String uid) {
-        super(uid);
+        super(uid, OutcomePredictor.Form.PROBABILITY);
     }
 
     public static MLReader<Logistic> read() {
@@ -103,7 +101,7 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
                                 && all.stream().anyMatch(group -> group.events() < group.size())),
                 described
                         + " is the same in all rows analysed, so there is nothing to explain; check outcome and where");
-        return fits.model(tables(fits, link), PREDICTIONS, transformed(link::probability));
+        return model(tables(fits, link), fits);
     }
 
     private Result tables(Fits<BinaryLikelihood> fits, Link link) {
@@ -114,7 +112,7 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
         InferenceTables inference = fits.inference(link != Link.PROBIT, Optional.empty())
                 .withSummary(Shape.EMPTY.numbers("c_statistic"), key ->
                         new double[] {requireNonNull(areas.get().get(key))});
-        return fits.result(inference, PREDICTIONS, transformed(link::probability))
+        return fits.result(inference)
                 .add(
                         "calibration",
                         () -> Table.of(
@@ -130,10 +128,5 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
                             Map.entry("pearson", requireNonNull(patterns.get(key))[0]),
                             Map.entry("deviance", requireNonNull(patterns.get(key))[1])));
                 });
-    }
-
-    @Override
-    protected Shape predictionColumns() {
-        return PREDICTIONS;
     }
 }

@@ -6,16 +6,12 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Source;
 import dev.riskset.engine.pass.Scope;
-import dev.riskset.engine.table.Result;
-import dev.riskset.engine.table.Shape;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.Formula;
 import dev.riskset.regression.Selection;
 import dev.riskset.regression.Setting;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -33,7 +29,7 @@ public final class Multinomial extends OutcomeRegression<Multinomial> implements
     }
 
     public Multinomial(String uid) {
-        super(uid);
+        super(uid, OutcomePredictor.Form.MULTINOMIAL);
     }
 
     public static MLReader<Multinomial> read() {
@@ -75,28 +71,6 @@ public final class Multinomial extends OutcomeRegression<Multinomial> implements
             Levels.checkReference(cohort, source, reference, levels);
         }
         DataType type = Levels.type(outcome, levels.values());
-        Result result = fits.result(
-                fits.inference(true, Optional.of(type)),
-                Shape.EMPTY.and(type, "level").numbers("probability"),
-                (model, terms, offset) -> model.detail().rows(probabilities(model, terms)));
-        return fits.model(
-                result,
-                Levels.LIKELIEST,
-                (model, terms, offset) -> model.detail().likeliest(probabilities(model, terms)));
-    }
-
-    private static double[] probabilities(GroupFit<Levels> model, double[] terms) {
-        double[] point = model.parameters();
-        double[] logits = IntStream.range(0, model.detail().size())
-                .mapToDouble(
-                        level -> level == 0 ? 0 : Matrices.dot(terms, LevelPass.part(point, level - 1, terms.length)))
-                .toArray();
-        Softmax.normalize(logits);
-        return logits;
-    }
-
-    @Override
-    protected Shape predictionColumns() {
-        return Levels.LIKELIEST;
+        return model(fits.result(fits.inference(true, Optional.of(type))), fits, type, Levels::keys);
     }
 }

@@ -10,7 +10,6 @@ import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Result;
-import dev.riskset.engine.table.Shape;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.Fitter;
@@ -41,7 +40,7 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
     }
 
     public Ordinal(String uid) {
-        super(uid);
+        super(uid, OutcomePredictor.Form.ORDINAL);
     }
 
     public static MLReader<Ordinal> read() {
@@ -88,20 +87,14 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
                 fits.models().values().stream()
                         .map(model -> model.detail().levels())
                         .toList());
-        Result result = fits.result(
-                        fits.inference(link != Link.PROBIT, Optional.of(type)),
-                        Shape.EMPTY.and(type, "level").numbers("probability"),
-                        (model, terms, offset) -> model.detail().levels().rows(probabilities(model, terms, offset)))
+        Result result = fits.result(fits.inference(link != Link.PROBIT, Optional.of(type)))
                 .add("goodness_of_fit", () -> {
                     Map<Key, ChiSquare> tests =
                             fits.each((model, passes) -> ProportionalOdds.test(setting, model, passes));
                     return fits.goodness(
                             key -> List.of(Map.entry("proportional-odds", requireNonNull(tests.get(key)))));
                 });
-        return fits.model(
-                result,
-                Levels.LIKELIEST,
-                (model, terms, offset) -> model.detail().levels().likeliest(probabilities(model, terms, offset)));
+        return model(result, fits, type, likelihood -> likelihood.levels().keys());
     }
 
     private static int place(Key level, List<String> listed, String described) {
@@ -110,20 +103,5 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
                 .findFirst()
                 .orElseThrow(() -> new InputException("levels: " + described + " also has the level '" + level
                         + "'; list it in its place, or leave out its rows with where"));
-    }
-
-    private static double[] probabilities(GroupFit<OrdinalLikelihood> model, double[] terms, double offset) {
-        double[] point = model.parameters();
-        double eta = Matrices.dot(terms, point) + offset;
-        return IntStream.range(0, model.detail().levels().size())
-                .mapToDouble(level -> Math.exp(model.detail()
-                        .logProbability(level, k -> point[terms.length + k] + eta)
-                        .value()))
-                .toArray();
-    }
-
-    @Override
-    protected Shape predictionColumns() {
-        return Levels.LIKELIEST;
     }
 }

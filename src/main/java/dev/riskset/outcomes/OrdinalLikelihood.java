@@ -9,7 +9,6 @@ import dev.riskset.regression.Likelihood;
 import dev.riskset.regression.Tile;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Lee and Wang's (14.3.5): link(P(Y ≤ k)) = aₖ + η. The aₖ are the further parameters, and take the place of an intercept. */
@@ -56,7 +55,7 @@ record OrdinalLikelihood(Link link, Levels levels) implements Likelihood {
         for (int i = 0; i < tile.size(); i++) {
             int level = places[outcome.codes()[tile.from() + i]];
             double eta = tile.eta()[i];
-            Jet row = logProbability(level, k -> extras[k] + eta);
+            Jet row = link.logProbability(level, levels.size(), k -> extras[k] + eta);
             tile.logLikelihood()[i] = row.value();
             // The lower end is the tile's parameter `level`, and the upper end the next; both move with η.
             for (int end = level == 0 ? 1 : 0; end < (level == extras.length ? 1 : 2); end++) {
@@ -71,12 +70,5 @@ record OrdinalLikelihood(Link link, Levels levels) implements Likelihood {
                 tile.information(level + 1, level)[i] = -row.curvature(1, 0);
             }
         }
-    }
-
-    /** Of a level, given each aₖ + η, with derivatives in its lower and upper end. */
-    Jet logProbability(int level, IntToDoubleFunction cut) {
-        return link.logBetween(
-                level == 0 ? Double.NEGATIVE_INFINITY : cut.applyAsDouble(level - 1),
-                level == levels.size() - 1 ? Double.POSITIVE_INFINITY : cut.applyAsDouble(level));
     }
 }

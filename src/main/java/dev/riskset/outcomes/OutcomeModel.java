@@ -1,11 +1,10 @@
 package dev.riskset.outcomes;
 
-import dev.riskset.engine.input.Layout;
-import dev.riskset.engine.input.Scoring;
+import dev.riskset.engine.stage.AnalysisEstimator;
+import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.table.Result;
-import dev.riskset.engine.table.Shape;
 import dev.riskset.regression.RegressionModel;
-import java.util.function.Function;
+import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -14,16 +13,18 @@ import org.apache.spark.sql.Row;
  * a missing value, or an unseen level or group.
  */
 public final class OutcomeModel extends RegressionModel<OutcomeModel> {
-    private final Class<?> estimator;
-    private final Shape columns;
-    private final transient Function<Layout, Scoring.Scorer> scorers;
+    OutcomeModel(AnalysisEstimator<?, OutcomeModel> estimator, Result result, Predictor predictor) {
+        super(estimator, result, predictor);
+    }
 
-    OutcomeModel(
-            String uid, Class<?> estimator, Shape columns, Result result, Function<Layout, Scoring.Scorer> scorers) {
-        super(uid, estimator, columns, result);
-        this.estimator = estimator;
-        this.columns = columns;
-        this.scorers = scorers;
+    /** Reads saved models. */
+    public static MLReader<OutcomeModel> read() {
+        return reader(OutcomeModel.class);
+    }
+
+    /** The model that was saved in a folder. */
+    public static OutcomeModel load(String path) {
+        return read().load(path);
     }
 
     /** The scored rows of {@code predict}. */
@@ -34,15 +35,5 @@ public final class OutcomeModel extends RegressionModel<OutcomeModel> {
     /** The tests of fit, for the models that have any. */
     public Dataset<Row> goodnessOfFit() {
         return table("goodness_of_fit");
-    }
-
-    @Override
-    protected Scoring.Scorer scorer(Layout layout) {
-        return scorers.apply(layout);
-    }
-
-    @Override
-    protected OutcomeModel duplicate() {
-        return new OutcomeModel(uid(), estimator, columns, result(), scorers);
     }
 }

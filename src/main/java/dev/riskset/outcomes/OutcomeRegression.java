@@ -1,23 +1,28 @@
 package dev.riskset.outcomes;
 
-import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.stage.AnalysisEstimator;
+import dev.riskset.engine.stage.Predictor;
+import dev.riskset.engine.stage.StoredFit;
+import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.numeric.Matrices;
-import dev.riskset.numeric.Wald;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasInference;
 import dev.riskset.regression.HasPredict;
+import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.Setting;
 import dev.riskset.regression.Survey;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 
 /** The options that the regressions of binary, categorical and count outcomes share. */
 public abstract class OutcomeRegression<S> extends AnalysisEstimator<S, OutcomeModel>
@@ -25,10 +30,11 @@ public abstract class OutcomeRegression<S> extends AnalysisEstimator<S, OutcomeM
     public static final Option<Boolean> TERM_TESTS =
             Option.flag("term-tests", "test the dropping of each entry of covariates");
 
-    static final Shape LINEAR = Shape.EMPTY.numbers("linear_predictor", "std_error");
+    private final OutcomePredictor.Form form;
 
-    OutcomeRegression(String uid) {
+    OutcomeRegression(String uid, OutcomePredictor.Form form) {
         super(uid);
+        this.form = form;
     }
 
     public S setTermTests(boolean wanted) {
@@ -39,31 +45,36 @@ public abstract class OutcomeRegression<S> extends AnalysisEstimator<S, OutcomeM
         return new About(
                 name,
                 purpose,
-                Stream.concat(
-                                Stream.of(
-                                        "coefficients",
-                                        "summary",
-                                        "tests",
-                                        "covariance",
-                                        "steps",
-                                        "subsets",
-                                        "contrasts",
-                                        "term_tests",
-                                        "predictions"),
-                                Stream.of(ownTables))
-                        .toList());
+                InferenceTables.namesAnd(Stream.concat(Stream.of("term_tests", "predictions"), Stream.of(ownTables))
+                        .toArray(String[]::new)));
     }
 
-    /** Predicts η with its error, then a rising function of it with its limits. */
-    <D extends Serializable> Fits.Predictor<D> transformed(Fn<Double, Double> mean) {
-        Wald wald = Wald.at(value(CONF_LEVEL));
-        return (model, terms, offset) -> {
-            double[] linear = model.linear(terms, offset);
-            return List.<Object[]>of(new Object[] {
-                linear,
-                Arrays.stream(wald.plain(linear[0], linear[1])).map(mean::apply).toArray()
-            });
-        };
+    /** The model of an outcome without levels. */
+    OutcomeModel model(Result result, Fits<?> fits) {
+        return model(result, fits, DataTypes.StringType, detail -> List.of());
+    }
+
+    /** The model, given the type of the outcome's levels and how a group's are found. */
+    <D extends Serializable> OutcomeModel model(
+            Result result, Fits<D> fits, DataType type, Function<D, List<Key>> levels) {
+        Predictor predictor = OutcomePredictor.of(fits, form, type, levels);
+        find(PREDICT).ifPresent(rows -> predictor.addTables(result, this, rows));
+        return model(result, predictor);
+    }
+
+    @Override
+    protected OutcomeModel model(Result result, Predictor predictor) {
+        return new OutcomeModel(this, result, predictor);
+    }
+
+    @Override
+    protected Predictor restore(StoredFit stored) {
+        return stored.as(OutcomePredictor.Stored.class).restore();
+    }
+
+    @Override
+    protected Shape predictionColumns() {
+        return form.columns();
     }
 
     /** Surveys each group for the weight of its rows, and of the events in a slot. */

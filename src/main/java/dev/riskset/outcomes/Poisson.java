@@ -14,7 +14,6 @@ import dev.riskset.engine.input.Groups;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Result;
-import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
@@ -39,14 +38,12 @@ public final class Poisson extends OutcomeRegression<Poisson> {
     public static final Option<String> EXPECTED =
             Option.column("expected", "deaths expected from population rates; makes the model one of excess hazard");
 
-    private static final Shape PREDICTIONS = LINEAR.numbers("rate", "conf_low", "conf_high");
-
     public Poisson() {
         this(Identifiable.randomUID("poisson"));
     }
 
     public Poisson(String uid) {
-        super(uid);
+        super(uid, OutcomePredictor.Form.RATE);
     }
 
     public static MLReader<Poisson> read() {
@@ -115,9 +112,9 @@ public final class Poisson extends OutcomeRegression<Poisson> {
             return Attempt.of(
                     new Fits.Chosen<>(fitter, fitter.select(survey, totals.get(0), totals.get(1)), likelihood));
         });
-        Result result = fits.result(fits.inference(true, Optional.empty()), PREDICTIONS, transformed(Math::exp))
-                .add("goodness_of_fit", () -> goodness(fits));
-        return fits.model(result, PREDICTIONS, transformed(Math::exp));
+        Result result =
+                fits.result(fits.inference(true, Optional.empty())).add("goodness_of_fit", () -> goodness(fits));
+        return model(result, fits);
     }
 
     private static Table goodness(Fits<PoissonLikelihood> fits) {
@@ -144,10 +141,5 @@ public final class Poisson extends OutcomeRegression<Poisson> {
                     Map.entry("deviance", new ChiSquare(sums.get(0), df)),
                     Map.entry("pearson", new ChiSquare(sums.get(1), df)));
         });
-    }
-
-    @Override
-    protected Shape predictionColumns() {
-        return PREDICTIONS;
     }
 }

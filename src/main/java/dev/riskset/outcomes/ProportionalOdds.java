@@ -34,12 +34,17 @@ record ProportionalOdds(int[] level, Jet[] rows) implements LevelPass.Derivative
                     return new ProportionalOdds(
                             level,
                             IntStream.range(0, level.length)
-                                    .mapToObj(i -> likelihood.logProbability(level[i], k -> eta[k][i]))
+                                    .mapToObj(i -> likelihood
+                                            .link()
+                                            .logProbability(
+                                                    level[i],
+                                                    likelihood.levels().size(),
+                                                    k -> eta[k][i]))
                                     .toArray(Jet[]::new));
                 },
                 setting,
                 (long) model.fitted().size());
-        double[] fitted = model.parameters();
+        double[] fitted = model.fit().parametersReached();
         Evaluation there = pass.at(
                         passes,
                         IntStream.range(0, cuts * terms)

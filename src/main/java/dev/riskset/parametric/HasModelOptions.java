@@ -1,5 +1,6 @@
 package dev.riskset.parametric;
 
+import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.regression.HasInference;
@@ -21,6 +22,11 @@ public interface HasModelOptions<S> extends HasFamilyOptions<S>, HasInference<S>
 
     default S setExpectedRateCol(String column) {
         return with(EXPECTED_RATE, column);
+    }
+
+    /** Adds the known value of one parameter. */
+    default S setFixed(String name, double value) {
+        return withEntry(FIXED, name, Words.number(value));
     }
 
     default S setFixed(Map<String, Double> parameters) {

@@ -126,7 +126,18 @@ record ModelPlan(
         return Attempt.of(new GroupModel(
                 likelihood,
                 new Fitter(setting, likelihood, survey, passes).select(survey, exposure.size(), exposure.events()),
-                placed));
+                new FittedFamily(
+                        distribution,
+                        distribution == Distribution.ROYSTON_PARMAR ? placed : breaks,
+                        likelihood.strata().keys())));
+    }
+
+    /** Not for intervals or excess hazards, nor where delayed entry changes the mix of covariates at risk. */
+    boolean isComparableWithKaplanMeier() {
+        boolean mixed = !setting.formula().entries().isEmpty()
+                || setting.formula().offset() != Block.ABSENT
+                || strata != Block.ABSENT;
+        return !followUp.hasIntervals() && expectedRate == Block.ABSENT && !(followUp.hasEntry() && mixed);
     }
 
     /** At quantiles of the log event times, interpolated as R's type 7. */

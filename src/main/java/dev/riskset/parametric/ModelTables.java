@@ -1,10 +1,7 @@
 package dev.riskset.parametric;
 
-import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
-import dev.riskset.engine.input.Layout;
-import dev.riskset.engine.input.Scoring;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimePoints;
 import dev.riskset.engine.option.HasTimes;
@@ -19,7 +16,6 @@ import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;
 import dev.riskset.regression.Estimates;
 import dev.riskset.regression.HasPredict;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -53,13 +49,7 @@ final class ModelTables {
     void addTo(Result result) {
         boolean unstratified = plan.strata() == Block.ABSENT;
         boolean hasCovariates = !plan.setting().formula().entries().isEmpty();
-        boolean predicts = stage.has(HasPredict.PREDICT) || (unstratified && !hasCovariates);
-        InputException.check(
-                predicts || stage.given(HasTimes.TIMES, HasTimePoints.QUANTILES).isEmpty(),
-                "times and quantiles need predict, which gives the covariates to predict at");
-        double[] times = stage.find(HasTimes.TIMES).orElse(new double[0]);
-        double[] shares = stage.value(HasTimePoints.QUANTILES);
-        Wald limits = wald;
+
         result.addIf(unstratified, "parameters", this::parameters)
                 .addIf(unstratified && hasCovariates && ratioKind().isPresent(), "ratios", this::ratios)
                 .addIf(
@@ -68,36 +58,27 @@ final class ModelTables {
                         () -> Table.of(
                                 keys.wholes("knot").numbers("time"),
                                 models,
-                                (model, rows) -> IntStream.range(0, model.knots().length)
-                                        .forEach(j -> rows.add(j + 1, model.knots()[j]))))
-                .addIf(
-                        predicts && times.length > 0,
-                        "predictions",
-                        () -> predictions(
-                                Profile.AT_TIME,
-                                profile -> Arrays.stream(times)
-                                        .mapToObj(t -> profile.atTime(t, limits))
-                                        .toList()))
-                .addIf(
-                        predicts,
-                        "quantiles",
-                        () -> predictions(
-                                Profile.AT_SHARE,
-                                profile -> Arrays.stream(shares)
-                                        .mapToObj(p -> profile.atShare(p, limits))
-                                        .toList()));
-    }
-
-    private Table predictions(Shape shape, Predictor.Reading reading) {
-        if (!stage.has(HasPredict.PREDICT)) {
-            return Table.of(
-                    keys.and(shape),
-                    models,
-                    (model, rows) -> reading.apply(model.baseline()).forEach(rows::add));
+                                (model, rows) -> IntStream.range(
+                                                0, model.fittedFamily().cuts().length)
+                                        .forEach(j -> rows.add(
+                                                j + 1, model.fittedFamily().cuts()[j]))));
+        if (stage.has(HasPredict.PREDICT)) {
+            return;
         }
-        Layout layout = new Layout(stage.value(HasPredict.PREDICT), "predict");
-        return Table.of(Scoring.append(
-                layout, shape, new Predictor(plan.setting().formula(), models).scorer(layout, stage, true, reading)));
+        if (unstratified && !hasCovariates) {
+            ParametricPredictor.addTables(
+                    result,
+                    stage,
+                    (shape, reading) -> Table.of(
+                            keys.and(shape),
+                            models,
+                            (model, rows) -> reading.apply(model.baseline()).forEach(rows::add)));
+        } else {
+            stage.refuse(
+                    "without predict, which gives the covariates to predict at",
+                    HasTimes.TIMES,
+                    HasTimePoints.QUANTILES);
+        }
     }
 
     private Table parameters() {

@@ -12,12 +12,16 @@ import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisEstimator;
+import dev.riskset.engine.stage.Predictor;
+import dev.riskset.engine.stage.StoredFit;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.regression.Attempt;
+import dev.riskset.regression.Equations;
 import dev.riskset.regression.HasContrasts;
+import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.Survey;
@@ -40,6 +44,7 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
                 HasModelOptions<Parametric>,
                 HasContrasts<Parametric>,
                 HasPredict<Parametric>,
+                HasHorizon<Parametric>,
                 HasTimePoints<Parametric>,
                 HasRows<Parametric> {
     /** The scale of a positive parameter's limits. */
@@ -102,19 +107,13 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         return new About(
                 "parametric",
                 "parametric survival regression",
-                List.of(
-                        "coefficients",
-                        "summary",
-                        "tests",
-                        "covariance",
-                        "steps",
-                        "subsets",
-                        "contrasts",
+                InferenceTables.namesAnd(
                         "parameters",
                         "ratios",
                         "knots",
                         "predictions",
                         "quantiles",
+                        "fitted_curve",
                         "residuals",
                         "estimates",
                         "probability_plot",
@@ -128,7 +127,10 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         Cohort cohort = new Cohort(this, input, scope);
         Distribution distribution = value(DISTRIBUTION);
         if (distribution == Distribution.TWO_PARAMETER_EXPONENTIAL) {
-            return new ParametricModel(uid(), GuaranteeFit.tables(cohort), null);
+            return model(
+                    GuaranteeFit.tables(cohort),
+                    new Predictor.None(
+                            "two-parameter-exponential has no covariates to predict from; read its table quantiles"));
         }
         boolean simple = SimpleSample.holds(this);
         if (!simple || distribution != Distribution.EXPONENTIAL) {
@@ -157,6 +159,13 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         Shape keys = inference.keys();
         Result result = inference.addTo(cohort.result());
         new ModelTables(this, plan, keys, models).addTo(result);
+        Predictor predictor = new ParametricPredictor(
+                Equations.of(plan.setting().formula(), models, GroupModel::fit, GroupModel::fittedFamily));
+        find(PREDICT).ifPresent(rows -> predictor.addTables(result, this, rows));
+        result.addIf(
+                plan.isComparableWithKaplanMeier() && models.size() <= FittedCurve.MOST_GROUPS,
+                "fitted_curve",
+                () -> FittedCurve.of(cohort, plan.followUp(), groups, keys, models));
         ResidualTables residuals = new ResidualTables(cohort, plan.followUp(), keys, models);
         result.addIf(has(ID), "residuals", () -> residuals.residuals(id))
                 .addIf(
@@ -167,11 +176,22 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         if (value(PLOTS) && simple && PlotTables.FAMILIES.contains(distribution)) {
             new PlotTables(cohort, plan.followUp(), keys, models).addTo(result);
         }
-        return new ParametricModel(uid(), result, new Predictor(plan.setting().formula(), models));
+        return model(result, predictor);
     }
 
     @Override
     protected Shape predictionColumns() {
-        return ParametricModel.PREDICTIONS;
+        return ParametricPredictor.columns(this);
+    }
+
+    @Override
+    protected ParametricModel model(Result result, Predictor predictor) {
+        return new ParametricModel(this, result, predictor);
+    }
+
+    @Override
+    protected Predictor restore(StoredFit stored) {
+        return new ParametricPredictor(
+                stored.as(ParametricPredictor.Stored.class).equations().restore());
     }
 }

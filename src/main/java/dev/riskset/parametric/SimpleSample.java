@@ -37,6 +37,7 @@ final class SimpleSample {
     /** The options that make a sample more than simple. */
     static final List<Option<?>> COMPLICATIONS = List.of(
             HasCovariates.COVARIATES,
+            HasCovariates.FEATURES,
             HasCovariates.OFFSET,
             HasFollowUp.ENTRY,
             HasIntervals.LOWER,

@@ -48,6 +48,11 @@ record Strata(int slot, Map<Key, Integer> levels, List<String> names) implements
                         .toList());
     }
 
+    /** The levels in their order; none without strata. */
+    List<Key> keys() {
+        return isNone() ? List.of() : levels.keySet().stream().sorted().toList();
+    }
+
     boolean isNone() {
         return slot == Block.ABSENT;
     }

@@ -7,6 +7,7 @@ import dev.riskset.engine.block.Key;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,6 +50,38 @@ public final class Design implements Serializable {
                                                 formula.variables().get(variable), survey.levels(variable)))
                                 .centredOn(formula, sample))
                         .toList());
+    }
+
+    /**
+     * An effect in a saved model.
+     *
+     * @param levels of each of its categorical variables, the reference first
+     */
+    public record Part(int entry, List<List<Key>> levels, double centre) {}
+
+    static Design of(Formula formula, List<Part> parts) {
+        return new Design(
+                formula,
+                parts.stream()
+                        .map(part -> {
+                            Iterator<List<Key>> levels = part.levels.iterator();
+                            return Effect.of(formula, part.entry, variable -> levels.next())
+                                    .centredAt(part.centre);
+                        })
+                        .toList());
+    }
+
+    List<Part> parts() {
+        return effects.stream()
+                .map(effect -> new Part(
+                        effect.entry(),
+                        effect.levels().stream()
+                                .map(places -> places.keySet().stream()
+                                        .sorted(Comparator.comparing(places::get))
+                                        .toList())
+                                .toList(),
+                        effect.centre()))
+                .toList();
     }
 
     /** The intercept alone, with the formula's offset. */
@@ -152,7 +185,8 @@ public final class Design implements Serializable {
     }
 
     public Design uncentred() {
-        return new Design(formula, effects.stream().map(Effect::uncentred).toList());
+        return new Design(
+                formula, effects.stream().map(effect -> effect.centredAt(0)).toList());
     }
 
     /** The terms of some rows. */

@@ -76,11 +76,11 @@ record Effect(
         java.util.DoubleSummaryStatistics seen =
                 Arrays.stream(values(formula, rows)).summaryStatistics();
         boolean offOrigin = factors.length == 0 && (seen.getMin() > 0 || seen.getMax() < 0);
-        return new Effect(entry, terms, numbers, factors, levels, offOrigin ? seen.getAverage() : 0);
+        return centredAt(offOrigin ? seen.getAverage() : 0);
     }
 
-    Effect uncentred() {
-        return new Effect(entry, terms, numbers, factors, levels, 0);
+    Effect centredAt(double origin) {
+        return new Effect(entry, terms, numbers, factors, levels, origin);
     }
 
     int size() {

@@ -5,6 +5,7 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -84,14 +85,15 @@ public record Fit(
         return -2 * reached() + penalty * parameters();
     }
 
-    /** The covariance of some linear functions of the parameters, each given by its gradient in all of them. */
-    public double[][] covarianceOf(double[]... gradients) {
-        double[][] own = Stream.of(gradients)
-                .map(gradient -> Matrices.select(gradient, estimates.free()))
-                .toArray(double[][]::new);
-        return Stream.of(own)
-                .map(gradient -> Matrices.multiply(own, Matrices.multiply(covariance, gradient)))
-                .toArray(double[][]::new);
+    /** Those of the centred terms, then any further ones; NaN unless the fit converged. */
+    public double[] parametersReached() {
+        return Arrays.stream(maximum.parameters())
+                .map(value -> maximum.converged() ? value : Double.NaN)
+                .toArray();
+    }
+
+    public Equation equation() {
+        return new Equation(design, parametersReached(), estimates.free(), covariance);
     }
 
     /** What the user must be told. */

@@ -5,6 +5,7 @@ import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Features;
 import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.input.Source;
 import dev.riskset.engine.option.HasReference;
@@ -22,6 +23,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +34,17 @@ import org.jspecify.annotations.Nullable;
  * @param offset the slot of the offset
  */
 public record Formula(List<Variable> variables, List<Entry> entries, int[] slots, int offset) implements Serializable {
-    /** A column or expression. If {@code counted} is above 0, its levels are 1 to that, and none is a reference. */
+    /**
+     * A column or expression.
+     *
+     * @param counted if above 0, its levels are 1 to that, and none is a reference
+     * @param feature whether it is an element of the feature vector; those come last
+     */
     public record Variable(
-            String name, boolean categorical, @Nullable String reference, int counted) implements Serializable {
+            String name, boolean categorical, @Nullable String reference, int counted, boolean feature)
+            implements Serializable {
         public Variable(String name, boolean categorical, @Nullable String reference) {
-            this(name, categorical, reference, 0);
+            this(name, categorical, reference, 0, false);
         }
     }
 
@@ -85,7 +93,25 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
                 .map(text -> new Entry(
                         text, parts(text, layout).stream().map(names::indexOf).toList()))
                 .toList();
-        return new Formula(List.copyOf(variables), entries, slots, cohort.number(HasCovariates.OFFSET, Domain.FINITE));
+        Formula listed =
+                new Formula(List.copyOf(variables), entries, slots, cohort.number(HasCovariates.OFFSET, Domain.FINITE));
+        return stage.has(HasCovariates.FEATURES) ? listed.with(features(layout, stage)) : listed;
+    }
+
+    private static Features features(Layout layout, Stage<?> stage) {
+        return new Features(layout, HasCovariates.FEATURES.name(), stage.value(HasCovariates.FEATURES));
+    }
+
+    private Formula with(Features features) {
+        List<String> names = features.names();
+        Design.checkSize(names.size());
+        List<Variable> all = new ArrayList<>(variables);
+        List<Entry> allEntries = new ArrayList<>(entries);
+        for (String name : names) {
+            allEntries.add(new Entry(name, List.of(all.size())));
+            all.add(new Variable(name, false, null, 0, true));
+        }
+        return new Formula(all, allEntries, ArrayUtils.addAll(slots, features.slots(names.size())), offset);
     }
 
     public Formula withOffset(int slot) {
@@ -95,7 +121,7 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
     /** Each entry apart for each of the levels 1 to {@code count} of the factor in a slot. */
     public Formula within(String name, int slot, int count) {
         return new Formula(
-                Stream.concat(variables.stream(), Stream.of(new Variable(name, true, null, count)))
+                Stream.concat(variables.stream(), Stream.of(new Variable(name, true, null, count, false)))
                         .toList(),
                 entries.stream()
                         .map(entry -> new Entry(
@@ -109,9 +135,13 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
 
     /** The same covariates in other rows, such as those to be scored. */
     public Formula in(Layout layout, Stage<?> stage) {
-        int[] newSlots = variables.stream()
+        int[] listed = variables.stream()
+                .filter(variable -> !variable.feature)
                 .mapToInt(variable -> slot(layout, layout.resolve("covariates", variable.name), variable))
                 .toArray();
+        int[] newSlots = listed.length == variables.size()
+                ? listed
+                : ArrayUtils.addAll(listed, features(layout, stage).slots(variables.size() - listed.length));
         int newOffset = stage.find(HasCovariates.OFFSET)
                 .map(text -> layout.number(layout.resolve("offset", text), Domain.FINITE, true))
                 .orElse(Block.ABSENT);

@@ -12,12 +12,18 @@ public interface HasCovariates<S> extends HasReference<S> {
                     ValueType.LIST,
                     "columns, expressions or interactions a:b; text and booleans are categorical")
             .orElse(List.of());
+    Option<String> FEATURES =
+            Option.column("features", "an MLlib vector, whose elements are covariates after those listed");
     Option<List<String>> CATEGORICAL = Option.columns("categorical", "numeric covariates to treat as categorical");
 
     Option<String> OFFSET = Option.column("offset", "added to the linear predictor");
 
     default S setCovariates(String... covariates) {
         return with(COVARIATES, List.of(covariates));
+    }
+
+    default S setFeaturesCol(String column) {
+        return with(FEATURES, column);
     }
 
     default S setCategoricalCols(String... columns) {

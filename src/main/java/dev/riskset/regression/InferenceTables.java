@@ -28,6 +28,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 
 /** The tables that every regression writes. Those that need the model without covariates make its passes when first used. */
@@ -71,6 +72,14 @@ public final class InferenceTables {
     private Function<Key, double[]> moreSummaryCells = key -> new double[0];
 
     /** Also passes the fits' warnings on to the cohort. */
+    /** The names of the tables that every regression can make, then these. */
+    public static List<String> namesAnd(String... more) {
+        return Stream.concat(
+                        Stream.of("coefficients", "summary", "tests", "covariance", "steps", "subsets", "contrasts"),
+                        Stream.of(more))
+                .toList();
+    }
+
     public InferenceTables(
             Cohort cohort, Setting setting, Revisits revisits, SortedMap<Key, Fitted> fits, Style style) {
         this.stage = cohort.stage();

@@ -1,15 +1,16 @@
 package dev.riskset.regression;
 
+import dev.riskset.engine.stage.AnalysisEstimator;
 import dev.riskset.engine.stage.AnalysisModel;
+import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.table.Result;
-import dev.riskset.engine.table.Shape;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** A fitted regression, with the tables that all of them have. */
 public abstract class RegressionModel<M extends RegressionModel<M>> extends AnalysisModel<M> {
-    protected RegressionModel(String uid, Class<?> estimator, Shape predictionColumns, Result result) {
-        super(uid, estimator, predictionColumns, result);
+    protected RegressionModel(AnalysisEstimator<?, M> estimator, Result result, Predictor predictor) {
+        super(estimator, result, predictor);
     }
 
     /** The estimates, with their errors, tests and limits. */

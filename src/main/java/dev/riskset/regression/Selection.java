@@ -46,7 +46,7 @@ public record Selection(
     public record Choice(Fit fit, List<Step> steps, List<Subset> subsets) implements Serializable {}
 
     /** From a stage's options. With clusters only Wald's test is valid, whatever {@code entryTest} is. */
-    public static Selection of(Stage<?> stage, Entry entryTest, boolean clustered) {
+    public static Selection of(Stage<?> stage, Formula formula, Entry entryTest, boolean clustered) {
         HasInference.Search search = stage.find(HasInference.SELECTION).orElse(null);
         if (search == null) {
             stage.refuse(
@@ -56,7 +56,8 @@ public record Selection(
                     HasInference.KEEP,
                     HasInference.MAX_STEPS);
         }
-        List<String> entries = stage.value(HasCovariates.COVARIATES);
+        List<String> entries =
+                formula.entries().stream().map(Formula.Entry::name).toList();
         InputException.check(search == null || !entries.isEmpty(), "selection needs covariates to choose from");
         stage.value(HasInference.KEEP)
                 .forEach(name -> InputException.check(

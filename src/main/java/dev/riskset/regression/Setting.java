@@ -25,7 +25,7 @@ public record Setting(Formula formula, Selection selection, int weight, int clus
     public static Setting of(Cohort cohort, Formula formula, Selection.Entry entryTest, int cluster) {
         return new Setting(
                 formula,
-                Selection.of(cohort.stage(), entryTest, cluster != Block.ABSENT),
+                Selection.of(cohort.stage(), formula, entryTest, cluster != Block.ABSENT),
                 cohort.weight(),
                 cluster,
                 cohort.scope().settings().kernel());

@@ -100,7 +100,8 @@ class CommandsTest {
         assertThat(kaplanMeier("--output", out, "--by", "nothing").status()).isEqualTo(2);
         assertThat(out.resolve("curve.csv")).exists();
         assertThat(kaplanMeier("--output", out, "--tables", "summary").status()).isZero();
-        assertThat(out.toFile().list()).containsExactlyInAnyOrder(".keep", "summary.csv", "manifest.json");
+        assertThat(out.toFile().list())
+                .containsExactlyInAnyOrder(".keep", "summary.csv", "manifest.json", "report.html");
         Files.writeString(out.resolve("notes.txt"), "mine");
         assertThat(kaplanMeier("--output", out).err()).contains("notes.txt");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("out", "data [1].csv");

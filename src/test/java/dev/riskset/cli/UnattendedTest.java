@@ -110,7 +110,8 @@ class UnattendedTest {
                 tables,
                 "--output",
                 "table:" + database + ".km");
-        Supplier<List<String>> names = () -> Tables.texts(Sparks.SPARK.sql("SHOW TABLES IN " + database), "tableName");
+        Supplier<List<String>> names = () ->
+                Tables.texts(Sparks.SPARK.sql("SHOW TABLES IN " + database).where("NOT isTemporary"), "tableName");
 
         assertThat(run.apply("curve,quantiles").status()).isZero();
         assertThat(Tables.column(Sparks.SPARK.table(database + ".km_curve"), "survival"))

@@ -30,18 +30,22 @@ enum SparkHome {
 
     /** Starts SparkSubmit with these arguments, over the settings in conf/local.conf. */
     Child submit(Object... arguments) throws IOException {
-        return java(
+        return start(
+                "",
                 "org.apache.spark.deploy.SparkSubmit",
                 Stream.concat(Stream.of("--properties-file", "conf/local.conf"), Stream.of(arguments))
                         .toArray());
     }
 
-    /** Starts a class that has Spark and the tests' classes on its class path. */
+    /** Starts a class that has Spark, the jar and the tests' classes on its class path. A Connect server does not get the jar. */
     Child java(String main, Object... arguments) throws IOException {
+        String client =
+                this == CONNECT_CLIENT ? home() + "/jars/spark-connect-client-jvm_2.13-" + version + ".jar:" : "";
+        return start(this == CONNECT_SERVER ? "" : client + JAR + ":", main, arguments);
+    }
+
+    private Child start(String first, String main, Object... arguments) throws IOException {
         Path home = home();
-        String first = this == CONNECT_CLIENT
-                ? home + "/jars/spark-connect-client-jvm_2.13-" + version + ".jar:" + JAR + ":"
-                : "";
         ProcessBuilder process = new ProcessBuilder(Stream.concat(
                         Stream.of(
                                 Path.of(System.getProperty("java.home"), "bin", "java"),

@@ -3,7 +3,9 @@ package dev.riskset.integration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskset.cli.Shell;
+import dev.riskset.notebooks.CellRunner;
 import dev.riskset.testing.Extract;
+import dev.riskset.testing.Models;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,6 +58,20 @@ class SparkVersionsIT {
                         run(THREE_FITS, execution), "--conf", "spark.riskset.execution=" + execution, SparkHome.JAR))
                 .succeed();
         Extract.assertSameTables(folder.resolve(execution), folder.resolve("three"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SPARK_3_5", "NEWEST"})
+    void everyCellOfTheNotebooksRuns(SparkHome spark) throws IOException {
+        assertThat(spark.java(CellRunner.class.getName()).succeed())
+                .contains("parametric ran", "registry ran", "trial ran", "%html <svg");
+    }
+
+    @Test
+    void aPipelineSavedOnSpark3PredictsTheSameOnSpark4(@TempDir Path own) throws IOException {
+        SparkHome.SPARK_3_5.java(Models.class.getName(), "save", own).succeed();
+        SparkHome.NEWEST.java(Models.class.getName(), "load", own).succeed();
+        Extract.assertSameTables(own.resolve("load"), own.resolve("save"));
     }
 
     @Test

@@ -24,6 +24,8 @@ public enum Domain {
     YEAR(-9999, 9999, "a number that is not a year"),
     /** A time, which may have the plus of a censoring after it. */
     MARKED_TIME(0, Double.MAX_VALUE, "a negative or infinite value"),
+    /** 0: by how much a vector is longer than it should be. */
+    EXCESS(0, 0, "too many or too few elements"),
     /** Whether a time lacks that plus. */
     UNMARKED(0, 1, ""),
     /** False: the column in which {@code min-count} marks the rows that it has emptied. */

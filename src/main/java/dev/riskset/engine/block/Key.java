@@ -2,6 +2,8 @@ package dev.riskset.engine.block;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.riskset.engine.Words;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -24,6 +26,18 @@ public final class Key implements Comparable<Key>, Serializable {
     public Key(@Nullable Object... values) {
         this.values = values;
         this.hash = Arrays.hashCode(values);
+    }
+
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    private static Key restore(List<@Nullable Object> values) {
+        return new Key(values.stream()
+                .map(value -> value instanceof Integer whole ? (Object) whole.longValue() : value)
+                .toArray());
+    }
+
+    @JsonValue
+    private List<@Nullable Object> stored() {
+        return Arrays.asList(values);
     }
 
     /** A number as keys hold it. */

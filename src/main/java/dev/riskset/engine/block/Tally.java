@@ -66,7 +66,8 @@ public final class Tally implements Mergeable<Tally> {
         of(reason).count += rows;
     }
 
-    void addRead(int rows) {
+    /** Counts further rows as read. */
+    public void addRead(long rows) {
         read += rows;
     }
 

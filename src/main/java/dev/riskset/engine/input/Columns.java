@@ -86,6 +86,12 @@ final class Columns {
         return find(option, text).map(index -> source(option, text, index)).orElseGet(() -> evaluate(option, text));
     }
 
+    Source compute(String option, String text, Column value) {
+        String alias = alias(aliases++);
+        frame = frame.withColumn(alias, value);
+        return new Source(option, text, alias, frame.schema().apply(alias).dataType(), Optional.empty(), List.of());
+    }
+
     /** Keeps the rows that meet a condition, and those for which it cannot be told, so that they are reported. */
     void filter(Source condition) {
         Column keep =

@@ -155,6 +155,17 @@ public final class Layout {
         return numbers.size() - 1;
     }
 
+    /** A number that is computed from a source, by whose name messages call it. */
+    int number(Source source, Column value, Domain domain, boolean required) {
+        numbers.add(new NumberSlot(add(value, source.field(Field.Form.NUMBERS, required)), domain));
+        return numbers.size() - 1;
+    }
+
+    /** A further column, computed once however often it is used. */
+    Source compute(String option, String text, Column value) {
+        return columns.compute(option, text, value);
+    }
+
     /** The combinations of some columns. If they are not {@code required}, missing is a level like any other. */
     public Grouping factor(List<Source> sources, boolean required) {
         if (sources.isEmpty()) {

@@ -16,6 +16,11 @@ public interface HasReference<S> extends Stage<S> {
                 .findFirst();
     }
 
+    /** Adds the reference level of one column. */
+    default S setReference(String column, String level) {
+        return withEntry(REFERENCE, column, level);
+    }
+
     default S setReference(Map<String, String> levels) {
         return with(REFERENCE, levels);
     }

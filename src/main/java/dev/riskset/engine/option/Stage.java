@@ -2,11 +2,14 @@ package dev.riskset.engine.option;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
+import org.apache.spark.sql.Dataset;
 
 /**
  * A Spark ML stage whose Params are its {@link Option}s.
@@ -36,6 +39,13 @@ public interface Stage<S> extends Params {
         return with(option, option.parse(Typed.of(text)));
     }
 
+    /** Adds an entry to an option that is a map. */
+    default S withEntry(Option<Map<String, String>> option, String key, String value) {
+        Map<String, String> entries = new LinkedHashMap<>(find(option).orElse(Map.of()));
+        entries.put(key, value);
+        return with(option, entries);
+    }
+
     /** An option's value or default, if it has either. */
     default <T> Optional<T> find(Option<T> option) {
         return has(option)
@@ -52,6 +62,18 @@ public interface Stage<S> extends Params {
     /** Whether the user has set an option. */
     default boolean has(Option<?> option) {
         return options().contains(option) && isSet(param(option));
+    }
+
+    /** The options that the user has set, as they would be typed. */
+    default Map<String, String> givenOptions() {
+        Map<String, String> given = new LinkedHashMap<>();
+        options().stream().filter(this::has).forEach(option -> given.put(option.name(), shown(option)));
+        return given;
+    }
+
+    private <T> String shown(Option<T> option) {
+        T value = value(option);
+        return value instanceof Dataset ? "(rows)" : option.type().show(value);
     }
 
     /** Those of these options that the user has set. */

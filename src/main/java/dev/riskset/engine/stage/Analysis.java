@@ -36,16 +36,22 @@ public interface Analysis<S> extends Stage<S> {
 
     /** Runs the analysis. What it caches stays until the scope closes, which speeds up the tables used before then. */
     default Result analyze(Dataset<?> input, Scope scope) {
+        checkTables();
+        // Lazy tables read the options later, when the caller may have changed them.
+        Analysis<?> frozen = (Analysis<?>) copy(ParamMap.empty());
+        Result result = frozen.compute(input.toDF(), scope).madeBy(about().name(), frozen);
+        find(TABLES).ifPresent(result::keepOnly);
+        return result;
+    }
+
+    /** Refuses, before any work, a name in {@code tables} that the analysis does not know. */
+    default void checkTables() {
         List<String> known = about().tables();
         for (String table : find(TABLES).orElse(List.of())) {
             InputException.check(
                     known.contains(table),
                     "tables: " + about().name() + " has no table '" + table + "'; " + Words.suggest(table, known));
         }
-        // Lazy tables read the options later, when the caller may have changed them.
-        Result result = ((Analysis<?>) copy(ParamMap.empty())).compute(input.toDF(), scope);
-        find(TABLES).ifPresent(result::keepOnly);
-        return result;
     }
 
     /** Runs the analysis, and leaves nothing cached. */

@@ -12,7 +12,12 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 
-/** An analysis as an Estimator, whose model offers its tables and scores new rows. */
+/**
+ * An analysis as an Estimator, whose model offers its tables and scores new rows.
+ *
+ * @param <S> its own type
+ * @param <M> its model's
+ */
 public abstract class AnalysisEstimator<S, M extends AnalysisModel<M>> extends Estimator<M>
         implements Analysis<S>, DefaultParamsWritable {
     private final String uid;
@@ -22,8 +27,14 @@ public abstract class AnalysisEstimator<S, M extends AnalysisModel<M>> extends E
         Declarations.setDefaults(this);
     }
 
-    /** Fits the model. */
+    /** Fits the model, and ends in {@link #model}. */
     protected abstract M train(Dataset<Row> input, Scope scope);
+
+    /** The model with these tables. */
+    protected abstract M model(Result result, Predictor predictor);
+
+    /** The predictor of a saved model. */
+    protected abstract Predictor restore(StoredFit stored);
 
     /** The columns that the model's {@code transform} adds. */
     protected abstract Shape predictionColumns();
@@ -31,12 +42,31 @@ public abstract class AnalysisEstimator<S, M extends AnalysisModel<M>> extends E
     @Override
     public M fit(Dataset<?> input) {
         try (Scope scope = new Scope(input.sparkSession())) {
-            // Lazy tables read the options later, when the caller may have changed them.
-            M model = ((AnalysisEstimator<?, M>) copy(ParamMap.empty())).train(input.toDF(), scope);
-            find(TABLES).ifPresent(model.result()::keepOnly);
+            M model = fit(input, scope);
             model.warnings().forEach(org.slf4j.LoggerFactory.getLogger(getClass())::warn);
-            return copyValues(model.setParent(this), ParamMap.empty());
+            return model;
         }
+    }
+
+    /** Fits the model. What it caches stays until the scope closes, which speeds up the tables used before then. */
+    public M fit(Dataset<?> input, Scope scope) {
+        checkTables();
+        // Lazy tables read the options later, when the caller may have changed them.
+        AnalysisEstimator<S, M> frozen = copy(ParamMap.empty());
+        M model = frozen.adopt(frozen.train(input.toDF(), scope)).setParent(this);
+        find(TABLES).ifPresent(model.result()::keepOnly);
+        return model;
+    }
+
+    /** The model that was saved with these options. */
+    M restore(Result result, StoredFit fit) {
+        return adopt(model(result, fit.json().has("refusal") ? fit.as(Predictor.None.class) : restore(fit)));
+    }
+
+    /** Gives a model these options. */
+    private M adopt(M model) {
+        model.result().madeBy(about().name(), this);
+        return copyValues(model, ParamMap.empty());
     }
 
     @Override
@@ -60,7 +90,7 @@ public abstract class AnalysisEstimator<S, M extends AnalysisModel<M>> extends E
     }
 
     @Override
-    public Estimator<M> copy(ParamMap extra) {
+    public AnalysisEstimator<S, M> copy(ParamMap extra) {
         return defaultCopy(extra);
     }
 }

@@ -6,37 +6,41 @@ import dev.riskset.engine.input.Scoring;
 import dev.riskset.engine.option.Declarations;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.table.Notes;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import java.util.List;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 
-/** What an {@link AnalysisEstimator} has fitted. It has the estimator's options. */
-public abstract class AnalysisModel<M extends AnalysisModel<M>> extends Model<M> implements Stage<M> {
-    private final String uid;
-    private final Class<?> estimator;
-    private final Shape predictionColumns;
+/**
+ * What an {@link AnalysisEstimator} has fitted. It has the estimator's options, and saves with its tables.
+ *
+ * @param <M> its own type
+ */
+public abstract class AnalysisModel<M extends AnalysisModel<M>> extends Model<M> implements Stage<M>, MLWritable {
+    private final AnalysisEstimator<?, M> origin;
     private final transient Result result;
+    private final transient Predictor predictor;
 
-    /** A model of this estimator, whose {@code transform} adds these columns. */
-    protected AnalysisModel(String uid, Class<?> estimator, Shape predictionColumns, Result result) {
-        this.uid = uid;
-        this.estimator = estimator;
-        this.predictionColumns = predictionColumns;
+    protected AnalysisModel(AnalysisEstimator<?, M> estimator, Result result, Predictor predictor) {
+        this.origin = estimator;
         this.result = result;
+        this.predictor = predictor;
         Declarations.setDefaults(this);
     }
 
-    /** The same fit, without its options. */
-    protected abstract M duplicate();
-
-    /** Asks the layout for the columns that scoring needs, and says how a block of them is scored. */
-    protected abstract Scoring.Scorer scorer(Layout layout);
+    /** Reads saved models of a type. */
+    public static <T> MLReader<T> reader(Class<T> type) {
+        return SavedModel.reader(type);
+    }
 
     /** All tables, with the warnings and the count of rows. */
     public Result result() {
@@ -53,29 +57,42 @@ public abstract class AnalysisModel<M extends AnalysisModel<M>> extends Model<M>
         return result.warnings();
     }
 
+    /** The tables that the option {@code predict} would have made of these rows, under the model's present options. */
+    public Result predict(Dataset<?> rows) {
+        Result predictions = new Result(rows.sparkSession(), new Notes());
+        AnalysisEstimator<?, M> options = estimator();
+        predictor.addTables(predictions, options, rows.toDF());
+        return predictions.madeBy(options.about().name(), options);
+    }
+
     @Override
     public Dataset<Row> transform(Dataset<?> input) {
         Layout layout = new Layout(input.toDF());
-        predictionColumns
-                .names()
+        Shape columns = estimator().predictionColumns();
+        columns.names()
                 .forEach(name -> InputException.check(
                         !layout.has(name), "the input already has a column '" + name + "'; rename or drop it"));
-        return Scoring.append(layout, predictionColumns, scorer(layout));
+        return Scoring.append(layout, columns, predictor.scorer(layout, this));
     }
 
     @Override
     public StructType transformSchema(StructType schema) {
-        return predictionColumns.appendTo(schema);
+        return estimator().transformSchema(schema);
+    }
+
+    @Override
+    public MLWriter write() {
+        return SavedModel.writer(this);
     }
 
     @Override
     public final String uid() {
-        return uid;
+        return origin.uid();
     }
 
     @Override
     public final List<Option<?>> options() {
-        return Declarations.of(estimator);
+        return origin.options();
     }
 
     @Override
@@ -85,6 +102,32 @@ public abstract class AnalysisModel<M extends AnalysisModel<M>> extends Model<M>
 
     @Override
     public M copy(ParamMap extra) {
-        return copyValues(duplicate(), extra).setParent(parent());
+        return copyValues(origin.model(result, predictor), extra).setParent(parent());
+    }
+
+    /** A summary for reading, as R prints a model. */
+    @Override
+    public String toString() {
+        return ModelSummary.of(result);
+    }
+
+    Predictor predictor() {
+        return predictor;
+    }
+
+    /** An estimator with the model's present options. */
+    AnalysisEstimator<?, M> estimator() {
+        AnalysisEstimator<?, M> estimator = origin.copy(ParamMap.empty());
+        options().forEach(option -> estimator.clear(estimator.param(option)));
+        return copyValues(estimator, ParamMap.empty());
+    }
+
+    /** A DataFrame is no option that could be saved. */
+    AnalysisModel<M> withoutInputs() {
+        M copy = copy(ParamMap.empty());
+        options().stream()
+                .filter(option -> has(option) && value(option) instanceof Dataset)
+                .forEach(option -> copy.clear(param(option)));
+        return copy;
     }
 }

@@ -1,8 +1,11 @@
 package dev.riskset.engine.table;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Tally;
+import dev.riskset.engine.option.Stage;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +16,7 @@ import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** The tables of one analysis. Each is computed when it is first used, and then kept. */
 public final class Result {
@@ -22,9 +26,34 @@ public final class Result {
     private final Map<String, Table> tables = new HashMap<>();
     private Supplier<Optional<Table>> headline = Optional::empty;
 
+    private String analysis = "";
+    private @Nullable Stage<?> options;
+
     public Result(SparkSession spark, Notes notes) {
         this.spark = spark;
         this.notes = notes;
+    }
+
+    /** Records which analysis made it, and with which options. */
+    public Result madeBy(String name, Stage<?> stage) {
+        analysis = name;
+        options = stage;
+        return this;
+    }
+
+    /** The name of the analysis, as jobs give it. */
+    public String analysis() {
+        return analysis;
+    }
+
+    /** The options with which it was made. */
+    public Stage<?> options() {
+        return requireNonNull(options);
+    }
+
+    /** The session in which its tables are computed. */
+    public SparkSession spark() {
+        return spark;
     }
 
     /** Offers a table. */

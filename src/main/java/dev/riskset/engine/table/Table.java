@@ -119,6 +119,11 @@ public final class Table {
         return Optional.ofNullable(rows);
     }
 
+    /** As it is best written: rows from the driver make one file. */
+    public Dataset<Row> toWrite(SparkSession spark) {
+        return rows == null ? toFrame(spark) : toFrame(spark).coalesce(1);
+    }
+
     public Dataset<Row> toFrame(SparkSession spark) {
         return frame.apply(spark);
     }

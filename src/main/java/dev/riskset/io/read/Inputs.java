@@ -2,9 +2,14 @@ package dev.riskset.io.read;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Typed;
 import dev.riskset.io.Storage;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
@@ -15,6 +20,23 @@ import org.apache.spark.sql.SparkSession;
 /** Opens what a job names as an input: a file, folder, glob or Hadoop URI, or {@code table:NAME}. */
 public final class Inputs {
     private Inputs() {}
+
+    /** The rows at a location, read as a job reads them. The options come as pairs: {@code "decimal", "comma"}. */
+    public static Dataset<Row> read(SparkSession spark, String location, String... options) {
+        InputException.check(options.length % 2 == 0, "the options of an input come as pairs of name and value");
+        List<String> known = ReadOptions.all().stream().map(Option::name).toList();
+        Map<String, Typed> given = new HashMap<>();
+        for (int k = 0; k < options.length; k += 2) {
+            InputException.check(
+                    known.contains(options[k]),
+                    "an input has no option '" + options[k] + "'; " + Words.suggest(options[k], known));
+            given.put(options[k], Typed.of(options[k + 1]));
+        }
+        Findings findings = new Findings("input");
+        Dataset<Row> rows = read(spark, location, new ReadOptions(given, Map.of()), findings);
+        findings.warnings().forEach(org.slf4j.LoggerFactory.getLogger(Inputs.class)::warn);
+        return rows;
+    }
 
     /** The rows at a location. What is detected on the way is added to the findings. */
     public static Dataset<Row> read(SparkSession spark, String location, ReadOptions options, Findings findings) {

@@ -1,12 +1,14 @@
 package dev.riskset.io.write;
 
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.table.Frames;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,8 +49,16 @@ final class CatalogPublication implements Publication {
                 !written.contains(suffix), "output: two tables would be '" + prefix + suffix + "'; rename a step");
         checkReplaceable(suffix);
         written.add(suffix);
-        Frames.save(spark, table, writer -> writer.mode("overwrite").saveAsTable(prefix + DRAFT + suffix));
+        Frames.save(table.toWrite(spark), writer -> writer.mode("overwrite").saveAsTable(prefix + DRAFT + suffix));
     }
+
+    @Override
+    public Optional<String> draftOf(String location) {
+        return Optional.empty();
+    }
+
+    @Override
+    public void writeFile(String step, String path, String text) {}
 
     @Override
     public void writeManifest(String step, Manifest manifest) {

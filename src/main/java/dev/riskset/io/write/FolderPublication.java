@@ -2,11 +2,13 @@ package dev.riskset.io.write;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.table.Frames;
 import dev.riskset.engine.table.Table;
 import dev.riskset.io.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -22,6 +24,7 @@ import org.apache.spark.sql.SparkSession;
 final class FolderPublication implements Publication {
     private final SparkSession spark;
     private final FileSystem files;
+    private final Path named;
     private final Path target;
     private final Workspace workspace;
     private final Path draft;
@@ -29,7 +32,8 @@ final class FolderPublication implements Publication {
     FolderPublication(SparkSession spark, String output) throws IOException {
         this.spark = spark;
         files = Storage.of(new Path(output), Storage.configuration(spark));
-        target = followingLinks(files.makeQualified(new Path(output)));
+        named = files.makeQualified(new Path(output));
+        target = followingLinks(named);
         InputException.check(!target.isRoot(), "output cannot be the root of a file system; name a folder in it");
         workspace = new Workspace(files, target);
         draft = new Path(workspace.folder(), "draft");
@@ -55,8 +59,24 @@ final class FolderPublication implements Publication {
         if (format == TableFormat.CSV) {
             new Csv(guarded).write(spark, table, files, file);
         } else {
-            Frames.save(spark, table, writer -> writer.parquet(file.toString()));
+            Frames.save(table.toWrite(spark), writer -> writer.parquet(file.toString()));
         }
+    }
+
+    @Override
+    public Optional<String> draftOf(String location) {
+        Path path = new Path(location);
+        boolean elsewhere = Storage.isUri(location)
+                && !named.toUri().getScheme().equals(path.toUri().getScheme());
+        String inside = elsewhere ? "" : path.makeQualified(files.getUri(), files.getWorkingDirectory()) + "/";
+        return inside.startsWith(named + "/")
+                ? Optional.of(draft + inside.substring(named.toString().length()))
+                : Optional.empty();
+    }
+
+    @Override
+    public void writeFile(String step, String path, String text) throws IOException {
+        Storage.write(files, new Path(folder(step), path), text);
     }
 
     @Override

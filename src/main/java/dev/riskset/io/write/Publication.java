@@ -17,6 +17,12 @@ public interface Publication extends AutoCloseable {
     /** Writes a table of a step, which is "" in a job without steps. */
     void writeTable(String step, String name, Table table, TableFormat format, boolean guarded) throws IOException;
 
+    /** Where the draft keeps what is to stand at a location; nothing unless that is this result's folder or lies in it. */
+    Optional<String> draftOf(String location);
+
+    /** Writes a text file, at a path from a step's folder. A catalog has no place for it. */
+    void writeFile(String step, String path, String text) throws IOException;
+
     /** Writes a step's manifest, after all else of it. That of "" comes last. */
     void writeManifest(String step, Manifest manifest) throws IOException;
 

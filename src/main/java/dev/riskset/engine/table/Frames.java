@@ -1,6 +1,5 @@
-package dev.riskset.io.write;
+package dev.riskset.engine.table;
 
-import dev.riskset.engine.table.Table;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.sql.DataFrameWriter;
@@ -8,15 +7,16 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** Has Spark write a table. */
-final class Frames {
+/** Has Spark write a DataFrame. */
+public final class Frames {
     private static final List<String> CALENDARS =
             List.of("spark.sql.parquet.datetimeRebaseModeInWrite", "spark.sql.parquet.int96RebaseModeInWrite");
 
     private Frames() {}
 
     /** Spark 3.5 refuses early dates unless a calendar is chosen, and takes that choice only from the session. */
-    static void save(SparkSession spark, Table table, Consumer<DataFrameWriter<Row>> save) {
+    public static void save(Dataset<Row> frame, Consumer<DataFrameWriter<Row>> save) {
+        SparkSession spark = frame.sparkSession();
         List<String> unchosen = spark.version().startsWith("3.")
                 ? CALENDARS.stream()
                         .filter(setting -> spark.conf().get(setting).equals("EXCEPTION"))
@@ -24,8 +24,7 @@ final class Frames {
                 : List.of();
         unchosen.forEach(setting -> spark.conf().set(setting, "CORRECTED"));
         try {
-            Dataset<Row> frame = table.toFrame(spark);
-            save.accept((table.rowsInDriver().isPresent() ? frame.coalesce(1) : frame).write());
+            save.accept(frame.write());
         } finally {
             unchosen.forEach(spark.conf()::unset);
         }

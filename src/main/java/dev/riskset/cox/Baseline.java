@@ -1,0 +1,158 @@
+package dev.riskset.cox;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.Equation;
+import dev.riskset.regression.Equations;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * What prediction needs of a group's Cox model besides its equation.
+ *
+ * @param meanPredictor the centred linear predictor of the mean row
+ * @param curves of the strata that were asked for
+ */
+record Baseline(double meanPredictor, Map<Key, Curve> curves) implements Serializable {
+    private static final int MOST_POINTS = 2_000_000;
+
+    /** A stratum's cumulative steps at some of its event times. */
+    record Curve(TreeMap<Double, Steps.Point> points, double[] lastExit) implements Mergeable<Curve> {
+        Curve() {
+            this(new TreeMap<>(), new double[1]);
+        }
+
+        /** Keeps a point if it is the last so far before one of the times, or if there are none. */
+        void offer(Steps.Point point, double[] times) {
+            int found = Arrays.binarySearch(times, point.time() * (1 - 1e-12));
+            int next = found >= 0 ? found : -found - 1;
+            if (times.length == 0 || next < times.length) {
+                points.put(point.time(), point);
+                Double previous = points.lowerKey(point.time());
+                if (times.length > 0 && previous != null && (next == 0 || previous * (1 - 1e-12) > times[next - 1])) {
+                    points.remove(previous);
+                }
+            }
+            if (points.size() > MOST_POINTS) {
+                throw new InputException(
+                        "predict: a stratum has over " + Words.count(MOST_POINTS, "event time") + "; give times");
+            }
+        }
+
+        @Override
+        public void merge(Curve later) {
+            later.points.values().forEach(point -> offer(point, new double[0]));
+            lastExit[0] = Math.max(lastExit[0], later.lastExit[0]);
+        }
+    }
+
+    /** A curve in a saved model. */
+    record StoredCurve(Key stratum, double lastExit, List<Steps.Point> points) implements Serializable {}
+
+    /** A baseline in a saved model. */
+    record Stored(double meanPredictor, List<StoredCurve> curves) implements Serializable {}
+
+    Stored stored() {
+        return new Stored(
+                meanPredictor,
+                new TreeMap<>(curves)
+                        .entrySet().stream()
+                                .map(own -> new StoredCurve(
+                                        own.getKey(),
+                                        own.getValue().lastExit[0],
+                                        List.copyOf(own.getValue().points.values())))
+                                .toList());
+    }
+
+    static Baseline restore(Stored stored) {
+        Map<Key, Curve> curves = new HashMap<>();
+        for (StoredCurve own : stored.curves) {
+            Curve curve = new Curve(new TreeMap<>(), new double[] {own.lastExit});
+            own.points.forEach(point -> curve.points.put(point.time(), point));
+            curves.put(own.stratum, curve);
+        }
+        return new Baseline(stored.meanPredictor, curves);
+    }
+
+    /** One pass. */
+    static Baseline withoutCurves(CoxGroup model, Passes passes) {
+        FollowUp followUp = model.layout().risks().followUp();
+        Sums sums = passes.fold(() -> Sums.zeros(2), (state, rows) -> {
+            double[] weight = Matrices.times(
+                    followUp.weights(rows),
+                    Arrays.stream(rows.numbers(followUp.time()))
+                            .map(time -> Double.isFinite(time) ? 1 : 0)
+                            .toArray());
+            state.merge(new Sums(new double[] {Matrices.sum(weight), Matrices.dot(weight, model.predictors(rows))}));
+        });
+        return new Baseline(sums.get(1) / sums.get(0), Map.of());
+    }
+
+    /** Only the points that these increasing times need come to the driver; without times, all do. */
+    static Baseline of(CoxGroup model, Passes passes, boolean product, Fn<Key, Boolean> wanted, double[] times) {
+        Risks risks = model.layout().risks();
+        Keyed<Curve> curves = model.layout()
+                .sweep(passes, model.recipe().deepened().withProduct(product))
+                .fold(
+                        passes,
+                        Keyed<Curve>::new,
+                        (state, steps) -> steps.forEachPoint((point, cell) -> {
+                            if (wanted.apply(steps.cells.stratum()[cell])) {
+                                state.of(steps.cells.stratum()[cell], Curve::new)
+                                        .offer(point, times);
+                            }
+                        }),
+                        (state, view) -> {
+                            Factor strata = risks.strata().apply(view.spans().rows);
+                            for (int i = 0; i < view.spans().size(); i++) {
+                                if (!view.spans().isCopy(i) && wanted.apply(strata.at(i))) {
+                                    double[] last = state.of(strata.at(i), Curve::new).lastExit;
+                                    last[0] = Math.max(last[0], view.spans().time[i]);
+                                }
+                            }
+                        });
+        return new Baseline(withoutCurves(model, passes).meanPredictor, new HashMap<>(curves.states()));
+    }
+
+    /** A subject's estimates at one time; NaN after the stratum's last exit. */
+    record Estimate(double time, double cumhaz, double survival, double cumhazError) {}
+
+    /** At each of the times, or else at each event time. */
+    List<Estimate> estimates(Equation equation, Equations.Subject subject, double[] times, boolean product) {
+        Curve curve = curves.getOrDefault(subject.stratum(), new Curve());
+        double[] x = subject.terms();
+        double risk = Math.exp(equation.predictor(x, subject.offset()));
+        Steps.Point origin = new Steps.Point(0, new double[x.length], 0, 0);
+        return (times.length > 0 ? Arrays.stream(times).boxed() : curve.points.keySet().stream())
+                .map(time -> {
+                    Steps.Point point = Optional.ofNullable(curve.points.floorEntry(time * (1 + 1e-12)))
+                            .map(Map.Entry::getValue)
+                            .orElse(origin);
+                    double scale = time > curve.lastExit[0] * (1 + 1e-12) ? Double.NaN : risk;
+                    double[] gradient = IntStream.range(0, x.length)
+                            .mapToDouble(j -> x[j] * point.increments()[0] - point.increments()[j])
+                            .toArray();
+                    return new Estimate(
+                            time,
+                            scale * point.increments()[0],
+                            Math.exp(-scale * (product ? point.productHazard() : point.increments()[0])),
+                            scale * Math.sqrt(point.variance() + equation.covarianceOf(gradient)[0][0]));
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.riskset.evaluation;
+
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.option.Declarations;
+import dev.riskset.engine.option.HasExit;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.pass.Scope;
+import org.apache.spark.ml.evaluation.Evaluator;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.sql.Dataset;
+
+/**
+ * Judges the predictions that a model's {@code transform} has added against right-censored times. Rows without a prediction are
+ * left out, with a warning in the log.
+ *
+ * @param <S> its own type
+ */
+public abstract class SurvivalEvaluator<S> extends Evaluator implements HasExit<S>, HasRows<S>, DefaultParamsWritable {
+    private final String uid;
+
+    SurvivalEvaluator(String uid) {
+        this.uid = uid;
+        Declarations.setDefaults(this);
+    }
+
+    abstract double measure(Cohort cohort, FollowUp followUp);
+
+    @Override
+    public double evaluate(Dataset<?> predictions) {
+        refuse("in an evaluator, which gives one number", BY);
+        try (Scope scope = new Scope(predictions.sparkSession())) {
+            Cohort cohort = new Cohort(this, predictions.toDF(), scope);
+            double value = measure(cohort, FollowUp.of(cohort));
+            cohort.notes().warnings().forEach(org.slf4j.LoggerFactory.getLogger(getClass())::warn);
+            return value;
+        }
+    }
+
+    @Override
+    public final String uid() {
+        return uid;
+    }
+
+    @Override
+    public final Param<?>[] params() {
+        return Declarations.params(this);
+    }
+
+    @Override
+    public Evaluator copy(ParamMap extra) {
+        return defaultCopy(extra);
+    }
+}

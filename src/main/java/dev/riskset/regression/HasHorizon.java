@@ -1,0 +1,18 @@
+package dev.riskset.regression;
+
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.option.ValueType;
+
+/** The option that makes {@code transform} predict for one time. */
+public interface HasHorizon<S> extends Stage<S> {
+    Option<Double> HORIZON = Option.of(
+                    "horizon",
+                    ValueType.NUMBER,
+                    "a model's transform also predicts for this time, as a Brier score needs")
+            .mustBe(time -> time > 0, "above 0");
+
+    default S setHorizon(double time) {
+        return with(HORIZON, time);
+    }
+}

@@ -1,0 +1,93 @@
+package dev.riskset.report;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.stage.AnalysisModel;
+import dev.riskset.engine.table.Result;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/**
+ * The customary pictures of a result, as SVG. Large tables are thinned in Spark first, so a plot stays under 100 KB.
+ *
+ * <pre>{@code displayHTML(Plots.of(model).get("survival").svg()) }</pre>
+ */
+public final class Plots {
+    /** Each draws one table, and runs when one of its plots is first asked for. */
+    private final List<Supplier<List<Plot>>> drawings;
+
+    private Plots(List<Supplier<List<Plot>>> drawings) {
+        this.drawings = drawings;
+    }
+
+    /** The plots of a fitted model. */
+    public static Plots of(AnalysisModel<?> model) {
+        return of(model.result());
+    }
+
+    /** The plots of the tables that a result offers. */
+    public static Plots of(Result result) {
+        return new Plots(result.tableNames().stream()
+                .map(table -> Lazily.once(() -> draw(result, table)))
+                .toList());
+    }
+
+    /** All of them; none for a result that has no customary picture. */
+    public List<Plot> all() {
+        return drawings.stream().flatMap(drawing -> drawing.get().stream()).toList();
+    }
+
+    /** One by its name, such as {@code survival} or {@code forest}. */
+    public Plot get(String name) {
+        return drawings.stream()
+                .flatMap(drawing -> drawing.get().stream())
+                .filter(plot -> plot.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException("this result has no plot '" + name + "'; "
+                        + (all().isEmpty()
+                                ? "it has none"
+                                : Words.suggest(
+                                        name, all().stream().map(Plot::name).toList()))));
+    }
+
+    /** All of them, one below the other, for a notebook. */
+    public String html() {
+        return all().stream().map(plot -> "<div>" + plot.svg() + "</div>").collect(Collectors.joining());
+    }
+
+    private static List<Plot> draw(Result result, String table) {
+        return switch (result.analysis() + "/" + table) {
+            case "kaplan-meier/curve", "kaplan-meier-curve/curve" -> CurvePlots.kaplanMeier(result);
+            case "kaplan-meier/intervals" -> List.of(CurvePlots.turnbull(result));
+            case "clinical-life-table/intervals" -> CurvePlots.clinicalLifeTable(result);
+            case "life-table/table" -> CurvePlots.lifeTable(result);
+            case "relative-survival/curve" -> List.of(CurvePlots.relativeSurvival(result));
+            case "cumulative-incidence/curve" ->
+                List.of(CurvePlots.rising(result, table, "incidence", "Cumulative incidence", "incidence"));
+            case "recurrent/mean_function" ->
+                List.of(CurvePlots.rising(result, table, "mean", "Mean number of events", "mean-function"));
+            case "parametric/fitted_curve" -> List.of(ModelPlots.fitted(result));
+            case "parametric/probability_plot" -> List.of(ModelPlots.paper(result, "probability"));
+            case "parametric/hazard_plot" -> List.of(ModelPlots.paper(result, "hazard"));
+            case "parametric/cox_snell_plot" -> List.of(ModelPlots.coxSnell(result));
+            case "distribution/functions" -> ModelPlots.functions(result);
+            case "cox/baseline" -> ModelPlots.baseline(result);
+            case "cox/term_residuals" -> List.of(ModelPlots.schoenfeld(result));
+            case "logistic/calibration" -> List.of(ModelPlots.calibration(result));
+            case "rates/comparisons", "standardize/comparisons" ->
+                Forest.of(result, table, "ratio", "Rate ratio").stream().toList();
+            case "standardize/standardized" ->
+                Forest.of(result, table, "events", "Standardised ratio").stream()
+                        .toList();
+            case "contingency/effects" ->
+                Forest.of(result, table, "estimate", "Ratio").stream().toList();
+            default ->
+                table.equals("coefficients")
+                        ? Forest.of(result, table, "estimate", ModelPlots.ratioName(result)).stream()
+                                .toList()
+                        : List.of();
+        };
+    }
+}

@@ -1,0 +1,174 @@
+package dev.riskset.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Reason;
+import dev.riskset.engine.block.Tally;
+import dev.riskset.engine.table.PrintedTable;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** One self-contained page on one or more results: warnings, plots, the main tables, the rows left out, and the options. */
+public final class Report {
+    /** Tables about single people, and those that are only a plot's coordinates or a matrix. */
+    private static final Pattern UNLISTED =
+            Pattern.compile("people|.*residuals|predictions|frailties|covariance|fitted_curve|.*_plot");
+
+    private static final int OPEN_ROWS = 25;
+
+    private final String title;
+    private final List<String> headings = new ArrayList<>();
+    private final StringBuilder body = new StringBuilder();
+
+    /** An empty page. */
+    public Report(String title) {
+        this.title = title;
+    }
+
+    /** The page on one result. */
+    public static String of(Result result) {
+        return new Report(result.analysis())
+                .add(
+                        result.analysis(),
+                        result,
+                        Plots.of(result).all(),
+                        result.options().givenOptions())
+                .html();
+    }
+
+    /** Adds a section. */
+    public Report add(String heading, Result result, List<Plot> plots, Map<String, String> options) {
+        double minCount = Double.parseDouble(result.options().givenOptions().getOrDefault("min-count", "0"));
+        body.append("<h2 id=\"section-" + headings.size() + "\">" + Markup.escape(heading) + "</h2>\n");
+        headings.add(heading);
+        // The counts of rows have a table of their own, in which small ones can be hidden.
+        List<String> warnings = result.warnings().stream()
+                .filter(warning -> minCount == 0 || !warning.matches("(?s)(left out|filled in) .*"))
+                .toList();
+        if (!warnings.isEmpty()) {
+            body.append(warnings.stream()
+                    .map(warning -> "<li>" + Markup.escape(warning) + "</li>")
+                    .collect(Collectors.joining("", "<ul class=\"warnings\">", "</ul>\n")));
+        }
+        Optional<Table> headline = result.headline();
+        headline.ifPresent(table -> table(PrintedTable.of(table, result.spark(), PrintedTable.HEADLINE_ROWS)
+                .without(Set.of())));
+        plots.forEach(plot -> body.append("<figure>" + plot.svg() + "</figure>\n"));
+        for (String name : result.tableNames()) {
+            boolean ofPredictedRows = name.equals("quantiles") && options.containsKey("predict");
+            if (!UNLISTED.matcher(name).matches()
+                    && !ofPredictedRows
+                    && !headline.equals(Optional.of(result.get(name)))) {
+                result.get(name)
+                        .rowsInDriver()
+                        .filter(rows -> !rows.isEmpty() && rows.size() <= PrintedTable.MOST_ROWS)
+                        .ifPresent(rows -> folded(
+                                name,
+                                rows.size() <= OPEN_ROWS,
+                                PrintedTable.of(result.get(name), result.spark(), rows.size())
+                                        .without(Set.of())));
+            }
+        }
+        if (result.rows().read() > 0) {
+            folded("Rows", true, pairs("rows", "number", rows(result.rows(), minCount)));
+        }
+        folded("Options", false, pairs("option", "value", options));
+        return this;
+    }
+
+    /** Whether it has no section yet. */
+    public boolean isEmpty() {
+        return headings.isEmpty();
+    }
+
+    /** The page. It loads nothing and runs nothing. */
+    public String html() {
+        String links = headings.size() < 2
+                ? ""
+                : IntStream.range(0, headings.size())
+                        .mapToObj(k -> "<a href=\"#section-" + k + "\">" + Markup.escape(headings.get(k)) + "</a>")
+                        .collect(Collectors.joining(" ", "<nav>", "</nav>\n"));
+        return """
+                <!DOCTYPE html>
+                <html lang="en"><head><meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+                <link rel="icon" href="data:,">
+                <title>%s</title><style>%s</style></head>
+                <body><h1>%s</h1><p class="aside">Made by Riskset. Figures are rounded; the tables' files hold all digits and rows.</p>
+                %s%s</body></html>
+                """.formatted(Markup.escape(title), style(), Markup.escape(title), links, body);
+    }
+
+    private static Map<String, String> rows(Tally tally, double minCount) {
+        java.util.function.LongPredicate small = count -> count > 0 && count < minCount;
+        java.util.function.LongFunction<String> shown = count ->
+                small.test(count) ? "fewer than " + Words.number(minCount) : String.format(Locale.ROOT, "%,d", count);
+        Map<String, String> rows = new LinkedHashMap<>(Map.of("read", shown.apply(tally.read())));
+        // Its difference from the rest would give a hidden count away.
+        if (tally.rejects().values().stream().noneMatch(rejects -> small.test(rejects.count()))) {
+            rows.put("used", shown.apply(tally.used()));
+        }
+        tally.rejects()
+                .forEach((reason, rejects) -> rows.put(
+                        (reason.severity() == Reason.Severity.AMENDED ? "filled in, with " : "left out, with ")
+                                + reason.text(),
+                        shown.apply(rejects.count())));
+        return rows;
+    }
+
+    private static PrintedTable pairs(String first, String second, Map<String, String> pairs) {
+        return new PrintedTable(
+                List.of(
+                        new PrintedTable.Cells(first, true, List.copyOf(pairs.keySet())),
+                        new PrintedTable.Cells(second, true, List.copyOf(pairs.values()))),
+                false);
+    }
+
+    private void folded(String name, boolean open, PrintedTable table) {
+        body.append("<details" + (open ? " open" : "") + "><summary>" + Markup.escape(name) + "</summary>");
+        table(table);
+        body.append("</details>\n");
+    }
+
+    private void table(PrintedTable table) {
+        BiFunction<String, Function<PrintedTable.Cells, String>, String> row = (tag, text) -> table.cells().stream()
+                .map(column -> "<" + tag + (column.isText() ? " class=\"text\">" : ">")
+                        + Markup.escape(text.apply(column)) + "</" + tag + ">")
+                .collect(Collectors.joining("", "<tr>", "</tr>\n"));
+        body.append(
+                "<div class=\"wide\"><table><thead>" + row.apply("th", PrintedTable.Cells::name) + "</thead><tbody>");
+        IntStream.range(0, table.rows())
+                .forEach(i ->
+                        body.append(row.apply("td", column -> column.values().get(i))));
+        body.append("</tbody></table></div>\n");
+        if (table.cut()) {
+            body.append("<p class=\"aside\">The first " + table.rows() + " rows.</p>\n");
+        }
+    }
+
+    private static String style() {
+        try (InputStream in = requireNonNull(Report.class.getResourceAsStream("report.css"))) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}
