@@ -3,7 +3,7 @@ output: ${output:-../out/registry}
 steps:
   synthetic:
     analysis: simulate
-    people: ${people:-1000000}
+    people: ${size:-1000000}
     format: parquet
 
   life-tables:

@@ -11,27 +11,38 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** Where contestants are timed and their figures printed. */
-record Arena(SparkSession spark, Path data, Path scripts, long rows, int runs) {
-    /** Work that takes longer than this warms itself up, and is not worth repeating. */
-    private static final double LONG_SECONDS = 10;
+record Arena(SparkSession spark, Path root, long rows, int runs) {
+    /** Work that takes longer than this warms itself up. */
+private static final double LONG_SECONDS = 10;
+
+/** Work is not repeated once its timed runs have taken this long. */
+private static final double ENOUGH_SECONDS = 50;
 
     private static final int WARM_UPS = 4;
 
     /** A contestant's median time, and what it computed. */
     record Timing<T>(String name, double seconds, T answer) {}
 
-    /** Times work from its input file to its result, after up to four runs to warm up. */
+    Path data() {
+    return root.resolve("target/benchmark/data");
+}
+
+Path scripts() {
+    return root.resolve("src/benchmark/r");
+}
+
+/** Times work from its input file to its result, after up to four runs to warm up. */
     <T> Timing<T> time(String name, Supplier<T> work) {
-        List<Double> seconds = new ArrayList<>();
-        T answer = null;
-        for (int run = -WARM_UPS; run < runs; run++) {
+        return time(name, WARM_UPS, work);
+}
+
+<T> Timing<T> time(String name, int warmUps, Supplier<T> work) {
+List<Double> seconds = new ArrayList<>(); T answer = null; for (int run = -warmUps; run < runs; run++) {
             System.gc();
             long start = System.nanoTime();
             answer = work.get();
             double elapsed = (System.nanoTime() - start) / 1e9;
-            if (run >= 0 || elapsed > (run > -WARM_UPS ? LONG_SECONDS : 2 * LONG_SECONDS)) {
-                seconds.add(elapsed);
-                if (elapsed > LONG_SECONDS) {
+            if (run >= 0 || elapsed > (run > -warmUps ? LONG_SECONDS : 2 * LONG_SECONDS)) { seconds.add(elapsed); if (seconds.stream().mapToDouble(each -> each).sum() > ENOUGH_SECONDS) {
                     break;
                 }
             }
@@ -58,7 +69,6 @@ record Arena(SparkSession spark, Path data, Path scripts, long rows, int runs) {
         return new Timing<>(name, median, answer);
     }
 
-    /** Prints how many times as long the first took as the second. */
     /** For work that is only to be shown to finish. */
     <T> void once(String name, Supplier<T> work) {
         long start = System.nanoTime();
@@ -66,8 +76,9 @@ record Arena(SparkSession spark, Path data, Path scripts, long rows, int runs) {
         report(name, List.of((System.nanoTime() - start) / 1e9), answer);
     }
 
-    void ratio(Timing<?> first, Timing<?> second) {
-        note("%s / %s = %.1f".formatted(first.name(), second.name(), first.seconds() / second.seconds()));
+    /** Prints how many times as long the first took as the second. */
+void ratio(Timing<?> first, Timing<?> second) {
+        note("%s / %s = %.2f".formatted(first.name(), second.name(), first.seconds() / second.seconds()));
     }
 
     void note(String text) {
@@ -76,7 +87,7 @@ record Arena(SparkSession spark, Path data, Path scripts, long rows, int runs) {
 
     /** A data set that is made once and then read from Parquet. */
     Supplier<Dataset<Row>> stored(String name, Supplier<Dataset<Row>> maker) {
-        Path folder = data.resolve(name);
+        Path folder = data().resolve(name);
         if (!Files.exists(folder.resolve("_SUCCESS"))) {
             maker.get().write().mode("overwrite").parquet(folder.toString());
         }

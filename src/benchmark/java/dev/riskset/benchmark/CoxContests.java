@@ -1,5 +1,6 @@
 package dev.riskset.benchmark;
 
+import dev.riskset.engine.pass.Scope;
 import dev.riskset.cox.Cox;
 import dev.riskset.engine.table.Result;
 import java.util.Arrays;
@@ -18,8 +19,11 @@ final class CoxContests {
         Supplier<Dataset<Row>> data = Cohorts.trial(arena, arena.rows());
         var coefficients = arena.time("Riskset, coefficients", () -> estimates(model("days"), data.get()));
         var everything = arena.time("Riskset, all tables", () -> {
-            Result result = model("days").fit(data.get()).result();
-            return result.tableNames().stream().allMatch(name -> Arena.drain(result.table(name)));
+            // As a job does, which keeps the blocks cached until its tables are written.
+try (Scope scope = new Scope(arena.spark())) {
+    Result result = model("days").analyze(data.get(), scope);
+    return result.tableNames().stream().allMatch(name -> Arena.drain(result.table(name)));
+}
         });
         RPeer.time(arena, "R coxph.fit", "coxph.fit", forR(data.get(), "days"))
                 .ifPresent(r -> arena.ratio(r, coefficients));
@@ -59,7 +63,7 @@ final class CoxContests {
                         model("time").setStrataCols("id div 5"), data.get().where("id < " + 3 * arena.rows() / 2)));
     }
 
-    private static Cox model(String time) {
+    static Cox model(String time) {
         return new Cox().setTimeCol(time).setEventCol("event").setCovariates(Cohorts.COVARIATES);
     }
 
@@ -68,7 +72,7 @@ final class CoxContests {
     }
 
     /** The estimates, then their errors. */
-    private static double[] estimates(Cox model, Dataset<Row> data) {
+    static double[] estimates(Cox model, Dataset<Row> data) {
         Dataset<Row> table = model.fit(data).coefficients();
         return DoubleStream.concat(
                         Arrays.stream(Arena.column(table, "estimate")), Arrays.stream(Arena.column(table, "std_error")))

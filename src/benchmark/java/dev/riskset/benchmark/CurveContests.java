@@ -72,7 +72,7 @@ final class CurveContests {
                 "statistic");
     }
 
-    private static boolean curve(Dataset<Row> data, String time, String... by) {
+    static boolean curve(Dataset<Row> data, String time, String... by) {
         return Arena.drain(new KaplanMeier()
                 .setTimeCol(time)
                 .setEventCol("event")

@@ -50,7 +50,7 @@ final class OutcomeContests {
 
     private static double[] mllib(Dataset<Row> data) {
         LogisticRegressionModel model =
-                new LogisticRegression().setLabelCol("event").fit(Cohorts.assembled(data));
+                new LogisticRegression().setLabelCol("event").fit(Cohorts.assembled(data, Cohorts.COVARIATES));
         return DoubleStream.concat(
                         DoubleStream.of(model.intercept()),
                         Arrays.stream(model.coefficients().toArray()))

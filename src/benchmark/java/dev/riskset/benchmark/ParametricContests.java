@@ -1,5 +1,9 @@
 package dev.riskset.benchmark;
 
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.spark.sql.functions;
 import dev.riskset.parametric.Parametric;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +25,7 @@ final class ParametricContests {
         var udaf = arena.time("Riskset under udaf", "udaf", () -> estimates(model(), data.get()));
         arena.ratio(auto, scan);
         if (!Boolean.getBoolean("alone")) {
-            var peer = arena.time("MLlib AFTSurvivalRegression", () -> mllib(data.get()));
+            var peer = arena.time("MLlib AFTSurvivalRegression", () -> mllib(data.get(), Cohorts.COVARIATES));
             arena.ratio(peer, auto);
             arena.ratio(peer, udaf);
             arena.note("coefficients differ by at most %.1e"
@@ -29,7 +33,36 @@ final class ParametricContests {
         }
     }
 
-    static void families(Arena arena) {
+    /** A fifth of the rows, with 50 covariates. */
+static void wide(Arena arena) {
+    String[] covariates = Cohorts.covariates(50);
+    Supplier<Dataset<Row>> data = Cohorts.trial(arena, "wide-" + arena.rows() / 5, arena.rows() / 5, covariates);
+    var ours = arena.time("Riskset", () -> estimates(model().setCovariates(covariates), data.get()));
+    if (!Boolean.getBoolean("alone")) {
+        var peer = arena.time("MLlib AFTSurvivalRegression", () -> mllib(data.get(), covariates));
+        arena.ratio(peer, ours);
+        arena.note("coefficients differ by at most %.1e".formatted(Arena.largestDifference(ours.answer(), peer.answer())));
+    }
+}
+
+/** What a factor of 500 levels adds to the Weibull and to Cox's model. */
+static void levels(Arena arena) {
+    Supplier<Dataset<Row>> data = arena.stored("levels-" + arena.rows(), () -> Cohorts.trial(arena, arena.rows()).get()
+            .withColumn("place", functions.expr("concat('P', int(500 * rand(23000)))")));
+    Map<String, Function<String[], double[]>> fits = new LinkedHashMap<>();
+    fits.put("Weibull", covariates -> estimates(model().setCovariates(covariates), data.get()));
+    fits.put("Cox", covariates -> CoxContests.estimates(CoxContests.model("days").setCovariates(covariates), data.get()));
+    fits.forEach((name, fit) -> {
+        Supplier<double[]> without = () -> fit.apply(Cohorts.COVARIATES);
+        Supplier<double[]> with = () -> fit.apply(Cohorts.withCovariates("place"));
+        var plain = arena.time(name, without);
+        arena.ratio(arena.time(name + " with the factor", with), plain);
+        arena.note("live heap at most %.0f MB without it and %.0f MB with it".formatted(
+                Meter.of(arena.spark(), true, without::get).heapMegabytes(), Meter.of(arena.spark(), true, with::get).heapMegabytes()));
+    });
+}
+
+static void families(Arena arena) {
         Supplier<Dataset<Row>> data = Cohorts.trial(arena, arena.rows());
         var weibull = arena.time("weibull", () -> estimates(model(), data.get()));
         for (String family : List.of("lognormal", "loglogistic", "gompertz", "royston-parmar", "generalized-gamma")) {
@@ -42,19 +75,19 @@ final class ParametricContests {
                 weibull);
     }
 
-    private static Parametric model() {
+    static Parametric model() {
         return new Parametric().setTimeCol("time").setEventCol("event").setCovariates(Cohorts.COVARIATES);
     }
 
-    private static double[] estimates(Parametric model, Dataset<Row> data) {
+    static double[] estimates(Parametric model, Dataset<Row> data) {
         return Arena.column(model.fit(data).coefficients(), "estimate");
     }
 
-    private static double[] mllib(Dataset<Row> data) {
+    static double[] mllib(Dataset<Row> data, String[] covariates) {
         AFTSurvivalRegressionModel model = new AFTSurvivalRegression()
                 .setLabelCol("time")
                 .setCensorCol("event")
-                .fit(Cohorts.assembled(data));
+                .fit(Cohorts.assembled(data, covariates));
         return Stream.of(new double[] {model.intercept()}, model.coefficients().toArray(), new double[] {
                     Math.log(model.scale())
                 })

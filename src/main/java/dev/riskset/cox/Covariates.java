@@ -18,7 +18,26 @@ record Covariates(int width, Fn<Block, Bound> binder) implements Serializable {
     @FunctionalInterface
     interface Values {
         void add(int row, double factor, double[] sums, int at);
+
+/** The same for all rows. */
+default void addAll(double[] factors, double[] sums, int[] at) {
+    for (int row = 0; row < at.length; row++) {
+        add(row, factors[row], sums, at[row]);
     }
+}
+}
+
+private record Terms(TermRows rows) implements Values {
+    @Override
+    public void add(int row, double factor, double[] sums, int at) {
+        rows.add(row, factor, sums, at);
+    }
+
+    @Override
+    public void addAll(double[] factors, double[] sums, int[] at) {
+        rows.addAll(factors, sums, at);
+    }
+}
 
     /** {@code risk} is exp(η). */
     record Bound(double[] eta, double[] risk, Values values) {
@@ -33,7 +52,7 @@ record Covariates(int width, Fn<Block, Bound> binder) implements Serializable {
     static Covariates of(Design design, double[] coefficients, Settings.KernelChoice kernel, long size) {
         return new Covariates(design.size(), rows -> {
             TermRows terms = design.rows(rows);
-            return Bound.of(terms.predictors(coefficients), kernel.forRows(size), terms::add);
+            return Bound.of(terms.predictors(coefficients), kernel.forRows(size), new Terms(terms));
         });
     }
 

@@ -81,14 +81,12 @@ record CoxPlan(Setting setting, Risks risks, TieMethod ties, int counted, boolea
         FollowUp followUp = risks.followUp();
         Groups<Survey> groups = setting.survey(cohort, 2, rows -> {
             double[] weight = followUp.weights(rows);
-            return new double[] {
-                Matrices.dot(weight, rows.numbersOr(counted, 1)),
-                Matrices.dot(
-                        weight,
-                        Arrays.stream(followUp.events(rows))
-                                .map(kind -> kind == Risks.EVENT ? 1 : 0)
-                                .toArray())
-            };
+            double[] kind = followUp.events(rows);
+double events = 0;
+for (int i = 0; i < kind.length; i++) {
+    events += weight[i] * Risks.isEvent(kind[i]);
+}
+return new double[] {Matrices.dot(weight, rows.numbersOr(counted, 1)), events};
         });
         Optional<Ties> segmented = layOut(cohort, groups);
         Ties tolerance = segmented.orElse(null);

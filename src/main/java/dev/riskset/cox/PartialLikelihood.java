@@ -76,12 +76,12 @@ record PartialLikelihood(RiskLayout layout, TieMethod ties, Settings.KernelChoic
         Spans spans = view.spans();
         double[] score = new double[spans.size()];
         double[] curvature = new double[spans.size()];
-        double[] hazard = new double[1];
+        double[] scratch = new double[1];
         double events = 0;
         for (int i = 0; i < score.length; i++) {
-            view.exposures().of(spans, i, hazard);
+            double hazard = view.exposures().hazard(spans, i, scratch);
             double event = spans.weight[i] * view.exposures().event(spans, i);
-            curvature[i] = hazard[0] == 0 ? 0 : spans.weight[i] * view.bound().risk()[i] * hazard[0];
+            curvature[i] = hazard == 0 ? 0 : spans.weight[i] * view.bound().risk()[i] * hazard;
             score[i] = event - curvature[i];
             events += event * view.bound().eta()[i];
         }

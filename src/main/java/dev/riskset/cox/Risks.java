@@ -15,4 +15,9 @@ import java.io.Serializable;
 record Risks(FollowUp followUp, Fn<Block, Factor> strata, boolean competing) implements Serializable {
     static final int EVENT = 1;
     static final int COMPETING = 2;
+
+    /** 1 for an event and else 0, without a branch: of the kinds, only an event is odd. */
+    static int isEvent(double kind) {
+        return (int) kind & 1;
+    }
 }

@@ -80,7 +80,9 @@ record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties tie
                                 ? 0
                                 : 1 + stratum.times.lastAtOrBelow(entry[i] + ties.tolerance(entry[i])));
                 // Whatever round-off says of its entry, a row is at risk at its own event.
-                spans.lo[i] = spans.kind[i] == 0 ? spans.lo[i] : Math.min(spans.lo[i], spans.hi[i] - 1);
+                if (spans.lo[i] >= spans.hi[i] && spans.kind[i] != 0) {
+    spans.lo[i] = spans.hi[i] - 1;
+}
             }
         }
         return spans;

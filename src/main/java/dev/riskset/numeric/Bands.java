@@ -49,8 +49,10 @@ public final class Bands implements Serializable {
         if (!(x >= breaks[0])) {
             return -1;
         }
-        int step = (int) Math.min(grid.length - 1, (x - breaks[0]) * stepsPerUnit);
-        int band = grid[step];
+        int band = grid[Math.min(grid.length - 1, (int) ((x - breaks[0]) * stepsPerUnit))];
+// The first step is taken by the sign of a difference, since a branch would guess it wrong half of the time.
+int next = Math.min(band + 1, breaks.length - 1);
+band = next - (next - band) * (int) (Double.doubleToRawLongBits(x - breaks[next]) >>> 63);
         for (int tries = 0; band + 1 < breaks.length && x >= breaks[band + 1]; band++) {
             // Crowded breaks are searched instead.
             if (++tries > 8) {

@@ -6,7 +6,9 @@ import java.util.List;
 
 /** A design's centred terms over one block, read a row at a time. */
 public final class TermRows {
-    private final int size;
+    private static final int RUN = 128;
+
+private final int size;
     private final double[] offset;
     private final int[] first;
     private final double[] centres;
@@ -30,7 +32,10 @@ public final class TermRows {
 
     /** Each row's linear predictor, with its offset. The terms' coefficients lead the array. */
     public double[] predictors(double[] coefficients) {
-        double[] eta = Arrays.stream(offset).map(own -> own + coefficients[0]).toArray();
+        double[] eta = offset.clone();
+for (int i = 0; i < eta.length; i++) {
+    eta[i] += coefficients[0];
+}
         for (int e = 0; e < first.length; e++) {
             double[] x = values[e];
             int[] term = terms[e];
@@ -59,7 +64,32 @@ public final class TermRows {
         }
     }
 
-    /** A row's terms. The first is NaN if the row has a missing value, or a level that the design lacks. */
+    /** The same for all rows, each with its own factor and index. It goes column by column, in runs that stay in the cache. */
+public void addAll(double[] factors, double[] sums, int[] at) {
+    for (int from = 0; from < at.length; from += RUN) {
+        int to = Math.min(at.length, from + RUN);
+        for (int i = from; i < to; i++) {
+            sums[at[i]] += factors[i];
+        }
+        for (int e = 0; e < first.length; e++) {
+            double[] x = values[e];
+            int[] term = terms[e];
+            int place = first[e];
+            double centre = centres[e];
+            if (term.length == 0) {
+                for (int i = from; i < to; i++) {
+                    sums[at[i] + place] += factors[i] * (x[i] - centre);
+                }
+            } else {
+                for (int i = from; i < to; i++) {
+                    sums[at[i] + place + Math.max(0, term[i])] += term[i] < 0 ? 0 : factors[i] * x[i];
+                }
+            }
+        }
+    }
+}
+
+/** A row's terms. The first is NaN if the row has a missing value, or a level that the design lacks. */
     public double[] get(int row) {
         double[] x = new double[size];
         add(row, 1, x, 0);

@@ -131,7 +131,7 @@ class ShippedJobsTest {
 
     @Test
     void theMainJobRecoversTheSimulatedTruth() {
-        Shell shell = Shell.run("run", "jobs/registry.yaml", "--set", "people=300000", "--set", "output=" + out);
+        Shell shell = Shell.run("run", "jobs/registry.yaml", "--set", "size=300000", "--set", "output=" + out);
         assertThat(shell.status()).as(shell.err()).isZero();
         assertThat(shell.out()).contains("ex_conf_low", "stage=III");
 

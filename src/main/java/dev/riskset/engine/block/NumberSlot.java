@@ -24,8 +24,10 @@ public record NumberSlot(int field, Domain domain) implements Slot {
 
     @Override
     public void check(List<Field> fields, double[] numbers, Verdicts verdicts) {
-        Field source = fields.get(field);
-        double min = domain.min;
+        if (domain == Domain.FINITE && Double.isFinite(sum(numbers))) {
+    return;
+}
+Field source = fields.get(field); double min = domain.min;
         double max = domain.max;
         boolean flag = domain == Domain.FLAG;
         Reason missing = source.missing();
@@ -43,7 +45,26 @@ public record NumberSlot(int field, Domain domain) implements Slot {
         }
     }
 
-    private Reason outside(Field source) {
+    /** Finite only if all are. Four running sums without a branch are several times as fast as a test of each. */
+private static double sum(double[] x) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i + 3 < x.length; i += 4) {
+        a += x[i];
+        b += x[i + 1];
+        c += x[i + 2];
+        d += x[i + 3];
+    }
+    for (; i < x.length; i++) {
+        a += x[i];
+    }
+    return a + b + c + d;
+}
+
+private Reason outside(Field source) {
         String text = domain.fault + " in " + source.describe();
         return switch (domain) {
             case FLAG ->

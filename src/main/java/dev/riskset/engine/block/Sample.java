@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 
 /** A uniform sample of bounded size. It is the same on every run over the same partitions. */
 public final class Sample implements Mergeable<Sample> {
-    private static final int MOST_ROWS = 1 << 16;
-    private static final int MOST_BYTES = 1 << 23;
+    private static final int MOST_ROWS = 1 << 17;
+    private static final int MOST_BYTES = 1 << 24;
 
     private final List<Block> parts = new ArrayList<>();
     private long seen;

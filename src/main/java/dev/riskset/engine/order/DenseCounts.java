@@ -1,5 +1,8 @@
 package dev.riskset.engine.order;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.Mergeable;
@@ -22,7 +25,7 @@ final class DenseCounts implements Mergeable<DenseCounts> {
 
     private final LongIndex times = new LongIndex();
     /** For each key, the weights at {@code KINDS * time's number + kind}. */
-    private final Map<Key, double[]> weights = new HashMap<>();
+    private transient Map<Key, double[]> weights = new HashMap<>();
 
     private boolean gaveUp;
 
@@ -69,11 +72,11 @@ final class DenseCounts implements Mergeable<DenseCounts> {
         double[][] rows = rows(keys);
         for (int k = 0; k < rows.length; k++) {
             double[] theirs = requireNonNull(later.weights.get(keys.get(k)));
-            for (int cell = 0; cell < theirs.length; cell++) {
-                if (theirs[cell] != 0) {
-                    rows[k][Marks.KINDS * ours[cell / Marks.KINDS] + cell % Marks.KINDS] += theirs[cell];
-                }
-            }
+            for (int number = 0; number < Math.min(ours.length, theirs.length / Marks.KINDS); number++) {
+    for (int kind = 0; kind < Marks.KINDS; kind++) {
+        rows[k][Marks.KINDS * ours[number] + kind] += theirs[Marks.KINDS * number + kind];
+    }
+}
         }
     }
 
@@ -117,7 +120,37 @@ final class DenseCounts implements Mergeable<DenseCounts> {
                 .toArray(double[][]::new);
     }
 
-    private void giveUp() {
+    /** Counts are mostly small and whole, and then travel as bytes: an eighth of the size, and without a loop in the stream. */
+private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    Map<Key, Object> packed = new HashMap<>();
+    weights.forEach((key, row) -> {
+        byte[] small = new byte[row.length];
+        boolean exact = true;
+        for (int cell = 0; cell < row.length; cell++) {
+            small[cell] = (byte) (int) row[cell];
+            exact &= Byte.toUnsignedInt(small[cell]) == row[cell];
+        }
+        packed.put(key, exact ? small : row);
+    });
+    out.writeObject(packed);
+}
+
+private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    weights = new HashMap<>();
+    ((Map<?, ?>) in.readObject()).forEach((key, row) -> weights.put((Key) key, row instanceof byte[] small ? widened(small) : (double[]) row));
+}
+
+private static double[] widened(byte[] small) {
+    double[] row = new double[small.length];
+    for (int cell = 0; cell < row.length; cell++) {
+        row[cell] = Byte.toUnsignedInt(small[cell]);
+    }
+    return row;
+}
+
+private void giveUp() {
         gaveUp = true;
         weights.clear();
     }

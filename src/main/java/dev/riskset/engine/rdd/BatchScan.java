@@ -67,9 +67,9 @@ final class BatchScan {
         List<Block> blocks = new ArrayList<>();
         for (int from = 0; from < batch.numRows(); from += packer.blockRows()) {
             int size = Math.min(packer.blockRows(), batch.numRows() - from);
-            Object[] cells = packer.allocate(size);
+            Object[] cells = new Object[columns.length];
             for (int j = 0; j < columns.length; j++) {
-                types[j].copy(batch.column(columns[j]), from, cells[j]);
+                cells[j] = types[j].read(batch.column(columns[j]), from, size, packer.fields().get(j).form());
             }
             blocks.add(packer.pack(cells, size));
         }

@@ -41,13 +41,17 @@ enum CellType {
         }
     }
 
-    void copy(ColumnVector vector, int from, Object cells) {
-        boolean nulls = vector.hasNull();
-        if (cells instanceof double[] numbers) {
-            if (this == DOUBLE && !nulls) {
-                copyDoubles(vector, from, numbers);
-                return;
-            }
+    /** So many cells of a batch, in the array of a form. */
+Object read(ColumnVector vector, int from, int size, Field.Form form) {
+    if (this == DOUBLE && !vector.hasNull()) {
+        return vector.getDoubles(from, size);
+    }
+    Object cells = form.allocate(size);
+    copy(vector, from, cells);
+    return cells;
+}
+
+private void copy(ColumnVector vector, int from, Object cells) { boolean nulls = vector.hasNull(); if (cells instanceof double[] numbers) {
             for (int i = 0; i < numbers.length; i++) {
                 numbers[i] = nulls && vector.isNullAt(from + i) ? Double.NaN : number(vector, from + i);
             }
@@ -60,11 +64,7 @@ enum CellType {
         }
     }
 
-    private static void copyDoubles(ColumnVector vector, int from, double[] numbers) {
-        for (int i = 0; i < numbers.length; i++) {
-            numbers[i] = vector.getDouble(from + i);
-        }
-    }
+    
 
     /** Decodes each entry of a file's dictionary once, rather than each cell. */
     private static void copyTexts(ColumnVector vector, int from, String[] texts) {

@@ -1,0 +1,81 @@
+package dev.riskset.benchmark;
+
+import java.util.concurrent.Executors;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ScheduledExecutorService;
+import org.apache.spark.sql.SparkSession;
+import java.util.concurrent.TimeUnit;
+/** What Spark moves and keeps while some work runs, and the most that the driver's heap holds after a collection. */
+final class Meter extends org.apache.spark.scheduler.SparkListener {
+    private final Map<String, long[]> blocks = new HashMap<>();
+    private long jobs;
+    private long tasks;
+    private long shuffled;
+    private long toDriver;
+    private long inMemory;
+    private long onDisk;
+    private long liveHeap;
+
+    /** Runs the work. Sampling the heap takes full collections, so it must not be timed. */
+    static Meter of(SparkSession spark, boolean sampleHeap, Runnable work) {
+        Meter meter = new Meter();
+        spark.sparkContext().addSparkListener(meter);
+        ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
+        try {
+            if (sampleHeap) {
+                var unused = sampler.scheduleWithFixedDelay(meter::sampleHeap, 0, 500, TimeUnit.MILLISECONDS);
+            }
+            work.run();
+            spark.sparkContext().listenerBus().waitUntilEmpty();
+        } catch (java.util.concurrent.TimeoutException lost) {
+            throw new IllegalStateException(lost);
+        } finally {
+            sampler.shutdownNow();
+            spark.sparkContext().removeSparkListener(meter);
+        }
+        return meter;
+    }
+
+    private synchronized void sampleHeap() {
+        System.gc();
+        liveHeap = Math.max(liveHeap, java.lang.management.ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getCollectionUsage() != null)
+                .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                .sum());
+    }
+
+    @Override
+    public void onJobEnd(org.apache.spark.scheduler.SparkListenerJobEnd event) {
+        jobs++;
+    }
+
+    @Override
+    public void onTaskEnd(org.apache.spark.scheduler.SparkListenerTaskEnd event) {
+        tasks++;
+        shuffled += event.taskMetrics().shuffleWriteMetrics().bytesWritten();
+        toDriver += event.taskMetrics().resultSize();
+    }
+
+    @Override
+    public void onBlockUpdated(org.apache.spark.scheduler.SparkListenerBlockUpdated event) {
+        var block = event.blockUpdatedInfo();
+        if (block.blockId().isRDD()) {
+            blocks.put(block.blockId().name(), block.storageLevel().isValid() ? new long[] {block.memSize(), block.diskSize()} : new long[2]);
+            inMemory = Math.max(inMemory, blocks.values().stream().mapToLong(sizes -> sizes[0]).sum());
+            onDisk = Math.max(onDisk, blocks.values().stream().mapToLong(sizes -> sizes[1]).sum());
+        }
+    }
+
+    synchronized double heapMegabytes() {
+        return liveHeap / 1e6;
+    }
+
+    String storage() {
+        return "cached at most %.0f MB in memory and %.0f MB on disk".formatted(inMemory / 1e6, onDisk / 1e6);
+    }
+
+    String traffic() {
+        return "%d jobs, %d tasks; %.2f MB shuffled, %.2f MB to the driver".formatted(jobs, tasks, shuffled / 1e6, toDriver / 1e6);
+    }
+}

@@ -1,0 +1,92 @@
+package dev.riskset.benchmark;
+
+import java.util.ArrayList;
+import dev.riskset.engine.input.Cohort;
+import org.apache.spark.sql.Dataset;
+import dev.riskset.curves.KaplanMeier;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.riskset.report.Plots;
+import org.apache.spark.sql.Row;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.pass.Settings;
+import java.util.SplittableRandom;
+import dev.riskset.engine.block.Sums;
+import java.util.function.Supplier;
+import dev.riskset.engine.Words;
+/** Ten times the usual rows, in a small heap and in a large one, and what a cluster would have to carry. */
+final class ScaleContests {
+    private ScaleContests() {}
+
+    private static Map<String, Supplier<Object>> analyses(Arena arena, long rows) {
+        Supplier<Dataset<Row>> trial = Cohorts.trial(arena, rows);
+        Supplier<Dataset<Row>> people = Cohorts.registry(arena, rows);
+        Map<String, Supplier<Object>> all = new LinkedHashMap<>();
+        all.put("life tables", () -> RegistryContests.lifeTables(people.get()));
+        all.put("Kaplan-Meier, days", () -> CurveContests.curve(trial.get(), "days", "group"));
+        all.put("Weibull", () -> ParametricContests.estimates(ParametricContests.model(), trial.get()));
+        all.put("Cox, days", () -> CoxContests.estimates(CoxContests.model("days"), trial.get()));
+        return all;
+    }
+
+    /** For a heap that holds all blocks. */
+    static void growth(Arena arena) {
+        Map<String, Supplier<Object>> large = analyses(arena, 10 * arena.rows());
+        analyses(arena, arena.rows()).forEach((name, work) -> {
+            var few = arena.time(name, work);
+            arena.ratio(metered(arena, name + ", ten times the rows", large.get(name)), few);
+        });
+    }
+
+    /** For a heap that does not. */
+    static void spill(Arena arena) {
+        Map<String, Supplier<Object>> small = analyses(arena, arena.rows());
+        analyses(arena, 10 * arena.rows()).forEach((name, work) -> {
+            var unused = small.get(name).get();
+            metered(arena, name, work);
+        });
+        Supplier<Dataset<Row>> trial = Cohorts.trial(arena, 10 * arena.rows());
+        arena.once("Kaplan-Meier, continuous times, as a plot", () -> {
+            KaplanMeier curves = new KaplanMeier().setTimeCol("time").setEventCol("event").setByCols("`group` % 2");
+            try (Scope scope = new Scope(arena.spark())) {
+                arena.note("the plot has %,d bytes".formatted(Plots.of(curves.fit(trial.get(), scope)).get("survival").svg().length()));
+            }
+            return true;
+        });
+    }
+
+    private static Arena.Timing<Object> metered(Arena arena, String name, Supplier<Object> work) {
+        List<Arena.Timing<Object>> timing = new ArrayList<>();
+        Meter meter = Meter.of(arena.spark(), false, () -> timing.add(arena.time(name, 0, work)));
+        arena.note(meter.storage());
+        return timing.get(0);
+    }
+
+    /** For executors in JVMs of their own. */
+    static void cluster(Arena arena) {
+        for (long rows : new long[] {arena.rows(), 10 * arena.rows()}) {
+            analyses(arena, rows).forEach((name, work) -> traffic(arena, "%s, %,d rows".formatted(name, rows), work));
+        }
+        Supplier<Dataset<Row>> trial = Cohorts.trial(arena, arena.rows());
+        traffic(arena, "Kaplan-Meier, continuous times", () -> CurveContests.curve(trial.get(), "time", "group"));
+        traffic(arena, "Cox, continuous times", () -> CoxContests.estimates(CoxContests.model("time"), trial.get()));
+    }
+
+    /** One pass over 10,000 partitions, whose state is that of a model with 500 terms. */
+    static void partitions(Arena arena) {
+        Dataset<Row> rows = arena.spark().range(0, 1_000_000, 1, 10_000).toDF();
+        for (Settings.Execution execution : List.of(Settings.Execution.RDD, Settings.Execution.UDAF)) { traffic(arena, Words.label(execution), () -> {
+Scope scope = new Scope(new Settings(execution, false, Settings.KernelChoice.AUTO));
+                Cohort cohort = new Cohort(new KaplanMeier(), rows, scope);
+                cohort.layout().rowNumber();
+                // Random sums, since zeros would compress to nothing.
+                return cohort.survey(() -> new Sums(new SplittableRandom().doubles(500 * 503 / 2).toArray()), (sums, block) -> {}); });
+        }
+    }
+
+    private static void traffic(Arena arena, String name, Supplier<Object> work) {
+        Meter meter = Meter.of(arena.spark(), true, work::get);
+        System.out.printf("  %-44s %s; driver's heap %.0f MB%n", name, meter.traffic(), meter.heapMegabytes());
+    }
+}
