@@ -1,8 +1,10 @@
 # shellcheck shell=bash
 # What the scripts in this folder share: building the jar, fetching Spark, and starting a JVM. They set $root first.
 
-build=$root/target/launcher
+build=${RISKSET_CACHE:-$root/target/launcher}
 jar=$build/riskset.jar
+# The distribution has a jar and no source.
+[ -e "$root/pom.xml" ] || jar=$root/riskset.jar
 spark_jars=$build/spark/jars
 archive=$build/spark/classes.jsa
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
@@ -24,7 +26,7 @@ is_stale() {
 make_once() {
   local message=$1 stamp=$2 command=$3
   is_stale "$stamp" "${@:4}" || return 0
-  mkdir -p "$build"
+  mkdir -p "$build" && [ -w "$build" ] || fail "cannot write in $build; set RISKSET_CACHE to a folder of your own"
   (
     if command -v flock >/dev/null; then flock 9; fi
     is_stale "$stamp" "${@:4}" || exit 0
@@ -52,6 +54,7 @@ fetch_spark() {
 }
 
 ensure_jar() {
+  [ -e "$root/pom.xml" ] || return 0
   make_once "Building Riskset..." "$build/built" build_jar "$root/pom.xml" "$root/src/main" "$root/src/vector"
 }
 

@@ -4,11 +4,19 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -47,6 +55,43 @@ class ArchitectureTest {
         }
         assertThat(CODE.getPackage("dev.riskset").getSubpackages())
                 .allMatch(found -> notBelow.contains(found.getRelativeName()));
+    }
+
+    @Test
+    void theApiShowsNothingInternal() {
+        List<String> leaks = CODE.stream()
+                .filter(ArchitectureTest::isApi)
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
+                        && !member.getModifiers().contains(JavaModifier.SYNTHETIC)
+                        && !member.isAnnotatedWith(Internal.class))
+                .filter(member -> member.getAllInvolvedRawTypes().stream()
+                        .map(JavaClass::getBaseComponentType)
+                        .anyMatch(type -> type.getName().startsWith("dev.riskset") && !isApi(type)))
+                .map(JavaMember::getFullName)
+                .toList();
+        assertThat(leaks).isEmpty();
+    }
+
+    private static boolean isApi(JavaClass type) {
+        return type.getModifiers().contains(JavaModifier.PUBLIC)
+                && !type.isAnnotatedWith(Internal.class)
+                && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true);
+    }
+
+    @Test
+    void everyPublicTypeHasJavadoc() throws IOException {
+        Pattern bare = Pattern.compile(
+                "(?m)(?<!\\*/)(?<!\\w)\n(?: *@\\w+\n)* *public (?:\\w+ )*(?:class|interface|record|enum) \\w+");
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                assertThat(bare.matcher(Files.readString(file))
+                                .results()
+                                .map(type -> type.group().strip()))
+                        .as("%s", file)
+                        .isEmpty();
+            }
+        }
     }
 
     @Test

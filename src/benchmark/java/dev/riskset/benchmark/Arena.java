@@ -13,10 +13,10 @@ import org.apache.spark.sql.SparkSession;
 /** Where contestants are timed and their figures printed. */
 record Arena(SparkSession spark, Path root, long rows, int runs) {
     /** Work that takes longer than this warms itself up. */
-private static final double LONG_SECONDS = 10;
+    private static final double LONG_SECONDS = 10;
 
-/** Work is not repeated once its timed runs have taken this long. */
-private static final double ENOUGH_SECONDS = 50;
+    /** Work is not repeated once its timed runs have taken this long. */
+    private static final double ENOUGH_SECONDS = 50;
 
     private static final int WARM_UPS = 4;
 
@@ -24,25 +24,29 @@ private static final double ENOUGH_SECONDS = 50;
     record Timing<T>(String name, double seconds, T answer) {}
 
     Path data() {
-    return root.resolve("target/benchmark/data");
-}
+        return root.resolve("target/benchmark/data");
+    }
 
-Path scripts() {
-    return root.resolve("src/benchmark/r");
-}
+    Path scripts() {
+        return root.resolve("src/benchmark/r");
+    }
 
-/** Times work from its input file to its result, after up to four runs to warm up. */
+    /** Times work from its input file to its result, after up to four runs to warm up. */
     <T> Timing<T> time(String name, Supplier<T> work) {
         return time(name, WARM_UPS, work);
-}
+    }
 
-<T> Timing<T> time(String name, int warmUps, Supplier<T> work) {
-List<Double> seconds = new ArrayList<>(); T answer = null; for (int run = -warmUps; run < runs; run++) {
+    <T> Timing<T> time(String name, int warmUps, Supplier<T> work) {
+        List<Double> seconds = new ArrayList<>();
+        T answer = null;
+        for (int run = -warmUps; run < runs; run++) {
             System.gc();
             long start = System.nanoTime();
             answer = work.get();
             double elapsed = (System.nanoTime() - start) / 1e9;
-            if (run >= 0 || elapsed > (run > -warmUps ? LONG_SECONDS : 2 * LONG_SECONDS)) { seconds.add(elapsed); if (seconds.stream().mapToDouble(each -> each).sum() > ENOUGH_SECONDS) {
+            if (run >= 0 || elapsed > (run > -warmUps ? LONG_SECONDS : 2 * LONG_SECONDS)) {
+                seconds.add(elapsed);
+                if (seconds.stream().mapToDouble(each -> each).sum() > ENOUGH_SECONDS) {
                     break;
                 }
             }
@@ -77,7 +81,7 @@ List<Double> seconds = new ArrayList<>(); T answer = null; for (int run = -warmU
     }
 
     /** Prints how many times as long the first took as the second. */
-void ratio(Timing<?> first, Timing<?> second) {
+    void ratio(Timing<?> first, Timing<?> second) {
         note("%s / %s = %.2f".formatted(first.name(), second.name(), first.seconds() / second.seconds()));
     }
 

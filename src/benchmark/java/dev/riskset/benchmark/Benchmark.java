@@ -1,13 +1,14 @@
 package dev.riskset.benchmark;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.apache.spark.sql.SparkSession;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+
 /** Times Riskset beside its peers on one machine. {@code jobs/benchmark} starts it, and it starts a JVM for each contest. */
 public final class Benchmark {
     private static final String LOCAL = "local[2]";
@@ -52,7 +53,8 @@ public final class Benchmark {
     /** Takes the project's folder, then options for the contests' JVMs and the contests to run; by default all. */
     public static void main(String[] args) throws IOException {
         Path root = Path.of(args[0]);
-        Map<Boolean, List<String>> words = Stream.of(args).skip(1).collect(Collectors.partitioningBy(word -> word.startsWith("-")));
+        Map<Boolean, List<String>> words =
+                Stream.of(args).skip(1).collect(Collectors.partitioningBy(word -> word.startsWith("-")));
         List<String> names = CONTESTS.stream().map(Contest::name).toList();
         if (!names.containsAll(words.get(false))) {
             System.err.println("choose from " + String.join(", ", names));
@@ -76,9 +78,17 @@ public final class Benchmark {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@" + root.resolve("conf/jvm.options"),
                 "-Dlog4j2.configurationFile=" + root.resolve("conf/log4j2.properties"),
-                "-Xms" + contest.gigabytes + "g", "-Xmx" + contest.gigabytes + "g", "-XX:+AlwaysPreTouch", "-Dcontest=true"));
+                "-Xms" + contest.gigabytes + "g",
+                "-Xmx" + contest.gigabytes + "g",
+                "-XX:+AlwaysPreTouch",
+                "-Dcontest=true"));
         command.addAll(options);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Benchmark.class.getName(), root.toString(), contest.name));
+        command.addAll(List.of(
+                "-cp",
+                System.getProperty("java.class.path"),
+                Benchmark.class.getName(),
+                root.toString(),
+                contest.name));
         return new ProcessBuilder(command).inheritIO().start().onExit().join().exitValue();
     }
 
@@ -87,7 +97,12 @@ public final class Benchmark {
             Arena arena = new Arena(spark, root, Long.getLong("rows", 10_000_000), Integer.getInteger("runs", 5));
             System.out.printf(
                     "%n%s: Spark %s, Java %s, %s, heap %.1f GB, %,d rows%n",
-                    contest.name, spark.version(), Runtime.version(), contest.master, Runtime.getRuntime().maxMemory() / 1e9, arena.rows());
+                    contest.name,
+                    spark.version(),
+                    Runtime.version(),
+                    contest.master,
+                    Runtime.getRuntime().maxMemory() / 1e9,
+                    arena.rows());
             contest.work.run(arena);
         }
     }

@@ -12,30 +12,30 @@ import org.apache.spark.sql.functions;
 
 /** The seeded data of the contests. */
 final class Cohorts {
-    static final String[] COVARIATES =
-            covariates(10);
+    static final String[] COVARIATES = covariates(10);
 
-private Cohorts() {}
+    private Cohorts() {}
 
-static String[] covariates(int count) {
-    return IntStream.rangeClosed(1, count).mapToObj(j -> "x" + j).toArray(String[]::new);
-}
+    static String[] covariates(int count) {
+        return IntStream.rangeClosed(1, count).mapToObj(j -> "x" + j).toArray(String[]::new);
+    }
 
     /** Ten normal covariates, Weibull times in years and in whole days, about half censored by ten years, and 100 groups. */
     static Supplier<Dataset<Row>> trial(Arena arena, long rows) {
         return trial(arena, "trial-" + rows, rows, COVARIATES);
-}
+    }
 
-static Supplier<Dataset<Row>> trial(Arena arena, String name, long rows, String[] covariates) {
-return arena.stored(name, () -> {
+    static Supplier<Dataset<Row>> trial(Arena arena, String name, long rows, String[] covariates) {
+        return arena.stored(name, () -> {
             Dataset<Row> frame = arena.spark()
                     .range(0, rows, 1, (int) Math.max(2, rows / 1_250_000))
                     .toDF();
             Column location = functions.lit(1.6);
             for (int j = 0; j < covariates.length; j++) {
-    frame = frame.withColumn(covariates[j], functions.randn(1000L * (j + 1) + (j < 10 ? 0 : 100_000)));
-    location = location.plus(functions.col(covariates[j]).multiply(0.5 / covariates.length * (j % 10 - 4.5)));
-}
+                frame = frame.withColumn(covariates[j], functions.randn(1000L * (j + 1) + (j < 10 ? 0 : 100_000)));
+                location =
+                        location.plus(functions.col(covariates[j]).multiply(0.5 / covariates.length * (j % 10 - 4.5)));
+            }
             return frame.withColumn(
                             "death", functions.exp(location.plus(functions.expr("0.8 * ln(-ln(1 - rand(20000)))"))))
                     .withColumn("censoring", functions.expr("10 * (1 - rand(21000))"))
@@ -94,7 +94,9 @@ return arena.stored(name, () -> {
     }
 
     /** With the covariates as the vector that MLlib wants. */
-    static Dataset<Row> assembled(Dataset<Row> data, String[] covariates) { return new VectorAssembler() .setInputCols(covariates)
+    static Dataset<Row> assembled(Dataset<Row> data, String[] covariates) {
+        return new VectorAssembler()
+                .setInputCols(covariates)
                 .setOutputCol("features")
                 .transform(data);
     }

@@ -1,7 +1,7 @@
 package dev.riskset.benchmark;
 
-import dev.riskset.engine.pass.Scope;
 import dev.riskset.cox.Cox;
+import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Result;
 import java.util.Arrays;
 import java.util.List;
@@ -20,10 +20,10 @@ final class CoxContests {
         var coefficients = arena.time("Riskset, coefficients", () -> estimates(model("days"), data.get()));
         var everything = arena.time("Riskset, all tables", () -> {
             // As a job does, which keeps the blocks cached until its tables are written.
-try (Scope scope = new Scope(arena.spark())) {
-    Result result = model("days").analyze(data.get(), scope);
-    return result.tableNames().stream().allMatch(name -> Arena.drain(result.table(name)));
-}
+            try (Scope scope = new Scope(arena.spark())) {
+                Result result = model("days").analyze(data.get(), scope);
+                return result.tableNames().stream().allMatch(name -> Arena.drain(result.table(name)));
+            }
         });
         RPeer.time(arena, "R coxph.fit", "coxph.fit", forR(data.get(), "days"))
                 .ifPresent(r -> arena.ratio(r, coefficients));

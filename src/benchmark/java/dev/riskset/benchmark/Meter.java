@@ -1,16 +1,19 @@
 package dev.riskset.benchmark;
 
-import java.util.concurrent.Executors;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import org.apache.spark.sql.SparkSession;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.apache.spark.sql.SparkSession;
+
 /** What Spark moves and keeps while some work runs, and the most that the driver's heap holds after a collection. */
 final class Meter extends org.apache.spark.scheduler.SparkListener {
     private final Map<String, long[]> blocks = new HashMap<>();
-    private long jobs;
-    private long tasks;
+    private final List<String> passes = new ArrayList<>();
     private long shuffled;
     private long toDriver;
     private long inMemory;
@@ -18,7 +21,7 @@ final class Meter extends org.apache.spark.scheduler.SparkListener {
     private long liveHeap;
 
     /** Runs the work. Sampling the heap takes full collections, so it must not be timed. */
-    static Meter of(SparkSession spark, boolean sampleHeap, Runnable work) {
+    static Meter of(SparkSession spark, boolean sampleHeap, Supplier<?> work) {
         Meter meter = new Meter();
         spark.sparkContext().addSparkListener(meter);
         ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
@@ -26,7 +29,7 @@ final class Meter extends org.apache.spark.scheduler.SparkListener {
             if (sampleHeap) {
                 var unused = sampler.scheduleWithFixedDelay(meter::sampleHeap, 0, 500, TimeUnit.MILLISECONDS);
             }
-            work.run();
+            var unusedAnswer = work.get();
             spark.sparkContext().listenerBus().waitUntilEmpty();
         } catch (java.util.concurrent.TimeoutException lost) {
             throw new IllegalStateException(lost);
@@ -39,20 +42,24 @@ final class Meter extends org.apache.spark.scheduler.SparkListener {
 
     private synchronized void sampleHeap() {
         System.gc();
-        liveHeap = Math.max(liveHeap, java.lang.management.ManagementFactory.getMemoryPoolMXBeans().stream()
-                .filter(pool -> pool.getCollectionUsage() != null)
-                .mapToLong(pool -> pool.getCollectionUsage().getUsed())
-                .sum());
+        liveHeap = Math.max(
+                liveHeap,
+                java.lang.management.ManagementFactory.getMemoryPoolMXBeans().stream()
+                        .filter(pool -> pool.getCollectionUsage() != null)
+                        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                        .sum());
     }
 
     @Override
     public void onJobEnd(org.apache.spark.scheduler.SparkListenerJobEnd event) {
-        jobs++;
+        passes.add("%.2f/%.2f".formatted(shuffled / 1e6, toDriver / 1e6));
+        shuffled = 0;
+        toDriver = 0;
     }
 
     @Override
     public void onTaskEnd(org.apache.spark.scheduler.SparkListenerTaskEnd event) {
-        tasks++;
+
         shuffled += event.taskMetrics().shuffleWriteMetrics().bytesWritten();
         toDriver += event.taskMetrics().resultSize();
     }
@@ -61,10 +68,21 @@ final class Meter extends org.apache.spark.scheduler.SparkListener {
     public void onBlockUpdated(org.apache.spark.scheduler.SparkListenerBlockUpdated event) {
         var block = event.blockUpdatedInfo();
         if (block.blockId().isRDD()) {
-            blocks.put(block.blockId().name(), block.storageLevel().isValid() ? new long[] {block.memSize(), block.diskSize()} : new long[2]);
-            inMemory = Math.max(inMemory, blocks.values().stream().mapToLong(sizes -> sizes[0]).sum());
-            onDisk = Math.max(onDisk, blocks.values().stream().mapToLong(sizes -> sizes[1]).sum());
+            blocks.put(
+                    block.blockId().name(),
+                    block.storageLevel().isValid() ? new long[] {block.memSize(), block.diskSize()} : new long[2]);
+            inMemory = Math.max(
+                    inMemory,
+                    blocks.values().stream().mapToLong(sizes -> sizes[0]).sum());
+            onDisk = Math.max(
+                    onDisk,
+                    blocks.values().stream().mapToLong(sizes -> sizes[1]).sum());
         }
+    }
+
+    @Override
+    public void onUnpersistRDD(org.apache.spark.scheduler.SparkListenerUnpersistRDD event) {
+        blocks.keySet().removeIf(name -> name.startsWith("rdd_" + event.rddId() + "_"));
     }
 
     synchronized double heapMegabytes() {
@@ -76,6 +94,6 @@ final class Meter extends org.apache.spark.scheduler.SparkListener {
     }
 
     String traffic() {
-        return "%d jobs, %d tasks; %.2f MB shuffled, %.2f MB to the driver".formatted(jobs, tasks, shuffled / 1e6, toDriver / 1e6);
+        return "MB shuffled/to the driver in each Spark job: " + String.join(" ", passes);
     }
 }

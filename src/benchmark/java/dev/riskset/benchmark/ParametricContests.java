@@ -1,18 +1,18 @@
 package dev.riskset.benchmark;
 
-import java.util.function.Function;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.apache.spark.sql.functions;
 import dev.riskset.parametric.Parametric;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.ml.regression.AFTSurvivalRegression;
 import org.apache.spark.ml.regression.AFTSurvivalRegressionModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 
 /** Parametric regression. */
 final class ParametricContests {
@@ -34,35 +34,43 @@ final class ParametricContests {
     }
 
     /** A fifth of the rows, with 50 covariates. */
-static void wide(Arena arena) {
-    String[] covariates = Cohorts.covariates(50);
-    Supplier<Dataset<Row>> data = Cohorts.trial(arena, "wide-" + arena.rows() / 5, arena.rows() / 5, covariates);
-    var ours = arena.time("Riskset", () -> estimates(model().setCovariates(covariates), data.get()));
-    if (!Boolean.getBoolean("alone")) {
-        var peer = arena.time("MLlib AFTSurvivalRegression", () -> mllib(data.get(), covariates));
-        arena.ratio(peer, ours);
-        arena.note("coefficients differ by at most %.1e".formatted(Arena.largestDifference(ours.answer(), peer.answer())));
+    static void wide(Arena arena) {
+        String[] covariates = Cohorts.covariates(50);
+        Supplier<Dataset<Row>> data = Cohorts.trial(arena, "wide-" + arena.rows() / 5, arena.rows() / 5, covariates);
+        var ours = arena.time("Riskset", () -> estimates(model().setCovariates(covariates), data.get()));
+        if (!Boolean.getBoolean("alone")) {
+            var peer = arena.time("MLlib AFTSurvivalRegression", () -> mllib(data.get(), covariates));
+            arena.ratio(peer, ours);
+            arena.note("coefficients differ by at most %.1e"
+                    .formatted(Arena.largestDifference(ours.answer(), peer.answer())));
+        }
     }
-}
 
-/** What a factor of 500 levels adds to the Weibull and to Cox's model. */
-static void levels(Arena arena) {
-    Supplier<Dataset<Row>> data = arena.stored("levels-" + arena.rows(), () -> Cohorts.trial(arena, arena.rows()).get()
-            .withColumn("place", functions.expr("concat('P', int(500 * rand(23000)))")));
-    Map<String, Function<String[], double[]>> fits = new LinkedHashMap<>();
-    fits.put("Weibull", covariates -> estimates(model().setCovariates(covariates), data.get()));
-    fits.put("Cox", covariates -> CoxContests.estimates(CoxContests.model("days").setCovariates(covariates), data.get()));
-    fits.forEach((name, fit) -> {
-        Supplier<double[]> without = () -> fit.apply(Cohorts.COVARIATES);
-        Supplier<double[]> with = () -> fit.apply(Cohorts.withCovariates("place"));
-        var plain = arena.time(name, without);
-        arena.ratio(arena.time(name + " with the factor", with), plain);
-        arena.note("live heap at most %.0f MB without it and %.0f MB with it".formatted(
-                Meter.of(arena.spark(), true, without::get).heapMegabytes(), Meter.of(arena.spark(), true, with::get).heapMegabytes()));
-    });
-}
+    /** What a factor of 500 levels adds to the Weibull and to Cox's model. */
+    static void levels(Arena arena) {
+        Supplier<Dataset<Row>> data = arena.stored(
+                "levels-" + arena.rows(),
+                () -> Cohorts.trial(arena, arena.rows())
+                        .get()
+                        .withColumn("place", functions.expr("concat('P', int(500 * rand(23000)))")));
+        Map<String, Function<String[], double[]>> fits = new LinkedHashMap<>();
+        fits.put("Weibull", covariates -> estimates(model().setCovariates(covariates), data.get()));
+        fits.put(
+                "Cox",
+                covariates -> CoxContests.estimates(CoxContests.model("days").setCovariates(covariates), data.get()));
+        fits.forEach((name, fit) -> {
+            Supplier<double[]> without = () -> fit.apply(Cohorts.COVARIATES);
+            Supplier<double[]> with = () -> fit.apply(Cohorts.withCovariates("place"));
+            var plain = arena.time(name, without);
+            arena.ratio(arena.time(name + " with the factor", with), plain);
+            arena.note("live heap at most %.0f MB without it and %.0f MB with it"
+                    .formatted(
+                            Meter.of(arena.spark(), true, without).heapMegabytes(),
+                            Meter.of(arena.spark(), true, with).heapMegabytes()));
+        });
+    }
 
-static void families(Arena arena) {
+    static void families(Arena arena) {
         Supplier<Dataset<Row>> data = Cohorts.trial(arena, arena.rows());
         var weibull = arena.time("weibull", () -> estimates(model(), data.get()));
         for (String family : List.of("lognormal", "loglogistic", "gompertz", "royston-parmar", "generalized-gamma")) {

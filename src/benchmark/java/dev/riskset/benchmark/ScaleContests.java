@@ -1,20 +1,21 @@
 package dev.riskset.benchmark;
 
-import java.util.ArrayList;
-import dev.riskset.engine.input.Cohort;
-import org.apache.spark.sql.Dataset;
 import dev.riskset.curves.KaplanMeier;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.pass.Settings;
+import dev.riskset.report.Plots;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.riskset.report.Plots;
-import org.apache.spark.sql.Row;
-import dev.riskset.engine.pass.Scope;
-import dev.riskset.engine.pass.Settings;
 import java.util.SplittableRandom;
-import dev.riskset.engine.block.Sums;
 import java.util.function.Supplier;
-import dev.riskset.engine.Words;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
 /** Ten times the usual rows, in a small heap and in a large one, and what a cluster would have to carry. */
 final class ScaleContests {
     private ScaleContests() {}
@@ -48,9 +49,14 @@ final class ScaleContests {
         });
         Supplier<Dataset<Row>> trial = Cohorts.trial(arena, 10 * arena.rows());
         arena.once("Kaplan-Meier, continuous times, as a plot", () -> {
-            KaplanMeier curves = new KaplanMeier().setTimeCol("time").setEventCol("event").setByCols("`group` % 2");
+            KaplanMeier curves =
+                    new KaplanMeier().setTimeCol("time").setEventCol("event").setByCols("`group` % 2");
             try (Scope scope = new Scope(arena.spark())) {
-                arena.note("the plot has %,d bytes".formatted(Plots.of(curves.fit(trial.get(), scope)).get("survival").svg().length()));
+                arena.note("the plot has %,d bytes"
+                        .formatted(Plots.of(curves.fit(trial.get(), scope))
+                                .get("survival")
+                                .svg()
+                                .length()));
             }
             return true;
         });
@@ -76,17 +82,22 @@ final class ScaleContests {
     /** One pass over 10,000 partitions, whose state is that of a model with 500 terms. */
     static void partitions(Arena arena) {
         Dataset<Row> rows = arena.spark().range(0, 1_000_000, 1, 10_000).toDF();
-        for (Settings.Execution execution : List.of(Settings.Execution.RDD, Settings.Execution.UDAF)) { traffic(arena, Words.label(execution), () -> {
-Scope scope = new Scope(new Settings(execution, false, Settings.KernelChoice.AUTO));
+        for (Settings.Execution execution : List.of(Settings.Execution.RDD, Settings.Execution.UDAF)) {
+            traffic(arena, Words.label(execution), () -> {
+                Scope scope = new Scope(new Settings(execution, false, Settings.KernelChoice.AUTO));
                 Cohort cohort = new Cohort(new KaplanMeier(), rows, scope);
                 cohort.layout().rowNumber();
                 // Random sums, since zeros would compress to nothing.
-                return cohort.survey(() -> new Sums(new SplittableRandom().doubles(500 * 503 / 2).toArray()), (sums, block) -> {}); });
+                return cohort.survey(
+                        () -> new Sums(
+                                new SplittableRandom().doubles(500 * 503 / 2).toArray()),
+                        (sums, block) -> {});
+            });
         }
     }
 
     private static void traffic(Arena arena, String name, Supplier<Object> work) {
-        Meter meter = Meter.of(arena.spark(), true, work::get);
+        Meter meter = Meter.of(arena.spark(), true, work);
         System.out.printf("  %-44s %s; driver's heap %.0f MB%n", name, meter.traffic(), meter.heapMegabytes());
     }
 }

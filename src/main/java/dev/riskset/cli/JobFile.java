@@ -20,6 +20,7 @@ import org.apache.hadoop.fs.Path;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
@@ -176,6 +177,13 @@ final class JobFile {
         Map<String, Node> keys = new LinkedHashMap<>();
         for (NodeTuple pair : map.getValue()) {
             String key = text(pair.getKeyNode(), what);
+            InputException.check(
+                    map.getFlowStyle() != FlowStyle.FLOW
+                            || !(pair.getValueNode() instanceof ScalarNode value
+                                    && value.isPlain()
+                                    && value.getValue().isEmpty()),
+                    "'" + key
+                            + "' has no value; between braces a comma ends a value, so put a list in brackets and an expression in quotes");
             InputException.check(
                     keys.put(key, pair.getValueNode()) == null,
                     "the key '" + key + "' stands twice in " + what + "; keep one");

@@ -75,6 +75,9 @@ final class Runner {
             for (Publication model : models) {
                 model.commit();
             }
+            job.steps().stream()
+                    .flatMap(step -> step.modelFolder().stream())
+                    .forEach(folder -> console.say("Saved the model in " + shown(job.locate(folder))));
         } finally {
             for (Publication model : models) {
                 model.close();
@@ -99,8 +102,7 @@ final class Runner {
             }
             publication.commit();
         }
-        console.say("Wrote " + Credentials.hide(output).replaceFirst("^file:", "")
-                + String.format(Locale.ROOT, " in %.1f s", secondsSince(start)));
+        console.say("Wrote " + shown(output) + String.format(Locale.ROOT, " in %.1f s", secondsSince(start)));
     }
 
     private void runSteps(Optional<Publication> publication) {
@@ -219,6 +221,10 @@ final class Runner {
         }
         throw new InputException(option + ": no earlier step makes '" + location + "'; "
                 + (known.isEmpty() ? "put that step first" : Words.suggest(location, known)));
+    }
+
+    private static String shown(String location) {
+        return Credentials.hide(location).replaceFirst("^file:", "");
     }
 
     private static double secondsSince(long start) {

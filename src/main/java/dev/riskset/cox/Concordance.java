@@ -2,6 +2,7 @@ package dev.riskset.cox;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
@@ -17,6 +18,7 @@ import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.order.Timeline;
 import dev.riskset.engine.pass.Colocation;
+import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.RadixSort;
@@ -38,6 +40,7 @@ import java.util.stream.Stream;
  * @param marks a block's {@link Marks}, keyed by group and stratum, with the prediction as their payload
  * @param cuts for each large stratum; band 2k + 1 is cut k itself, so that a heavily tied prediction needs no shuffle
  */
+@Internal
 public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[]> cuts, Ties ties)
         implements Serializable {
     private static final int BAND_MARKS = 1 << 19;
@@ -58,14 +61,8 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
         Map<Key, double[]> cuts = new HashMap<>();
         sampled.split(sampled.factor(Marks.KEY)).forEach((key, own) -> {
             int bands = (int) Math.ceil((double) own.size() * sample.seen() / sample.size() / capacity);
-            double[] sorted = Arrays.stream(own.numbers(Marks.PAYLOAD)).sorted().toArray();
             if (bands > 1) {
-                cuts.put(
-                        key,
-                        IntStream.range(1, bands)
-                                .mapToDouble(band -> sorted[(int) ((long) band * sorted.length / bands)])
-                                .distinct()
-                                .toArray());
+                cuts.put(key, Bands.quantileCuts(own.numbers(Marks.PAYLOAD), bands));
             }
         });
         Concordance plan = new Concordance(
@@ -90,7 +87,7 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
             if (own[key.codes()[i]] == null) {
                 return -1;
             }
-            int found = Arrays.binarySearch(own[key.codes()[i]], prediction[i]);
+            int found = Arrays.binarySearch(own[key.codes()[i]], prediction[i] + 0.0);
             return found >= 0 ? 2 * found + 1 : 2 * (-found - 1);
         });
         return bands;

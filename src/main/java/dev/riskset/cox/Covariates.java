@@ -19,25 +19,25 @@ record Covariates(int width, Fn<Block, Bound> binder) implements Serializable {
     interface Values {
         void add(int row, double factor, double[] sums, int at);
 
-/** The same for all rows. */
-default void addAll(double[] factors, double[] sums, int[] at) {
-    for (int row = 0; row < at.length; row++) {
-        add(row, factors[row], sums, at[row]);
-    }
-}
-}
-
-private record Terms(TermRows rows) implements Values {
-    @Override
-    public void add(int row, double factor, double[] sums, int at) {
-        rows.add(row, factor, sums, at);
+        /** The same for all rows. */
+        default void addAll(double[] factors, double[] sums, int[] at) {
+            for (int row = 0; row < at.length; row++) {
+                add(row, factors[row], sums, at[row]);
+            }
+        }
     }
 
-    @Override
-    public void addAll(double[] factors, double[] sums, int[] at) {
-        rows.addAll(factors, sums, at);
+    private record Terms(TermRows rows) implements Values {
+        @Override
+        public void add(int row, double factor, double[] sums, int at) {
+            rows.add(row, factor, sums, at);
+        }
+
+        @Override
+        public void addAll(double[] factors, double[] sums, int[] at) {
+            rows.addAll(factors, sums, at);
+        }
     }
-}
 
     /** {@code risk} is exp(η). */
     record Bound(double[] eta, double[] risk, Values values) {

@@ -15,7 +15,6 @@ import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Option;
-import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.table.Result;
@@ -56,13 +55,16 @@ public final class Cox extends CoxRegression<Cox>
         KALBFLEISCH_PRENTICE
     }
 
+    /** The tests by which a covariate can enter. */
+    public enum EntryTest {
+        LIKELIHOOD_RATIO,
+        SCORE
+    }
+
     public static final Option<TieMethod> TIES =
             Option.choice("ties", TieMethod.EFRON, "the likelihood of tied events; R's exact is discrete");
-    public static final Option<Selection.Entry> ENTRY_TEST = Option.of(
-                    "entry-test",
-                    ValueType.choice(List.of(Selection.Entry.LIKELIHOOD_RATIO, Selection.Entry.SCORE)),
-                    "by which selection lets a covariate in")
-            .orElse(Selection.Entry.LIKELIHOOD_RATIO);
+    public static final Option<EntryTest> ENTRY_TEST =
+            Option.choice("entry-test", EntryTest.LIKELIHOOD_RATIO, "by which selection lets a covariate in");
     public static final Option<SurvivalMethod> SURVIVAL_METHOD =
             Option.choice("survival-method", SurvivalMethod.BRESLOW, "the estimate of baseline survival");
     public static final Option<TimeTransform> TRANSFORM =
@@ -125,7 +127,11 @@ public final class Cox extends CoxRegression<Cox>
         checkOptions(cohort, ties, timed);
         Grouping strata = cohort.factor(STRATA, true);
         CoxPlan plan = new CoxPlan(
-                Setting.of(cohort, Formula.of(cohort), value(ENTRY_TEST), cohort.identifier(CLUSTER)),
+                Setting.of(
+                        cohort,
+                        Formula.of(cohort),
+                        Selection.Entry.valueOf(value(ENTRY_TEST).name()),
+                        cohort.identifier(CLUSTER)),
                 new Risks(followUp, Grouping.crossed(strata), false),
                 ties,
                 Block.ABSENT,

@@ -103,7 +103,7 @@ final class CoxFitter implements Candidates {
                         larger.embed(smaller.design(), smaller.maximum().parameters()))
                 .evaluation()
                 .select(terms.free);
-        return Matrices.inverseForm(there.information(), there.score());
+        return Fitted.Null.at(there).score();
     }
 
     @Override

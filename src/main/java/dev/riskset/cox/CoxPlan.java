@@ -23,7 +23,6 @@ import dev.riskset.regression.Selection;
 import dev.riskset.regression.Setting;
 import dev.riskset.regression.Survey;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -82,11 +81,11 @@ record CoxPlan(Setting setting, Risks risks, TieMethod ties, int counted, boolea
         Groups<Survey> groups = setting.survey(cohort, 2, rows -> {
             double[] weight = followUp.weights(rows);
             double[] kind = followUp.events(rows);
-double events = 0;
-for (int i = 0; i < kind.length; i++) {
-    events += weight[i] * Risks.isEvent(kind[i]);
-}
-return new double[] {Matrices.dot(weight, rows.numbersOr(counted, 1)), events};
+            double events = 0;
+            for (int i = 0; i < kind.length; i++) {
+                events += weight[i] * Risks.isEvent(kind[i]);
+            }
+            return new double[] {Matrices.dot(weight, rows.numbersOr(counted, 1)), events};
         });
         Optional<Ties> segmented = layOut(cohort, groups);
         Ties tolerance = segmented.orElse(null);

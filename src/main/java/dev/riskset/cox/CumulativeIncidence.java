@@ -103,7 +103,7 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         boolean tested = has(GROUP) && !has(ENTRY);
         if (!tested) {
             refuse("without a test, which needs group and no entry", STRATA, RHO);

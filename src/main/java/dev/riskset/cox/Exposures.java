@@ -62,19 +62,19 @@ final class Exposures implements Serializable {
     }
 
     /** The hazard alone, which is the first element of that vector. */
-double hazard(Spans spans, int row, double[] scratch) {
-    int last = spans.hi[row] - 1;
-    if (tree.length > 0 || afterwards.length > 0 || last < spans.lo[row] || spans.lo[row] != start[last]) {
-        of(spans, row, scratch);
-        return scratch[0];
+    double hazard(Spans spans, int row, double[] scratch) {
+        int last = spans.hi[row] - 1;
+        if (tree.length > 0 || afterwards.length > 0 || last < spans.lo[row] || spans.lo[row] != start[last]) {
+            of(spans, row, scratch);
+            return scratch[0];
+        }
+        return fromStart[last * depth] - Risks.isEvent(spans.kind[row]) * escaped[last * depth];
     }
-    return fromStart[last * depth] - Risks.isEvent(spans.kind[row]) * escaped[last * depth];
-}
 
-/** How much a row's event counts, which is 0 if it has none. */
-double event(Spans spans, int row) {
-    return spans.hi[row] == 0 ? 0 : Risks.isEvent(spans.kind[row]) * multiplier[spans.hi[row] - 1];
-}
+    /** How much a row's event counts, which is 0 if it has none. */
+    double event(Spans spans, int row) {
+        return spans.hi[row] == 0 ? 0 : Risks.isEvent(spans.kind[row]) * multiplier[spans.hi[row] - 1];
+    }
 
     /** Adds a multiple of an event's values less their mean at its time. */
     void addSchoenfeld(Spans spans, Covariates.Bound bound, int row, double factor, double[] sums) {

@@ -24,62 +24,63 @@ record RiskSums(int width, double[] atRisk, double[] events, double[] lingering)
         double[] k = competing ? cells.inverseWeights() : new double[0];
         Bins bins = stretch.fold(
                 () -> new Bins(
-                        new double[Math.multiplyExact(2, length)], new double[competing ? length : 0],
+                        new double[Math.multiplyExact(2, length)],
+                        new double[competing ? length : 0],
                         new double[hasEntry ? 2 * length : 0]),
                 (state, spans) -> state.add(spans, spans.bind(covariates), width, start, k));
         return bins.resolve(width, start);
     }
 
     /**
- * Each row is in the bin of its last cell, or in the tree. Without a tree, events are only in their own bins.
- *
- * @param ends the bins of exits, then those of events
- */
-private record Bins(double[] ends, double[] competing, double[] tree) implements Mergeable<Bins> {
-void add(Spans spans, Covariates.Bound bound, int width, int[] start, double[] k) {
-    if (tree.length == 0 && ends.length > 0) {
-        addToEnds(spans, bound, width);
-    }
-    if (tree.length > 0 || k.length > 0) {
-        addByRow(spans, bound, width, start, k);
-    }
-}
-
-private void addToEnds(Spans spans, Covariates.Bound bound, int width) {
-    double[] masses = new double[spans.size()];
-    int[] bins = new int[spans.size()];
-    for (int i = 0; i < bins.length; i++) {
-        if (spans.hi[i] > spans.lo[i]) {
-            masses[i] = spans.weight[i] * bound.risk()[i];
-            
-            bins[i] = (spans.hi[i] - 1) * width + Risks.isEvent(spans.kind[i]) * (ends.length / 2);
-        }
-    }
-    bound.values().addAll(masses, ends, bins);
-}
-
-private void addByRow(Spans spans, Covariates.Bound bound, int width, int[] start, double[] k) {
-    Covariates.Values values = bound.values();
-    double[] vector = new double[width];
-    for (int i = 0; i < spans.size(); i++) {
-        int last = spans.hi[i] - 1;
-        if (last < spans.lo[i]) {
-            continue;
-        }
-        double mass = spans.weight[i] * bound.risk()[i];
-        if (tree.length > 0) {
-            Arrays.fill(vector, 0);
-            values.add(i, mass, vector, 0);
-            if (spans.kind[i] == Risks.EVENT) {
-                RangeTree.add(vector, 0, ends, ends.length / 2 + last * width, width);
+     * Each row is in the bin of its last cell, or in the tree. Without a tree, events are only in their own bins.
+     *
+     * @param ends the bins of exits, then those of events
+     */
+    private record Bins(double[] ends, double[] competing, double[] tree) implements Mergeable<Bins> {
+        void add(Spans spans, Covariates.Bound bound, int width, int[] start, double[] k) {
+            if (tree.length == 0 && ends.length > 0) {
+                addToEnds(spans, bound, width);
             }
-            if (spans.lo[i] == start[last]) {
-                RangeTree.add(vector, 0, ends, last * width, width);
-            } else {
-                RangeTree.spread(tree, spans.lo[i], last + 1, vector);
+            if (tree.length > 0 || k.length > 0) {
+                addByRow(spans, bound, width, start, k);
             }
         }
-        if (spans.kind[i] == Risks.COMPETING && k.length > 0) {
+
+        private void addToEnds(Spans spans, Covariates.Bound bound, int width) {
+            double[] masses = new double[spans.size()];
+            int[] bins = new int[spans.size()];
+            for (int i = 0; i < bins.length; i++) {
+                if (spans.hi[i] > spans.lo[i]) {
+                    masses[i] = spans.weight[i] * bound.risk()[i];
+
+                    bins[i] = (spans.hi[i] - 1) * width + Risks.isEvent(spans.kind[i]) * (ends.length / 2);
+                }
+            }
+            bound.values().addAll(masses, ends, bins);
+        }
+
+        private void addByRow(Spans spans, Covariates.Bound bound, int width, int[] start, double[] k) {
+            Covariates.Values values = bound.values();
+            double[] vector = new double[width];
+            for (int i = 0; i < spans.size(); i++) {
+                int last = spans.hi[i] - 1;
+                if (last < spans.lo[i]) {
+                    continue;
+                }
+                double mass = spans.weight[i] * bound.risk()[i];
+                if (tree.length > 0) {
+                    Arrays.fill(vector, 0);
+                    values.add(i, mass, vector, 0);
+                    if (spans.kind[i] == Risks.EVENT) {
+                        RangeTree.add(vector, 0, ends, ends.length / 2 + last * width, width);
+                    }
+                    if (spans.lo[i] == start[last]) {
+                        RangeTree.add(vector, 0, ends, last * width, width);
+                    } else {
+                        RangeTree.spread(tree, spans.lo[i], last + 1, vector);
+                    }
+                }
+                if (spans.kind[i] == Risks.COMPETING && k.length > 0) {
                     values.add(i, mass / k[last], competing, last * width);
                 }
             }
@@ -93,8 +94,8 @@ private void addByRow(Spans spans, Covariates.Bound bound, int width, int[] star
         }
 
         RiskSums resolve(int width, int[] start) {
-double[] exits = Arrays.copyOf(ends, ends.length / 2);
-double[] events = Arrays.copyOfRange(ends, exits.length, ends.length);
+            double[] exits = Arrays.copyOf(ends, ends.length / 2);
+            double[] events = Arrays.copyOfRange(ends, exits.length, ends.length);
             if (tree.length == 0) {
                 Matrices.add(exits, events);
             }

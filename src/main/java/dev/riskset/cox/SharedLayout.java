@@ -81,8 +81,8 @@ record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties tie
                                 : 1 + stratum.times.lastAtOrBelow(entry[i] + ties.tolerance(entry[i])));
                 // Whatever round-off says of its entry, a row is at risk at its own event.
                 if (spans.lo[i] >= spans.hi[i] && spans.kind[i] != 0) {
-    spans.lo[i] = spans.hi[i] - 1;
-}
+                    spans.lo[i] = spans.hi[i] - 1;
+                }
             }
         }
         return spans;

@@ -1,5 +1,6 @@
 package dev.riskset.curves;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
  * @param first the arrays are filled from this index on
  * @param robust empty, or what each time adds to the variances of log S and of the cumulative hazard
  */
+@Internal
 public record AtRisk(
         int first, double[] time, double[] atRisk, double[] events, double[] censored, double[]... robust) {
     /** A difference of sums below this share of them is round-off in fractional weights. */

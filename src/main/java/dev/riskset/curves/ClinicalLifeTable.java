@@ -44,7 +44,7 @@ public final class ClinicalLifeTable extends AnalysisTransformer<ClinicalLifeTab
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         Intervals intervals = Intervals.of(this);
         Cohort cohort = new Cohort(this, input, scope);
         int by = cohort.by().slot();

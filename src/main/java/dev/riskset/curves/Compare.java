@@ -107,7 +107,7 @@ public final class Compare extends AnalysisTransformer<Compare>
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         ComparePlan plan = ComparePlan.of(this);
         Cohort cohort = new Cohort(this, input, scope);
         CompareTables tables = new CompareTables(cohort, plan, new CompareScan(cohort, plan));

@@ -1,5 +1,7 @@
 package dev.riskset.curves;
 
+import dev.riskset.Internal;
+
 /** The scale on which normal limits for a probability are taken, by the delta method. */
 public enum ConfType {
     LOG_LOG,
@@ -9,6 +11,7 @@ public enum ConfType {
     ARCSIN;
 
     /** The lower and upper limit, within [0, 1]. Both are 1 at a probability of 1, and NaN at 0. */
+    @Internal
     public double[] limits(double p, double standardError, double z) {
         if (p >= 1 || !(p > 0)) {
             double both = p >= 1 ? 1 : Double.NaN;
@@ -19,6 +22,7 @@ public enum ConfType {
     }
 
     /** Where p lands if it moves, on this scale, as far as {@code change} does to first order. Nothing is clipped to 1. */
+    @Internal
     public double shifted(double p, double change) {
         return switch (this) {
             case LOG_LOG -> Math.exp(Math.log(p) * Math.exp(change / (p * Math.log(p))));

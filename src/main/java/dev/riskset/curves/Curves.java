@@ -1,5 +1,6 @@
 package dev.riskset.curves;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;
@@ -26,6 +27,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** The risk sets and Kaplan-Meier curves of a timeline's series. It is public for the other analyses, and not for users. */
+@Internal
 public final class Curves {
     /** Adds an event time with d events among n to some running sums. */
     @FunctionalInterface

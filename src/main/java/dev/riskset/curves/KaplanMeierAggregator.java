@@ -1,5 +1,6 @@
 package dev.riskset.curves;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Domain;
@@ -26,6 +27,7 @@ import org.apache.spark.sql.types.StructType;
  * A Kaplan-Meier curve as a SQL aggregate of a time and an event. Each group's distinct times must fit in one task, so large
  * cohorts need {@link KaplanMeier}.
  */
+@Internal
 public final class KaplanMeierAggregator extends Aggregator<Row, KaplanMeierAggregator.Exits, Row> {
     private static final long serialVersionUID = 1;
     private static final int MOST_TIMES = 1_000_000;

@@ -38,7 +38,7 @@ public final class KaplanMeierCurve extends AnalysisTransformer<KaplanMeierCurve
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         Cohort cohort = new Cohort(this, input, scope);
         Curves curves = Curves.of(cohort, FollowUp.of(cohort));
         // Digesting the curves finds the gaps to warn of.

@@ -1,5 +1,6 @@
 package dev.riskset.curves;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.input.Cohort;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The mean number of recurrent events by time, with Lawless and Nadeau's variance. It is public for the other analyses, and not for users. */
+@Internal
 public final class MeanFunction {
     private MeanFunction() {}
 

@@ -35,7 +35,7 @@ public final class RiskSets extends AnalysisTransformer<RiskSets> implements Has
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         Cohort cohort = new Cohort(this, input, scope);
         Curves curves = Curves.of(cohort, FollowUp.of(cohort));
         return cohort.result()

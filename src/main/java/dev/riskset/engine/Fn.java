@@ -1,5 +1,6 @@
 package dev.riskset.engine;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -8,6 +9,7 @@ import java.util.function.Supplier;
 
 /** A function that can be sent to executors. */
 @FunctionalInterface
+@Internal
 public interface Fn<A, R> extends Function<A, R>, Serializable {
     /** The same with two arguments. */
     @FunctionalInterface

@@ -1,5 +1,6 @@
 package dev.riskset.engine;
 
+import dev.riskset.Internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -17,6 +18,7 @@ import org.apache.commons.collections4.iterators.PeekingIterator;
 import org.jspecify.annotations.Nullable;
 
 /** Iterators that do their work as they are read, so that a partition is never held whole. */
+@Internal
 public final class Lazily {
     private Lazily() {}
 

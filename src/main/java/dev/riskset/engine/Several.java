@@ -1,9 +1,11 @@
 package dev.riskset.engine;
 
+import dev.riskset.Internal;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** States that are filled in one pass. */
+@Internal
 public record Several<S extends Mergeable<S>>(List<S> parts) implements Mergeable<Several<S>> {
     @Override
     public void merge(Several<S> later) {

@@ -1,5 +1,11 @@
 package dev.riskset.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.Internal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Objects;
@@ -9,6 +15,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
 /** How values are spelt in names, messages and text files. */
+@Internal
 public final class Words {
     private Words() {}
 
@@ -51,6 +58,15 @@ public final class Words {
                 .filter(name -> distance.applyAsInt(name) == best)
                 .limit(3)
                 .collect(Collectors.joining("' or '", "did you mean '", "'?"));
+    }
+
+    /** The text of a resource beside a class. */
+    public static String resource(Class<?> owner, String name) {
+        try {
+            return org.apache.commons.io.IOUtils.toString(requireNonNull(owner.getResource(name)), UTF_8);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     /** The first line of an exception's message. */

@@ -1,8 +1,10 @@
 package dev.riskset.io;
 
+import dev.riskset.Internal;
 import java.util.regex.Pattern;
 
 /** Keeps secrets out of manifests and messages. */
+@Internal
 public final class Credentials {
     /** Azure's URIs name a container there. A secret key may hold slashes. */
     private static final Pattern USER = Pattern.compile(

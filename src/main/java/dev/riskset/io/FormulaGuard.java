@@ -1,10 +1,12 @@
 package dev.riskset.io;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Notation;
 import dev.riskset.engine.option.Option;
 import java.util.regex.Pattern;
 
 /** The apostrophe that keeps a spreadsheet from running a text cell as a formula. */
+@Internal
 public final class FormulaGuard {
     public static final Option<Boolean> OPTION = Option.flag(
                     "formula-guard", "in CSV, an apostrophe before text that a spreadsheet would run as a formula")

@@ -2,6 +2,7 @@ package dev.riskset.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.rdd.RddScan;
 import java.io.IOException;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
 /** The file systems and the catalog that a session can reach. */
+@Internal
 public final class Storage {
     private static final String TABLE = "table:";
 

@@ -1,5 +1,6 @@
 package dev.riskset.likelihood;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.regression.EvaluationSum;
@@ -52,23 +53,27 @@ public final class LikelihoodAggregator extends Aggregator<Row, EvaluationSum, R
     }
 
     @Override
+    @Internal
     public EvaluationSum zero() {
         return new EvaluationSum(parameters.length);
     }
 
     @Override
+    @Internal
     public EvaluationSum reduce(EvaluationSum sum, Row row) {
         sum.add(likelihood.at(numbers(row, 0), parameters));
         return sum;
     }
 
     @Override
+    @Internal
     public EvaluationSum merge(EvaluationSum sum, EvaluationSum other) {
         sum.merge(other);
         return sum;
     }
 
     @Override
+    @Internal
     public Row finish(EvaluationSum sum) {
         Evaluation total = sum.finish();
         return RowFactory.create(
@@ -78,11 +83,13 @@ public final class LikelihoodAggregator extends Aggregator<Row, EvaluationSum, R
     }
 
     @Override
+    @Internal
     public Encoder<EvaluationSum> bufferEncoder() {
         return Encoders.javaSerialization(EvaluationSum.class);
     }
 
     @Override
+    @Internal
     public Encoder<Row> outputEncoder() {
         return Encoders.row(
                 StructType.fromDDL("log_likelihood double, score array<double>, information array<double>"));

@@ -1,5 +1,6 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** The side of a test. */
@@ -10,6 +11,7 @@ public enum Alternative {
     LESS;
 
     /** The p-value from the two tails at the statistic; two-sided, it is twice the smaller. */
+    @Internal
     public double pValue(double below, double above) {
         return switch (this) {
             case TWO_SIDED -> Math.min(1, 2 * Math.min(below, above));
@@ -19,11 +21,13 @@ public enum Alternative {
     }
 
     /** The p-value of a standard normal statistic. */
+    @Internal
     public double normal(double z) {
         return pValue(Tails.normalAbove(-z), Tails.normalAbove(z));
     }
 
     /** The p-value of a t statistic. */
+    @Internal
     public double t(double t, double df) {
         return df > 0 && !Double.isNaN(t)
                 ? pValue(
@@ -33,6 +37,7 @@ public enum Alternative {
     }
 
     /** The p-value of an F statistic. */
+    @Internal
     public double f(double ratio, double df, double df2) {
         return pValue(Tails.fAbove(1 / ratio, df2, df), Tails.fAbove(ratio, df, df2));
     }

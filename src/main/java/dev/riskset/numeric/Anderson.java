@@ -1,11 +1,13 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Anderson's acceleration of a fixed-point iteration: the next point is the mix of recent images whose residuals cancel best. */
+@Internal
 public final class Anderson {
     private static final int MEMORY = 8;
 

@@ -1,9 +1,12 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Bands [a, b) between increasing breaks, with a lookup in constant time. */
+@Internal
 public final class Bands implements Serializable {
     /** A number this close to a break is on it. */
     public static final double ON_BREAK = 1e-9;
@@ -23,6 +26,16 @@ public final class Bands implements Serializable {
             }
             grid[step] = band;
         }
+    }
+
+    /** The distinct values that cut a sample into so many parts of about equal size. */
+    public static double[] quantileCuts(double[] sample, int parts) {
+        double[] sorted =
+                Arrays.stream(sample).map(value -> value + 0.0).sorted().toArray();
+        return IntStream.range(1, parts)
+                .mapToDouble(part -> sorted[(int) ((long) part * sorted.length / parts)])
+                .distinct()
+                .toArray();
     }
 
     /** The number of breaks. */
@@ -50,9 +63,9 @@ public final class Bands implements Serializable {
             return -1;
         }
         int band = grid[Math.min(grid.length - 1, (int) ((x - breaks[0]) * stepsPerUnit))];
-// The first step is taken by the sign of a difference, since a branch would guess it wrong half of the time.
-int next = Math.min(band + 1, breaks.length - 1);
-band = next - (next - band) * (int) (Double.doubleToRawLongBits(x - breaks[next]) >>> 63);
+        // The first step is taken by the sign of a difference, since a branch would guess it wrong half of the time.
+        int next = Math.min(band + 1, breaks.length - 1);
+        band = next - (next - band) * (int) (Double.doubleToRawLongBits(x - breaks[next]) >>> 63);
         for (int tries = 0; band + 1 < breaks.length && x >= breaks[band + 1]; band++) {
             // Crowded breaks are searched instead.
             if (++tries > 8) {

@@ -1,10 +1,12 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** A chi-square statistic; NaN if it has no degrees of freedom. */
+@Internal
 public record ChiSquare(double statistic, int df) implements Serializable {
     /** A variance below this share of the largest is round-off. */
     private static final double NO_VARIANCE = 1e-13;

@@ -1,11 +1,13 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Solves positive definite systems that are known only by their products. Several right-hand sides share each product. */
+@Internal
 public final class ConjugateGradients {
     private ConjugateGradients() {}
 

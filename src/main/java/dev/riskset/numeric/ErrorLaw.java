@@ -1,6 +1,9 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
+
 /** The standard distribution of z = (log t − η) / σ in an accelerated failure time model, or of the latent error behind a link. */
+@Internal
 public enum ErrorLaw {
     /** Gives Weibull times. */
     EXTREME_VALUE {

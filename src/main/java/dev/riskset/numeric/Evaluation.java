@@ -1,5 +1,6 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -19,6 +20,7 @@ public record Evaluation(double logLikelihood, double[] score, double[][] inform
     }
 
     /** The sum of likelihoods that each depend on some of so many parameters, at these places. */
+    @Internal
     public static Evaluation scattered(int size, List<Evaluation> parts, int[][] places) {
         double[] score = new double[size];
         double[][] information = new double[size][size];
@@ -48,6 +50,7 @@ public record Evaluation(double logLikelihood, double[] score, double[][] inform
     }
 
     /** The derivatives in the given parameters alone. */
+    @Internal
     public Evaluation select(int[] parameters) {
         return new Evaluation(
                 logLikelihood, Matrices.select(score, parameters), Matrices.select(information, parameters));

@@ -1,11 +1,13 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
 /** Exact confidence limits and tests for counts, which may be fractional. */
+@Internal
 public final class ExactLimits {
     private ExactLimits() {}
 

@@ -1,11 +1,13 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.util.stream.IntStream;
 
 /**
  * What is left of exp(x) after the first terms of its series, over the next power: φₖ = Σ xʲ/(j + k)!. So φ₁ = (eˣ − 1)/x and
  * φ₂ = (eˣ − 1 − x)/x², here without their cancellation near 0.
  */
+@Internal
 public record ExpRemainders(double one, double two, double three, double four) {
     private static final double[] INVERSE_FACTORIALS = IntStream.range(0, 19)
             .mapToDouble(k -> 1 / org.apache.commons.numbers.gamma.Gamma.value(k + 1.0))

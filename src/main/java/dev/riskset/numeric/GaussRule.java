@@ -1,11 +1,13 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** Gauss-Legendre nodes and weights on (0, 1), for integrands that are more than one number. */
+@Internal
 public record GaussRule(double[] nodes, double[] weights) {
     public static final GaussRule EIGHT = of(8);
 

@@ -1,11 +1,14 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
+
 /**
  * The array loops in which model fits spend their time. Each works on the first {@code n} elements of its arrays.
  *
  * <p>The scalar kernel gives the same digits on every run. The vector kernel is several times as fast and agrees with it
  * up to round-off.
  */
+@Internal
 public interface Kernel {
     /** The plain-Java kernel. */
     static Kernel scalar() {

@@ -1,8 +1,10 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 
 /** Numbers distinct longs 0, 1, 2, … in the order in which they are first seen, without boxing. */
+@Internal
 public final class LongIndex implements Serializable {
     private long[] keys = new long[16];
     /** Open addressing, at most a quarter full; holds a key's number plus one. */

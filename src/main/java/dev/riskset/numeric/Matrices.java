@@ -1,5 +1,6 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /** What the models need of symmetric matrices. Each is first scaled to a unit diagonal, so units do not matter. */
+@Internal
 public final class Matrices {
     /** A pivot below this share of its diagonal is round-off. */
     private static final double SINGULAR = 1e-14;

@@ -1,5 +1,6 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -23,6 +24,7 @@ public interface Objective {
     }
 
     /** This objective, spared the work at one point. */
+    @Internal
     default Objective knowing(double[] point, Evaluation there) {
         return of(parameters -> Arrays.equals(parameters, point) ? there : at(parameters), this::units);
     }

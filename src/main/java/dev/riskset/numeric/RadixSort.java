@@ -1,8 +1,10 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.util.Arrays;
 
 /** Orders rows by primitive keys in linear time, several times as fast as a comparison sort of indices. */
+@Internal
 public final class RadixSort {
     private static final int BITS = 11;
     /** Three digits separate nearly all of a million keys, and what they leave is sorted in short stretches. */

@@ -1,5 +1,6 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.util.Arrays;
 
 /**
@@ -7,6 +8,7 @@ import java.util.Arrays;
  * point. Unlike the parabola of a Newton step it has nearly the right third derivatives too, so its maximum is some fifty
  * times closer to the true one, and finding it costs no pass.
  */
+@Internal
 public final class Surrogate implements Objective {
     private static final int ROUNDS = 3;
 

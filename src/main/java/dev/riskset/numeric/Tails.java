@@ -1,5 +1,6 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
@@ -7,6 +8,7 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.statistics.distribution.FDistribution;
 
 /** Tail probabilities and quantiles that keep their relative accuracy far out. NaN goes in and comes out. */
+@Internal
 public final class Tails {
     private static final double SQRT_2 = Math.sqrt(2);
     private static final double LOG_SQRT_2_PI = 0.5 * Math.log(2 * Math.PI);

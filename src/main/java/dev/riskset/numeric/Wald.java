@@ -1,8 +1,10 @@
 package dev.riskset.numeric;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 
 /** Normal confidence limits of one level. */
+@Internal
 public record Wald(double z) implements Serializable {
     public static Wald at(double level) {
         return new Wald(Tails.criticalValue(level));

@@ -78,7 +78,7 @@ public final class Contingency extends AnalysisTransformer<Contingency>
         return with(CORRECT_DIFFERENCE, correct);
     }
 
-    public Contingency setVariables(String... columns) {
+    public Contingency setVariablesCols(String... columns) {
         return with(VARIABLES, List.of(columns));
     }
 
@@ -101,7 +101,7 @@ public final class Contingency extends AnalysisTransformer<Contingency>
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         boolean stratified = !value(STRATA).isEmpty();
         checkOptions(stratified);
         Cohort cohort = new Cohort(this, input, scope);

@@ -66,7 +66,7 @@ public final class Proportions extends AnalysisTransformer<Proportions>
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         Cohort cohort = new Cohort(this, input, scope);
         int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
         int weight = cohort.weight();

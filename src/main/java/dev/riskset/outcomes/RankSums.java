@@ -8,6 +8,7 @@ import dev.riskset.engine.block.Sample;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Totals;
 import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
 import java.util.Arrays;
@@ -31,15 +32,8 @@ record RankSums(double[] weights, double[] sums, double cubes) {
         Sample sample = passes.fold(
                 Sample::new,
                 (state, rows) -> state.add(new Block(rows.size(), new double[][] {columns.apply(rows)[0]})));
-        double[] sorted = Arrays.stream(sample.rows().orElseThrow().numbers(0))
-                .map(value -> value + 0.0)
-                .sorted()
-                .toArray();
-        int bands = (int) Math.max(LEAST_BANDS, sample.seen() / BAND_ROWS);
-        double[] cuts = IntStream.range(1, bands)
-                .mapToDouble(band -> sorted[(int) ((long) band * sorted.length / bands)])
-                .distinct()
-                .toArray();
+        double[] cuts = Bands.quantileCuts(
+                sample.rows().orElseThrow().numbers(0), (int) Math.max(LEAST_BANDS, sample.seen() / BAND_ROWS));
         Keyed<Sums> byBand = passes.foldByIdentifier(
                 rows -> {
                     double[][] own = columns.apply(rows);

@@ -78,7 +78,7 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         Option<Distribution> one = Option.of(DISTRIBUTIONS.name(), HasDistribution.DISTRIBUTION.type(), "");
         List<Distribution> families = value(DISTRIBUTIONS).stream()
                 .map(name -> one.parse(Typed.of(name)))

@@ -194,7 +194,7 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         Distribution distribution = value(DISTRIBUTION);
         InputException.check(
                 distribution.compareTo(Distribution.GOMPERTZ) <= 0,

@@ -55,7 +55,7 @@ public final class DistributionFunctions extends AnalysisTransformer<Distributio
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         Lifetime life = Lifetime.of(
                 value(DISTRIBUTION),
                 ValueType.numbers(PARAMETERS, value(PARAMETERS)),

@@ -75,7 +75,7 @@ public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         Distribution distribution = value(DISTRIBUTION);
         Map<String, Double> given = ValueType.numbers(PARAMETERS, value(PARAMETERS));
         InputException.check(!given.isEmpty(), "parameters must give the values to be tested");

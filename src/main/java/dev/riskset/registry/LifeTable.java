@@ -139,7 +139,7 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         Option<?> form = form();
         Cohort cohort = new Cohort(this, input, scope);
         LifeTableInput reader = new LifeTableInput(cohort);

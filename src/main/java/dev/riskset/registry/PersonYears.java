@@ -73,7 +73,7 @@ public final class PersonYears extends AnalysisTransformer<PersonYears>
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         if (!has(POPULATION)) {
             refuse("without population", POPULATION_AGE, POPULATION_PERIOD, POPULATION_RATE, POPULATION_TREND, MATCH);
         }

@@ -68,7 +68,7 @@ public final class Rates extends AnalysisTransformer<Rates>
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         boolean stratified = !value(STRATA).isEmpty();
         InputException.check(
                 has(GROUP) || !stratified, "strata adjust a comparison, so need group; for a rate per stratum use by");

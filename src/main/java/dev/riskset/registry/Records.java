@@ -88,7 +88,9 @@ record Records(Clock clock, int birth, int origin, int entry, int exit, int even
 
     /** Refuses to go on without the option {@code birth}. */
     void requireBirth(String purpose) {
-        InputException.check(birth != Block.ABSENT, "the option birth is required for " + purpose);
+        InputException.check(
+                birth != Block.ABSENT,
+                "the option birth is required for " + purpose + "; if entry and exit are ages, give birth: 0");
     }
 
     /** If dates are filled in, a column of years beside dates holds incomplete ones. */

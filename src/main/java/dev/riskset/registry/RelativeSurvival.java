@@ -112,7 +112,7 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         if (!has(STANDARD)) {
             refuse("without standard", STANDARD_POPULATION, AGE_BREAKS, AGE_LIMIT, STANDARDIZATION);
         }

@@ -92,7 +92,7 @@ public final class Simulate extends AnalysisTransformer<Simulate> {
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         InputException.check(value(FIRST_YEAR) <= value(LAST_YEAR), "first-year must not be after last-year");
         SyntheticPeople people = new SyntheticPeople(
                 value(SEED),

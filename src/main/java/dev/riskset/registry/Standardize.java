@@ -94,7 +94,7 @@ public final class Standardize extends AnalysisTransformer<Standardize>
     }
 
     @Override
-    public Result compute(Dataset<Row> input, Scope scope) {
+    protected Result compute(Dataset<Row> input, Scope scope) {
         boolean direct = value(METHOD) == Method.DIRECT;
         checkOptions(direct);
         Cohort cohort = new Cohort(this, input, scope);

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
@@ -10,6 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What came of one group: a result, or the reason why it has none. */
+@Internal
 public record Attempt<R>(@Nullable R result, String reason) implements Serializable {
     /** The reason that most groups without a result have. */
     public static final String NO_EVENTS = "there are no events, so no model can be fitted";

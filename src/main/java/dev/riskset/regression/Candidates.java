@@ -1,9 +1,11 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** The models that one group's rows can be given: its full design, or any part of it. */
+@Internal
 public interface Candidates {
     Fit fit(Design design);
 

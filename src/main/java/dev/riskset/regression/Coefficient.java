@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Key;
 import java.io.Serializable;
 
@@ -9,6 +10,7 @@ import java.io.Serializable;
  * @param level the outcome's level to which it belongs, in a model that has such; else {@link Key#ALL}
  * @param entry the entry of the formula that it comes from, or −1
  */
+@Internal
 public record Coefficient(String name, Key level, int entry) implements Serializable {
     /** The name of an intercept that a model does not have. */
     static final String HIDDEN = "";

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Settings;
@@ -7,6 +8,7 @@ import dev.riskset.numeric.Evaluation;
 import java.util.List;
 
 /** X's and X'WX over a design's terms, for models that find each row's score s and curvature W in their own way. */
+@Internal
 public final class CrossProducts implements Mergeable<CrossProducts> {
     private final LikelihoodSums sums;
     private final int[] places;

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -19,6 +20,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The terms of one group's model. Term 0 is always the intercept; a model that has none keeps it fixed at 0. */
+@Internal
 public final class Design implements Serializable {
     /** The most terms in a model. Its information matrix then has 72 MB. */
     public static final int MOST_TERMS = 3000;

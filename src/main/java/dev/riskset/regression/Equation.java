@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
  * @param parameters of the centred terms, then any further ones; NaN unless the fit converged
  * @param covariance of those at the places {@code free}
  */
+@Internal
 public record Equation(Design design, double[] parameters, int[] free, double[][] covariance) implements Serializable {
     /** The linear predictor of a row with these centred terms. */
     public double predictor(double[] terms, double offset) {

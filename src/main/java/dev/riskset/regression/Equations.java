@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
@@ -23,6 +24,7 @@ import java.util.function.Function;
  *
  * @param <D> whatever else a kind of model needs of a group
  */
+@Internal
 public record Equations<D extends Serializable>(Formula formula, Map<Key, Group<D>> groups) {
     /** One group. */
     public record Group<D>(Equation equation, D detail) implements Serializable {}

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
  * @param covariance the sandwich if there are clusters
  * @param naive the inverse information
  */
+@Internal
 public record Estimates(
         List<Coefficient> coefficients, double[] values, int[] free, double[][] covariance, double[][] naive)
         implements Serializable {

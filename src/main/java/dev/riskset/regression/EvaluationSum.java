@@ -1,11 +1,13 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.Matrices;
 
 /** A sum of log-likelihoods with their derivatives. */
+@Internal
 public final class EvaluationSum implements Mergeable<EvaluationSum> {
     private final LikelihoodSums sums;
 

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  * @param parameters how many were estimated
  * @param remarks what the model itself has to warn of
  */
+@Internal
 public record Fit(
         Design design,
         Maximum maximum,

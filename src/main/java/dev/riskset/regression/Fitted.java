@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Evaluation;
@@ -12,6 +13,7 @@ import java.io.Serializable;
  * @param size the weight of its rows
  * @param nullTest makes the passes that only {@code summary} and {@code tests} need
  */
+@Internal
 public record Fitted(Selection.Choice choice, double size, double events, Fn<Passes, Null> nullTest)
         implements Serializable {
     /** The log-likelihood without covariates, and the score statistic for them there. */

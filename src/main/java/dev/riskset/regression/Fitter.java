@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.pass.Passes;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
  * Fits a {@link Likelihood} to one group's rows. Each fit starts from the model without covariates and, on large data, from
  * its own fit to the survey's sample, which leaves two or three passes.
  */
+@Internal
 public final class Fitter implements Candidates {
 
     private final Setting setting;

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param slots the slot of each variable
  * @param offset the slot of the offset
  */
+@Internal
 public record Formula(List<Variable> variables, List<Entry> entries, int[] slots, int offset) implements Serializable {
     /**
      * A column or expression.

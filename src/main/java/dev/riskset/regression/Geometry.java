@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
  * @param independent the terms that are neither constant nor combinations of earlier ones
  * @param spreads the size of each term's variation
  */
+@Internal
 public record Geometry(int[] independent, double[] spreads) implements Serializable {
     /** A term whose spread is below this share of its size varies only by round-off. */
     private static final double CONSTANT = 1e-13;

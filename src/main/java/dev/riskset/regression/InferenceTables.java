@@ -2,6 +2,7 @@ package dev.riskset.regression;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Words;
@@ -32,6 +33,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 
 /** The tables that every regression writes. Those that need the model without covariates make its passes when first used. */
+@Internal
 public final class InferenceTables {
     /**
      * How a model's tables differ from the others'.

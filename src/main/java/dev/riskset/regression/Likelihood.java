@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.numeric.Jet;
 import java.io.Serializable;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
  *
  * <p>Arrays called a baseline hold η for a row whose centred terms are all 0, then the further parameters.
  */
+@Internal
 public interface Likelihood extends Serializable {
     /** A simpler model with the same terms, and how its baseline becomes one of this model that fits as well. */
     record Nested(Likelihood likelihood, UnaryOperator<double[]> embedding) {}

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Several;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
  * @param weight the slot of the frequency weights
  * @param rows about how many rows the pass covers, which decides the kernel
  */
+@Internal
 public record LikelihoodPass(Design design, Likelihood likelihood, int weight, Settings.KernelChoice kernel, long rows)
         implements Serializable {
     /** The log-likelihood of a group's rows, with its derivatives. */

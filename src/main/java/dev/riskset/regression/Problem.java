@@ -141,7 +141,7 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
                 .select(Arrays.stream(free())
                         .filter(j -> j != bounded || point[j] > 0)
                         .toArray());
-        return atSmaller.converged() ? Matrices.inverseForm(there.information(), there.score()) : Double.NaN;
+        return atSmaller.converged() ? Fitted.Null.at(there).score() : Double.NaN;
     }
 
     private Objective over(Passes passes) {

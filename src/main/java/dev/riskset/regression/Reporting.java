@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.numeric.Matrices;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
  * @param values of all coefficients
  * @param gradients in all parameters, for each coefficient that is not simply its parameter
  */
+@Internal
 public record Reporting(List<Coefficient> coefficients, double[] values, Map<Integer, double[]> gradients) {
     /** For a model of slopes alone, which centring leaves as they are. */
     public static Reporting ofSlopes(Design design, double[] slopes, int[] free) {

@@ -1,6 +1,9 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
+
 /** What the residuals of survival models share. */
+@Internal
 public final class Residuals {
     private Residuals() {}
 

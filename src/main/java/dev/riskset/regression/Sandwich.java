@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
@@ -10,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /** The meat of a sandwich covariance: Σuu′ over clusters, where u is the sum of a cluster's scores. */
+@Internal
 public final class Sandwich {
     private Sandwich() {}
 

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Stage;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keep the entries that always stay
  */
+@Internal
 public record Selection(
         HasInference.@Nullable Search search,
         Entry entryTest,

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
@@ -14,6 +15,7 @@ import java.io.Serializable;
  * @param weight the slot of the frequency weights
  * @param cluster the slot of the clusters' identifiers
  */
+@Internal
 public record Setting(Formula formula, Selection selection, int weight, int cluster, Settings.KernelChoice kernel)
         implements Serializable {
     /** Asks the cohort for the columns of {@link HasInference}. */

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Matrices;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * subsets are drawn in proportion. It is the denominator of a conditional likelihood. Working in logs and mixtures, it cannot
  * overflow.
  */
+@Internal
 public final class SubsetSums implements Mergeable<SubsetSums> {
     private final double[] logs;
     private final double[][] means;

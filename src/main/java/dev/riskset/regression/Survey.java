@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.Words;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** What a fit learns in its first pass: the levels of the categorical variables, a sample, and totals of its choice. */
+@Internal
 public final class Survey implements Mergeable<Survey> {
     private final List<String> names;
     private final List<Set<Key>> levels;

@@ -1,14 +1,16 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import java.util.Arrays;
 import java.util.List;
 
 /** A design's centred terms over one block, read a row at a time. */
+@Internal
 public final class TermRows {
     private static final int RUN = 128;
 
-private final int size;
+    private final int size;
     private final double[] offset;
     private final int[] first;
     private final double[] centres;
@@ -33,9 +35,9 @@ private final int size;
     /** Each row's linear predictor, with its offset. The terms' coefficients lead the array. */
     public double[] predictors(double[] coefficients) {
         double[] eta = offset.clone();
-for (int i = 0; i < eta.length; i++) {
-    eta[i] += coefficients[0];
-}
+        for (int i = 0; i < eta.length; i++) {
+            eta[i] += coefficients[0];
+        }
         for (int e = 0; e < first.length; e++) {
             double[] x = values[e];
             int[] term = terms[e];
@@ -65,31 +67,31 @@ for (int i = 0; i < eta.length; i++) {
     }
 
     /** The same for all rows, each with its own factor and index. It goes column by column, in runs that stay in the cache. */
-public void addAll(double[] factors, double[] sums, int[] at) {
-    for (int from = 0; from < at.length; from += RUN) {
-        int to = Math.min(at.length, from + RUN);
-        for (int i = from; i < to; i++) {
-            sums[at[i]] += factors[i];
-        }
-        for (int e = 0; e < first.length; e++) {
-            double[] x = values[e];
-            int[] term = terms[e];
-            int place = first[e];
-            double centre = centres[e];
-            if (term.length == 0) {
-                for (int i = from; i < to; i++) {
-                    sums[at[i] + place] += factors[i] * (x[i] - centre);
-                }
-            } else {
-                for (int i = from; i < to; i++) {
-                    sums[at[i] + place + Math.max(0, term[i])] += term[i] < 0 ? 0 : factors[i] * x[i];
+    public void addAll(double[] factors, double[] sums, int[] at) {
+        for (int from = 0; from < at.length; from += RUN) {
+            int to = Math.min(at.length, from + RUN);
+            for (int i = from; i < to; i++) {
+                sums[at[i]] += factors[i];
+            }
+            for (int e = 0; e < first.length; e++) {
+                double[] x = values[e];
+                int[] term = terms[e];
+                int place = first[e];
+                double centre = centres[e];
+                if (term.length == 0) {
+                    for (int i = from; i < to; i++) {
+                        sums[at[i] + place] += factors[i] * (x[i] - centre);
+                    }
+                } else {
+                    for (int i = from; i < to; i++) {
+                        sums[at[i] + place + Math.max(0, term[i])] += term[i] < 0 ? 0 : factors[i] * x[i];
+                    }
                 }
             }
         }
     }
-}
 
-/** A row's terms. The first is NaN if the row has a missing value, or a level that the design lacks. */
+    /** A row's terms. The first is NaN if the row has a missing value, or a level that the design lacks. */
     public double[] get(int row) {
         double[] x = new double[size];
         add(row, 1, x, 0);

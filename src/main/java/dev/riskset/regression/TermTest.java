@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import java.io.Serializable;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** The tests for dropping one entry of the formula from a fit. */
+@Internal
 public record TermTest(String entry, ChiSquare likelihoodRatio, ChiSquare wald) implements Serializable {
     /** For each entry. The smaller models share their passes. */
     public static List<TermTest> of(Candidates candidates, Fit fit) {

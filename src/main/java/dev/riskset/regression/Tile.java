@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Kernel;
@@ -11,6 +12,7 @@ import java.util.List;
  * A few hundred consecutive rows of a block, small enough to stay in the processor's cache, and the arrays in which a
  * {@link Likelihood} leaves its derivatives. Parameter 0 is the linear predictor, and k + 1 the kth further parameter.
  */
+@Internal
 public final class Tile {
     static final int ROWS = 512;
 

@@ -292,7 +292,9 @@ final class Chart {
     private double footnotes(Svg svg, Facets facets, double top) {
         List<String> all = new ArrayList<>(notes);
         if (facets.panels().stream()
-                .anyMatch(panel -> panel.members().stream().flatMap(member -> drawn(panel, member)).anyMatch(Trace::isBand))) {
+                .anyMatch(panel -> panel.members().stream()
+                        .flatMap(member -> drawn(panel, member))
+                        .anyMatch(Trace::isBand))) {
             all.add("Shading: pointwise confidence limits.");
         }
         if (atRisk != null && facets.panels().size() > 1) {

@@ -58,9 +58,9 @@ record Facets(List<String> colours, String legend, List<Panel> panels, boolean c
                     .add(new Member(series, label, colour(colours.indexOf(label))));
         }
         if (panels.isEmpty()) {
-    panels.put("", List.of());
-}
-return new Facets(
+            panels.put("", List.of());
+        }
+        return new Facets(
                 colours,
                 joined(sketch.keys(), coloured),
                 panels.entrySet().stream()

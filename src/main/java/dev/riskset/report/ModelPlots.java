@@ -1,6 +1,5 @@
 package dev.riskset.report;
 
-import org.apache.spark.sql.functions;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;

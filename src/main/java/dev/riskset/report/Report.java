@@ -1,17 +1,12 @@
 package dev.riskset.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
+import dev.riskset.Internal;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Tally;
 import dev.riskset.engine.table.PrintedTable;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +33,7 @@ public final class Report {
     private final StringBuilder body = new StringBuilder();
 
     /** An empty page. */
+    @Internal
     public Report(String title) {
         this.title = title;
     }
@@ -54,6 +50,7 @@ public final class Report {
     }
 
     /** Adds a section. */
+    @Internal
     public Report add(String heading, Result result, List<Plot> plots, Map<String, String> options) {
         double minCount = Double.parseDouble(result.options().givenOptions().getOrDefault("min-count", "0"));
         body.append("<h2 id=\"section-" + headings.size() + "\">" + Markup.escape(heading) + "</h2>\n");
@@ -94,11 +91,13 @@ public final class Report {
     }
 
     /** Whether it has no section yet. */
+    @Internal
     public boolean isEmpty() {
         return headings.isEmpty();
     }
 
     /** The page. It loads nothing and runs nothing. */
+    @Internal
     public String html() {
         String links = headings.size() < 2
                 ? ""
@@ -114,7 +113,8 @@ public final class Report {
                 <title>%s</title><style>%s</style></head>
                 <body><h1>%s</h1><p class="aside">Made by Riskset. Figures are rounded; the tables' files hold all digits and rows.</p>
                 %s%s</body></html>
-                """.formatted(Markup.escape(title), style(), Markup.escape(title), links, body);
+                """.formatted(
+                Markup.escape(title), Words.resource(Report.class, "report.css"), Markup.escape(title), links, body);
     }
 
     private static Map<String, String> rows(Tally tally, double minCount) {
@@ -161,14 +161,6 @@ public final class Report {
         body.append("</tbody></table></div>\n");
         if (table.cut()) {
             body.append("<p class=\"aside\">The first " + table.rows() + " rows.</p>\n");
-        }
-    }
-
-    private static String style() {
-        try (InputStream in = requireNonNull(Report.class.getResourceAsStream("report.css"))) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
         }
     }
 }

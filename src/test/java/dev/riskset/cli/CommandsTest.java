@@ -125,6 +125,13 @@ class CommandsTest {
     }
 
     @Test
+    void aCommaBetweenBracesCannotDropAColumn() throws IOException {
+        Shell shell =
+                Shell.run("run", job("job.yaml", "{analysis: kaplan-meier, input: a.csv, time: t, by: sex, stage}"));
+        assertThat(shell.err()).contains("'stage' has no value", "brackets");
+    }
+
+    @Test
     void keepGoingReportsEachFailureInOneLine() throws IOException {
         Path bad = job("bad.yaml", "analysis: [\n");
         Path good = job("good.yaml", "{analysis: simulate, tables: truth, output: truth}");

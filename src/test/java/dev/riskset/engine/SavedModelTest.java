@@ -49,6 +49,10 @@ class SavedModelTest {
         model.save(folder.resolve(kind).toString());
         AnalysisModel<?> loaded = load(folder.resolve(kind));
         assertThat(loaded).hasSameClassAs(model).hasToString(model.toString());
+        assertThat(loaded.result().rowsRead())
+                .isEqualTo(120)
+                .isEqualTo(loaded.result().rowsUsed());
+        assertThat(loaded.result().rowsLeftOut()).isEmpty();
         Tables.assertSameResult(loaded.result(), model.result());
         Tables.assertSameResult(loaded.predict(ROWS.limit(3)), model.predict(ROWS.limit(3)));
         assertThat(Models.predictions(loaded, Sparks.SPARK))

@@ -100,7 +100,7 @@ class ContingencyTest {
     void comparisonsMatchR() {
         Dataset<Row> tests = new Contingency()
                 .setOutcomeCol("arm")
-                .setVariables("time")
+                .setVariablesCols("time")
                 .analyze(Samples.trial())
                 .table("comparisons");
         Tables.assertClose(

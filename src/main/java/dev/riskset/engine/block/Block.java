@@ -2,6 +2,7 @@ package dev.riskset.engine.block;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,6 +15,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Some rows, column by column. Columns are known by their slot; an option that was not given has {@link #ABSENT}. */
+@Internal
 public final class Block implements Serializable {
     /** The slot of a column that is not there. */
     public static final int ABSENT = -1;

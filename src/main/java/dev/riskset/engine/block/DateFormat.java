@@ -1,5 +1,6 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import java.io.Serializable;
 import java.util.HashSet;
@@ -8,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The order of day, month and year in dates that do not show it. Every other spelling of {@link Dates} is still read. */
+@Internal
 public final class DateFormat implements Serializable {
     private static final long serialVersionUID = 1;
 

@@ -1,5 +1,6 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the spellings of a date that cannot be mistaken, as days since 1970 in the Gregorian calendar. */
+@Internal
 public final class Dates {
     /** A time of day is allowed and ignored, with its zone: a date is the day that was written. */
     static final String TIME =

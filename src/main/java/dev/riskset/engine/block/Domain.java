@@ -1,6 +1,9 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
+
 /** The values that a numeric column may hold. */
+@Internal
 public enum Domain {
     /** Any finite number. */
     FINITE(-Double.MAX_VALUE, Double.MAX_VALUE, "an infinite value"),

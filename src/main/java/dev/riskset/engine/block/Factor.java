@@ -1,5 +1,6 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
  * A categorical column of one block: a code per row into distinct levels, all of which occur. Each block has its own
  * levels, so that packing needs no earlier pass to find them.
  */
+@Internal
 public record Factor(int[] codes, Key[] levels) implements Serializable {
     /** One level in every row. */
     public static Factor constant(Key level, int rows) {

@@ -1,5 +1,6 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Makes a block's categorical column from the combinations of one or more fields. */
+@Internal
 public record FactorSlot(List<Integer> fields) implements Serializable {
     Factor read(List<Field> sources, Object[] cells, Verdicts verdicts) {
         return fields.stream()

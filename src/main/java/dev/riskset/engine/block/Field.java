@@ -1,5 +1,6 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 
 /**
@@ -9,6 +10,7 @@ import java.io.Serializable;
  * @param text the column or expression, as the user wrote it
  * @param required whether a row without a value is left out
  */
+@Internal
 public record Field(String option, String text, Form form, TextStyle style, boolean required) implements Serializable {
     /** The array in which a scan hands the column over. */
     public enum Form {

@@ -1,9 +1,11 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import java.util.Arrays;
 import java.util.List;
 
 /** A column of {@link Key#fingerprint fingerprints}, for levels that are too many to list and need no names. */
+@Internal
 public record IdSlot(FactorSlot levels) implements Slot {
     @Override
     public double[] read(List<Field> fields, Object[] cells, Verdicts verdicts) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.riskset.Internal;
 import dev.riskset.engine.Words;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A combination of levels, such as a {@code by} group. Each value is a Long (any whole number), Double, Boolean, String,
  * or null for missing. Numbers sort as numbers and before text, text by code point, missing last.
  */
+@Internal
 public final class Key implements Comparable<Key>, Serializable {
     /** The one group of an ungrouped analysis. */
     public static final Key ALL = new Key();

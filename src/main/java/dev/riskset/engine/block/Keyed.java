@@ -1,5 +1,6 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.Words;
@@ -13,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A mergeable state for each key. */
+@Internal
 public final class Keyed<S extends Mergeable<S>> implements Mergeable<Keyed<S>> {
     /** Keys reach the driver, so their number is bounded. */
     public static final int LIMIT = 5_000_000;

@@ -1,8 +1,10 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import org.apache.commons.lang3.StringUtils;
 
 /** Why a line of a text file makes no row. Its reader keeps the line, in a column of its own, so that it is counted. */
+@Internal
 public enum LineFault {
     CELLS("more or fewer cells than the header", "correct them, or set delimiter or skip if the header was mistaken"),
     BYTES("bytes that are not text in the file's encoding", "set encoding, such as windows-1252"),

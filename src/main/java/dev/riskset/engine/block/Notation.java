@@ -1,8 +1,10 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import java.util.regex.Pattern;
 
 /** How a column spells its numbers. Spaces and apostrophes between thousands are read in all of them. */
+@Internal
 public enum Notation {
     /** A decimal point. Nothing has shown that a comma is not one too, so none is read. */
     PLAIN,

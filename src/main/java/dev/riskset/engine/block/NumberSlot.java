@@ -1,9 +1,11 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Words;
 import java.util.List;
 
 /** Makes a block's numeric column from a field, and checks its values. */
+@Internal
 public record NumberSlot(int field, Domain domain) implements Slot {
     @Override
     public double[] read(List<Field> fields, Object[] cells, Verdicts verdicts) {
@@ -25,9 +27,10 @@ public record NumberSlot(int field, Domain domain) implements Slot {
     @Override
     public void check(List<Field> fields, double[] numbers, Verdicts verdicts) {
         if (domain == Domain.FINITE && Double.isFinite(sum(numbers))) {
-    return;
-}
-Field source = fields.get(field); double min = domain.min;
+            return;
+        }
+        Field source = fields.get(field);
+        double min = domain.min;
         double max = domain.max;
         boolean flag = domain == Domain.FLAG;
         Reason missing = source.missing();
@@ -46,25 +49,25 @@ Field source = fields.get(field); double min = domain.min;
     }
 
     /** Finite only if all are. Four running sums without a branch are several times as fast as a test of each. */
-private static double sum(double[] x) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int i = 0;
-    for (; i + 3 < x.length; i += 4) {
-        a += x[i];
-        b += x[i + 1];
-        c += x[i + 2];
-        d += x[i + 3];
+    private static double sum(double[] x) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i + 3 < x.length; i += 4) {
+            a += x[i];
+            b += x[i + 1];
+            c += x[i + 2];
+            d += x[i + 3];
+        }
+        for (; i < x.length; i++) {
+            a += x[i];
+        }
+        return a + b + c + d;
     }
-    for (; i < x.length; i++) {
-        a += x[i];
-    }
-    return a + b + c + d;
-}
 
-private Reason outside(Field source) {
+    private Reason outside(Field source) {
         String text = domain.fault + " in " + source.describe();
         return switch (domain) {
             case FLAG ->

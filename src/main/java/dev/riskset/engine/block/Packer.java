@@ -1,5 +1,6 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Lazily;
 import java.io.Serializable;
 import java.util.Iterator;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
  *
  * @param rejected absent, or the slot in which rows are marked instead of being left out
  */
+@Internal
 public record Packer(List<Field> fields, List<Slot> numbers, List<FactorSlot> factors, List<Rule> rules, int rejected)
         implements Serializable {
     private static final int BLOCK_BYTES = 1 << 19;

@@ -1,5 +1,6 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 
 /**
@@ -8,6 +9,7 @@ import java.io.Serializable;
  * @param text a phrase that follows "rows with", naming the columns
  * @param remedy what the user can do; {@code {}} stands for an example of the values
  */
+@Internal
 public record Reason(Severity severity, String text, String remedy) implements Serializable {
     /** What a row left out means for the job. */
     public enum Severity {

@@ -1,11 +1,13 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Words;
 import java.io.Serializable;
 
 /** A check or amendment of rows that involves several columns. Rules run in order, after each column's own checks. */
 @FunctionalInterface
+@Internal
 public interface Rule extends Serializable {
     /** Rejects rows, or changes their numbers in place. Rows already rejected are still there, and may hold NaN. */
     void apply(Block block, Verdicts verdicts);

@@ -1,5 +1,6 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** A uniform sample of bounded size. It is the same on every run over the same partitions. */
+@Internal
 public final class Sample implements Mergeable<Sample> {
     private static final int MOST_ROWS = 1 << 17;
     private static final int MOST_BYTES = 1 << 24;

@@ -1,9 +1,11 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.List;
 
 /** Makes one of a block's numeric columns from the packer's fields. */
+@Internal
 public interface Slot extends Serializable {
     /** The column. Rows whose cells cannot be read are rejected. */
     double[] read(List<Field> fields, Object[] cells, Verdicts verdicts);

@@ -1,5 +1,6 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
@@ -9,6 +10,7 @@ import java.util.Set;
  *
  * @param missing the marks for no value, besides an empty cell; if there are none, the usual ones hold
  */
+@Internal
 public record Spelling(Notation numbers, DateFormat dates, List<String> missing) implements Serializable {
     /** Only what cannot be mistaken is read. */
     public static final Spelling PLAIN = new Spelling(Notation.PLAIN, DateFormat.NONE, List.of());

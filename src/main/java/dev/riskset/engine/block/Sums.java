@@ -1,9 +1,11 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.numeric.Matrices;
 
 /** A fixed number of running totals. */
+@Internal
 public record Sums(double[] values) implements Mergeable<Sums> {
     public static Sums zeros(int count) {
         return new Sums(new double[count]);

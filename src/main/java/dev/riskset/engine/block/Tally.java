@@ -1,5 +1,6 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -11,6 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 
 /** How many rows were read, and how many were left out for each reason. */
+@Internal
 public final class Tally implements Mergeable<Tally> {
     private static final int EXAMPLES = 5;
 
@@ -59,6 +61,17 @@ public final class Tally implements Mergeable<Tally> {
         Map<Reason, Rejects> sorted = new TreeMap<>(Comparator.comparing(Reason::text));
         sorted.putAll(rejects);
         return sorted;
+    }
+
+    /** By reason, the rows that were amended, or else those left out. */
+    public Map<String, Long> counts(boolean amended) {
+        Map<String, Long> counts = new TreeMap<>();
+        rejects.forEach((reason, own) -> {
+            if ((reason.severity() == Reason.Severity.AMENDED) == amended) {
+                counts.merge(reason.text(), own.count, Long::sum);
+            }
+        });
+        return counts;
     }
 
     /** Counts further rows as left out. */

@@ -1,5 +1,6 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param marked whether some cells are numbers with a plus after them, as censored times are written
  */
+@Internal
 public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements Serializable {
     /** What a column mostly holds. */
     public enum Kind {

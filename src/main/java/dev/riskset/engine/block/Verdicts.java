@@ -1,9 +1,11 @@
 package dev.riskset.engine.block;
 
+import dev.riskset.Internal;
 import java.util.BitSet;
 import java.util.function.Supplier;
 
 /** Which rows of a block being packed are left out. A row counts under the first reason found. */
+@Internal
 public final class Verdicts {
     private final int size;
     private final Tally tally = new Tally();

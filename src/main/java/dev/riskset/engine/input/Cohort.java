@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * The rows of one analysis. First it is asked for columns; then {@link #survey} makes the first pass, in which the rows
  * are also checked and counted.
  */
+@Internal
 public final class Cohort {
     private final Stage<?> stage;
     private final SparkSession spark;

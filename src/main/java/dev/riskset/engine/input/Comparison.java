@@ -2,6 +2,7 @@ package dev.riskset.engine.input;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
@@ -20,6 +21,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The columns of {@link HasGroup}, and the reference among the groups. Its keys hold {@code by}, the group, then the strata. */
+@Internal
 public final class Comparison {
     private final Cohort cohort;
     private final Grouping group;

@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Domain;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.NumericType;
 
 /** An MLlib vector column, or an array of numbers, as a numeric column per element. */
+@Internal
 public final class Features {
     private final Layout layout;
     private final Source vector;

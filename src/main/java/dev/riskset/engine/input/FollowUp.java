@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Reason;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
  * @param time the exit time or, with interval censoring, the lower end, which is at least the entry
  * @param upper absent without interval censoring; else equal to {@code time} if that is exact, and infinite if censored
  */
+@Internal
 public record FollowUp(int time, int event, int entry, int upper, int weight) implements Serializable {
     /** Times this close, relative to their size, are equal whatever else the data hold. */
     private static final double SAME = 1e-12;

@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -18,6 +19,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
 /** The columns whose combinations make a factor, such as those of {@code by}. */
+@Internal
 public record Grouping(int slot, List<Source> sources) {
     /** The combinations of several groupings in a block, as keys that hold their columns one after another. */
     public static Fn<Block, Factor> crossed(Grouping... groupings) {

@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;
@@ -22,6 +23,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code by} groups of a cohort, each surveyed and ready to be fitted by repeated passes. */
+@Internal
 public final class Groups<S extends Mergeable<S>> implements Revisits {
     private final Scope scope;
     private final Fn<Passes, S> survey;

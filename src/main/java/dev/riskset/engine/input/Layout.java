@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
@@ -32,6 +33,7 @@ import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.NumericType;
 
 /** What an analysis needs of its input. Asking for a column gives the slot in which every {@link Block} will hold it. */
+@Internal
 public final class Layout {
     private static final int TEXT_SAMPLE = 200;
 

@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.Words;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Reads a second input, such as a table of rates, that is small enough to send to every task. */
+@Internal
 public final class Lookup {
     /** The most rows of a second input. */
     public static final int LIMIT = 5_000_000;

@@ -2,6 +2,7 @@ package dev.riskset.engine.input;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
@@ -27,6 +28,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 
 /** Computes columns for new rows, none of which is left out. A missing value gives empty results; an unreadable one is refused. */
+@Internal
 public final class Scoring {
     private Scoring() {}
 

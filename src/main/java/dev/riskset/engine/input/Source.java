@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Field;
 import dev.riskset.engine.block.TextStyle;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.apache.spark.sql.types.NumericType;
  * @param detected for a column of a text file, what its cells look like
  * @param operands for an expression, the columns of a text file that it reads as numbers, dates or booleans
  */
+@Internal
 public record Source(
         String option, String text, String alias, DataType type, Optional<TextStyle> detected, List<Source> operands) {
     TextStyle style() {

@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.DateFormat;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.LineFault;
@@ -17,6 +18,7 @@ import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
 
 /** How a file's reader tells the analyses what it found: in the metadata of columns that it leaves as text. */
+@Internal
 public final class TextColumns {
     private static final String KIND = "riskset.kind";
     private static final String NUMBERS = "riskset.numbers";

@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
@@ -13,6 +14,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Grouped sums, for analyses that need no more of their rows. */
+@Internal
 public final class Totals {
     private Totals() {}
 

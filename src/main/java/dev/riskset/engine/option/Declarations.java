@@ -1,5 +1,6 @@
 package dev.riskset.engine.option;
 
+import dev.riskset.Internal;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.LinkedHashSet;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.spark.ml.param.Param;
 
 /** Finds the options that a class and its interfaces declare, and makes them a stage's Params. */
+@Internal
 public final class Declarations {
     private static final ClassValue<List<Option<?>>> OPTIONS = new ClassValue<>() {
         @Override

@@ -1,5 +1,6 @@
 package dev.riskset.engine.option;
 
+import dev.riskset.Internal;
 import java.util.Map;
 import java.util.Optional;
 
@@ -9,6 +10,7 @@ public interface HasReference<S> extends Stage<S> {
             Option.of("reference", ValueType.MAP, "reference level of a categorical column; default the lowest");
 
     /** The level that was given for a column. */
+    @Internal
     default Optional<String> referenceOf(String column) {
         return find(REFERENCE).orElse(Map.of()).entrySet().stream()
                 .filter(entry -> entry.getKey().equalsIgnoreCase(column))

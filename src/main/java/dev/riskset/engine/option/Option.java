@@ -1,5 +1,6 @@
 package dev.riskset.engine.option;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import java.util.List;
 import java.util.Locale;
@@ -39,36 +40,43 @@ public final class Option<T> {
     }
 
     /** An option of any type. */
+    @Internal
     public static <T> Option<T> of(String name, ValueType<T> type, String doc) {
         return new Option<>(name, "", doc, type);
     }
 
     /** A column or SQL expression; its Param's name ends in {@code Col}. */
+    @Internal
     public static Option<String> column(String name, String doc) {
         return new Option<>(name, "Col", doc, ValueType.COLUMN);
     }
 
     /** A list of columns or SQL expressions, by default empty; its Param's name ends in {@code Cols}. */
+    @Internal
     public static Option<List<String>> columns(String name, String doc) {
         return new Option<>(name, "Cols", doc, ValueType.LIST).orElse(List.of());
     }
 
     /** One of an enum's constants, with a default. */
+    @Internal
     public static <E extends Enum<E>> Option<E> choice(String name, E fallback, String doc) {
         return of(name, ValueType.choice(fallback.getDeclaringClass()), doc).orElse(fallback);
     }
 
     /** A switch that is off by default. */
+    @Internal
     public static Option<Boolean> flag(String name, String doc) {
         return of(name, ValueType.BOOLEAN, doc).orElse(false);
     }
 
     /** This option with a default. */
+    @Internal
     public Option<T> orElse(T value) {
         return new Option<>(name, paramName, doc, type, value, check);
     }
 
     /** This option, refusing values that fail the test. The requirement completes "… must be". */
+    @Internal
     public Option<T> mustBe(Predicate<T> test, String requirement) {
         return new Option<>(name, paramName, doc, type, fallback, check.andThen(value -> {
             if (!test.test(value)) {
@@ -88,6 +96,7 @@ public final class Option<T> {
     }
 
     /** How its values are typed and stored. */
+    @Internal
     public ValueType<T> type() {
         return type;
     }
@@ -98,6 +107,7 @@ public final class Option<T> {
     }
 
     /** Reads a value as a user typed it. */
+    @Internal
     public T parse(Typed typed) {
         T value;
         try {

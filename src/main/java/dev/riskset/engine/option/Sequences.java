@@ -1,5 +1,6 @@
 package dev.riskset.engine.option;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import java.math.BigDecimal;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Lists of numbers with ranges and fractions: {@code 0, 1, 5 to 85 by 5}, {@code 0 to 5 by 1/12}. */
+@Internal
 public final class Sequences {
     /** The most numbers in a list. */
     public static final int LIMIT = 100_000;

@@ -1,5 +1,6 @@
 package dev.riskset.engine.option;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import java.util.LinkedHashMap;
@@ -40,6 +41,7 @@ public interface Stage<S> extends Params {
     }
 
     /** Adds an entry to an option that is a map. */
+    @Internal
     default S withEntry(Option<Map<String, String>> option, String key, String value) {
         Map<String, String> entries = new LinkedHashMap<>(find(option).orElse(Map.of()));
         entries.put(key, value);
@@ -65,6 +67,7 @@ public interface Stage<S> extends Params {
     }
 
     /** The options that the user has set, as they would be typed. */
+    @Internal
     default Map<String, String> givenOptions() {
         Map<String, String> given = new LinkedHashMap<>();
         options().stream().filter(this::has).forEach(option -> given.put(option.name(), shown(option)));
@@ -77,11 +80,13 @@ public interface Stage<S> extends Params {
     }
 
     /** Those of these options that the user has set. */
+    @Internal
     default List<Option<?>> given(Option<?>... options) {
         return Stream.of(options).filter(this::has).toList();
     }
 
     /** Refuses to go on if any of these options is set, since it would be ignored in this context. */
+    @Internal
     default void refuse(String context, Option<?>... options) {
         List<Option<?>> given = given(options);
         InputException.check(

@@ -1,10 +1,12 @@
 package dev.riskset.engine.option;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** An option's value as a user gave it: one text, as after a flag, or a job file's list. */
+@Internal
 public record Typed(List<String> texts, boolean isList) {
     /** One text. */
     public static Typed of(String text) {

@@ -1,5 +1,6 @@
 package dev.riskset.engine.option;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Words;
@@ -22,6 +23,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** How values of one type are typed by users, kept in a Spark ML Param, and shown again. */
+@Internal
 public final class ValueType<T> {
     public static final ValueType<String> TEXT = text("TEXT");
     static final ValueType<String> COLUMN = text("COLUMN");

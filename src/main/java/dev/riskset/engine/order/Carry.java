@@ -1,5 +1,6 @@
 package dev.riskset.engine.order;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.IntPredicate;
 
 /** For each run, a total over the earlier runs of its series and one over the later: the offsets of a running sum. */
+@Internal
 public final class Carry<S> implements Serializable {
     private final S none;
     private final Map<Long, S> before = new HashMap<>();

@@ -1,8 +1,5 @@
 package dev.riskset.engine.order;
 
-import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.Mergeable;
@@ -11,6 +8,9 @@ import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.RadixSort;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -73,10 +73,10 @@ final class DenseCounts implements Mergeable<DenseCounts> {
         for (int k = 0; k < rows.length; k++) {
             double[] theirs = requireNonNull(later.weights.get(keys.get(k)));
             for (int number = 0; number < Math.min(ours.length, theirs.length / Marks.KINDS); number++) {
-    for (int kind = 0; kind < Marks.KINDS; kind++) {
-        rows[k][Marks.KINDS * ours[number] + kind] += theirs[Marks.KINDS * number + kind];
-    }
-}
+                for (int kind = 0; kind < Marks.KINDS; kind++) {
+                    rows[k][Marks.KINDS * ours[number] + kind] += theirs[Marks.KINDS * number + kind];
+                }
+            }
         }
     }
 
@@ -121,36 +121,38 @@ final class DenseCounts implements Mergeable<DenseCounts> {
     }
 
     /** Counts are mostly small and whole, and then travel as bytes: an eighth of the size, and without a loop in the stream. */
-private void writeObject(ObjectOutputStream out) throws IOException {
-    out.defaultWriteObject();
-    Map<Key, Object> packed = new HashMap<>();
-    weights.forEach((key, row) -> {
-        byte[] small = new byte[row.length];
-        boolean exact = true;
-        for (int cell = 0; cell < row.length; cell++) {
-            small[cell] = (byte) (int) row[cell];
-            exact &= Byte.toUnsignedInt(small[cell]) == row[cell];
-        }
-        packed.put(key, exact ? small : row);
-    });
-    out.writeObject(packed);
-}
-
-private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
-    weights = new HashMap<>();
-    ((Map<?, ?>) in.readObject()).forEach((key, row) -> weights.put((Key) key, row instanceof byte[] small ? widened(small) : (double[]) row));
-}
-
-private static double[] widened(byte[] small) {
-    double[] row = new double[small.length];
-    for (int cell = 0; cell < row.length; cell++) {
-        row[cell] = Byte.toUnsignedInt(small[cell]);
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        Map<Key, Object> packed = new HashMap<>();
+        weights.forEach((key, row) -> {
+            byte[] small = new byte[row.length];
+            boolean exact = true;
+            for (int cell = 0; cell < row.length; cell++) {
+                small[cell] = (byte) (int) row[cell];
+                exact &= Byte.toUnsignedInt(small[cell]) == row[cell];
+            }
+            packed.put(key, exact ? small : row);
+        });
+        out.writeObject(packed);
     }
-    return row;
-}
 
-private void giveUp() {
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        weights = new HashMap<>();
+        ((Map<?, ?>) in.readObject())
+                .forEach((key, row) ->
+                        weights.put((Key) key, row instanceof byte[] small ? widened(small) : (double[]) row));
+    }
+
+    private static double[] widened(byte[] small) {
+        double[] row = new double[small.length];
+        for (int cell = 0; cell < row.length; cell++) {
+            row[cell] = Byte.toUnsignedInt(small[cell]);
+        }
+        return row;
+    }
+
+    private void giveUp() {
         gaveUp = true;
         weights.clear();
     }

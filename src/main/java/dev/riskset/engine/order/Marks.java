@@ -1,5 +1,6 @@
 package dev.riskset.engine.order;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.input.FollowUp;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** What happens to rows along the time axis, as a block: a mark has a time, a kind, a weight and a key. */
+@Internal
 public final class Marks {
     /** The kinds of mark. The first two equal a row's event flag. */
     public static final int CENSORING = 0;

@@ -1,10 +1,12 @@
 package dev.riskset.engine.order;
 
+import dev.riskset.Internal;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The entries of one series within one segment, in order of time. All entries at one time are in the same run. */
+@Internal
 public final class Run {
     private final Segment segment;
     private final int series;

@@ -1,5 +1,6 @@
 package dev.riskset.engine.order;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -8,6 +9,7 @@ import java.util.stream.DoubleStream;
  * Which times differ only by round-off. The error of a difference such as exit less entry follows the size of its
  * operands rather than its own, so the tolerance follows the latest time in the data, but stays far below each time itself.
  */
+@Internal
 public record Ties(double latest) implements Serializable {
     /** A cut lies this far between two sampled times. It is no simple fraction, so no tie of times lies across it. */
     private static final double BETWEEN = 0.381966011250105;

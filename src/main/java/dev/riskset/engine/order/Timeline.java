@@ -2,6 +2,7 @@ package dev.riskset.engine.order;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;
@@ -34,6 +35,7 @@ import org.apache.spark.sql.Row;
  * <p>Where times are few, the first pass counts everything. Otherwise the marks are shuffled into ranges, and a running sum
  * takes two phases: {@link #carry} totals each run, and a later pass starts each run from its offset.
  */
+@Internal
 public final class Timeline {
     private static final int SEGMENT_MARKS = 1 << 20;
     private static final int SORT_BUFFER = 1 << 18;

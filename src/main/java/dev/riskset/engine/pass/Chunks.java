@@ -1,5 +1,6 @@
 package dev.riskset.engine.pass;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;
@@ -15,6 +16,7 @@ import org.apache.spark.sql.types.StructType;
  * An ordered, partitioned collection of large objects, such as blocks of rows. Every algorithm is written once against
  * this interface, and runs as a UDAF, over an RDD or in a plain loop.
  */
+@Internal
 public interface Chunks<T extends Serializable> {
     /** Transforms each partition as it streams past. */
     <U extends Serializable> Chunks<U> mapPartitions(Fn<Iterator<T>, Iterator<U>> function);

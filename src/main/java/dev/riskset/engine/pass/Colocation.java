@@ -2,6 +2,7 @@ package dev.riskset.engine.pass;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
@@ -19,6 +20,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 
 /** Shuffles of rows, which bring together those that belong together. */
+@Internal
 public final class Colocation {
     private static final int PART_BYTES = 1 << 26;
     private static final int BATCH_BYTES = 1 << 24;

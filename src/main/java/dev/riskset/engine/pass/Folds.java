@@ -1,5 +1,6 @@
 package dev.riskset.engine.pass;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
@@ -7,6 +8,7 @@ import java.util.Iterator;
 import java.util.function.Supplier;
 
 /** The two steps of a fold, shared by the ways to run one. */
+@Internal
 public final class Folds {
     private Folds() {}
 

@@ -2,6 +2,7 @@ package dev.riskset.engine.pass;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
@@ -26,6 +27,7 @@ import java.util.stream.IntStream;
  * Runs a fit per {@code by} group without a Spark job per group. A few groups advance in {@link Lockstep} where their
  * rows lie. If there are many, the small ones are shuffled together once and fitted inside executors.
  */
+@Internal
 public final class GroupedBlocks implements Revisits {
     private static final int FEW = 32;
     private static final long BIN_BYTES = 1 << 25;

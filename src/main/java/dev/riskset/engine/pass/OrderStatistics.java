@@ -1,5 +1,6 @@
 package dev.riskset.engine.pass;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.Several;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Exact order statistics of a group's rows, by narrowing histograms. A few passes find any number of them, without a sort. */
+@Internal
 public final class OrderStatistics {
     private static final int BINS = 1 << 11;
 

@@ -1,5 +1,6 @@
 package dev.riskset.engine.pass;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The rows of one {@code by} group, as a model sees them: something to fold, again and again. */
+@Internal
 public interface Passes {
     /** Makes one pass. */
     <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, Block> add);

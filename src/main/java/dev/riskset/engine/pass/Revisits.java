@@ -1,5 +1,6 @@
 package dev.riskset.engine.pass;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Key;
 import java.io.Serializable;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.SortedMap;
 
 /** Further passes over each {@code by} group, after its fit. */
+@Internal
 public interface Revisits {
     /** Does work on the groups that have an argument, such as an earlier fit. It may run in an executor. */
     <A extends Serializable, R extends Serializable> SortedMap<Key, R> revisit(

@@ -1,5 +1,6 @@
 package dev.riskset.engine.pass;
 
+import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,15 +16,18 @@ public final class Scope implements AutoCloseable {
         this(Settings.of(spark));
     }
 
+    @Internal
     public Scope(Settings settings) {
         this.settings = settings;
     }
 
+    @Internal
     public Settings settings() {
         return settings;
     }
 
     /** Caches chunks, if the settings allow and the scope is still open. They stay usable after the scope, at the cost of being computed again. */
+    @Internal
     public <T extends Serializable> Chunks<T> cache(Chunks<T> chunks) {
         if (settings.cache() && !closed) {
             releases.push(chunks.cache());

@@ -1,5 +1,6 @@
 package dev.riskset.engine.pass;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Typed;
@@ -14,6 +15,7 @@ import org.apache.spark.sql.SparkSession;
  *
  * @param cache whether packed blocks are kept between passes; without, every pass reads the input again
  */
+@Internal
 public record Settings(Execution execution, boolean cache, KernelChoice kernel) implements Serializable {
     /** How passes run. */
     public enum Execution {

@@ -1,6 +1,6 @@
 package dev.riskset.engine.pass;
 
-import org.apache.spark.sql.Column;
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;
@@ -14,6 +14,7 @@ import java.util.List;
 import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -24,13 +25,14 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 
 /** Chunks as the binary cells of a Dataset. It needs only the DataFrame API, so it runs where RDDs are banned. */
+@Internal
 public final class UdafChunks<T extends Serializable> implements Chunks<T> {
     private static final String CHUNK = "value";
     private static final String PART = "part";
-private static final String BRANCH = "branch";
+    private static final String BRANCH = "branch";
 
-/** How many states one task merges, and about the most that the driver does. */
-private static final int FAN_IN = 32;
+    /** How many states one task merges, and about the most that the driver does. */
+    private static final int FAN_IN = 32;
 
     /** A chunk per row, with its partition and that one's branch of the tree: stored, since a projection would copy the chunk. */
     private final Dataset<Row> rows;
@@ -38,11 +40,12 @@ private static final int FAN_IN = 32;
     private final Dataset<byte[]> cells;
     private boolean cached;
 
-/** How many branches the partitions make. The DataFrame API does not tell, so it is a guess until the first fold. */
-private int branches = FAN_IN;
+    /** How many branches the partitions make. The DataFrame API does not tell, so it is a guess until the first fold. */
+    private int branches = FAN_IN;
 
-private UdafChunks(Dataset<byte[]> cells) {
-this.rows = cells.withColumn(PART, functions.spark_partition_id()).withColumn(BRANCH, branchOf(functions.col(PART)));
+    private UdafChunks(Dataset<byte[]> cells) {
+        this.rows = cells.withColumn(PART, functions.spark_partition_id())
+                .withColumn(BRANCH, branchOf(functions.col(PART)));
         this.cells = rows.select(CHUNK).as(Encoders.BINARY());
     }
 
@@ -62,8 +65,8 @@ this.rows = cells.withColumn(PART, functions.spark_partition_id()).withColumn(BR
     @Override
     public <U extends Serializable> Chunks<U> mapPartitions(Fn<Iterator<T>, Iterator<U>> function) {
         UdafChunks<U> mapped = from(cells, bytes -> function.apply(Lazily.map(bytes, Bytes::<T>read)));
-mapped.branches = branches;
-return mapped;
+        mapped.branches = branches;
+        return mapped;
     }
 
     @Override
@@ -79,12 +82,15 @@ return mapped;
                 .sortWithinPartitions("order")
                 .select(CHUNK)
                 .as(Encoders.BINARY());
-        UdafChunks<U> reduced = from(shuffled, bytes -> new LocalChunks<>(Lazily.toList(Lazily.map(bytes, Bytes::<T>read)))
-        .exchange(parts, part, reduce)
-        .collect()
-        .iterator());
-reduced.branches = parts / FAN_IN;
-return reduced; }
+        UdafChunks<U> reduced = from(
+                shuffled,
+                bytes -> new LocalChunks<>(Lazily.toList(Lazily.map(bytes, Bytes::<T>read)))
+                        .exchange(parts, part, reduce)
+                        .collect()
+                        .iterator());
+        reduced.branches = parts / FAN_IN;
+        return reduced;
+    }
 
     /**
      * For each partition, an int that Spark's hash partitioning sends there. Range partitioning would keep the order too,
@@ -108,22 +114,27 @@ return reduced; }
     @Override
     public <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, T> add) {
         Dataset<Row> states = rows.groupBy(BRANCH)
-        .agg(new FoldAggregator<>(zero, add).of(functions.col(PART), functions.col(CHUNK)), functions.col(BRANCH))
-        .toDF(PART, CHUNK, BRANCH);
-for (int left = branches; left >= FAN_IN; left /= FAN_IN) {
-    states = states.groupBy(branchOf(functions.col(PART)))
-            .agg(new FoldAggregator<S, S>(zero, S::merge).of(functions.col(PART), functions.col(CHUNK)), functions.max(BRANCH))
-            .toDF(PART, CHUNK, BRANCH);
-}
-List<Row> merged = Folds.unwrapping(states::collectAsList).stream()
-        .sorted(Comparator.comparingInt(row -> row.getInt(0)))
-        .toList();
-merged.forEach(row -> branches = row.getInt(2) + 1);
-return Folds.merge(Lazily.map(merged.iterator(), row -> Bytes.<S>read((byte[]) row.get(1))), zero); }
+                .agg(
+                        new FoldAggregator<>(zero, add).of(functions.col(PART), functions.col(CHUNK)),
+                        functions.col(BRANCH))
+                .toDF(PART, CHUNK, BRANCH);
+        for (int left = branches; left >= FAN_IN; left /= FAN_IN) {
+            states = states.groupBy(branchOf(functions.col(PART)))
+                    .agg(
+                            new FoldAggregator<S, S>(zero, S::merge).of(functions.col(PART), functions.col(CHUNK)),
+                            functions.max(BRANCH))
+                    .toDF(PART, CHUNK, BRANCH);
+        }
+        List<Row> merged = Folds.unwrapping(states::collectAsList).stream()
+                .sorted(Comparator.comparingInt(row -> row.getInt(0)))
+                .toList();
+        merged.forEach(row -> branches = row.getInt(2) + 1);
+        return Folds.merge(Lazily.map(merged.iterator(), row -> Bytes.<S>read((byte[]) row.get(1))), zero);
+    }
 
-private static Column branchOf(Column part) {
-    return part.divide(FAN_IN).cast("int");
-}
+    private static Column branchOf(Column part) {
+        return part.divide(FAN_IN).cast("int");
+    }
 
     @Override
     public Runnable cache() {

@@ -69,7 +69,11 @@ final class BatchScan {
             int size = Math.min(packer.blockRows(), batch.numRows() - from);
             Object[] cells = new Object[columns.length];
             for (int j = 0; j < columns.length; j++) {
-                cells[j] = types[j].read(batch.column(columns[j]), from, size, packer.fields().get(j).form());
+                cells[j] = types[j].read(
+                        batch.column(columns[j]),
+                        from,
+                        size,
+                        packer.fields().get(j).form());
             }
             blocks.add(packer.pack(cells, size));
         }

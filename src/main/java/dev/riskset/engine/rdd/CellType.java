@@ -42,16 +42,18 @@ enum CellType {
     }
 
     /** So many cells of a batch, in the array of a form. */
-Object read(ColumnVector vector, int from, int size, Field.Form form) {
-    if (this == DOUBLE && !vector.hasNull()) {
-        return vector.getDoubles(from, size);
+    Object read(ColumnVector vector, int from, int size, Field.Form form) {
+        if (this == DOUBLE && !vector.hasNull()) {
+            return vector.getDoubles(from, size);
+        }
+        Object cells = form.allocate(size);
+        copy(vector, from, cells);
+        return cells;
     }
-    Object cells = form.allocate(size);
-    copy(vector, from, cells);
-    return cells;
-}
 
-private void copy(ColumnVector vector, int from, Object cells) { boolean nulls = vector.hasNull(); if (cells instanceof double[] numbers) {
+    private void copy(ColumnVector vector, int from, Object cells) {
+        boolean nulls = vector.hasNull();
+        if (cells instanceof double[] numbers) {
             for (int i = 0; i < numbers.length; i++) {
                 numbers[i] = nulls && vector.isNullAt(from + i) ? Double.NaN : number(vector, from + i);
             }
@@ -63,8 +65,6 @@ private void copy(ColumnVector vector, int from, Object cells) { boolean nulls =
             copyTexts(vector, from, (String[]) cells);
         }
     }
-
-    
 
     /** Decodes each entry of a file's dictionary once, rather than each cell. */
     private static void copyTexts(ColumnVector vector, int from, String[] texts) {

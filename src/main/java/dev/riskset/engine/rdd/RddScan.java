@@ -1,5 +1,6 @@
 package dev.riskset.engine.rdd;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Packer;
 import dev.riskset.engine.pass.Chunks;
@@ -16,6 +17,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
 
 /** Packs blocks from Spark's internal rows or, better still, from a file's columnar batches. */
+@Internal
 public final class RddScan {
     private RddScan() {}
 

@@ -1,16 +1,13 @@
 package dev.riskset.engine.stage;
 
-import dev.riskset.engine.InputException;
-import dev.riskset.engine.Words;
+import dev.riskset.Internal;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Result;
 import java.util.List;
-import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 
 /** Something that a job can run: options in, tables out. */
 public interface Analysis<S> extends Stage<S> {
@@ -27,32 +24,13 @@ public interface Analysis<S> extends Stage<S> {
     About about();
 
     /** Whether it reads data. If not, its input only supplies the session. */
+    @Internal
     default boolean needsInput() {
         return true;
     }
 
-    /** Does the work. Callers use {@link #analyze}, which also applies {@code tables}. */
-    Result compute(Dataset<Row> input, Scope scope);
-
     /** Runs the analysis. What it caches stays until the scope closes, which speeds up the tables used before then. */
-    default Result analyze(Dataset<?> input, Scope scope) {
-        checkTables();
-        // Lazy tables read the options later, when the caller may have changed them.
-        Analysis<?> frozen = (Analysis<?>) copy(ParamMap.empty());
-        Result result = frozen.compute(input.toDF(), scope).madeBy(about().name(), frozen);
-        find(TABLES).ifPresent(result::keepOnly);
-        return result;
-    }
-
-    /** Refuses, before any work, a name in {@code tables} that the analysis does not know. */
-    default void checkTables() {
-        List<String> known = about().tables();
-        for (String table : find(TABLES).orElse(List.of())) {
-            InputException.check(
-                    known.contains(table),
-                    "tables: " + about().name() + " has no table '" + table + "'; " + Words.suggest(table, known));
-        }
-    }
+    Result analyze(Dataset<?> input, Scope scope);
 
     /** Runs the analysis, and leaves nothing cached. */
     default Result analyze(Dataset<?> input) {

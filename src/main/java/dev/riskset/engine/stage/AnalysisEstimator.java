@@ -50,28 +50,23 @@ public abstract class AnalysisEstimator<S, M extends AnalysisModel<M>> extends E
 
     /** Fits the model. What it caches stays until the scope closes, which speeds up the tables used before then. */
     public M fit(Dataset<?> input, Scope scope) {
-        checkTables();
+        Runs.checkTables(this);
         // Lazy tables read the options later, when the caller may have changed them.
         AnalysisEstimator<S, M> frozen = copy(ParamMap.empty());
-        M model = frozen.adopt(frozen.train(input.toDF(), scope)).setParent(this);
-        find(TABLES).ifPresent(model.result()::keepOnly);
-        return model;
+        M model = frozen.train(input.toDF(), scope);
+        Runs.finish(model.result(), frozen);
+        return copyValues(model.setParent(this), ParamMap.empty());
     }
 
     /** The model that was saved with these options. */
     M restore(Result result, StoredFit fit) {
-        return adopt(model(result, fit.json().has("refusal") ? fit.as(Predictor.None.class) : restore(fit)));
-    }
-
-    /** Gives a model these options. */
-    private M adopt(M model) {
-        model.result().madeBy(about().name(), this);
-        return copyValues(model, ParamMap.empty());
+        Predictor predictor = fit.json().has("refusal") ? fit.as(Predictor.None.class) : restore(fit);
+        return copyValues(model(Runs.finish(result, this), predictor), ParamMap.empty());
     }
 
     @Override
-    public final Result compute(Dataset<Row> input, Scope scope) {
-        return train(input, scope).result();
+    public final Result analyze(Dataset<?> input, Scope scope) {
+        return fit(input, scope).result();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.riskset.engine.stage;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.input.Scoring;
@@ -38,6 +39,7 @@ public abstract class AnalysisModel<M extends AnalysisModel<M>> extends Model<M>
     }
 
     /** Reads saved models of a type. */
+    @Internal
     public static <T> MLReader<T> reader(Class<T> type) {
         return SavedModel.reader(type);
     }

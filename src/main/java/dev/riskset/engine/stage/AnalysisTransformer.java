@@ -5,6 +5,7 @@ import dev.riskset.engine.option.Declarations;
 import dev.riskset.engine.option.HasGroup;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
+import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import java.util.List;
@@ -24,6 +25,17 @@ public abstract class AnalysisTransformer<S> extends Transformer implements Anal
     protected AnalysisTransformer(String uid) {
         this.uid = uid;
         Declarations.setDefaults(this);
+    }
+
+    /** Does the work. */
+    protected abstract Result compute(Dataset<Row> input, Scope scope);
+
+    @Override
+    public final Result analyze(Dataset<?> input, Scope scope) {
+        Runs.checkTables(this);
+        // Lazy tables read the options later, when the caller may have changed them.
+        AnalysisTransformer<S> frozen = copy(ParamMap.empty());
+        return Runs.finish(frozen.compute(input.toDF(), scope), frozen);
     }
 
     /** The main table's columns after those of {@code by} and the {@link #leadingColumns}. */
@@ -68,7 +80,7 @@ public abstract class AnalysisTransformer<S> extends Transformer implements Anal
     }
 
     @Override
-    public Transformer copy(ParamMap extra) {
+    public AnalysisTransformer<S> copy(ParamMap extra) {
         return defaultCopy(extra);
     }
 }

@@ -1,5 +1,6 @@
 package dev.riskset.engine.stage;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.input.Scoring;
@@ -9,6 +10,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** What a model needs to score new rows. It holds nothing of the rows that it was fitted to. */
+@Internal
 public interface Predictor {
     /** Asks the layout for the columns that {@code transform} needs, and says how a block of them is scored. */
     Scoring.Scorer scorer(Layout layout, Stage<?> options);

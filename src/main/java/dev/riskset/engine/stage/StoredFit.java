@@ -2,8 +2,10 @@ package dev.riskset.engine.stage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.riskset.Internal;
 
 /** A saved {@link Predictor}, not yet read. */
+@Internal
 public record StoredFit(JsonNode json) {
     static final ObjectMapper JSON = new ObjectMapper();
 

@@ -1,5 +1,6 @@
 package dev.riskset.engine.table;
 
+import dev.riskset.Internal;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.sql.DataFrameWriter;
@@ -8,6 +9,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** Has Spark write a DataFrame. */
+@Internal
 public final class Frames {
     private static final List<String> CALENDARS =
             List.of("spark.sql.parquet.datetimeRebaseModeInWrite", "spark.sql.parquet.int96RebaseModeInWrite");

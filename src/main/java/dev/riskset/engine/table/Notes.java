@@ -1,5 +1,6 @@
 package dev.riskset.engine.table;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Tally;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What an analysis has to say beside its tables: warnings, and what became of the rows. */
+@Internal
 public final class Notes {
     private static final int MOST_WARNINGS = 200;
 

@@ -1,5 +1,6 @@
 package dev.riskset.engine.table;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cut whether the table has more rows
  */
+@Internal
 public record PrintedTable(List<Cells> cells, boolean cut) {
     public static final int HEADLINE_ROWS = 40;
     public static final int MOST_ROWS = 500;

@@ -2,6 +2,7 @@ package dev.riskset.engine.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Tally;
@@ -29,12 +30,14 @@ public final class Result {
     private String analysis = "";
     private @Nullable Stage<?> options;
 
+    @Internal
     public Result(SparkSession spark, Notes notes) {
         this.spark = spark;
         this.notes = notes;
     }
 
     /** Records which analysis made it, and with which options. */
+    @Internal
     public Result madeBy(String name, Stage<?> stage) {
         analysis = name;
         options = stage;
@@ -47,44 +50,52 @@ public final class Result {
     }
 
     /** The options with which it was made. */
+    @Internal
     public Stage<?> options() {
         return requireNonNull(options);
     }
 
     /** The session in which its tables are computed. */
+    @Internal
     public SparkSession spark() {
         return spark;
     }
 
     /** Offers a table. */
+    @Internal
     public Result add(String name, Supplier<Table> recipe) {
         recipes.put(name, recipe);
         return this;
     }
 
     /** Offers a table that only some options make. */
+    @Internal
     public Result addIf(boolean made, String name, Supplier<Table> recipe) {
         return made ? add(name, recipe) : this;
     }
 
     /** Names the table that a job shows when it writes the rest to files. */
+    @Internal
     public Result headline(String name) {
         headline = () -> recipes.containsKey(name) ? Optional.of(get(name)) : Optional.empty();
         return this;
     }
 
     /** The same for a digest that is not a table of its own. */
+    @Internal
     public Result headline(Supplier<Table> digest) {
         headline = () -> Optional.of(digest.get());
         return this;
     }
 
     /** What a job shows when it writes its tables to files. */
+    @Internal
     public Optional<Table> headline() {
         return headline.get();
     }
 
     /** Withdraws all tables but these. */
+    @Internal
     public void keepOnly(List<String> names) {
         names.forEach(this::recipe);
         recipes.keySet().retainAll(names);
@@ -101,6 +112,7 @@ public final class Result {
     }
 
     /** A table in the form that is cheapest to write or print. */
+    @Internal
     public synchronized Table get(String name) {
         Table table = tables.get(name);
         if (table == null) {
@@ -111,6 +123,7 @@ public final class Result {
     }
 
     /** Adds a warning from outside the analysis, such as one about its input. */
+    @Internal
     public void warn(String text) {
         notes.warn(text);
     }
@@ -121,11 +134,28 @@ public final class Result {
     }
 
     /** The {@code by} groups that some warning is about, described as in {@code sex=F}. */
+    @Internal
     public Set<String> warnedGroups() {
         return notes.warnedGroups();
     }
 
+    /** How many rows were read, after {@code where}. */
+    public long rowsRead() {
+        return rows().read();
+    }
+
+    /** How many of those were analysed. */
+    public long rowsUsed() {
+        return rows().used();
+    }
+
+    /** How many were left out for each reason. */
+    public Map<String, Long> rowsLeftOut() {
+        return rows().counts(false);
+    }
+
     /** The rows read, used and left out. */
+    @Internal
     public Tally rows() {
         return notes.rows();
     }

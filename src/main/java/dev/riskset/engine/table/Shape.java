@@ -1,5 +1,6 @@
 package dev.riskset.engine.table;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
@@ -19,6 +20,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a result table. Immutable: each method returns a longer shape. */
+@Internal
 public final class Shape implements Serializable {
     /** No columns. */
     public static final Shape EMPTY = new Shape(List.of());

@@ -1,5 +1,6 @@
 package dev.riskset.engine.table;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Key;
@@ -22,6 +23,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** A result table: rows in the driver if they are few, else a recipe that executors follow. */
+@Internal
 public final class Table {
     /** Above this, rows are made faster in executors. */
     private static final int DRIVER_ROWS = 20_000;

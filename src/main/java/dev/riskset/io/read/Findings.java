@@ -1,11 +1,13 @@
 package dev.riskset.io.read;
 
+import dev.riskset.Internal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** What was detected in an input, for the manifest, and what its user should be told. */
+@Internal
 public final class Findings {
     private final String option;
     private final Map<String, Object> found = new LinkedHashMap<>();

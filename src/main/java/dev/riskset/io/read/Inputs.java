@@ -1,5 +1,6 @@
 package dev.riskset.io.read;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
@@ -39,6 +40,7 @@ public final class Inputs {
     }
 
     /** The rows at a location. What is detected on the way is added to the findings. */
+    @Internal
     public static Dataset<Row> read(SparkSession spark, String location, ReadOptions options, Findings findings) {
         findings.found("location", location);
         try {
@@ -51,6 +53,7 @@ public final class Inputs {
     }
 
     /** The same for rows that a job has made itself. */
+    @Internal
     public static Dataset<Row> of(Dataset<Row> rows, String location, ReadOptions options, Findings findings) {
         findings.found("location", location);
         return TypedInput.spelt(rows, options, findings);

@@ -1,5 +1,6 @@
 package dev.riskset.io.read;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.io.Storage;
@@ -10,6 +11,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /** Finds job files, which are read before Spark starts: on the local disk unless they are given as a URI. */
+@Internal
 public final class JobFiles {
     private JobFiles() {}
 

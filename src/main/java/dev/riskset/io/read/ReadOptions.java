@@ -1,5 +1,6 @@
 package dev.riskset.io.read;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.DateFormat;
 import dev.riskset.engine.block.Notation;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
  * @param own those given for this input
  * @param inherited for a second input, those of the first, which settle only what the file leaves open
  */
+@Internal
 public record ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited) {
     /** The formats that can be read. */
     public enum Format {
@@ -70,9 +72,6 @@ public record ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited) 
     public static final Option<Long> LATEST_YEAR = Option.of(
                     "latest-year", ValueType.WHOLE, "the latest year that two digits can mean; default this one")
             .mustBe(year -> year >= 1000 && year <= 9999, "a year of four digits");
-
-    /** Everything is detected. */
-    public static final ReadOptions DETECT = new ReadOptions(Map.of(), Map.of());
 
     /** Refuses values that cannot be read. */
     public ReadOptions {

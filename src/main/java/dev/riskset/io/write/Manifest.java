@@ -1,18 +1,17 @@
 package dev.riskset.io.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.riskset.engine.block.Reason;
+import dev.riskset.Internal;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Tally;
 import dev.riskset.engine.pass.Settings;
 import dev.riskset.io.Credentials;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,6 +23,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
 /** The {@code manifest.json} beside a result's tables: what was run, on what, and which files belong to it. */
+@Internal
 public final class Manifest {
     static final String FILE = "manifest.json";
 
@@ -51,14 +51,17 @@ public final class Manifest {
 
     /** Adds what became of the rows. */
     public Manifest rows(Tally rows) {
-        Map<String, Long> dropped = new LinkedHashMap<>();
-        Map<String, Long> filled = new LinkedHashMap<>();
-        rows.rejects()
-                .forEach((reason, rejects) -> (reason.severity() == Reason.Severity.AMENDED ? filled : dropped)
-                        .put(reason.text(), rejects.count()));
         entries.put(
                 "rows",
-                new TreeMap<>(Map.of("read", rows.read(), "used", rows.used(), "dropped", dropped, "filled", filled)));
+                new TreeMap<>(Map.of(
+                        "read",
+                        rows.read(),
+                        "used",
+                        rows.used(),
+                        "dropped",
+                        rows.counts(false),
+                        "filled",
+                        rows.counts(true))));
         return this;
     }
 
@@ -69,11 +72,7 @@ public final class Manifest {
 
     /** Riskset's version. */
     public static String version() {
-        try (InputStream in = requireNonNull(Manifest.class.getResourceAsStream("version.txt"))) {
-            return new String(in.readAllBytes(), UTF_8).strip();
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+        return Words.resource(Manifest.class, "version.txt").strip();
     }
 
     /** The text, with the list of the files or tables that belong to the result. */

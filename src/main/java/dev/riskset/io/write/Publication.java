@@ -1,5 +1,6 @@
 package dev.riskset.io.write;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.table.Table;
 import dev.riskset.io.Storage;
 import java.io.IOException;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 
 /** A result on its way to its place. Nothing there changes before {@link #commit}; closing it without discards the draft. */
+@Internal
 public interface Publication extends AutoCloseable {
     /** Starts a draft for a folder or {@code table:PREFIX}. Refuses, before any work is done, what it could not replace. */
     static Publication to(SparkSession spark, String output) throws IOException {

@@ -1,6 +1,9 @@
 package dev.riskset.io.write;
 
+import dev.riskset.Internal;
+
 /** How result tables are stored in a folder. */
+@Internal
 public enum TableFormat {
     /** One file per table. */
     CSV,

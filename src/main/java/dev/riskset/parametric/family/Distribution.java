@@ -1,5 +1,6 @@
 package dev.riskset.parametric.family;
 
+import dev.riskset.Internal;
 import dev.riskset.numeric.ErrorLaw;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -31,11 +32,13 @@ public enum Distribution {
     }
 
     /** The family. {@code cuts} are the piecewise family's breaks or the spline's knots, as times; the others ignore them. */
+    @Internal
     public Family family(double... cuts) {
         return maker.apply(cuts);
     }
 
     /** Whether this family is the other with some parameters held at given values. */
+    @Internal
     public boolean isWithin(Distribution other) {
         return switch (other) {
             case WEIBULL, GAMMA, GOMPERTZ, LINEAR_EXPONENTIAL, PIECEWISE_EXPONENTIAL -> this == EXPONENTIAL;

@@ -1,9 +1,11 @@
 package dev.riskset.parametric.family;
 
+import dev.riskset.Internal;
 import dev.riskset.numeric.Jet;
 import java.util.List;
 
 /** A constant hazard, which the linear predictor sets in one of three ways (Lee &amp; Wang, 11.3 and 11.8). */
+@Internal
 public enum Exponential implements Family {
     /** λ = exp(−η). */
     LOG_MEAN,

@@ -1,5 +1,6 @@
 package dev.riskset.parametric.family;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.numeric.Jet;
 import java.io.Serializable;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
  * A family of survival times. Its formulas take coefficients c as {@link Jet}s, so that their derivatives follow: c[0] is the
  * linear predictor η, and the rest are the {@link #extras()}.
  */
+@Internal
 public interface Family extends Serializable {
     /** A parameter as the textbook names it. */
     record Parameter(String name, boolean positive) {

@@ -1,5 +1,6 @@
 package dev.riskset.parametric.family;
 
+import dev.riskset.Internal;
 import dev.riskset.numeric.GaussRule;
 import dev.riskset.numeric.Jet;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Quantiles and moments of any family, by root-finding and quadrature on its cumulative hazard. */
+@Internal
 public final class Functionals {
     /** Log times from −EDGE to EDGE stand for all times. */
     private static final double EDGE = 700;

@@ -1,5 +1,6 @@
 package dev.riskset.parametric.family;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.numeric.Jet;
@@ -135,6 +136,7 @@ public final class Lifetime implements Serializable {
     }
 
     /** A family's log hazard, which at time 0 is its limit. */
+    @Internal
     public static Jet logHazard(Family family, double t, Jet[] c) {
         if (t > 0 || family.allowsEventAtZero()) {
             return family.logHazard(t, c);

@@ -1,5 +1,6 @@
 package dev.riskset.parametric.family;
 
+import dev.riskset.Internal;
 import dev.riskset.numeric.ErrorLaw;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Tails;
@@ -7,6 +8,7 @@ import java.util.List;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** log T = η + σz: the Weibull (Lee &amp; Wang, 6.2.3), lognormal (6.3.1) and log-logistic (6.5.2) families. */
+@Internal
 public record LocationScale(ErrorLaw law) implements Family {
     @Override
     public List<String> extras() {

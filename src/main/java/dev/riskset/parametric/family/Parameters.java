@@ -1,5 +1,6 @@
 package dev.riskset.parametric.family;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.numeric.Jet;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Checks the values that a user gives for a family's parameters. */
+@Internal
 public final class Parameters {
     private Parameters() {}
 

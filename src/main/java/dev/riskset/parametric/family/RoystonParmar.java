@@ -1,5 +1,6 @@
 package dev.riskset.parametric.family;
 
+import dev.riskset.Internal;
 import dev.riskset.numeric.Jet;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
  *
  * @param knots on the log scale, both boundaries included
  */
+@Internal
 public record RoystonParmar(double[] knots) implements Family {
     @Override
     public List<String> extras() {

@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -53,6 +54,7 @@ class DetectionFuzzTest {
             "007",
             "time",
             "true");
+    private static final ReadOptions DETECT = new ReadOptions(Map.of(), Map.of());
     private static final String SEED_FILE = "time;born;arm\n1,5;31.03.1950;\"a;b\"\n2;01.01.1960;c\n";
 
     @Test
@@ -63,7 +65,7 @@ class DetectionFuzzTest {
             byte[] bytes = Fuzzing.mutate(random.nextBoolean() ? SEED_FILE : "", PIECES, random)
                     .getBytes(List.of(UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.ISO_8859_1)
                             .get(random.nextInt(3)));
-            readAll(Dialect.detect(bytes, ReadOptions.DETECT, new Findings("input")), bytes);
+            readAll(Dialect.detect(bytes, DETECT, new Findings("input")), bytes);
         });
     }
 
@@ -75,7 +77,7 @@ class DetectionFuzzTest {
         Fuzzing.run(500, () -> {
             byte[] bytes = whole.clone();
             bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
-            readAll(Workbook.detect(new ByteArrayInputStream(bytes), ReadOptions.DETECT, new Findings("input")), bytes);
+            readAll(Workbook.detect(new ByteArrayInputStream(bytes), DETECT, new Findings("input")), bytes);
         });
     }
 
@@ -86,8 +88,7 @@ class DetectionFuzzTest {
         InputException.check(!sample.rows().isEmpty() && sample.rows().get(0).fault() == null, "no header");
         Header header = Header.of(sample.rows(), true);
         List<String[]> rows = sample.rows().stream().skip(1).map(header::row).toList();
-        List<TextStyle> styles =
-                Styles.of(header.names(), rows, sample.separator(), ReadOptions.DETECT, new Findings("input"));
+        List<TextStyle> styles = Styles.of(header.names(), rows, sample.separator(), DETECT, new Findings("input"));
         for (String[] row : rows) {
             for (int j = 0; j < styles.size(); j++) {
                 styles.get(j).level(row[j]);

@@ -164,8 +164,7 @@ class TextInputTest {
         Files.writeString(folder.resolve("a.csv"), "x,y\n1,2\n");
         Files.writeString(folder.resolve("b.csv"), "\uFEFFX,Y\n3,4\n");
         Files.writeString(folder.resolve("empty.csv"), "");
-        Supplier<double[]> all =
-                () -> numbers(Inputs.read(Sparks.SPARK, folder.toString(), ReadOptions.DETECT, findings));
+        Supplier<double[]> all = () -> numbers(Inputs.read(Sparks.SPARK, folder.toString()));
         assertThat(all.get()).containsExactly(1, 3);
         Files.writeString(folder.resolve("c.csv"), "y,x\n5,6\n");
         assertThatThrownBy(all::get).hasMessageContaining("c.csv");
