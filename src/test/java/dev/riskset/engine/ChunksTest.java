@@ -78,7 +78,7 @@ class ChunksTest {
         Sample sample = new Sample();
         double[] alternating = IntStream.range(0, 4096).mapToDouble(i -> i % 2).toArray();
         IntStream.range(0, 200).forEach(i -> sample.add(new Block(4096, new double[][] {alternating})));
-        assertThat(sample.size()).isBetween(30_000L, 65_536L);
+        assertThat(sample.size()).isBetween(60_000L, 131_072L);
         assertThat(Arrays.stream(sample.rows().orElseThrow().numbers(0))
                         .average()
                         .orElseThrow())
