@@ -42,8 +42,6 @@ final class Step {
     /** The options that may also stand beside {@code steps}. */
     static final List<Option<?>> WRITING = List.of(OUTPUT, FORMAT, FormulaGuard.OPTION, REPORT);
 
-    private static final String PREDICT = "predict";
-
     private final String name;
     private final Analysis<?> analysis;
     private final Map<String, Typed> typed;
@@ -66,12 +64,12 @@ final class Step {
         InputException.check(
                 !analysis.needsInput()
                         || typed.containsKey(INPUT.name())
-                        || (savedModel().isPresent() && typed.containsKey(PREDICT)),
+                        || (savedModel().isPresent() && typed.containsKey(HasPredict.PREDICT.name())),
                 "the option input is required: " + INPUT.doc());
         InputException.check(
                 savedModel().isEmpty()
                         || !(typed.containsKey(SavedModels.SAVE_MODEL.name())
-                                || (typed.containsKey(INPUT.name()) && typed.containsKey(PREDICT))),
+                                || (typed.containsKey(INPUT.name()) && typed.containsKey(HasPredict.PREDICT.name()))),
                 "with a saved model nothing is fitted; give the rows to score as input or as predict, and leave out save-model");
     }
 

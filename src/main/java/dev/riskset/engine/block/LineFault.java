@@ -14,6 +14,9 @@ public enum LineFault {
             "a quote that is not closed at the end of its cell",
             "correct it or, if cells hold line breaks, set multi-line: true");
 
+    /** The name of that column. */
+    public static final String COLUMN = "riskset_line_fault";
+
     private static final int SHOWN = 80;
 
     private final String text;

@@ -19,7 +19,8 @@ final class ModelSummary {
     /** Some tables cost passes, which printing a model of more rows must not start. */
     private static final long FEW_ROWS = 1_000_000;
 
-    private static final Map<String, List<String>> SHOWN = Map.of(
+    /** The columns left out of each table. */
+    private static final Map<String, List<String>> HIDDEN = Map.of(
             "coefficients", List.of("conf_low", "conf_high", "naive_std_error"),
             "summary",
                     List.of(
@@ -44,10 +45,10 @@ final class ModelSummary {
                 + String.format(Locale.ROOT, "%,d", result.rows().read()) + "\n");
         List<String> tables = Stream.of("coefficients", "summary", "tests")
                 .filter(result.tableNames()::contains)
-                .limit(result.rows().used() > FEW_ROWS ? 1 : SHOWN.size())
+                .limit(result.rows().used() > FEW_ROWS ? 1 : HIDDEN.size())
                 .toList();
         for (String name : tables) {
-            Set<String> hidden = new HashSet<>(requireNonNull(SHOWN.get(name)));
+            Set<String> hidden = new HashSet<>(requireNonNull(HIDDEN.get(name)));
 
             PrintedTable table = PrintedTable.of(result.get(name), result.spark(), PrintedTable.HEADLINE_ROWS);
             if (!table.columns().contains("ratio") || table.isEmpty("ratio")) {

@@ -2,6 +2,7 @@ package dev.riskset.io.read;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.LineFault;
 import dev.riskset.engine.block.TextStyle;
 import dev.riskset.engine.input.TextColumns;
 import dev.riskset.engine.pass.Settings;
@@ -37,7 +38,6 @@ import org.apache.spark.util.TaskCompletionListener;
  * large file is read once.
  */
 final class TextInput {
-    private static final String FAULTS = "riskset_line_fault";
 
     /** About how many times larger text is than its compressed form. */
     private static final int INFLATION = 5;
@@ -64,7 +64,7 @@ final class TextInput {
         List<StructField> fields = Stream.concat(
                         IntStream.range(0, names.size()).mapToObj(j -> TextColumns.field(names.get(j), styles.get(j))),
                         Stream.of(TextColumns.lineFaults(
-                                FAULTS, files.bytes() * (files.areCompressed() ? INFLATION : 1))))
+                                LineFault.COLUMN, files.bytes() * (files.areCompressed() ? INFLATION : 1))))
                 .toList();
         if (sample.complete() && files.count() == 1 && Settings.of(spark).allowsShortcuts()) {
             return named(spark.createDataFrame(rows.stream().map(TextInput::row).toList(), plain), fields);

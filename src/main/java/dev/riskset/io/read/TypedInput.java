@@ -20,7 +20,6 @@ import org.apache.spark.sql.types.StructField;
 
 /** Reads what has types of its own: Parquet, ORC, JSON lines and tables of the catalog. */
 final class TypedInput {
-    private static final String FAULTS = "riskset_line_fault";
     private static final int SAMPLE_ROWS = 2000;
 
     private TypedInput() {}
@@ -31,17 +30,19 @@ final class TypedInput {
         Dataset<Row> rows = spark.read()
                 .option("datetimeRebaseMode", "CORRECTED")
                 .option("int96RebaseMode", "CORRECTED")
-                .option("columnNameOfCorruptRecord", FAULTS)
+                .option("columnNameOfCorruptRecord", LineFault.COLUMN)
                 .option("allowNonNumericNumbers", true)
                 .format(Words.label(format))
                 .load(files.pattern());
-        if (!List.of(rows.columns()).contains(FAULTS)) {
+        if (!List.of(rows.columns()).contains(LineFault.COLUMN)) {
             return rows;
         }
         InputException.check(rows.columns().length > 1, "it is not JSON lines; write one object on each line");
-        Column line = functions.concat(functions.lit(LineFault.JSON.prefix()), functions.col(FAULTS));
-        return rows.withColumn(FAULTS, line)
-                .withMetadata(FAULTS, TextColumns.lineFaults(FAULTS, 0).metadata());
+        Column line = functions.concat(functions.lit(LineFault.JSON.prefix()), functions.col(LineFault.COLUMN));
+        return rows.withColumn(LineFault.COLUMN, line)
+                .withMetadata(
+                        LineFault.COLUMN,
+                        TextColumns.lineFaults(LineFault.COLUMN, 0).metadata());
     }
 
     /** The rows with the options applied that say how values are spelt, if any was given. */
@@ -53,7 +54,7 @@ final class TypedInput {
             return rows;
         }
         List<StructField> texts = Stream.of(rows.schema().fields())
-                .filter(field -> !field.name().equals(FAULTS))
+                .filter(field -> !field.name().equals(LineFault.COLUMN))
                 .filter(field -> field.dataType().equals(DataTypes.StringType)
                         || options.declared(field.name()).isPresent())
                 .toList();
