@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -120,7 +121,7 @@ final class Commands {
         return JobFiles.read(file, JOB_FILE_BYTES);
     }
 
-    private int attempt(String label, java.util.concurrent.Callable<Integer> work) {
+    private int attempt(String label, Callable<Integer> work) {
         try {
             return work.call();
         } catch (Exception | OutOfMemoryError | StackOverflowError | FSError failure) {

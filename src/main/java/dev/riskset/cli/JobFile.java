@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -42,7 +43,7 @@ final class JobFile {
     private static final int MOST_NESTING = 20;
 
     private final Map<String, String> settings;
-    private final List<java.util.regex.MatchResult> uses = new ArrayList<>();
+    private final List<MatchResult> uses = new ArrayList<>();
 
     private JobFile(Map<String, String> settings) {
         this.settings = settings;
@@ -197,7 +198,7 @@ final class JobFile {
                     key + ": a list or map stands where a plain value is needed; put the value in quotes");
         }
         return STAND_IN.matcher(scalar.getValue()).replaceAll(standIn -> {
-            java.util.regex.MatchResult use = uses.get(Integer.parseInt(standIn.group(1)));
+            MatchResult use = uses.get(Integer.parseInt(standIn.group(1)));
             String value = settings.getOrDefault(use.group(1), use.group(3));
             InputException.check(value != null, use.group() + " has no value; add --set " + use.group(1) + "=...");
             return use.group(2) == null

@@ -151,9 +151,8 @@ final class Runner {
             publication.writeTable(
                     step.name(), name, result.get(name), step.value(Step.FORMAT), step.value(FormulaGuard.OPTION));
         }
-        if (step.value(Step.REPORT)
-                && Storage.tableName(job.output().orElseThrow()).isEmpty()) {
-            draw(step, result, publication);
+        if (step.value(Step.REPORT) && publication.textFiles().isPresent()) {
+            draw(step, result, publication.textFiles().get());
         }
         if (!job.hasSteps()) {
             writeReport(publication);
@@ -169,17 +168,17 @@ final class Runner {
         result.headline().ifPresent(table -> print(step.title(), table, PrintedTable.HEADLINE_ROWS));
     }
 
-    private void draw(Step step, Result result, Publication publication) throws IOException {
+    private void draw(Step step, Result result, Publication.TextFiles files) throws IOException {
         List<Plot> plots = Plots.of(result).all();
         for (Plot plot : plots) {
-            publication.writeFile(step.name(), "plots/" + plot.name() + ".svg", plot.svg());
+            files.write(step.name(), "plots/" + plot.name() + ".svg", plot.svg());
         }
         report.add(step.title(), result, plots, step.givenOptions());
     }
 
     private void writeReport(Publication publication) throws IOException {
         if (!report.isEmpty()) {
-            publication.writeFile("", "report.html", report.html());
+            publication.textFiles().orElseThrow().write("", "report.html", report.html());
         }
     }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
@@ -12,6 +11,7 @@ import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +19,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 
 /** The baseline hazard and survival of each stratum (Lee &amp; Wang, 12.3). Where the event times are many, executors make its rows. */
@@ -134,14 +135,15 @@ final class BaselineTable {
 
     private static Keyed<Sums> strataMeans(Risks risks, RiskLayout.View view) {
         Spans spans = view.spans();
-        Factor strata = risks.strata().apply(spans.rows);
+        double[] weights = IntStream.range(0, spans.size())
+                .mapToDouble(i -> spans.isCopy(i) ? 0 : spans.weight[i])
+                .toArray();
         Keyed<Sums> means = new Keyed<>();
-        List<Sums> own = means.of(strata, () -> Sums.zeros(2));
-        for (int i = 0; i < spans.size(); i++) {
-            double weight = spans.isCopy(i) ? 0 : spans.weight[i];
-            own.get(strata.codes()[i]).add(0, weight);
-            own.get(strata.codes()[i]).add(1, weight * view.bound().eta()[i]);
-        }
+        Sums.addColumns(
+                means,
+                risks.strata().apply(spans.rows),
+                weights,
+                Matrices.times(weights, view.bound().eta()));
         return means;
     }
 }

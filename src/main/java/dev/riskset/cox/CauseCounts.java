@@ -1,7 +1,11 @@
 package dev.riskset.cox;
 
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
+import dev.riskset.engine.order.Timeline;
 import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -28,8 +32,23 @@ record CauseCounts(int[] groupOfLane, int[] causeOfLane, int groups, int causes)
         }
     }
 
+    /** The event times of a run whose lanes' keys are a group's, which may have no columns, and then a cause. */
+    static Fn<Run, List<Time>> along(Timeline timeline, List<Key> groups, List<Key> causes) {
+        CauseCounts counts = new CauseCounts(
+                timeline.lanes().stream()
+                        .mapToInt(lane -> groups.indexOf(lane.slice(0, lane.size() - 1)))
+                        .toArray(),
+                timeline.lanes().stream()
+                        .mapToInt(lane -> causes.indexOf(lane.slice(lane.size() - 1, lane.size())))
+                        .toArray(),
+                groups.size(),
+                causes.size());
+        Carry<double[]> exits = timeline.carry(new double[groups.size()], counts::netExits, Matrices::plus);
+        return run -> counts.times(run, exits.after(run));
+    }
+
     /** By group, the weight that exits in a run less that which enters. */
-    double[] netExits(Run run) {
+    private double[] netExits(Run run) {
         double[] byLane = run.netExits(groupOfLane.length);
         double[] byGroup = new double[groups];
         IntStream.range(0, byLane.length).forEach(lane -> byGroup[groupOfLane[lane]] += byLane[lane]);
@@ -37,7 +56,7 @@ record CauseCounts(int[] groupOfLane, int[] causeOfLane, int groups, int causes)
     }
 
     /** The run's event times in order, given the net exits of the later runs. */
-    List<Time> times(Run run, double[] later) {
+    private List<Time> times(Run run, double[] later) {
         double[] atRisk = later.clone();
         List<Time> times = new ArrayList<>();
         for (int e = run.size() - 1; e >= 0; ) {

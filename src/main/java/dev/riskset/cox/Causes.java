@@ -17,7 +17,7 @@ record Causes(Grouping column, FollowUp followUp, String censored) {
 
     /** Every cause but {@code censored} is an event; given a cause of interest, the others are competing ones. */
     static Causes of(Cohort cohort, Optional<String> ofInterest) {
-        Grouping column = cohort.layout().factor(List.of(cohort.source(HasCauses.CAUSE)), true);
+        Grouping column = cohort.requiredLevels(HasCauses.CAUSE);
         String censored = cohort.stage().value(HasCauses.CENSORED);
         String wanted = ofInterest.orElse(null);
         int slot = column.slot();

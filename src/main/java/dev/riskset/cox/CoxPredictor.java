@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -134,9 +133,7 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
 
     @Override
     public Scoring.Scorer scorer(Layout layout, Stage<?> options) {
-        double[] horizon = options.find(HasHorizon.HORIZON).stream()
-                .mapToDouble(time -> time)
-                .toArray();
+        double[] horizon = HasHorizon.asTimes(options);
         Form own = form;
         if (horizon.length == 0) {
             return risks.get().scorer(layout, options, Block.ABSENT, CoxPredictor::risks);
@@ -167,7 +164,7 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
     private Table overTime(Layout layout, Stage<?> options, Dataset<Row> rows) {
         Layout keys = new Layout(rows, "predict");
         Set<Key> wanted = Lookup.levels(keys, keys.factor(options, HasStrata.STRATA), Settings.of(rows.sparkSession()));
-        double[] times = increasing(options.find(HasTimes.TIMES).stream().flatMapToDouble(Arrays::stream));
+        double[] times = HasTimes.increasing(options);
         ConfType type = options.value(HasConfType.CONF_TYPE);
         double z = Tails.criticalValue(options.value(HasRows.CONF_LEVEL));
         Form own = form;
@@ -200,9 +197,7 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
 
     @Override
     public Object stored(Stage<?> options) {
-        double[] asked = increasing(DoubleStream.concat(
-                options.find(HasTimes.TIMES).stream().flatMapToDouble(Arrays::stream),
-                options.find(HasHorizon.HORIZON).stream().mapToDouble(time -> time)));
+        double[] asked = HasTimes.increasing(options, HasHorizon.asTimes(options));
         Optional<double[]> times = form == Form.RISK_ONLY ? Optional.empty() : curves.toStore(asked);
         return new Stored(
                 form,
@@ -220,9 +215,5 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
 
     private static int strata(Layout layout, Stage<?> options) {
         return layout.factor(options, HasStrata.STRATA).slot();
-    }
-
-    private static double[] increasing(DoubleStream times) {
-        return times.sorted().distinct().toArray();
     }
 }

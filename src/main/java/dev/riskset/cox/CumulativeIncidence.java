@@ -6,7 +6,6 @@ import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
-import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
@@ -20,20 +19,16 @@ import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
-import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
-import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.order.Timeline;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Tails;
 import dev.riskset.regression.InferenceTables;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -60,15 +55,6 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
     public static final Option<Double> RHO = Option.of(
                     "rho", ValueType.NUMBER, "the test weights each time by (1 - incidence) to this power")
             .orElse(0.0);
-
-    /** A curve's sums at each of the times, and its last exit. */
-    private record Readings(double[][] sums, double[] last) implements Mergeable<Readings> {
-        @Override
-        public void merge(Readings later) {
-            Arrays.setAll(sums, j -> later.sums[j] == null ? sums[j] : later.sums[j]);
-            last[0] = Math.max(last[0], later.last[0]);
-        }
-    }
 
     public CumulativeIncidence() {
         this(Identifiable.randomUID("cumulativeIncidence"));
@@ -110,7 +96,7 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
         }
         Cohort cohort = new Cohort(this, input, scope);
         Causes causes = Causes.of(cohort, Optional.empty());
-        Grouping group = cohort.layout().factor(has(GROUP) ? List.of(cohort.source(GROUP)) : List.of(), true);
+        Grouping group = cohort.levels(GROUP, true);
         Grouping strata = cohort.factor(STRATA, true);
         int by = cohort.by().size();
         Timeline timeline = timeline(
@@ -136,7 +122,7 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
                         .distinct()
                         .sorted()
                         .toArray());
-        Curve curve = Curve.of(
+        IncidenceCurves curve = IncidenceCurves.of(
                 timeline,
                 levels,
                 occurring,
@@ -150,10 +136,7 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
                 .addIf(
                         has(TIMES),
                         "at",
-                        () -> curve.at(
-                                timeline,
-                                lead.and(AalenJohansen.ESTIMATES),
-                                Arrays.stream(value(TIMES)).sorted().distinct().toArray()));
+                        () -> curve.at(timeline, lead.and(AalenJohansen.ESTIMATES), HasTimes.increasing(this)));
         return result.addIf(tested, "tests", () -> {
                     InputException.check(
                             groups.size() <= MOST_GROUPS,
@@ -164,7 +147,7 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
                             causes.followUp(),
                             by + strata.size(),
                             Grouping.crossed(cohort.by(), strata, group, causes.column()));
-                    Fn<Run, List<CauseCounts.Time>> times = times(pooled, groups, levels);
+                    Fn<Run, List<CauseCounts.Time>> times = CauseCounts.along(pooled, groups, levels);
                     List<Map<Key, Sums>> sums = IntStream.range(0, levels.size())
                             .mapToObj(index -> new GrayTest(groups.size(), index, value(RHO)).sums(pooled, by, times))
                             .toList();
@@ -190,99 +173,6 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
 
     private static Timeline timeline(Cohort cohort, FollowUp followUp, int seriesColumns, Fn<Block, Factor> key) {
         return new Timeline(cohort, seriesColumns, rows -> Marks.of(rows, followUp, key.apply(rows)));
-    }
-
-    /** The event times of a run whose lanes' keys are a group's, which may have no columns, and then a cause. */
-    private static Fn<Run, List<CauseCounts.Time>> times(Timeline timeline, List<Key> groups, List<Key> causes) {
-        CauseCounts counts = new CauseCounts(
-                timeline.lanes().stream()
-                        .mapToInt(lane -> groups.indexOf(lane.slice(0, lane.size() - 1)))
-                        .toArray(),
-                timeline.lanes().stream()
-                        .mapToInt(lane -> causes.indexOf(lane.slice(lane.size() - 1, lane.size())))
-                        .toArray(),
-                groups.size(),
-                causes.size());
-        Carry<double[]> exits = timeline.carry(new double[groups.size()], counts::netExits, Matrices::plus);
-        return run -> counts.times(run, exits.after(run));
-    }
-
-    /** The curves of a timeline whose lanes are the causes. */
-    private record Curve(
-            List<Key> causes,
-            Map<Key, int[]> occurring,
-            int byColumns,
-            AalenJohansen estimator,
-            Fn<Run, List<CauseCounts.Time>> times,
-            Carry<double[]> offsets)
-            implements Serializable {
-        static Curve of(
-                Timeline timeline,
-                List<Key> causes,
-                Map<Key, int[]> occurring,
-                int byColumns,
-                AalenJohansen estimator) {
-            Fn<Run, List<CauseCounts.Time>> times = CumulativeIncidence.times(timeline, List.of(Key.ALL), causes);
-            return new Curve(
-                    causes,
-                    occurring,
-                    byColumns,
-                    estimator,
-                    times,
-                    Recurrence.offsets(timeline, times, estimator.length(), 3, estimator::increments));
-        }
-
-        Table table(Timeline timeline, Shape shape) {
-            return timeline.table(shape, (key, run) -> {
-                double[] sums = offsets.before(run).clone();
-                return Lazily.flatMap(times.apply(run).iterator(), time -> {
-                    Matrices.add(sums, estimator.increments(time, sums));
-                    return causesOf(key)
-                            .mapToObj(cause -> shape.row(
-                                    key,
-                                    causes.get(cause),
-                                    time.time(),
-                                    time.atRisk()[0],
-                                    time.events()[0][cause],
-                                    estimator.estimates(sums, cause)))
-                            .toList()
-                            .iterator();
-                });
-            });
-        }
-
-        Table at(Timeline timeline, Shape shape, double[] wanted) {
-            Ties ties = timeline.ties();
-            SortedMap<Key, Readings> readings =
-                    timeline.summarize(timeline.series().get(0).size(), run -> {
-                        Readings own =
-                                new Readings(new double[wanted.length][], new double[] {run.time(run.size() - 1)});
-                        double[] sums = offsets.before(run);
-                        for (CauseCounts.Time time : times.apply(run)) {
-                            sums = Matrices.plus(sums, estimator.increments(time, sums));
-                            for (int j = wanted.length - 1; j >= 0 && !ties.before(wanted[j], time.time()); j--) {
-                                own.sums[j] = sums;
-                            }
-                        }
-                        return own;
-                    });
-            return Table.of(
-                    shape,
-                    rows -> readings.forEach((key, own) -> causesOf(key)
-                            .forEach(cause -> IntStream.range(0, wanted.length).forEach(j -> {
-                                double[] sums = own.sums[j] == null ? new double[estimator.length()] : own.sums[j];
-                                boolean known = !ties.before(own.last[0], wanted[j]) || estimator.hasEnded(sums);
-                                rows.add(
-                                        key,
-                                        causes.get(cause),
-                                        wanted[j],
-                                        known ? estimator.estimates(sums, cause) : new Key(null, null, null, null));
-                            }))));
-        }
-
-        private IntStream causesOf(Key series) {
-            return Arrays.stream(requireNonNull(occurring.get(series.slice(0, byColumns))));
-        }
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.riskset.cox;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.cox.FrailtySweeps.Point;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Factor;
@@ -11,25 +12,20 @@ import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Anderson;
-import dev.riskset.numeric.ConjugateGradients;
 import dev.riskset.numeric.Evaluation;
-import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.regression.Design;
 import dev.riskset.regression.Fit;
 import dev.riskset.regression.Reporting;
-import dev.riskset.regression.TermRows;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -47,30 +43,25 @@ final class Frailty {
     record Estimate(Fit fit, double variance, double statistic, LongIndex groups, double[] effects)
             implements Serializable {}
 
-    private final PartialLikelihood likelihood;
-    private final Passes passes;
+    private final FrailtySweeps sweeps;
     private final Fit plain;
     private final Design design;
     private final int[] free;
-    private final int slot;
     private final LongIndex groups = new LongIndex();
     private final double[] events;
 
     Frailty(PartialLikelihood likelihood, Passes passes, Fit plain, int slot) {
-        this.likelihood = likelihood;
-        this.passes = passes;
         this.plain = plain;
-        this.slot = slot;
         design = plain.design();
         free = plain.estimates().free();
+        sweeps = new FrailtySweeps(likelihood, passes, design, free, slot, groups);
         FollowUp followUp = likelihood.layout().risks().followUp();
-        SortedMap<Key, Sums> counts = passes.fold(Keyed<Sums>::new, (state, rows) -> {
-                    Factor group = Factor.ofNumbers(rows.numbers(slot));
-                    List<Sums> own = state.of(group, () -> Sums.zeros(1));
-                    double[] weighted = Matrices.times(followUp.weights(rows), followUp.events(rows));
-                    IntStream.range(0, rows.size())
-                            .forEach(i -> own.get(group.codes()[i]).add(0, weighted[i]));
-                })
+        SortedMap<Key, Sums> counts = passes.fold(
+                        Keyed<Sums>::new,
+                        (state, rows) -> Sums.addColumns(
+                                state,
+                                Factor.ofNumbers(rows.numbers(slot)),
+                                Matrices.times(followUp.weights(rows), followUp.events(rows))))
                 .sorted();
         InputException.check(
                 counts.size() <= MOST_GROUPS,
@@ -79,11 +70,8 @@ final class Frailty {
         events = counts.values().stream().mapToDouble(sums -> sums.get(0)).toArray();
     }
 
-    /** The partial likelihood at coefficients and effects, and each group's cumulative hazard there. */
-    private record Point(double[] coefficients, double[] effects, Evaluation evaluation, double[] exposure) {}
-
     Estimate estimate() {
-        Point point = at(plain.maximum().parameters(), new double[events.length]);
+        Point point = sweeps.at(plain.maximum().parameters(), new double[events.length]);
         double variance = variance(point);
         if (variance == 0 || !plain.maximum().converged()) {
             return new Estimate(
@@ -91,7 +79,7 @@ final class Frailty {
                     0,
                     plain.maximum().converged() ? 0 : Double.NaN,
                     groups,
-                    point.effects);
+                    point.effects());
         }
         Anderson accelerator = new Anderson();
         double[] errors = IntStream.range(0, free.length)
@@ -107,7 +95,7 @@ final class Frailty {
                 accelerator.restart();
             }
             best = value;
-            double[] here = scaled(point.coefficients, point.effects, errors);
+            double[] here = scaled(point.coefficients(), point.effects(), errors);
             double[] there = scaled(newtonStep(point), effects(point, variance), errors);
             change = IntStream.range(0, here.length)
                     .mapToDouble(j -> Math.abs(there[j] - here[j]))
@@ -116,13 +104,13 @@ final class Frailty {
             double[] next = accelerator.next(here, there);
             double[] coefficients = new double[design.size()];
             IntStream.range(0, free.length).forEach(j -> coefficients[free[j]] = next[j] * errors[j]);
-            point = at(coefficients, Arrays.copyOfRange(next, free.length, next.length));
+            point = sweeps.at(coefficients, Arrays.copyOfRange(next, free.length, next.length));
         }
         variance = variance(point);
         double reached = penalized(point, variance);
         Maximum maximum = new Maximum(
-                point.coefficients,
-                new Evaluation(reached, new double[design.size()], information(point, variance)),
+                point.coefficients(),
+                new Evaluation(reached, new double[design.size()], sweeps.information(point, variance)),
                 round,
                 change <= 1e-9 ? Maximum.Stop.CONVERGED : Maximum.Stop.ITERATION_LIMIT,
                 plain.maximum().infinite());
@@ -130,7 +118,7 @@ final class Frailty {
                 design,
                 maximum,
                 free,
-                Reporting.ofSlopes(design, point.coefficients, free),
+                Reporting.ofSlopes(design, point.coefficients(), free),
                 Optional::empty,
                 plain.remarks());
         return new Estimate(
@@ -138,7 +126,7 @@ final class Frailty {
                 variance,
                 Math.max(0, 2 * (fit.reached() - plain.reached())),
                 groups,
-                point.effects);
+                point.effects());
     }
 
     private double[] scaled(double[] coefficients, double[] effects, double[] errors) {
@@ -149,9 +137,9 @@ final class Frailty {
     }
 
     private double[] newtonStep(Point point) {
-        Evaluation own = point.evaluation.select(free);
+        Evaluation own = point.evaluation().select(free);
         double[] step = Matrices.solve(own.information(), own.score()).orElse(new double[free.length]);
-        double[] next = point.coefficients.clone();
+        double[] next = point.coefficients().clone();
         // Half, since the effects move at the same time to mend the same misfit.
         IntStream.range(0, free.length).forEach(j -> next[free[j]] += step[j] / 2);
         return next;
@@ -168,7 +156,7 @@ final class Frailty {
 
     /** A group's expected events if its frailty were 1. */
     private static double expected(Point point, int group) {
-        return point.exposure[group] * Math.exp(-point.effects[group]);
+        return point.exposure()[group] * Math.exp(-point.effects()[group]);
     }
 
     /** The variance that is best for this baseline hazard. */
@@ -193,128 +181,16 @@ final class Frailty {
 
     private double penalized(Point point, double variance) {
         double nu = 1 / variance;
-        return point.evaluation.logLikelihood()
+        return point.evaluation().logLikelihood()
                 + (variance == 0
                         ? 0
                         : IntStream.range(0, events.length)
-                                .mapToDouble(g -> nu * (point.effects[g] - Math.expm1(point.effects[g]))
+                                .mapToDouble(g -> nu * (point.effects()[g] - Math.expm1(point.effects()[g]))
                                         + events[g]
                                         - nu * Math.log1p(events[g] / nu)
                                         - events[g] * Math.log(nu + events[g])
                                         + LogGamma.value(nu + events[g])
                                         - LogGamma.value(nu))
                                 .sum());
-    }
-
-    private Point at(double[] coefficients, double[] effects) {
-        RiskLayout.Sweep sweep = likelihood.layout().sweep(passes, recipe(coefficients, effects, new double[0], true));
-        LongIndex index = groups;
-        int column = slot;
-        double[] exposure = passes.fold(() -> Sums.zeros(effects.length), (sums, block) -> {
-                    RiskLayout.View view = sweep.view(block);
-                    double[] hazard = new double[1];
-                    for (int i = 0; i < block.size(); i++) {
-                        view.exposures().of(view.spans(), i, hazard);
-                        sums.add(
-                                index.add((long) block.numbers(column)[i]),
-                                view.spans().weight[i] * view.bound().risk()[i] * hazard[0]);
-                    }
-                })
-                .values();
-        return new Point(
-                coefficients, effects, likelihood.at(passes, design, sweep).evaluation(), exposure);
-    }
-
-    /** Risks with the effects. A row's values are its terms, if wanted, plus its group's vector in {@code shifts}, if there are any. */
-    private Recipe recipe(double[] coefficients, double[] effects, double[] shifts, boolean withTerms) {
-        Design terms = design;
-        LongIndex index = groups;
-        int column = slot;
-        int width = design.size();
-        return new Recipe(
-                new Covariates(width, rows -> {
-                    int[] group = Arrays.stream(rows.numbers(column))
-                            .mapToInt(id -> index.add((long) id))
-                            .toArray();
-                    TermRows own = terms.rows(rows);
-                    return Covariates.Bound.of(
-                            Matrices.plus(own.predictors(coefficients), Matrices.select(effects, group)),
-                            Kernel.scalar(),
-                            (row, factor, sums, at) -> {
-                                if (withTerms) {
-                                    own.add(row, factor, sums, at);
-                                } else {
-                                    sums[at] += factor;
-                                }
-                                for (int j = 1; j < width && shifts.length > 0; j++) {
-                                    sums[at + j] += factor * shifts[group[row] * width + j];
-                                }
-                            });
-                }),
-                likelihood.ties() == TieMethod.EFRON);
-    }
-
-    /** The information of the coefficients less what the effects take of it, whose inverse is their block of the whole inverse. */
-    private double[][] information(Point point, double variance) {
-        int width = design.size();
-        double[][] reduced =
-                Stream.of(point.evaluation.information()).map(double[]::clone).toArray(double[][]::new);
-        if (variance == 0 || free.length == 0) {
-            return reduced;
-        }
-        double[] prior = Arrays.stream(point.effects)
-                .map(effect -> Math.exp(effect) / variance)
-                .toArray();
-        double[][] cross = timesInformation(point, new double[0], true);
-        double[][] solved = ConjugateGradients.solve(
-                vectors -> {
-                    double[] shifts = new double[events.length * width];
-                    IntStream.range(0, free.length)
-                            .forEach(j -> IntStream.range(0, events.length)
-                                    .forEach(g -> shifts[g * width + free[j]] = vectors[j][g]));
-                    double[][] products = timesInformation(point, shifts, false);
-                    IntStream.range(0, free.length)
-                            .forEach(j -> Matrices.add(products[j], Matrices.times(prior, vectors[j])));
-                    return products;
-                },
-                Matrices.plus(prior, point.exposure),
-                cross);
-        for (int j = 0; j < free.length; j++) {
-            for (int k = 0; k < free.length; k++) {
-                reduced[free[j]][free[k]] -=
-                        (Matrices.dot(cross[j], solved[k]) + Matrices.dot(cross[k], solved[j])) / 2;
-            }
-        }
-        return reduced;
-    }
-
-    /** For each free term, the information between its values and each group's indicator. */
-    private double[][] timesInformation(Point point, double[] shifts, boolean withTerms) {
-        RiskLayout.Sweep sweep = likelihood
-                .layout()
-                .sweep(
-                        passes,
-                        recipe(point.coefficients, point.effects, shifts, withTerms)
-                                .deepened());
-        LongIndex index = groups;
-        int column = slot;
-        int width = design.size();
-        double[] byGroup = passes.fold(() -> Sums.zeros(index.size() * width), (sums, block) -> {
-                    RiskLayout.View view = sweep.view(block);
-                    double[] scratch = new double[width];
-                    for (int i = 0; i < block.size(); i++) {
-                        double[] drift = new double[width];
-                        view.exposures()
-                                .addDrift(view.spans(), view.bound(), i, view.spans().weight[i], drift, scratch);
-                        RangeTree.add(
-                                drift, 0, sums.values(), width * index.add((long) block.numbers(column)[i]), width);
-                    }
-                })
-                .values();
-        return Arrays.stream(free)
-                .mapToObj(j -> IntStream.range(0, events.length)
-                        .mapToDouble(g -> byGroup[g * width + j])
-                        .toArray())
-                .toArray(double[][]::new);
     }
 }

@@ -35,7 +35,7 @@ final class CompareScan {
     CompareScan(Cohort cohort, ComparePlan plan) {
         this.cohort = cohort;
         this.plan = plan;
-        group = cohort.layout().factor(List.of(cohort.source(Compare.GROUP)), true);
+        group = cohort.requiredLevels(Compare.GROUP);
         Grouping strata = cohort.factor(Compare.STRATA, true);
         seriesColumns = cohort.by().size() + strata.size();
         key = Grouping.crossed(cohort.by(), strata, group);

@@ -39,10 +39,7 @@ final class CurveTables {
         origin = cohort.stage().find(KaplanMeier.LANDMARK).orElse(0.0);
         Stage<?> stage = cohort.stage();
         keys = cohort.by().shape(curves.timeline().series());
-        times = Arrays.stream(stage.find(HasTimes.TIMES).orElse(new double[0]))
-                .sorted()
-                .distinct()
-                .toArray();
+        times = HasTimes.increasing(stage);
         shares = Arrays.stream(stage.find(HasTimePoints.QUANTILES).orElseThrow())
                 .distinct()
                 .toArray();

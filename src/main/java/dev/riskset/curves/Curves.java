@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** The risk sets and Kaplan-Meier curves of a timeline's series. It is public for the other analyses, and not for users. */
+/** The risk sets and Kaplan-Meier curves of a timeline's series. */
 @Internal
 public final class Curves {
     /** Adds an event time with d events among n to some running sums. */

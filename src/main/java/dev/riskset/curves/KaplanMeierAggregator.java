@@ -19,6 +19,7 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.expressions.Aggregator;
+import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -44,7 +45,7 @@ public final class KaplanMeierAggregator extends Aggregator<Row, KaplanMeierAggr
     }
 
     /** The function. The event is taken as text, the one type to which Spark casts both booleans and numbers. */
-    public static org.apache.spark.sql.expressions.UserDefinedFunction function() {
+    public static UserDefinedFunction function() {
         return functions.udaf(
                 new KaplanMeierAggregator(), Encoders.row(StructType.fromDDL("time double, event string")));
     }

@@ -14,7 +14,7 @@ import dev.riskset.numeric.Wald;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The mean number of recurrent events by time, with Lawless and Nadeau's variance. It is public for the other analyses, and not for users. */
+/** The mean number of recurrent events by time, with Lawless and Nadeau's variance. */
 @Internal
 public final class MeanFunction {
     private MeanFunction() {}

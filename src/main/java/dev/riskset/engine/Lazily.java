@@ -1,6 +1,7 @@
 package dev.riskset.engine;
 
 import dev.riskset.Internal;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -111,7 +112,7 @@ public final class Lazily {
 
     /** A list whose items are made each time they are asked for. */
     public static <T> List<T> list(int size, IntFunction<T> item) {
-        return new java.util.AbstractList<>() {
+        return new AbstractList<>() {
             @Override
             public T get(int index) {
                 return item.apply(index);

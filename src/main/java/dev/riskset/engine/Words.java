@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,11 @@ public final class Words {
     /** An enum constant as users type it: {@code LOG_LOG} is {@code log-log}. */
     public static String label(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** A name in SQL, whatever characters it holds. */
+    public static String backticked(String name) {
+        return "`" + name.replace("`", "``") + "`";
     }
 
     /** "1 row", "1,200 rows". */
@@ -63,7 +69,7 @@ public final class Words {
     /** The text of a resource beside a class. */
     public static String resource(Class<?> owner, String name) {
         try {
-            return org.apache.commons.io.IOUtils.toString(requireNonNull(owner.getResource(name)), UTF_8);
+            return IOUtils.toString(requireNonNull(owner.getResource(name)), UTF_8);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -11,6 +11,7 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
+import org.slf4j.LoggerFactory;
 
 /**
  * Judges the predictions that a model's {@code transform} has added against right-censored times. Rows without a prediction are
@@ -34,7 +35,7 @@ public abstract class SurvivalEvaluator<S> extends Evaluator implements HasExit<
         try (Scope scope = new Scope(predictions.sparkSession())) {
             Cohort cohort = new Cohort(this, predictions.toDF(), scope);
             double value = measure(cohort, FollowUp.of(cohort));
-            cohort.notes().warnings().forEach(org.slf4j.LoggerFactory.getLogger(getClass())::warn);
+            cohort.notes().warnings().forEach(LoggerFactory.getLogger(getClass())::warn);
             return value;
         }
     }

@@ -2,6 +2,7 @@ package dev.riskset.numeric;
 
 import dev.riskset.Internal;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.Gamma;
 
 /**
  * What is left of exp(x) after the first terms of its series, over the next power: φₖ = Σ xʲ/(j + k)!. So φ₁ = (eˣ − 1)/x and
@@ -9,9 +10,8 @@ import java.util.stream.IntStream;
  */
 @Internal
 public record ExpRemainders(double one, double two, double three, double four) {
-    private static final double[] INVERSE_FACTORIALS = IntStream.range(0, 19)
-            .mapToDouble(k -> 1 / org.apache.commons.numbers.gamma.Gamma.value(k + 1.0))
-            .toArray();
+    private static final double[] INVERSE_FACTORIALS =
+            IntStream.range(0, 19).mapToDouble(k -> 1 / Gamma.value(k + 1.0)).toArray();
 
     public static ExpRemainders at(double x) {
         if (Math.abs(x) >= 1) {

@@ -23,6 +23,7 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Wald;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.References;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -106,8 +107,8 @@ public final class Contingency extends AnalysisTransformer<Contingency>
         checkOptions(stratified);
         Cohort cohort = new Cohort(this, input, scope);
         Layout layout = cohort.layout();
-        Grouping outcome = layout.factor(List.of(cohort.source(OUTCOME)), true);
-        Grouping group = layout.factor(has(GROUP) ? List.of(cohort.source(GROUP)) : List.of(), true);
+        Grouping outcome = cohort.requiredLevels(OUTCOME);
+        Grouping group = cohort.levels(GROUP, true);
         int stratum = stratified ? layout.identifier(layout.resolve(this, STRATA)) : Block.ABSENT;
         Optional<String> reference =
                 has(GROUP) ? reference(group.sources().get(0).text()) : Optional.empty();
@@ -122,8 +123,8 @@ public final class Contingency extends AnalysisTransformer<Contingency>
         if (has(GROUP)) {
             SortedMap<Key, CrossTabulation> tables = Lazily.mapValues(findings, found -> requireNonNull(found.table));
             Map<Key, Levels> groups = Lazily.mapValues(tables, CrossTabulation::groups);
-            reference.ifPresent(
-                    level -> Levels.checkReference(cohort, group.sources().get(0), level, groups));
+            reference.ifPresent(level -> References.check(
+                    cohort, group.sources().get(0).text(), level, Lazily.mapValues(groups, Levels::keys)));
             Shape lead = keys.and(Levels.type(group, groups.values()), "group");
             ContingencyTables writer = new ContingencyTables(
                     stratified, value(ODDS_RATIO), value(CORRECT_DIFFERENCE), Wald.at(value(CONF_LEVEL)));

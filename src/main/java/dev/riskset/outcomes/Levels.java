@@ -3,13 +3,10 @@ package dev.riskset.outcomes;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
-import dev.riskset.engine.input.Source;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.Attempt;
@@ -18,12 +15,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeSet;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataType;
 
@@ -36,11 +29,7 @@ record Levels(int slot, List<Key> keys, double[] weights) implements Serializabl
         String refusal =
                 described + " has over " + Words.count(most, "level") + "; join some, or turn a number into classes";
         SortedMap<Key, Sums> seen = passes.fold(Keyed<Sums>::new, (state, rows) -> {
-                    Factor factor = rows.factor(slot);
-                    List<Sums> own = state.of(factor, () -> Sums.zeros(1));
-                    double[] w = rows.numbersOr(weight, 1);
-                    IntStream.range(0, w.length)
-                            .forEach(i -> own.get(factor.codes()[i]).add(0, w[i]));
+                    Sums.addColumns(state, rows.factor(slot), rows.numbersOr(weight, 1));
                     InputException.check(state.states().size() <= most, refusal);
                 })
                 .sorted();
@@ -57,24 +46,6 @@ record Levels(int slot, List<Key> keys, double[] weights) implements Serializabl
         return levels.size() > 1
                 ? Attempt.of(levels)
                 : Attempt.failed(described + " has a single level, so no model can be fitted");
-    }
-
-    /** Refuses a reference level that no group has, and warns of each group that lacks it. */
-    static void checkReference(Cohort cohort, Source column, String reference, Map<Key, Levels> groups) {
-        Set<String> seen = groups.values().stream()
-                .flatMap(levels -> levels.keys.stream())
-                .map(Key::toString)
-                .collect(Collectors.toCollection(TreeSet::new));
-        InputException.check(
-                groups.values().stream().anyMatch(levels -> levels.find(reference) >= 0),
-                "reference: '" + column.text() + "' has no level '" + reference + "'; "
-                        + Words.suggest(reference, seen));
-        groups.forEach((key, levels) -> {
-            if (levels.find(reference) < 0) {
-                cohort.warn(
-                        key, column.text() + " has no level " + reference + " here, so its lowest is the reference");
-            }
-        });
     }
 
     /** The type of a column that holds the levels of any group. */

@@ -7,6 +7,7 @@ import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Source;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.regression.Formula;
+import dev.riskset.regression.References;
 import dev.riskset.regression.Selection;
 import dev.riskset.regression.Setting;
 import java.util.List;
@@ -68,7 +69,7 @@ public final class Multinomial extends OutcomeRegression<Multinomial> implements
                         }));
         Map<Key, Levels> levels = Lazily.mapValues(fits.models(), GroupFit::detail);
         if (reference != null) {
-            Levels.checkReference(cohort, source, reference, levels);
+            References.check(cohort, source.text(), reference, Lazily.mapValues(levels, Levels::keys));
         }
         DataType type = Levels.type(outcome, levels.values());
         return model(fits.result(fits.inference(true, Optional.of(type))), fits, type, Levels::keys);

@@ -61,7 +61,7 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
         Link link = value(LINK);
         List<String> listed = List.copyOf(find(LEVELS).orElse(List.of()));
         Cohort cohort = new Cohort(this, input, scope);
-        Grouping outcome = cohort.layout().factor(List.of(cohort.source(OUTCOME)), true);
+        Grouping outcome = cohort.requiredLevels(OUTCOME);
         String described = outcome.sources().get(0).describe();
         int slot = outcome.slot();
         Setting setting = Setting.of(cohort);

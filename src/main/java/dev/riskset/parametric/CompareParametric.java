@@ -1,12 +1,8 @@
 package dev.riskset.parametric;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
-import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Grouping;
@@ -16,29 +12,23 @@ import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Typed;
 import dev.riskset.engine.option.ValueType;
-import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Alternative;
-import dev.riskset.numeric.ChiSquare;
-import dev.riskset.numeric.Jet;
+import dev.riskset.parametric.ParameterComparison.Outcome;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.Parameters;
 import dev.riskset.regression.Attempt;
-import dev.riskset.regression.Survey;
-import java.io.Serializable;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -52,7 +42,6 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
                 HasFollowUp<CompareParametric>,
                 HasIntervals<CompareParametric>,
                 HasRows<CompareParametric> {
-    private static final int MOST_GROUPS = 100;
 
     public static final Option<String> GROUP = Option.column("group", "the groups to compare; the lowest is group 1");
     public static final Option<Map<String, String>> FIXED = Option.of(
@@ -70,87 +59,6 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
             "alternative",
             Alternative.TWO_SIDED,
             "for f, thoman-bain and t; greater: group 1 survives longer, or has the larger shape");
-
-    /** {@code tests} are the likelihood-ratio ones, by the parameter that they make equal. */
-    private record Outcome(
-            List<Key> levels, List<Exposure> samples, double[][] fixed, JointFit fit, Map<String, ChiSquare> tests)
-            implements Serializable {}
-
-    /** What is assumed of the parameters, in a form that executors can take. */
-    private record Plan(
-            ModelPlan model,
-            Distribution distribution,
-            int group,
-            String groupName,
-            Map<String, double[]> fixed,
-            List<String> common)
-            implements Serializable {
-        Attempt<Outcome> fit(Survey survey, Passes passes) {
-            SortedMap<Key, Sums> levels = passes.fold(
-                            Keyed<Sums>::new,
-                            (state, block) -> block.split(block.factor(group))
-                                    .forEach((level, rows) ->
-                                            state.put(level, new Sums(Exposure.sums(model.followUp(), rows)))))
-                    .sorted();
-            InputException.check(
-                    levels.size() <= MOST_GROUPS,
-                    groupName + " has over " + MOST_GROUPS + " levels; join levels, or use a regression");
-            List<Exposure> samples = levels.values().stream().map(Exposure::of).toList();
-            if (samples.size() < 2 || samples.stream().anyMatch(sample -> sample.events() == 0)) {
-                return Attempt.failed(
-                        groupName + (samples.size() < 2 ? " has a single level" : " has a level with no events")
-                                + ", so nothing can be compared");
-            }
-            Family family = distribution.family();
-            double[][] known = IntStream.range(0, samples.size())
-                    .mapToObj(g -> Parameters.ordered(family, fixedIn(g, samples.size()), FIXED.name()))
-                    .toArray(double[][]::new);
-            SampleLikelihood pooled = new SampleLikelihood(
-                    requireNonNull(model.fixing(startingValues(samples.size()))
-                            .fit(distribution, survey, passes)
-                            .result()),
-                    model.setting(),
-                    survey.sample().seen());
-            Function<List<Jet[]>, List<Jet>> parts =
-                    parameters -> pooled.at(passes, group, List.copyOf(levels.keySet()), parameters);
-            List<String> names =
-                    family.parameters().stream().map(Family.Parameter::name).toList();
-            List<String> differing = names.stream()
-                    .filter(name -> !fixed.containsKey(name) && !common.contains(name))
-                    .toList();
-            Function<List<String>, JointFit> letting =
-                    differ -> JointFit.of(pooled, parts, known, j -> !differ.contains(names.get(j)));
-            JointFit full = letting.apply(differing);
-            Map<String, ChiSquare> tests = new LinkedHashMap<>(Map.of("all", full.against(letting.apply(List.of()))));
-            differing.stream()
-                    .filter(name -> differing.size() > 1 && names.indexOf(name) > 0)
-                    .forEach(name -> tests.put(
-                            name,
-                            full.against(letting.apply(differing.stream()
-                                    .filter(other -> !other.equals(name))
-                                    .toList()))));
-            return Attempt.of(new Outcome(List.copyOf(levels.keySet()), samples, known, full, tests));
-        }
-
-        /** The pooled fit keeps the shapes that are known, so that it starts near the others. */
-        private Map<String, Double> startingValues(int groups) {
-            Map<String, Double> shapes = fixedIn(0, groups);
-            shapes.remove(distribution.family().parameters().get(0).name());
-            return shapes;
-        }
-
-        private Map<String, Double> fixedIn(int level, int groups) {
-            Map<String, Double> own = new HashMap<>();
-            fixed.forEach((name, values) -> {
-                InputException.check(
-                        values.length == 1 || values.length == groups,
-                        "fixed: " + name + " has " + values.length + " values for " + groups
-                                + " groups; give one, or one for each");
-                own.put(name, values[values.length == 1 ? 0 : level]);
-            });
-            return own;
-        }
-    }
 
     public CompareParametric() {
         this(Identifiable.randomUID("compareParametric"));
@@ -210,8 +118,8 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
         fixed.keySet().forEach(name -> Parameters.indexOf(distribution.family(), name, FIXED.name()));
         value(COMMON).forEach(name -> Parameters.indexOf(distribution.family(), name, COMMON.name()));
         Cohort cohort = new Cohort(this, input, scope);
-        Grouping group = cohort.layout().factor(List.of(cohort.source(GROUP)), true);
-        Plan plan = new Plan(
+        Grouping group = cohort.requiredLevels(GROUP);
+        ParameterComparison plan = new ParameterComparison(
                 ModelPlan.of(cohort, List.of(distribution), Map.of()),
                 distribution,
                 group.slot(),
@@ -219,10 +127,10 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
                 fixed,
                 value(COMMON));
         SortedMap<Key, Outcome> outcomes =
-                Attempt.results(cohort, plan.model.survey(cohort).fit(plan::fit));
+                Attempt.results(cohort, plan.model().survey(cohort).fit(plan::fit));
         outcomes.forEach((key, outcome) -> {
-            if (!outcome.fit.maximum().isRegular()
-                    || outcome.tests.values().stream().anyMatch(test -> Double.isNaN(test.statistic()))) {
+            if (!outcome.fit().maximum().isRegular()
+                    || outcome.tests().values().stream().anyMatch(test -> Double.isNaN(test.statistic()))) {
                 cohort.warn(
                         key,
                         "a fit did not converge or is infinite, so some results are empty; a group may have too few distinct event times for this family");
@@ -232,7 +140,7 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
         DataType level = group.type(
                 0,
                 outcomes.values().stream()
-                        .flatMap(outcome -> outcome.levels.stream())
+                        .flatMap(outcome -> outcome.levels().stream())
                         .toList());
         Function<Outcome, TwoSampleTests> twoSamples =
                 twoSamples(value(NULL_RATIO), value(ALTERNATIVE), value(CONF_LEVEL));
@@ -240,17 +148,18 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
                 .add(
                         "tests",
                         () -> Table.of(keys.and(mainColumns()), outcomes, (outcome, rows) -> {
-                            outcome.tests.forEach((name, test) -> rows.add(
-                                    "likelihood-ratio",
-                                    name,
-                                    test.statistic(),
-                                    test.df(),
-                                    null,
-                                    test.pValue(),
-                                    null,
-                                    null,
-                                    null));
-                            if (outcome.levels.size() == 2 && plan.common.isEmpty()) {
+                            outcome.tests()
+                                    .forEach((name, test) -> rows.add(
+                                            "likelihood-ratio",
+                                            name,
+                                            test.statistic(),
+                                            test.df(),
+                                            null,
+                                            test.pValue(),
+                                            null,
+                                            null,
+                                            null));
+                            if (outcome.levels().size() == 2 && plan.common().isEmpty()) {
                                 addTwoSampleTests(plan, outcome, twoSamples.apply(outcome), rows);
                             }
                         }))
@@ -264,41 +173,43 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
     }
 
     private static Function<Outcome, TwoSampleTests> twoSamples(double nullRatio, Alternative side, double level) {
-        return outcome -> new TwoSampleTests(outcome.fit, outcome.samples, nullRatio, side, level);
+        return outcome -> new TwoSampleTests(outcome.fit(), outcome.samples(), nullRatio, side, level);
     }
 
-    private static void addTwoSampleTests(Plan plan, Outcome outcome, TwoSampleTests tests, Table.Rows rows) {
-        FollowUp followUp = plan.model.followUp();
+    private static void addTwoSampleTests(
+            ParameterComparison plan, Outcome outcome, TwoSampleTests tests, Table.Rows rows) {
+        FollowUp followUp = plan.model().followUp();
         boolean complete = !followUp.hasIntervals()
                 && !followUp.hasEntry()
-                && outcome.samples.stream().allMatch(Exposure::isUncensored);
-        boolean shapeKnown = plan.fixed.keySet().equals(Set.of("gamma"));
-        double[] events = outcome.samples.stream().mapToDouble(Exposure::events).toArray();
-        if (plan.distribution == Distribution.EXPONENTIAL && plan.fixed.isEmpty() && !followUp.hasIntervals()) {
+                && outcome.samples().stream().allMatch(Exposure::isUncensored);
+        boolean shapeKnown = plan.fixed().keySet().equals(Set.of("gamma"));
+        double[] events =
+                outcome.samples().stream().mapToDouble(Exposure::events).toArray();
+        if (plan.distribution() == Distribution.EXPONENTIAL && plan.fixed().isEmpty() && !followUp.hasIntervals()) {
             tests.addF(1, events, rows);
-        } else if (plan.distribution == Distribution.WEIBULL
+        } else if (plan.distribution() == Distribution.WEIBULL
                 && shapeKnown
-                && outcome.fixed[0][1] == outcome.fixed[1][1]
+                && outcome.fixed()[0][1] == outcome.fixed()[1][1]
                 && !followUp.hasIntervals()) {
-            tests.addF(outcome.fixed[0][1], events, rows);
-        } else if (plan.distribution == Distribution.WEIBULL && plan.fixed.isEmpty()) {
+            tests.addF(outcome.fixed()[0][1], events, rows);
+        } else if (plan.distribution() == Distribution.WEIBULL && plan.fixed().isEmpty()) {
             tests.addThomanBain(rows);
-        } else if (plan.distribution == Distribution.GAMMA && shapeKnown && complete) {
-            tests.addF(1, new double[] {events[0] * outcome.fixed[0][1], events[1] * outcome.fixed[1][1]}, rows);
-        } else if (plan.distribution == Distribution.LOGNORMAL && plan.fixed.isEmpty() && complete) {
+        } else if (plan.distribution() == Distribution.GAMMA && shapeKnown && complete) {
+            tests.addF(1, new double[] {events[0] * outcome.fixed()[0][1], events[1] * outcome.fixed()[1][1]}, rows);
+        } else if (plan.distribution() == Distribution.LOGNORMAL && plan.fixed().isEmpty() && complete) {
             tests.addT(rows);
         }
     }
 
     private static void addParameters(Outcome outcome, Table.Rows rows) {
-        List<Family.Parameter> parameters = outcome.fit.family().parameters();
-        for (int g = 0; g < outcome.levels.size(); g++) {
+        List<Family.Parameter> parameters = outcome.fit().family().parameters();
+        for (int g = 0; g < outcome.levels().size(); g++) {
             for (int j = 0; j < parameters.size(); j++) {
                 rows.add(
-                        outcome.levels.get(g),
+                        outcome.levels().get(g),
                         parameters.get(j).name(),
-                        outcome.fit.estimate(g, j),
-                        outcome.fit.error(g, j));
+                        outcome.fit().estimate(g, j),
+                        outcome.fit().error(g, j));
             }
         }
     }

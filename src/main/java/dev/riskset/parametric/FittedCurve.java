@@ -15,8 +15,8 @@ import dev.riskset.engine.pass.Revisits;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Jet;
+import dev.riskset.numeric.Matrices;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SortedMap;
 
 /** A model's survival, averaged over the rows that it was fitted to, beside their Kaplan-Meier curve. */
@@ -82,14 +82,9 @@ final class FittedCurve {
             double[] weight = likelihood.followUp().weights(rows);
             long[] cells = new long[eta.length];
             Arrays.setAll(cells, i -> (long) (int) Math.rint(eta[i] / width) << Integer.SIZE | stratum[i]);
-            Factor bins = Factor.of(cells, cell -> new Key(cell));
-            List<Sums> sums = state.bins.of(bins, () -> Sums.zeros(2));
-            double[] time = rows.numbers(likelihood.followUp().time());
-            for (int i = 0; i < eta.length; i++) {
-                sums.get(bins.codes()[i]).add(0, weight[i]);
-                sums.get(bins.codes()[i]).add(1, weight[i] * eta[i]);
-                state.latest[0] = Math.max(state.latest[0], time[i]);
-            }
+            Sums.addColumns(state.bins, Factor.of(cells, cell -> new Key(cell)), weight, Matrices.times(weight, eta));
+            state.latest[0] =
+                    Arrays.stream(rows.numbers(likelihood.followUp().time())).reduce(state.latest[0], Math::max);
         });
     }
 

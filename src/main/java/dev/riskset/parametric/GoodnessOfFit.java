@@ -154,12 +154,12 @@ public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
         int[] tested = IntStream.range(0, stated.length)
                 .filter(j -> !Double.isNaN(stated[j]))
                 .toArray();
-        double[] estimates = free.estimates();
+        double[] estimates = free.model().parameters();
         double[] gap =
                 Arrays.stream(tested).mapToDouble(j -> estimates[j] - stated[j]).toArray();
         Evaluation atBest = free.at(passes, Jet.variables(estimates)).toEvaluation();
         Evaluation atNull =
-                free.at(passes, Jet.variables(restricted.estimates())).toEvaluation();
+                free.at(passes, Jet.variables(restricted.model().parameters())).toEvaluation();
         Map<String, Double> statistics = new LinkedHashMap<>();
         statistics.put(
                 "likelihood-ratio",

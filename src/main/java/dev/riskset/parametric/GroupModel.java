@@ -31,6 +31,11 @@ record GroupModel(SurvivalLikelihood likelihood, Fitted fitted, FittedFamily fit
         return fittedFamily.profile(fit().equation(), new Equations.Subject(terms, 0, first));
     }
 
+    /** The family's own parameters for that row; NaN unless the fit converged. */
+    double[] parameters() {
+        return Jet.values(family().parameters(baseline().c()));
+    }
+
     /** The family's coefficients for each of the group's own rows. */
     List<Jet[]> coefficientsOf(Block rows) {
         double[] eta = fit().design().rows(rows).predictors(fit().parametersReached());

@@ -143,7 +143,7 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         if (plan.followUp().hasIntervals()) {
             refuse("with lower and upper, since residuals need right-censored times", ID, PLOTS);
         }
-        Grouping id = cohort.layout().factor(has(ID) ? List.of(cohort.source(ID)) : List.of(), false);
+        Grouping id = cohort.levels(ID, false);
         int potential = cohort.number(POTENTIAL_TIME, Domain.NON_NEGATIVE);
         Groups<Survey> groups = plan.survey(cohort);
         SortedMap<Key, GroupModel> models =

@@ -67,9 +67,7 @@ record ParametricPredictor(Equations<FittedFamily> equations) implements Predict
 
     @Override
     public Scoring.Scorer scorer(Layout layout, Stage<?> options) {
-        double[] horizon = options.find(HasHorizon.HORIZON).stream()
-                .mapToDouble(time -> time)
-                .toArray();
+        double[] horizon = HasHorizon.asTimes(options);
         return equations.scorer(layout, options, strata(layout, options), (equation, family, subject) -> {
             Profile profile = family.profile(equation, subject);
             return List.<Object[]>of(new Object[] {

@@ -30,9 +30,4 @@ record SampleLikelihood(GroupModel model, Setting setting, long rows) {
     private LikelihoodPass pass() {
         return new LikelihoodPass(model.fit().design(), model.likelihood(), setting.weight(), setting.kernel(), rows);
     }
-
-    /** The model's own estimates; NaN unless it converged. */
-    double[] estimates() {
-        return Jet.values(model.family().parameters(model.baseline().c()));
-    }
 }

@@ -12,7 +12,6 @@ import dev.riskset.engine.pass.Revisits;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ExactLimits;
-import dev.riskset.numeric.Jet;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.regression.HasCovariates;
 import dev.riskset.regression.HasInference;
@@ -69,7 +68,7 @@ final class SimpleSample {
 
     /** By parameter. */
     static Map<String, double[]> exactLimits(Distribution distribution, GroupModel model, double level) {
-        double[] p = parameters(model);
+        double[] p = model.parameters();
         Exposure exposure = model.likelihood().exposure();
         if (distribution == Distribution.EXPONENTIAL) {
             double[] rate = rateLimits(exposure.events(), exposure.events() / p[0], level);
@@ -112,7 +111,7 @@ final class SimpleSample {
     }
 
     private static List<Estimate> exponential(GroupModel model, int potential, Passes passes) {
-        double rate = parameters(model)[0];
+        double rate = model.parameters()[0];
         Estimate halperin = new Estimate(
                 "halperin", "lambda", rate, rate / Math.sqrt(model.fitted().events() - 1));
         if (potential == Block.ABSENT) {
@@ -127,7 +126,7 @@ final class SimpleSample {
     }
 
     private static List<Estimate> lognormal(GroupModel model, Passes passes) {
-        double[] p = parameters(model);
+        double[] p = model.parameters();
         double n = model.fitted().size();
         List<Estimate> estimates = new ArrayList<>();
         if (model.likelihood().exposure().isUncensored()) {
@@ -158,12 +157,8 @@ final class SimpleSample {
                                 new Estimate("moments", "lambda", moments / mean),
                                 new Estimate("moments", "gamma", moments)),
                         corrected.apply("corrected-moments", moments / (1 + 2 / n) - 3 / n),
-                        corrected.apply("corrected-ml", parameters(model)[1] / (1 + 3 / n)))
+                        corrected.apply("corrected-ml", model.parameters()[1] / (1 + 3 / n)))
                 .flatMap(pair -> pair)
                 .toList();
-    }
-
-    private static double[] parameters(GroupModel model) {
-        return Jet.values(model.family().parameters(model.baseline().c()));
     }
 }

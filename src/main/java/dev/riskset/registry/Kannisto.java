@@ -1,6 +1,7 @@
 package dev.riskset.registry;
 
 import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.numeric.NewtonRaphson;
@@ -16,36 +17,27 @@ record Kannisto(double a, double b) {
         if (ages.length < 2) {
             return Optional.empty();
         }
-        Objective likelihood = new Objective() {
-            @Override
-            public Evaluation at(double[] point) {
-                double value = 0;
-                double[] score = new double[2];
-                double[][] information = new double[2][2];
-                for (int i = 0; i < ages.length; i++) {
-                    double[] x = {1, ages[i] - PIVOT};
-                    double m = 1 / (1 + Math.exp(-Matrices.dot(point, x)));
-                    value += deaths[i] * Math.log(m) - exposure[i] * m;
-                    double slope = (1 - m) * (deaths[i] - exposure[i] * m);
-                    double curvature = m * (1 - m) * (deaths[i] + exposure[i] * (1 - 2 * m));
-                    for (int j = 0; j < 2; j++) {
-                        score[j] += slope * x[j];
-                        information[j][0] += curvature * x[j];
-                        information[j][1] += curvature * x[j] * x[1];
-                    }
-                }
-                return new Evaluation(value, score, information);
-            }
-
-            @Override
-            public double[] units(double[] point) {
-                return new double[] {1, 0.1};
-            }
-        };
+        Objective likelihood =
+                Objective.of(point -> likelihood(point, ages, deaths, exposure), point -> new double[] {1, 0.1});
         Maximum maximum = NewtonRaphson.maximize(likelihood, new double[] {Math.log(0.07), 0.1});
         return maximum.isRegular()
                 ? Optional.of(new Kannisto(Math.exp(maximum.parameters()[0]), maximum.parameters()[1]))
                 : Optional.empty();
+    }
+
+    /** In log a and b. */
+    private static Evaluation likelihood(double[] point, double[] ages, double[] deaths, double[] exposure) {
+        double value = 0;
+        double[] score = new double[2];
+        double[][] information = Matrices.triangle(2);
+        for (int i = 0; i < ages.length; i++) {
+            double[] x = {1, ages[i] - PIVOT};
+            double m = 1 / (1 + Math.exp(-Matrices.dot(point, x)));
+            value += deaths[i] * Math.log(m) - exposure[i] * m;
+            Kernel.scalar().addScaled((1 - m) * (deaths[i] - exposure[i] * m), x, score, 2);
+            Matrices.addSquare(information, m * (1 - m) * (deaths[i] + exposure[i] * (1 - 2 * m)), x);
+        }
+        return new Evaluation(value, score, Matrices.mirror(information));
     }
 
     double rate(double age) {

@@ -84,7 +84,7 @@ public final class Rates extends AnalysisTransformer<Rates>
         double level = value(CONF_LEVEL);
         double per = value(PER);
         Suppression suppression = Suppression.of(this);
-        Shape shape = keys.and(rateColumns());
+        Shape shape = keys.and(mainColumns());
         return cohort.result()
                 .add(
                         "rates",
@@ -151,13 +151,9 @@ public final class Rates extends AnalysisTransformer<Rates>
         return rates;
     }
 
-    private Shape rateColumns() {
-        return Suppression.of(this)
-                .appendTo(Shape.EMPTY.numbers("events", "exposure", "rate", "std_error", "conf_low", "conf_high"));
-    }
-
     @Override
     protected Shape mainColumns() {
-        return rateColumns();
+        return Suppression.of(this)
+                .appendTo(Shape.EMPTY.numbers("events", "exposure", "rate", "std_error", "conf_low", "conf_high"));
     }
 }

@@ -98,7 +98,7 @@ public final class Design implements Serializable {
                     .toList();
         }
         return levels.stream()
-                .sorted(Comparator.comparing(level -> !level.toString().equals(variable.reference())))
+                .sorted(Comparator.comparing(level -> variable.reference() == null || !level.is(variable.reference())))
                 .toList();
     }
 

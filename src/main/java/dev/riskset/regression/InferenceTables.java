@@ -3,9 +3,7 @@ package dev.riskset.regression;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
-import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasRows;
@@ -18,11 +16,9 @@ import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Tails;
 import dev.riskset.numeric.Wald;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -73,7 +69,6 @@ public final class InferenceTables {
     private Shape moreSummary = Shape.EMPTY;
     private Function<Key, double[]> moreSummaryCells = key -> new double[0];
 
-    /** Also passes the fits' warnings on to the cohort. */
     /** The names of the tables that every regression can make, then these. */
     public static List<String> namesAnd(String... more) {
         return Stream.concat(
@@ -82,6 +77,7 @@ public final class InferenceTables {
                 .toList();
     }
 
+    /** Also passes the fits' warnings on to the cohort. */
     public InferenceTables(
             Cohort cohort, Setting setting, Revisits revisits, SortedMap<Key, Fitted> fits, Style style) {
         this.stage = cohort.stage();
@@ -113,14 +109,17 @@ public final class InferenceTables {
 
     /** Offers the tables that the options ask for. */
     public Result addTo(Result result) {
-        List<Contrast> contrasts = contrasts();
+        List<Contrast> contrasts = ContrastTable.read(stage, fits);
         return result.add("coefficients", this::coefficients)
                 .add("summary", this::summary)
                 .addIf(!setting.formula().entries().isEmpty() && !style.tests.isEmpty(), "tests", this::tests)
                 .add("covariance", this::covariance)
                 .addIf(setting.selection().search() != null, "steps", this::steps)
                 .addIf(setting.selection().triesSubsets(), "subsets", this::subsets)
-                .addIf(!contrasts.isEmpty(), "contrasts", () -> contrasts(contrasts))
+                .addIf(
+                        !contrasts.isEmpty(),
+                        "contrasts",
+                        () -> ContrastTable.of(contrasts, keys, fits, style.hasRatio, wald))
                 .headline("coefficients");
     }
 
@@ -170,12 +169,6 @@ public final class InferenceTables {
                 }
             }
         });
-    }
-
-    private static double[] ratios(boolean meaningful, double[] logs) {
-        return Arrays.stream(logs)
-                .map(log -> meaningful ? Math.exp(log) : Double.NaN)
-                .toArray();
     }
 
     private Table summary() {
@@ -264,59 +257,13 @@ public final class InferenceTables {
                                 subset.bic())));
     }
 
-    private List<Contrast> contrasts() {
-        List<Contrast> contrasts = stage.find(HasContrasts.CONTRASTS).orElse(List.of()).stream()
-                .map(Contrast::parse)
-                .toList();
-        Set<String> known = fits.values().stream()
-                .flatMap(fitted -> fitted.fit().estimates().coefficients().stream())
-                .map(Coefficient::name)
-                .filter(name -> !name.equals(Coefficient.HIDDEN))
-                .collect(Collectors.toCollection(LinkedHashSet::new));
-        contrasts.forEach(contrast -> contrast.weights()
-                .keySet()
-                .forEach(name -> InputException.check(
-                        known.contains(name),
-                        "contrasts: the model has no term [" + name + "]; " + Words.suggest(name, known))));
-        return contrasts;
-    }
-
-    private Table contrasts(List<Contrast> contrasts) {
-        return Table.of(
-                keys.texts("contrast")
-                        .numbers("estimate", "std_error")
-                        .and(TEST)
-                        .numbers("ratio", "ratio_conf_low", "ratio_conf_high"),
-                fits,
-                (fitted, rows) -> {
-                    Estimates estimates = fitted.fit().estimates();
-                    for (int i = 0; i < contrasts.size(); i++) {
-                        Contrast contrast = contrasts.get(i);
-                        double estimate = contrast.estimate(estimates);
-                        double error =
-                                Double.isNaN(estimate) ? estimate : Math.sqrt(contrast.covariance(contrast, estimates));
-                        boolean hasRatio = estimates.coefficients().stream()
-                                .filter(each -> contrast.weights().containsKey(each.name()))
-                                .allMatch(style.hasRatio);
-                        rows.add(
-                                i + 1,
-                                estimate,
-                                error,
-                                Contrast.test(List.of(contrast), estimates).cells(),
-                                ratios(hasRatio, wald.plain(estimate, error)));
-                    }
-                    rows.add(
-                            "all",
-                            null,
-                            null,
-                            Contrast.test(contrasts, estimates).cells(),
-                            null,
-                            null,
-                            null);
-                });
-    }
-
     private Fitted.Null nullOf(Key key) {
         return requireNonNull(nulls.get().get(key));
+    }
+
+    static double[] ratios(boolean meaningful, double[] logs) {
+        return Arrays.stream(logs)
+                .map(log -> meaningful ? Math.exp(log) : Double.NaN)
+                .toArray();
     }
 }

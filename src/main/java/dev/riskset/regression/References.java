@@ -1,40 +1,51 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /** Checks that the reference levels that the user named exist. */
-final class References {
+@Internal
+public final class References {
     private References() {}
 
-    /** A group that lacks one gets a warning, and a level that no group has is refused. */
+    /** For each covariate that has one, unless selection has left it out of every group. */
     static void check(Cohort cohort, Formula formula, Map<Key, Fitted> fits) {
-        for (int v = 0; v < formula.variables().size(); v++) {
-            String reference = formula.variables().get(v).reference();
-            String name = formula.variables().get(v).name();
-            Set<String> seen = new TreeSet<>();
-            for (Map.Entry<Key, Fitted> group :
-                    reference == null ? Set.<Map.Entry<Key, Fitted>>of() : fits.entrySet()) {
-                List<String> levels = group.getValue().fit().design().levels(v).stream()
-                        .map(Key::toString)
-                        .toList();
-                seen.addAll(levels);
-                if (!levels.isEmpty() && !levels.contains(reference)) {
-                    cohort.warn(
-                            group.getKey(),
-                            name + " has no level " + reference + " here, so its lowest is the reference");
-                }
+        IntStream.range(0, formula.variables().size()).forEach(v -> {
+            Formula.Variable variable = formula.variables().get(v);
+            if (variable.reference() != null) {
+                Map<Key, Set<Key>> levels =
+                        Lazily.mapValues(fits, fitted -> fitted.fit().design().levels(v));
+                levels.values().removeIf(Set::isEmpty);
+                check(cohort, variable.name(), variable.reference(), levels);
             }
-            if (reference != null && !seen.isEmpty() && !seen.contains(reference)) {
-                throw new InputException("reference: '" + name + "' has no level '" + reference + "'; "
-                        + Words.suggest(reference, seen));
-            }
+        });
+    }
+
+    /** Given the levels of a column in each group: one that lacks the reference gets a warning, and a reference that none has is refused. */
+    public static void check(
+            Cohort cohort, String column, String reference, Map<Key, ? extends Collection<Key>> groups) {
+        List<Key> seen = groups.values().stream()
+                .<Key>flatMap(Collection::stream)
+                .distinct()
+                .sorted()
+                .toList();
+        if (!seen.isEmpty() && seen.stream().noneMatch(level -> level.is(reference))) {
+            throw new InputException("reference: '" + column + "' has no level '" + reference + "'; "
+                    + Words.suggest(reference, seen.stream().map(Key::toString).toList()));
         }
+        groups.forEach((key, levels) -> {
+            if (levels.stream().noneMatch(level -> level.is(reference))) {
+                cohort.warn(key, column + " has no level " + reference + " here, so its lowest is the reference");
+            }
+        });
     }
 }

@@ -3,6 +3,7 @@ package dev.riskset.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -40,7 +41,7 @@ record Axis(String label, Kind kind) {
     /** The range that holds these values. */
     Range over(DoubleStream values) {
         boolean log = kind == Kind.LOG;
-        java.util.DoubleSummaryStatistics seen = values.filter(value -> Double.isFinite(value) && (!log || value > 0))
+        DoubleSummaryStatistics seen = values.filter(value -> Double.isFinite(value) && (!log || value > 0))
                 .map(value -> log ? Math.log10(value) : value)
                 .summaryStatistics();
         double low = seen.getCount() == 0 ? 0 : seen.getMin();

@@ -16,8 +16,7 @@ final class Chart {
     /** More bands than this in a panel hide the lines. */
     private static final int MOST_BANDS = 4;
 
-    private static final double ROW = 15;
-    private static final double MARGIN = 16;
+    static final double MARGIN = 16;
 
     /** A line against which the data are read. */
     enum Guide {
@@ -83,17 +82,6 @@ final class Chart {
         return new Plot(name, svg);
     }
 
-    /** A panel's place on the page. */
-    private record Box(double left, double top, double width, double height, Axis.Range across, Axis.Range up) {
-        double x(double value) {
-            return left + width * across.share(value);
-        }
-
-        double y(double value) {
-            return top + height * (1 - up.share(value));
-        }
-    }
-
     private String draw(Facets facets, double grain) {
         List<Facets.Panel> panels = facets.panels();
         boolean single = panels.size() == 1;
@@ -103,7 +91,7 @@ final class Chart {
         double width = single ? 720 : 920;
         Svg svg = new Svg();
         svg.heading(MARGIN, 22, title, 15);
-        double top = legend(svg, facets, width);
+        double top = facets.drawLegend(svg, width);
 
         Axis.Range across = x.over(values(panels, trace -> Arrays.stream(trace.x())));
         Axis.Range shared = range(panels);
@@ -135,7 +123,8 @@ final class Chart {
                         .orElse(0);
         double heading = panels.get(0).title().isEmpty() ? 0 : 18;
         double below = single ? 44 : 26;
-        double pitch = heading + panelHeight + below + (riskRows == 0 ? 0 : ROW * riskRows + (single ? ROW + 6 : 6));
+        double pitch =
+                heading + panelHeight + below + (riskRows == 0 ? 0 : Box.ROW * riskRows + (single ? Box.ROW + 6 : 6));
         for (int k = 0; k < panels.size(); k++) {
             Facets.Panel panel = panels.get(k);
             int row = k / columns;
@@ -147,10 +136,10 @@ final class Chart {
                     across,
                     apart ? range(List.of(panel)) : shared);
             if (heading > 0) {
-                svg.heading(box.left, box.top - 6, Svg.fit(panel.title(), 12, panelWidth + gap / 2), 11.5);
+                svg.heading(box.left(), box.top() - 6, Svg.fit(panel.title(), 12, panelWidth + gap / 2), 11.5);
             }
             double[] ticks = across.ticks((int) Math.max(3, panelWidth / (single ? 62 : 50)));
-            frame(svg, box, ticks, apart || k % columns == 0);
+            box.frame(svg, guide, ticks, apart || k % columns == 0);
             if (compared && panel.members().size() == 1) {
                 traces.apply(sketch.series().get(0))
                         .forEach(trace -> trace.draw(svg, box::x, box::y, "#bbb", 2 * grain));
@@ -161,7 +150,9 @@ final class Chart {
                                 .filter(trace -> trace.isBand() == bands)
                                 .forEach(trace -> trace.draw(svg, box::x, box::y, member.colour(), grain)));
             }
-            riskTable(svg, box, panel, ticks, box.top + panelHeight + below, single);
+            if (atRisk != null) {
+                box.riskTable(svg, atRisk, panel, ticks, box.top() + panelHeight + below, single);
+            }
         }
         double bottom = top + pitch * Math.ceil((double) panels.size() / columns);
         svg.text(
@@ -201,91 +192,6 @@ final class Chart {
                 lines.low() == 0 ? 0 : Math.max(all.low(), lines.low() - room),
                 Math.min(all.high(), lines.high() + room),
                 all.log());
-    }
-
-    /** Gives the height at which the panels start. */
-    private static double legend(Svg svg, Facets facets, double width) {
-        if (facets.colours().size() < 2) {
-            return 38;
-        }
-        String name = Svg.fit(facets.legend(), 12, 240) + ":";
-        double start = MARGIN + Svg.width(name, 12) + 10;
-        double across = start;
-        double down = 44;
-        svg.text(MARGIN, down, name, 12, Svg.Anchor.START, Svg.FAINT);
-        for (int k = 0; k < facets.colours().size(); k++) {
-            String label = Svg.fit(facets.colours().get(k), 12, 380);
-            double needed = 40 + Svg.width(label, 12);
-            if (across > start && across + needed > width) {
-                across = start;
-                down += 17;
-            }
-            svg.line(across, down - 4, across + 18, down - 4, Facets.colour(k), 3);
-            svg.text(across + 23, down, label, 12, Svg.Anchor.START, Svg.INK);
-            across += needed;
-        }
-        return down + 14;
-    }
-
-    private void frame(Svg svg, Box box, double[] ticks, boolean labelled) {
-        double bottom = box.top + box.height;
-        StringBuilder grid = new StringBuilder();
-        for (double tick : box.up.ticks((int) Math.max(4, Math.min(7, box.height / 30)))) {
-            grid.append("M" + Svg.number(box.left) + " " + Svg.number(box.y(tick)) + "h" + Svg.number(box.width));
-            if (labelled) {
-                svg.text(box.left - 6, box.y(tick) + 4, Axis.spell(tick, 6), 11, Svg.Anchor.END, Svg.INK);
-            }
-        }
-        svg.stroke(grid.toString(), Svg.GRID, 1, "");
-        StringBuilder axes = new StringBuilder("M" + Svg.number(box.left) + " " + Svg.number(box.top) + "V"
-                + Svg.number(bottom) + "h" + Svg.number(box.width));
-        for (double tick : ticks) {
-            axes.append("M" + Svg.number(box.x(tick)) + " " + Svg.number(bottom) + "v4");
-            svg.text(box.x(tick), bottom + 16, Axis.spell(tick, 6), 11, Svg.Anchor.MIDDLE, Svg.INK);
-        }
-        svg.stroke(axes.toString(), Svg.FAINT, 1, "");
-        if (guide != Guide.NONE) {
-            double from = guide == Guide.ZERO ? box.across.low() : Math.max(box.across.low(), box.up.low());
-            double to = guide == Guide.ZERO ? box.across.high() : Math.min(box.across.high(), box.up.high());
-            Trace.of(
-                            Trace.Kind.DASHED,
-                            new double[] {from, to},
-                            guide == Guide.ZERO ? new double[2] : new double[] {from, to})
-                    .draw(svg, box::x, box::y, "#aaa", 0);
-        }
-    }
-
-    private void riskTable(Svg svg, Box box, Facets.Panel panel, double[] ticks, double top, boolean labelled) {
-        if (atRisk == null) {
-            return;
-        }
-        double down = top + 4;
-        if (labelled) {
-            svg.heading(MARGIN, down + 6, "Number at risk", 11);
-            down += ROW + 6;
-        }
-        for (Facets.Member member : panel.members()) {
-            if (labelled) {
-                svg.text(MARGIN, down, Svg.fit(member.label(), 11, 150), 11, Svg.Anchor.START, member.colour());
-            }
-            for (double tick : ticks) {
-                svg.text(
-                        box.x(tick),
-                        down,
-                        count(atRisk.apply(member.series(), tick), labelled),
-                        labelled ? 11 : 10,
-                        Svg.Anchor.MIDDLE,
-                        member.colour());
-            }
-            down += ROW;
-        }
-    }
-
-    private static String count(double n, boolean roomy) {
-        if (n < (roomy ? 1e7 : 1e5)) {
-            return Long.toString(Math.round(n));
-        }
-        return n < 1e6 ? Axis.spell(n / 1e3, 3) + "k" : Axis.spell(n / 1e6, 3) + "M";
     }
 
     /** Gives the height of the page. */

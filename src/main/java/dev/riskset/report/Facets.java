@@ -70,6 +70,30 @@ record Facets(List<String> colours, String legend, List<Panel> panels, boolean c
                 sketch.cut() || panels.size() > MOST_PANELS);
     }
 
+    /** Gives the height at which the panels start. */
+    double drawLegend(Svg svg, double width) {
+        if (colours.size() < 2) {
+            return 38;
+        }
+        String name = Svg.fit(legend, 12, 240) + ":";
+        double start = Chart.MARGIN + Svg.width(name, 12) + 10;
+        double across = start;
+        double down = 44;
+        svg.text(Chart.MARGIN, down, name, 12, Svg.Anchor.START, Svg.FAINT);
+        for (int k = 0; k < colours.size(); k++) {
+            String label = Svg.fit(colours.get(k), 12, 380);
+            double needed = 40 + Svg.width(label, 12);
+            if (across > start && across + needed > width) {
+                across = start;
+                down += 17;
+            }
+            svg.line(across, down - 4, across + 18, down - 4, colour(k), 3);
+            svg.text(across + 23, down, label, 12, Svg.Anchor.START, Svg.INK);
+            across += needed;
+        }
+        return down + 14;
+    }
+
     static String colour(int index) {
         return PALETTE.get(index);
     }

@@ -16,6 +16,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.LongPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -118,8 +120,8 @@ public final class Report {
     }
 
     private static Map<String, String> rows(Tally tally, double minCount) {
-        java.util.function.LongPredicate small = count -> count > 0 && count < minCount;
-        java.util.function.LongFunction<String> shown = count ->
+        LongPredicate small = count -> count > 0 && count < minCount;
+        LongFunction<String> shown = count ->
                 small.test(count) ? "fewer than " + Words.number(minCount) : String.format(Locale.ROOT, "%,d", count);
         Map<String, String> rows = new LinkedHashMap<>(Map.of("read", shown.apply(tally.read())));
         // Its difference from the rest would give a hidden count away.

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
@@ -44,12 +45,8 @@ public final class SqlFunctions {
     }
 
     private static void register(SparkSession spark, String name, Fn.Two<Lifetime, Double, Double> function) {
-        org.apache.spark.sql.api.java.UDF3<
-                        @Nullable Object,
-                        @Nullable String,
-                        scala.collection.@Nullable Map<String, Object>,
-                        @Nullable Double>
-                udf = (argument, distribution, parameters) -> {
+        UDF3<@Nullable Object, @Nullable String, scala.collection.@Nullable Map<String, Object>, @Nullable Double> udf =
+                (argument, distribution, parameters) -> {
                     Map<String, Double> values = new TreeMap<>();
                     for (scala.collection.Iterator<scala.Tuple2<String, Object>> pairs =
                                     parameters == null ? null : parameters.iterator();

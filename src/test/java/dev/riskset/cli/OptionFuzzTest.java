@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -99,8 +100,6 @@ class OptionFuzzTest {
     void jobFiles() {
         String job =
                 "output: ${out:-x}\nsteps:\n  a: {analysis: cox, input: a.csv, covariates: [a, b], reference: {a: 1}}\n";
-        Fuzzing.run(
-                5000,
-                () -> JobFile.parse(Fuzzing.mutate(job, PIECES, random), new org.apache.hadoop.fs.Path("/"), Map.of()));
+        Fuzzing.run(5000, () -> JobFile.parse(Fuzzing.mutate(job, PIECES, random), new Path("/"), Map.of()));
     }
 }

@@ -7,6 +7,8 @@ import dev.riskset.curves.KaplanMeierCurve;
 import dev.riskset.curves.RiskSets;
 import dev.riskset.engine.option.Sequences;
 import dev.riskset.engine.table.Result;
+import dev.riskset.outcomes.Poisson;
+import dev.riskset.registry.Rates;
 import dev.riskset.testing.Samples;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
@@ -22,6 +24,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ColumnsTest {
@@ -47,6 +50,29 @@ class ColumnsTest {
         assertThat(times(rows, "10 * Lx + lx")).containsExactly(43);
         assertThat(times(rows, "CASE WHEN `end` > 1.5 THEN 7 END")).containsExactly(7);
         assertThatThrownBy(() -> times(rows, "LX")).hasMessageContaining("2 columns named");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"arm, 2.0, arm=1", "treated, TRUE, treated=false"})
+    void aReferenceLevelIsSpeltAlikeInEveryAnalysis(String column, String level, String other) {
+        Dataset<Row> rows =
+                Sparks.frame("arm int, treated boolean, deaths int, years double", 1, false, 10, 100, 2, true, 20, 100);
+        Dataset<Row> terms = new Poisson()
+                .setEventsCol("deaths")
+                .setExposureCol("years")
+                .setCovariates(column)
+                .setCategoricalCols(column)
+                .setReference(column, level)
+                .fit(rows)
+                .coefficients();
+        assertThat(Tables.texts(terms, "term")).containsExactly("(intercept)", other);
+        Rates rates = new Rates().setEventsCol("deaths").setExposureCol("years").setGroupCol(column);
+        Tables.assertClose(
+                1e-12,
+                Tables.column(rates.setReference(column, level).analyze(rows).table("comparisons"), "ratio"),
+                0.5);
+        assertThatThrownBy(() -> rates.setReference(column, "02").analyze(rows))
+                .hasMessageContaining("has no level '02'");
     }
 
     @Test

@@ -14,6 +14,7 @@ import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -25,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What must hold for every analysis, however it runs. */
 class InvarianceTest {
-    private record Case(Supplier<Analysis<?>> analysis, java.util.function.LongFunction<Dataset<Row>> data) {
+    private record Case(Supplier<Analysis<?>> analysis, LongFunction<Dataset<Row>> data) {
         Result run(Dataset<Row> rows, boolean weighted) {
             Analysis<?> stage = analysis.get();
             if (weighted) {

@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.apache.spark.ml.evaluation.Evaluator;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.tuning.CrossValidator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -89,7 +90,7 @@ class EvaluatorTest {
         for (Evaluator evaluator : List.of(
                 new ConcordanceEvaluator().setTimeCol("t"),
                 new BrierEvaluator().setTimeCol("t").setHorizon(1))) {
-            CoxModel best = (CoxModel) new org.apache.spark.ml.tuning.CrossValidator()
+            CoxModel best = (CoxModel) new CrossValidator()
                     .setEstimator(cox)
                     .setEstimatorParamMaps(grid)
                     .setEvaluator(evaluator)

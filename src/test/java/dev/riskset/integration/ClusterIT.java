@@ -13,6 +13,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -31,12 +32,12 @@ class ClusterIT {
     @TempDir
     private static Path folder;
 
-    private static org.apache.hadoop.hdfs.MiniDFSCluster cluster;
+    private static MiniDFSCluster cluster;
     private static FileSystem hdfs;
 
     @BeforeAll
     static void startHdfs() throws IOException {
-        cluster = new org.apache.hadoop.hdfs.MiniDFSCluster.Builder(
+        cluster = new MiniDFSCluster.Builder(
                         new Configuration(), folder.resolve("hdfs").toFile())
                 .build();
         cluster.waitActive();

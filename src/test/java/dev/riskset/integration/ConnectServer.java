@@ -1,6 +1,8 @@
 package dev.riskset.integration;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 
@@ -12,7 +14,7 @@ public final class ConnectServer {
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         int port;
-        try (java.net.ServerSocket free = new java.net.ServerSocket(0, 1, java.net.InetAddress.getLoopbackAddress())) {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
         Map.of(

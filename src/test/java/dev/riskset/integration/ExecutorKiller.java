@@ -2,9 +2,13 @@ package dev.riskset.integration;
 
 import java.util.HashSet;
 import java.util.Set;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerExecutorAdded;
+import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
+import org.apache.spark.scheduler.SparkListenerJobStart;
 
 /** A listener in the driver that kills one of its local cluster's executors in the middle of a fit. */
-public final class ExecutorKiller extends org.apache.spark.scheduler.SparkListener {
+public final class ExecutorKiller extends SparkListener {
     /** By then the blocks are cached, and passes are still to come. */
     private static final int FATAL_JOB = 4;
 
@@ -12,12 +16,12 @@ public final class ExecutorKiller extends org.apache.spark.scheduler.SparkListen
     private boolean lost;
 
     @Override
-    public void onExecutorAdded(org.apache.spark.scheduler.SparkListenerExecutorAdded event) {
+    public void onExecutorAdded(SparkListenerExecutorAdded event) {
         executors.add(event.executorId());
     }
 
     @Override
-    public void onJobStart(org.apache.spark.scheduler.SparkListenerJobStart event) {
+    public void onJobStart(SparkListenerJobStart event) {
         if (lost) {
             System.out.println("a pass after the loss");
         }
@@ -33,7 +37,7 @@ public final class ExecutorKiller extends org.apache.spark.scheduler.SparkListen
     }
 
     @Override
-    public void onExecutorRemoved(org.apache.spark.scheduler.SparkListenerExecutorRemoved event) {
+    public void onExecutorRemoved(SparkListenerExecutorRemoved event) {
         lost = true;
     }
 }

@@ -24,11 +24,12 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.NodeList;
 
 class PlotsTest {
     /** The texts of an SVG document, which must be well-formed. */
     private static List<String> texts(Plot plot) throws Exception {
-        org.w3c.dom.NodeList nodes = javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()
+        NodeList nodes = javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()
                 .newDocumentBuilder()
                 .parse(new ByteArrayInputStream(plot.svg().getBytes(UTF_8)))
                 .getElementsByTagName("text");

@@ -15,6 +15,8 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 
 /** A seeded trial as files, and a way to compare the result folders made from them. */
 public final class Extract {
@@ -47,8 +49,8 @@ public final class Extract {
         Files.createDirectories(folder);
         Files.write(folder.resolve("trial.csv"), lines);
         try (OutputStream out = Files.newOutputStream(folder.resolve("trial.xlsx"));
-                org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(out, "test", "1.0")) {
-            org.dhatim.fastexcel.Worksheet sheet = book.newWorksheet("trial");
+                Workbook book = new Workbook(out, "test", "1.0")) {
+            Worksheet sheet = book.newWorksheet("trial");
             for (int i = 0; i < Math.min(lines.size(), 1000); i++) {
                 String[] cells = lines.get(i).split(",", -1);
                 for (int j = 0; j < cells.length; j++) {

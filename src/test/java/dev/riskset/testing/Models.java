@@ -22,6 +22,7 @@ import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -103,9 +104,7 @@ public final class Models {
     /** An assembler, and then a Cox model of its vector. */
     public static Pipeline pipeline() {
         return new Pipeline().setStages(new PipelineStage[] {
-            new org.apache.spark.ml.feature.VectorAssembler()
-                    .setInputCols(new String[] {"age", "sex"})
-                    .setOutputCol("features"),
+            new VectorAssembler().setInputCols(new String[] {"age", "sex"}).setOutputCol("features"),
             new Cox()
                     .setTimeCol("t")
                     .setEventCol("dead")

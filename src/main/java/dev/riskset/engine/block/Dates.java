@@ -3,6 +3,7 @@ package dev.riskset.engine.block;
 import dev.riskset.Internal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.Month;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -27,7 +28,7 @@ public final class Dates {
             .toList();
 
     private static final List<String> MONTHS =
-            Stream.of(java.time.Month.values()).map(java.time.Month::name).toList();
+            Stream.of(Month.values()).map(Month::name).toList();
 
     private static final Pattern SHORTENED = Pattern.compile("(?<y>[12]\\d{3})(?:[-/](?<m>\\d\\d))?");
     private static final int UNKNOWN = 99;

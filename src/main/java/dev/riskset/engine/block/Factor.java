@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
@@ -24,7 +25,7 @@ public record Factor(int[] codes, Key[] levels) implements Serializable {
     }
 
     /** A factor with a level per distinct long; {@code level} is asked once for each. */
-    public static Factor of(long[] values, java.util.function.LongFunction<Key> level) {
+    public static Factor of(long[] values, LongFunction<Key> level) {
         LongIndex index = new LongIndex();
         int[] codes = new int[values.length];
         for (int i = 0; i < codes.length; i++) {

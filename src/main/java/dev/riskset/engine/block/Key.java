@@ -75,13 +75,14 @@ public final class Key implements Comparable<Key>, Serializable {
         return Arrays.stream(values).map(Words::value).toList();
     }
 
-    /** Whether this is the single level that a user wrote so. */
+    /** Whether this is the single level that a user wrote so. 1.0 is the number 1, but 01 is a code of its own. */
     public boolean is(String text) {
         Object value = values[0];
         return toString().equals(text)
                 || (value instanceof Boolean && toString().equalsIgnoreCase(text))
-                || (value instanceof Number number
-                        && TextStyle.PLAIN.parse(text, Domain.FINITE) == number.doubleValue());
+                || (value instanceof Number
+                        && value.equals(
+                                TextStyle.PLAIN.as(TextStyle.Kind.NUMBER).level(text)));
     }
 
     /**

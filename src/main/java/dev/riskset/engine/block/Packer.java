@@ -3,6 +3,7 @@ package dev.riskset.engine.block;
 import dev.riskset.Internal;
 import dev.riskset.engine.Lazily;
 import java.io.Serializable;
+import java.lang.reflect.Array;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -98,7 +99,7 @@ public record Packer(List<Field> fields, List<Slot> numbers, List<FactorSlot> fa
 
     @SuppressWarnings("SuspiciousSystemArraycopy") // both arrays come from the field's form
     private Object cut(int field, Object array, int size) {
-        if (java.lang.reflect.Array.getLength(array) == size) {
+        if (Array.getLength(array) == size) {
             return array;
         }
         Object shorter = fields.get(field).form().allocate(size);

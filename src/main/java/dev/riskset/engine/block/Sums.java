@@ -3,6 +3,7 @@ package dev.riskset.engine.block;
 import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.numeric.Matrices;
+import java.util.List;
 
 /** A fixed number of running totals. */
 @Internal
@@ -22,6 +23,18 @@ public record Sums(double[] values) implements Mergeable<Sums> {
     @Override
     public void merge(Sums later) {
         Matrices.add(values, later.values);
+    }
+
+    /** Adds each row's values in some columns to the sums of its level. */
+    public static void addColumns(Keyed<Sums> totals, Factor factor, double[]... columns) {
+        List<Sums> byCode = totals.of(factor, () -> zeros(columns.length));
+        int[] codes = factor.codes();
+        for (int i = 0; i < codes.length; i++) {
+            Sums own = byCode.get(codes[i]);
+            for (int j = 0; j < columns.length; j++) {
+                own.add(j, columns[j][i]);
+            }
+        }
     }
 
     /** Adds {@code each} for every row at each level of a factor. */

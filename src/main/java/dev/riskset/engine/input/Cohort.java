@@ -172,6 +172,16 @@ public final class Cohort {
         return layout.factor(layout.resolve(stage, option), required);
     }
 
+    /** The levels of an option's one column; absent if the option is not set. */
+    public Grouping levels(Option<String> option, boolean required) {
+        return layout.factor(stage.has(option) ? List.of(source(option)) : List.of(), required);
+    }
+
+    /** The same for an option that must be set. Rows without a value are left out. */
+    public Grouping requiredLevels(Option<String> option) {
+        return layout.factor(List.of(source(option)), true);
+    }
+
     /** The checked rows. No column can be asked for after this. */
     public Chunks<Block> blocks() {
         if (blocks == null) {

@@ -2,6 +2,7 @@ package dev.riskset.engine.input;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -126,9 +127,7 @@ final class Columns {
     private List<Integer> matches(String name) {
         return IntStream.range(0, fields.size())
                 .filter(index -> fields.get(index).name().strip().equalsIgnoreCase(name.strip())
-                        || fields.get(index)
-                                .name()
-                                .equalsIgnoreCase(java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC)))
+                        || fields.get(index).name().equalsIgnoreCase(Normalizer.normalize(name, Normalizer.Form.NFC)))
                 .boxed()
                 .toList();
     }

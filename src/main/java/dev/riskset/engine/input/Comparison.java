@@ -31,8 +31,7 @@ public final class Comparison {
     public Comparison(Cohort cohort) {
         this.cohort = cohort;
         Stage<?> stage = cohort.stage();
-        group = cohort.layout()
-                .factor(stage.has(HasGroup.GROUP) ? List.of(cohort.source(HasGroup.GROUP)) : List.of(), true);
+        group = cohort.levels(HasGroup.GROUP, true);
         strata = cohort.factor(HasGroup.STRATA, true);
         Map<String, String> references = stage.find(HasReference.REFERENCE).orElse(Map.of());
         for (String column : references.keySet()) {
@@ -62,7 +61,7 @@ public final class Comparison {
         reference.ifPresent(level -> {
             List<String> seen = levels(nested).stream().map(Key::toString).toList();
             InputException.check(
-                    seen.contains(level),
+                    levels(nested).stream().anyMatch(own -> own.is(level)),
                     "reference: " + group.sources().get(0).describe() + " has no level '" + level + "'; "
                             + Words.suggest(level, seen));
             nested.forEach((by, groups) -> {
@@ -98,7 +97,7 @@ public final class Comparison {
 
     private Optional<Key> reference(Set<Key> levels) {
         return levels.stream()
-                .filter(level -> reference.map(level.toString()::equals).orElse(true))
+                .filter(level -> reference.map(level::is).orElse(true))
                 .findFirst();
     }
 

@@ -1,5 +1,6 @@
 package dev.riskset.engine.input;
 
+import dev.riskset.engine.Words;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -29,7 +30,7 @@ final class Expression {
         }
         if (token.group("quoted") != null) {
             return column.apply(token.group("quoted").replace("``", "`"))
-                    .map(Expression::quoted)
+                    .map(Words::backticked)
                     .orElse(token.group());
         }
         String name = token.group("name");
@@ -43,16 +44,12 @@ final class Expression {
         if (found.isEmpty() && name.contains(".")) {
             // A field of a struct; asking makes that column available.
             return column.apply(name.substring(0, name.indexOf('.')))
-                    .map(head -> quoted(head) + name.substring(name.indexOf('.')))
+                    .map(head -> Words.backticked(head) + name.substring(name.indexOf('.')))
                     .orElse(name);
         }
         // A plain name stays bare, because it may be a keyword here (END) and a column elsewhere.
         return found.filter(use -> !use.equalsIgnoreCase(name) || !name.matches("\\w+"))
-                .map(Expression::quoted)
+                .map(Words::backticked)
                 .orElse(name);
-    }
-
-    private static String quoted(String name) {
-        return "`" + name.replace("`", "``") + "`";
     }
 }

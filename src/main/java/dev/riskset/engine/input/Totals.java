@@ -8,7 +8,6 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.numeric.Matrices;
-import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,17 +19,8 @@ public final class Totals {
 
     /** Makes the cohort's first pass: for each key, the sum over its rows of each of the columns that a block gives. */
     public static SortedMap<Key, Sums> of(Cohort cohort, Fn<Block, Factor> key, Fn<Block, double[][]> columns) {
-        return cohort.survey(Keyed<Sums>::new, (state, rows) -> {
-                    Factor factor = key.apply(rows);
-                    double[][] values = columns.apply(rows);
-                    List<Sums> sums = state.of(factor, () -> Sums.zeros(values.length));
-                    for (int i = 0; i < rows.size(); i++) {
-                        Sums own = sums.get(factor.codes()[i]);
-                        for (int j = 0; j < values.length; j++) {
-                            own.add(j, values[j][i]);
-                        }
-                    }
-                })
+        return cohort.survey(
+                        Keyed<Sums>::new, (state, rows) -> Sums.addColumns(state, key.apply(rows), columns.apply(rows)))
                 .sorted();
     }
 

@@ -11,6 +11,7 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
+import org.slf4j.LoggerFactory;
 
 /**
  * An analysis as an Estimator, whose model offers its tables and scores new rows.
@@ -43,7 +44,7 @@ public abstract class AnalysisEstimator<S, M extends AnalysisModel<M>> extends E
     public M fit(Dataset<?> input) {
         try (Scope scope = new Scope(input.sparkSession())) {
             M model = fit(input, scope);
-            model.warnings().forEach(org.slf4j.LoggerFactory.getLogger(getClass())::warn);
+            model.warnings().forEach(LoggerFactory.getLogger(getClass())::warn);
             return model;
         }
     }

@@ -17,6 +17,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.slf4j.LoggerFactory;
 
 /** An analysis as a Transformer from rows to its main table. {@link #analyze} gives all its tables and warnings. */
 public abstract class AnalysisTransformer<S> extends Transformer implements Analysis<S>, DefaultParamsWritable {
@@ -50,7 +51,7 @@ public abstract class AnalysisTransformer<S> extends Transformer implements Anal
     public Dataset<Row> transform(Dataset<?> input) {
         Result result = analyze(input);
         Dataset<Row> table = result.table(about().tables().get(0));
-        result.warnings().forEach(org.slf4j.LoggerFactory.getLogger(getClass())::warn);
+        result.warnings().forEach(LoggerFactory.getLogger(getClass())::warn);
         return table;
     }
 

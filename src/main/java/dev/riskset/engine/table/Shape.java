@@ -171,6 +171,6 @@ public final class Shape implements Serializable {
 
     /** The column of this name, whatever characters it holds. */
     public static Column column(String name) {
-        return functions.col("`" + name.replace("`", "``") + "`");
+        return functions.col(Words.backticked(name));
     }
 }

@@ -17,6 +17,7 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.slf4j.LoggerFactory;
 
 /** Opens what a job names as an input: a file, folder, glob or Hadoop URI, or {@code table:NAME}. */
 public final class Inputs {
@@ -35,7 +36,7 @@ public final class Inputs {
         }
         Findings findings = new Findings("input");
         Dataset<Row> rows = read(spark, location, new ReadOptions(given, Map.of()), findings);
-        findings.warnings().forEach(org.slf4j.LoggerFactory.getLogger(Inputs.class)::warn);
+        findings.warnings().forEach(LoggerFactory.getLogger(Inputs.class)::warn);
         return rows;
     }
 

@@ -3,6 +3,7 @@ package dev.riskset.io.read;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.LineFault;
+import java.text.Normalizer;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +24,7 @@ record Line(
     /** Without padding, and with each accent joined to its letter, so that labels that look equal are. */
     static String trim(@Nullable String cell) {
         String text = cell == null ? "" : StringUtils.strip(cell, PADDING);
-        return StringUtils.isAsciiPrintable(text)
-                ? text
-                : java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC);
+        return StringUtils.isAsciiPrintable(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     static void checkLength(long characters) {

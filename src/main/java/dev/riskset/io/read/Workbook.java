@@ -21,6 +21,7 @@ import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 
 /**
@@ -43,8 +44,7 @@ record Workbook(int sheet, long skip, int width, boolean decimalComma) implement
         boolean comma =
                 options.given(ReadOptions.DECIMAL).map(ReadOptions::notation).orElse(null) == Notation.COMMA;
         long above = options.given(ReadOptions.SKIP).orElse(0L);
-        List<org.dhatim.fastexcel.reader.Row> first =
-                readable(() -> rows(sheet).limit(SAMPLE_ROWS).toList());
+        List<Row> first = readable(() -> rows(sheet).limit(SAMPLE_ROWS).toList());
         int width = first.stream().mapToInt(row -> row.getCellCount()).max().orElse(0);
         List<Line> rows = Lazily.toList(new Workbook(sheet.getIndex(), above, width, comma).lines(first.stream()));
         int titles = options.given(ReadOptions.SKIP).isPresent()
@@ -82,7 +82,7 @@ record Workbook(int sheet, long skip, int width, boolean decimalComma) implement
         return Lazily.generate(() -> readable(() -> lines.hasNext() ? Optional.of(lines.next()) : Optional.empty()));
     }
 
-    private Iterator<Line> lines(Stream<org.dhatim.fastexcel.reader.Row> rows) {
+    private Iterator<Line> lines(Stream<Row> rows) {
         return rows.filter(row -> row.getRowNum() > skip)
                 .map(row -> {
                     List<String> cells = IntStream.range(0, width)
@@ -119,7 +119,7 @@ record Workbook(int sheet, long skip, int width, boolean decimalComma) implement
         return readable(() -> new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false)));
     }
 
-    private static Stream<org.dhatim.fastexcel.reader.Row> rows(Sheet sheet) {
+    private static Stream<Row> rows(Sheet sheet) {
         return readable(sheet::openStream);
     }
 

@@ -1,6 +1,7 @@
 package dev.riskset.io.write;
 
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.table.Frames;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
@@ -58,7 +59,9 @@ final class CatalogPublication implements Publication {
     }
 
     @Override
-    public void writeFile(String step, String path, String text) {}
+    public Optional<TextFiles> textFiles() {
+        return Optional.empty();
+    }
 
     @Override
     public void writeManifest(String step, Manifest manifest) {
@@ -123,7 +126,7 @@ final class CatalogPublication implements Publication {
 
     private String quoted(String suffix) {
         return Stream.of((prefix + suffix).split("\\.", -1))
-                .map(part -> "`" + part.replace("`", "``") + "`")
+                .map(Words::backticked)
                 .collect(Collectors.joining("."));
     }
 

@@ -75,8 +75,8 @@ final class FolderPublication implements Publication {
     }
 
     @Override
-    public void writeFile(String step, String path, String text) throws IOException {
-        Storage.write(files, new Path(folder(step), path), text);
+    public Optional<TextFiles> textFiles() {
+        return Optional.of((step, path, text) -> Storage.write(files, new Path(folder(step), path), text));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.riskset.io.write;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** Names this process, so that a later run on the same machine sees at once that it has ended. */
 final class LocalProcess {
@@ -26,9 +27,8 @@ final class LocalProcess {
     /** A host's name will not do, since containers share it but not their process ids; nor can users always see each other's. */
     private static String machine() {
         try {
-            return Files.readString(java.nio.file.Path.of("/proc/sys/kernel/random/boot_id"))
-                            .strip()
-                    + Files.readSymbolicLink(java.nio.file.Path.of("/proc/self/ns/pid"))
+            return Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip()
+                    + Files.readSymbolicLink(Path.of("/proc/self/ns/pid"))
                     + System.getProperty("user.name").hashCode();
         } catch (IOException notLinux) {
             return "";

@@ -2,6 +2,7 @@ package dev.riskset.io.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.riskset.Internal;
@@ -114,7 +115,7 @@ public final class Manifest {
                 names.add(ownName);
             }
             return names;
-        } catch (com.fasterxml.jackson.core.JsonProcessingException notOurs) {
+        } catch (JsonProcessingException notOurs) {
             return Set.of();
         }
     }

@@ -22,8 +22,14 @@ public interface Publication extends AutoCloseable {
     /** Where the draft keeps what is to stand at a location; nothing unless that is this result's folder or lies in it. */
     Optional<String> draftOf(String location);
 
-    /** Writes a text file, at a path from a step's folder. A catalog has no place for it. */
-    void writeFile(String step, String path, String text) throws IOException;
+    /** Takes the plots and the report. */
+    interface TextFiles {
+        /** Writes one at a path from a step's folder. */
+        void write(String step, String path, String text) throws IOException;
+    }
+
+    /** Nothing for a catalog, which has no place for them. */
+    Optional<TextFiles> textFiles();
 
     /** Writes a step's manifest, after all else of it. That of "" comes last. */
     void writeManifest(String step, Manifest manifest) throws IOException;

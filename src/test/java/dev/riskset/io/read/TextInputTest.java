@@ -22,6 +22,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -180,7 +181,7 @@ class TextInputTest {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(bytes, "test", "1.0")) {
             book.newWorksheet("notes").value(0, 0, "see the next sheet");
-            org.dhatim.fastexcel.Worksheet sheet = book.newWorksheet("data");
+            Worksheet sheet = book.newWorksheet("data");
             sheet.value(0, 1, "A title");
             sheet.value(2, 1, "x");
             sheet.value(2, 2, "born");

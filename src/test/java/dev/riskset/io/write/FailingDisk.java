@@ -5,7 +5,9 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
 
 /** The local disk, which from some change on refuses all, as it would for a process that has died or has filled it. */
 public final class FailingDisk extends RawLocalFileSystem {
@@ -23,31 +25,29 @@ public final class FailingDisk extends RawLocalFileSystem {
     }
 
     @Override
-    public FileStatus getFileStatus(org.apache.hadoop.fs.Path path) throws IOException {
+    public FileStatus getFileStatus(Path path) throws IOException {
         // The local file system's own status reads its permissions through a file: URI.
         FileStatus plain = super.getFileStatus(path);
         return new FileStatus(plain.getLen(), plain.isDirectory(), 1, 1, plain.getModificationTime(), plain.getPath());
     }
 
     @Override
-    public void setPermission(org.apache.hadoop.fs.Path path, org.apache.hadoop.fs.permission.FsPermission mode) {}
+    public void setPermission(Path path, FsPermission mode) {}
 
     @Override
-    protected OutputStream createOutputStreamWithMode(
-            org.apache.hadoop.fs.Path path, boolean append, org.apache.hadoop.fs.permission.FsPermission mode)
-            throws IOException {
+    protected OutputStream createOutputStreamWithMode(Path path, boolean append, FsPermission mode) throws IOException {
         change();
         return super.createOutputStreamWithMode(path, append, mode);
     }
 
     @Override
-    public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to) throws IOException {
+    public boolean rename(Path from, Path to) throws IOException {
         change();
         return super.rename(from, to);
     }
 
     @Override
-    public boolean delete(org.apache.hadoop.fs.Path path, boolean recursive) throws IOException {
+    public boolean delete(Path path, boolean recursive) throws IOException {
         change();
         return super.delete(path, recursive);
     }

@@ -12,12 +12,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -86,7 +89,7 @@ class PublicationTest {
     @Test
     void runsAimedAtOneFolderTakeTurns() throws IOException {
         Path out = folder.resolve("out");
-        java.util.concurrent.ExecutorService threads = Executors.newCachedThreadPool();
+        ExecutorService threads = Executors.newCachedThreadPool();
         IntStream.range(0, 4)
                 .mapToObj(run -> CompletableFuture.runAsync(() -> publish(out.toString(), "v" + run), threads))
                 .toList()
@@ -99,8 +102,7 @@ class PublicationTest {
     @Test
     void aLinkAndAClosedFolderStaySo() throws IOException {
         Path real = Files.createDirectory(folder.resolve("real"));
-        Set<java.nio.file.attribute.PosixFilePermission> closed =
-                java.nio.file.attribute.PosixFilePermissions.fromString("rwx------");
+        Set<PosixFilePermission> closed = PosixFilePermissions.fromString("rwx------");
         Files.setPosixFilePermissions(real, closed);
         Path link = Files.createSymbolicLink(folder.resolve("latest"), real);
         publish(link.toString(), "new");

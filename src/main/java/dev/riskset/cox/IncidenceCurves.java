@@ -1,0 +1,103 @@
+package dev.riskset.cox;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.order.Carry;
+import dev.riskset.engine.order.Run;
+import dev.riskset.engine.order.Ties;
+import dev.riskset.engine.order.Timeline;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.Matrices;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+
+/** The cumulative incidence curves of a timeline whose lanes are the causes. */
+record IncidenceCurves(
+        List<Key> causes,
+        Map<Key, int[]> occurring,
+        int byColumns,
+        AalenJohansen estimator,
+        Fn<Run, List<CauseCounts.Time>> times,
+        Carry<double[]> offsets)
+        implements Serializable {
+    /** A curve's sums at each of the times, and its last exit. */
+    private record Readings(double[][] sums, double[] last) implements Mergeable<Readings> {
+        @Override
+        public void merge(Readings later) {
+            Arrays.setAll(sums, j -> later.sums[j] == null ? sums[j] : later.sums[j]);
+            last[0] = Math.max(last[0], later.last[0]);
+        }
+    }
+
+    static IncidenceCurves of(
+            Timeline timeline, List<Key> causes, Map<Key, int[]> occurring, int byColumns, AalenJohansen estimator) {
+        Fn<Run, List<CauseCounts.Time>> times = CauseCounts.along(timeline, List.of(Key.ALL), causes);
+        return new IncidenceCurves(
+                causes,
+                occurring,
+                byColumns,
+                estimator,
+                times,
+                Recurrence.offsets(timeline, times, estimator.length(), 3, estimator::increments));
+    }
+
+    Table table(Timeline timeline, Shape shape) {
+        return timeline.table(shape, (key, run) -> {
+            double[] sums = offsets.before(run).clone();
+            return Lazily.flatMap(times.apply(run).iterator(), time -> {
+                Matrices.add(sums, estimator.increments(time, sums));
+                return causesOf(key)
+                        .mapToObj(cause -> shape.row(
+                                key,
+                                causes.get(cause),
+                                time.time(),
+                                time.atRisk()[0],
+                                time.events()[0][cause],
+                                estimator.estimates(sums, cause)))
+                        .toList()
+                        .iterator();
+            });
+        });
+    }
+
+    Table at(Timeline timeline, Shape shape, double[] wanted) {
+        Ties ties = timeline.ties();
+        SortedMap<Key, Readings> readings =
+                timeline.summarize(timeline.series().get(0).size(), run -> {
+                    Readings own = new Readings(new double[wanted.length][], new double[] {run.time(run.size() - 1)});
+                    double[] sums = offsets.before(run);
+                    for (CauseCounts.Time time : times.apply(run)) {
+                        sums = Matrices.plus(sums, estimator.increments(time, sums));
+                        for (int j = wanted.length - 1; j >= 0 && !ties.before(wanted[j], time.time()); j--) {
+                            own.sums[j] = sums;
+                        }
+                    }
+                    return own;
+                });
+        return Table.of(
+                shape,
+                rows -> readings.forEach((key, own) -> causesOf(key)
+                        .forEach(cause -> IntStream.range(0, wanted.length).forEach(j -> {
+                            double[] sums = own.sums[j] == null ? new double[estimator.length()] : own.sums[j];
+                            boolean known = !ties.before(own.last[0], wanted[j]) || estimator.hasEnded(sums);
+                            rows.add(
+                                    key,
+                                    causes.get(cause),
+                                    wanted[j],
+                                    known ? estimator.estimates(sums, cause) : new Key(null, null, null, null));
+                        }))));
+    }
+
+    private IntStream causesOf(Key series) {
+        return Arrays.stream(requireNonNull(occurring.get(series.slice(0, byColumns))));
+    }
+}
