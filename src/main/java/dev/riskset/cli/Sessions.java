@@ -15,6 +15,8 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
             "spark.sql.ansi.enabled", "false",
             "spark.sql.session.timeZone", "UTC");
 
+    private static final String LOG_LEVEL = "spark.log.level";
+
     private @Nullable SparkSession session;
     private boolean owned;
 
@@ -29,9 +31,12 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
     }
 
     private static SparkSession start() {
-        quietUnlessConfigured();
         SparkSession.Builder builder = SparkSession.builder();
         SparkConf given = new SparkConf();
+        if (!hasLoggingFile()) {
+            // Spark would log everything from INFO up.
+            builder.config(LOG_LEVEL, given.get(LOG_LEVEL, System.getenv().getOrDefault("RISKSET_LOG", "off")));
+        }
         DEFAULTS.forEach((key, value) -> builder.config(key, given.get(key, value)));
         return builder.getOrCreate();
     }
@@ -41,12 +46,9 @@ final class Sessions implements Supplier<SparkSession>, AutoCloseable {
         return session == null ? SparkSession.getDefaultSession().isEmpty() : owned;
     }
 
-    /** Under a plain spark-submit, Spark would log everything from INFO up unless the site has a logging file. */
-    private static void quietUnlessConfigured() {
-        if (System.getProperty("log4j2.configurationFile") == null
-                && Sessions.class.getResource("/log4j2.properties") == null) {
-            org.apache.logging.log4j.core.config.Configurator.setAllLevels("", org.apache.logging.log4j.Level.OFF);
-        }
+    private static boolean hasLoggingFile() {
+        return System.getProperty("log4j2.configurationFile") != null
+                || Sessions.class.getResource("/log4j2.properties") != null;
     }
 
     @Override
