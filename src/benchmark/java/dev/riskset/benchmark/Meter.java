@@ -1,5 +1,6 @@
 package dev.riskset.benchmark;
 
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -7,11 +8,17 @@ import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerBlockUpdated;
+import org.apache.spark.scheduler.SparkListenerJobEnd;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.scheduler.SparkListenerUnpersistRDD;
 import org.apache.spark.sql.SparkSession;
 
 /** What Spark moves and keeps while some work runs, and the most that the driver's heap holds after a collection. */
-final class Meter extends org.apache.spark.scheduler.SparkListener {
+final class Meter extends SparkListener {
     private final Map<String, long[]> blocks = new HashMap<>();
     private final List<String> passes = new ArrayList<>();
     private long shuffled;
@@ -31,7 +38,7 @@ final class Meter extends org.apache.spark.scheduler.SparkListener {
             }
             var unusedAnswer = work.get();
             spark.sparkContext().listenerBus().waitUntilEmpty();
-        } catch (java.util.concurrent.TimeoutException lost) {
+        } catch (TimeoutException lost) {
             throw new IllegalStateException(lost);
         } finally {
             sampler.shutdownNow();
@@ -44,28 +51,28 @@ final class Meter extends org.apache.spark.scheduler.SparkListener {
         System.gc();
         liveHeap = Math.max(
                 liveHeap,
-                java.lang.management.ManagementFactory.getMemoryPoolMXBeans().stream()
+                ManagementFactory.getMemoryPoolMXBeans().stream()
                         .filter(pool -> pool.getCollectionUsage() != null)
                         .mapToLong(pool -> pool.getCollectionUsage().getUsed())
                         .sum());
     }
 
     @Override
-    public void onJobEnd(org.apache.spark.scheduler.SparkListenerJobEnd event) {
+    public void onJobEnd(SparkListenerJobEnd event) {
         passes.add("%.2f/%.2f".formatted(shuffled / 1e6, toDriver / 1e6));
         shuffled = 0;
         toDriver = 0;
     }
 
     @Override
-    public void onTaskEnd(org.apache.spark.scheduler.SparkListenerTaskEnd event) {
+    public void onTaskEnd(SparkListenerTaskEnd event) {
 
         shuffled += event.taskMetrics().shuffleWriteMetrics().bytesWritten();
         toDriver += event.taskMetrics().resultSize();
     }
 
     @Override
-    public void onBlockUpdated(org.apache.spark.scheduler.SparkListenerBlockUpdated event) {
+    public void onBlockUpdated(SparkListenerBlockUpdated event) {
         var block = event.blockUpdatedInfo();
         if (block.blockId().isRDD()) {
             blocks.put(
@@ -81,7 +88,7 @@ final class Meter extends org.apache.spark.scheduler.SparkListener {
     }
 
     @Override
-    public void onUnpersistRDD(org.apache.spark.scheduler.SparkListenerUnpersistRDD event) {
+    public void onUnpersistRDD(SparkListenerUnpersistRDD event) {
         blocks.keySet().removeIf(name -> name.startsWith("rdd_" + event.rddId() + "_"));
     }
 

@@ -32,6 +32,7 @@ final class RPeer {
         }
         Path file = arena.data().resolve("peer.bin");
         try {
+            Files.createDirectories(arena.data());
             export(data, file);
             List<String> command = new ArrayList<>(
                     List.of("Rscript", arena.scripts().resolve("peer.R").toString(), call, file.toString()));
