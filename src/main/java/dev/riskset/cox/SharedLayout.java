@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * For few event times, such as days: the rows stay where they are, and every task gets the whole table of times. A sweep is one
@@ -68,24 +69,34 @@ record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties tie
         Spans spans = new Spans(rows, risks.followUp());
         Factor factor = risks.strata().apply(rows);
         Stratum[] own = Stream.of(factor.levels()).map(strata::get).toArray(Stratum[]::new);
-        double[] entry =
-                risks.followUp().hasEntry() ? rows.numbers(risks.followUp().entry()) : new double[0];
-        for (int i = 0; i < rows.size(); i++) {
-            Stratum stratum = own[factor.codes()[i]];
-            if (stratum != null) {
-                spans.hi[i] =
-                        stratum.first + 1 + stratum.times.lastAtOrBelow(spans.time[i] + ties.tolerance(spans.time[i]));
-                spans.lo[i] = stratum.first
-                        + (entry.length == 0
-                                ? 0
-                                : 1 + stratum.times.lastAtOrBelow(entry[i] + ties.tolerance(entry[i])));
-                // Whatever round-off says of its entry, a row is at risk at its own event.
-                if (spans.lo[i] >= spans.hi[i] && spans.kind[i] != 0) {
-                    spans.lo[i] = spans.hi[i] - 1;
-                }
+        reach(spans.time, factor.codes(), own, ties, spans.hi);
+        if (!risks.followUp().hasEntry()) {
+            int[] firsts = Stream.of(own)
+                    .mapToInt(stratum -> stratum == null ? 0 : stratum.first)
+                    .toArray();
+            for (int i = 0; i < spans.size(); i++) {
+                spans.lo[i] = firsts[factor.codes()[i]];
+            }
+            return spans;
+        }
+        reach(rows.numbers(risks.followUp().entry()), factor.codes(), own, ties, spans.lo);
+        for (int i = 0; i < spans.size(); i++) {
+            // Whatever round-off says of its entry, a row is at risk at its own event.
+            if (spans.lo[i] >= spans.hi[i] && spans.kind[i] != 0) {
+                spans.lo[i] = spans.hi[i] - 1;
             }
         }
         return spans;
+    }
+
+    /** Sets each row's cell to one past the last that its time has reached. A stratum without events has none. */
+    private static void reach(double[] times, int[] codes, @Nullable Stratum[] strata, Ties ties, int[] cells) {
+        for (int i = 0; i < times.length; i++) {
+            Stratum stratum = strata[codes[i]];
+            if (stratum != null) {
+                cells[i] = stratum.first + 1 + stratum.times.lastAtOrBelow(times[i] + ties.tolerance(times[i]));
+            }
+        }
     }
 
     /** Without the cells, which tasks do not need. */

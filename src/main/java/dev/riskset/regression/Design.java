@@ -103,10 +103,10 @@ public final class Design implements Serializable {
     }
 
     static void checkSize(long terms) {
-        InputException.check(
-                terms <= MOST_TERMS,
-                "covariates make over " + Words.count(MOST_TERMS, "term")
-                        + "; join rare levels, or leave out an id or an interaction");
+        if (terms > MOST_TERMS) {
+            throw new InputException("covariates make over " + Words.count(MOST_TERMS, "term")
+                    + "; join rare levels, or leave out an id or an interaction");
+        }
     }
 
     /** The names of the terms. */

@@ -32,7 +32,9 @@ public record Ties(double latest) implements Serializable {
 
     /** How far above {@code time} another may lie and still be the same. */
     public double tolerance(double time) {
-        return Math.min(1e-12 * Math.max(latest, time), 1e-8 * time);
+        // Math.min and max cost more than these well-guessed branches, in loops over all rows.
+        double byData = 1e-12 * (latest > time ? latest : time);
+        return byData < 1e-8 * time ? byData : 1e-8 * time;
     }
 
     /** Whether a is before b by more than round-off. */
