@@ -105,7 +105,8 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
                         .mapToDouble(model -> (model.design().size() + 3)
                                 * (model.layout() instanceof SharedLayout shared
                                         ? shared.cells().size()
-                                        : model.fitted().events()))
+                                        : Math.min(model.fitted().events(), (double)
+                                                model.likelihood().rows())))
                         .sum();
                 return numbers <= MOST_STORED
                         ? Optional.of(new double[0])

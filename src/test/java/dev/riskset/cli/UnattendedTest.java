@@ -119,6 +119,13 @@ class UnattendedTest {
         assertThat(run.apply("curve").status()).isZero();
         assertThat(names.get()).containsExactlyInAnyOrder("people", "km_curve", "km_manifest");
 
+        // As a run leaves them that is killed while it renames. The next finishes that, even if it then fails.
+        for (String table : List.of("curve", "manifest")) {
+            Sparks.SPARK.sql("ALTER TABLE %s.km_%s RENAME TO %1$s.km_riskset_draft_%2$s".formatted(database, table));
+        }
+        assertThat(run.apply("at").status()).isEqualTo(2);
+        assertThat(names.get()).containsExactlyInAnyOrder("people", "km_curve", "km_manifest");
+
         Sparks.frame("mine int", 1).write().saveAsTable(database + ".km_summary");
         assertThat(run.apply("curve,summary").err()).contains("km_summary", "not part of a Riskset result");
         assertThat(names.get()).containsExactlyInAnyOrder("people", "km_curve", "km_manifest", "km_summary");

@@ -76,6 +76,43 @@ class SavedModelTest {
     }
 
     @Test
+    void aLongBaselineIsSavedAtItsOwnTimesAndItsTableWhole() throws IOException {
+        Dataset<Row> rows = Sparks.SPARK.range(1, 25_001, 1, 2).selectExpr("id AS t", "pmod(hash(id), 100) AS place");
+        CoxModel model = new Cox()
+                .setTimeCol("t")
+                .setCovariates("place")
+                .setCategoricalCols("place")
+                .setHorizon(9000)
+                .setTables("baseline")
+                .fit(rows);
+        model.save(folder.resolve("long").toString());
+        CoxModel loaded = CoxModel.load(folder.resolve("long").toString());
+
+        assertThat(Tables.column(loaded.baseline(), "cumhaz"))
+                .hasSize(25_000)
+                .containsExactly(Tables.column(model.baseline(), "cumhaz"));
+        Tables.assertSameTable(loaded.transform(rows.limit(3)), model.transform(rows.limit(3)));
+        assertThatThrownBy(() -> loaded.with(Cox.HORIZON, 100.0).transform(rows))
+                .hasMessageContaining("too long to save whole");
+    }
+
+    @Test
+    void largeWeightsDoNotMakeABaselineLong() throws IOException {
+        CoxModel model = new Cox()
+                .setTimeCol("t")
+                .setEventCol("dead")
+                .setCovariates("age")
+                .setByCols("sex")
+                .setWeightCol("1e6")
+                .fit(ROWS);
+        model.save(folder.resolve("counts").toString());
+        CoxModel loaded = CoxModel.load(folder.resolve("counts").toString());
+        Tables.assertSameTable(
+                loaded.with(Cox.HORIZON, 7.0).transform(ROWS),
+                model.with(Cox.HORIZON, 7.0).transform(ROWS));
+    }
+
+    @Test
     void aVectorIsItsColumns() throws IOException {
         PipelineModel pipeline = Models.pipeline().fit(ROWS);
         CoxModel listed = new Cox()
