@@ -3,6 +3,7 @@ package dev.riskset.engine.block;
 import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -94,11 +95,25 @@ public final class Sample implements Mergeable<Sample> {
             return block;
         }
 
+        if (times == 1) {
+            return block.select(half(block.size(), random));
+        }
         double logMiss = Math.log1p(-Math.scalb(1.0, -times));
         IntStream.Builder picked = IntStream.builder();
         for (double row = -1; (row += 1 + Math.floor(Math.log(1 - random.nextDouble()) / logMiss)) < block.size(); ) {
             picked.add((int) row);
         }
         return block.select(picked.build().toArray());
+    }
+
+    /** A coin for each row, which is cheaper than a logarithm for each gap. */
+    private static int[] half(int rows, SplittableRandom random) {
+        int[] picked = new int[rows];
+        int count = 0;
+        for (int row = 0; row < rows; row++) {
+            picked[count] = row;
+            count += random.nextInt() >>> 31;
+        }
+        return Arrays.copyOf(picked, count);
     }
 }

@@ -27,6 +27,9 @@ final class DenseCounts implements Mergeable<DenseCounts> {
     /** For each key, the weights at {@code KINDS * time's number + kind}. */
     private transient Map<Key, double[]> weights = new HashMap<>();
 
+    /** One more than the number of each whole time seen in this task, which spares it the hashing. */
+    private transient int[] byDay = new int[MOST_TIMES];
+
     private boolean gaveUp;
 
     DenseCounts(boolean attempt) {
@@ -49,7 +52,7 @@ final class DenseCounts implements Mergeable<DenseCounts> {
         double[] weight = marks.numbers(Marks.WEIGHT);
         int[] cells = new int[marks.size()];
         for (int i = 0; i < cells.length; i++) {
-            cells[i] = Marks.KINDS * times.add(Double.doubleToRawLongBits(time[i] + 0.0)) + (int) kind[i];
+            cells[i] = Marks.KINDS * number(time[i]) + (int) kind[i];
         }
         Factor key = marks.factor(Marks.KEY);
         double[][] rows = rows(List.of(key.levels()));
@@ -57,6 +60,19 @@ final class DenseCounts implements Mergeable<DenseCounts> {
         for (int i = 0; i < cells.length && !gaveUp; i++) {
             rows[codes[i]][cells[i]] += weight[i];
         }
+    }
+
+    private int number(double time) {
+        int day = (int) time;
+        boolean whole = day == time && day >= 0 && day < byDay.length;
+        if (whole && byDay[day] > 0) {
+            return byDay[day] - 1;
+        }
+        int number = times.add(Double.doubleToRawLongBits(time + 0.0));
+        if (whole) {
+            byDay[day] = number + 1;
+        }
+        return number;
     }
 
     @Override
@@ -138,6 +154,7 @@ final class DenseCounts implements Mergeable<DenseCounts> {
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         in.defaultReadObject();
+        byDay = new int[0];
         weights = new HashMap<>();
         ((Map<?, ?>) in.readObject())
                 .forEach((key, row) ->
