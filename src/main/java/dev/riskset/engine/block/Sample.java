@@ -45,7 +45,7 @@ public final class Sample implements Mergeable<Sample> {
 
     /** Whether it is so small a part of the rows that a model is worth fitting to it first. */
     public boolean isSmall() {
-        return seen >= 4 * rows;
+        return halvings >= 2;
     }
 
     /** The number of rows offered. */
