@@ -59,11 +59,12 @@ public final class Comparison {
         SortedMap<Key, SortedMap<Key, SortedMap<Key, V>>> nested = new TreeMap<>();
         Totals.nest(flat, cohort.by().size()).forEach((by, rest) -> nested.put(by, Totals.nest(rest, group.size())));
         reference.ifPresent(level -> {
-            List<String> seen = levels(nested).stream().map(Key::toString).toList();
-            InputException.check(
-                    levels(nested).stream().anyMatch(own -> own.is(level)),
-                    "reference: " + group.sources().get(0).describe() + " has no level '" + level + "'; "
-                            + Words.suggest(level, seen));
+            List<Key> seen = levels(nested);
+            if (seen.stream().noneMatch(own -> own.is(level))) {
+                throw new InputException("reference: " + group.sources().get(0).describe() + " has no level '" + level
+                        + "'; "
+                        + Words.suggest(level, seen.stream().map(Key::toString).toList()));
+            }
             nested.forEach((by, groups) -> {
                 if (reference(groups.keySet()).isEmpty()) {
                     cohort.warn(by, "the reference level " + level + " has no rows, so nothing is compared");

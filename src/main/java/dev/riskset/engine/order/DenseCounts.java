@@ -28,12 +28,13 @@ final class DenseCounts implements Mergeable<DenseCounts> {
     private transient Map<Key, double[]> weights = new HashMap<>();
 
     /** One more than the number of each whole time seen in this task, which spares it the hashing. */
-    private transient int[] byDay = new int[MOST_TIMES];
+    private transient int[] byDay;
 
     private boolean gaveUp;
 
     DenseCounts(boolean attempt) {
         gaveUp = !attempt;
+        byDay = new int[attempt ? MOST_TIMES : 0];
     }
 
     boolean gaveUp() {
