@@ -45,6 +45,7 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
         List<String> values = cells.stream()
                 .map(String::strip)
                 .filter(text -> !spelling.isMissing(text))
+                .map(spelling::unflagged)
                 .toList();
         return new TextStyle(
                 kindOf(values, spelling),
@@ -92,7 +93,7 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
 
     /** A cell as a number of this domain; NaN if it is missing or cannot be read. */
     public double parse(String cell, Domain domain) {
-        String text = cell.strip();
+        String text = spelling.unflagged(cell.strip());
         if (spelling.missing().contains(text)) {
             return Double.NaN;
         }

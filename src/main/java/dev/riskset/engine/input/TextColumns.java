@@ -26,6 +26,8 @@ public final class TextColumns {
     private static final String LATEST_YEAR = "riskset.latestYear";
     private static final String MISSING = "riskset.missing";
     private static final String MARKED = "riskset.marked";
+    private static final String FLAGGED = "riskset.flagged";
+    private static final String DOUBT = "riskset.doubt";
     private static final String BYTES = "riskset.bytes";
 
     private TextColumns() {}
@@ -45,7 +47,21 @@ public final class TextColumns {
                                 spelling.missing().stream()
                                         .map(mark -> mark + "\n")
                                         .collect(Collectors.joining()))
+                        .putBoolean(FLAGGED, spelling.flagged())
                         .putBoolean(MARKED, style.marked()));
+    }
+
+    /** The column with a warning that is given only if an analysis uses it. */
+    public static StructField doubted(StructField field, String warning) {
+        Metadata metadata = new MetadataBuilder()
+                .withMetadata(field.metadata())
+                .putString(DOUBT, warning)
+                .build();
+        return DataTypes.createStructField(field.name(), field.dataType(), true, metadata);
+    }
+
+    static Optional<String> doubt(StructField field) {
+        return field.metadata().contains(DOUBT) ? Optional.of(field.metadata().getString(DOUBT)) : Optional.empty();
     }
 
     /** The column of {@link LineFault}s. It also says how many bytes of text there are, which Spark cannot always tell. */
@@ -69,7 +85,8 @@ public final class TextColumns {
         Spelling spelling = new Spelling(
                 Notation.valueOf(metadata.getString(NUMBERS)),
                 DateFormat.of(metadata.getString(DATES), (int) metadata.getLong(LATEST_YEAR)),
-                metadata.getString(MISSING).lines().toList());
+                metadata.getString(MISSING).lines().toList(),
+                metadata.contains(FLAGGED) && metadata.getBoolean(FLAGGED));
         return Optional.of(
                 new TextStyle(TextStyle.Kind.valueOf(metadata.getString(KIND)), spelling, metadata.getBoolean(MARKED)));
     }
