@@ -9,6 +9,7 @@ import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasIntervals;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimePoints;
+import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Sequences;
 import dev.riskset.engine.option.ValueType;
@@ -41,7 +42,8 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
                 HasIntervals<KaplanMeier>,
                 HasTimePoints<KaplanMeier>,
                 HasConfType<KaplanMeier>,
-                HasRows<KaplanMeier> {
+                HasRows<KaplanMeier>,
+                HasWeightType<KaplanMeier> {
     public static final Option<Double> RMST_HORIZON = Option.of(
                     "rmst-horizon", ValueType.NUMBER, "end of the restricted mean; default each curve's last exit")
             .mustBe(tau -> tau > 0 && Double.isFinite(tau), "above 0");

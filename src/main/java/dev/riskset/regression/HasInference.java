@@ -1,11 +1,12 @@
 package dev.riskset.regression;
 
+import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import java.util.List;
 
 /** The options with which every regression chooses its covariates, tests them and allows for clusters. */
-public interface HasInference<S> extends HasCovariates<S> {
+public interface HasInference<S> extends HasCovariates<S>, HasWeightType<S> {
     /** The ways to choose covariates. */
     enum Search {
         FORWARD,

@@ -13,6 +13,8 @@ import java.io.Serializable;
 public record Reason(Severity severity, String text, String remedy) implements Serializable {
     /** What a row left out means for the job. */
     public enum Severity {
+        /** The row stays as it is, and is only counted. If there is a remedy, a warning gives it. */
+        NOTED,
         /** The row is not left out after all, but changed; a warning counts it. */
         AMENDED,
         /** Nothing: the options ask for it. */
@@ -22,7 +24,11 @@ public record Reason(Severity severity, String text, String remedy) implements S
         /** Failure, unless {@code on-invalid} is {@code drop}. */
         IMPOSSIBLE,
         /** Failure, since the column as a whole is misunderstood. */
-        REFUSED
+        REFUSED;
+
+        boolean leavesOut() {
+            return compareTo(AMENDED) > 0;
+        }
     }
 
     public static Reason expected(String text) {

@@ -51,7 +51,7 @@ public final class Tally implements Mergeable<Tally> {
     public long used() {
         return read
                 - rejects.entrySet().stream()
-                        .filter(entry -> entry.getKey().severity() != Reason.Severity.AMENDED)
+                        .filter(entry -> entry.getKey().severity().leavesOut())
                         .mapToLong(entry -> entry.getValue().count())
                         .sum();
     }
@@ -67,7 +67,7 @@ public final class Tally implements Mergeable<Tally> {
     public Map<String, Long> counts(boolean amended) {
         Map<String, Long> counts = new TreeMap<>();
         rejects.forEach((reason, own) -> {
-            if ((reason.severity() == Reason.Severity.AMENDED) == amended) {
+            if (amended ? reason.severity() == Reason.Severity.AMENDED : reason.severity().leavesOut()) {
                 counts.merge(reason.text(), own.count, Long::sum);
             }
         });

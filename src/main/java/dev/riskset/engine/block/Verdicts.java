@@ -16,10 +16,10 @@ public final class Verdicts {
         tally.addRead(size);
     }
 
-    /** Leaves a row out, or only counts it if it is amended; {@code example} describes it for a message. */
+    /** Leaves a row out, or only counts it if it is noted or amended; {@code example} describes it for a message. */
     public void reject(int row, Reason reason, Supplier<String> example) {
         if (!rejected.get(row)) {
-            rejected.set(row, reason.severity() != Reason.Severity.AMENDED);
+            rejected.set(row, reason.severity().leavesOut());
             Tally.Rejects rejects = tally.of(reason);
             rejects.add();
             if (reason.severity().compareTo(Reason.Severity.IMPOSSIBLE) >= 0) {

@@ -42,6 +42,12 @@ final class Audit {
         InputException.check(tally.read() > 0, "there are no rows to analyse; check the input and any where condition");
         List<String> leftOut = new ArrayList<>();
         tally.rejects().forEach((reason, rejects) -> {
+            if (reason.severity() == Reason.Severity.NOTED) {
+                if (!reason.remedy().isEmpty()) {
+                    notes.warn("found " + describe(reason, rejects) + ": " + reason.remedy());
+                }
+                return;
+            }
             if (reason.severity() == Reason.Severity.AMENDED) {
                 notes.warn("filled in " + describe(reason, rejects));
                 return;
@@ -56,10 +62,12 @@ final class Audit {
     }
 
     static void judgeRefined(Tally tally) {
-        tally.rejects().keySet().forEach(reason -> {
-            throw new InputException("at some event times there is " + reason.text()
-                    + "; make it a number at all of them, as log(_t + 1) is at 0");
-        });
+        tally.rejects()
+                .keySet()
+                .forEach(reason -> InputException.check(
+                        reason.severity() == Reason.Severity.NOTED,
+                        "at some event times there is " + reason.text()
+                                + "; make it a number at all of them, as log(_t + 1) is at 0"));
     }
 
     static void judgeScored(Tally tally) {

@@ -1,0 +1,76 @@
+package dev.riskset.engine.input;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Reason;
+import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.HasWeightType;
+import dev.riskset.engine.option.Stage;
+import java.io.Serializable;
+
+/**
+ * What a cohort's weights mean, and so over which units its errors are robust.
+ *
+ * @param cluster the slot of the units' identifiers; absent if errors come from the model
+ * @param perRow whether each row is a unit of its own, so that a sandwich needs no shuffle
+ */
+@Internal
+public record Weighting(int cluster, boolean perRow) implements Serializable {
+    /** A weight this near a whole number, relative to its size, is a count with round-off. */
+    private static final double WHOLE = 1e-9;
+
+    private static final String FRACTION = "a fraction in ";
+    private static final String DOUBT = "the weights are taken for frequencies, so errors and tests depend on their scale."
+            + " For survey or inverse-probability weights set weight-type: sampling; else weight-type: frequency";
+
+    /**
+     * For rows that are people, whose fractional weights draw a warning unless an option explains them. Call it before the
+     * first pass, with the slot of the clusters that the options name, which may be absent.
+     */
+    public static Weighting of(Cohort cohort, int cluster) {
+        return of(cohort, cluster, cluster == Block.ABSENT ? DOUBT : "");
+    }
+
+    /** The same for rows that may be cells of a table, where a fraction is no surprise. */
+    public static Weighting ofCells(Cohort cohort, int cluster) {
+        return of(cohort, cluster, "");
+    }
+
+    private static Weighting of(Cohort cohort, int cluster, String warning) {
+        int weight = cohort.weight();
+        if (weight != Block.ABSENT && !cohort.stage().has(HasWeightType.WEIGHT_TYPE)) {
+            String text = FRACTION + cohort.source(HasRows.WEIGHT).describe();
+            cohort.layout()
+                    .add(Rule.reject(
+                            weight,
+                            weight,
+                            (w, same) -> Math.abs(w - Math.rint(w)) > WHOLE * w,
+                            new Reason(Reason.Severity.NOTED, text, warning)));
+        }
+        boolean perRow = cluster == Block.ABSENT && declaresSampling(cohort.stage());
+        return new Weighting(perRow ? cohort.layout().rowNumber() : cluster, perRow);
+    }
+
+    /** Whether {@code weight-type} is set to {@code sampling}, which is known before any pass. */
+    public static boolean declaresSampling(Stage<?> stage) {
+        return stage.find(HasWeightType.WEIGHT_TYPE).orElse(HasWeightType.WeightType.FREQUENCY)
+                == HasWeightType.WeightType.SAMPLING;
+    }
+
+    /** After the first pass: whether the weights are sampling weights, by the option or as fractions with clusters. */
+    public boolean isSampling(Cohort cohort) {
+        return declaresSampling(cohort.stage()) || (isRobust() && hasUnexplainedFractions(cohort));
+    }
+
+    /** After the first pass: whether some weights are fractions, and {@code weight-type} does not say what they mean. */
+    public static boolean hasUnexplainedFractions(Cohort cohort) {
+        return cohort.notes().rows().rejects().keySet().stream()
+                .anyMatch(reason ->
+                        reason.severity() == Reason.Severity.NOTED && reason.text().startsWith(FRACTION));
+    }
+
+    public boolean isRobust() {
+        return cluster != Block.ABSENT;
+    }
+}
