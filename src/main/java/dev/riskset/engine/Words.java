@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.riskset.Internal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Objects;
@@ -28,6 +29,18 @@ public final class Words {
     /** Any value; nothing for null. */
     public static String value(@Nullable Object value) {
         return value instanceof Double x ? number(x) : Objects.toString(value, "");
+    }
+
+    /** A text as options and cells are compared: each accent joined to its letter, and a no-break space as a space. */
+    public static String normal(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > Byte.MAX_VALUE) {
+                return Normalizer.normalize(text, Normalizer.Form.NFC)
+                        .replace('\u00A0', ' ')
+                        .replace('\u202F', ' ');
+            }
+        }
+        return text;
     }
 
     /** An enum constant as users type it: {@code LOG_LOG} is {@code log-log}. */

@@ -10,22 +10,36 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.MurmurHash3;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A combination of levels, such as a {@code by} group. Each value is a Long (any whole number), Double, Boolean, String,
- * or null for missing. Numbers sort as numbers and before text, text by code point, missing last.
+ * or null for missing. Numbers sort as numbers and before text, text by code point, missing last. Levels that the
+ * option {@code order} ranks sort by their rank, which plays no part in equality.
  */
 @Internal
 public final class Key implements Comparable<Key>, Serializable {
     /** The one group of an ungrouped analysis. */
     public static final Key ALL = new Key();
 
+    private static final Comparator<@Nullable Object> BY_VALUE = Comparator.nullsLast(Key::compareValues);
+    private static final int UNLISTED = Integer.MAX_VALUE;
+
     private final @Nullable Object[] values;
     private final int hash;
 
+    /** One for each value; null if no value has a rank. */
+    private final int @Nullable [] ranks;
+
     public Key(@Nullable Object... values) {
+        this(values, null);
+    }
+
+    private Key(@Nullable Object[] values, int @Nullable [] ranks) {
+        this.ranks = ranks;
         this.values = values;
         this.hash = Arrays.hashCode(values);
     }
@@ -34,6 +48,7 @@ public final class Key implements Comparable<Key>, Serializable {
     private static Key restore(List<@Nullable Object> values) {
         return new Key(values.stream()
                 .map(value -> value instanceof Integer whole ? (Object) whole.longValue() : value)
+                .map(value -> value instanceof String text ? Words.normal(text) : value)
                 .toArray());
     }
 
@@ -50,6 +65,26 @@ public final class Key implements Comparable<Key>, Serializable {
         return x == Math.rint(x) && Math.abs(x) < 1e18 ? (Object) (long) x : (Object) x;
     }
 
+    /** This single level with its place in a list. One that the list lacks comes after those in it. */
+    public Key rankedIn(List<String> order) {
+        int place = IntStream.range(0, order.size())
+                .filter(k -> is(order.get(k)))
+                .findFirst()
+                .orElse(UNLISTED);
+        return new Key(values, new int[] {place});
+    }
+
+    /** Whether a list gave this single level its place. */
+    public boolean isRanked() {
+        return ranks != null && ranks[0] != UNLISTED;
+    }
+
+    private int[] ranksOrUnlisted() {
+        return ranks == null
+                ? IntStream.generate(() -> UNLISTED).limit(values.length).toArray()
+                : ranks;
+    }
+
     public int size() {
         return values.length;
     }
@@ -60,14 +95,22 @@ public final class Key implements Comparable<Key>, Serializable {
 
     /** The values from {@code from} up to but without {@code to}. */
     public Key slice(int from, int to) {
-        return from == 0 && to == values.length ? this : new Key(Arrays.copyOfRange(values, from, to));
+        return from == 0 && to == values.length
+                ? this
+                : new Key(
+                        Arrays.copyOfRange(values, from, to),
+                        ranks == null ? null : Arrays.copyOfRange(ranks, from, to));
     }
 
     /** These values, then those. */
     public Key concat(Key other) {
         Object[] both = Arrays.copyOf(values, values.length + other.values.length, Object[].class);
         System.arraycopy(other.values, 0, both, values.length, other.values.length);
-        return new Key(both);
+        return new Key(
+                both,
+                ranks == null && other.ranks == null
+                        ? null
+                        : ArrayUtils.addAll(ranksOrUnlisted(), other.ranksOrUnlisted()));
     }
 
     /** The values as users write them. Levels from two inputs match if these do, whatever the columns' types. */
@@ -78,7 +121,7 @@ public final class Key implements Comparable<Key>, Serializable {
     /** Whether this is the single level that a user wrote so. 1.0 is the number 1, but 01 is a code of its own. */
     public boolean is(String text) {
         Object value = values[0];
-        return toString().equals(text)
+        return toString().equals(Words.normal(text))
                 || (value instanceof Boolean && toString().equalsIgnoreCase(text))
                 || (value instanceof Number
                         && value.equals(
@@ -103,7 +146,14 @@ public final class Key implements Comparable<Key>, Serializable {
 
     @Override
     public int compareTo(Key other) {
-        return Arrays.compare(values, other.values, Comparator.nullsLast(Key::compareValues));
+        for (int j = 0; j < Math.min(values.length, other.values.length); j++) {
+            int byRank = ranks == null || other.ranks == null ? 0 : Integer.compare(ranks[j], other.ranks[j]);
+            int order = byRank != 0 ? byRank : BY_VALUE.compare(values[j], other.values[j]);
+            if (order != 0) {
+                return order;
+            }
+        }
+        return Integer.compare(values.length, other.values.length);
     }
 
     private static int compareValues(Object a, Object b) {

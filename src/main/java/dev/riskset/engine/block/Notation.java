@@ -1,7 +1,11 @@
 package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** How a column spells its numbers. Spaces and apostrophes between thousands are read in all of them. */
 @Internal
@@ -35,6 +39,18 @@ public enum Notation {
         boolean point = !Double.isNaN(POINT.parse(text));
         boolean comma = !Double.isNaN(COMMA.parse(text));
         return point ? (comma ? UNDECIDED : POINT) : (comma ? COMMA : PLAIN);
+    }
+
+    /** The numbers that a pattern's groups find in a label, if it matches. */
+    static Optional<double[]> numbersIn(Pattern spelling, String label) {
+        Matcher found = spelling.matcher(label);
+        return found.matches()
+                ? Optional.of(IntStream.rangeClosed(1, found.groupCount())
+                        .mapToObj(found::group)
+                        .filter(Objects::nonNull)
+                        .mapToDouble(number -> Double.parseDouble(number.replace(',', '.')))
+                        .toArray())
+                : Optional.empty();
     }
 
     /** The number, or NaN if the text is none in this notation. */

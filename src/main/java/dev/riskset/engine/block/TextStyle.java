@@ -1,6 +1,7 @@
 package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.Words;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
@@ -123,7 +124,7 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
         }
         String text = cell.strip();
         if (kind == Kind.TEXT) {
-            return text.isEmpty() || spelling.missingInText().contains(text) ? null : cell;
+            return text.isEmpty() || spelling.missingInText().contains(text) ? null : Words.normal(cell);
         }
         if (isMissing(text)) {
             return null;
@@ -137,7 +138,7 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
         boolean isCode = kind != Kind.QUANTITY && LEADING_ZERO.matcher(text).matches();
         double number = isNumeric() && !isCode ? spelling.numbers().parse(text) : Double.NaN;
         // A double would merge long ids.
-        return Math.abs(number) < 1e15 ? Key.level(number) : text;
+        return Math.abs(number) < 1e15 ? Key.level(number) : Words.normal(text);
     }
 
     private static String unmarked(String text) {
