@@ -8,7 +8,7 @@ import java.util.Optional;
  * Where {@link NewtonRaphson} stopped, and why.
  *
  * @param evaluation at {@code parameters}, up to a last step too small to matter
- * @param infinite the parameters that were still running off when the likelihood had settled
+ * @param infinite the parameters that were still running off when the likelihood had settled, or the search gave up
  */
 public record Maximum(double[] parameters, Evaluation evaluation, int iterations, Stop stop, List<Integer> infinite)
         implements Serializable {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  *
  * <p>A step that loses ground is shortened. Where the information is not positive definite, its diagonal is raised until
  * it is (Levenberg-Marquardt), which costs no pass over the data. A parameter that keeps its pace after the likelihood
- * has settled is reported as infinite.
+ * has settled, or that is far off and still moving when the search gives up, is reported as infinite.
  */
 public final class NewtonRaphson {
     private static final int MAX_ITERATIONS = 100;
@@ -28,17 +28,31 @@ public final class NewtonRaphson {
     /** A change of the log-likelihood below this share of it cannot be told from round-off in its sum. */
     private static final double SETTLED = 1e-12;
 
+    /** In units; a search that gives up after taking a parameter this far was following it to infinity. */
+    private static final double FAR = 5;
+    /** A log-likelihood below this is that of an exponential far up its slope, which Newton's steps descend one unit at a time. */
+    private static final double HOPELESS = -1e12;
+
     private final Objective objective;
     private final int[] free;
+    private final double[] start;
+    /** What counts as a log-likelihood of ordinary size: 1, or less if the weights are tiny. */
+    private final double ordinary;
+
     private double[] point;
+    private double[] previous;
     private Evaluation here;
     private double reach = FIRST_REACH;
 
     private NewtonRaphson(Objective objective, double[] start, int[] free) {
         this.objective = objective;
         this.free = free;
-        this.point = start.clone();
+        this.start = start.clone();
+        this.point = this.start;
+        this.previous = point;
         this.here = objective.at(point);
+        double size = size(here.select(free), Matrices.select(objective.units(point), free));
+        this.ordinary = size > Double.MIN_NORMAL ? Math.min(1, size) : 1;
     }
 
     /** Maximises over all parameters. */
@@ -73,26 +87,25 @@ public final class NewtonRaphson {
             boolean settled = Matrices.dot(local.score(), step.change) <= roundOff();
             if (settled && settledStep != null) {
                 List<Integer> infinite = running(settledStep, step);
-                boolean flat = step.damped && infinite.isEmpty();
-                return stopped(iteration, flat ? Maximum.Stop.STALLED : Maximum.Stop.CONVERGED, infinite);
+                return step.damped && infinite.isEmpty()
+                        ? stopped(iteration, Maximum.Stop.STALLED, farOff())
+                        : stopped(iteration, Maximum.Stop.CONVERGED, infinite);
             }
             settledStep = settled ? step : null;
             if (!advance(step)) {
-                return stopped(iteration, Maximum.Stop.STALLED, List.of());
+                return stopped(iteration, Maximum.Stop.STALLED, farOff());
             }
         }
-        return stopped(MAX_ITERATIONS, Maximum.Stop.ITERATION_LIMIT, List.of());
+        return stopped(MAX_ITERATIONS, Maximum.Stop.ITERATION_LIMIT, farOff());
     }
 
     private Step propose(Evaluation local) {
         double[] units = Matrices.select(objective.units(point), free);
         double[][] information = local.information();
-        Optional<double[]> change = Matrices.solve(information, local.score());
+        Optional<double[]> change = Matrices.solve(information, local.score())
+                .filter(step -> Arrays.stream(step).allMatch(Double::isFinite));
         boolean damped = change.isEmpty();
-        double largest = Double.MIN_NORMAL;
-        for (int j = 0; j < free.length; j++) {
-            largest = Math.max(largest, Math.abs(information[j][j]) * units[j] * units[j]);
-        }
+        double largest = size(local, units);
         for (double ridge = 1e-13; change.isEmpty() && ridge < 1e30; ridge *= 10) {
             // Three times what just makes it definite, since a barely definite matrix proposes a wild step.
             if (Matrices.solve(raised(information, ridge * largest, units), local.score())
@@ -107,6 +120,14 @@ public final class NewtonRaphson {
                         .mapToDouble(j -> step[j] / units[j])
                         .toArray(),
                 damped);
+    }
+
+    /** The most that a unit of one parameter changes the log-likelihood, by its slope or by its curvature. */
+    private static double size(Evaluation local, double[] units) {
+        return IntStream.range(0, units.length)
+                .mapToDouble(j ->
+                        units[j] * Math.max(Math.abs(local.score()[j]), units[j] * Math.abs(local.information()[j][j])))
+                .reduce(Double.MIN_NORMAL, Math::max);
     }
 
     private static double[][] raised(double[][] information, double ridge, double[] units) {
@@ -124,13 +145,31 @@ public final class NewtonRaphson {
             Evaluation there = objective.at(candidate);
             if (there.isFinite() && there.logLikelihood() >= here.logLikelihood() - roundOff()) {
                 reach = Math.max(FIRST_REACH, 2 * share * step.length());
+                boolean steep = there.logLikelihood() > here.logLikelihood() / 2;
+                previous = point;
                 point = candidate;
                 here = there;
+                if (steep) {
+                    hurry(step, share);
+                }
                 return true;
             }
             share /= there.isFinite() ? 2 : 4;
         }
         return false;
+    }
+
+    /** Goes on along a step, twice as far each time, while the likelihood is hopeless and rises. */
+    private void hurry(Step step, double share) {
+        for (double further = share; here.logLikelihood() < HOPELESS; further *= 2) {
+            double[] candidate = moved(step, further);
+            Evaluation there = objective.at(candidate);
+            if (!there.isFinite() || there.logLikelihood() <= here.logLikelihood()) {
+                return;
+            }
+            point = candidate;
+            here = there;
+        }
     }
 
     private double[] moved(Step step, double share) {
@@ -148,8 +187,18 @@ public final class NewtonRaphson {
                 .toList();
     }
 
+    /** The parameters that lie far from their start, and that the last step took further. */
+    private List<Integer> farOff() {
+        double[] units = objective.units(start);
+        return Arrays.stream(free)
+                .filter(j -> Math.abs(point[j] - start[j]) > FAR * units[j]
+                        && Math.abs(point[j] - start[j]) > Math.abs(previous[j] - start[j]))
+                .boxed()
+                .toList();
+    }
+
     private double roundOff() {
-        return SETTLED * (1 + Math.abs(here.logLikelihood()));
+        return SETTLED * (ordinary + Math.abs(here.logLikelihood()));
     }
 
     private Maximum stopped(int iterations, Maximum.Stop stop, List<Integer> infinite) {

@@ -100,7 +100,7 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
                                         logTimes(plan.followUp(), passes)))));
         contests.forEach((key, contest) -> IntStream.range(0, families.size())
                 .forEach(f -> contest.fitted(f)
-                        .map(fitted -> fitted.fit().warnings())
+                        .map(fitted -> fitted.fit().warnings(Words.label(families.get(f))))
                         .orElse(List.of(contest.models.get(f).reason()))
                         .forEach(text -> cohort.warn(key, Words.label(families.get(f)) + ": " + text))));
         Shape keys = cohort.by().shape(contests.keySet());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.curves.Curves;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasRows;
@@ -104,7 +105,7 @@ public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
                                                     passes));
                                 })));
         outcomes.forEach((key, outcome) -> Stream.of(outcome.free.fit(), outcome.restricted)
-                .flatMap(fit -> fit.warnings().stream())
+                .flatMap(fit -> fit.warnings(Words.label(distribution)).stream())
                 .forEach(text -> cohort.warn(key, text)));
         boolean whole = given.size() == stated.length
                 && !plan.followUp().hasEntry()

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -98,8 +97,8 @@ public record Fit(
         return new Equation(design, parametersReached(), estimates.free(), covariance);
     }
 
-    /** What the user must be told. */
-    public List<String> warnings() {
+    /** What the user must be told of this fit, whose {@code model} is named as in {@code logistic}. */
+    public List<String> warnings(String model) {
         List<String> warnings = new ArrayList<>(remarks);
         List<Coefficient> all = estimates.coefficients();
         for (Effect effect : design.effects()) {
@@ -117,21 +116,7 @@ public record Fit(
             warnings.add(
                     "no estimate for " + String.join(", ", aliased) + ": constant, or a combination of earlier terms");
         }
-        if (!maximum.infinite().isEmpty()) {
-            warnings.add(
-                    "the estimate of "
-                            + maximum.infinite().stream()
-                                    .map(j -> all.get(j).toString())
-                                    .collect(Collectors.joining(", "))
-                            + " is infinite, and the number shown is only where the search stopped; look for a level without events or with nothing else, or too few events");
-        }
-        if (!maximum.converged()) {
-            warnings.add(
-                    "the fit did not converge, so its numbers are not estimates and have no errors; "
-                            + (maximum.stop() == Maximum.Stop.STALLED
-                                    ? "the likelihood is flat or at the edge of what the model allows, so the data may be too few for it"
-                                    : "the likelihood rises without end, as it does with too few distinct event times or a shape that the family cannot take"));
-        }
+        Divergence.warning(maximum, all, model).ifPresent(warnings::add);
         return warnings;
     }
 }

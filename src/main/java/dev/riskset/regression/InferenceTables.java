@@ -9,6 +9,7 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.pass.Revisits;
+import dev.riskset.engine.stage.Analysis;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
@@ -92,7 +93,8 @@ public final class InferenceTables {
                                 Map.Entry::getKey, group -> group.getValue().nullTest())),
                 (test, passes) -> test.apply(passes)));
         References.check(cohort, setting.formula(), fits);
-        fits.forEach((key, fitted) -> fitted.fit().warnings().forEach(text -> cohort.warn(key, text)));
+        String model = stage instanceof Analysis<?> analysis ? analysis.about().name() : "regression";
+        fits.forEach((key, fitted) -> fitted.fit().warnings(model).forEach(text -> cohort.warn(key, text)));
     }
 
     /** The columns that lead each table. */

@@ -40,8 +40,20 @@ class NewtonRaphsonTest {
 
     @Test
     void doesNotCallAnUnboundedLikelihoodConverged() {
-        assertThat(NewtonRaphson.maximize(b -> at(b[0], 1, 0), new double[1]).converged())
-                .isFalse();
+        Maximum maximum = NewtonRaphson.maximize(b -> at(b[0], 1, 0), new double[1]);
+        assertThat(maximum.converged()).isFalse();
+        assertThat(maximum.infinite()).containsExactly(0);
+    }
+
+    @Test
+    void descendsASteepExponentialWhateverTheScaleOfTheLikelihood() {
+        for (double scale : new double[] {1e-15, 1, 1e15}) {
+            Maximum maximum = NewtonRaphson.maximize(
+                    b -> at(scale * (7 * b[0] - Math.exp(b[0])), scale * (7 - Math.exp(b[0])), -scale * Math.exp(b[0])),
+                    new double[] {scale < 1 ? 5 : 600});
+            assertThat(maximum.isRegular()).isTrue();
+            assertThat(maximum.parameters()[0]).isCloseTo(Math.log(7), within(1e-10));
+        }
     }
 
     @Test

@@ -67,7 +67,9 @@ public final class Tally implements Mergeable<Tally> {
     public Map<String, Long> counts(boolean amended) {
         Map<String, Long> counts = new TreeMap<>();
         rejects.forEach((reason, own) -> {
-            if (amended ? reason.severity() == Reason.Severity.AMENDED : reason.severity().leavesOut()) {
+            if (amended
+                    ? reason.severity() == Reason.Severity.AMENDED
+                    : reason.severity().leavesOut()) {
                 counts.merge(reason.text(), own.count, Long::sum);
             }
         });

@@ -21,8 +21,9 @@ public record Weighting(int cluster, boolean perRow) implements Serializable {
     private static final double WHOLE = 1e-9;
 
     private static final String FRACTION = "a fraction in ";
-    private static final String DOUBT = "the weights are taken for frequencies, so errors and tests depend on their scale."
-            + " For survey or inverse-probability weights set weight-type: sampling; else weight-type: frequency";
+    private static final String DOUBT =
+            "the weights are taken for frequencies, so errors and tests depend on their scale."
+                    + " For survey or inverse-probability weights set weight-type: sampling; else weight-type: frequency";
 
     /**
      * For rows that are people, whose fractional weights draw a warning unless an option explains them. Call it before the
@@ -66,8 +67,8 @@ public record Weighting(int cluster, boolean perRow) implements Serializable {
     /** After the first pass: whether some weights are fractions, and {@code weight-type} does not say what they mean. */
     public static boolean hasUnexplainedFractions(Cohort cohort) {
         return cohort.notes().rows().rejects().keySet().stream()
-                .anyMatch(reason ->
-                        reason.severity() == Reason.Severity.NOTED && reason.text().startsWith(FRACTION));
+                .anyMatch(reason -> reason.severity() == Reason.Severity.NOTED
+                        && reason.text().startsWith(FRACTION));
     }
 
     public boolean isRobust() {
