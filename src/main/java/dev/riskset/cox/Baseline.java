@@ -9,6 +9,7 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.Equation;
@@ -27,8 +28,9 @@ import java.util.stream.IntStream;
  *
  * @param meanPredictor the centred linear predictor of the mean row
  * @param curves of the strata that were asked for
+ * @param ties by the latest exit of all strata
  */
-record Baseline(double meanPredictor, Map<Key, Curve> curves) implements Serializable {
+record Baseline(double meanPredictor, Map<Key, Curve> curves, Ties ties) implements Serializable {
     private static final int MOST_POINTS = 2_000_000;
 
     /** A stratum's cumulative steps at some of its event times. */
@@ -38,16 +40,23 @@ record Baseline(double meanPredictor, Map<Key, Curve> curves) implements Seriali
         }
 
         /** Keeps a point if it is the last so far before one of the times, or if there are none. */
-        void offer(Steps.Point point, double[] times) {
-            int found = Arrays.binarySearch(times, point.time() * (1 - 1e-12));
+        void offer(Steps.Point point, double[] times, Ties ties) {
+            int found = Arrays.binarySearch(times, point.time());
             int next = found >= 0 ? found : -found - 1;
+            while (next > 0 && !ties.before(times[next - 1], point.time())) {
+                next--;
+            }
             if (times.length == 0 || next < times.length) {
-                points.put(point.time(), point);
+                keep(point);
                 Double previous = points.lowerKey(point.time());
-                if (times.length > 0 && previous != null && (next == 0 || previous * (1 - 1e-12) > times[next - 1])) {
+                if (times.length > 0 && previous != null && (next == 0 || ties.before(times[next - 1], previous))) {
                     points.remove(previous);
                 }
             }
+        }
+
+        private void keep(Steps.Point point) {
+            points.put(point.time(), point);
             if (points.size() > MOST_POINTS) {
                 throw new InputException(
                         "predict: a stratum has over " + Words.count(MOST_POINTS, "event time") + "; give times");
@@ -56,7 +65,7 @@ record Baseline(double meanPredictor, Map<Key, Curve> curves) implements Seriali
 
         @Override
         public void merge(Curve later) {
-            later.points.values().forEach(point -> offer(point, new double[0]));
+            later.points.values().forEach(this::keep);
             lastExit[0] = Math.max(lastExit[0], later.lastExit[0]);
         }
     }
@@ -86,7 +95,13 @@ record Baseline(double meanPredictor, Map<Key, Curve> curves) implements Seriali
             own.points.forEach(point -> curve.points.put(point.time(), point));
             curves.put(own.stratum, curve);
         }
-        return new Baseline(stored.meanPredictor, curves);
+        return new Baseline(
+                stored.meanPredictor,
+                curves,
+                new Ties(stored.curves.stream()
+                        .mapToDouble(StoredCurve::lastExit)
+                        .max()
+                        .orElse(0)));
     }
 
     /** One pass. */
@@ -100,12 +115,13 @@ record Baseline(double meanPredictor, Map<Key, Curve> curves) implements Seriali
                             .toArray());
             state.merge(new Sums(new double[] {Matrices.sum(weight), Matrices.dot(weight, model.predictors(rows))}));
         });
-        return new Baseline(sums.get(1) / sums.get(0), Map.of());
+        return new Baseline(sums.get(1) / sums.get(0), Map.of(), model.layout().ties());
     }
 
     /** Only the points that these increasing times need come to the driver; without times, all do. */
     static Baseline of(CoxGroup model, Passes passes, boolean product, Fn<Key, Boolean> wanted, double[] times) {
         Risks risks = model.layout().risks();
+        Ties ties = model.layout().ties();
         Keyed<Curve> curves = model.layout()
                 .sweep(passes, model.recipe().deepened().withProduct(product))
                 .fold(
@@ -114,7 +130,7 @@ record Baseline(double meanPredictor, Map<Key, Curve> curves) implements Seriali
                         (state, steps) -> steps.forEachPoint((point, cell) -> {
                             if (wanted.apply(steps.cells.stratum()[cell])) {
                                 state.of(steps.cells.stratum()[cell], Curve::new)
-                                        .offer(point, times);
+                                        .offer(point, times, ties);
                             }
                         }),
                         (state, view) -> {
@@ -126,7 +142,7 @@ record Baseline(double meanPredictor, Map<Key, Curve> curves) implements Seriali
                                 }
                             }
                         });
-        return new Baseline(withoutCurves(model, passes).meanPredictor, new HashMap<>(curves.states()));
+        return new Baseline(withoutCurves(model, passes).meanPredictor, new HashMap<>(curves.states()), ties);
     }
 
     /** A subject's estimates at one time; NaN after the stratum's last exit. */
@@ -136,21 +152,23 @@ record Baseline(double meanPredictor, Map<Key, Curve> curves) implements Seriali
     List<Estimate> estimates(Equation equation, Equations.Subject subject, double[] times, boolean product) {
         Curve curve = curves.getOrDefault(subject.stratum(), new Curve());
         double[] x = subject.terms();
-        double risk = Math.exp(equation.predictor(x, subject.offset()));
-        Steps.Point origin = new Steps.Point(0, new double[x.length], 0, 0);
+        double eta = equation.predictor(x, subject.offset());
+        Steps.Point origin = new Steps.Point(0, new double[x.length], 0, 0, -eta);
         return (times.length > 0 ? Arrays.stream(times).boxed() : curve.points.keySet().stream())
                 .map(time -> {
-                    Steps.Point point = Optional.ofNullable(curve.points.floorEntry(time * (1 + 1e-12)))
+                    Steps.Point point = Optional.ofNullable(curve.points.floorEntry(time + ties.tolerance(time)))
                             .map(Map.Entry::getValue)
                             .orElse(origin);
-                    double scale = time > curve.lastExit[0] * (1 + 1e-12) ? Double.NaN : risk;
+                    double scale = ties.before(curve.lastExit[0], time) ? Double.NaN : Math.exp(eta + point.shift());
                     double[] gradient = IntStream.range(0, x.length)
                             .mapToDouble(j -> x[j] * point.increments()[0] - point.increments()[j])
                             .toArray();
+                    double hazard = product ? point.productHazard() : point.increments()[0];
                     return new Estimate(
                             time,
                             scale * point.increments()[0],
-                            Math.exp(-scale * (product ? point.productHazard() : point.increments()[0])),
+                            // All at risk failed, however small this row's risk is.
+                            scale == 0 && hazard == Double.POSITIVE_INFINITY ? 0 : Math.exp(-scale * hazard),
                             scale * Math.sqrt(point.variance() + equation.covarianceOf(gradient)[0][0]));
                 })
                 .toList();

@@ -42,8 +42,8 @@ final class BaselineTable {
             steps.forEachPoint((point, cell) -> {
                 Key stratum = steps.cells.stratum()[cell];
                 Sums mean = requireNonNull(strata.get(stratum));
-                double logHazard = Math.log(product ? point.productHazard() : point.increments()[0]);
-                double cumhaz = Math.exp(Math.log(point.increments()[0]) - shift);
+                double logHazard = Math.log(product ? point.productHazard() : point.increments()[0]) + point.shift();
+                double cumhaz = Math.exp(Math.log(point.increments()[0]) + point.shift() - shift);
                 double atMean = logHazard + mean.get(1) / mean.get(0);
                 rows.add(new Object[] {
                     stratum,

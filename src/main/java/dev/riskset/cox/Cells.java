@@ -11,6 +11,7 @@ import java.util.Arrays;
  *
  * @param start for each cell, the first of its stratum
  * @param events the weight of events, and {@code competing} that of competing ones
+ * @param rows under sampling weights the number of rows with the event, and {@code squares} the sum of their squared weights; else empty
  * @param from the first real cell, which is also the segment's number
  * @param to one past the last real cell
  * @param atRisk the weight at risk, and {@code inverseWeights} Fine and Gray's K; empty until counted
@@ -21,6 +22,8 @@ record Cells(
         int[] start,
         double[] events,
         double[] competing,
+        double[] rows,
+        double[] squares,
         int from,
         int to,
         double[] atRisk,
@@ -28,6 +31,16 @@ record Cells(
         implements Serializable {
     int size() {
         return time.length;
+    }
+
+    /** The number of Efron's steps. A frequency weight is so many events, but a sampled row is one, as in R's {@code coxph}. */
+    double tied(int cell) {
+        return rows.length == 0 ? events[cell] : rows[cell];
+    }
+
+    /** The variance of the events' weight over its mean. */
+    double dispersion(int cell) {
+        return squares.length == 0 ? 1 : squares[cell] / events[cell];
     }
 
     /** Whether there are other segments. */
@@ -53,7 +66,7 @@ record Cells(
             k[cell] = counts[cell] * Math.exp(-logSurvival);
             logSurvival += logSurvival(counts, cell);
         }
-        return new Cells(time, stratum, start, events, competing, from, to, counts, k);
+        return new Cells(time, stratum, start, events, competing, rows, squares, from, to, counts, k);
     }
 
     double logSurvival(double[] counts, int cell) {
@@ -67,15 +80,19 @@ record Cells(
         private final Key[] stratum;
         private final int[] start;
         private final double[][] weights;
+        private final double[] rows;
+        private final double[] squares;
         private int size;
         private int first;
         private double previous;
 
-        Builder(int capacity) {
+        Builder(int capacity, boolean sampled) {
             time = new double[capacity];
             stratum = new Key[capacity];
             start = new int[capacity];
             weights = new double[2][capacity];
+            rows = new double[sampled ? capacity : 0];
+            squares = new double[rows.length];
         }
 
         int size() {
@@ -102,6 +119,14 @@ record Cells(
             previous = at;
         }
 
+        /** Tells of the rows whose events were added last: how many they are, and the sum of their squared weights. */
+        void count(double number, double squaredWeights) {
+            if (rows.length > 0) {
+                rows[size - 1] += number;
+                squares[size - 1] += squaredWeights;
+            }
+        }
+
         private void open(Key key, double at) {
             time[size] = at;
             stratum[size] = key;
@@ -125,6 +150,8 @@ record Cells(
                     Arrays.copyOf(start, size),
                     Arrays.copyOf(weights[0], size),
                     Arrays.copyOf(weights[1], size),
+                    Arrays.copyOf(rows, Math.min(size, rows.length)),
+                    Arrays.copyOf(squares, Math.min(size, rows.length)),
                     from,
                     to,
                     new double[0],

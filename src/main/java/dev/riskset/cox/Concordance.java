@@ -52,8 +52,11 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
             List<Block> both = Marks.withEntries(rows, followUp, series.apply(rows), predictions.apply(rows));
             return followUp.hasEntry() ? both : both.subList(0, 1);
         };
-        Sample sample =
-                cohort.survey(Sample::new, (state, rows) -> marks.apply(rows).forEach(state::add));
+        Both<Sample, Greatest> seen = cohort.survey(() -> new Both<>(new Sample(), new Greatest()), (state, rows) -> {
+            marks.apply(rows).forEach(state.first()::add);
+            state.second().add(rows.numbers(followUp.time()));
+        });
+        Sample sample = seen.first();
         Block sampled = sample.rows().orElseThrow();
         double capacity = cohort.scope().settings().allowsShortcuts()
                 ? BAND_MARKS
@@ -66,10 +69,7 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
             }
         });
         Concordance plan = new Concordance(
-                marks,
-                cohort.by().size(),
-                cuts,
-                new Ties(Arrays.stream(sampled.numbers(Marks.TIME)).max().orElse(0)));
+                marks, cohort.by().size(), cuts, new Ties(seen.second().value()));
         Keyed<Sums> sums = plan.withinBands(cohort, 2 * (int) Math.ceil(sample.seen() / capacity));
         if (!cuts.isEmpty()) {
             plan.acrossBands(cohort).forEach(sums::put);

@@ -8,11 +8,15 @@ import dev.riskset.regression.Design;
 import dev.riskset.regression.TermRows;
 import java.io.Serializable;
 
-/** What gives each row a linear predictor, and a vector of {@code width} values, the first of them 1, to be summed over risk sets. */
-record Covariates(int width, Fn<Block, Bound> binder) implements Serializable {
+/**
+ * What gives each row a linear predictor, and a vector of values, the first of them 1, to be summed over risk sets.
+ *
+ * @param vectors how many values there are, and whether their sums are shifted
+ */
+record Covariates(Vectors vectors, Fn<Block, Bound> binder) implements Serializable {
     /** Risk 1 and no values, so that the sums count the rows at risk. */
-    static final Covariates COUNT =
-            new Covariates(1, rows -> Bound.of(new double[rows.size()], Kernel.scalar(), Covariates::addOne));
+    static final Covariates COUNT = new Covariates(
+            new Vectors(1, false), rows -> Bound.of(new double[rows.size()], Kernel.scalar(), Covariates::addOne));
 
     /** Adds a multiple of a row's values to an array, from some index on. */
     @FunctionalInterface
@@ -46,11 +50,17 @@ record Covariates(int width, Fn<Block, Bound> binder) implements Serializable {
             kernel.exp(eta, risk, eta.length);
             return new Bound(eta, risk, values);
         }
+
+        /** A row's risk times exp(shift). */
+        double risk(int row, double shift) {
+            return shift == 0 ? risk[row] : Math.exp(eta[row] + shift);
+        }
     }
 
     /** A design's terms at some coefficients. */
-    static Covariates of(Design design, double[] coefficients, Settings.KernelChoice kernel, long size) {
-        return new Covariates(design.size(), rows -> {
+    static Covariates of(
+            Design design, double[] coefficients, Settings.KernelChoice kernel, long size, boolean shifted) {
+        return new Covariates(new Vectors(design.size(), shifted), rows -> {
             TermRows terms = design.rows(rows);
             return Bound.of(terms.predictors(coefficients), kernel.forRows(size), new Terms(terms));
         });
@@ -58,7 +68,7 @@ record Covariates(int width, Fn<Block, Bound> binder) implements Serializable {
 
     /** The same risks without the values, for when only the hazard is wanted. */
     Covariates risksOnly() {
-        return new Covariates(1, rows -> {
+        return new Covariates(new Vectors(1, vectors.shifted()), rows -> {
             Bound full = binder.apply(rows);
             return new Bound(full.eta, full.risk, Covariates::addOne);
         });

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
+import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -11,6 +12,7 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimes;
@@ -26,7 +28,6 @@ import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.Selection;
 import dev.riskset.regression.Setting;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -38,7 +39,7 @@ import org.apache.spark.sql.Row;
 
 /**
  * Cox's proportional hazards regression (Lee &amp; Wang, chapters 12 and 13), by the exact partial likelihood on all rows. Whole
- * weights are repeated rows, also under Efron's method, where R's are not.
+ * frequency weights are repeated rows, also under Efron's method; sampling weights are those of R's {@code coxph}.
  */
 public final class Cox extends CoxRegression<Cox>
         implements HasFollowUp<Cox>,
@@ -126,12 +127,15 @@ public final class Cox extends CoxRegression<Cox>
         boolean timed = TimeTerms.prepare(cohort);
         checkOptions(cohort, ties, timed);
         Grouping strata = cohort.factor(STRATA, true);
+        Formula formula = Formula.of(cohort);
+        Weighting weighting = Weighting.of(cohort, cohort.identifier(CLUSTER));
         CoxPlan plan = new CoxPlan(
                 Setting.of(
                         cohort,
-                        Formula.of(cohort),
+                        formula,
                         Selection.Entry.valueOf(value(ENTRY_TEST).name()),
-                        cohort.identifier(CLUSTER)),
+                        weighting.cluster()),
+                weighting,
                 new Risks(followUp, Grouping.crossed(strata), false),
                 ties,
                 Block.ABSENT,
@@ -150,10 +154,10 @@ public final class Cox extends CoxRegression<Cox>
 
         boolean plain = !timed && !has(FRAILTY);
         Supplier<Map<Key, Double>> concordance = Lazily.once(() -> timed ? Map.of() : concordance(fits, strata));
-        Result result = fits.inference(has(FRAILTY) ? List.of() : InferenceTables.TESTS)
-                .withSummary(Shape.EMPTY.numbers("concordance"), key ->
-                        new double[] {concordance.get().getOrDefault(key, Double.NaN)})
-                .addTo(cohort.result());
+        Result result = fits.addInference(
+                cohort.result(),
+                tables -> tables.withSummary(Shape.EMPTY.numbers("concordance"), key ->
+                        new double[] {concordance.get().getOrDefault(key, Double.NaN)}));
         boolean product = value(SURVIVAL_METHOD) == SurvivalMethod.KALBFLEISCH_PRENTICE;
         boolean hasTerms = !plan.setting().formula().entries().isEmpty();
         Predictor predictor = CoxPredictor.of(
@@ -178,6 +182,12 @@ public final class Cox extends CoxRegression<Cox>
     }
 
     private void checkOptions(Cohort cohort, TieMethod ties, boolean timed) {
+        if (Weighting.declaresSampling(this)) {
+            refuse("with weight-type: sampling", FRAILTY);
+            InputException.check(
+                    !ties.enumerates(),
+                    "ties: " + Words.label(ties) + " cannot be used with weight-type: sampling; use efron or breslow");
+        }
         if (ties.enumerates()) {
             refuse("with ties: " + Words.label(ties), CLUSTER, ID, FRAILTY);
             cohort.requireWholeWeights("ties: " + Words.label(ties));

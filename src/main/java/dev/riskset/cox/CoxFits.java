@@ -2,21 +2,34 @@ package dev.riskset.cox;
 
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.pass.GroupedBlocks;
 import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.regression.InferenceTables;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.UnaryOperator;
 
 /** The Cox models of all groups, with the means to pass over their rows again. */
 record CoxFits(Cohort cohort, CoxPlan plan, GroupedBlocks blocks, SortedMap<Key, CoxGroup> models) {
     Shape keys() {
         return cohort.by().shape(models.keySet());
+    }
+
+    /** Offers the tables of every regression, with all tests that suit the weights. {@code more} may add to them first. */
+    Result addInference(Result result, UnaryOperator<InferenceTables> more) {
+        boolean robust = Weighting.declaresSampling(cohort.stage());
+        List<String> tests = robust || plan.frailty() != Block.ABSENT ? List.of() : InferenceTables.TESTS;
+        return more.apply(inference(tests))
+                .addTo(result)
+                .addIf(robust && !plan.setting().formula().entries().isEmpty(), "tests", () -> RobustTests.of(this));
     }
 
     InferenceTables inference(List<String> tests) {

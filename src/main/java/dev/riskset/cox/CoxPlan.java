@@ -11,6 +11,7 @@ import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.LongIndex;
@@ -32,11 +33,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a cohort's rows become Cox models.
  *
+ * @param weighting by the clusters that the options name
  * @param counted the slot of how much each row adds to {@code n}, beside its weight
  * @param repeated whether the clusters are persons, so that one of weight 3 is three
  * @param frailty the slot of the groups that share a frailty
  */
-record CoxPlan(Setting setting, Risks risks, TieMethod ties, int counted, boolean repeated, int frailty, double maxWork)
+record CoxPlan(
+        Setting setting,
+        Weighting weighting,
+        Risks risks,
+        TieMethod ties,
+        int counted,
+        boolean repeated,
+        int frailty,
+        double maxWork)
         implements Serializable {
     /** Up to this many numbers in the table of event times, every task can have it. */
     private static final long SHARED_NUMBERS = 1 << 22;
@@ -87,6 +97,12 @@ record CoxPlan(Setting setting, Risks risks, TieMethod ties, int counted, boolea
             }
             return new double[] {Matrices.dot(weight, rows.numbersOr(counted, 1)), events};
         });
+        Risks weighted = weighting.isSampling(cohort) ? risks.asSampled() : risks;
+        return new CoxPlan(setting, weighting, weighted, ties, counted, repeated, frailty, maxWork).fit(cohort, groups);
+    }
+
+    private CoxFits fit(Cohort cohort, Groups<Survey> groups) {
+
         Optional<Ties> segmented = layOut(cohort, groups);
         Ties tolerance = segmented.orElse(null);
         SortedMap<Key, CoxGroup> models = groups.fit((survey, passes) -> fit(survey, passes, tolerance));
@@ -153,18 +169,17 @@ record CoxPlan(Setting setting, Risks risks, TieMethod ties, int counted, boolea
                     "rows at risk times events",
                     "use efron");
         }
-        PartialLikelihood likelihood = new PartialLikelihood(
+        PartialLikelihood unshifted = new PartialLikelihood(
                 risks.competing() ? plain.counted(passes) : plain,
                 ties,
                 setting.kernel(),
-                survey.sample().seen());
+                survey.sample().seen(),
+                false);
         double size = survey.totals().get(0);
         double events = survey.totals().get(1);
-        Selection.Choice choice = setting.selection()
-                .choose(
-                        new CoxFitter(this, likelihood, passes, survey.sample(), events),
-                        Design.of(setting.formula(), survey),
-                        size);
+        CoxFitter fitter = new CoxFitter(this, unshifted, passes, survey.sample(), events);
+        Selection.Choice choice = setting.selection().choose(fitter, Design.of(setting.formula(), survey), size);
+        PartialLikelihood likelihood = fitter.likelihood();
         Fit fit = choice.fit();
         Frailty.Estimate shared =
                 frailty == Block.ABSENT ? null : new Frailty(likelihood, passes, fit, frailty).estimate();
@@ -175,7 +190,7 @@ record CoxPlan(Setting setting, Risks risks, TieMethod ties, int counted, boolea
                         size,
                         events,
                         CoxFitter.nullTest(
-                                likelihood, fit.design(), fit.estimates().free())),
+                                unshifted, fit.design(), fit.estimates().free())),
                 shared);
     }
 

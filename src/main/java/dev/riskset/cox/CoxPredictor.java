@@ -13,6 +13,7 @@ import dev.riskset.engine.input.Scoring;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.pass.Settings;
 import dev.riskset.engine.stage.Predictor;
@@ -72,8 +73,7 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
                             times != null
                                     && (times.length == 0
                                             || (asked.length > 0
-                                                    && Arrays.stream(asked)
-                                                            .allMatch(t -> Arrays.binarySearch(times, t) >= 0))),
+                                                    && Arrays.stream(asked).allMatch(t -> isAmong(t, times)))),
                             "this model's baseline was too long to save whole, so it predicts only at the times and horizon"
                                     + " that it was saved with; give those, or fit it again with others");
                     return restored;
@@ -85,6 +85,11 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
                 }
             });
         }
+    }
+
+    private static boolean isAmong(double time, double[] times) {
+        Ties ties = new Ties(times[times.length - 1]);
+        return Arrays.stream(times).anyMatch(other -> !ties.before(time, other) && !ties.before(other, time));
     }
 
     static Predictor of(@Nullable CoxFits fits, Form form) {

@@ -33,7 +33,8 @@ final class CoxResiduals {
     private static final int TIME = 1;
     private static final int EVENT = 2;
     private static final int COX_SNELL = 3;
-    private static final int SCORES = 4;
+    private static final int LEFT_OUT = 4;
+    private static final int SCORES = 5;
 
     private record Source(RiskLayout layout, RiskLayout.Sweep sweep, int width) implements Serializable {}
 
@@ -82,12 +83,14 @@ final class CoxResiduals {
         double[][] columns = new double[SCORES + 2 * width][rows.size()];
         columns[ROW] = rows.numbersOr(number, 0);
         columns[EVENT] = spans.kind;
-        double[] scratch = new double[source.width];
+        double[] scratch = view.exposures().scratch();
         for (int i = 0; i < rows.size(); i++) {
             double[] schoenfeld = new double[source.width];
             view.exposures().addSchoenfeld(spans, view.bound(), i, 1, schoenfeld);
             double[] score = schoenfeld.clone();
             columns[TIME][i] = spans.isCopy(i) ? 0 : spans.time[i];
+            // A sampled row is one subject, so leaving it out takes away its whole weight.
+            columns[LEFT_OUT][i] = spans.isCopy(i) ? 0 : source.layout.risks().sampled() ? spans.weight[i] : 1;
             columns[COX_SNELL][i] = view.exposures().addDrift(spans, view.bound(), i, -1, score, scratch);
             for (int j = 0; j < source.width; j++) {
                 columns[SCORES + j][i] = score[j];
@@ -145,7 +148,7 @@ final class CoxResiduals {
                                     lead(rows, i),
                                     own.coefficients().get(own.free()[j]).name(),
                                     score[j],
-                                    Matrices.dot(own.naive()[j], score),
+                                    rows.numbers(LEFT_OUT)[i] * Matrices.dot(own.naive()[j], score),
                                     schoenfeld[j],
                                     requireNonNull(events.get(rows.factor(0).at(i)))
                                             * Matrices.dot(own.naive()[j], schoenfeld)))

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
@@ -14,9 +13,11 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Totals;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasGroup;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimes;
+import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.order.Marks;
@@ -29,7 +30,6 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Tails;
 import dev.riskset.regression.InferenceTables;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +47,7 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
         implements HasCauses<CumulativeIncidence>,
                 HasTimes<CumulativeIncidence>,
                 HasConfType<CumulativeIncidence>,
+                HasWeightType<CumulativeIncidence>,
                 HasRows<CumulativeIncidence> {
     private static final int MOST_GROUPS = 50;
 
@@ -90,18 +91,39 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
 
     @Override
     protected Result compute(Dataset<Row> input, Scope scope) {
-        boolean tested = has(GROUP) && !has(ENTRY);
+        boolean sampled = Weighting.declaresSampling(this);
+        boolean tested = has(GROUP) && !has(ENTRY) && !sampled;
+        if (sampled) {
+            refuse("with weight-type: sampling", ENTRY, STRATA, RHO);
+        }
         if (!tested) {
             refuse("without a test, which needs group and no entry", STRATA, RHO);
         }
         Cohort cohort = new Cohort(this, input, scope);
+        if (!sampled) {
+            Weighting.of(cohort, Block.ABSENT);
+        } else if (has(GROUP)) {
+            cohort.notes()
+                    .warn(
+                            "there is no table tests, since Gray's test cannot take weight-type: sampling; fine-gray with the group as its covariate has a robust test");
+        }
         Causes causes = Causes.of(cohort, Optional.empty());
         Grouping group = cohort.levels(GROUP, true);
         Grouping strata = cohort.factor(STRATA, true);
         int by = cohort.by().size();
-        Timeline timeline = timeline(
-                cohort, causes.followUp(), by + group.size(), Grouping.crossed(cohort.by(), group, causes.column()));
-        List<Key> levels = causes.check(cohort, timeline.lanes());
+        Timeline timeline = sampled
+                ? sampledTimeline(cohort, causes, by + group.size(), Grouping.crossed(cohort.by(), group))
+                : timeline(
+                        cohort,
+                        causes.followUp(),
+                        by + group.size(),
+                        Grouping.crossed(cohort.by(), group, causes.column()));
+        List<Key> levels = causes.check(
+                cohort,
+                timeline.lanes().stream()
+                        .map(lane -> lane.slice(lane.size() - 1, lane.size()))
+                        .distinct()
+                        .toList());
         InputException.check(!levels.isEmpty(), "there are no events; check cause and censored");
         List<Key> groups = timeline.series().stream()
                 .map(key -> key.slice(by, key.size()))
@@ -113,21 +135,10 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
         Shape lead = (has(GROUP) ? keys.and(group.type(0, groups), "group") : keys)
                 .and(cause)
                 .numbers("time");
-        // Each by group has the causes that occur in it.
-        Map<Key, int[]> occurring = Lazily.mapValues(
-                timeline.keys().stream().collect(Collectors.groupingBy(key -> key.slice(0, by))),
-                own -> own.stream()
-                        .mapToInt(key -> levels.indexOf(key.slice(key.size() - 1, key.size())))
-                        .filter(index -> index >= 0)
-                        .distinct()
-                        .sorted()
-                        .toArray());
         IncidenceCurves curve = IncidenceCurves.of(
                 timeline,
                 levels,
-                occurring,
-                by,
-                new AalenJohansen(levels.size(), value(CONF_TYPE), Tails.criticalValue(value(CONF_LEVEL))));
+                new AalenJohansen(levels.size(), sampled, value(CONF_TYPE), Tails.criticalValue(value(CONF_LEVEL))));
         Result result = cohort.result()
                 .add(
                         "curve",
@@ -155,7 +166,7 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
                             timeline.series().stream().collect(Collectors.toMap(key -> key, key -> key)), by);
                     return Table.of(
                             keys.and(cause).and(InferenceTables.TEST),
-                            rows -> occurring.forEach((key, own) -> Arrays.stream(own)
+                            rows -> present.forEach((key, own) -> IntStream.range(0, levels.size())
                                     .forEach(index -> rows.add(
                                             key,
                                             levels.get(index),
@@ -163,7 +174,7 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
                                                             requireNonNull(sums.get(index)
                                                                     .get(key)),
                                                             groups.size(),
-                                                            requireNonNull(present.get(key)).keySet().stream()
+                                                            own.keySet().stream()
                                                                     .mapToInt(groups::indexOf)
                                                                     .toArray())
                                                     .cells()))));
@@ -173,6 +184,15 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
 
     private static Timeline timeline(Cohort cohort, FollowUp followUp, int seriesColumns, Fn<Block, Factor> key) {
         return new Timeline(cohort, seriesColumns, rows -> Marks.of(rows, followUp, key.apply(rows)));
+    }
+
+    private static Timeline sampledTimeline(Cohort cohort, Causes causes, int seriesColumns, Fn<Block, Factor> series) {
+        FollowUp followUp = causes.followUp();
+        int cause = causes.column().slot();
+        return new Timeline(
+                cohort,
+                seriesColumns,
+                rows -> IncidenceCurves.sampledMarks(rows, followUp, series.apply(rows), rows.factor(cause)));
     }
 
     @Override

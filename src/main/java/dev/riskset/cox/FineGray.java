@@ -8,6 +8,7 @@ import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Option;
@@ -79,11 +80,13 @@ public final class FineGray extends CoxRegression<FineGray>
             refuse("with covariates in _t", PREDICT, HORIZON);
         }
         Grouping strata = cohort.factor(STRATA, true);
+        Formula formula = Formula.of(cohort);
+        Weighting weighting = Weighting.of(cohort, cohort.identifier(CLUSTER));
         Setting setting = Setting.of(
                 cohort,
-                Formula.of(cohort),
+                formula,
                 Selection.Entry.WALD,
-                has(CLUSTER) ? cohort.identifier(CLUSTER) : cohort.layout().rowNumber());
+                weighting.isRobust() ? weighting.cluster() : cohort.layout().rowNumber());
         int slot = causes.column().slot();
         scope.cache(cohort.blocks());
         List<Key> seen = causes.check(
@@ -97,10 +100,11 @@ public final class FineGray extends CoxRegression<FineGray>
                         + Words.suggest(wanted, seen.stream().map(Key::toString).toList()));
         CoxPlan plan = new CoxPlan(
                 setting,
+                weighting,
                 new Risks(causes.followUp(), Grouping.crossed(strata), true),
                 TieMethod.BRESLOW,
                 Block.ABSENT,
-                !has(CLUSTER),
+                !weighting.isRobust(),
                 Block.ABSENT,
                 value(MAX_WORK));
         CoxFits fits = timed ? TimeTerms.fit(this, cohort, plan, strata) : plan.fit(cohort);

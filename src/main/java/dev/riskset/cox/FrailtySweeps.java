@@ -25,17 +25,18 @@ record FrailtySweeps(
     record Point(double[] coefficients, double[] effects, Evaluation evaluation, double[] exposure) {}
 
     Point at(double[] coefficients, double[] effects) {
-        RiskLayout.Sweep sweep = likelihood.layout().sweep(passes, recipe(coefficients, effects, new double[0], true));
+        RiskLayout.Sweep sweep = likelihood.sweep(passes, recipe(coefficients, effects, new double[0], true));
         LongIndex index = groups;
         int column = slot;
         double[] exposure = passes.fold(() -> Sums.zeros(effects.length), (sums, block) -> {
                     RiskLayout.View view = sweep.view(block);
-                    double[] hazard = new double[1];
+                    double[] scratch = view.exposures().scratch();
                     for (int i = 0; i < block.size(); i++) {
-                        view.exposures().of(view.spans(), i, hazard);
+
                         sums.add(
                                 index.add((long) block.numbers(column)[i]),
-                                view.spans().weight[i] * view.bound().risk()[i] * hazard[0]);
+                                view.spans().weight[i]
+                                        * view.exposures().hazard(view.spans(), view.bound(), i, scratch));
                     }
                 })
                 .values();
@@ -50,7 +51,7 @@ record FrailtySweeps(
         int column = slot;
         int width = design.size();
         return new Recipe(
-                new Covariates(width, rows -> {
+                new Covariates(new Vectors(width, likelihood.shifted()), rows -> {
                     int[] group = Arrays.stream(rows.numbers(column))
                             .mapToInt(id -> index.add((long) id))
                             .toArray();
@@ -119,13 +120,13 @@ record FrailtySweeps(
         int width = design.size();
         double[] byGroup = passes.fold(() -> Sums.zeros(index.size() * width), (sums, block) -> {
                     RiskLayout.View view = sweep.view(block);
-                    double[] scratch = new double[width];
+                    double[] scratch = view.exposures().scratch();
+                    Vectors drifts = new Vectors(width, false);
                     for (int i = 0; i < block.size(); i++) {
                         double[] drift = new double[width];
                         view.exposures()
                                 .addDrift(view.spans(), view.bound(), i, view.spans().weight[i], drift, scratch);
-                        RangeTree.add(
-                                drift, 0, sums.values(), width * index.add((long) block.numbers(column)[i]), width);
+                        drifts.add(drift, 0, sums.values(), width * index.add((long) block.numbers(column)[i]));
                     }
                 })
                 .values();

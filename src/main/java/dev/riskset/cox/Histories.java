@@ -5,6 +5,7 @@ import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.order.Ties;
 import dev.riskset.numeric.RadixSort;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ import java.util.stream.IntStream;
  * @param first the slot that comes in marking the rows left out
  * @param givenEntry whether entries were given; if not, each is the subject's previous time
  */
-record Histories(int id, int first, FollowUp followUp, boolean givenEntry) implements Serializable {
+record Histories(int id, int first, FollowUp followUp, boolean givenEntry, Ties ties) implements Serializable {
     /** The rows that are at risk, in order, of the subjects none of whose rows was left out; with their entries filled in. */
     Block intervals(Block block) {
         double[] ids = block.numbers(id);
@@ -42,14 +43,16 @@ record Histories(int id, int first, FollowUp followUp, boolean givenEntry) imple
             double previous = Double.NaN;
             for (int i = from; i < to && whole; i++) {
                 entry[i] = givenEntry ? entry[i] : Double.isNaN(previous) ? 0 : previous;
-                if (entry[i] < time[i] * (1 - 1e-12)) {
-                    if (entry[i] < previous * (1 - 1e-12) || weight[i] != weight[from]) {
+                if (ties.before(entry[i], time[i])) {
+                    if (ties.before(entry[i], previous) || weight[i] != weight[from]) {
                         throw new InputException(
                                 weight[i] != weight[from]
                                         ? "weight must be the same in all rows of an id"
                                         : "two intervals of one id overlap: entry " + Words.number(entry[i])
                                                 + " is before the time " + Words.number(previous) + "; correct them");
                     }
+                    // Round-off would grow in a gap time, which is a difference.
+                    entry[i] = Double.isNaN(previous) || ties.before(previous, entry[i]) ? entry[i] : previous;
                     marks[i] = Double.isNaN(previous) ? 1 : 0;
                     previous = time[i];
                     kept.add(i);

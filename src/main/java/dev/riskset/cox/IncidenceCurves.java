@@ -1,12 +1,14 @@
 package dev.riskset.cox;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.order.Carry;
+import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
 import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.order.Timeline;
@@ -16,19 +18,16 @@ import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 
-/** The cumulative incidence curves of a timeline whose lanes are the causes. */
+/** The cumulative incidence curves of a timeline whose lanes are the causes. Every series has every cause, so one without events keeps its rows. */
 record IncidenceCurves(
-        List<Key> causes,
-        Map<Key, int[]> occurring,
-        int byColumns,
-        AalenJohansen estimator,
-        Fn<Run, List<CauseCounts.Time>> times,
-        Carry<double[]> offsets)
+        List<Key> causes, AalenJohansen estimator, Fn<Run, List<CauseCounts.Time>> times, Carry<double[]> offsets)
         implements Serializable {
+    /** Under sampling weights these lead the lanes' keys: one set of lanes counts the weights, and one their squares. */
+    private static final List<Key> POWERS = List.of(new Key(1L), new Key(2L));
+
     /** A curve's sums at each of the times, and its last exit. */
     private record Readings(double[][] sums, double[] last) implements Mergeable<Readings> {
         @Override
@@ -38,16 +37,27 @@ record IncidenceCurves(
         }
     }
 
-    static IncidenceCurves of(
-            Timeline timeline, List<Key> causes, Map<Key, int[]> occurring, int byColumns, AalenJohansen estimator) {
-        Fn<Run, List<CauseCounts.Time>> times = CauseCounts.along(timeline, List.of(Key.ALL), causes);
+    /** The marks of rows with sampling weights and no delayed entry. */
+    static List<Block> sampledMarks(Block rows, FollowUp followUp, Factor series, Factor cause) {
+        double[] weight = followUp.weights(rows);
+        return IntStream.range(0, POWERS.size())
+                .mapToObj(power -> Marks.of(
+                        rows.numbers(followUp.time()),
+                        followUp.events(rows),
+                        power == 0 ? weight : Matrices.times(weight, weight),
+                        series.cross(Factor.constant(POWERS.get(power), rows.size()))
+                                .cross(cause)))
+                .toList();
+    }
+
+    static IncidenceCurves of(Timeline timeline, List<Key> causes, AalenJohansen estimator) {
+        Fn<Run, List<CauseCounts.Time>> times =
+                CauseCounts.along(timeline, estimator.sampled() ? POWERS : List.of(Key.ALL), causes);
         return new IncidenceCurves(
                 causes,
-                occurring,
-                byColumns,
                 estimator,
                 times,
-                Recurrence.offsets(timeline, times, estimator.length(), 3, estimator::increments));
+                Recurrence.offsets(timeline, times, estimator.length(), estimator.levels(), estimator::increments));
     }
 
     Table table(Timeline timeline, Shape shape) {
@@ -55,7 +65,7 @@ record IncidenceCurves(
             double[] sums = offsets.before(run).clone();
             return Lazily.flatMap(times.apply(run).iterator(), time -> {
                 Matrices.add(sums, estimator.increments(time, sums));
-                return causesOf(key)
+                return IntStream.range(0, causes.size())
                         .mapToObj(cause -> shape.row(
                                 key,
                                 causes.get(cause),
@@ -85,7 +95,7 @@ record IncidenceCurves(
                 });
         return Table.of(
                 shape,
-                rows -> readings.forEach((key, own) -> causesOf(key)
+                rows -> readings.forEach((key, own) -> IntStream.range(0, causes.size())
                         .forEach(cause -> IntStream.range(0, wanted.length).forEach(j -> {
                             double[] sums = own.sums[j] == null ? new double[estimator.length()] : own.sums[j];
                             boolean known = !ties.before(own.last[0], wanted[j]) || estimator.hasEnded(sums);
@@ -95,9 +105,5 @@ record IncidenceCurves(
                                     wanted[j],
                                     known ? estimator.estimates(sums, cause) : new Key(null, null, null, null));
                         }))));
-    }
-
-    private IntStream causesOf(Key series) {
-        return Arrays.stream(requireNonNull(occurring.get(series.slice(0, byColumns))));
     }
 }

@@ -1,10 +1,12 @@
 package dev.riskset.cox;
 
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.Estimates;
 import dev.riskset.regression.InferenceTables;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
@@ -16,41 +18,51 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The score test for adding x·g(t) to a fitted model, as R's {@code cox.zph}: the partial likelihood with its steps weighted by g and g². */
+/**
+ * The score test for adding x·g(t) to a fitted model, as R's {@code cox.zph}: the partial likelihood with its steps weighted by g and g².
+ * Under sampling weights the variance of that score is the sandwich.
+ */
 final class ProportionalityTest {
     private record Tests(Map<String, ChiSquare> byTerm) implements Serializable {}
 
     private ProportionalityTest() {}
 
     static Table of(CoxFits fits, TimeTransform transform) {
+        int cluster = fits.plan().risks().sampled() ? fits.plan().setting().cluster() : Block.ABSENT;
         return Table.of(
                 fits.keys().texts("term").and(InferenceTables.TEST),
-                fits.each((model, passes) -> tests(model, passes, transform)),
+                fits.each((model, passes) -> tests(model, passes, transform, cluster)),
                 (tests, rows) -> tests.byTerm.forEach((term, test) -> rows.add(term, test.cells())));
     }
 
-    private static Tests tests(CoxGroup model, Passes passes, TimeTransform transform) {
+    private static Tests tests(CoxGroup model, Passes passes, TimeTransform transform, int cluster) {
         int[] free = model.fit().estimates().free();
         Map<String, ChiSquare> tests = new LinkedHashMap<>();
         if (free.length == 0) {
             return new Tests(tests);
         }
-        TimeTransform.Centred g = transform.of(model.layout().risks().followUp(), passes);
+        TimeTransform.Centred g = transform.of(
+                model.layout().risks().followUp(),
+                model.layout().ties(),
+                passes,
+                model.likelihood().shifted());
         List<Evaluation> weighted = passes.together(Stream.<Recipe.Multiplier>of(
                         (time, events) -> g.at(time), (time, events) -> Math.pow(g.at(time), 2))
                 .<Supplier<Evaluation>>map(multiplier -> () -> model.likelihood()
                         .at(
                                 passes,
                                 model.design(),
-                                model.layout().sweep(passes, model.recipe().times(multiplier)))
+                                model.likelihood().sweep(passes, model.recipe().times(multiplier)))
                         .evaluation()
                         .select(free))
                 .toList());
         double[][] cross = weighted.get(0).information();
         double[][] taken = Matrices.sandwich(cross, model.fit().estimates().naive());
-        double[][] information = IntStream.range(0, free.length)
-                .mapToObj(j -> Matrices.minus(weighted.get(1).information()[j], taken[j]))
-                .toArray(double[][]::new);
+        double[][] information = cluster != Block.ABSENT
+                ? sandwich(model, passes, g, cross, cluster)
+                : IntStream.range(0, free.length)
+                        .mapToObj(j -> Matrices.minus(weighted.get(1).information()[j], taken[j]))
+                        .toArray(double[][]::new);
         Function<IntPredicate, ChiSquare> test = ofEntry -> {
             int[] own = IntStream.range(0, free.length)
                     .filter(j -> ofEntry.test(
@@ -68,5 +80,29 @@ final class ProportionalityTest {
                         model.design().formula().entries().get(entry).name(), test.apply(other -> other == entry)));
         tests.put("(global)", test.apply(any -> true));
         return new Tests(tests);
+    }
+
+    /** Σvv′ over clusters, where v is the score for x·g less its regression on the score for x. */
+    private static double[][] sandwich(
+            CoxGroup model, Passes passes, TimeTransform.Centred g, double[][] cross, int cluster) {
+        Estimates estimates = model.fit().estimates();
+        int[] free = estimates.free();
+        int size = model.design().size();
+        double[][] meat = model.likelihood()
+                .meat(
+                        passes,
+                        List.of(model.recipe(), model.recipe().times((time, events) -> g.at(time))),
+                        cluster,
+                        false);
+        double[][] contrasts = new double[free.length][2 * size];
+        for (int j = 0; j < free.length; j++) {
+            contrasts[j][size + free[j]] = 1;
+            for (int k = 0; k < free.length; k++) {
+                contrasts[j][free[k]] = -Matrices.dot(cross[j], estimates.naive()[k]);
+            }
+        }
+        return Stream.of(contrasts)
+                .map(contrast -> Matrices.multiply(contrasts, Matrices.multiply(meat, contrast)))
+                .toArray(double[][]::new);
     }
 }

@@ -1,57 +1,66 @@
 package dev.riskset.cox;
 
+import java.io.Serializable;
+import java.util.function.ObjIntConsumer;
+
 /** A binary tree of vectors over n cells, in an array of 2n vectors: node i has the children 2i and 2i + 1, and cell k is node n + k. */
-final class RangeTree {
-    private RangeTree() {}
-
-    static void add(double[] from, int fromAt, double[] to, int toAt, int width) {
-        for (int j = 0; j < width; j++) {
-            to[toAt + j] += from[fromAt + j];
-        }
-    }
-
-    /** Adds a vector to the nodes that cover the cells [lo, hi). */
-    static void spread(double[] tree, int lo, int hi, double[] vector) {
-        int width = vector.length;
-        int cells = tree.length / (2 * width);
-        for (lo += cells, hi += cells; lo < hi; lo = (lo + 1) >> 1, hi >>= 1) {
-            if ((lo & 1) == 1) {
-                add(vector, 0, tree, lo * width, width);
-            }
-            if ((hi & 1) == 1) {
-                add(vector, 0, tree, (hi - 1) * width, width);
-            }
-        }
-    }
-
-    /** Adds to each cell all that was spread over it. */
-    static void pushDown(double[] tree, int width, double[] cells) {
-        for (int node = 2; node < tree.length / width; node++) {
-            add(tree, (node >> 1) * width, tree, node * width, width);
-        }
-        add(tree, tree.length / 2, cells, 0, tree.length / 2);
+record RangeTree(Vectors vectors, double[] nodes) implements Serializable {
+    static RangeTree over(Vectors vectors, int cells) {
+        return new RangeTree(vectors, new double[Math.multiplyExact(2 * cells, vectors.width())]);
     }
 
     /** A tree in which each node holds the sum of its cells. */
-    static double[] summing(double[] cells, int width) {
-        double[] tree = new double[2 * cells.length];
-        System.arraycopy(cells, 0, tree, cells.length, cells.length);
-        for (int node = tree.length / width - 1; node >= 2; node--) {
-            add(tree, node * width, tree, (node >> 1) * width, width);
+    static RangeTree summing(Vectors vectors, double[] cells) {
+        int width = vectors.width();
+        double[] nodes = new double[2 * cells.length];
+        System.arraycopy(cells, 0, nodes, cells.length, cells.length);
+        for (int node = nodes.length / width - 1; node >= 2; node--) {
+            vectors.add(nodes, node * width, nodes, (node >> 1) * width);
         }
-        return tree;
+        return new RangeTree(vectors, nodes);
     }
 
-    /** Adds the sum of the cells [lo, hi) to a vector. */
-    static void gather(double[] tree, int lo, int hi, double[] vector) {
-        int width = vector.length;
-        int cells = tree.length / (2 * width);
+    boolean isEmpty() {
+        return nodes.length == 0;
+    }
+
+    int cells() {
+        return nodes.length / (2 * vectors.width());
+    }
+
+    /** Adds a vector to the nodes that cover the cells [lo, hi). */
+    void spread(int lo, int hi, double[] vector) {
+        int width = vectors.width();
+        int cells = cells();
         for (lo += cells, hi += cells; lo < hi; lo = (lo + 1) >> 1, hi >>= 1) {
             if ((lo & 1) == 1) {
-                add(tree, lo * width, vector, 0, width);
+                vectors.add(vector, 0, nodes, lo * width);
             }
             if ((hi & 1) == 1) {
-                add(tree, (hi - 1) * width, vector, 0, width);
+                vectors.add(vector, 0, nodes, (hi - 1) * width);
+            }
+        }
+    }
+
+    /** Adds each node to all below it, and so to each cell all that was spread over it. */
+    void pushDown(double[] cells) {
+        int width = vectors.width();
+        for (int node = 2; node < nodes.length / width; node++) {
+            vectors.add(nodes, (node >> 1) * width, nodes, node * width);
+        }
+        vectors.addAll(nodes, nodes.length / 2, cells);
+    }
+
+    /** Hands over the array and the index of each node of those that cover the cells [lo, hi). */
+    void cover(int lo, int hi, ObjIntConsumer<double[]> action) {
+        int width = vectors.width();
+        int cells = cells();
+        for (lo += cells, hi += cells; lo < hi; lo = (lo + 1) >> 1, hi >>= 1) {
+            if ((lo & 1) == 1) {
+                action.accept(nodes, lo * width);
+            }
+            if ((hi & 1) == 1) {
+                action.accept(nodes, (hi - 1) * width);
             }
         }
     }

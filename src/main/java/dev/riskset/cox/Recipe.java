@@ -33,7 +33,8 @@ record Recipe(Covariates covariates, boolean efron, boolean deep, boolean produc
         return new Recipe(covariates, efron, deep, product, weight);
     }
 
-    int depth() {
-        return deep ? covariates.width() : 1;
+    /** The form of the hazard's steps. */
+    Vectors depth() {
+        return deep ? covariates.vectors() : new Vectors(1, covariates.vectors().shifted());
     }
 }

@@ -11,10 +11,12 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Layout;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
+import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Colocation;
 import dev.riskset.engine.pass.Scope;
@@ -24,6 +26,8 @@ import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.Selection;
 import dev.riskset.regression.Setting;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
@@ -116,6 +120,9 @@ public final class Recurrent extends CoxRegression<Recurrent>
     protected CoxModel train(Dataset<Row> input, Scope scope) {
         if (!value(ROBUST)) {
             refuse("with robust: false", CLUSTER);
+            InputException.check(
+                    !Weighting.declaresSampling(this),
+                    "weight-type: sampling needs robust errors; leave robust: false out");
         }
         Cohort cohort = new Cohort(this, input, scope);
         Layout layout = cohort.layout();
@@ -137,26 +144,45 @@ public final class Recurrent extends CoxRegression<Recurrent>
                 cohort.by().size());
         Formula formula = Formula.of(cohort);
         Grouping strata = cohort.factor(STRATA, true);
-        int cluster = !value(ROBUST) ? Block.ABSENT : has(CLUSTER) ? cohort.identifier(CLUSTER) : id;
-        Histories histories = new Histories(id, layout.keepRejected(), followUp, has(ENTRY));
+        Weighting weighting = Weighting.of(cohort, cohort.identifier(CLUSTER));
+        int cluster = !value(ROBUST) ? Block.ABSENT : has(CLUSTER) ? weighting.cluster() : id;
+        int rejected = layout.keepRejected();
 
         scope.cache(cohort.blocks());
-        long bytes = (long) cohort.survey(() -> Sums.zeros(1), (sum, rows) -> sum.add(0, rows.bytes()))
-                .get(0);
+        Both<Sums, Greatest> seen = cohort.survey(() -> new Both<>(Sums.zeros(1), new Greatest()), (state, rows) -> {
+            state.first().add(0, rows.bytes());
+            double[] left = rows.numbers(rejected);
+            double[] time = rows.numbers(followUp.time());
+            IntStream.range(0, time.length)
+                    .filter(i -> left[i] == 0)
+                    .forEach(i -> state.second().add(time[i]));
+        });
+        long bytes = (long) seen.first().get(0);
+        Histories histories = new Histories(
+                id, rejected, followUp, has(ENTRY), new Ties(seen.second().value()));
         Chunks<Block> intervals =
                 scope.cache(Colocation.of(cohort.blocks(), id, bytes).map(histories::intervals));
         Cohort subjects = cohort.narrowedTo(intervals, "no time at risk, or of a subject who has another row left out");
         Result result = cohort.result();
         boolean specific = value(EFFECTS) == Effects.EVENT_SPECIFIC;
-        CoxFits fits = formula.entries().isEmpty() ? null : fit(subjects, histories, formula, strata, cluster);
+        CoxFits fits =
+                formula.entries().isEmpty() ? null : fit(subjects, histories, formula, strata, weighting, cluster);
         if (fits != null) {
-            fits.inference(InferenceTables.TESTS).addTo(result);
+            fits.addInference(result, UnaryOperator.identity());
         }
-        result.add("mean_function", () -> MeanFunction.of(subjects, followUp, id));
+        if (Weighting.declaresSampling(this)) {
+            InputException.check(
+                    fits != null,
+                    "mean_function cannot take weight-type: sampling; give covariates for a model, or leave it out");
+            result.warn("there is no table mean_function, since its errors cannot take weight-type: sampling");
+        } else {
+            result.add("mean_function", () -> MeanFunction.of(subjects, followUp, id));
+        }
         return model(result, CoxPredictor.of(specific ? null : fits, CoxPredictor.Form.RISK_ONLY));
     }
 
-    private CoxFits fit(Cohort subjects, Histories histories, Formula formula, Grouping strata, int cluster) {
+    private CoxFits fit(
+            Cohort subjects, Histories histories, Formula formula, Grouping strata, Weighting weighting, int cluster) {
         Model model = value(MODEL);
         boolean specific = value(EFFECTS) == Effects.EVENT_SPECIFIC;
         double cut = find(MAX_EVENTS).map(Long::doubleValue).orElse(Double.POSITIVE_INFINITY);
@@ -181,7 +207,15 @@ public final class Recurrent extends CoxRegression<Recurrent>
                 specific ? formula.within("event", number, most) : formula,
                 Selection.Entry.LIKELIHOOD_RATIO,
                 cluster);
-        return new CoxPlan(setting, risks, value(TIES), histories.first(), !has(CLUSTER), Block.ABSENT, 0)
+        return new CoxPlan(
+                        setting,
+                        weighting,
+                        risks,
+                        value(TIES),
+                        histories.first(),
+                        !weighting.isRobust(),
+                        Block.ABSENT,
+                        0)
                 .fit(subjects.over(subjects.blocks().map(rows -> histories.rows(rows, model, cut, most))));
     }
 }

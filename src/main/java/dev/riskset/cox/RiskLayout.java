@@ -3,6 +3,7 @@ package dev.riskset.cox;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.pass.Passes;
 import java.io.Serializable;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.Optional;
 /** How one group's rows lie toward its event times. */
 interface RiskLayout extends Serializable {
     Risks risks();
+
+    Ties ties();
 
     /** The group's passes, over blocks that suit this layout. */
     default Passes arrange(Passes passes) {

@@ -11,10 +11,20 @@ import java.io.Serializable;
  *
  * @param followUp whose event is {@link #EVENT}, {@link #COMPETING} or 0
  * @param competing whether rows with a competing event stay at risk, as in Fine and Gray's model
+ * @param sampled whether the weights are sampling weights
  */
-record Risks(FollowUp followUp, Fn<Block, Factor> strata, boolean competing) implements Serializable {
+record Risks(FollowUp followUp, Fn<Block, Factor> strata, boolean competing, boolean sampled) implements Serializable {
     static final int EVENT = 1;
     static final int COMPETING = 2;
+
+    /** With frequency weights. */
+    Risks(FollowUp followUp, Fn<Block, Factor> strata, boolean competing) {
+        this(followUp, strata, competing, false);
+    }
+
+    Risks asSampled() {
+        return new Risks(followUp, strata, competing, true);
+    }
 
     /** 1 for an event and else 0, without a branch: of the kinds, only an event is odd. */
     static int isEvent(double kind) {

@@ -8,7 +8,6 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.pass.Passes;
 import java.io.Serializable;
@@ -28,19 +27,32 @@ import org.jspecify.annotations.Nullable;
  */
 record SegmentedLayout(
         Risks risks, Ties ties, boolean local, @Nullable Counts counts) implements RiskLayout {
-    /** A vector for each segment of each split stratum. */
-    private record BySegment(Keyed<Sums> vectors) implements Mergeable<BySegment> {
+    private record Total(Vectors vectors, double[] values) implements Mergeable<Total> {
+        @Override
+        public void merge(Total later) {
+            vectors.addAll(later.values, 0, values);
+        }
+    }
+
+    /** Some vectors for each segment of each split stratum. */
+    private record BySegment(Keyed<Total> vectors) implements Mergeable<BySegment> {
         BySegment() {
             this(new Keyed<>());
         }
 
-        void add(Cells cells, int segment, double[] vector) {
-            vectors.put(key(cells, segment), new Sums(vector));
+        /** Adds a block's share. */
+        void add(Cells cells, int segment, Vectors form, double[] values) {
+            vectors.put(key(cells, segment), new Total(form, values));
+        }
+
+        /** Sets what only the segment's own block knows. */
+        void setOwn(Cells cells, double... values) {
+            add(cells, cells.from(), new Vectors(values.length, false), values);
         }
 
         Optional<double[]> get(Cells cells, int segment) {
             return Optional.ofNullable(vectors.states().get(key(cells, segment)))
-                    .map(Sums::values);
+                    .map(Total::values);
         }
 
         private static Key key(Cells cells, int segment) {
@@ -85,11 +97,11 @@ record SegmentedLayout(
                 ? new BySegment()
                 : first.foldSplit(passes, (totals, stretch) -> {
                     Cells cells = stretch.cells();
-                    totals.add(cells, cells.from(), new double[] {
-                        IntStream.range(cells.from(), cells.to())
-                                .mapToDouble(cell -> cells.logSurvival(cells.atRisk(), cell))
-                                .sum()
-                    });
+                    totals.setOwn(
+                            cells,
+                            IntStream.range(cells.from(), cells.to())
+                                    .mapToDouble(cell -> cells.logSurvival(cells.atRisk(), cell))
+                                    .sum());
                 });
         return new SegmentedLayout(risks, ties, local, new Counts(requireNonNull(first.counts).through, logSurvival));
     }
@@ -104,12 +116,10 @@ record SegmentedLayout(
         BySegment through = through(passes, recipe.covariates(), risks.competing());
         BySegment totals = through.vectors.states().isEmpty()
                 ? through
-                : foldSplit(passes, (state, stretch) -> {
-                    Steps steps = steps(stretch, recipe, through);
-                    double[] total = new double[steps.vectorLength()];
-                    IntStream.range(steps.cells.from(), steps.cells.to()).forEach(cell -> steps.addTo(total, cell));
-                    state.add(steps.cells, steps.cells.from(), total);
-                });
+                : foldSplit(
+                        passes,
+                        (state, stretch) -> state.setOwn(
+                                stretch.cells(), steps(stretch, recipe, through).total()));
         return new Exchanged(this, recipe, through, totals);
     }
 
@@ -141,7 +151,10 @@ record SegmentedLayout(
             RiskSums sums = RiskSums.of(stretch, covariates, hasEntry(), competing);
             others(stretch.cells())
                     .forEach(segment -> state.add(
-                            stretch.cells(), segment, sums.at(stretch.cells().standIn(segment))));
+                            stretch.cells(),
+                            segment,
+                            sums.vectors(),
+                            sums.at(stretch.cells().standIn(segment))));
         });
     }
 
@@ -197,7 +210,7 @@ record SegmentedLayout(
         int segments = place(block, 1);
         double[] entered = block.numbers(block.numberSlots() - 1);
         double[] entry = hasEntry() ? block.numbers(risks.followUp().entry()) : new double[0];
-        Cells.Builder cells = new Cells.Builder(block.size() + segments);
+        Cells.Builder cells = new Cells.Builder(block.size() + segments, risks.sampled());
         for (int from = 0, to = 0; from < block.size(); from = to) {
             Key key = strata.at(from);
             cells.beginStratum();
@@ -206,6 +219,9 @@ record SegmentedLayout(
             for (; to < block.size() && strata.codes()[to] == strata.codes()[from]; to++) {
                 if (spans.kind[to] != 0) {
                     cells.add(key, spans.time[to], (int) spans.kind[to], spans.weight[to], ties);
+                    cells.count(
+                            Risks.isEvent(spans.kind[to]),
+                            Risks.isEvent(spans.kind[to]) * spans.weight[to] * spans.weight[to]);
                 }
             }
             for (int i = from, reached = first; i < to; i++) {

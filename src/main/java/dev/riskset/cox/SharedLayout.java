@@ -46,9 +46,11 @@ record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties tie
                 .mapToDouble(stratum -> stratum.latest)
                 .max()
                 .orElse(0));
-        Cells.Builder cells = new Cells.Builder(found.states().values().stream()
-                .mapToInt(stratum -> stratum.times.size())
-                .sum());
+        Cells.Builder cells = new Cells.Builder(
+                found.states().values().stream()
+                        .mapToInt(stratum -> stratum.times.size())
+                        .sum(),
+                risks.sampled());
         Map<Key, Stratum> strata = new HashMap<>();
         found.sorted().forEach((key, stratum) -> {
             int first = cells.size();
@@ -176,29 +178,41 @@ record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties tie
 
     /** One stratum's distinct event times, with the weight of each kind of event. */
     private static final class EventWeights implements Mergeable<EventWeights> {
+        /** For each time: the weight of each kind, the rows with an event, and their squared weights. */
+        private static final int SUMS = 4;
+
         private final LongIndex times = new LongIndex();
-        private double[] weights = {};
+        private double[] sums = {};
         private double latest;
 
         void add(double time, int kind, double weight) {
             latest = time > latest ? time : latest;
             if (kind != 0) {
-                int at = 2 * times.add(Double.doubleToRawLongBits(time + 0.0)) + kind - 1;
-                if (at >= weights.length) {
-                    InputException.check(
-                            times.size() <= Keyed.LIMIT,
-                            "a stratum has too many distinct event times for terms in _t; round the times");
-                    weights = Arrays.copyOf(weights, 2 * at + 2);
-                }
-                weights[at] += weight;
+                int at = place(time);
+                sums[at + kind - 1] += weight;
+                sums[at + 2] += Risks.isEvent(kind);
+                sums[at + 3] += Risks.isEvent(kind) * weight * weight;
             }
+        }
+
+        private int place(double time) {
+            int at = SUMS * times.add(Double.doubleToRawLongBits(time + 0.0));
+            if (at >= sums.length) {
+                InputException.check(
+                        times.size() <= Keyed.LIMIT,
+                        "a stratum has too many distinct event times for terms in _t; round the times");
+                sums = Arrays.copyOf(sums, 2 * at + SUMS);
+            }
+            return at;
         }
 
         @Override
         public void merge(EventWeights later) {
             latest = Math.max(latest, later.latest);
-            for (int at = 0; at < 2 * later.times.size() && at < later.weights.length; at++) {
-                add(later.time(at / 2), 1 + at % 2, later.weights[at]);
+            Vectors vectors = new Vectors(SUMS, false);
+            for (int number = 0; number < later.times.size(); number++) {
+                int at = place(later.time(number));
+                vectors.add(later.sums, SUMS * number, sums, at);
             }
         }
 
@@ -206,8 +220,9 @@ record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties tie
             for (int number : RadixSort.by(
                     IntStream.range(0, times.size()).mapToDouble(this::time).toArray(),
                     RadixSort.identity(times.size()))) {
-                cells.add(key, time(number), Risks.EVENT, weights[2 * number], ties);
-                cells.add(key, time(number), Risks.COMPETING, weights[2 * number + 1], ties);
+                cells.add(key, time(number), Risks.EVENT, sums[SUMS * number], ties);
+                cells.add(key, time(number), Risks.COMPETING, sums[SUMS * number + 1], ties);
+                cells.count(sums[SUMS * number + 2], sums[SUMS * number + 3]);
             }
         }
 

@@ -1,7 +1,6 @@
 package dev.riskset.cox;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.numeric.Kernel;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
@@ -12,21 +11,34 @@ import java.util.stream.IntStream;
  * increment is the vector Σ a·x̄/D, whose first element is the hazard itself.
  */
 final class Steps {
+    /** Plain sums serve while the log of every denominator lies within this, so that even its square is far from overflow. */
+    private static final double LOG_PLAIN_RANGE = 200;
+
     final Cells cells;
     final Recipe recipe;
-    private final RiskSums sums;
-    private final int depth;
+    final RiskSums sums;
+    final Vectors depth;
+    private final Vectors single;
     final double[] multiplier;
     final double[] increments;
+
     /** The part of its cell's increment that an event escapes under Efron's method. */
     final double[] escaped;
+
     /** The increments times Fine and Gray's K, or none. */
     final double[] lingering;
-    /** Per cell: Σ a/D², then −log of Kalbfleisch and Prentice's factor. */
-    private final double[] further;
 
-    private final TieSteps[] ties;
+    /** Σ a/D², with each event's weight once more if it is a sampling weight. */
+    private final double[] variances;
+
+    /** −log of Kalbfleisch and Prentice's factor. */
+    private final double[] products;
+
+    /** Null at a cell without events. */
+    final TieSteps[] ties;
+
     private double logDenominators;
+    private boolean wide;
 
     /** {@code sums} must be complete at the real cells; it is changed. */
     Steps(Stretch stretch, Recipe recipe, RiskSums sums) {
@@ -34,11 +46,13 @@ final class Steps {
         this.recipe = recipe;
         this.sums = sums;
         depth = recipe.depth();
+        single = new Vectors(1, depth.shifted());
         multiplier = new double[cells.size()];
-        increments = new double[cells.size() * depth];
+        increments = new double[cells.size() * depth.width()];
         escaped = new double[increments.length];
         lingering = new double[sums.lingering().length == 0 ? 0 : increments.length];
-        further = new double[2 * cells.size()];
+        variances = new double[cells.size() * single.width()];
+        products = new double[variances.length];
         ties = new TieSteps[cells.size()];
         for (int cell = cells.from(); cell < cells.to(); cell++) {
             if (cells.events()[cell] > 0) {
@@ -47,125 +61,154 @@ final class Steps {
         }
         if (recipe.product()) {
             double[] rates = KalbfleischPrentice.rates(stretch, recipe.covariates(), sums);
-            IntStream.range(cells.from(), cells.to()).forEach(cell -> further[2 * cell + 1] = rates[cell]);
+            IntStream.range(cells.from(), cells.to()).forEach(cell -> products[cell * single.width()] = rates[cell]);
         }
     }
 
     private void step(int cell) {
-        int at = cell * sums.width();
+        Vectors vectors = sums.vectors();
+        int at = cell * vectors.width();
         double[] risk = sums.atRisk();
         double k = lingering.length == 0 ? 0 : cells.inverseWeights()[cell];
         InputException.check(
                 Double.isFinite(k),
                 "the risk set empties before others enter, so those with a competing event cannot be weighted; start the analysis later, with where and entry");
-        for (int j = 0; j < sums.width() && k > 0; j++) {
-            risk[at + j] += k * sums.lingering()[at + j];
+        if (k > 0) {
+            vectors.add(k, sums.lingering(), at, risk, at);
         }
+        double shift = vectors.shift(risk, at);
+        vectors.reshift(sums.events(), at, shift);
         double inverse = 1 / risk[at];
-        TieSteps steps = TieSteps.of(recipe.efron(), cells.events()[cell], Math.min(1, sums.events()[at] * inverse));
-        double weight = recipe.multiplier().of(cells.time()[cell], cells.events()[cell]);
+        double events = cells.events()[cell];
+        TieSteps steps = TieSteps.of(recipe.efron(), cells.tied(cell), Math.min(1, sums.events()[at] * inverse))
+                .times(events / cells.tied(cell));
+        double weight = recipe.multiplier().of(cells.time()[cell], events);
         ties[cell] = steps;
         multiplier[cell] = weight;
-        logDenominators += weight * (cells.events()[cell] * Math.log(risk[at]) + steps.logs());
-        further[2 * cell] = steps.squares() * inverse * inverse;
-        for (int j = 0; j < depth; j++) {
+        double log = Math.log(risk[at]);
+        logDenominators += weight * (events * log + steps.logs());
+        wide |= !(Math.abs(log + shift) < LOG_PLAIN_RANGE);
+
+        int own = cell * depth.width();
+        for (int j = 0; j < depth.size(); j++) {
             double all = risk[at + j] * inverse;
             double dying = sums.events()[at + j] * inverse;
-            increments[cell * depth + j] = weight * inverse * (steps.squares() * all - steps.mixed() * dying);
-            escaped[cell * depth + j] = weight * inverse * (steps.mixed() * all - steps.ownSquares() * dying);
-            if (k > 0) {
-                lingering[cell * depth + j] = k * increments[cell * depth + j];
-            }
+            increments[own + j] = weight * inverse * (steps.squares() * all - steps.mixed() * dying);
+            escaped[own + j] = weight * inverse * (steps.mixed() * all - steps.ownSquares() * dying);
         }
+        depth.setShift(increments, own, -shift);
+        depth.setShift(escaped, own, -shift);
+        if (k > 0) {
+            depth.add(k, increments, own, lingering, own);
+        }
+        variances[cell * single.width()] = cells.dispersion(cell) * steps.squares() * inverse * inverse;
+        single.setShift(variances, cell * single.width(), -2 * shift);
+        single.setShift(products, cell * single.width(), -shift);
     }
 
-    /** Σ a log D over the real cells. */
+    /** Σ a log D over the real cells, each D without its shift. */
     double logDenominators() {
         return logDenominators;
     }
 
+    /** Whether some denominator is too large or too small for plain sums. */
+    boolean isWide() {
+        return wide;
+    }
+
     /** For each cell with events, the mean of x̄ over its steps. */
     double[] means() {
+        int width = sums.vectors().width();
         double[] means = new double[sums.atRisk().length];
         for (int at = 0; at < means.length; at++) {
-            int cell = at / sums.width();
+            int cell = at / width;
             TieSteps steps = ties[cell];
             means[at] = steps == null
                     ? 0
                     : (steps.hazard() * sums.atRisk()[at] - steps.own() * sums.events()[at])
-                            / (sums.atRisk()[cell * sums.width()] * cells.events()[cell]);
+                            / (sums.atRisk()[cell * width] * cells.events()[cell]);
         }
         return means;
     }
 
-    /** Adds Σ a·x̄x̄′ to a lower triangle, as one or two squares per cell. */
-    void addOuterProducts(double[][] triangle, Kernel kernel) {
-        int width = sums.width();
-        double[][] columns = new double[width][256];
-        double[] weights = new double[256];
-        int filled = 0;
+    /** Adds Σ a·x̄x̄′, as one or two squares per cell. */
+    void addOuterProducts(Squares squares) {
         for (int cell = cells.from(); cell < cells.to(); cell++) {
             TieSteps steps = ties[cell];
             if (steps != null) {
-                int at = cell * width;
+                int at = cell * sums.vectors().width();
                 double inverse = 1 / sums.atRisk()[at];
                 double lean = steps.mixed() / steps.squares();
-                for (int j = 0; j < width; j++) {
-                    columns[j][filled] = (sums.atRisk()[at + j] - lean * sums.events()[at + j]) * inverse;
-                    columns[j][filled + 1] = sums.events()[at + j] * inverse;
-                }
-                weights[filled++] = multiplier[cell] * steps.squares();
-                weights[filled] = multiplier[cell] * (steps.ownSquares() - lean * steps.mixed());
-                filled += weights[filled] == 0 ? 0 : 1;
-            }
-            if (filled >= weights.length - 2 || cell == cells.to() - 1) {
-                kernel.addCrossProducts(columns, width, weights, filled, triangle);
-                filled = 0;
+                double rest = steps.ownSquares() - lean * steps.mixed();
+                squares.add(
+                        multiplier[cell] * steps.squares(),
+                        inverse,
+                        sums.atRisk(),
+                        at,
+                        lean * inverse,
+                        sums.events(),
+                        at);
+                squares.add(multiplier[cell] * rest, 0, sums.atRisk(), at, inverse, sums.events(), at);
             }
         }
+        squares.flush();
     }
 
-    /** The length of a cell's running vector: its increment, the lingering one, and the two further sums. */
-    int vectorLength() {
-        return 2 * depth + 2;
+    /** The real cells' total: a vector each for the increments, the lingering ones, the variances and the products. */
+    double[] total() {
+        double[] total = new double[2 * (depth.width() + single.width())];
+        IntStream.range(cells.from(), cells.to()).forEach(cell -> addTo(total, cell));
+        return total;
     }
 
-    /** Adds a cell to such a vector. */
-    void addTo(double[] vector, int cell) {
-        RangeTree.add(increments, cell * depth, vector, 0, depth);
+    private void addTo(double[] total, int cell) {
+        int width = depth.width();
+        depth.add(increments, cell * width, total, 0);
         if (lingering.length > 0) {
-            RangeTree.add(lingering, cell * depth, vector, depth, depth);
+            depth.add(lingering, cell * width, total, width);
         }
-        RangeTree.add(further, 2 * cell, vector, 2 * depth, 2);
+        single.add(variances, cell * single.width(), total, 2 * width);
+        single.add(products, cell * single.width(), total, 2 * width + single.width());
     }
 
     /** Gives the stand-in of another segment that segment's total. */
-    void setStandIn(int cell, double[] vector) {
-        System.arraycopy(vector, 0, increments, cell * depth, depth);
+    void setStandIn(int cell, double[] total) {
+        int width = depth.width();
+        System.arraycopy(total, 0, increments, cell * width, width);
         if (lingering.length > 0) {
-            System.arraycopy(vector, depth, lingering, cell * depth, depth);
+            System.arraycopy(total, width, lingering, cell * width, width);
         }
-        System.arraycopy(vector, 2 * depth, further, 2 * cell, 2);
+        System.arraycopy(total, 2 * width, variances, cell * single.width(), single.width());
+        System.arraycopy(total, 2 * width + single.width(), products, cell * single.width(), single.width());
     }
 
-    /** A point of a stratum's baseline, for centred terms, at one of its event times. */
-    record Point(double time, double[] increments, double variance, double productHazard) implements Serializable {}
+    /**
+     * A point of a stratum's baseline at one of its event times.
+     *
+     * @param shift the point is that of a row whose centred linear predictor is minus this
+     */
+    record Point(double time, double[] increments, double variance, double productHazard, double shift)
+            implements Serializable {}
 
     /** Hands over the cumulative steps at each real cell with events. */
     void forEachPoint(ObjIntConsumer<Point> action) {
-        double[] running = new double[vectorLength()];
+        int variance = 2 * depth.width();
+        int product = variance + single.width();
+        double[] running = new double[product + single.width()];
         for (int cell = 0; cell < cells.to(); cell++) {
             if (cells.start()[cell] == cell) {
                 Arrays.fill(running, 0);
             }
             addTo(running, cell);
             if (ties[cell] != null) {
+                double shift = depth.shift(running, 0);
                 action.accept(
                         new Point(
                                 cells.time()[cell],
-                                Arrays.copyOf(running, depth),
-                                running[2 * depth],
-                                running[2 * depth + 1]),
+                                Arrays.copyOf(running, depth.size()),
+                                running[variance],
+                                running[product],
+                                shift),
                         cell);
             }
         }

@@ -32,6 +32,13 @@ record TieSteps(double logs, double hazard, double own, double squares, double m
         return new TieSteps(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]);
     }
 
+    /** With each step's mass multiplied. */
+    TieSteps times(double mass) {
+        return mass == 1
+                ? this
+                : new TieSteps(mass * logs, mass * hazard, mass * own, mass * squares, mass * mixed, mass * ownSquares);
+    }
+
     private static void add(double[] sums, double mass, double f, double share) {
         double inverse = 1 / (1 - f * share);
         sums[0] += mass * Math.log1p(-f * share);

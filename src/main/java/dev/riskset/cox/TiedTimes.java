@@ -16,6 +16,9 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** The likelihood of the event times with ties, under the two methods that need the rows themselves rather than their sums. */
 final class TiedTimes {
+    /** Beyond this log of r/R an event's factor in the exact likelihood is 1, or else proportional to r, to all digits. */
+    private static final double FAR = 200;
+
     /** One time's events, and the subsets of its risk set: of all rows for the discrete method, or single survivors for the exact. */
     private record Tie(SubsetSums subsets, List<Event> events) implements Mergeable<Tie> {
         @Override
@@ -35,7 +38,7 @@ final class TiedTimes {
         int[] tied = IntStream.range(0, events.length)
                 .filter(cell -> events[cell] > 1)
                 .toArray();
-        int width = covariates.width();
+        int width = covariates.vectors().size();
         Several<Tie> ties = stretch.fold(
                 () -> new Several<>(Arrays.stream(tied)
                         .mapToObj(cell ->
@@ -84,8 +87,11 @@ final class TiedTimes {
         }
         double[] weight = tie.events.stream().mapToDouble(Event::weight).toArray();
         double[] ratio = tie.events.stream()
-                .mapToDouble(event -> Math.exp(event.eta - survivors.logLikelihood()))
+                .mapToDouble(event -> Math.exp(Math.max(-FAR, Math.min(FAR, event.eta - survivors.logLikelihood()))))
                 .toArray();
+        double beyond = tie.events.stream()
+                .mapToDouble(event -> event.weight * Math.min(0, event.eta - survivors.logLikelihood() + FAR))
+                .sum();
         double[][] z = IntStream.range(0, width)
                 .mapToObj(j -> tie.events.stream()
                         .mapToDouble(event -> event.x[j] - survivors.score()[j])
@@ -131,7 +137,7 @@ final class TiedTimes {
                 spread,
                 -total,
                 IntStream.range(0, width).mapToDouble(j -> score[j] - centre[j]).toArray());
-        return new Evaluation(top + Math.log(total * step), score, new double[width][width])
+        return new Evaluation(beyond + top + Math.log(total * step), score, new double[width][width])
                 .plus(-1 / total, new Evaluation(0, new double[width], Matrices.mirror(spread)))
                 .plus(Matrices.sum(meanSlopes) / total, new Evaluation(0, new double[width], survivors.information()));
     }

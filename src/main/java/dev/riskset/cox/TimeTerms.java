@@ -73,7 +73,9 @@ final class TimeTerms {
                                                 sum.add(0, Math.max(0, last(layout, ends, spans, i) - spans.lo[i]))))))
                 .get(0);
         plan.checkWork(work, "rows at risk", "round the times, or split the rows at a few times and use entry");
-        int person = plan.repeated() ? plan.setting().cluster() : Block.ABSENT;
+        // Unless a column names the clusters, the pieces of a row are one.
+        int person =
+                stage.has(HasInference.CLUSTER) ? Block.ABSENT : plan.setting().cluster();
         Dataset<Row> pieces = Scoring.expand(cohort.layout(), PIECES, rows -> {
             Spans spans = layout.spans(rows);
             double[] persons = rows.numbersOr(person, 0);
@@ -97,10 +99,11 @@ final class TimeTerms {
                 formula.withOffset(offset),
                 plan.setting().selection(),
                 split.weight(),
-                plan.repeated() ? column.applyAsInt("riskset_person") : split.identifier(HasInference.CLUSTER),
+                person != Block.ABSENT ? column.applyAsInt("riskset_person") : split.identifier(HasInference.CLUSTER),
                 plan.setting().kernel());
         return new CoxPlan(
                         setting,
+                        plan.weighting(),
                         new Risks(followUp, Grouping.crossed(split.factor(HasStrata.STRATA, true)), false),
                         plan.ties(),
                         column.applyAsInt("riskset_first"),

@@ -25,32 +25,41 @@ public enum TimeTransform {
     /** The first two are tabulated at every event time if there are at most so many, and else interpolated between about so many. */
     private static final int MOST_KNOTS = 1 << 18;
 
-    /** A function of time with its mean over the events taken off. */
-    record Centred(Fn<Double, Double> function, double mean) implements Serializable {
+    /** A function of time less a constant, which changes no test. */
+    record Centred(Fn<Double, Double> function, double centre) implements Serializable {
         double at(double time) {
-            return function.apply(time) - mean;
+            return function.apply(time) - centre;
         }
     }
 
-    /** Up to three passes over a group's arranged rows; the strata are pooled. */
-    Centred of(FollowUp followUp, Passes passes) {
+    /**
+     * Up to three passes over a group's arranged rows; the strata are pooled. It is centred on its mean over the events or, if it
+     * must be {@code positive} at them, on its least value.
+     */
+    Centred of(FollowUp followUp, Ties ties, Passes passes, boolean positive) {
         Fn<Double, Double> function =
                 switch (this) {
                     case IDENTITY -> time -> time;
                     case LOG -> time -> Math.log(time);
-                    case KM, RANK -> tabulated(followUp, passes);
+                    case KM, RANK -> tabulated(followUp, ties, passes);
                 };
-        Sums sums = passes.fold(() -> Sums.zeros(2), (state, rows) -> {
+        Both<Sums, Greatest> found = passes.fold(() -> new Both<>(Sums.zeros(2), new Greatest()), (state, rows) -> {
             double[] weight = Matrices.times(followUp.weights(rows), followUp.events(rows));
             double[] time = rows.numbers(followUp.time());
             for (int i = 0; i < time.length; i++) {
                 if (weight[i] > 0) {
-                    state.add(0, weight[i]);
-                    state.add(1, weight[i] * function.apply(time[i]));
+                    double value = function.apply(time[i]);
+                    state.first().add(0, weight[i]);
+                    state.first().add(1, weight[i] * value);
+                    state.second().add(-value);
                 }
             }
         });
-        return new Centred(function, sums.get(1) / sums.get(0));
+        return new Centred(
+                function,
+                positive
+                        ? -found.second().value()
+                        : found.first().get(1) / found.first().get(0));
     }
 
     /** Distinct times, of which a fixed pseudo-random share is kept once they are too many. */
@@ -80,7 +89,7 @@ public enum TimeTransform {
         }
     }
 
-    private Fn<Double, Double> tabulated(FollowUp followUp, Passes passes) {
+    private Fn<Double, Double> tabulated(FollowUp followUp, Ties ties, Passes passes) {
         Knots found = passes.fold(Knots::new, (state, rows) -> {
             double[] event = followUp.events(rows);
             double[] time = rows.numbers(followUp.time());
@@ -92,7 +101,7 @@ public enum TimeTransform {
                 .mapToDouble(number -> Double.longBitsToDouble(found.times.key(number)))
                 .sorted()
                 .toArray();
-        Ties ties = new Ties(all[all.length - 1]);
+
         Bands knots = new Bands(IntStream.range(0, all.length)
                 .filter(k -> k == 0 || ties.before(all[k - 1], all[k]))
                 .mapToDouble(k -> all[k])

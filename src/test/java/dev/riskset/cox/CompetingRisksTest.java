@@ -1,8 +1,10 @@
 package dev.riskset.cox;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.table.Result;
 import dev.riskset.testing.Samples;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
@@ -78,5 +80,20 @@ class CompetingRisksTest {
                         .fit(Samples.trial()))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("cause-of-interest", "7");
+    }
+
+    @Test
+    void aGroupWithoutEventsKeepsItsRows() {
+        Dataset<Row> rows = Sparks.frame(
+                "time double, cause int, region string", 1, 1, "a", 2, 2, "a", 9, 0, "a", 9, 1, "a", 8, 0, "b");
+        CumulativeIncidence model = new CumulativeIncidence()
+                .setTimeCol("time")
+                .setCauseCol("cause")
+                .setTimes(5)
+                .setGroupCol("region");
+        Tables.assertClose(1e-12, Tables.column(model.analyze(rows).table("at"), "incidence"), 0.25, 0.25, 0, 0);
+        Result split = model.setGroupCol("time > 0").setByCols("region").analyze(rows);
+        Tables.assertClose(1e-12, Tables.column(split.table("at"), "incidence"), 0.25, 0.25, 0, 0);
+        assertThat(Tables.texts(split.table("tests"), "region")).containsExactly("a", "a", "b", "b");
     }
 }
