@@ -2,8 +2,10 @@ package dev.riskset.curves;
 
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasExit;
 import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
 import dev.riskset.engine.table.Result;
@@ -22,7 +24,8 @@ public final class ClinicalLifeTable extends AnalysisTransformer<ClinicalLifeTab
         implements HasExit<ClinicalLifeTable>,
                 HasLifeTableIntervals<ClinicalLifeTable>,
                 HasConfType<ClinicalLifeTable>,
-                HasRows<ClinicalLifeTable> {
+                HasRows<ClinicalLifeTable>,
+                HasWeightType<ClinicalLifeTable> {
     public ClinicalLifeTable() {
         this(Identifiable.randomUID("clinicalLifeTable"));
     }
@@ -47,6 +50,7 @@ public final class ClinicalLifeTable extends AnalysisTransformer<ClinicalLifeTab
     protected Result compute(Dataset<Row> input, Scope scope) {
         Intervals intervals = Intervals.of(this);
         Cohort cohort = new Cohort(this, input, scope);
+        Weighting.expectFrequencies(cohort, "clinical-life-table", "use kaplan-meier with times");
         int by = cohort.by().slot();
         SortedMap<Key, IntervalCounts> groups = IntervalCounts.of(cohort, intervals, rows -> rows.factor(by));
         Shape keys = cohort.by().shape(groups.keySet());

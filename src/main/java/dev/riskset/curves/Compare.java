@@ -3,6 +3,7 @@ package dev.riskset.curves;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
@@ -22,7 +23,7 @@ import org.apache.spark.sql.Row;
  * Cox's F, Kruskal-Wallis, Mantel-Haenszel and restricted means. Any list of them shares one scan of the data.
  */
 public final class Compare extends AnalysisTransformer<Compare>
-        implements HasFollowUp<Compare>, HasLifeTableIntervals<Compare>, HasRows<Compare> {
+        implements HasFollowUp<Compare>, HasLifeTableIntervals<Compare>, HasRows<Compare>, HasWeightType<Compare> {
     public static final Option<String> GROUP = Option.column("group", "the groups to compare");
     public static final Option<List<String>> STRATA =
             Option.columns("strata", "compare within each combination of these, and sum");
@@ -50,6 +51,9 @@ public final class Compare extends AnalysisTransformer<Compare>
                     "end of the restricted means; default the earliest of the groups' last exits")
             .mustBe(tau -> tau > 0 && Double.isFinite(tau), "above 0");
 
+    public static final Option<String> CLUSTER =
+            Option.column("cluster", "robust score tests over these units, in place of the hypergeometric variance");
+
     public Compare() {
         this(Identifiable.randomUID("compare"));
     }
@@ -68,6 +72,10 @@ public final class Compare extends AnalysisTransformer<Compare>
 
     public Compare setStrataCols(String... columns) {
         return with(STRATA, List.of(columns));
+    }
+
+    public Compare setClusterCol(String column) {
+        return with(CLUSTER, column);
     }
 
     public Compare setTests(String... tests) {

@@ -3,7 +3,9 @@ package dev.riskset.curves;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.input.Source;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasFollowUp;
+import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.numeric.Alternative;
 import java.util.List;
@@ -23,9 +25,12 @@ record ComparePlan(
         double continuity,
         boolean trend,
         Optional<Adjustment> pairwise,
-        boolean exact) {
+        boolean exact,
+        boolean robust) {
     private static final int MOST_GROUPS = 1000;
     private static final int MOST_PAIRED_GROUPS = 100;
+    /** A robust test holds a number per row and group. */
+    private static final int MOST_ROBUST_GROUPS = 50;
 
     static ComparePlan of(Stage<?> stage) {
         ComparePlan plan = new ComparePlan(
@@ -37,7 +42,8 @@ record ComparePlan(
                 stage.value(Compare.CONTINUITY),
                 stage.value(Compare.TREND),
                 stage.find(Compare.PAIRWISE),
-                stage.value(Compare.EXACT));
+                stage.value(Compare.EXACT),
+                stage.has(Compare.CLUSTER) || Weighting.declaresSampling(stage));
         boolean stratified = !stage.value(Compare.STRATA).isEmpty();
         plan.refuse(
                 stage.has(HasFollowUp.ENTRY),
@@ -53,6 +59,9 @@ record ComparePlan(
                 "with deaths, as only mantel-haenszel takes counts",
                 form -> form != RankTest.Form.MANTEL_HAENSZEL);
         InputException.check(!(stratified && plan.exact), "exact cannot be used with strata; leave one of them out");
+        if (plan.robust) {
+            plan.checkRobust(stage);
+        }
         if (!plan.has(RankTest.Form.MANTEL_HAENSZEL)) {
             stage.refuse("without the test mantel-haenszel", HasLifeTableIntervals.BREAKS, HasLifeTableIntervals.WIDTH);
         }
@@ -60,6 +69,18 @@ record ComparePlan(
             stage.refuse("without the test rmst", Compare.RMST_HORIZON);
         }
         return plan;
+    }
+
+    /** Only the weighted tests have score residuals, and Prentice's weight counts subjects. */
+    private void checkRobust(Stage<?> stage) {
+        String context = stage.has(Compare.CLUSTER) ? "with cluster" : "with weight-type: sampling";
+        refuse(true, context, form -> form != RankTest.Form.WEIGHTED);
+        InputException.check(
+                !stage.has(HasRows.WEIGHT)
+                        || tests.stream().noneMatch(test -> test.name().equals("peto-prentice")),
+                "tests: peto-prentice depends on the scale of weight, so cannot be used " + context
+                        + "; choose fleming-harrington(1,0)");
+        stage.refuse(context, Compare.CONTINUITY);
     }
 
     /** The places of the tests asked for. */
@@ -80,11 +101,11 @@ record ComparePlan(
         InputException.check(
                 levels > 1,
                 group.describe() + " has a single level, so there is nothing to compare; check it, and where");
-        int most = pairwise.isPresent() ? MOST_PAIRED_GROUPS : MOST_GROUPS;
+        int most = robust ? MOST_ROBUST_GROUPS : pairwise.isPresent() ? MOST_PAIRED_GROUPS : MOST_GROUPS;
         InputException.check(
                 levels <= most,
                 group.describe() + " has " + Words.count(levels, "level") + ", more than the " + most
-                        + " that can be compared" + (pairwise.isPresent() ? " pairwise" : "")
+                        + " that can be compared" + (robust ? " robustly" : pairwise.isPresent() ? " pairwise" : "")
                         + "; join levels, or use a regression");
     }
 

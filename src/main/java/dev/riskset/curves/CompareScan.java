@@ -6,10 +6,12 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Totals;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.order.Timeline;
@@ -78,7 +80,13 @@ final class CompareScan {
                 plan.has(RankTest.Form.MANTEL_HAENSZEL) ? Optional.of(Intervals.of(cohort.stage())) : Optional.empty();
         FollowUp followUp = FollowUp.of(cohort);
         Fn<Block, Factor> keyOf = key;
-        Timeline timeline = new Timeline(cohort, seriesColumns, rows -> Marks.of(rows, followUp, keyOf.apply(rows)));
+        Weighting weighting = Weighting.of(cohort, cohort.identifier(Compare.CLUSTER));
+        Timeline timeline = new Timeline(
+                cohort,
+                seriesColumns,
+                rows -> weighting.isRobust()
+                        ? Marks.of(rows, followUp, keyOf.apply(rows), rows.numbers(weighting.cluster()))
+                        : Marks.of(rows, followUp, keyOf.apply(rows)));
         List<Key> lanes = timeline.lanes();
         plan.checkLevels(group.sources().get(0), lanes.size());
         RankScan scan = new RankScan(timeline, cohort.by().size());
@@ -97,10 +105,27 @@ final class CompareScan {
                 .mapToDouble(horizons::get)
                 .toArray();
         evidence.putAll(scan.evidence(plan.tests(), contrasts(lanes), seriesHorizons, plan.permutes()));
+        if (weighting.isRobust()) {
+            List<RankTest> asked = plan.asked().mapToObj(plan.tests()::get).toList();
+            scan.robustCovariances(asked, contrasts(lanes), weighting.perRow() && !followUp.hasEntry())
+                    .forEach(this::makeRobust);
+        }
         horizons.forEach((by, horizon) -> warnIfBeyond(by, horizon, requireNonNull(extents.get(by)), timeline.ties()));
         intervals.ifPresent(cut -> scan.intervalCounts(seriesColumns, cut)
                 .forEach((series, counts) -> addIntervals(series, counts.states(), lanes)));
         return lanes;
+    }
+
+    /** {@code comparison} is a {@code by} group with the place of a contrast. */
+    private void makeRobust(Key comparison, Sums squares) {
+        int columns = cohort.by().size();
+        ContrastSums sums = requireNonNull(evidence.get(comparison.slice(0, columns)))
+                .contrasts()
+                .get(((Long) requireNonNull(comparison.get(columns))).intValue());
+        int cells = sums.size().length * sums.size().length;
+        plan.asked()
+                .forEach(t ->
+                        sums.tests().get(t).robust = Arrays.copyOfRange(squares.values(), (t - 1) * cells, t * cells));
     }
 
     private void warnIfBeyond(Key by, double horizon, RankScan.Extent extent, Ties ties) {

@@ -1,6 +1,7 @@
 package dev.riskset.curves;
 
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.LevelOrder;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.table.Shape;
@@ -11,7 +12,6 @@ import dev.riskset.numeric.Tails;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 
@@ -22,6 +22,8 @@ final class CompareTables {
     private final Shape keys;
     private final DataType level;
     private final double z;
+    /** The levels from low to high, if a trend is tested. */
+    private final List<Key> ascending;
 
     CompareTables(Cohort cohort, ComparePlan plan, CompareScan scan) {
         this.plan = plan;
@@ -29,6 +31,10 @@ final class CompareTables {
         keys = cohort.by().shape(scan.evidence().keySet());
         level = scan.group().type(0, scan.levels());
         z = Tails.criticalValue(cohort.stage().value(HasRows.CONF_LEVEL));
+        ascending = plan.trend()
+                ? LevelOrder.forTrend(
+                        scan.levels(), scan.group().sources().get(0).text(), cohort.notes()::warn)
+                : List.of();
         forEachTest((by, evidence, t) -> {
             if (Double.isNaN(decide(overall(by, evidence), t).statistic())) {
                 cohort.warn(
@@ -106,10 +112,7 @@ final class CompareTables {
                 rows -> forEachTest((by, evidence, t) -> {
                     if (form(t).hasCovariance()) {
                         int[] lanes = evidence.present();
-                        // From the first level, since U sums to 0 and a large origin would only cost digits.
-                        double[] x = IntStream.range(0, lanes.length)
-                                .mapToDouble(g -> dose(lanes, g) - dose(lanes, 0))
-                                .toArray();
+                        double[] x = doses(lanes);
                         TestSums sums = evidence.overall().tests().get(t);
                         double variance = Matrices.dot(x, Matrices.multiply(sums.covariance(lanes), x));
                         double statistic = variance > 0
@@ -120,10 +123,16 @@ final class CompareTables {
                 }));
     }
 
-    private double dose(int[] lanes, int g) {
-        return level instanceof NumericType
-                ? Double.parseDouble(scan.levels().get(lanes[g]).toString())
-                : g;
+    /** The score of each of these lanes: its value if that is a number which no order ranks, else its place among them. */
+    private double[] doses(int[] lanes) {
+        List<Key> present = Arrays.stream(lanes).mapToObj(scan.levels()::get).toList();
+        List<Key> ordered = ascending.stream().filter(present::contains).toList();
+        boolean valued = level instanceof NumericType && present.stream().noneMatch(Key::isRanked);
+        double[] scores = present.stream()
+                .mapToDouble(key -> valued ? Double.parseDouble(key.toString()) : ordered.indexOf(key))
+                .toArray();
+        // From the first level, since U sums to 0 and a large origin would only cost digits.
+        return Arrays.stream(scores).map(score -> score - scores[0]).toArray();
     }
 
     Table pairwise() {

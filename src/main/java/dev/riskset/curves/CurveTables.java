@@ -1,7 +1,10 @@
 package dev.riskset.curves;
 
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimePoints;
 import dev.riskset.engine.option.HasTimes;
@@ -13,6 +16,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -20,7 +24,9 @@ import java.util.stream.Stream;
 /** The small tables of {@link KaplanMeier}: what is read off each curve. */
 final class CurveTables {
     private final Curves curves;
+    private final Supplier<Curves> reversed;
     private final Map<Key, Double> areaVariances;
+    private final boolean sampling;
     private final int columns;
     private final Shape keys;
     private final double origin;
@@ -31,8 +37,32 @@ final class CurveTables {
     private final SortedMap<Key, CurveDigest> digests;
     private final Map<Key, Band.Fitted> bands = new HashMap<>();
 
+    /** Makes the cohort's first pass. */
+    static CurveTables of(Cohort cohort, FollowUp followUp, Weighting weighting) {
+        if (!weighting.isRobust()) {
+            Curves curves = Curves.of(cohort, followUp);
+            return new CurveTables(cohort, curves, curves::reversed, Map.of(), false);
+        }
+        int censored = cohort.layout()
+                .derived(rows -> Arrays.stream(followUp.events(rows))
+                        .map(event -> 1 - event)
+                        .toArray());
+        FollowUp swapped = new FollowUp(followUp.time(), censored, followUp.entry(), Block.ABSENT, followUp.weight());
+        ClusterVariance robust = new ClusterVariance(
+                cohort, followUp, weighting.cluster(), false, cohort.stage().find(KaplanMeier.RMST_HORIZON));
+        return new CurveTables(
+                cohort,
+                robust.curves(),
+                () -> new ClusterVariance(cohort, swapped, weighting.cluster(), false, Optional.empty()).curves(),
+                robust.areaVariances(),
+                weighting.isSampling(cohort));
+    }
+
     /** {@code areaVariances} has those of the restricted means if they are robust ones, and is empty otherwise. */
-    CurveTables(Cohort cohort, Curves curves, Map<Key, Double> areaVariances) {
+    private CurveTables(
+            Cohort cohort, Curves curves, Supplier<Curves> reversed, Map<Key, Double> areaVariances, boolean sampling) {
+        this.reversed = reversed;
+        this.sampling = sampling;
         this.curves = curves;
         this.areaVariances = areaVariances;
         columns = cohort.by().size();
@@ -77,7 +107,7 @@ final class CurveTables {
     Table followUp() {
         return Table.of(
                 keys.numbers("median", "median_conf_low", "median_conf_high"),
-                curves.reversed().digests(columns, new double[0], new double[] {0.5}, limits),
+                reversed.get().digests(columns, new double[0], new double[] {0.5}, limits),
                 (curve, rows) -> rows.add(curve.quantile(0).withLimits(curve.lastExit())));
     }
 
@@ -98,7 +128,8 @@ final class CurveTables {
                 rows -> digests.forEach((key, curve) -> {
                     ProductLimit end = curve.atHorizon(horizon);
                     double variance = areaVariances.getOrDefault(key, end.areaVariance());
-                    double correction = end.events() > 1 ? end.events() / (end.events() - 1) : Double.NaN;
+                    // The correction counts events, which sampling weights do not.
+                    double correction = end.events() > 1 && !sampling ? end.events() / (end.events() - 1) : Double.NaN;
                     rows.add(
                             key,
                             curve.size(),

@@ -4,6 +4,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Sequences;
 import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.order.Ties;
 import dev.riskset.numeric.Bands;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -13,7 +14,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The intervals [start, end) of a clinical life table: between breaks, or without breaks all of one width. */
-record Intervals(@Nullable Bands breaks, double width) implements Serializable {
+record Intervals(@Nullable Bands breaks, double width, Ties ties) implements Serializable {
     static Intervals of(Stage<?> stage) {
         InputException.check(
                 stage.given(HasLifeTableIntervals.BREAKS, HasLifeTableIntervals.WIDTH)
@@ -25,12 +26,17 @@ record Intervals(@Nullable Bands breaks, double width) implements Serializable {
                         new Bands(DoubleStream.concat(DoubleStream.of(0), Arrays.stream(starts))
                                 .distinct()
                                 .toArray()),
-                        Double.NaN))
-                .orElseGet(() -> new Intervals(null, stage.value(HasLifeTableIntervals.WIDTH)));
+                        Double.NaN,
+                        Ties.around(starts)))
+                .orElseGet(() -> {
+                    double width = stage.value(HasLifeTableIntervals.WIDTH);
+                    return new Intervals(null, width, Ties.around(width));
+                });
     }
 
     int indexOf(double time) {
-        double index = breaks == null ? time / width + Bands.ON_BREAK : breaks.indexOf(time);
+        double reached = time + ties.tolerance(time);
+        double index = breaks == null ? reached / width : breaks.lastAtOrBelow(reached);
         if (index >= Sequences.LIMIT) {
             throw new InputException("width makes over " + Words.count(Sequences.LIMIT, "interval") + " up to time "
                     + Words.number(time) + "; take a larger one");

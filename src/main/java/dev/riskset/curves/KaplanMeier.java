@@ -5,6 +5,7 @@ import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasIntervals;
 import dev.riskset.engine.option.HasRows;
@@ -22,7 +23,6 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -116,9 +116,11 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
             refuse("without band", BAND_RANGE);
         }
         find(LANDMARK).ifPresent(landmark -> startAt(landmark, cohort, followUp));
-        CurveTables tables = has(CLUSTER)
-                ? clustered(cohort, followUp)
-                : new CurveTables(cohort, Curves.of(cohort, followUp), Map.of());
+        Weighting weighting = Weighting.of(cohort, cohort.identifier(CLUSTER));
+        if (weighting.isRobust()) {
+            refuse(has(CLUSTER) ? "with cluster" : "with weight-type: sampling", BAND);
+        }
+        CurveTables tables = CurveTables.of(cohort, followUp, weighting);
         Result result = cohort.result()
                 .add("curve", tables::curve)
                 .addIf(has(TIMES), "at", tables::at)
@@ -141,13 +143,6 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
                         followUp.time(),
                         (time, same) -> !ties.before(landmark, time),
                         Reason.expected("an exit up to the landmark")));
-    }
-
-    private CurveTables clustered(Cohort cohort, FollowUp followUp) {
-        refuse("with cluster", BAND);
-        ClusterVariance robust =
-                new ClusterVariance(cohort, followUp, cohort.identifier(CLUSTER), false, find(RMST_HORIZON));
-        return new CurveTables(cohort, robust.curves(), robust.areaVariances());
     }
 
     @Override

@@ -1,16 +1,18 @@
 package dev.riskset.curves;
 
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -19,7 +21,10 @@ import org.apache.spark.sql.Row;
 
 /** Turns rows into the {@code curve} table of {@link KaplanMeier}, as a step of a Pipeline. */
 public final class KaplanMeierCurve extends AnalysisTransformer<KaplanMeierCurve>
-        implements HasFollowUp<KaplanMeierCurve>, HasConfType<KaplanMeierCurve>, HasRows<KaplanMeierCurve> {
+        implements HasFollowUp<KaplanMeierCurve>,
+                HasConfType<KaplanMeierCurve>,
+                HasRows<KaplanMeierCurve>,
+                HasWeightType<KaplanMeierCurve> {
     public KaplanMeierCurve() {
         this(Identifiable.randomUID("kaplanMeierCurve"));
     }
@@ -40,9 +45,10 @@ public final class KaplanMeierCurve extends AnalysisTransformer<KaplanMeierCurve
     @Override
     protected Result compute(Dataset<Row> input, Scope scope) {
         Cohort cohort = new Cohort(this, input, scope);
-        Curves curves = Curves.of(cohort, FollowUp.of(cohort));
+
         // Digesting the curves finds the gaps to warn of.
-        Table curve = new CurveTables(cohort, curves, Map.of()).curve();
+        Table curve = CurveTables.of(cohort, FollowUp.of(cohort), Weighting.of(cohort, Block.ABSENT))
+                .curve();
         return cohort.result().add("curve", () -> curve);
     }
 

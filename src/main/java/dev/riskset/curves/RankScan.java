@@ -1,13 +1,17 @@
 package dev.riskset.curves;
 
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
 import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.order.Timeline;
+import dev.riskset.engine.pass.Chunks;
 import dev.riskset.numeric.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,16 +78,7 @@ final class RankScan {
         int count = lanes;
         Carry<List<AtRisk.Flow>> laneFlows = flows;
         Ties ties = timeline.ties();
-        Carry<List<Pooled>> pooled = timeline.carry(
-                Collections.nCopies(contrasts.size(), Pooled.START),
-                run -> {
-                    IntFunction<Run> part = parts(run, count, contrasts);
-                    return list(
-                            contrasts.size(),
-                            c -> Pooled.START.after(
-                                    RankWalk.pooledSets(part.apply(c), contrasts.get(c), laneFlows.after(run))));
-                },
-                (a, b) -> zip(a, b, Pooled::then));
+        Carry<List<Pooled>> pooled = pooled(contrasts);
         return timeline.summarize(byColumns, run -> {
             List<AtRisk.Flow> later = laneFlows.after(run);
             List<AtRisk.Flow> whole =
@@ -106,6 +101,68 @@ final class RankScan {
                                     AtRisk.of(own.get(lane), later.get(lane)),
                                     time -> !ties.before(horizons[run.series()], time))));
         });
+    }
+
+    private Carry<List<Pooled>> pooled(List<int[]> contrasts) {
+        int count = lanes;
+        Carry<List<AtRisk.Flow>> laneFlows = flows;
+        return timeline.carry(
+                Collections.nCopies(contrasts.size(), Pooled.START),
+                run -> {
+                    IntFunction<Run> part = parts(run, count, contrasts);
+                    return list(
+                            contrasts.size(),
+                            c -> Pooled.START.after(
+                                    RankWalk.pooledSets(part.apply(c), contrasts.get(c), laneFlows.after(run))));
+                },
+                (a, b) -> zip(a, b, Pooled::then));
+    }
+
+    /**
+     * The robust covariances of weighted tests, as {@link ClusterScores#squares} gives them, by {@code by} group and contrast.
+     * The marks' payload names their cluster; {@code single} says that each cluster has one mark.
+     */
+    SortedMap<Key, Sums> robustCovariances(List<RankTest> tests, List<int[]> contrasts, boolean single) {
+        int count = lanes;
+        Carry<List<AtRisk.Flow>> laneFlows = flows;
+        Carry<List<Pooled>> pooled = pooled(contrasts);
+        Fn<Run, IntFunction<RankResiduals>> residuals = run -> {
+            IntFunction<Run> part = parts(run, count, contrasts);
+            return c -> new RankResiduals(
+                    part.apply(c),
+                    contrasts.get(c),
+                    laneFlows.after(run),
+                    pooled.before(run).get(c),
+                    tests);
+        };
+        Carry<List<double[]>> earlier = timeline.carry(
+                list(contrasts.size(), c -> new double[contrasts.get(c).length * tests.size()]),
+                run -> {
+                    IntFunction<RankResiduals> own = residuals.apply(run);
+                    return list(contrasts.size(), c -> own.apply(c).total());
+                },
+                (a, b) -> zip(a, b, Matrices::plus));
+        List<Key> groups =
+                timeline.series().stream().map(key -> key.slice(0, byColumns)).toList();
+        Chunks<ClusterScores> partial = timeline.bySegment(runs -> {
+            List<IntFunction<RankResiduals>> own =
+                    runs.stream().map(residuals::apply).toList();
+            return Lazily.map(IntStream.range(0, contrasts.size()).iterator(), c -> {
+                ClusterScores scores = new ClusterScores(0);
+                for (int r = 0; r < runs.size(); r++) {
+                    Run run = runs.get(r);
+                    Key comparison = groups.get(run.series()).concat(new Key((long) c));
+                    own.get(r)
+                            .apply(c)
+                            .forEach(
+                                    earlier.before(run).get(c),
+                                    (residual, cluster) -> scores.add(comparison, cluster, residual));
+                }
+                return scores;
+            });
+        });
+        return ClusterScores.squares(
+                single ? partial : ClusterScores.completed(partial, timeline.segments()), tests.size());
     }
 
     /** For each stratum, its lanes' counts in the intervals of a life table. */

@@ -4,6 +4,7 @@ import dev.riskset.engine.Mergeable;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.Matrices;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A test's vector U over some groups, positive for excess events, with its covariance. */
@@ -13,6 +14,9 @@ final class TestSums implements Mergeable<TestSums> {
     final double[][] links;
     /** For an exact p-value: each score, with the number of rows that have it. */
     final List<double[]> scores = new ArrayList<>(0);
+
+    /** The robust covariance, row after row, which then stands in place of the links; else empty. */
+    double[] robust = {};
 
     TestSums(int groups) {
         u = new double[groups];
@@ -35,6 +39,13 @@ final class TestSums implements Mergeable<TestSums> {
 
     /** The covariance of these groups. Its rows sum to 0, which gives the diagonal without cancellation. */
     double[][] covariance(int[] groups) {
+        if (robust.length > 0) {
+            return Arrays.stream(groups)
+                    .mapToObj(g -> Arrays.stream(groups)
+                            .mapToDouble(h -> robust[g * u.length + h])
+                            .toArray())
+                    .toArray(double[][]::new);
+        }
         double[][] v = new double[groups.length][groups.length];
         for (int g = 0; g < groups.length; g++) {
             for (int h = 0; h < groups.length; h++) {

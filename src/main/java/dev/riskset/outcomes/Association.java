@@ -1,9 +1,12 @@
 package dev.riskset.outcomes;
 
 import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.LevelOrder;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,13 +36,15 @@ final class Association implements Mergeable<Association> {
                 .toArray(double[][]::new);
     }
 
-    /** One score per level: its value if all are numbers, and else its place. */
+    /** One score per level: its value if all are numbers that no order ranks, and else its place from low to high. */
     static double[][] ordered(Levels levels) {
-        boolean numeric = levels.keys().stream().allMatch(level -> level.get(0) instanceof Number);
+        boolean numeric = levels.keys().stream().allMatch(level -> level.get(0) instanceof Number && !level.isRanked());
+        List<Key> ascending = LevelOrder.natural(levels.keys()).orElse(levels.keys());
         return new double[][] {
             IntStream.range(0, levels.size())
-                    .mapToDouble(k ->
-                            numeric && levels.keys().get(k).get(0) instanceof Number value ? value.doubleValue() : k)
+                    .mapToDouble(k -> numeric && levels.keys().get(k).get(0) instanceof Number value
+                            ? value.doubleValue()
+                            : ascending.indexOf(levels.keys().get(k)))
                     .toArray()
         };
     }

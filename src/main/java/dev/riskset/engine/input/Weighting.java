@@ -1,6 +1,7 @@
 package dev.riskset.engine.input;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
@@ -51,6 +52,30 @@ public record Weighting(int cluster, boolean perRow) implements Serializable {
         }
         boolean perRow = cluster == Block.ABSENT && declaresSampling(cohort.stage());
         return new Weighting(perRow ? cohort.layout().rowNumber() : cluster, perRow);
+    }
+
+    /** Refuses {@code weight-type: sampling} for a method that has no robust form, and says what to do instead. */
+    public static void refuseSampling(Stage<?> stage, String method, String remedy) {
+        InputException.check(
+                !declaresSampling(stage),
+                "weight-type: sampling cannot be used with " + method + ", which takes weights for frequencies; "
+                        + remedy);
+    }
+
+    /** The same before the first pass over people, which also doubts fractional weights. */
+    public static void expectFrequencies(Cohort cohort, String method, String remedy) {
+        refuseSampling(cohort.stage(), method, remedy);
+        of(cohort, Block.ABSENT);
+    }
+
+    /** After the first pass: warns that a result takes weights for frequencies, if {@code cluster} suggests that they are not. */
+    public static void warnIfSampling(Cohort cohort, int cluster, String result) {
+        if (cluster != Block.ABSENT && hasUnexplainedFractions(cohort)) {
+            cohort.notes()
+                    .warn(result
+                            + " take the weights for frequencies and ignore cluster, so they do not hold for survey or"
+                            + " inverse-probability weights; rely on Wald tests and limits");
+        }
     }
 
     /** Whether {@code weight-type} is set to {@code sampling}, which is known before any pass. */

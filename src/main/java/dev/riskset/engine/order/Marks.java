@@ -28,10 +28,11 @@ public final class Marks {
     private Marks() {}
 
     /** Each row's exit and, if entry is delayed, its entry. */
-    public static List<Block> of(Block rows, FollowUp followUp, Factor key) {
+    public static List<Block> of(Block rows, FollowUp followUp, Factor key, double[]... payload) {
         return followUp.hasEntry()
-                ? withEntries(rows, followUp, key)
-                : List.of(of(rows.numbers(followUp.time()), followUp.events(rows), followUp.weights(rows), key));
+                ? withEntries(rows, followUp, key, payload)
+                : List.of(
+                        of(rows.numbers(followUp.time()), followUp.events(rows), followUp.weights(rows), key, payload));
     }
 
     /** Each row's exit and its entry, which if not delayed is just before 0. Marks with a payload are never summed. */

@@ -4,6 +4,7 @@ import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Which times differ only by round-off. The error of a difference such as exit less entry follows the size of its
@@ -13,6 +14,19 @@ import java.util.stream.DoubleStream;
 public record Ties(double latest) implements Serializable {
     /** A cut lies this far between two sampled times. It is no simple fraction, so no tie of times lies across it. */
     private static final double BETWEEN = 0.381966011250105;
+
+    /**
+     * For times that meet increasing breaks before the latest of them is known. It is taken for a thousand of the narrowest
+     * pieces, which allows for differences of calendar years.
+     */
+    public static Ties around(double... breaks) {
+        double narrowest = IntStream.range(0, breaks.length)
+                .mapToDouble(k -> breaks[k] - (k == 0 ? 0 : breaks[k - 1]))
+                .filter(width -> width > 0)
+                .min()
+                .orElse(0);
+        return new Ties(Arrays.stream(breaks).reduce(1000 * narrowest, Math::max));
+    }
 
     /** Times that cut a sample, which is sorted in place, into about so many equal pieces. */
     public double[] cuts(double[] times, int pieces) {

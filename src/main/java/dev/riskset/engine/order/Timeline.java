@@ -15,6 +15,7 @@ import dev.riskset.engine.pass.LocalChunks;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -144,6 +145,20 @@ public final class Timeline {
                                 .forEachRemaining(run ->
                                         state.put(series.get(run.series()).slice(0, columns), summary.apply(run))))
                 .sorted();
+    }
+
+    /** What each segment's runs make, for work that needs a shuffle of its own. */
+    public <T extends Serializable> Chunks<T> bySegment(Fn<List<Run>, Iterator<T>> work) {
+        return segments.flatMap(segment -> {
+            List<Run> runs = new ArrayList<>();
+            segment.runs().forEachRemaining(runs::add);
+            return work.apply(runs);
+        });
+    }
+
+    /** The most segments that there can be. */
+    public int segments() {
+        return ranges.segments();
     }
 
     /** A table of the rows that each run makes, given its series' key. */
