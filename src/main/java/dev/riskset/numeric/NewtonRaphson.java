@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  *
  * <p>A step that loses ground is shortened. Where the information is not positive definite, its diagonal is raised until
  * it is (Levenberg-Marquardt), which costs no pass over the data. A parameter that keeps its pace after the likelihood
- * has settled, or that is far off and still moving when the search gives up, is reported as infinite.
+ * has settled, or that is far off when the search gives up, is reported as infinite.
  */
 public final class NewtonRaphson {
     private static final int MAX_ITERATIONS = 100;
@@ -40,7 +40,6 @@ public final class NewtonRaphson {
     private final double ordinary;
 
     private double[] point;
-    private double[] previous;
     private Evaluation here;
     private double reach = FIRST_REACH;
 
@@ -49,7 +48,6 @@ public final class NewtonRaphson {
         this.free = free;
         this.start = start.clone();
         this.point = this.start;
-        this.previous = point;
         this.here = objective.at(point);
         double size = size(here.select(free), Matrices.select(objective.units(point), free));
         this.ordinary = size > Double.MIN_NORMAL ? Math.min(1, size) : 1;
@@ -146,7 +144,6 @@ public final class NewtonRaphson {
             if (there.isFinite() && there.logLikelihood() >= here.logLikelihood() - roundOff()) {
                 reach = Math.max(FIRST_REACH, 2 * share * step.length());
                 boolean steep = there.logLikelihood() > here.logLikelihood() / 2;
-                previous = point;
                 point = candidate;
                 here = there;
                 if (steep) {
@@ -187,12 +184,11 @@ public final class NewtonRaphson {
                 .toList();
     }
 
-    /** The parameters that lie far from their start, and that the last step took further. */
+    /** The parameters that lie far from their start. The last steps say nothing, as they may be mere round-off. */
     private List<Integer> farOff() {
         double[] units = objective.units(start);
         return Arrays.stream(free)
-                .filter(j -> Math.abs(point[j] - start[j]) > FAR * units[j]
-                        && Math.abs(point[j] - start[j]) > Math.abs(previous[j] - start[j]))
+                .filter(j -> Math.abs(point[j] - start[j]) > FAR * units[j])
                 .boxed()
                 .toList();
     }

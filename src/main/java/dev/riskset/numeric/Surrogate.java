@@ -2,6 +2,8 @@ package dev.riskset.numeric;
 
 import dev.riskset.Internal;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * A sample's log-likelihood, scaled up and bent so that its first two derivatives equal those of all the data at one
@@ -14,6 +16,9 @@ public final class Surrogate implements Objective {
 
     /** The relative error that the information may keep. Standard errors then keep half of it, and estimates next to none. */
     private static final double ACCURATE = 4e-7;
+
+    /** Information of over so many times the scaled sample's comes from rows unlike any in the sample. */
+    private static final double OUTLYING = 100;
 
     private final Objective sample;
     private final double factor;
@@ -52,6 +57,23 @@ public final class Surrogate implements Objective {
             point = next.parameters();
         }
         return NewtonRaphson.maximize(whole, point, free);
+    }
+
+    /**
+     * The same from the sample's maximum, but empty where a cold start does better: if an outlier that the sample missed
+     * outweighs it, at the start or at the end, or no regular maximum is found. On clean data that check costs no pass.
+     */
+    public static Optional<Maximum> tryFrom(
+            Objective whole, Objective sample, double factor, Maximum onSample, int[] free) {
+        Predicate<Evaluation> foreseen = found -> found.isFinite()
+                && Arrays.stream(free)
+                        .allMatch(j -> Math.abs(found.information()[j][j])
+                                <= OUTLYING * factor * onSample.evaluation().information()[j][j]);
+        double[] start = onSample.parameters();
+        return Optional.of(whole.at(start))
+                .filter(foreseen)
+                .map(first -> maximize(whole.knowing(start, first), sample, factor, start, free))
+                .filter(maximum -> maximum.isRegular() && foreseen.test(maximum.evaluation()));
     }
 
     private static double distance(double[] from, double[] to, double[] units, int[] free) {

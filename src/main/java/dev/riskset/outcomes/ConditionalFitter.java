@@ -1,5 +1,6 @@
 package dev.riskset.outcomes;
 
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Matrices;
@@ -44,16 +45,14 @@ record ConditionalFitter(Setting setting, MatchedSets sets, long informative, Pa
     @Override
     public Fit fit(Design design) {
         double[] zero = new double[design.size()];
-        Evaluation first = sets.at(passes, design, zero);
+        Evaluation first = sets.level(passes, design);
         int[] free = Matrices.independentColumns(first.information());
         double[] units = IntStream.range(0, zero.length)
                 .mapToDouble(j -> design.isIndicator(j) ? 1 : Math.sqrt(informative / first.information()[j][j]))
                 .toArray();
+        Objective objective = Objective.of(point -> sets.at(passes, design, point), point -> units);
         Maximum maximum = NewtonRaphson.maximize(
-                Objective.of(point -> sets.at(passes, design, point), point -> units)
-                        .knowing(zero, first),
-                zero,
-                free);
+                sets.offset() == Block.ABSENT ? objective.knowing(zero, first) : objective, zero, free);
         return Fit.of(
                 design,
                 maximum,

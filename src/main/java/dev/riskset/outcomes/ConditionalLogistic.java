@@ -7,6 +7,7 @@ import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.pass.Colocation;
 import dev.riskset.engine.pass.Passes;
@@ -54,12 +55,18 @@ public final class ConditionalLogistic extends OutcomeRegression<ConditionalLogi
     protected OutcomeModel train(Dataset<Row> input, Scope scope) {
         InputException.check(
                 !value(STRATA).isEmpty(), "strata is required; name the columns that identify a matched set");
+        Weighting.refuseSampling(this, "the conditional likelihood", "fit logistic with the sets as cluster");
         Cohort cohort = new Cohort(this, input, scope);
         cohort.requireWholeWeights("the conditional likelihood");
         int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
         int set = cohort.layout().identifier(cohort.layout().resolve(this, STRATA));
         Setting setting = Setting.of(cohort);
-        MatchedSets sets = new MatchedSets(set, outcome, setting.weight(), setting.cluster());
+        MatchedSets sets = new MatchedSets(
+                set,
+                outcome,
+                setting.weight(),
+                setting.cluster(),
+                setting.formula().offset());
         Groups<Survey> groups = survey(cohort, setting, outcome);
         groups.rearrange(blocks -> Colocation.of(blocks, set, groups.blocks().bytes()));
         Fits<MatchedSets.Census> fits = Fits.of(cohort, setting, groups, (survey, group) -> {

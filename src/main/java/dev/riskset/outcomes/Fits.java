@@ -5,6 +5,7 @@ import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.pass.Revisits;
@@ -60,13 +61,16 @@ record Fits<D extends Serializable>(
         Stage<?> stage = cohort.stage();
         return inference
                 .addTo(cohort.result())
-                .addIf(
-                        stage.value(OutcomeRegression.TERM_TESTS),
-                        "term_tests",
-                        () -> Table.of(
-                                keys().texts("term", "test").and(InferenceTables.TEST),
-                                models,
-                                (model, rows) -> model.termTests().forEach(test -> test.addTo(rows))));
+                .addIf(stage.value(OutcomeRegression.TERM_TESTS), "term_tests", this::termTests);
+    }
+
+    private Table termTests() {
+        boolean sampling = Weighting.declaresSampling(cohort.stage());
+        Weighting.warnIfSampling(cohort, setting.cluster(), "the likelihood-ratio tests of terms");
+        return Table.of(
+                keys().texts("term", "test").and(InferenceTables.TEST),
+                models,
+                (model, rows) -> model.termTests().forEach(test -> test.addTo(rows, sampling)));
     }
 
     /** Further passes over each group. */
@@ -76,6 +80,7 @@ record Fits<D extends Serializable>(
 
     /** The table {@code goodness_of_fit}, from each group's tests by name. */
     Table goodness(Function<Key, List<Map.Entry<String, ChiSquare>>> tests) {
+        Weighting.warnIfSampling(cohort, setting.cluster(), "the tests of goodness_of_fit");
         return Table.of(
                 keys().texts("test").and(InferenceTables.TEST),
                 rows -> models.keySet()

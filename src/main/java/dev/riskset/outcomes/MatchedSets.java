@@ -25,7 +25,7 @@ import java.util.function.ObjIntConsumer;
  *
  * @param set the slot of the sets' identifiers
  */
-record MatchedSets(int set, int outcome, int weight, int cluster) implements Serializable {
+record MatchedSets(int set, int outcome, int weight, int cluster, int offset) implements Serializable {
     private static final double MOST_WORK = 1e8;
 
     /** Rows {@code from} to before {@code to} of a block. */
@@ -67,6 +67,12 @@ record MatchedSets(int set, int outcome, int weight, int cluster) implements Ser
         return new Census((long) counts.get(0), (long) counts.get(1));
     }
 
+    /** The derivatives at 0 without the offset, since a wide one would hide how the terms vary within sets. */
+    Evaluation level(Passes passes, Design design) {
+        return new MatchedSets(set, outcome, weight, cluster, Block.ABSENT)
+                .at(passes, design, new double[design.size()]);
+    }
+
     Evaluation at(Passes passes, Design design, double[] point) {
         return passes.fold(
                         () -> new EvaluationSum(point.length),
@@ -88,7 +94,7 @@ record MatchedSets(int set, int outcome, int weight, int cluster) implements Ser
     /** Hands over each informative set's likelihood, with its first row. */
     private void forEach(Design design, Block rows, double[] point, ObjIntConsumer<Evaluation> action) {
         TermRows terms = design.rows(rows);
-        double[] offset = rows.numbersOr(design.formula().offset(), 0);
+        double[] shift = rows.numbersOr(offset, 0);
         double[] y = rows.numbers(outcome);
         double[] w = rows.numbersOr(weight, 1);
         for (Members members : sets(rows)) {
@@ -105,7 +111,7 @@ record MatchedSets(int set, int outcome, int weight, int cluster) implements Ser
             for (int i = members.from; i < members.to; i++) {
                 // Differences within the set leave exactly 0 of a term that it was matched on.
                 double[] x = ofCases ? Matrices.minus(terms.get(i), origin) : Matrices.minus(origin, terms.get(i));
-                double eta = Matrices.dot(x, point) + (ofCases ? 1 : -1) * (offset[i] - offset[members.from]);
+                double eta = Matrices.dot(x, point) + (ofCases ? 1 : -1) * (shift[i] - shift[members.from]);
                 subsets.add(eta, x, w[i]);
                 if ((y[i] == 1) == ofCases) {
                     chosen += w[i] * eta;

@@ -8,7 +8,6 @@ import dev.riskset.engine.input.Source;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.regression.Formula;
 import dev.riskset.regression.References;
-import dev.riskset.regression.Selection;
 import dev.riskset.regression.Setting;
 import java.util.List;
 import java.util.Map;
@@ -48,11 +47,7 @@ public final class Multinomial extends OutcomeRegression<Multinomial> implements
         Cohort cohort = new Cohort(this, input, scope);
         Source source = cohort.source(OUTCOME);
         Grouping outcome = cohort.layout().factor(List.of(source), true);
-        Setting setting = Setting.of(
-                cohort,
-                Formula.of(cohort, source.text()),
-                Selection.Entry.LIKELIHOOD_RATIO,
-                cohort.identifier(CLUSTER));
+        Setting setting = Setting.of(cohort, Formula.of(cohort, source.text()));
         String reference = referenceOf(source.text()).orElse(null);
         String described = source.describe();
         int slot = outcome.slot();

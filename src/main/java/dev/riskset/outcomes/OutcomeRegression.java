@@ -3,6 +3,7 @@ package dev.riskset.outcomes;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.stage.AnalysisEstimator;
@@ -57,6 +58,12 @@ public abstract class OutcomeRegression<S> extends AnalysisEstimator<S, OutcomeM
     /** The model, given the type of the outcome's levels and how a group's are found. */
     <D extends Serializable> OutcomeModel model(
             Result result, Fits<D> fits, DataType type, Function<D, List<Key>> levels) {
+        if (Weighting.declaresSampling(this)) {
+            // Tests of fit count subjects, and have no robust form here.
+            result.keepOnly(result.tableNames().stream()
+                    .filter(name -> !name.equals("goodness_of_fit"))
+                    .toList());
+        }
         Predictor predictor = OutcomePredictor.of(fits, form, type, levels);
         find(PREDICT).ifPresent(rows -> predictor.addTables(result, this, rows));
         return model(result, predictor);

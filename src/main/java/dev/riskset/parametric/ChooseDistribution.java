@@ -1,10 +1,13 @@
 package dev.riskset.parametric;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Typed;
@@ -51,6 +54,15 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
         Optional<Fitted> fitted(int family) {
             return Optional.ofNullable(models.get(family).result()).map(GroupModel::fitted);
         }
+
+        /** How many a fitted family has, but for those of which the data say nothing. */
+        int coefficients(int family) {
+            GroupModel model = requireNonNull(models.get(family).result());
+            // A family without an intercept has a hidden one in its place.
+            return model.fit().estimates().coefficients().size()
+                    - (model.family().hasIntercept() ? 0 : 1)
+                    - model.likelihood().unknowable().size();
+        }
     }
 
     public ChooseDistribution() {
@@ -84,33 +96,47 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
                 .map(name -> one.parse(Typed.of(name)))
                 .distinct()
                 .toList();
+        Weighting.refuseSampling(
+                this, "choose-distribution", "fit each family with parametric, and compare its fitted_curve");
         Cohort cohort = new Cohort(this, input, scope);
         ModelPlan plan = ModelPlan.of(
                 cohort, families, ValueType.numbers(FIXED, find(FIXED).orElse(Map.of())));
-        SortedMap<Key, Contest> contests = Attempt.results(
-                cohort,
-                plan.survey(cohort)
-                        .fit((survey, passes) -> Exposure.of(survey.totals()).events() == 0
-                                ? Attempt.<Contest>failed(Attempt.NO_EVENTS)
-                                : Attempt.of(new Contest(
-                                        passes.together(families.stream()
-                                                .<Supplier<Attempt<GroupModel>>>map(
-                                                        family -> () -> plan.fit(family, survey, passes))
-                                                .toList()),
-                                        logTimes(plan.followUp(), passes)))));
+        SortedMap<Key, Attempt<Contest>> attempts = plan.survey(cohort)
+                .fit((survey, passes) -> Exposure.of(survey.totals()).events() == 0
+                        ? Attempt.<Contest>failed(Attempt.NO_EVENTS)
+                        : Attempt.of(new Contest(
+                                passes.together(families.stream()
+                                        .<Supplier<Attempt<GroupModel>>>map(
+                                                family -> () -> plan.fit(family, survey, passes))
+                                        .toList()),
+                                logTimes(plan.followUp(), passes))));
+        SortedMap<Key, Contest> contests = Attempt.results(cohort, attempts);
         contests.forEach((key, contest) -> IntStream.range(0, families.size())
                 .forEach(f -> contest.fitted(f)
                         .map(fitted -> fitted.fit().warnings(Words.label(families.get(f))))
                         .orElse(List.of(contest.models.get(f).reason()))
                         .forEach(text -> cohort.warn(key, Words.label(families.get(f)) + ": " + text))));
-        Shape keys = cohort.by().shape(contests.keySet());
+        Weighting.warnIfSampling(cohort, plan.setting().cluster(), "the ranking and the tests");
+        Shape keys = cohort.by().shape(attempts.keySet());
         return cohort.result()
                 .add(
                         "ranking",
                         () -> Table.of(
                                 keys.and(mainColumns()),
-                                contests,
-                                (contest, rows) -> addRanking(families, contest, rows)))
+                                attempts,
+                                (attempt, rows) -> Optional.ofNullable(attempt.result())
+                                        .ifPresentOrElse(
+                                                contest -> addRanking(families, contest, rows),
+                                                () -> families.forEach(family -> rows.add(
+                                                        Words.label(family),
+                                                        null,
+                                                        null,
+                                                        null,
+                                                        null,
+                                                        null,
+                                                        null,
+                                                        null,
+                                                        null)))))
                 .addIf(
                         !has(SELECTION),
                         "tests",
@@ -177,8 +203,7 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
                 if (families.get(small).isWithin(families.get(large)) && simpler.isPresent() && wider.isPresent()) {
                     // Makeham's constant is 0 on a boundary, where the wider fit may be the simpler one.
                     boolean boundary = families.get(large) == Distribution.GOMPERTZ_MAKEHAM;
-                    int df = wider.get().fit().estimates().coefficients().size()
-                            - simpler.get().fit().estimates().coefficients().size();
+                    int df = contest.coefficients(large) - contest.coefficients(small);
                     ChiSquare test = new ChiSquare(
                             Math.max(
                                     0,

@@ -6,9 +6,11 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasIntervals;
 import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Typed;
 import dev.riskset.engine.option.ValueType;
@@ -41,7 +43,8 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
         implements HasDistribution<CompareParametric>,
                 HasFollowUp<CompareParametric>,
                 HasIntervals<CompareParametric>,
-                HasRows<CompareParametric> {
+                HasRows<CompareParametric>,
+                HasWeightType<CompareParametric> {
 
     public static final Option<String> GROUP = Option.column("group", "the groups to compare; the lowest is group 1");
     public static final Option<Map<String, String>> FIXED = Option.of(
@@ -117,6 +120,7 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
                                 .parse(Typed.of(text.replaceAll("^\\[|]$", "")))));
         fixed.keySet().forEach(name -> Parameters.indexOf(distribution.family(), name, FIXED.name()));
         value(COMMON).forEach(name -> Parameters.indexOf(distribution.family(), name, COMMON.name()));
+        Weighting.refuseSampling(this, "compare-parametric", "fit parametric with the group as a covariate");
         Cohort cohort = new Cohort(this, input, scope);
         Grouping group = cohort.requiredLevels(GROUP);
         ParameterComparison plan = new ParameterComparison(

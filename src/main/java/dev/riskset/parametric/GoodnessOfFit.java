@@ -7,7 +7,9 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Passes;
@@ -45,7 +47,10 @@ import org.apache.spark.sql.Row;
 
 /** Tests whether a sample fits a family with some or all of its parameters given (Lee &amp; Wang, 9.1, 9.4 and 9.5). */
 public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
-        implements HasParameters<GoodnessOfFit>, HasFamilyOptions<GoodnessOfFit>, HasRows<GoodnessOfFit> {
+        implements HasParameters<GoodnessOfFit>,
+                HasFamilyOptions<GoodnessOfFit>,
+                HasRows<GoodnessOfFit>,
+                HasWeightType<GoodnessOfFit> {
     public static final Option<Alternative> ALTERNATIVE = Option.choice(
             "alternative",
             Alternative.TWO_SIDED,
@@ -80,6 +85,7 @@ public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
         Distribution distribution = value(DISTRIBUTION);
         Map<String, Double> given = ValueType.numbers(PARAMETERS, value(PARAMETERS));
         InputException.check(!given.isEmpty(), "parameters must give the values to be tested");
+        Weighting.refuseSampling(this, "goodness-of-fit", "read the limits in the table parameters of parametric");
         Cohort cohort = new Cohort(this, input, scope);
         ModelPlan plan = ModelPlan.of(cohort, List.of(distribution), Map.of());
         Family family = plan.family(distribution, new double[] {1, 2});
@@ -153,7 +159,8 @@ public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
     private static Map<String, double[]> likelihoodTests(
             SampleLikelihood free, SampleLikelihood restricted, double[] stated, Passes passes) {
         int[] tested = IntStream.range(0, stated.length)
-                .filter(j -> !Double.isNaN(stated[j]))
+                .filter(j -> !Double.isNaN(stated[j])
+                        && !free.model().likelihood().unknowable().containsKey(j + 1))
                 .toArray();
         double[] estimates = free.model().parameters();
         double[] gap =

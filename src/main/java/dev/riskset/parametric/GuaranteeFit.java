@@ -5,6 +5,7 @@ import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimePoints;
 import dev.riskset.engine.option.HasTimes;
@@ -49,6 +50,7 @@ record GuaranteeFit(double size, double events, double guarantee, double atRisk,
                 Parametric.PLOTS,
                 Parametric.POTENTIAL_TIME,
                 HasFamilyOptions.BREAKS);
+        Weighting.expectFrequencies(cohort, "two-parameter-exponential", "choose another distribution");
         FollowUp followUp = FollowUp.of(cohort);
         SortedMap<Key, GuaranteeFit> fits = new TreeMap<>();
         Attempt.results(

@@ -4,9 +4,11 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.Sequences;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.pass.OrderStatistics;
@@ -17,6 +19,8 @@ import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;
 import dev.riskset.parametric.family.Parameters;
 import dev.riskset.regression.Attempt;
+import dev.riskset.regression.Design;
+import dev.riskset.regression.Fitted;
 import dev.riskset.regression.Fitter;
 import dev.riskset.regression.Setting;
 import dev.riskset.regression.Survey;
@@ -31,6 +35,7 @@ import java.util.stream.IntStream;
  * How a group's rows become a parametric model of any of some families. It travels to executors when groups are many.
  *
  * @param knots empty if they are to be placed from the data
+ * @param sampling whether the weights were declared to be sampling weights
  */
 record ModelPlan(
         Setting setting,
@@ -41,7 +46,8 @@ record ModelPlan(
         double[] breaks,
         double[] knots,
         int df,
-        Map<String, Double> fixed)
+        Map<String, Double> fixed,
+        boolean sampling)
         implements Serializable {
     /** Asks the cohort for its columns, and refuses options that do not suit the families. */
     static ModelPlan of(Cohort cohort, List<Distribution> families, Map<String, Double> fixed) {
@@ -69,7 +75,8 @@ record ModelPlan(
                 stage.find(HasFamilyOptions.BREAKS).orElse(new double[0]),
                 stage.find(HasFamilyOptions.KNOTS).orElse(new double[0]),
                 stage.value(HasFamilyOptions.DF).intValue(),
-                fixed);
+                fixed,
+                Weighting.declaresSampling(stage));
         families.forEach(plan::check);
         families.stream()
                 .filter(family -> !plan.family(family, new double[] {1, 2}).allowsEventAtZero())
@@ -98,11 +105,18 @@ record ModelPlan(
 
     /** This plan with some parameters known. */
     ModelPlan fixing(Map<String, Double> parameters) {
-        return new ModelPlan(setting, followUp, expectedRate, strata, strataColumns, breaks, knots, df, parameters);
+        return new ModelPlan(
+                setting, followUp, expectedRate, strata, strataColumns, breaks, knots, df, parameters, sampling);
     }
 
     Groups<Survey> survey(Cohort cohort) {
-        return setting.survey(cohort, Exposure.SUMS, rows -> Exposure.sums(followUp, rows));
+        return setting.survey(
+                cohort,
+                Exposure.SUMS + (breaks.length == 0 ? 0 : breaks.length + 1),
+                rows -> DoubleStream.concat(
+                                Arrays.stream(Exposure.sums(followUp, rows)),
+                                Arrays.stream(EmptyPieces.arrivals(breaks, followUp, rows)))
+                        .toArray());
     }
 
     Attempt<GroupModel> fit(Distribution distribution, Survey survey, Passes passes) {
@@ -110,19 +124,13 @@ record ModelPlan(
         if (exposure.events() == 0) {
             return Attempt.failed(Attempt.NO_EVENTS);
         }
-        double[] placed = distribution == Distribution.ROYSTON_PARMAR && knots.length == 0 ? placeKnots(passes) : knots;
+        double[] placed =
+                distribution == Distribution.ROYSTON_PARMAR && knots.length == 0 ? placeKnots(passes, exposure) : knots;
         if (distribution == Distribution.ROYSTON_PARMAR && !Sequences.increase(placed)) {
             return Attempt.failed("the event times are too few or too tied for distinct knots at df " + df
                     + ", so lower it or give knots");
         }
-        Family family = family(distribution, placed);
-        SurvivalLikelihood likelihood = new SurvivalLikelihood(
-                family,
-                followUp,
-                expectedRate,
-                Strata.of(strata, strataColumns, passes),
-                Parameters.fixedCoefficients(family, fixed, "fixed"),
-                exposure);
+        SurvivalLikelihood likelihood = likelihood(family(distribution, placed), survey, passes);
         return Attempt.of(new GroupModel(
                 likelihood,
                 new Fitter(setting, likelihood, survey, passes).select(survey, exposure.size(), exposure.events()),
@@ -130,6 +138,25 @@ record ModelPlan(
                         distribution,
                         distribution == Distribution.ROYSTON_PARMAR ? placed : breaks,
                         likelihood.strata().keys())));
+    }
+
+    /** What stands in the tables for a group that {@link #fit} gave up. */
+    Fitted blank(Distribution distribution, Survey survey, Passes passes) {
+        SurvivalLikelihood likelihood =
+                likelihood(family(distribution, knots.length == 0 ? new double[df + 1] : knots), survey, passes);
+        Exposure exposure = likelihood.exposure();
+        return Fitted.blank(Design.of(setting.formula(), survey), likelihood, exposure.size(), exposure.events());
+    }
+
+    private SurvivalLikelihood likelihood(Family family, Survey survey, Passes passes) {
+        double[] known = Parameters.fixedCoefficients(family, fixed, "fixed");
+        return new SurvivalLikelihood(
+                family,
+                followUp,
+                expectedRate,
+                Strata.of(strata, strataColumns, passes),
+                family.breaks().length == 0 ? known : EmptyPieces.fixing(known, survey.totals()),
+                Exposure.of(survey.totals()));
     }
 
     /** Not for intervals or excess hazards, nor where delayed entry changes the mix of covariates at risk. */
@@ -140,15 +167,24 @@ record ModelPlan(
         return !followUp.hasIntervals() && expectedRate == Block.ABSENT && !(followUp.hasEntry() && mixed);
     }
 
-    /** At quantiles of the log event times, interpolated as R's type 7. */
-    private double[] placeKnots(Passes passes) {
+    /** At quantiles of the log event times, interpolated as R's type 7. Sampling weights are scaled to average 1 over the events. */
+    private double[] placeKnots(Passes passes, Exposure exposure) {
+        double count = sampling
+                ? passes.fold(() -> Sums.zeros(1), (sum, rows) -> sum.add(0, Matrices.sum(followUp.events(rows))))
+                        .get(0)
+                : exposure.events();
+        double scale = count / exposure.events();
         double[] position = new double[df + 1];
         double[] around = OrderStatistics.of(
                 passes,
                 rows -> new double[][] {
-                    followUp.midpoints(rows), Matrices.times(followUp.weights(rows), followUp.events(rows))
+                    followUp.midpoints(rows),
+                    Arrays.stream(Matrices.times(followUp.weights(rows), followUp.events(rows)))
+                            .map(weight -> weight * scale)
+                            .toArray()
                 },
-                events -> {
+                total -> {
+                    double events = sampling ? count : total;
                     Arrays.setAll(position, j -> j == df ? events : Math.max(0, events - 1) * j / df);
                     return Arrays.stream(position)
                             .flatMap(at -> DoubleStream.of(Math.floor(at), Math.floor(at) + 1))

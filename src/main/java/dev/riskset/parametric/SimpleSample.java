@@ -3,6 +3,7 @@ package dev.riskset.parametric;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasIntervals;
 import dev.riskset.engine.option.Option;
@@ -62,8 +63,9 @@ final class SimpleSample {
     private SimpleSample() {}
 
     static boolean holds(Stage<?> stage) {
-        return COMPLICATIONS.stream()
-                .noneMatch(option -> stage.has(option) && !List.of().equals(stage.value(option)));
+        return !Weighting.declaresSampling(stage)
+                && COMPLICATIONS.stream()
+                        .noneMatch(option -> stage.has(option) && !List.of().equals(stage.value(option)));
     }
 
     /** By parameter. */

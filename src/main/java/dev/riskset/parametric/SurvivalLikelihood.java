@@ -14,6 +14,8 @@ import dev.riskset.regression.Likelihood;
 import dev.riskset.regression.Tile;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -142,12 +144,46 @@ record SurvivalLikelihood(
         return family.bounded();
     }
 
-    /** The generalized gamma's likelihood can have a maximum on each side of q = 0. */
+    @Override
+    public Optional<Likelihood> withBarrier(double weight) {
+        return family == Exponential.LINEAR_HAZARD ? Optional.of(new Barrier(this, weight)) : Optional.empty();
+    }
+
+    @Override
+    public Map<Integer, String> unknowable() {
+        return EmptyPieces.warnings(family.breaks(), known);
+    }
+
+    /**
+     * The generalized gamma's likelihood can have a maximum on each side of q = 0. The others' have one, unless an excess
+     * hazard spoils that, or delayed entry does where the log hazard is not linear in any parameters.
+     */
+    @Override
+    public Start start() {
+        if (isGeneralizedGamma()) {
+            return Start.NESTED;
+        }
+        boolean logLinear = family instanceof LocationScale || family.equals(Distribution.GOMPERTZ.family());
+        return expectedRate != Block.ABSENT || (followUp.hasEntry() && !logLinear) ? Start.BOTH : Start.OWN;
+    }
+
+    private boolean isGeneralizedGamma() {
+        return family.equals(Distribution.GENERALIZED_GAMMA.family());
+    }
+
     @Override
     public List<Nested> nested() {
-        if (!family.equals(Distribution.GENERALIZED_GAMMA.family())
-                || !Arrays.stream(known).allMatch(Double::isNaN)) {
+        if (!Arrays.stream(known).skip(family.hasIntercept() ? 0 : 1).allMatch(Double::isNaN)) {
             return List.of();
+        }
+        if (!isGeneralizedGamma()) {
+            return family.simpler().stream()
+                    .map(held -> {
+                        held[0] = known[0];
+                        return new Nested(
+                                new SurvivalLikelihood(family, followUp, expectedRate, strata, held, exposure), c -> c);
+                    })
+                    .toList();
         }
         return List.of(
                 new Nested(simpler(Distribution.WEIBULL), c -> new double[] {c[0], c[1], 1}),

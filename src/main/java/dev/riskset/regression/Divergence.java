@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 final class Divergence {
     private Divergence() {}
 
-    /** Empty for a regular maximum, and where there was nothing to search for. */
+    /** Empty for a regular maximum. */
     static Optional<String> warning(Maximum maximum, List<Coefficient> coefficients, String model) {
         if (maximum.isRegular()) {
             return Optional.empty();

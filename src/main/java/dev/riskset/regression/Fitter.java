@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * Fits a {@link Likelihood} to one group's rows. Each fit starts from the model without covariates and, on large data, from
- * its own fit to the survey's sample, which leaves two or three passes.
+ * its own fit to the survey's sample, which leaves two or three passes. Where the sample is no guide, nothing of it is kept.
  */
 @Internal
 public final class Fitter implements Candidates {
@@ -25,6 +25,8 @@ public final class Fitter implements Candidates {
     /** The fit without covariates, to the sample if that is used. */
     private final Problem.Solution rough;
 
+    private final Geometry bare;
+
     public Fitter(Setting setting, Likelihood likelihood, Survey survey, Passes passes) {
         this.setting = setting;
         this.likelihood = likelihood;
@@ -33,7 +35,9 @@ public final class Fitter implements Candidates {
         rows = survey.sample().seen();
         sampled = survey.sample().size();
         warm = survey.sample().isSmall();
-        rough = problem(Design.bare(setting.formula())).solve(warm ? sample : passes, likelihood.guess());
+        Problem problem = problem(Design.bare(setting.formula()), warm);
+        bare = problem.geometry();
+        rough = new Solver(problem, warm ? sample : passes).solve();
     }
 
     /** Fits the covariates, or chooses among them, for a group of this size and so many events. */
@@ -46,17 +50,24 @@ public final class Fitter implements Candidates {
 
     @Override
     public Fit fit(Design design) {
-        Problem problem = problem(design);
-        Problem.Solution solution = design.size() == 1 ? rough : problem.solve(warm ? sample : passes, start());
-        if (warm) {
-            solution = problem.scaleUp(passes, sample, (double) rows / sampled, solution, start());
+        Problem problem = problem(design, warm);
+        Problem.Solution first =
+                design.size() == 1 ? rough : new Solver(problem, warm ? sample : passes).solve(start());
+        if (!warm) {
+            return problem.finish(first, passes, setting);
         }
-        return problem.finish(solution, passes, setting.cluster());
+        return new Solver(problem, passes)
+                .scaleUp(sample, (double) rows / sampled, first)
+                .map(solution -> problem.finish(solution, passes, setting))
+                .orElseGet(() -> {
+                    Problem cold = problem(design, false);
+                    return cold.finish(new Solver(cold, passes).solve(), passes, setting);
+                });
     }
 
     @Override
     public double scoreStatistic(Fit smaller, Design larger) {
-        return problem(larger).scoreStatistic(passes, smaller.design(), smaller.maximum());
+        return problem(larger, true).scoreStatistic(passes, smaller.design(), smaller.maximum());
     }
 
     @Override
@@ -68,10 +79,16 @@ public final class Fitter implements Candidates {
         return rough.maximum().isRegular() ? rough.maximum().parameters() : likelihood.guess();
     }
 
-    private Problem problem(Design design) {
+    /** Spreads that are taken from the sample miss its outliers, so they serve only a search that is checked against it. */
+    private Problem problem(Design design, boolean bySample) {
         // Terms that are independent in the sample are so in all the rows, which saves a pass.
-        Geometry geometry = Geometry.of(design, likelihood.absorbsConstants(), sample, setting.kernel(), rows);
-        if (!geometry.isFullRank() && sampled < rows) {
+        Geometry geometry = Geometry.of(
+                design,
+                likelihood.absorbsConstants(),
+                bySample || sampled == rows ? sample : passes,
+                setting.kernel(),
+                rows);
+        if (bySample && !geometry.isFullRank() && sampled < rows) {
             geometry = Geometry.of(design, likelihood.absorbsConstants(), passes, setting.kernel(), rows);
         }
         return new Problem(new LikelihoodPass(design, likelihood, setting.weight(), setting.kernel(), rows), geometry);
@@ -85,6 +102,6 @@ public final class Fitter implements Candidates {
                 .toArray();
         return new Problem(
                 new LikelihoodPass(design, likelihood, setting.weight(), setting.kernel(), rows),
-                new Geometry(independent, new double[] {1}));
+                bare.with(independent));
     }
 }

@@ -6,6 +6,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.pass.Revisits;
@@ -60,10 +61,14 @@ public final class InferenceTables {
             .wholes("iterations")
             .flags("converged");
 
+    private final Cohort cohort;
     private final Stage<?> stage;
     private final Setting setting;
     private final SortedMap<Key, Fitted> fits;
     private final Style style;
+    /** Sampling weights make no likelihood, so that only Wald tests hold and no criterion does. */
+    private final boolean sampling;
+
     private final Shape keys;
     private final Wald wald;
     private final Supplier<Map<Key, Fitted.Null>> nulls;
@@ -81,10 +86,12 @@ public final class InferenceTables {
     /** Also passes the fits' warnings on to the cohort. */
     public InferenceTables(
             Cohort cohort, Setting setting, Revisits revisits, SortedMap<Key, Fitted> fits, Style style) {
+        this.cohort = cohort;
         this.stage = cohort.stage();
         this.setting = setting;
         this.fits = fits;
         this.style = style;
+        sampling = Weighting.declaresSampling(stage);
         keys = cohort.by().shape(fits.keySet());
         wald = Wald.at(stage.value(HasRows.CONF_LEVEL));
         nulls = Lazily.once(() -> revisits.revisit(
@@ -92,6 +99,9 @@ public final class InferenceTables {
                         .collect(Collectors.toMap(
                                 Map.Entry::getKey, group -> group.getValue().nullTest())),
                 (test, passes) -> test.apply(passes)));
+        if (setting.selection().triesSubsets()) {
+            Weighting.warnIfSampling(cohort, setting.cluster(), "aic and bic");
+        }
         References.check(cohort, setting.formula(), fits);
         String model = stage instanceof Analysis<?> analysis ? analysis.about().name() : "regression";
         fits.forEach((key, fitted) -> fitted.fit().warnings(model).forEach(text -> cohort.warn(key, text)));
@@ -188,8 +198,8 @@ public final class InferenceTables {
                             setting.formula().entries().isEmpty()
                                     ? fit.reached()
                                     : nullOf(key).logLikelihood(),
-                            fit.criterion(2),
-                            fit.criterion(Math.log(fitted.size())),
+                            sampling ? Double.NaN : fit.criterion(2),
+                            sampling ? Double.NaN : fit.criterion(Math.log(fitted.size())),
                             fit.maximum().iterations(),
                             fit.maximum().converged(),
                             moreSummaryCells.apply(key));
@@ -197,11 +207,17 @@ public final class InferenceTables {
     }
 
     private Table tests() {
+        List<String> tests = style.tests.stream()
+                .filter(test -> !sampling || test.equals("wald"))
+                .toList();
+        if (tests.contains("likelihood-ratio")) {
+            Weighting.warnIfSampling(cohort, setting.cluster(), "the likelihood-ratio and score tests");
+        }
         return Table.of(
                 keys.texts("test").and(TEST),
                 rows -> fits.forEach((key, fitted) -> {
                     ChiSquare walds = fitted.fit().estimates().wald(Coefficient::isCovariate);
-                    for (String test : style.tests) {
+                    for (String test : tests) {
                         double statistic =
                                 switch (test) {
                                     case "likelihood-ratio" ->

@@ -4,10 +4,13 @@ import dev.riskset.Internal;
 import dev.riskset.numeric.Jet;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A model in which each row depends on the coefficients only through its linear predictor η. It gives derivatives in η and
@@ -20,8 +23,24 @@ public interface Likelihood extends Serializable {
     /** A simpler model with the same terms, and how its baseline becomes one of this model that fits as well. */
     record Nested(Likelihood likelihood, UnaryOperator<double[]> embedding) {}
 
+    /** Where to start, which matters if there are several maxima. */
+    enum Start {
+        /** From the model without covariates, and from a nested one only if that finds no regular maximum. */
+        OWN,
+        /** From the best nested model, if there is one. */
+        NESTED,
+        /** From both. */
+        BOTH
+    }
+
     /** The further parameters. */
     List<Coefficient> extras();
+
+    /** A design's coefficients, then the further parameters. */
+    default List<Coefficient> coefficients(Design design) {
+        return Stream.concat(design.coefficients(showsIntercept()).stream(), extras().stream())
+                .toList();
+    }
 
     /** Fills in a tile's derivatives, for one copy of each row. They start at 0. */
     void evaluate(Tile tile, double[] extras);
@@ -61,8 +80,23 @@ public interface Likelihood extends Serializable {
         return OptionalInt.empty();
     }
 
-    /** Models whose best fit is the place to start, if this one has several maxima. */
+    /** The models that this one holds. It never ends below them, since it starts from the best of them if need be. */
     default List<Nested> nested() {
         return List.of();
+    }
+
+    /** Where the search starts. */
+    default Start start() {
+        return Start.OWN;
+    }
+
+    /** If η must not fall below 0, but may be 0 at the maximum: this likelihood with so much of log η added to each row. */
+    default Optional<Likelihood> withBarrier(double weight) {
+        return Optional.empty();
+    }
+
+    /** By place in the baseline, why the data say nothing of an element. Its {@link #fixed} value is a mere stand-in. */
+    default Map<Integer, String> unknowable() {
+        return Map.of();
     }
 }

@@ -74,9 +74,10 @@ public record LikelihoodPass(Design design, Likelihood likelihood, int weight, S
         return new LikelihoodPass(otherDesign, otherLikelihood, weight, kernel, rows);
     }
 
-    /** Σuu′ over the clusters in a slot, where u is the weighted sum of a cluster's scores. */
-    double[][] meat(Passes passes, double[] point, int cluster) {
-        return Sandwich.meat(passes, point.length, block -> {
+    /** Σuu′ over a setting's clusters, where u is the weighted sum of a cluster's scores. */
+    double[][] meat(Passes passes, double[] point, Setting setting) {
+        int cluster = setting.cluster();
+        return Sandwich.meat(setting, passes, point.length, block -> {
             double[] extras = Arrays.copyOfRange(point, design.size(), point.length);
             double[][] scores = new double[1 + extras.length][block.size()];
             TermColumns columns = new TermColumns(design, block);

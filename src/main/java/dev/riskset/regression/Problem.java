@@ -1,16 +1,14 @@
 package dev.riskset.regression;
 
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
-import dev.riskset.numeric.NewtonRaphson;
 import dev.riskset.numeric.Objective;
-import dev.riskset.numeric.Surrogate;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,113 +16,47 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A {@link Likelihood} with its terms, ready to be maximised. Its parameters are the terms' coefficients, then the extras. */
 record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
-    /** A maximum over the parameters in {@code free}. */
-    record Solution(Maximum maximum, int[] free) {}
-
-    /** Maximises from a baseline, or from the best of the nested models. */
-    Solution solve(Passes passes, double[] baseline) {
-        double[] start = widened(baseline);
-        double best = Double.NEGATIVE_INFINITY;
-        for (Likelihood.Nested nested : likelihood().nested()) {
-            Problem simpler = new Problem(pass.with(design(), nested.likelihood()), geometry);
-            Maximum found = simpler.solveAfterNull(passes).maximum;
-            if (found.logLikelihood() > best) {
-                best = found.logLikelihood();
-                start = withBaseline(
-                        found.parameters(), nested.embedding().apply(simpler.baseline(found.parameters())));
-            }
+    /**
+     * A maximum over the parameters in {@code free}.
+     *
+     * @param touching whether it lies where some rows' η is 0, the least that the model allows
+     */
+    record Solution(Maximum maximum, int[] free, boolean touching) {
+        Solution(Maximum maximum, int[] free) {
+            this(maximum, free, false);
         }
-        return from(passes, start);
     }
 
-    private Solution solveAfterNull(Passes passes) {
-        Solution bare = bare().solve(passes, likelihood().guess());
-        return design().size() == 1
-                ? bare
-                : solve(
-                        passes,
-                        bare.maximum.isRegular()
-                                ? bare.maximum.parameters()
-                                : likelihood().guess());
-    }
-
-    /** With a bounded parameter, first on the boundary, and inside only if the likelihood rises that way. */
-    private Solution from(Passes passes, double[] start) {
-        int[] free = free();
-        int bounded = likelihood().bounded().isPresent()
-                ? place(likelihood().bounded().getAsInt())
-                : -1;
-        if (Arrays.binarySearch(free, bounded) < 0) {
-            return new Solution(NewtonRaphson.maximize(over(passes), start, free), free);
-        }
-        int[] others = Arrays.stream(free).filter(j -> j != bounded).toArray();
-        double[] onBoundary = start.clone();
-        onBoundary[bounded] = 0;
-        Maximum edge = NewtonRaphson.maximize(over(passes), onBoundary, others);
-        if (!edge.converged()) {
-            // What suits the inside can be hopeless on the boundary.
-            onBoundary = widened(likelihood().guess());
-            onBoundary[bounded] = 0;
-            edge = NewtonRaphson.maximize(over(passes), onBoundary, others);
-        }
-        boolean usable = edge.evaluation().isFinite();
-        if (usable && edge.evaluation().score()[bounded] <= 0) {
-            return new Solution(edge, others);
-        }
-        boolean fromEdge = usable && !(over(passes).at(start).logLikelihood() > edge.logLikelihood());
-        Maximum inside = NewtonRaphson.maximize(over(passes), fromEdge ? edge.parameters() : start, free);
-        if (!inside.converged()) {
-            // Near the boundary the likelihood can be so steep that each step only doubles the distance from it.
-            double[] lifted = inside.parameters().clone();
-            lifted[bounded] = over(passes).units(lifted)[bounded] / 100;
-            Maximum again = NewtonRaphson.maximize(over(passes), lifted, free);
-            inside = again.logLikelihood() > inside.logLikelihood() ? again : inside;
-        }
-        return new Solution(inside, free);
-    }
-
-    /** The solution for all rows, from that for a sample that they are {@code factor} times. */
-    Solution scaleUp(Passes passes, Passes sample, double factor, Solution onSample, double[] baseline) {
-        if (onSample.maximum.isRegular() && onSample.free.length == free().length) {
-            Maximum maximum = Surrogate.maximize(
-                    over(passes), over(sample), factor, onSample.maximum.parameters(), onSample.free);
-            if (maximum.converged()
-                    || (maximum.evaluation().isFinite()
-                            && likelihood().bounded().isEmpty())) {
-                return new Solution(maximum, onSample.free);
-            }
-        }
-        Solution cold = solve(passes, baseline);
-        // A sample's estimate can leave some other row outside the model.
-        return cold.maximum.evaluation().isFinite()
-                ? cold
-                : solve(passes, likelihood().guess());
-    }
-
-    Fit finish(Solution solution, Passes passes, int cluster) {
+    Fit finish(Solution solution, Passes passes, Setting setting) {
         double[] point = solution.maximum.parameters();
-        List<String> remarks = Arrays.stream(free())
+        List<String> remarks = new ArrayList<>(likelihood().unknowable().values());
+        if (solution.touching) {
+            remarks.add(
+                    "the maximum lies on the boundary where the hazard of some rows is 0, and the errors take that as known");
+        }
+        Arrays.stream(free())
                 .filter(j -> Arrays.binarySearch(solution.free, j) < 0)
                 .mapToObj(j -> "the maximum lies on the boundary where the parameter of "
                         + coefficients().get(j) + " is 0, so the model without it is reported")
-                .toList();
+                .forEach(remarks::add);
         return Fit.of(
                 design(),
                 solution.maximum,
                 solution.free,
                 reporting(point),
-                () -> cluster == Block.ABSENT ? Optional.empty() : Optional.of(pass.meat(passes, point, cluster)),
+                () -> setting.isClustered() ? Optional.of(pass.meat(passes, point, setting)) : Optional.empty(),
                 remarks);
     }
 
     /** The passes that fit the model without covariates, from near its maximum, and test the covariates there. */
     Fn<Passes, Fitted.Null> nullTest(double[] start) {
         return passes -> {
-            Maximum bare = bare().from(passes, bare().widened(start)).maximum;
+            Solver solver = new Solver(bare(), passes);
+            Maximum near = solver.from(bare().widened(start)).maximum;
+            Maximum bare = near.isRegular() ? near : solver.solve(likelihood().guess()).maximum;
             return new Fitted.Null(
                     bare.converged() ? bare.logLikelihood() : Double.NaN,
                     design().size() == 1 ? Double.NaN : scoreStatistic(passes, bare().design(), bare));
@@ -134,9 +66,7 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
     double scoreStatistic(Passes passes, Design smaller, Maximum atSmaller) {
         double[] point = withBaseline(
                 design().embed(smaller, atSmaller.parameters()), baseline(atSmaller.parameters(), smaller.size()));
-        int bounded = likelihood().bounded().isPresent()
-                ? place(likelihood().bounded().getAsInt())
-                : -1;
+        int bounded = bounded();
         Evaluation there = pass.evaluate(passes, point)
                 .select(Arrays.stream(free())
                         .filter(j -> j != bounded || point[j] > 0)
@@ -144,7 +74,7 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
         return atSmaller.converged() ? Fitted.Null.at(there).score() : Double.NaN;
     }
 
-    private Objective over(Passes passes) {
+    Objective over(Passes passes) {
         return new Objective() {
             @Override
             public Evaluation at(double[] point) {
@@ -186,16 +116,15 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
                                     .toArray(),
                             shown[b].gradient()));
         }
+        likelihood().unknowable().keySet().forEach(b -> values[place(b)] = Double.NaN);
         return new Reporting(coefficients(), values, gradients);
     }
 
     private List<Coefficient> coefficients() {
-        return Stream.concat(
-                        design().coefficients(likelihood().showsIntercept()).stream(), likelihood().extras().stream())
-                .toList();
+        return likelihood().coefficients(design());
     }
 
-    private int[] free() {
+    int[] free() {
         double[] fixed = likelihood().fixed();
         return IntStream.concat(
                         Arrays.stream(geometry.independent()).filter(j -> j > 0),
@@ -206,13 +135,37 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
                 .toArray();
     }
 
-    private Problem bare() {
-        return new Problem(
-                pass.with(design().only(List.of()), likelihood()), new Geometry(new int[] {0}, new double[] {1}));
+    Problem bare() {
+        return new Problem(pass.with(design().only(List.of()), likelihood()), geometry.bare());
+    }
+
+    /** The same terms in another model. */
+    Problem with(Likelihood other) {
+        return new Problem(pass.with(design(), other), geometry);
+    }
+
+    /** The place in a point of the parameter that must not fall below 0, or −1. */
+    int bounded() {
+        return likelihood().bounded().stream().map(this::place).findFirst().orElse(-1);
+    }
+
+    /** The model's guess, with terms that cancel a wide offset as far as they can. */
+    Optional<double[]> againstOffset() {
+        double[] terms = geometry.againstOffset();
+        if (terms.length == 0) {
+            return Optional.empty();
+        }
+        double[] baseline = likelihood().guess();
+        baseline[0] += terms[0];
+        // Without an intercept, reporting is what moves a constant into the further parameters.
+        double[] moved = likelihood().showsIntercept()
+                ? baseline
+                : Jet.values(likelihood().reported(Jet.constants(baseline)));
+        return Optional.of(withBaseline(terms, baseline(widened(moved))));
     }
 
     /** A point with this baseline, save what is fixed, and no effects. */
-    private double[] widened(double[] baseline) {
+    double[] widened(double[] baseline) {
         double[] fixed = likelihood().fixed();
         return withBaseline(
                 new double[design().size()],
@@ -221,13 +174,13 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
                         .toArray());
     }
 
-    private double[] withBaseline(double[] terms, double[] baseline) {
+    double[] withBaseline(double[] terms, double[] baseline) {
         double[] point = Arrays.copyOf(terms, design().size() + baseline.length - 1);
         IntStream.range(0, baseline.length).forEach(b -> point[place(b)] = baseline[b]);
         return point;
     }
 
-    private double[] baseline(double[] point) {
+    double[] baseline(double[] point) {
         return baseline(point, design().size());
     }
 
@@ -241,11 +194,11 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
         return inBaseline == 0 ? 0 : design().size() + inBaseline - 1;
     }
 
-    private Design design() {
+    Design design() {
         return pass.design();
     }
 
-    private Likelihood likelihood() {
+    Likelihood likelihood() {
         return pass.likelihood();
     }
 }

@@ -30,21 +30,38 @@ public final class Sandwich {
                         () -> new LikelihoodSums(parameters),
                         (sums, partial) -> {
                             double[][] columns = partial.numbersFrom(1);
-                            Block whole = byCluster(
+                            addSquares(
+                                    sums,
                                     of(
                                             partial.numbers(0),
-                                            (row, vector) -> Arrays.setAll(vector, j -> vector[j] + columns[j][row])),
-                                    parameters);
-                            Kernel.scalar()
-                                    .addCrossProducts(
-                                            whole.numbersFrom(1),
-                                            parameters,
-                                            whole.numbersOr(Block.ABSENT, 1),
-                                            whole.size(),
-                                            sums.information);
+                                            (row, vector) -> Arrays.setAll(vector, j -> vector[j] + columns[j][row])));
                         })
                 .finish()
                 .information();
+    }
+
+    /** The same for a setting's clusters, without the shuffle if each row is one. */
+    public static double[][] meat(Setting setting, Passes passes, int parameters, Fn<Block, Scores> scores) {
+        return setting.perRow()
+                ? passes.fold(
+                                () -> new LikelihoodSums(parameters),
+                                (sums, rows) -> addSquares(sums, scores.apply(rows)))
+                        .finish()
+                        .information()
+                : meat(passes, parameters, scores);
+    }
+
+    /** Adds uu′ for clusters that are whole. */
+    private static void addSquares(LikelihoodSums sums, Scores scores) {
+        int parameters = sums.score.length;
+        Block whole = byCluster(scores, parameters);
+        Kernel.scalar()
+                .addCrossProducts(
+                        whole.numbersFrom(1),
+                        parameters,
+                        whole.numbersOr(Block.ABSENT, 1),
+                        whole.size(),
+                        sums.information);
     }
 
     /** Scores from their two parts. */

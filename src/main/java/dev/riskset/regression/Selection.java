@@ -3,6 +3,7 @@ package dev.riskset.regression;
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.numeric.ChiSquare;
 import java.io.Serializable;
@@ -76,6 +77,9 @@ public record Selection(
                 !selection.triesSubsets() || entries.size() - selection.keep.size() <= MOST_SUBSET_ENTRIES,
                 "selection by aic or bic tries every subset, of at most " + MOST_SUBSET_ENTRIES
                         + " covariates; put some in keep, or use stepwise");
+        if (selection.triesSubsets()) {
+            Weighting.refuseSampling(stage, "selection by aic or bic", "use stepwise");
+        }
         return selection;
     }
 

@@ -6,22 +6,35 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.pass.Settings;
 import java.io.Serializable;
 
 /**
  * What all fits to a cohort share.
  *
- * @param weight the slot of the frequency weights
+ * @param weight the slot of the weights
  * @param cluster the slot of the clusters' identifiers
+ * @param perRow whether each row is known to be a cluster of its own
  */
 @Internal
-public record Setting(Formula formula, Selection selection, int weight, int cluster, Settings.KernelChoice kernel)
+public record Setting(
+        Formula formula, Selection selection, int weight, int cluster, Settings.KernelChoice kernel, boolean perRow)
         implements Serializable {
+    public Setting(Formula formula, Selection selection, int weight, int cluster, Settings.KernelChoice kernel) {
+        this(formula, selection, weight, cluster, kernel, false);
+    }
     /** Asks the cohort for the columns of {@link HasInference}. */
     public static Setting of(Cohort cohort) {
-        return of(
-                cohort, Formula.of(cohort), Selection.Entry.LIKELIHOOD_RATIO, cohort.identifier(HasInference.CLUSTER));
+        return of(cohort, Formula.of(cohort));
+    }
+
+    /** The same with a formula that was read already. */
+    public static Setting of(Cohort cohort, Formula formula) {
+        Weighting weighting = Weighting.of(cohort, cohort.identifier(HasInference.CLUSTER));
+        Setting setting = of(cohort, formula, Selection.Entry.LIKELIHOOD_RATIO, weighting.cluster());
+        return new Setting(
+                formula, setting.selection, setting.weight, setting.cluster, setting.kernel, weighting.perRow());
     }
 
     public static Setting of(Cohort cohort, Formula formula, Selection.Entry entryTest, int cluster) {

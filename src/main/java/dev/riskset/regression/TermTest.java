@@ -21,9 +21,11 @@ public record TermTest(String entry, ChiSquare likelihoodRatio, ChiSquare wald) 
                 .toList());
     }
 
-    /** Adds a row per test: the entry, the test's name and its cells. */
-    public void addTo(Table.Rows rows) {
-        rows.add(entry, "likelihood-ratio", likelihoodRatio.cells());
+    /** Adds a row per test: the entry, the test's name and its cells. Under {@code sampling} weights only Wald's holds. */
+    public void addTo(Table.Rows rows, boolean sampling) {
+        if (!sampling) {
+            rows.add(entry, "likelihood-ratio", likelihoodRatio.cells());
+        }
         rows.add(entry, "wald", wald.cells());
     }
 }

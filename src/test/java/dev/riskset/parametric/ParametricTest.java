@@ -116,7 +116,7 @@ class ParametricTest {
     @Test
     void aFitWithoutAMaximumDoesNotPassForAResult() {
         ParametricModel fit = model().fit(Sparks.frame("time double, event int", 5, 1, 5, 1, 2, 0));
-        assertThat(fit.warnings()).anyMatch(text -> text.contains("did not converge"));
+        assertThat(fit.warnings()).anyMatch(text -> text.contains("did not converge") && text.contains("log(scale)"));
         assertThat(Tables.cell(fit.coefficients(), "std_error")).isNaN();
     }
 
@@ -131,7 +131,7 @@ class ParametricTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"udaf", "rdd"})
-    void manyGroupsAreFittedInExecutorsAndOneWithoutEventsIsSkipped(String execution) {
+    void manyGroupsAreFittedInExecutorsAndOneWithoutEventsIsNamed(String execution) {
         Dataset<Row> rows = Samples.cohort(2, 2000, 40).withColumn("event", functions.expr("IF(g = 5, 0, event)"));
         ParametricModel fit =
                 Sparks.under(execution, () -> model("x").setByCols("g").fit(rows));

@@ -5,6 +5,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.numeric.Jet;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -89,6 +90,11 @@ public interface Family extends Serializable {
     /** The place in c of a coefficient that must not fall below 0, but may be 0 at the maximum. */
     default OptionalInt bounded() {
         return OptionalInt.empty();
+    }
+
+    /** The coefficients that make it the largest simpler family which it holds, with NaN for those that stay free. */
+    default Optional<double[]> simpler() {
+        return Optional.empty();
     }
 
     /** The times at which the hazard jumps. */

@@ -45,6 +45,9 @@ public final class Functionals {
 
     /** E(Tʳ) for r of 1 or 2; infinite where the tail is too heavy. */
     public Jet moment(int power) {
+        if (Arrays.stream(Jet.values(c)).anyMatch(Double::isNaN)) {
+            return c[0].constant(Double.NaN);
+        }
         if (!hasMoment(power)) {
             return c[0].constant(Double.POSITIVE_INFINITY);
         }
@@ -83,17 +86,22 @@ public final class Functionals {
         return family.logHazard(far, values).value() + Math.log(far) > Math.log(power) + 1e-9;
     }
 
+    /** NaN unless H reaches the target while it is known, which it is not beyond a piece without a rate. */
     private double timeAt(double target) {
-        DoubleUnaryOperator gap =
-                y -> Math.max(-EDGE, Math.min(EDGE, Math.log(cumulativeHazard(Math.exp(y)) / target)));
+        double time = searchFor(target);
+        double justAfter = Math.max(Math.exp(-EDGE), time * (1 + 1e-7));
+        return Double.isFinite(time) && Double.isNaN(cumulativeHazard(justAfter)) ? Double.NaN : time;
+    }
+
+    private double searchFor(double target) {
+        DoubleUnaryOperator gap = y -> {
+            double excess = Math.log(cumulativeHazard(Math.exp(y)) / target);
+            return excess < EDGE ? Math.max(-EDGE, excess) : EDGE;
+        };
         double near = 0;
         double direction = gap.applyAsDouble(near) < 0 ? 1 : -1;
         for (double far = direction; Math.abs(near) < EDGE; far = direction * Math.min(EDGE, 2 * Math.abs(far))) {
-            double beyond = direction * gap.applyAsDouble(far);
-            if (Double.isNaN(beyond)) {
-                return Double.NaN;
-            }
-            if (beyond >= 0) {
+            if (direction * gap.applyAsDouble(far) >= 0) {
                 return Math.exp(new BrentSolver(1e-16, 1e-15, 0)
                         .solve(10_000, gap::applyAsDouble, Math.min(near, far), Math.max(near, far)));
             }

@@ -2,6 +2,7 @@ package dev.riskset.parametric.family;
 
 import dev.riskset.numeric.Jet;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The gamma family (Lee &amp; Wang, 6.4.1) with λ = exp(−η), as a {@link GeneralizedGamma}.
@@ -57,6 +58,12 @@ record Gamma() implements Family {
     @Override
     public Jet[] coefficients(Jet[] p) {
         return new Jet[] {p[0].log().negate(), p[1].log()};
+    }
+
+    /** The exponential. */
+    @Override
+    public Optional<double[]> simpler() {
+        return Optional.of(new double[] {Double.NaN, 0});
     }
 
     @Override

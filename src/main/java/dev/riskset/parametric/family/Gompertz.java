@@ -4,6 +4,7 @@ import dev.riskset.numeric.ExpRemainders;
 import dev.riskset.numeric.Jet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** h = exp(η + γt), with γ of either sign (Lee &amp; Wang, 6.6.4). Makeham's family adds a constant α ≥ 0. */
@@ -56,6 +57,12 @@ record Gompertz(boolean makeham) implements Family {
     @Override
     public Jet[] reported(Jet[] c) {
         return makeham ? new Jet[] {c[0], c[1], c[2].log()} : c;
+    }
+
+    /** The exponential. Makeham's family meets Gompertz's on its boundary, where every fit of it begins. */
+    @Override
+    public Optional<double[]> simpler() {
+        return makeham ? Optional.empty() : Optional.of(new double[] {Double.NaN, 0});
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.riskset.parametric.family;
 import dev.riskset.numeric.Jet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** h = max(λ + γt, 0)·exp(η), with λ ≥ 0 (Lee &amp; Wang, 6.6.1). It is Rayleigh's family at λ = 0. */
@@ -64,6 +65,12 @@ record LinearExponential() implements Family {
     @Override
     public boolean hasIntercept() {
         return false;
+    }
+
+    /** The exponential. */
+    @Override
+    public Optional<double[]> simpler() {
+        return Optional.of(new double[] {Double.NaN, Double.NaN, 0});
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.riskset.numeric.ErrorLaw;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Tails;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** log T = η + σz: the Weibull (Lee &amp; Wang, 6.2.3), lognormal (6.3.1) and log-logistic (6.5.2) families. */
@@ -66,6 +67,12 @@ public record LocationScale(ErrorLaw law) implements Family {
             case LOGISTIC ->
                 new Jet[] {p[0].log().negate().over(p[1]), p[1].log().negate()};
         };
+    }
+
+    /** The exponential, within the Weibull. */
+    @Override
+    public Optional<double[]> simpler() {
+        return law == ErrorLaw.EXTREME_VALUE ? Optional.of(new double[] {Double.NaN, 0}) : Optional.empty();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.riskset.parametric.family;
 
+import dev.riskset.Internal;
+import dev.riskset.engine.order.Ties;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Matrices;
@@ -9,7 +11,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** h = rate·exp(η), with a rate for each piece (a, b] between the breaks. */
-record PiecewiseExponential(double[] breaks) implements Family {
+@Internal
+public record PiecewiseExponential(double[] breaks, Ties ties) implements Family {
+    public PiecewiseExponential(double[] breaks) {
+        this(breaks, Ties.around(breaks));
+    }
+
     @Override
     public List<String> extras() {
         return parameters().stream().map(rate -> "log(" + rate.name() + ")").toList();
@@ -41,10 +48,16 @@ record PiecewiseExponential(double[] breaks) implements Family {
         return c[0].plus(c[1 + piece(t)]);
     }
 
-    private int piece(double t) {
-        // A time on a break, round-off aside, is in the piece that ends there.
-        int found = Arrays.binarySearch(breaks, t * (1 - 1e-12));
+    /** The piece of a time, from 0. A time on a break, round-off aside, is in the piece that ends there. */
+    public int piece(double t) {
+        int found = Arrays.binarySearch(breaks, t - ties.tolerance(t));
         return found >= 0 ? found : -found - 1;
+    }
+
+    /** The piece in which a row that enters at this time is first at risk. */
+    public int pieceAfter(double entry) {
+        int piece = piece(entry);
+        return piece < breaks.length && !ties.before(entry, breaks[piece]) ? piece + 1 : piece;
     }
 
     @Override

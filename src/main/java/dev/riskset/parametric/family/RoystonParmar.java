@@ -4,6 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.numeric.Jet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -102,6 +103,12 @@ public record RoystonParmar(double[] knots) implements Family {
         Jet[] shown = c.clone();
         shown[0] = c[0].minus(c[1].times(centre()));
         return shown;
+    }
+
+    /** The Weibull or, within that, the exponential. */
+    @Override
+    public Optional<double[]> simpler() {
+        return Optional.of(Arrays.copyOf(new double[] {Double.NaN, knots.length > 2 ? Double.NaN : 1}, knots.length));
     }
 
     @Override
