@@ -31,15 +31,7 @@ public record Weighting(int cluster, boolean perRow) implements Serializable {
      * first pass, with the slot of the clusters that the options name, which may be absent.
      */
     public static Weighting of(Cohort cohort, int cluster) {
-        return of(cohort, cluster, cluster == Block.ABSENT ? DOUBT : "");
-    }
-
-    /** The same for rows that may be cells of a table, where a fraction is no surprise. */
-    public static Weighting ofCells(Cohort cohort, int cluster) {
-        return of(cohort, cluster, "");
-    }
-
-    private static Weighting of(Cohort cohort, int cluster, String warning) {
+        String warning = cluster == Block.ABSENT ? DOUBT : "";
         int weight = cohort.weight();
         if (weight != Block.ABSENT && !cohort.stage().has(HasWeightType.WEIGHT_TYPE)) {
             String text = FRACTION + cohort.source(HasRows.WEIGHT).describe();

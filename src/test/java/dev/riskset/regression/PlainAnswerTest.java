@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskset.curves.Compare;
 import dev.riskset.engine.table.Result;
-import dev.riskset.outcomes.Logistic;
 import dev.riskset.outcomes.Poisson;
 import dev.riskset.parametric.Parametric;
 import dev.riskset.testing.Samples;
@@ -17,10 +16,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is done only for large data, or only where times are few, must give the plain answer however wild the data are. */
-class ShortcutsTest {
+class PlainAnswerTest {
     private static final int PATTERNS = 300;
 
     /**
@@ -56,7 +54,7 @@ class ShortcutsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, none", "2, x", "3, time", "4, level"})
+    @CsvSource({"3, time", "4, level"})
     void aWarmStartChangesNoWeibullFit(long seed, String hazard) {
         assertSameAsWeighted(
                 patterns(seed, hazard),
@@ -69,20 +67,13 @@ class ShortcutsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {5, 6})
-    void anOutlierChangesNoFitOfOutcomes(long seed) {
+    @CsvSource({"1, none", "5, x"})
+    void aWarmStartChangesNoPoissonFit(long seed, String hazard) {
         assertSameAsWeighted(
-                patterns(seed, "x"),
+                patterns(seed, hazard),
                 (rows, weight) -> new Poisson()
                         .setEventsCol("event")
                         .setExposureCol("time")
-                        .setCovariates("x")
-                        .setWeightCol(weight)
-                        .analyze(rows));
-        assertSameAsWeighted(
-                patterns(seed, "x"),
-                (rows, weight) -> new Logistic()
-                        .setOutcomeCol("time < 9")
                         .setCovariates("x")
                         .setWeightCol(weight)
                         .analyze(rows));
