@@ -107,6 +107,17 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>com.epam</groupId>
+      <artifactId>parso</artifactId>
+      <version>2.0.14</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-api</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <dependency>
       <groupId>org.dhatim</groupId>
@@ -279,6 +290,10 @@
                   <shadedPattern>dev.riskset.shaded.excel</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>com.epam.parso</pattern>
+                  <shadedPattern>dev.riskset.shaded.parso</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>com.fasterxml.aalto</pattern>
                   <shadedPattern>dev.riskset.shaded.aalto</shadedPattern>
                 </relocation>
@@ -300,6 +315,12 @@
                   <excludes>
                     <exclude>META-INF/**</exclude>
                     <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.epam:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
                   </excludes>
                 </filter>
               </filters>

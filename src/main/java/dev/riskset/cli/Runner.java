@@ -116,8 +116,7 @@ final class Runner {
         List<Findings> inputs = new ArrayList<>();
         try (Scope scope = new Scope(spark);
                 Progress progress = new Progress(console, step.title())) {
-            Step.Outcome outcome = step.run(
-                    spark, (option, location, reading) -> open(option, location, reading, inputs), job::locate, scope);
+            Step.Outcome outcome = analyze(step, inputs, scope);
             Result result = outcome.result();
             inputs.forEach(input -> input.warnings().forEach(result::warn));
             progress.now("making tables");
@@ -142,6 +141,21 @@ final class Runner {
             return result;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** A failed job shows no warnings, so what the readers doubted goes into the refusal of a missing column. */
+    private Step.Outcome analyze(Step step, List<Findings> inputs, Scope scope) {
+        try {
+            return step.run(
+                    spark, (option, location, reading) -> open(option, location, reading, inputs), job::locate, scope);
+        } catch (InputException mistake) {
+            String message = String.valueOf(mistake.getMessage());
+            List<String> hints =
+                    inputs.stream().flatMap(input -> input.hints().stream()).toList();
+            throw hints.isEmpty() || !message.contains("column")
+                    ? mistake
+                    : new InputException(message + " (" + String.join("; ", hints) + ")", mistake);
         }
     }
 

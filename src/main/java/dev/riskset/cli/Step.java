@@ -31,7 +31,7 @@ final class Step {
     static final Option<String> INPUT = Option.of(
             "input",
             ValueType.TEXT,
-            "file, folder, glob or Hadoop URI (text, xlsx, Parquet, ORC, JSON lines), or table:NAME");
+            "file, folder, glob or Hadoop URI (text, xlsx, zip, Stata, SAS, Parquet, ORC, JSON lines), or table:NAME");
     static final Option<String> OUTPUT =
             Option.of("output", ValueType.TEXT, "folder for the results, or table:PREFIX; without it they are printed");
     static final Option<TableFormat> FORMAT = Option.choice("format", TableFormat.CSV, "how the tables are written");
@@ -120,13 +120,13 @@ final class Step {
     }
 
     Outcome run(SparkSession spark, Opener opener, UnaryOperator<String> locate, Scope scope) {
-        ReadOptions reading = new ReadOptions(typed, Map.of());
+        ReadOptions reading = new ReadOptions(typed, Map.of(), uses(INPUT));
         for (Option<?> option : analysis.options()) {
             Typed location = typed.get(option.name());
             if (isInput(option) && location != null) {
                 analysis.set(
                         analysis.param(option),
-                        opener.open(option.name(), location.single(), reading.forSecondInput(option.name())));
+                        opener.open(option.name(), location.single(), reading.forSecondInput(option.name(), uses(option))));
             }
         }
         Optional<Dataset<Row>> input = find(INPUT).map(location -> opener.open(INPUT.name(), location, reading));
@@ -139,6 +139,26 @@ final class Step {
             return new Outcome(model.result(), Optional.of(model));
         }
         return new Outcome(analysis.analyze(input.orElseGet(spark::emptyDataFrame), scope), Optional.empty());
+    }
+
+    /** The columns and expressions asked of an input. Options such as {@code population-rate} are about that input alone. */
+    private List<String> uses(Option<?> input) {
+        List<Option<?>> columns = analysis.options().stream()
+                .filter(option -> analysis.param(option).name().matches(".*Cols?|covariates"))
+                .toList();
+        List<String> own = columns.stream()
+                .filter(option -> option.name().startsWith(input + "-"))
+                .flatMap(option -> find(option).stream())
+                .map(String::valueOf)
+                .toList();
+        if (!own.isEmpty()) {
+            return own;
+        }
+        return columns.stream()
+                .filter(option -> typed.containsKey(option.name()))
+                .filter(option -> analysis.options().stream().noneMatch(other -> isInput(other) && option.name().startsWith(other + "-")))
+                .flatMap(option -> typed.get(option.name()).items().stream())
+                .toList();
     }
 
     /** The options as given, for reading. */

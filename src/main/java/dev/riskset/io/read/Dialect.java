@@ -2,11 +2,10 @@ package dev.riskset.io.read;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
-import dev.riskset.engine.block.Sample;
+import dev.riskset.io.read.binary.Contents;
 import java.io.BufferedReader;
 import java.io.FilterReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Reader;
 import java.util.Iterator;
 import java.util.List;
@@ -23,10 +22,14 @@ record Dialect(Encoding encoding, Separator separator, long skip) implements Gri
     /** The bytes from which it is told. */
     static final int SAMPLE_BYTES = 1 << 20;
 
+    private static final int TAIL_BYTES = 1 << 16;
+    private static final List<Separator> MARKS =
+            List.of(Separator.TAB, Separator.SEMICOLON, Separator.BAR, Separator.COMMA, Separator.SPACES);
     private static final Pattern DECLARED = Pattern.compile("(?i)\uFEFF?\"?sep=(.)\"?[,;\\t ]*");
 
     /** Tells the dialect from a file's first bytes, where the options leave it open. */
     static Sample detect(byte[] head, ReadOptions options, Findings findings) {
+        options.refuse("a text file", ReadOptions.SHEET);
         boolean complete = head.length < SAMPLE_BYTES;
         Encoding encoding = encoding(head, complete, options, findings);
         String text = encoding.decode(head);
@@ -41,14 +44,15 @@ record Dialect(Encoding encoding, Separator separator, long skip) implements Gri
         Matcher declared = DECLARED.matcher(lines.stream().findFirst().orElse(""));
         long above = Math.max(options.given(ReadOptions.SKIP).orElse(0L), declared.matches() ? 1 : 0);
         List<String> rest = lines.stream().skip(above).toList();
-        Separator separator = options.given(ReadOptions.DELIMITER)
-                .map(Separator::named)
+        options.positions().ifPresent(placed -> options.refuse("columns with positions", ReadOptions.DELIMITER));
+        Separator separator = options.positions()
+                .map(placed -> new Separator("", placed.judging(rest)))
+                .or(() -> options.given(ReadOptions.DELIMITER).map(Separator::named))
                 .orElseGet(() -> declared.matches() ? Separator.named(declared.group(1)) : separator(rest));
 
         List<Line> rows = Lazily.toList(separator.split(rest.iterator()));
-        int titles = options.given(ReadOptions.SKIP).isPresent()
-                ? 0
-                : search(rest, separator).index();
+        Start start = Start.of(rows, options, findings).withHeadings(rows);
+        int titles = start.top();
         Dialect dialect = new Dialect(
                 encoding,
                 separator,
@@ -58,7 +62,7 @@ record Dialect(Encoding encoding, Separator separator, long skip) implements Gri
         findings.found("skip", dialect.skip);
         // The sample may end inside a quoted cell.
         int end = complete ? rows.size() : Math.max(titles, rows.size() - 1);
-        return new Sample(dialect, rows.subList(titles, end), complete, separator);
+        return new Sample(dialect, rows.subList(titles, end), start.depth(), complete, separator);
     }
 
     private static Encoding encoding(byte[] head, boolean complete, ReadOptions options, Findings findings) {
@@ -80,28 +84,41 @@ record Dialect(Encoding encoding, Separator separator, long skip) implements Gri
 
     /** The mark under which most rows agree with a header. On a tie the rarer in ordinary text wins. */
     private static Separator separator(List<String> lines) {
+        long comments = lines.stream().takeWhile(line -> line.startsWith("#")).count();
+        List<String> first = lines.stream().limit(comments + HeaderSearch.ROWS).toList();
+        List<List<Line>> splits =
+                MARKS.stream().map(mark -> Lazily.toList(mark.split(first.iterator()))).toList();
+        // Long notes could outvote a short table.
+        long end = splits.stream()
+                .flatMap(rows -> rows.subList(0, Body.end(rows)).stream())
+                .mapToLong(Line::end)
+                .max()
+                .orElse(Long.MAX_VALUE);
         Separator best = Separator.NONE;
         long most = 0;
-        for (Separator mark :
-                List.of(Separator.TAB, Separator.SEMICOLON, Separator.BAR, Separator.COMMA, Separator.SPACES)) {
-            HeaderSearch found = search(lines, mark);
-            long needed = mark.equals(Separator.SPACES) ? 2 * most : most;
-            if (found.plausible() && found.width() > 1 && found.agreeing() > needed) {
-                best = mark;
+        for (int k = 0; k < MARKS.size(); k++) {
+            HeaderSearch found = HeaderSearch.in(
+                    splits.get(k).stream().filter(row -> row.end() <= end).toList());
+            long needed = MARKS.get(k).equals(Separator.SPACES) ? 2 * most : most;
+            if (found.plausible() && found.body().width() > 1 && found.agreeing() > needed) {
+                best = MARKS.get(k);
                 most = found.agreeing();
             }
         }
         return best;
     }
 
-    private static HeaderSearch search(List<String> lines, Separator mark) {
-        return HeaderSearch.in(
-                Lazily.toList(mark.split(lines.stream().limit(HeaderSearch.ROWS).iterator())));
+    /** The last rows of a file, but for the first, whose start may be missing. None if the file is too dear to unpack. */
+    List<Line> lastRows(DataFile file) throws IOException {
+        return file.tail(TAIL_BYTES)
+                .map(tail -> Lazily.toList(
+                        separator.split(encoding.decode(tail).lines().skip(1).iterator())))
+                .orElse(List.of());
     }
 
     @Override
-    public Iterator<Line> lines(InputStream file) {
-        return fromTop(new BufferedReader(new ShortLines(encoding.reader(file)))
+    public Iterator<Line> lines(Contents file) throws IOException {
+        return fromTop(new BufferedReader(new ShortLines(encoding.reader(file.open())))
                 .lines()
                 .iterator());
     }

@@ -12,6 +12,7 @@ public final class Findings {
     private final String option;
     private final Map<String, Object> found = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
+    private final List<String> hints = new ArrayList<>();
 
     /** For the input that this option names. */
     public Findings(String option) {
@@ -28,6 +29,21 @@ public final class Findings {
 
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** What may explain why a job finds no column of some name. */
+    public List<String> hints() {
+        return hints;
+    }
+
+    void hint(String text) {
+        hints.add(option + ": " + text);
+    }
+
+    /** A warning that is also such a hint. */
+    void doubt(String text) {
+        warn(text);
+        hint(text);
     }
 
     void found(String what, Object value) {

@@ -3,20 +3,15 @@ package dev.riskset.io.read;
 import dev.riskset.engine.InputException;
 import dev.riskset.io.Storage;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.compress.CompressionCodec;
-import org.apache.hadoop.io.compress.CompressionCodecFactory;
 
 /**
  * The files at a location.
@@ -61,13 +56,6 @@ record InputFiles(String pattern, List<FileStatus> files, Configuration configur
         }
     }
 
-    /** A file's bytes, decompressed if its name says so. */
-    static InputStream open(Path file, Configuration configuration) throws IOException {
-        CompressionCodec codec = new CompressionCodecFactory(configuration).getCodec(file);
-        InputStream raw = Storage.of(file, configuration).open(file);
-        return codec == null ? raw : codec.createInputStream(raw);
-    }
-
     int count() {
         return files.size();
     }
@@ -81,45 +69,20 @@ record InputFiles(String pattern, List<FileStatus> files, Configuration configur
     }
 
     boolean areCompressed() {
-        return sampled().getName().matches(".*\\.(gz|bz2|zst|xlsx)");
+        return sampled().getName().matches(".*\\.(gz|bz2|zst|zip|xlsx)");
     }
 
-    /** Spark passes over hidden files even if they are named, and fails on a colon in a path. */
+    /** Spark passes over hidden files even if they are named, fails on a colon in a path, and unpacks no zip. */
     boolean areOpenToSpark() {
         return files.stream()
                 .map(FileStatus::getPath)
                 .noneMatch(
-                        file -> Storage.isHidden(file) || file.toUri().getPath().contains(":"));
+                        file -> Storage.isHidden(file) || file.toUri().getPath().contains(":") || file.getName().matches("(?i).*\\.zip"));
     }
 
     /** The file from which all are judged: the largest, since some may be empty. */
-    InputStream openSampled() throws IOException {
-        return open(sampled(), configuration);
-    }
-
-    byte[] head(int bytes) throws IOException {
-        try (InputStream in = openSampled()) {
-            return in.readNBytes(bytes);
-        }
-    }
-
-    ReadOptions.Format format() throws IOException {
-        String name = sampled().getName().toLowerCase(Locale.ROOT);
-        String magic = new String(head(8), StandardCharsets.ISO_8859_1);
-        InputException.check(
-                !magic.startsWith("\u00D0\u00CF\u0011\u00E0"),
-                "it is an old or encrypted Excel workbook; save it as .xlsx without a password, or as CSV");
-        if (magic.startsWith("PK\u0003\u0004")) {
-            return ReadOptions.Format.XLSX;
-        }
-        if (name.matches(".*\\.(json|jsonl|ndjson)(\\.\\w+)?") || magic.startsWith("{\"")) {
-            return ReadOptions.Format.JSON;
-        }
-        boolean namedText = name.matches(".*\\.(csv|tsv|txt|dat)(\\.\\w+)?");
-        if (magic.startsWith("PAR1") && !namedText) {
-            return ReadOptions.Format.PARQUET;
-        }
-        return magic.startsWith("ORC") && !namedText ? ReadOptions.Format.ORC : ReadOptions.Format.CSV;
+    DataFile openSampled() throws IOException {
+        return new DataFile(sampled(), configuration);
     }
 
     private Path sampled() {

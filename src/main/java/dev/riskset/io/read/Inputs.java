@@ -7,7 +7,6 @@ import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Typed;
 import dev.riskset.io.Storage;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,30 +75,38 @@ public final class Inputs {
     private static Dataset<Row> files(SparkSession spark, String location, ReadOptions options, Findings findings) {
         try {
             InputFiles files = InputFiles.at(new Path(location), Storage.configuration(spark));
-            Optional<ReadOptions.Format> given = options.given(ReadOptions.INPUT_FORMAT);
-            ReadOptions.Format format = given.isPresent() ? given.get() : files.format();
-            findings.found("format", Words.label(format));
-            findings.found("files", files.count());
-            findings.found("bytes", files.bytes());
-            return switch (format) {
-                case CSV -> {
-                    options.refuse("a text file", ReadOptions.SHEET);
-                    Grid.Sample sample = Dialect.detect(files.head(Dialect.SAMPLE_BYTES), options, findings);
-                    yield TextInput.read(spark, files, sample, options, findings);
-                }
-                case XLSX -> {
-                    options.refuse("a workbook", ReadOptions.ENCODING, ReadOptions.DELIMITER);
-                    try (InputStream in = files.openSampled()) {
-                        yield TextInput.read(spark, files, Workbook.detect(in, options, findings), options, findings);
-                    }
-                }
-                case PARQUET, ORC, JSON -> TypedInput.spelt(TypedInput.read(spark, files, format), options, findings);
-            };
+            try (DataFile sampled = files.openSampled()) {
+                return files(spark, files, sampled, options, findings);
+            }
         } catch (IOException failure) {
             throw new InputException(
                     "cannot read '" + location + "' (" + Words.firstLine(failure)
                             + "); check that it is whole, and its permissions",
                     failure);
         }
+    }
+
+    private static Dataset<Row> files(
+            SparkSession spark, InputFiles files, DataFile sampled, ReadOptions options, Findings findings)
+            throws IOException {
+        Optional<ReadOptions.Format> given = options.given(ReadOptions.INPUT_FORMAT);
+        ReadOptions.Format format = given.isPresent() ? given.get() : Formats.of(sampled);
+        findings.found("format", Words.label(format));
+        findings.found("files", files.count());
+        findings.found("bytes", files.bytes());
+        if (sampled.isArchived()) {
+            findings.found("unpacked", sampled.name());
+        }
+        TextInput text = new TextInput(spark, files, sampled, options, findings);
+        return switch (format) {
+            case CSV -> text.read(Dialect.detect(sampled.head(Dialect.SAMPLE_BYTES), options, findings));
+            case XLSX -> text.read(Workbook.detect(sampled, options, findings));
+            case DTA, SAS7BDAT -> text.read(StatisticalFile.detect(sampled, format, options));
+            case PARQUET, ORC, JSON -> {
+                InputException.check(
+                        !sampled.isArchived(), "Spark cannot read '" + sampled.name() + "' in a zip archive; unpack it");
+                yield TypedInput.spelt(TypedInput.read(spark, files, format), options, findings);
+            }
+        };
     }
 }

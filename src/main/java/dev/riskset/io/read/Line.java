@@ -1,5 +1,6 @@
 package dev.riskset.io.read;
 
+import java.util.Collections;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.LineFault;
@@ -45,5 +46,33 @@ record Line(
 
     int size() {
         return cells.size();
+    }
+
+    /** Empty beyond the last. */
+    String cell(int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** How many cells hold something. */
+    int filled() {
+        return cells.size() - Collections.frequency(cells, "");
+    }
+
+    /** How many cells there are up to the last that holds something. */
+    int reach() {
+        int reach = cells.size();
+        while (reach > 0 && cells.get(reach - 1).isEmpty()) {
+            reach--;
+        }
+        return reach;
+    }
+
+    boolean isComment() {
+        return cell(0).startsWith("#");
+    }
+
+    /** Its cells as one text. */
+    String joined() {
+        return StringUtils.normalizeSpace(String.join(" ", cells));
     }
 }

@@ -1,5 +1,6 @@
 package dev.riskset.io.read;
 
+import java.util.regex.Pattern;
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.DateFormat;
@@ -23,16 +24,19 @@ import java.util.stream.Stream;
  *
  * @param own those given for this input
  * @param inherited for a second input, those of the first, which settle only what the file leaves open
+ * @param uses the columns and expressions that the job will ask of it, as far as they are known
  */
 @Internal
-public record ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited) {
+public record ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited, List<String> uses) {
     /** The formats that can be read. */
     public enum Format {
         CSV,
         PARQUET,
         ORC,
         JSON,
-        XLSX
+        XLSX,
+        DTA,
+        SAS7BDAT
     }
 
     private static final Map<String, TextStyle.Kind> TYPE_NAMES = Map.of(
@@ -56,7 +60,19 @@ public record ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited) 
     public static final Option<Boolean> MULTI_LINE = Option.flag(
             "multi-line", "read each file in one task, because cells after its first megabyte hold line breaks");
     public static final Option<String> SHEET =
-            Option.of("sheet", ValueType.TEXT, "name or number of a workbook's sheet; default the first");
+            Option.of("sheet", ValueType.TEXT, "name or number of a workbook's sheet; default the first, or else the one with the job's columns");
+    public static final Option<List<String>> COLUMNS = Option.of(
+                    "columns", ValueType.LIST, "names for a file without a header; for fixed widths with positions, as age:9-11")
+            .mustBe(names -> !names.isEmpty(), "one name or more");
+    public static final Option<List<String>> FILL_DOWN =
+            Option.of("fill-down", ValueType.LIST, "columns whose empty cells repeat the label above them");
+    public static final Option<Map<String, String>> UNPIVOT = Option.of(
+                    "unpivot", ValueType.MAP, "turns a column per year or age into rows; year=deaths names the two new columns")
+            .mustBe(
+                    pairs -> pairs.size() == 1
+                            && pairs.entrySet().stream()
+                                    .noneMatch(pair -> pair.getValue().isEmpty() || pair.getKey().equalsIgnoreCase(pair.getValue())),
+                    "one pair of different names, such as year=deaths");
     public static final Option<String> DECIMAL = Option.of(
                     "decimal", ValueType.TEXT, "decimal mark, point or comma; default: told from the numbers")
             .mustBe(List.of("point", "comma", ".", ",")::contains, "point or comma");
@@ -80,20 +96,55 @@ public record ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited) 
         }
     }
 
+    public ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited) {
+        this(own, inherited, List.of());
+    }
+
     /** All the options. */
     public static List<Option<?>> all() {
         return Declarations.of(ReadOptions.class);
     }
 
     /** For the second input that an option names. Its own are those with that name before them, as {@code population-sheet}. */
-    public ReadOptions forSecondInput(String option) {
+    public ReadOptions forSecondInput(String option, List<String> itsUses) {
         Map<String, Typed> prefixed = new HashMap<>();
         own.forEach((key, value) -> {
             if (key.startsWith(option + "-")) {
                 prefixed.put(key.substring(option.length() + 1), value);
             }
         });
-        return new ReadOptions(prefixed, own);
+        return new ReadOptions(prefixed, own, itsUses);
+    }
+
+    /** Whether the job names a column, by itself or in an expression. There a number is a name only between backticks. */
+    boolean mentions(String column) {
+        if (column.isEmpty()) {
+            return false;
+        }
+        String name = Pattern.quote(column);
+        String bare = Character.isLetter(column.charAt(0)) ? "|(?<![\\w.`])" + name + "(?![\\w.`(])" : "";
+        Pattern use = Pattern.compile("(?iU)^" + name + "$|`" + name + "`" + bare);
+        return uses.stream()
+                .anyMatch(text -> use.matcher(Line.trim(text).replaceAll("'[^']*'|(?i)\\sAS\\s+\\w+$", ""))
+                        .find());
+    }
+
+    /** For a file that stores numbers as numbers, to which the first input's decimal mark says nothing. */
+    ReadOptions withoutInheritedDecimal() {
+        Map<String, Typed> others = new HashMap<>(inherited);
+        others.remove(DECIMAL.name());
+        return new ReadOptions(own, others, uses);
+    }
+
+    Optional<Positions> positions() {
+        return given(COLUMNS).flatMap(Positions::in);
+    }
+
+    /** Those that {@code columns} gives. */
+    List<String> columnNames() {
+        return positions()
+                .map(placed -> placed.spans().stream().map(Positions.Span::name).toList())
+                .orElse(given(COLUMNS).orElse(List.of()));
     }
 
     <T> Optional<T> given(Option<T> option) {

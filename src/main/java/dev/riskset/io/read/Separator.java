@@ -1,5 +1,6 @@
 package dev.riskset.io.read;
 
+import org.jspecify.annotations.Nullable;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
@@ -18,8 +19,12 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** What stands between the cells of a line, and how lines are split at it. */
-record Separator(String mark) implements Serializable {
+/**
+ * What stands between the cells of a line, and how lines are split at it.
+ *
+ * @param positions where the cells stand instead, in lines of fixed widths
+ */
+record Separator(String mark, @Nullable Positions positions) implements Serializable {
     /** Runs of spaces and tabs. */
     static final Separator SPACES = new Separator(" ");
 
@@ -43,6 +48,10 @@ record Separator(String mark) implements Serializable {
         STRAY
     }
 
+    Separator(String mark) {
+        this(mark, null);
+    }
+
     static Separator named(String text) {
         String name =
                 switch (text) {
@@ -59,17 +68,22 @@ record Separator(String mark) implements Serializable {
 
     /** The rows that lines make, but for blank ones. A quoted cell may go on over several lines. */
     Iterator<Line> split(Iterator<String> lines) {
-        Function<String, List<String>> cells = equals(SPACES) ? Separator::words : parser();
+        Function<String, List<String>> cells = positions != null ? positions::cells : equals(SPACES) ? Separator::words : parser();
         long[] read = {0};
         return Lazily.generate(() -> {
             while (lines.hasNext()) {
                 Line line = next(lines, read, cells);
-                if (!line.isBlank()) {
+                if (!line.isBlank() || isStump(line)) {
                     return Optional.of(line);
                 }
             }
             return Optional.empty();
         });
+    }
+
+    /** A line of fixed widths may be cut short before the end of any cell. */
+    private boolean isStump(Line line) {
+        return positions != null && line.size() == 0 && !Line.trim(line.text()).isEmpty();
     }
 
     private Line next(Iterator<String> lines, long[] read, Function<String, List<String>> cells) {
@@ -78,7 +92,7 @@ record Separator(String mark) implements Serializable {
         Line.checkLength(first.length());
         // A mark at the start of a file would keep its first quote from opening a cell.
         String text = first.startsWith("\uFEFF") ? first.substring(1) : first;
-        Quote quote = quoteAfter(text, false);
+        Quote quote = positions == null ? quoteAfter(text, false) : Quote.CLOSED;
         if (quote == Quote.OPEN) {
             StringBuilder joined = new StringBuilder(text);
             while (quote == Quote.OPEN && lines.hasNext() && joined.length() <= Line.LIMIT) {
@@ -160,6 +174,6 @@ record Separator(String mark) implements Serializable {
         return NAMED.keySet().stream()
                 .filter(name -> equals(NAMED.get(name)))
                 .findFirst()
-                .orElse(mark);
+                .orElse(positions == null ? mark : "fixed widths");
     }
 }

@@ -23,7 +23,8 @@ final class Styles {
 
     /** A style for each name; the rows have a cell for each, null if it is empty. */
     static List<TextStyle> of(
-            List<String> names, List<String[]> rows, Separator separator, ReadOptions options, Findings findings) {
+            List<String> names, List<String[]> rows, Separator separator, boolean flagged, ReadOptions options, Findings findings) {
+        Spelling flags = flagged ? Spelling.PLAIN.withFlags() : Spelling.PLAIN;
         List<List<String>> columns = IntStream.range(0, names.size())
                 .mapToObj(j -> rows.stream()
                         .map(row -> row[j])
@@ -34,10 +35,10 @@ final class Styles {
         List<String> missing = options.missing();
         List<TextStyle> kinds = columns.stream()
                 .map(cells -> TextStyle.detect(
-                        cells.subList(0, Math.min(VALUES, cells.size())), new Spelling(Notation.PLAIN, dates, missing)))
+                        cells.subList(0, Math.min(VALUES, cells.size())), new Spelling(Notation.PLAIN, dates, missing, flagged)))
                 .toList();
         List<Notation> shown = IntStream.range(0, names.size())
-                .mapToObj(j -> shownBy(columns.get(j)))
+                .mapToObj(j -> shownBy(columns.get(j), flags))
                 .toList();
         Set<Notation> inFile = IntStream.range(0, names.size())
                 .filter(j -> kinds.get(j).isNumeric())
@@ -51,7 +52,7 @@ final class Styles {
             Notation numbers = notation(shown.get(j), inFile, separator, options);
             TextStyle style = new TextStyle(
                     options.declared(names.get(j)).orElse(kinds.get(j).kind()),
-                    new Spelling(numbers, dates, missing),
+                    new Spelling(numbers, dates, missing, flagged),
                     kinds.get(j).marked());
             styles.add(style);
             described.put(
@@ -67,10 +68,9 @@ final class Styles {
         return styles;
     }
 
-    private static Notation shownBy(List<String> cells) {
-
+    private static Notation shownBy(List<String> cells, Spelling flags) {
         Map<Notation, Long> seen =
-                cells.stream().collect(Collectors.groupingBy(Notation::shownBy, Collectors.counting()));
+                cells.stream().map(flags::unflagged).collect(Collectors.groupingBy(Notation::shownBy, Collectors.counting()));
         long points = seen.getOrDefault(Notation.POINT, 0L);
         long commas = seen.getOrDefault(Notation.COMMA, 0L);
         if (points + commas == 0) {

@@ -6,8 +6,12 @@ import dev.riskset.engine.block.LineFault;
 import dev.riskset.engine.block.TextStyle;
 import dev.riskset.engine.input.TextColumns;
 import dev.riskset.engine.pass.Settings;
-import dev.riskset.io.FormulaGuard;
-import java.io.InputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import org.apache.commons.collections4.IteratorUtils;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -17,7 +21,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IOUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -34,50 +37,91 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.TaskCompletionListener;
 
 /**
- * Reads delimited text and sheets. Styles are told from a sample, and the cells stay text until an analysis asks for them, so a
+ * Reads text, sheets and the files of Stata and SAS. Styles are told from a sample, and the cells stay text until an analysis asks for them, so a
  * large file is read once.
  */
-final class TextInput {
-
+record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOptions options, Findings findings) {
     /** About how many times larger text is than its compressed form. */
     private static final int INFLATION = 5;
 
-    private TextInput() {}
+    private static final int NOTES_LISTED = 20;
 
-    static Dataset<Row> read(
-            SparkSession spark, InputFiles files, Grid.Sample sample, ReadOptions options, Findings findings) {
-        List<Line> lines = sample.rows();
-        InputException.check(
-                lines.size() > 1 || (!lines.isEmpty() && files.count() > 1),
-                "it has no data rows below a header; check the file, and skip");
-        InputException.check(
-                lines.get(0).fault() == null,
-                "its header has an open quote or stray bytes; correct it, or set encoding");
-        Header header = Header.of(lines, options.hint(FormulaGuard.OPTION).orElse(true));
-        List<String[]> rows = lines.stream().skip(1).map(header::row).toList();
-        List<String> names = header.names();
-        List<TextStyle> styles = Styles.of(names, rows, sample.separator(), options, findings);
-
-        StructType plain = new StructType(IntStream.rangeClosed(0, names.size())
+    Dataset<Row> read(Grid.Sample sample) throws IOException {
+        String empty = "it has no data rows below a header; check the file, and skip";
+        InputException.check(!sample.rows().isEmpty(), empty);
+        TextTable table = TextTable.of(sample, options, findings);
+        List<Line> data = table.data(sample);
+        InputException.check(!data.isEmpty() || files.count() > 1, empty);
+        List<Line> notes = notes(sample, table);
+        List<String[]> rows = Lazily.toList(table.rows(data.iterator()));
+        List<StructField> fields = fields(sample, table, rows);
+        StructType plain = new StructType(IntStream.range(0, fields.size())
                 .mapToObj(j -> DataTypes.createStructField("column" + j, DataTypes.StringType, true))
                 .toArray(StructField[]::new));
-        List<StructField> fields = Stream.concat(
-                        IntStream.range(0, names.size()).mapToObj(j -> TextColumns.field(names.get(j), styles.get(j))),
-                        Stream.of(TextColumns.lineFaults(
-                                LineFault.COLUMN, files.bytes() * (files.areCompressed() ? INFLATION : 1))))
-                .toList();
         if (sample.complete() && files.count() == 1 && Settings.of(spark).allowsShortcuts()) {
             return named(spark.createDataFrame(rows.stream().map(TextInput::row).toList(), plain), fields);
         }
-        boolean breaksInCells = options.given(ReadOptions.MULTI_LINE).orElse(false)
-                || lines.stream().anyMatch(line -> line.text().contains("\n"));
+        // The notes of the other files of a folder are known only to the task that reads to their end.
+        boolean whole = options.given(ReadOptions.MULTI_LINE).orElse(false)
+                || !table.fillDown().columns().isEmpty()
+                || Stream.concat(sample.rows().stream(), notes.stream()).anyMatch(line -> line.text().contains("\n"))
+                || (!notes.isEmpty() && files.count() > 1)
+                || (files.count() == 1 && sampled.name().endsWith(".gz"))
+                || sampled.isArchived();
         Dataset<Row> cells = sample.grid() instanceof Dialect dialect
                         && dialect.encoding().isSplittable()
                         && files.areOpenToSpark()
-                        && !breaksInCells
-                ? inSplits(spark, files, dialect, header, plain)
-                : inFiles(spark, files, sample.grid(), header, plain);
+                        && !whole
+                ? inSplits(dialect, table, notes.stream().map(Line::text).collect(Collectors.toSet()), plain)
+                : inFiles(sample.grid(), table, plain);
         return named(cells, fields);
+    }
+
+    /** The notes below the sampled file's rows, as far as the driver can see them. They are recorded. */
+    private List<Line> notes(Grid.Sample sample, TextTable table) throws IOException {
+        List<Line> last = sample.complete()
+                ? sample.data()
+                : sample.grid() instanceof Dialect dialect ? dialect.lastRows(sampled) : List.of();
+        Footer footer = table.footer();
+        List<Line> notes = footer == null ? List.of() : footer.in(last);
+        if (!notes.isEmpty()) {
+            findings.found("skip-footer", notes.size());
+            findings.found(
+                    "footer",
+                    notes.stream()
+                            .limit(NOTES_LISTED)
+                            .map(note -> StringUtils.abbreviate(note.joined(), 100))
+                            .toList());
+        }
+        return notes;
+    }
+
+    /** A field for each column, and one for the lines that make no row. */
+    private List<StructField> fields(Grid.Sample sample, TextTable table, List<String[]> rows) {
+        List<String> names = table.names();
+        ReadOptions spelling = sample.grid() instanceof Dialect ? options : options.withoutInheritedDecimal();
+        List<TextStyle> styles =
+                Styles.of(names, rows, sample.separator(), table.header().isFlagged(), spelling, findings);
+        Unpivot unpivot = table.unpivot();
+        List<String[]> wide =
+                unpivot == null ? rows : Lazily.toList(table.filled(table.data(sample).iterator()));
+        List<StructField> fields = new ArrayList<>();
+        for (int j = 0; j < names.size(); j++) {
+            StructField field = TextColumns.field(names.get(j), styles.get(j));
+            boolean sparse = unpivot == null
+                    ? FillDown.seemsNeeded(wide, j)
+                    : j < unpivot.kept().size() && FillDown.seemsNeeded(wide, unpivot.kept().get(j));
+            fields.add(sparse ? TextColumns.doubted(field, fillDownAdvice(names.get(j))) : field);
+        }
+        long growth = (files.areCompressed() ? INFLATION : 1) * (unpivot == null ? 1L : unpivot.kept().size() + 2L);
+        fields.add(TextColumns.lineFaults(LineFault.COLUMN, files.bytes() * growth));
+        return fields;
+    }
+
+    private String fillDownAdvice(String column) {
+        String prefix = findings.option().equals("input") ? "" : findings.option() + "-";
+        return findings.option() + ": '" + column + "' seems to have a label only on the first row of each block, and the other"
+                + " rows count as missing; set " + prefix + "fill-down: " + column + " to repeat it";
     }
 
     /** Last of all, since a header may hold a name twice. */
@@ -90,17 +134,19 @@ final class TextInput {
     }
 
     /** Spark cuts the files into lines, in parallel. Only those of a file's first split name it, since the header is there. */
-    private static Dataset<Row> inSplits(
-            SparkSession spark, InputFiles files, Dialect dialect, Header header, StructType schema) {
+    private Dataset<Row> inSplits(Dialect dialect, TextTable table, Set<String> notes, StructType schema) {
         MapPartitionsFunction<Row, Row> parse =
                 rows -> Lazily.flatMap(Lazily.runs(rows, row -> row.isNullAt(1) ? "" : row.getString(1)), split -> {
-                    Iterator<String> lines = Lazily.map(
+                    Iterator<String> texts = Lazily.map(
                             split.getValue(), row -> dialect.encoding().decode((byte[]) row.get(0)));
-                    return Lazily.map(
-                            split.getKey().isEmpty()
-                                    ? Lazily.map(dialect.separator().split(lines), header::row)
-                                    : header.below(dialect.fromTop(lines), split.getKey()),
-                            TextInput::row);
+                    Iterator<Line> lines = split.getKey().isEmpty()
+                            ? dialect.separator().split(texts)
+                            : table.header().below(dialect.fromTop(texts), split.getKey());
+                    // Notes are known by their text, since a split may end among them.
+                    Iterator<Line> data = notes.isEmpty()
+                            ? lines
+                            : IteratorUtils.filteredIterator(lines, line -> !notes.contains(line.text()));
+                    return Lazily.map(table.rows(data), TextInput::row);
                 });
         return spark.read()
                 .option("recursiveFileLookup", true)
@@ -114,18 +160,17 @@ final class TextInput {
     }
 
     /** Each file is streamed by one task. */
-    private static Dataset<Row> inFiles(
-            SparkSession spark, InputFiles files, Grid grid, Header header, StructType schema) {
+    private Dataset<Row> inFiles(Grid grid, TextTable table, StructType schema) {
         Map<String, String> settings = new HashMap<>();
         files.configuration().forEach(setting -> settings.put(setting.getKey(), setting.getValue()));
         FlatMapFunction<String, Row> parse = uri -> {
             Configuration configuration = new Configuration();
             settings.forEach(configuration::set);
-            Path file = new Path(URI.create(uri));
-            InputStream in = InputFiles.open(file, configuration);
-            TaskCompletionListener closer = task -> IOUtils.closeStream(in);
+            Path path = new Path(URI.create(uri));
+            DataFile file = new DataFile(path, configuration);
+            TaskCompletionListener closer = task -> file.close();
             TaskContext.get().addTaskCompletionListener(closer);
-            return Lazily.map(header.below(grid.lines(in), file.getName()), TextInput::row);
+            return Lazily.map(table.rowsOfFile(grid.lines(file), path.getName()), TextInput::row);
         };
         return spark.createDataset(files.uris(), Encoders.STRING()).flatMap(parse, Encoders.row(schema));
     }

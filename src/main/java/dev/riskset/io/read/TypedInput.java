@@ -1,5 +1,7 @@
 package dev.riskset.io.read;
 
+import java.util.stream.IntStream;
+import dev.riskset.engine.block.Spelling;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.LineFault;
@@ -45,10 +47,45 @@ final class TypedInput {
                         TextColumns.lineFaults(LineFault.COLUMN, 0).metadata());
     }
 
-    /** The rows with the options applied that say how values are spelt, if any was given. */
+    /** The rows with those options applied that were given. */
     static Dataset<Row> spelt(Dataset<Row> rows, ReadOptions options, Findings findings) {
         options.refuse(
-                "a typed input", ReadOptions.ENCODING, ReadOptions.DELIMITER, ReadOptions.SKIP, ReadOptions.SHEET);
+                "a typed input", ReadOptions.ENCODING, ReadOptions.DELIMITER, ReadOptions.SKIP, ReadOptions.SHEET, ReadOptions.COLUMNS);
+        options.refuse("a typed input, whose rows have no order", ReadOptions.FILL_DOWN);
+        Dataset<Row> turned = Unpivot.of(List.of(rows.columns()), options, findings)
+                .map(unpivot -> unpivoted(rows, unpivot))
+                .orElse(rows);
+        return respelt(turned, options, findings);
+    }
+
+    /** Columns of different types meet as text, by way of which a FLOAT also keeps its shortest decimal. */
+    private static Dataset<Row> unpivoted(Dataset<Row> rows, Unpivot unpivot) {
+        List<StructField> turned =
+                unpivot.turned().stream().map(j -> rows.schema().fields()[j]).toList();
+        boolean alike = turned.stream().map(StructField::dataType).distinct().count() == 1;
+        boolean numbers = turned.stream().allMatch(field -> field.dataType() instanceof NumericType);
+        Column[] values = turned.stream()
+                .map(field -> Shape.column(field.name()))
+                .map(value -> alike ? value : value.cast("string").cast(numbers ? "double" : "string"))
+                .toArray(Column[]::new);
+        Column place = functions.col("riskset_place");
+        Dataset<Row> turning =
+                rows.withColumn("riskset_place", functions.explode(functions.lit(IntStream.rangeClosed(1, values.length).toArray())));
+        if (unpivot.names().contains(LineFault.COLUMN)) {
+            turning = turning.where(place.equalTo(1).or(functions.col(LineFault.COLUMN).isNull()));
+        }
+        int key = unpivot.kept().size();
+        StructField keys = TextColumns.field(unpivot.names().get(key), TextStyle.detect(unpivot.keys(), Spelling.PLAIN));
+        Column[] labels = unpivot.keys().stream().map(functions::lit).toArray(Column[]::new);
+        return turning.select(Stream.concat(
+                        unpivot.names().stream().limit(key).map(Shape::column),
+                        Stream.of(
+                                functions.element_at(functions.array(labels), place).as(keys.name(), keys.metadata()),
+                                functions.element_at(functions.array(values), place).as(unpivot.names().get(key + 1))))
+                .toArray(Column[]::new));
+    }
+
+    private static Dataset<Row> respelt(Dataset<Row> rows, ReadOptions options, Findings findings) {
         if (Stream.of(ReadOptions.DECIMAL, ReadOptions.MISSING, ReadOptions.TYPES, ReadOptions.DATE_FORMAT)
                 .allMatch(option -> options.given(option).isEmpty())) {
             return rows;
@@ -69,7 +106,7 @@ final class TypedInput {
                         .map(name -> row.getString(rows.schema().fieldIndex(name)))
                         .toArray(String[]::new))
                 .toList();
-        List<TextStyle> styles = Styles.of(names, sample, Separator.COMMA, options, findings);
+        List<TextStyle> styles = Styles.of(names, sample, Separator.COMMA, false, options, findings);
         Object[] marks = options.missing().stream()
                 .map(Notation.PLAIN::parse)
                 .filter(Double::isFinite)
