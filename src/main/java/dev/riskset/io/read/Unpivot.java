@@ -1,5 +1,6 @@
 package dev.riskset.io.read;
 
+import dev.riskset.engine.block.AgeBand;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Words;
@@ -24,25 +25,24 @@ import java.util.stream.Stream;
  */
 record Unpivot(List<Integer> kept, List<Integer> turned, List<String> keys, List<String> names)
         implements Serializable {
-    private static final String UNIT = "(?: ?(?:years?|yrs?|y|jahren?|jahr|ans?|años?)(?: old)?)?";
-    private static final String PERIOD =
-            "\\d{4} ?[-_]? ?[QMWHS]\\d\\d?|[QH][1-4][- ]\\d{4}|\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}";
-    private static final String RANGE = "(?:ages? |aged )?(?:[<>≤≥]=? ?|under |unter |less than |over )?\\d+(?:[.,]\\d+)?" + UNIT
-            + "(?: ?(?:[-–—/_]|to|bis(?: unter)?) ?\\d+)?\\+?" + UNIT
-            + "(?: ?\\+| ?plus| (?:and|or|&|und) (?:over|older|above|more|up|mehr|älter))?" + UNIT;
-    private static final String CODE = "(?:Y|AGE)_?(?:LT|GE|GT|LE)?\\d+(?:[-_T]\\d+)?|Y_OPEN";
+    private static final Pattern PERIOD = Pattern.compile("(?i)\\d+([.,]\\d+)?|\\d{4} ?[-_]? ?[QMWHS]\\d\\d?|[QH][1-4][- ]\\d{4}"
+            + "|\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}|\\d{4} ?([-–/_]|to) ?\\d{2,4}|Y_OPEN");
 
-    /** A year may carry a footnote, or the World Bank's code for it. */
-    private static final Pattern KEY = Pattern.compile(
-            "(?iu)(" + String.join("|", PERIOD, RANGE, CODE) + ")|(\\d{4}) ?(?:\\[.*]|\\(.*\\)|[*†¹²³]+|[pre])");
+    /** A year with a footnote, or with the World Bank's code for it. */
+    private static final Pattern NOTED_YEAR = Pattern.compile("(\\d{4}) ?(?:\\[.*]|\\(.*\\)|[*†¹²³]+|[pre])");
+
+    /** Such as y1 and age2, unlike the offices' codes Y1 and AGELT1. */
+    private static final Pattern VARIABLE = Pattern.compile("(?!Y[_\\d]|AGE)\\p{L}+_?\\d+");
 
     /** The number, period or age label that a column's name is. */
-    static Optional<String> key(String name) {
-        Matcher key = KEY.matcher(name.strip());
-        // y1 and age2 are more likely variables than Eurostat's codes.
-        return key.matches() && !name.matches("(y|[aA]ge)_?\\d+")
-                ? Optional.of(key.group(key.group(1) == null ? 2 : 1))
-                : Optional.empty();
+    static Optional<String> key(String column) {
+        String name = column.strip();
+        Matcher year = NOTED_YEAR.matcher(name);
+        if (year.matches()) {
+            return Optional.of(year.group(1));
+        }
+        boolean age = AgeBand.parse(name).isPresent() && !VARIABLE.matcher(name).matches();
+        return age || PERIOD.matcher(name).matches() ? Optional.of(name) : Optional.empty();
     }
 
     /** What {@code unpivot} asks of columns with these names, if it was given. */

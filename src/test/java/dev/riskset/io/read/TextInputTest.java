@@ -36,11 +36,9 @@ class TextInputTest {
     private Findings findings = new Findings("input");
 
     private Dataset<Row> read(byte[] bytes, String... options) throws IOException {
-        Map<String, Typed> given = new HashMap<>();
-        Stream.of(options).map(pair -> pair.split("=", 2)).forEach(pair -> given.put(pair[0], Typed.of(pair[1])));
         findings = new Findings("input");
         Path file = Files.write(folder.resolve("it's [a] 100% file.csv"), bytes);
-        return Inputs.read(Sparks.SPARK, file.toString(), new ReadOptions(given, Map.of()), findings);
+        return Inputs.read(Sparks.SPARK, file.toString(), Reading.options(options), findings);
     }
 
     private Dataset<Row> read(String text, String... options) throws IOException {

@@ -33,7 +33,7 @@ public final class Archive implements Closeable {
 
     /** Whether it is a file of Microsoft Office, and not a wrapping. */
     public boolean isDocument() {
-        return entries().stream().anyMatch(entry -> entry.getName().equalsIgnoreCase("[Content_Types].xml"));
+        return names().stream().anyMatch("[Content_Types].xml"::equalsIgnoreCase);
     }
 
     /** The name of its one data file. */
@@ -41,8 +41,7 @@ public final class Archive implements Closeable {
         InputException.check(
                 zip.getEntry("META-INF/manifest.xml") == null,
                 "it is an OpenDocument file; save it as .xlsx, or as CSV");
-        List<String> files = entries().stream()
-                .map(ZipArchiveEntry::getName)
+        List<String> files = names().stream()
                 .filter(BESIDE_DATA.asMatchPredicate().negate())
                 .toList();
         List<String> data = files.size() == 1
@@ -55,7 +54,17 @@ public final class Archive implements Closeable {
         return data.get(0);
     }
 
-    List<ZipArchiveEntry> entries() {
+    /** Those of its files. */
+    public List<String> names() {
+        return entries().stream().map(ZipArchiveEntry::getName).toList();
+    }
+
+    /** The bytes of all its files, as it lists them. */
+    double unpackedSize() {
+        return entries().stream().mapToDouble(ZipArchiveEntry::getSize).sum();
+    }
+
+    private List<ZipArchiveEntry> entries() {
         return Collections.list(zip.getEntries()).stream()
                 .filter(entry -> !entry.isDirectory())
                 .toList();

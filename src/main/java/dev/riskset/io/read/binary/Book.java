@@ -17,13 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellRangeAddress;
@@ -53,25 +51,31 @@ public final class Book {
 
     private final Archive parts;
     private final List<Sheet> sheets;
+    private final long strings;
     private final Map<Integer, List<CellRangeAddress>> merged = new HashMap<>();
 
     /** A row's number, from 1, and its cells up to the last that holds something. */
     public record Cells(int number, List<String> texts) {}
+
+    private interface Visitor {
+        void visit(XMLStreamReader element) throws IOException, XMLStreamException;
+    }
 
     public Book(InputStream file) throws IOException {
         byte[] bytes = file.readNBytes(MOST_BYTES + 1);
         InputException.check(bytes.length <= MOST_BYTES, "a workbook may have up to 100 MB; save the sheet as CSV");
         parts = new Archive(new SeekableInMemoryByteChannel(bytes));
         InputException.check(
-                parts.entries().stream().mapToDouble(ZipArchiveEntry::getSize).sum()
+                parts.unpackedSize()
                         <= Math.min(MOST_UNPACKED, MOST_BYTES + (long) MOST_INFLATION * bytes.length),
                 "the workbook unpacks to over 2 GB, or to over a hundred times its size; save the sheet as CSV");
         // The library would not notice a part that is larger than listed.
-        for (ZipArchiveEntry part : parts.entries()) {
-            try (InputStream in = parts.open(part.getName())) {
+        for (String part : parts.names()) {
+            try (InputStream in = parts.open(part)) {
                 in.transferTo(OutputStream.nullOutputStream());
             }
         }
+        strings = DAMAGE.refusing(this::countStrings);
         sheets = DAMAGE.refusing(
                 () -> new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false))
                         .getSheets()
@@ -98,11 +102,18 @@ public final class Book {
     public List<CellRangeAddress> merged(int sheet) {
         return merged.computeIfAbsent(sheet, index -> DAMAGE.refusing(() -> {
             List<CellRangeAddress> ranges = new ArrayList<>();
+            boolean[] shared = {false};
             scan(part(sheets.get(index)), element -> {
                 String name = element.getLocalName();
-                String address = name.equals("c") ? element.getAttributeValue(null, "r") : null;
-                if (address != null && !ADDRESS.matcher(address).matches()) {
-                    throw new IllegalStateException("a cell lies outside the sheet");
+                if (name.equals("c")) {
+                    String address = element.getAttributeValue(null, "r");
+                    Damage.unless(address == null || ADDRESS.matcher(address).matches(), "a cell lies outside the sheet");
+                    shared[0] = "s".equals(element.getAttributeValue(null, "t"));
+                }
+                // The library would also make room for as many shared strings as a cell's number says.
+                if (name.equals("v") && shared[0]) {
+                    String number = element.getElementText().strip();
+                    Damage.unless(number.isEmpty() || Long.parseLong(number) < strings, "a cell's text is missing");
                 }
                 if (name.equals("mergeCell")) {
                     InputException.check(
@@ -115,10 +126,20 @@ public final class Book {
         }));
     }
 
+    private long countStrings() throws IOException, XMLStreamException {
+        long[] count = {0};
+        for (String part : parts.names()) {
+            if (part.matches("(?i).*strings\\d*\\.xml")) {
+                scan(part, element -> count[0] += element.getLocalName().equals("si") ? 1 : 0);
+            }
+        }
+        return count[0];
+    }
+
     /** The name of the part that holds a sheet. */
     private String part(Sheet sheet) throws IOException, XMLStreamException {
         List<String> names =
-                parts.entries().stream().map(ZipArchiveEntry::getName).toList();
+                parts.names();
         List<String> targets = new ArrayList<>();
         for (String name : names) {
             if (name.matches("(?i)[^/]*/?_rels/[^/]+\\.rels")) {
@@ -137,14 +158,14 @@ public final class Book {
                 .orElseThrow(() -> new IOException("a sheet is missing"));
     }
 
-    private void scan(String part, Consumer<XMLStreamReader> element) throws IOException, XMLStreamException {
+    private void scan(String part, Visitor element) throws IOException, XMLStreamException {
         XMLInputFactory factory = new InputFactoryImpl();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         try (InputStream in = parts.open(part)) {
             XMLStreamReader xml = factory.createXMLStreamReader(in);
             while (xml.hasNext()) {
                 if (xml.next() == XMLStreamConstants.START_ELEMENT) {
-                    element.accept(xml);
+                    element.visit(xml);
                 }
             }
         }
