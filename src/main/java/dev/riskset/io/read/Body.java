@@ -19,8 +19,6 @@ import java.util.stream.IntStream;
  * @param valued the columns that mostly hold values
  */
 record Body(int width, List<Integer> valued) implements Serializable {
-    private static final Spelling FLAGGED = Spelling.PLAIN.withFlags();
-
     /** Enough rows to tell a column's kind. */
     private static final int ROWS = 100;
 
@@ -90,11 +88,11 @@ record Body(int width, List<Integer> valued) implements Serializable {
     }
 
     static boolean isWord(String cell) {
-        return !FLAGGED.isMissing(cell) && !isValue(cell);
+        return !Spelling.PLAIN.isMissing(cell) && !isValue(cell);
     }
 
     static boolean isValue(String cell) {
-        return cell.chars().anyMatch(Character::isDigit) && (TextStyle.looksNumeric(FLAGGED.unflagged(cell)) || isDate(cell));
+        return cell.chars().anyMatch(Character::isDigit) && (TextStyle.looksNumeric(cell) || isDate(cell));
     }
 
     static boolean isDate(String cell) {

@@ -64,9 +64,11 @@ record HeaderSearch(int index, boolean plausible, boolean named, Body body, long
     private static int best(List<Line> table, long[] words, long wordsInData, Body body) {
         int best = 0;
         double most = -1;
+        boolean belowNames = false;
         for (int k = 0; k < Math.min(table.size(), MOST_TITLES); k++) {
             // Periods count as words, but "Made in, 2020" must not tie with a true header.
-            double score = Periods.areIn(table, k, body) ? table.get(k).filled() - 0.5 : words[k];
+            double score = !belowNames && Periods.areIn(table, k, body) ? table.get(k).filled() - 0.5 : words[k];
+            belowNames |= body.isNames(table.get(k));
             if (score > most) {
                 best = k;
                 most = score;
@@ -105,7 +107,7 @@ record HeaderSearch(int index, boolean plausible, boolean named, Body body, long
 
     /** Years may stand above the names. */
     private static boolean isHeading(List<Line> table, int k, int best) {
-        return k >= best - 2 && table.get(k).cells().stream().filter(Body::isValue).allMatch(Periods::isPeriod);
+        return k >= best - 2 && Periods.areAll(table.get(k));
     }
 
     /** R leaves the column of row names without a name. */

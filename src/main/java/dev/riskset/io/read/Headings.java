@@ -18,7 +18,7 @@ final class Headings {
         Line upper = rows.get(index - 1);
         Line lower = rows.get(index);
         boolean names = (body.isNames(lower) && !Body.hasValues(lower) && !Periods.hasOnlyMarks(lower, body))
-                || (lower.cell(0).isEmpty() && Periods.areIn(rows, index, body));
+                || ((lower.cell(0).isEmpty() || (Periods.areAll(lower) && lower.filled() > 3)) && Periods.areIn(rows, index, body));
         Set<String> repeated = repeated(upper.cells());
         return names
                 && lower.size() == upper.size()

@@ -14,7 +14,7 @@ final class Periods {
             return false;
         }
         Line next = rows.get(index + 1);
-        if (body.isNames(next) && !hasOnlyMarks(next, body)) {
+        if (body.isNames(next) && !(hasOnlyMarks(next, body) && next.filled() <= row.filled())) {
             return false;
         }
         List<Line> below = rows.subList(index + 1, Math.min(rows.size(), index + 6));
@@ -24,10 +24,15 @@ final class Periods {
     /** Whether the words in place of a row's values are such as x or *, which offices print for a value withheld. */
     static boolean hasOnlyMarks(Line row, Body body) {
         List<String> words = body.inValued(row, Body::isWord);
-        return !words.isEmpty() && words.stream().allMatch(word -> word.matches("[^\\p{L}\\d]+|[xX]|\\[\\p{L}{1,3}]|<\\d+"));
+        return !words.isEmpty() && !body.valued().contains(0) && words.stream().allMatch(word -> word.matches("[^\\p{L}\\d]+|[xX]|\\[\\p{L}{1,3}]|<\\d+"));
     }
 
-    static boolean isPeriod(String value) {
+    /** Whether a row has values, and they are all years or dates. */
+    static boolean areAll(Line row) {
+        return Body.hasValues(row) && values(row).stream().allMatch(Periods::isPeriod);
+    }
+
+    private static boolean isPeriod(String value) {
         return value.matches("(1[6-9]|2[01])\\d\\d") || Body.isDate(value);
     }
 
@@ -36,7 +41,7 @@ final class Periods {
         if (values.isEmpty() || (Body.isValue(row.cell(0)) && !isEven(row))) {
             return false;
         }
-        return values.stream().allMatch(Periods::isPeriod) || areAges(values);
+        return areAll(row) || areAges(values);
     }
 
     /** Whether another row has periods where this one has, or ages as it does. */

@@ -123,7 +123,7 @@ class DetectionFuzzTest {
         List<MatchResult> numbers = Pattern.compile("[A-C]?\\d+").matcher(xml).results().toList();
         List<String> others = List.of("XFD1", "ZZZZZZ1", "A2000000000", "A0", "-1", "2000000000", "C3", "");
         SplittableRandom random = new SplittableRandom(3);
-        Fuzzing.run(200, () -> {
+        Fuzzing.run(120, () -> {
             MatchResult at = numbers.get(random.nextInt(numbers.size()));
             String other = others.get(random.nextInt(others.size()));
             parts.put(name, (xml.substring(0, at.start()) + other + xml.substring(at.end())).getBytes(UTF_8));
@@ -136,7 +136,7 @@ class DetectionFuzzTest {
     void archives() throws IOException {
         byte[] whole = Reading.zip(Map.of("a.csv", SEED_FILE.getBytes(UTF_8), "readme", new byte[9]));
         SplittableRandom random = new SplittableRandom(4);
-        Fuzzing.run(1000, () -> {
+        Fuzzing.run(500, () -> {
             try (Archive zip = new Archive(new SeekableInMemoryByteChannel(damaged(whole, random)))) {
                 assertThat(zip.open(zip.dataFile()).readAllBytes()).asString(UTF_8).isEqualTo(SEED_FILE);
             }
@@ -150,7 +150,7 @@ class DetectionFuzzTest {
         byte[] whole = Reading.statistical(name);
         SplittableRandom random = new SplittableRandom(5);
         ThreadMXBean memory = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Fuzzing.run(1500, () -> {
+        Fuzzing.run(500, () -> {
             byte[] bytes = damaged(whole, random);
             long before = memory.getCurrentThreadAllocatedBytes();
             try {

@@ -18,6 +18,9 @@ final class SasPages extends InputStream {
     private static final int LEAST_BYTES = 512;
     private static final int TRUNCATED = 1;
 
+    /** The signature of a subheader of names, labels and formats. */
+    private static final int TEXT = -3;
+
     /** The types of page that hold no subheaders: plain rows, and an index to compressed ones. */
     private static final Set<Integer> WITHOUT_POINTERS = Set.of(0x100, 0x180, 0x9000);
 
@@ -96,9 +99,13 @@ final class SasPages extends InputStream {
             int at = head + 8 + 3 * word * k;
             long offset = word(next, at);
             long length = word(next, at + word);
-            Damage.unless(
-                    next.get(at + 2 * word) == TRUNCATED || (offset >= 0 && length >= 0 && length <= pageBytes - offset),
-                    "a page is damaged");
+            if (next.get(at + 2 * word) != TRUNCATED) {
+                Damage.unless(offset >= 0 && length >= 0 && length <= pageBytes - offset, "a page is damaged");
+                // Parso reads only as much text as the subheader states, but ReadStat writes names and formats beyond.
+                if (length > 2 * word && word(next, (int) offset) == TEXT) {
+                    next.putShort((int) offset + word, (short) Math.min(length - word, Short.MAX_VALUE));
+                }
+            }
         }
         return next;
     }

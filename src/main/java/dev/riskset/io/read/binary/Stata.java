@@ -52,6 +52,9 @@ public final class Stata {
 
     private long rowsLeft;
 
+    /** How many of the eight bytes of a {@link Place} in a row are its variable's. */
+    private int variableBytes;
+
     /** Where a long string was first used. */
     private record Place(long variable, long row) {}
 
@@ -75,6 +78,7 @@ public final class Stata {
                 release >= 117 && release <= 119,
                 "it is in Stata's format " + release + "; write it with saveold, version(14), or export delimited");
         boolean old = release == 117;
+        variableBytes = old ? 4 : release == 118 ? 2 : 3;
         charset = encoding.orElse(old ? Charset.forName("windows-1252") : UTF_8);
         expect("</release><byteorder>");
         bigEndian = tag(3).equals("MSF");
@@ -165,10 +169,20 @@ public final class Stata {
     }
 
     private String longString(Map<Place, String> strings) throws IOException {
-        int variableBytes = release == 117 ? 4 : release == 118 ? 2 : 3;
-        Place place = new Place(unsigned(variableBytes), unsigned(Long.BYTES - variableBytes));
-        Damage.unless(place.variable() == 0 || strings.containsKey(place), "a long string is missing");
+        long bits = unsigned(Long.BYTES);
+        // ReadStat, and so R's haven, divides the bytes in format 119 as in 118.
+        if (variableBytes == 3 && bits != 0 && !strings.containsKey(place(bits))) {
+            variableBytes = 2;
+        }
+        Place place = place(bits);
+        Damage.unless(bits == 0 || strings.containsKey(place), "a long string is missing");
         return strings.getOrDefault(place, "");
+    }
+
+    private Place place(long bits) {
+        int lowBits = Byte.SIZE * (bigEndian ? Long.BYTES - variableBytes : variableBytes);
+        long low = bits & ((1L << lowBits) - 1);
+        return bigEndian ? new Place(bits >>> lowBits, low) : new Place(low, bits >>> lowBits);
     }
 
     private Map<Place, String> longStrings() throws IOException {
