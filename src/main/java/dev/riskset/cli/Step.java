@@ -126,7 +126,8 @@ final class Step {
             if (isInput(option) && location != null) {
                 analysis.set(
                         analysis.param(option),
-                        opener.open(option.name(), location.single(), reading.forSecondInput(option.name(), uses(option))));
+                        opener.open(
+                                option.name(), location.single(), reading.forSecondInput(option.name(), uses(option))));
             }
         }
         Optional<Dataset<Row>> input = find(INPUT).map(location -> opener.open(INPUT.name(), location, reading));
@@ -155,9 +156,10 @@ final class Step {
             return own;
         }
         return columns.stream()
-                .filter(option -> typed.containsKey(option.name()))
-                .filter(option -> analysis.options().stream().noneMatch(other -> isInput(other) && option.name().startsWith(other + "-")))
-                .flatMap(option -> typed.get(option.name()).items().stream())
+                .filter(option -> analysis.options().stream()
+                        .noneMatch(other -> isInput(other) && option.name().startsWith(other + "-")))
+                .flatMap(option -> Stream.ofNullable(typed.get(option.name())))
+                .flatMap(given -> given.items().stream())
                 .toList();
     }
 

@@ -65,7 +65,11 @@ record Body(int width, List<Integer> valued) implements Serializable {
     private static boolean isSentence(Line row) {
         return row.text().chars().filter(c -> c == ' ').count() >= row.size() - 1
                 && 3 * row.cells().stream().filter(Body::isValue).count() < row.size()
-                && 2 * row.cells().stream().filter(cell -> cell.matches("[-\\p{Ll}]+\\p{Punct}?")).count() >= row.size();
+                && 2
+                                * row.cells().stream()
+                                        .filter(cell -> cell.matches("[-\\p{Ll}]+\\p{Punct}?"))
+                                        .count()
+                        >= row.size();
     }
 
     /** Whether a row has values where most of them belong. */

@@ -44,7 +44,8 @@ final class DataFile implements Contents, Closeable {
         codecs = new CompressionCodecFactory(configuration);
         try {
             FSDataInputStream raw = keep(system.open(path));
-            Archive zip = Arrays.equals(raw.readNBytes(ZIP.length), ZIP) ? keep(new Archive(new Seeking(raw, size()))) : null;
+            Archive zip =
+                    Arrays.equals(raw.readNBytes(ZIP.length), ZIP) ? keep(new Archive(new Seeking(raw, size()))) : null;
             archive = zip == null || zip.isDocument() ? null : zip;
             name = archive == null ? path.getName() : archive.dataFile();
         } catch (IOException | RuntimeException failure) {

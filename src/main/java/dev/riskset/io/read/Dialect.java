@@ -86,8 +86,9 @@ record Dialect(Encoding encoding, Separator separator, long skip) implements Gri
     private static Separator separator(List<String> lines) {
         long comments = lines.stream().takeWhile(line -> line.startsWith("#")).count();
         List<String> first = lines.stream().limit(comments + HeaderSearch.ROWS).toList();
-        List<List<Line>> splits =
-                MARKS.stream().map(mark -> Lazily.toList(mark.split(first.iterator()))).toList();
+        List<List<Line>> splits = MARKS.stream()
+                .map(mark -> Lazily.toList(mark.split(first.iterator())))
+                .toList();
         // Long notes could outvote a short table.
         long end = splits.stream()
                 .flatMap(rows -> rows.subList(0, Body.end(rows)).stream())

@@ -23,7 +23,9 @@ record FillDown(List<Integer> columns) implements Serializable {
 
     private static int column(String name, List<String> names) {
         int[] matches = IntStream.range(0, names.size())
-                .filter(j -> names.contains(name) ? names.get(j).equals(name) : names.get(j).equalsIgnoreCase(name))
+                .filter(j -> names.contains(name)
+                        ? names.get(j).equals(name)
+                        : names.get(j).equalsIgnoreCase(name))
                 .toArray();
         InputException.check(
                 matches.length > 0, "fill-down names '" + name + "', which it lacks; " + Words.suggest(name, names));
@@ -64,9 +66,11 @@ record FillDown(List<Integer> columns) implements Serializable {
         for (int k = 1; k < starts.length; k++) {
             blocks.add(rows.subList(starts[k - 1], starts[k]));
         }
-        boolean distinct = areDistinct(blocks.stream().map(block -> block.get(0)).toList(), column);
+        boolean distinct =
+                areDistinct(blocks.stream().map(block -> block.get(0)).toList(), column);
         // A total may stand alone at either end.
-        List<List<String[]>> longer = blocks.stream().filter(block -> block.size() > 1).toList();
+        List<List<String[]>> longer =
+                blocks.stream().filter(block -> block.size() > 1).toList();
         if (blocks.size() - longer.size() > (blocks.size() > 2 ? 1 : 0)) {
             return false;
         }

@@ -72,7 +72,8 @@ record Footer(Body body, int words, boolean marked) implements Serializable {
                 && line.filled() > 1
                 && body.inValued(line, Body::isWord).isEmpty()
                 && (body.valued().isEmpty()
-                        || body.valued().stream().anyMatch(j -> j > 0 && !line.cell(j).isEmpty()));
+                        || body.valued().stream()
+                                .anyMatch(j -> j > 0 && !line.cell(j).isEmpty()));
     }
 
     private boolean opens(Line line, boolean apart) {
@@ -85,9 +86,14 @@ record Footer(Body body, int words, boolean marked) implements Serializable {
         String first = line.cell(0);
         boolean labelLike = first.isEmpty() || !Character.isLetter(first.charAt(0));
         int prose = body.valued().contains(0) ? 2 : Math.max(3, words + 2);
-        return (apart && words(line.joined()) > 1 && (line.filled() == 1 || line.cells().stream().anyMatch(cell -> words(cell) > 2)))
+        return (apart
+                        && words(line.joined()) > 1
+                        && (line.filled() == 1 || line.cells().stream().anyMatch(cell -> words(cell) > 2)))
                 || (!labelLike && words(first) >= prose && (line.filled() == 1 || line.size() != body.width()))
-                || (!labelLike && line.size() > body.width() + 1 && !body.valued().isEmpty() && !Body.hasValues(line));
+                || (!labelLike
+                        && line.size() > body.width() + 1
+                        && !body.valued().isEmpty()
+                        && !Body.hasValues(line));
     }
 
     private static boolean isMarked(Line line) {

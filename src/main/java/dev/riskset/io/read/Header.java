@@ -45,7 +45,8 @@ final class Header implements Serializable {
         List<String> cells = header.isEmpty() ? options.columnNames() : Headings.names(header);
         width = cells.size();
         boolean longer = !rows.isEmpty() && rows.stream().allMatch(row -> row.size() == width + 1);
-        boolean trailing = longer && rows.stream().allMatch(row -> row.cell(width).isEmpty());
+        boolean trailing =
+                longer && rows.stream().allMatch(row -> row.cell(width).isEmpty());
         offset = longer && !trailing && !header.isEmpty() && areRowNames(rows) ? 1 : 0;
         int named = width;
         while (named > 1 && cells.get(named - 1).isEmpty()) {

@@ -64,11 +64,12 @@ record HeaderSearch(int index, boolean plausible, boolean named, Body body, long
     private static int best(List<Line> table, long[] words, long wordsInData, Body body) {
         int best = 0;
         double most = -1;
-        boolean belowNames = false;
+        int fullest = 0;
         for (int k = 0; k < Math.min(table.size(), MOST_TITLES); k++) {
-            // Periods count as words, but "Made in, 2020" must not tie with a true header.
-            double score = !belowNames && Periods.areIn(table, k, body) ? table.get(k).filled() - 0.5 : words[k];
-            belowNames |= body.isNames(table.get(k));
+            Line row = table.get(k);
+            // Periods count as words below mere titles, but "Made in, 2020" must not tie with a true header.
+            double score = row.filled() > fullest && Periods.areIn(table, k, body) ? row.filled() - 0.5 : words[k];
+            fullest = Math.max(fullest, body.isNames(row) ? row.size() : row.filled());
             if (score > most) {
                 best = k;
                 most = score;

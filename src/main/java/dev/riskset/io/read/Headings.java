@@ -17,10 +17,14 @@ final class Headings {
     static boolean continues(List<Line> rows, int index, Body body) {
         Line upper = rows.get(index - 1);
         Line lower = rows.get(index);
-        boolean names = (body.isNames(lower) && !Body.hasValues(lower) && !Periods.hasOnlyMarks(lower, body))
-                || ((lower.cell(0).isEmpty() || (Periods.areAll(lower) && lower.filled() > 3)) && Periods.areIn(rows, index, body));
+        boolean words = body.isNames(lower)
+                && !Body.hasValues(lower)
+                && !Periods.hasOnlyMarks(lower, body)
+                && lower.joined().chars().anyMatch(Character::isLetterOrDigit);
+        boolean periods = (lower.cell(0).isEmpty() || (Periods.areAll(lower) && lower.filled() > 3))
+                && Periods.areIn(rows, index, body);
         Set<String> repeated = repeated(upper.cells());
-        return names
+        return (words || periods)
                 && lower.size() == upper.size()
                 && body.valued().stream()
                         .anyMatch(j -> j > 0
@@ -53,7 +57,8 @@ final class Headings {
     /** How many columns have no name of their own under these rows. */
     static long unclear(List<Line> header) {
         List<String> names = names(header);
-        return names.size() - names.stream().filter(name -> !name.isEmpty()).distinct().count();
+        return names.size()
+                - names.stream().filter(name -> !name.isEmpty()).distinct().count();
     }
 
     /**
@@ -77,7 +82,10 @@ final class Headings {
     }
 
     private static Set<String> repeated(List<String> names) {
-        return names.stream().collect(Collectors.groupingBy(Function.identity(), Collectors.counting())).entrySet().stream()
+        return names.stream()
+                .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()))
+                .entrySet()
+                .stream()
                 .filter(name -> name.getValue() > 1 && !name.getKey().isEmpty())
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());

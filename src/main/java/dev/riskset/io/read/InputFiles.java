@@ -76,8 +76,9 @@ record InputFiles(String pattern, List<FileStatus> files, Configuration configur
     boolean areOpenToSpark() {
         return files.stream()
                 .map(FileStatus::getPath)
-                .noneMatch(
-                        file -> Storage.isHidden(file) || file.toUri().getPath().contains(":") || file.getName().matches("(?i).*\\.zip"));
+                .noneMatch(file -> Storage.isHidden(file)
+                        || file.toUri().getPath().contains(":")
+                        || file.getName().matches("(?i).*\\.zip"));
     }
 
     /** The file from which all are judged: the largest, since some may be empty. */

@@ -104,7 +104,8 @@ public final class Inputs {
             case DTA, SAS7BDAT -> text.read(StatisticalFile.detect(sampled, format, options));
             case PARQUET, ORC, JSON -> {
                 InputException.check(
-                        !sampled.isArchived(), "Spark cannot read '" + sampled.name() + "' in a zip archive; unpack it");
+                        !sampled.isArchived(),
+                        "Spark cannot read '" + sampled.name() + "' in a zip archive; unpack it");
                 yield TypedInput.spelt(TypedInput.read(spark, files, format), options, findings);
             }
         };

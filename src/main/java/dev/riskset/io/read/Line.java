@@ -1,10 +1,10 @@
 package dev.riskset.io.read;
 
-import java.util.Collections;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.LineFault;
 import java.text.Normalizer;
+import java.util.Collections;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;

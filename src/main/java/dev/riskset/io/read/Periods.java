@@ -18,13 +18,15 @@ final class Periods {
             return false;
         }
         List<Line> below = rows.subList(index + 1, Math.min(rows.size(), index + 6));
-        return below.stream().noneMatch(other -> isEven(row) ? isEven(other) : isAlike(row, other));
+        return below.stream().noneMatch(other -> isAlike(row, other) && (isEven(other) || !isEven(row)));
     }
 
     /** Whether the words in place of a row's values are such as x or *, which offices print for a value withheld. */
     static boolean hasOnlyMarks(Line row, Body body) {
         List<String> words = body.inValued(row, Body::isWord);
-        return !words.isEmpty() && !body.valued().contains(0) && words.stream().allMatch(word -> word.matches("[^\\p{L}\\d]+|[xX]|\\[\\p{L}{1,3}]|<\\d+"));
+        return !words.isEmpty()
+                && !body.valued().contains(0)
+                && words.stream().allMatch(word -> word.matches("[^\\p{L}\\d]+|[xX]|\\[\\p{L}{1,3}]|<\\d+"));
     }
 
     /** Whether a row has values, and they are all years or dates. */

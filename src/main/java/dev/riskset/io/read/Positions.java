@@ -21,14 +21,16 @@ record Positions(List<Span> spans, boolean ragged) implements Serializable {
     /** The positions in {@code columns}; none if it gives only names. */
     static Optional<Positions> in(List<String> columns) {
         return columns.stream().anyMatch(PLACED.asMatchPredicate())
-                ? Optional.of(new Positions(columns.stream().map(Positions::span).toList(), true))
+                ? Optional.of(
+                        new Positions(columns.stream().map(Positions::span).toList(), true))
                 : Optional.empty();
     }
 
     private static Span span(String column) {
         Matcher placed = PLACED.matcher(column);
         InputException.check(
-                placed.matches(), "columns: '" + column + "' has no position; give one to all, as age:9-11, or to none");
+                placed.matches(),
+                "columns: '" + column + "' has no position; give one to all, as age:9-11, or to none");
         int first = Integer.parseInt(placed.group(2));
         int last = placed.group(3) == null ? first : Integer.parseInt(placed.group(3));
         InputException.check(
@@ -53,8 +55,8 @@ record Positions(List<Span> spans, boolean ragged) implements Serializable {
     List<String> cells(String line) {
         return spans.stream()
                 .filter(span -> ragged || span.last() <= line.length())
-                .map(span -> Line.trim(
-                        line.substring(Math.min(line.length(), span.first() - 1), Math.min(line.length(), span.last()))))
+                .map(span -> Line.trim(line.substring(
+                        Math.min(line.length(), span.first() - 1), Math.min(line.length(), span.last()))))
                 .toList();
     }
 }

@@ -1,6 +1,5 @@
 package dev.riskset.io.read;
 
-import java.util.regex.Pattern;
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.DateFormat;
@@ -17,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -59,19 +59,26 @@ public record ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited, 
             .mustBe(lines -> lines >= 0, "0 or more");
     public static final Option<Boolean> MULTI_LINE = Option.flag(
             "multi-line", "read each file in one task, because cells after its first megabyte hold line breaks");
-    public static final Option<String> SHEET =
-            Option.of("sheet", ValueType.TEXT, "name or number of a workbook's sheet; default the first, or else the one with the job's columns");
+    public static final Option<String> SHEET = Option.of(
+            "sheet",
+            ValueType.TEXT,
+            "name or number of a workbook's sheet; default the first, or else the one with the job's columns");
     public static final Option<List<String>> COLUMNS = Option.of(
-                    "columns", ValueType.LIST, "names for a file without a header; for fixed widths with positions, as age:9-11")
+                    "columns",
+                    ValueType.LIST,
+                    "names for a file without a header; for fixed widths with positions, as age:9-11")
             .mustBe(names -> !names.isEmpty(), "one name or more");
     public static final Option<List<String>> FILL_DOWN =
             Option.of("fill-down", ValueType.LIST, "columns whose empty cells repeat the label above them");
     public static final Option<Map<String, String>> UNPIVOT = Option.of(
-                    "unpivot", ValueType.MAP, "turns a column per year or age into rows; year=deaths names the two new columns")
+                    "unpivot",
+                    ValueType.MAP,
+                    "turns a column per year or age into rows; year=deaths names the two new columns")
             .mustBe(
                     pairs -> pairs.size() == 1
                             && pairs.entrySet().stream()
-                                    .noneMatch(pair -> pair.getValue().isEmpty() || pair.getKey().equalsIgnoreCase(pair.getValue())),
+                                    .noneMatch(pair -> pair.getValue().isEmpty()
+                                            || pair.getKey().equalsIgnoreCase(pair.getValue())),
                     "one pair of different names, such as year=deaths");
     public static final Option<String> DECIMAL = Option.of(
                     "decimal", ValueType.TEXT, "decimal mark, point or comma; default: told from the numbers")

@@ -1,6 +1,5 @@
 package dev.riskset.io.read;
 
-import org.jspecify.annotations.Nullable;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
@@ -18,6 +17,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What stands between the cells of a line, and how lines are split at it.
@@ -68,7 +68,8 @@ record Separator(String mark, @Nullable Positions positions) implements Serializ
 
     /** The rows that lines make, but for blank ones. A quoted cell may go on over several lines. */
     Iterator<Line> split(Iterator<String> lines) {
-        Function<String, List<String>> cells = positions != null ? positions::cells : equals(SPACES) ? Separator::words : parser();
+        Function<String, List<String>> cells =
+                positions != null ? positions::cells : equals(SPACES) ? Separator::words : parser();
         long[] read = {0};
         return Lazily.generate(() -> {
             while (lines.hasNext()) {

@@ -62,7 +62,9 @@ final class Sheets {
     private static Set<String> used(List<String> header, ReadOptions options) {
         List<String> columns = new ArrayList<>(header);
         if (header.stream().anyMatch(name -> Unpivot.key(name).isPresent())) {
-            options.given(ReadOptions.UNPIVOT).orElse(Map.of()).forEach((key, value) -> columns.addAll(List.of(key, value)));
+            options.given(ReadOptions.UNPIVOT)
+                    .orElse(Map.of())
+                    .forEach((key, value) -> columns.addAll(List.of(key, value)));
         }
         return columns.stream().filter(options::mentions).map(Sheets::folded).collect(Collectors.toSet());
     }

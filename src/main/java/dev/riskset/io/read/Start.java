@@ -12,7 +12,8 @@ import java.util.List;
  */
 record Start(int top, int depth) {
     private static final int MOST_HEADER_ROWS = 4;
-    private static final String REMEDY = "name the columns with the option columns, or set skip to the lines above the header";
+    private static final String REMEDY =
+            "name the columns with the option columns, or set skip to the lines above the header";
 
     /** The rows begin below those that {@code skip} has taken. */
     static Start of(List<Line> rows, ReadOptions options, Findings findings) {
@@ -83,7 +84,9 @@ record Start(int top, int depth) {
         if (header.cells().toString().equalsIgnoreCase(names.toString())) {
             return found.index() + 1;
         }
-        if (found.named() && found.passed() == 0 && found.body().inValued(header, Body::isValue).isEmpty()) {
+        if (found.named()
+                && found.passed() == 0
+                && found.body().inValued(header, Body::isValue).isEmpty()) {
             findings.warn("line " + header.end() + " (" + Words.some(header.cells())
                     + ") was skipped as a header that columns replaces; set skip to the lines above the data");
             return found.index() + 1;

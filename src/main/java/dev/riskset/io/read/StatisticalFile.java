@@ -40,7 +40,10 @@ record StatisticalFile(ReadOptions.Format format, @Nullable Encoding encoding) i
         Records records = format == ReadOptions.Format.DTA ? Stata.read(file, charset) : Sas.read(file, charset);
         long[] read = {0};
         return Lazily.map(
-                Lazily.flatMap(List.of(List.of(records.names()).iterator(), records.rows()).iterator(), rows -> rows),
+                Lazily.flatMap(
+                        List.of(List.of(records.names()).iterator(), records.rows())
+                                .iterator(),
+                        rows -> rows),
                 cells -> new Line(++read[0], cells.stream().map(Line::trim).toList(), "", null));
     }
 

@@ -23,7 +23,12 @@ final class Styles {
 
     /** A style for each name; the rows have a cell for each, null if it is empty. */
     static List<TextStyle> of(
-            List<String> names, List<String[]> rows, Separator separator, boolean flagged, ReadOptions options, Findings findings) {
+            List<String> names,
+            List<String[]> rows,
+            Separator separator,
+            boolean flagged,
+            ReadOptions options,
+            Findings findings) {
         Spelling flags = flagged ? Spelling.PLAIN.withFlags() : Spelling.PLAIN;
         List<List<String>> columns = IntStream.range(0, names.size())
                 .mapToObj(j -> rows.stream()
@@ -35,7 +40,8 @@ final class Styles {
         List<String> missing = options.missing();
         List<TextStyle> kinds = columns.stream()
                 .map(cells -> TextStyle.detect(
-                        cells.subList(0, Math.min(VALUES, cells.size())), new Spelling(Notation.PLAIN, dates, missing, flagged)))
+                        cells.subList(0, Math.min(VALUES, cells.size())),
+                        new Spelling(Notation.PLAIN, dates, missing, flagged)))
                 .toList();
         List<Notation> shown = IntStream.range(0, names.size())
                 .mapToObj(j -> shownBy(columns.get(j), flags))
@@ -69,8 +75,9 @@ final class Styles {
     }
 
     private static Notation shownBy(List<String> cells, Spelling flags) {
-        Map<Notation, Long> seen =
-                cells.stream().map(flags::unflagged).collect(Collectors.groupingBy(Notation::shownBy, Collectors.counting()));
+        Map<Notation, Long> seen = cells.stream()
+                .map(flags::unflagged)
+                .collect(Collectors.groupingBy(Notation::shownBy, Collectors.counting()));
         long points = seen.getOrDefault(Notation.POINT, 0L);
         long commas = seen.getOrDefault(Notation.COMMA, 0L);
         if (points + commas == 0) {

@@ -7,18 +7,18 @@ import dev.riskset.engine.block.TextStyle;
 import dev.riskset.engine.input.TextColumns;
 import dev.riskset.engine.pass.Settings;
 import java.io.IOException;
-import java.util.ArrayList;
-import org.apache.commons.collections4.IteratorUtils;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.apache.commons.lang3.StringUtils;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.IteratorUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
@@ -64,7 +64,8 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
         // The notes of the other files of a folder are known only to the task that reads to their end.
         boolean whole = options.given(ReadOptions.MULTI_LINE).orElse(false)
                 || !table.fillDown().columns().isEmpty()
-                || Stream.concat(sample.rows().stream(), notes.stream()).anyMatch(line -> line.text().contains("\n"))
+                || Stream.concat(sample.rows().stream(), notes.stream())
+                        .anyMatch(line -> line.text().contains("\n"))
                 || (!notes.isEmpty() && files.count() > 1)
                 || (files.count() == 1 && sampled.name().endsWith(".gz"))
                 || sampled.isArchived();
@@ -103,24 +104,28 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
         List<TextStyle> styles =
                 Styles.of(names, rows, sample.separator(), table.header().isFlagged(), spelling, findings);
         Unpivot unpivot = table.unpivot();
-        List<String[]> wide =
-                unpivot == null ? rows : Lazily.toList(table.filled(table.data(sample).iterator()));
+        List<String[]> wide = unpivot == null
+                ? rows
+                : Lazily.toList(table.filled(table.data(sample).iterator()));
         List<StructField> fields = new ArrayList<>();
         for (int j = 0; j < names.size(); j++) {
             StructField field = TextColumns.field(names.get(j), styles.get(j));
             boolean sparse = unpivot == null
                     ? FillDown.seemsNeeded(wide, j)
-                    : j < unpivot.kept().size() && FillDown.seemsNeeded(wide, unpivot.kept().get(j));
+                    : j < unpivot.kept().size()
+                            && FillDown.seemsNeeded(wide, unpivot.kept().get(j));
             fields.add(sparse ? TextColumns.doubted(field, fillDownAdvice(names.get(j))) : field);
         }
-        long growth = (files.areCompressed() ? INFLATION : 1) * (unpivot == null ? 1L : unpivot.kept().size() + 2L);
+        long growth = (files.areCompressed() ? INFLATION : 1)
+                * (unpivot == null ? 1L : unpivot.kept().size() + 2L);
         fields.add(TextColumns.lineFaults(LineFault.COLUMN, files.bytes() * growth));
         return fields;
     }
 
     private String fillDownAdvice(String column) {
         String prefix = findings.option().equals("input") ? "" : findings.option() + "-";
-        return findings.option() + ": '" + column + "' seems to have a label only on the first row of each block, and the other"
+        return findings.option() + ": '" + column
+                + "' seems to have a label only on the first row of each block, and the other"
                 + " rows count as missing; set " + prefix + "fill-down: " + column + " to repeat it";
     }
 

@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param footer null if the file can have no notes
  */
-record TextTable(Header header, @Nullable Footer footer, FillDown fillDown, @Nullable Unpivot unpivot)
-        implements Serializable {
+record TextTable(
+        Header header,
+        @Nullable Footer footer,
+        FillDown fillDown,
+        @Nullable Unpivot unpivot) implements Serializable {
     static TextTable of(Grid.Sample sample, ReadOptions options, Findings findings) {
         InputException.check(
                 sample.header().stream().allMatch(row -> row.fault() == null),

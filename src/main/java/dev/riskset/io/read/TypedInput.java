@@ -1,15 +1,15 @@
 package dev.riskset.io.read;
 
-import java.util.stream.IntStream;
-import dev.riskset.engine.block.Spelling;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.LineFault;
 import dev.riskset.engine.block.Notation;
+import dev.riskset.engine.block.Spelling;
 import dev.riskset.engine.block.TextStyle;
 import dev.riskset.engine.input.TextColumns;
 import dev.riskset.engine.table.Shape;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -50,7 +50,12 @@ final class TypedInput {
     /** The rows with those options applied that were given. */
     static Dataset<Row> spelt(Dataset<Row> rows, ReadOptions options, Findings findings) {
         options.refuse(
-                "a typed input", ReadOptions.ENCODING, ReadOptions.DELIMITER, ReadOptions.SKIP, ReadOptions.SHEET, ReadOptions.COLUMNS);
+                "a typed input",
+                ReadOptions.ENCODING,
+                ReadOptions.DELIMITER,
+                ReadOptions.SKIP,
+                ReadOptions.SHEET,
+                ReadOptions.COLUMNS);
         options.refuse("a typed input, whose rows have no order", ReadOptions.FILL_DOWN);
         Dataset<Row> turned = Unpivot.of(List.of(rows.columns()), options, findings)
                 .map(unpivot -> unpivoted(rows, unpivot))
@@ -69,19 +74,27 @@ final class TypedInput {
                 .map(value -> alike ? value : value.cast("string").cast(numbers ? "double" : "string"))
                 .toArray(Column[]::new);
         Column place = functions.col("riskset_place");
-        Dataset<Row> turning =
-                rows.withColumn("riskset_place", functions.explode(functions.lit(IntStream.rangeClosed(1, values.length).toArray())));
+        Dataset<Row> turning = rows.withColumn(
+                "riskset_place",
+                functions.explode(
+                        functions.lit(IntStream.rangeClosed(1, values.length).toArray())));
         if (unpivot.names().contains(LineFault.COLUMN)) {
-            turning = turning.where(place.equalTo(1).or(functions.col(LineFault.COLUMN).isNull()));
+            turning = turning.where(
+                    place.equalTo(1).or(functions.col(LineFault.COLUMN).isNull()));
         }
         int key = unpivot.kept().size();
-        StructField keys = TextColumns.field(unpivot.names().get(key), TextStyle.detect(unpivot.keys(), Spelling.PLAIN));
+        StructField keys =
+                TextColumns.field(unpivot.names().get(key), TextStyle.detect(unpivot.keys(), Spelling.PLAIN));
         Column[] labels = unpivot.keys().stream().map(functions::lit).toArray(Column[]::new);
         return turning.select(Stream.concat(
                         unpivot.names().stream().limit(key).map(Shape::column),
                         Stream.of(
-                                functions.element_at(functions.array(labels), place).as(keys.name(), keys.metadata()),
-                                functions.element_at(functions.array(values), place).as(unpivot.names().get(key + 1))))
+                                functions
+                                        .element_at(functions.array(labels), place)
+                                        .as(keys.name(), keys.metadata()),
+                                functions
+                                        .element_at(functions.array(values), place)
+                                        .as(unpivot.names().get(key + 1))))
                 .toArray(Column[]::new));
     }
 

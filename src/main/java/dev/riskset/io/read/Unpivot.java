@@ -1,9 +1,9 @@
 package dev.riskset.io.read;
 
-import dev.riskset.engine.block.AgeBand;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.block.AgeBand;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
@@ -25,8 +25,9 @@ import java.util.stream.Stream;
  */
 record Unpivot(List<Integer> kept, List<Integer> turned, List<String> keys, List<String> names)
         implements Serializable {
-    private static final Pattern PERIOD = Pattern.compile("(?i)\\d+([.,]\\d+)?|\\d{4} ?[-_]? ?[QMWHS]\\d\\d?|[QH][1-4][- ]\\d{4}"
-            + "|\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}|\\d{4} ?([-–/_]|to) ?\\d{2,4}|Y_OPEN");
+    private static final Pattern PERIOD =
+            Pattern.compile("(?i)\\d+([.,]\\d+)?|\\d{4} ?[-_]? ?[QMWHS]\\d\\d?|[QH][1-4][- ]\\d{4}"
+                    + "|\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}|\\d{4} ?([-–/_]|to) ?\\d{2,4}|Y_OPEN");
 
     /** A year with a footnote, or with the World Bank's code for it. */
     private static final Pattern NOTED_YEAR = Pattern.compile("(\\d{4}) ?(?:\\[.*]|\\(.*\\)|[*†¹²³]+|[pre])");

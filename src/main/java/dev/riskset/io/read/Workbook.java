@@ -29,8 +29,7 @@ record Workbook(int sheet, long skip, long names, int width, boolean decimalComm
         InputException.check(
                 options.positions().isEmpty(), "columns: a workbook has no positions; give only the names");
         Book book = new Book(file.open());
-        int sheet = Sheets.choose(
-                book, options, index -> columnNames(book, index, options), findings);
+        int sheet = Sheets.choose(book, options, index -> columnNames(book, index, options), findings);
         Sample start = start(book, sheet, options, findings);
         Workbook table = (Workbook) start.grid();
         findings.found("sheet", book.sheetNames().get(sheet));
@@ -38,9 +37,14 @@ record Workbook(int sheet, long skip, long names, int width, boolean decimalComm
         return Sample.of(table, table.lines(book, true), start.depth());
     }
 
+    /** None if the sheet holds no readable table, which matters only if it is chosen. */
     private static List<String> columnNames(Book book, int sheet, ReadOptions options) {
-        List<Line> header = start(book, sheet, options, new Findings("")).header();
-        return header.isEmpty() ? List.of() : Headings.names(header);
+        try {
+            List<Line> header = start(book, sheet, options, new Findings("")).header();
+            return header.isEmpty() ? List.of() : Headings.names(header);
+        } catch (InputException unreadable) {
+            return List.of();
+        }
     }
 
     /** A sheet's table as far as its header is searched for. */
@@ -65,7 +69,12 @@ record Workbook(int sheet, long skip, long names, int width, boolean decimalComm
                 .orElse(0);
         long skip = start.top() == 0 ? above : filled.get(start.top() - 1).end();
         return new Sample(
-                new Workbook(sheet, skip, names, Math.max(width, options.columnNames().size()), comma),
+                new Workbook(
+                        sheet,
+                        skip,
+                        names,
+                        Math.max(width, options.columnNames().size()),
+                        comma),
                 rows,
                 start.depth(),
                 false,

@@ -60,7 +60,14 @@ class BinaryFilesTest {
                     ",1,5,,7,8",
                     "All figures are made up");
             int[][] ranges = {
-                {0, 0, 0, 5}, {1, 0, 2, 0}, {1, 1, 2, 1}, {1, 2, 1, 3}, {1, 4, 1, 5}, {3, 0, 4, 0}, {4, 2, 4, 3}, {5, 0, 6, 5}
+                {0, 0, 0, 5},
+                {1, 0, 2, 0},
+                {1, 1, 2, 1},
+                {1, 2, 1, 3},
+                {1, 4, 1, 5},
+                {3, 0, 4, 0},
+                {4, 2, 4, 3},
+                {5, 0, 6, 5}
             };
             for (int[] range : ranges) {
                 sheet.range(range[0], range[1], range[2], range[3]).merge();
@@ -89,7 +96,8 @@ class BinaryFilesTest {
         });
         assertThat(table(bytes, "uses=age")).isEqualTo("age,meaning/0,infants");
         assertThat(table(bytes, "uses=age, D / n")).isEqualTo("age,n,d/0,1,2");
-        assertThatThrownBy(() -> table(bytes, "uses=age, n, age <> 'd'")).hasMessageContaining("(Men, Women); set sheet");
+        assertThatThrownBy(() -> table(bytes, "uses=age, n, age <> 'd'"))
+                .hasMessageContaining("(Men, Women); set sheet");
     }
 
     @Test
@@ -100,11 +108,13 @@ class BinaryFilesTest {
 
     @Test
     void anArchiveGivesItsOneDataFile() throws IOException {
-        Map<String, byte[]> files = Map.of("d/x.csv", CSV, "d/README.txt", CSV, "__MACOSX/d/._x.csv", CSV, "d/", new byte[0]);
+        Map<String, byte[]> files =
+                Map.of("d/x.csv", CSV, "d/README.txt", CSV, "__MACOSX/d/._x.csv", CSV, "d/", new byte[0]);
         assertThat(table(Reading.zip(files))).isEqualTo("a,b/1,2");
         byte[] sheet = Reading.workbook(book -> fill(book.newWorksheet("data"), "a,b", "1,2"));
         assertThat(table(Reading.zip(Map.of("x.xlsx", sheet)))).isEqualTo("a,b/1,2");
-        assertThat(table(Reading.zip(Map.of("x.dta", Reading.statistical("people-118.dta"))))).endsWith("short");
+        assertThat(table(Reading.zip(Map.of("x.dta", Reading.statistical("people-118.dta")))))
+                .endsWith("short");
         assertThatThrownBy(() -> table(Reading.zip(Map.of("x.csv", CSV, "y.csv", CSV))))
                 .hasMessageContaining("x.csv, y.csv");
     }
@@ -154,7 +164,8 @@ class BinaryFilesTest {
         assertThat(table(bytes))
                 .isEqualTo("dose,born,seen,place/1.234,1950-02-01,2021-03-24 00:57:00,Zürich/,2021-03-24,,"
                         + "/-2.0E-5,,1959-12-31 23:59:59,007");
-        assertThatThrownBy(() -> table(Arrays.copyOf(bytes, bytes.length - 4096))).hasMessageContaining("SAS data set");
+        assertThatThrownBy(() -> table(Arrays.copyOf(bytes, bytes.length - 4096)))
+                .hasMessageContaining("SAS data set");
     }
 
     @ParameterizedTest

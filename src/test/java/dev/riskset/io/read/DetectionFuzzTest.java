@@ -1,39 +1,39 @@
 package dev.riskset.io.read;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Iterator;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import dev.riskset.io.read.binary.Archive;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.dhatim.fastexcel.Worksheet;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.TextStyle;
+import dev.riskset.io.read.binary.Archive;
 import dev.riskset.testing.Extract;
 import dev.riskset.testing.Fuzzing;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Damaged files must give rows or a clear refusal. The tests' JVM caps the memory. */
 class DetectionFuzzTest {
@@ -120,7 +120,8 @@ class DetectionFuzzTest {
         }
         String name = "xl/worksheets/sheet1.xml";
         String xml = new String(parts.get(name), UTF_8);
-        List<MatchResult> numbers = Pattern.compile("[A-C]?\\d+").matcher(xml).results().toList();
+        List<MatchResult> numbers =
+                Pattern.compile("[A-C]?\\d+").matcher(xml).results().toList();
         List<String> others = List.of("XFD1", "ZZZZZZ1", "A2000000000", "A0", "-1", "2000000000", "C3", "");
         SplittableRandom random = new SplittableRandom(3);
         Fuzzing.run(120, () -> {
@@ -138,7 +139,9 @@ class DetectionFuzzTest {
         SplittableRandom random = new SplittableRandom(4);
         Fuzzing.run(500, () -> {
             try (Archive zip = new Archive(new SeekableInMemoryByteChannel(damaged(whole, random)))) {
-                assertThat(zip.open(zip.dataFile()).readAllBytes()).asString(UTF_8).isEqualTo(SEED_FILE);
+                assertThat(zip.open(zip.dataFile()).readAllBytes())
+                        .asString(UTF_8)
+                        .isEqualTo(SEED_FILE);
             }
         });
     }
@@ -189,8 +192,8 @@ class DetectionFuzzTest {
         List<String[]> rows = Lazily.toList(table.rows(table.data(sample).iterator()));
         Iterator<Line> again = sample.grid().lines(() -> new ByteArrayInputStream(bytes));
         assertThat(Lazily.toList(table.rowsOfFile(again, "file"))).containsExactlyElementsOf(rows);
-        List<TextStyle> styles =
-                Styles.of(table.names(), rows, sample.separator(), table.header().isFlagged(), options, findings);
+        List<TextStyle> styles = Styles.of(
+                table.names(), rows, sample.separator(), table.header().isFlagged(), options, findings);
         IntStream.range(0, styles.size()).forEach(j -> FillDown.seemsNeeded(rows, j));
         for (String[] row : rows) {
             for (int j = 0; j < styles.size(); j++) {

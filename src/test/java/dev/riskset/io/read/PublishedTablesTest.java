@@ -49,6 +49,7 @@ class PublishedTablesTest {
             area,2019/b,x/a,1/c,3                                           | area,2019/b,x/a,1/c,3
             Title/area,2018,2019,2020/a,1950,2010,1999/b,1960,2000,1987     | area,2018,2019,2020/a,1950,2010,1999/b,1960,2000,1987
             Title,,,/year,0,1,5/2019,9,3,2/2020,8,3,1                       | year,0,1,5/2019,9,3,2/2020,8,3,1
+            Title/a,2018,2019,2020/b,,,/c,5,6,7/d,2,4,6                     | a,2018,2019,2020/b,,,/c,5,6,7/d,2,4,6
             Made,2020/id,t/a,1/b,2                                          | id,t/a,1/b,2
             Source,Bank,//Land,Code,2018,2019,/a,A,,,/b,B,1,2,//Last Updated: 2024 | Land,Code,2018,2019,/a,A,,,/b,B,1,2,
             ,Males,,Females,/x,mx,d,mx,d/0,1,2,3,4/1,5,6,7,8                | x,Males mx,Males d,Females mx,Females d/0,1,2,3,4/1,5,6,7,8
@@ -137,7 +138,11 @@ class PublishedTablesTest {
             assertThat(split.rows().rdd().getNumPartitions()).isEqualTo(3);
             assertThat(split.rows().count()).isEqualTo(50_000);
             assertThat(split.findings().found()).containsEntry("skip-footer", 901);
-            return assertThat(Reading.of(file, "fill-down=g").rows().where("g = 'F'").count()).isEqualTo(50_000);
+            return assertThat(Reading.of(file, "fill-down=g")
+                            .rows()
+                            .where("g = 'F'")
+                            .count())
+                    .isEqualTo(50_000);
         });
     }
 

@@ -1,7 +1,5 @@
 package dev.riskset.io.read;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.riskset.engine.option.Typed;
 import dev.riskset.testing.Sparks;
 import java.io.ByteArrayOutputStream;
@@ -31,7 +29,8 @@ record Reading(Dataset<Row> rows, Findings findings) {
                 .filter(pair -> !pair.isEmpty())
                 .map(pair -> pair.split("=", 2))
                 .forEach(pair -> given.put(pair[0], Typed.of(pair[1])));
-        return new ReadOptions(given, Map.of(), given.getOrDefault("uses", Typed.of("")).items());
+        return new ReadOptions(
+                given, Map.of(), given.getOrDefault("uses", Typed.of("")).items());
     }
 
     static Reading of(Path file, String... options) {

@@ -41,9 +41,8 @@ public final class Archive implements Closeable {
         InputException.check(
                 zip.getEntry("META-INF/manifest.xml") == null,
                 "it is an OpenDocument file; save it as .xlsx, or as CSV");
-        List<String> files = names().stream()
-                .filter(BESIDE_DATA.asMatchPredicate().negate())
-                .toList();
+        List<String> files =
+                names().stream().filter(BESIDE_DATA.asMatchPredicate().negate()).toList();
         List<String> data = files.size() == 1
                 ? files
                 : files.stream().filter(METADATA.asMatchPredicate().negate()).toList();

@@ -66,8 +66,7 @@ public final class Book {
         InputException.check(bytes.length <= MOST_BYTES, "a workbook may have up to 100 MB; save the sheet as CSV");
         parts = new Archive(new SeekableInMemoryByteChannel(bytes));
         InputException.check(
-                parts.unpackedSize()
-                        <= Math.min(MOST_UNPACKED, MOST_BYTES + (long) MOST_INFLATION * bytes.length),
+                parts.unpackedSize() <= Math.min(MOST_UNPACKED, MOST_BYTES + (long) MOST_INFLATION * bytes.length),
                 "the workbook unpacks to over 2 GB, or to over a hundred times its size; save the sheet as CSV");
         // The library would not notice a part that is larger than listed.
         for (String part : parts.names()) {
@@ -93,37 +92,44 @@ public final class Book {
     /** The rows of a sheet, with at most {@code width} cells each. */
     public Iterator<Cells> rows(int sheet, int width, boolean decimalComma) {
         merged(sheet);
-        Iterator<Row> rows = DAMAGE.refusing(() -> sheets.get(sheet).openStream().iterator());
+        Iterator<Row> rows =
+                DAMAGE.refusing(() -> sheets.get(sheet).openStream().iterator());
         return DAMAGE.each(
                 () -> rows.hasNext() ? Optional.of(cells(rows.next(), width, decimalComma)) : Optional.empty());
     }
 
     /** A sheet's merged ranges from the top down, counted from 0. They follow its rows, which are checked on the way. */
     public List<CellRangeAddress> merged(int sheet) {
-        return merged.computeIfAbsent(sheet, index -> DAMAGE.refusing(() -> {
-            List<CellRangeAddress> ranges = new ArrayList<>();
-            boolean[] shared = {false};
-            scan(part(sheets.get(index)), element -> {
-                String name = element.getLocalName();
-                if (name.equals("c")) {
-                    String address = element.getAttributeValue(null, "r");
-                    Damage.unless(address == null || ADDRESS.matcher(address).matches(), "a cell lies outside the sheet");
-                    shared[0] = "s".equals(element.getAttributeValue(null, "t"));
-                }
-                // The library would also make room for as many shared strings as a cell's number says.
-                if (name.equals("v") && shared[0]) {
-                    String number = element.getElementText().strip();
-                    Damage.unless(number.isEmpty() || Long.parseLong(number) < strings, "a cell's text is missing");
-                }
-                if (name.equals("mergeCell")) {
-                    InputException.check(
-                            ranges.size() < MOST_MERGED, "it has over a million merged ranges; save the sheet as CSV");
-                    ranges.add(CellRangeAddress.valueOf(element.getAttributeValue(null, "ref")));
-                }
-            });
-            ranges.sort(Comparator.comparingInt(CellRangeAddress::getFirstRow));
-            return ranges;
-        }));
+        return merged.computeIfAbsent(
+                sheet,
+                index -> DAMAGE.refusing(() -> {
+                    List<CellRangeAddress> ranges = new ArrayList<>();
+                    boolean[] shared = {false};
+                    scan(part(sheets.get(index)), element -> {
+                        String name = element.getLocalName();
+                        if (name.equals("c")) {
+                            String address = element.getAttributeValue(null, "r");
+                            Damage.unless(
+                                    address == null || ADDRESS.matcher(address).matches(),
+                                    "a cell lies outside the sheet");
+                            shared[0] = "s".equals(element.getAttributeValue(null, "t"));
+                        }
+                        // The library would also make room for as many shared strings as a cell's number says.
+                        if (name.equals("v") && shared[0]) {
+                            String number = element.getElementText().strip();
+                            Damage.unless(
+                                    number.isEmpty() || Long.parseLong(number) < strings, "a cell's text is missing");
+                        }
+                        if (name.equals("mergeCell")) {
+                            InputException.check(
+                                    ranges.size() < MOST_MERGED,
+                                    "it has over a million merged ranges; save the sheet as CSV");
+                            ranges.add(CellRangeAddress.valueOf(element.getAttributeValue(null, "ref")));
+                        }
+                    });
+                    ranges.sort(Comparator.comparingInt(CellRangeAddress::getFirstRow));
+                    return ranges;
+                }));
     }
 
     private long countStrings() throws IOException, XMLStreamException {
@@ -138,8 +144,7 @@ public final class Book {
 
     /** The name of the part that holds a sheet. */
     private String part(Sheet sheet) throws IOException, XMLStreamException {
-        List<String> names =
-                parts.names();
+        List<String> names = parts.names();
         List<String> targets = new ArrayList<>();
         for (String name : names) {
             if (name.matches("(?i)[^/]*/?_rels/[^/]+\\.rels")) {

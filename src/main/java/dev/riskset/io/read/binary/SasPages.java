@@ -94,7 +94,8 @@ final class SasPages extends InputStream {
             throw new EOFException();
         }
         int head = 4 * word;
-        int pointers = WITHOUT_POINTERS.contains(Short.toUnsignedInt(next.getShort(head))) ? 0 : next.getShort(head + 4);
+        int pointers =
+                WITHOUT_POINTERS.contains(Short.toUnsignedInt(next.getShort(head))) ? 0 : next.getShort(head + 4);
         for (int k = 0; k < pointers; k++) {
             int at = head + 8 + 3 * word * k;
             long offset = word(next, at);
