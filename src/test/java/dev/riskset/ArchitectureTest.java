@@ -115,6 +115,9 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackage("..engine.rdd..")
+                // The grammar is in the API jar, which a Connect client has too.
+                .and()
+                .doNotHaveFullyQualifiedName("dev.riskset.engine.expression.Syntax")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(

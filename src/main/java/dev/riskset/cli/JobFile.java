@@ -167,7 +167,8 @@ final class JobFile {
 
     private String mapValue(Node node, String key) {
         return node instanceof SequenceNode list
-                ? list.getValue().stream().map(item -> text(item, key)).collect(Collectors.joining(",", "[", "]"))
+                ? Typed.listed(
+                        list.getValue().stream().map(item -> text(item, key)).toList())
                 : text(node, key);
     }
 

@@ -102,7 +102,8 @@ final class BaselineTable {
         int keys = fits.cohort().by().size() + strata.size();
         return segmented.isEmpty() || keys == 0
                 ? Table.concat(shape, parts)
-                : Table.concat(shape, parts).sortedByFirst(shape, keys + 1);
+                : Table.concat(shape, parts)
+                        .sortedByFirst(shape, keys + 1, fits.cohort().layout()::orderOf);
     }
 
     private static Source source(CoxGroup model, Passes passes, boolean product) {

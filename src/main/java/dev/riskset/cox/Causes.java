@@ -1,10 +1,13 @@
 package dev.riskset.cox;
 
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Source;
 import dev.riskset.numeric.Matrices;
 import java.util.Arrays;
 import java.util.Collection;
@@ -17,8 +20,13 @@ record Causes(Grouping column, FollowUp followUp, String censored) {
 
     /** Every cause but {@code censored} is an event; given a cause of interest, the others are competing ones. */
     static Causes of(Cohort cohort, Optional<String> ofInterest) {
-        Grouping column = cohort.requiredLevels(HasCauses.CAUSE);
-        String censored = cohort.stage().value(HasCauses.CENSORED);
+        Source source = cohort.source(HasCauses.CAUSE);
+        Grouping column = cohort.layout().factor(List.of(source), false);
+        String given = cohort.stage().value(HasCauses.CENSORED);
+        String censored = source.isAbsent(given) ? "" : given;
+        if (!censored.isEmpty()) {
+            leaveOutEmpty(cohort, column);
+        }
         String wanted = ofInterest.orElse(null);
         int slot = column.slot();
         int event = cohort.layout()
@@ -33,11 +41,28 @@ record Causes(Grouping column, FollowUp followUp, String censored) {
         return new Causes(column, FollowUp.of(cohort, event), censored);
     }
 
+    private static void leaveOutEmpty(Cohort cohort, Grouping column) {
+        int slot = column.slot();
+        Reason empty = new Reason(
+                Reason.Severity.WARNING,
+                "a missing value in " + column.sources().get(0).describe(),
+                "if an empty cell is a censoring, set censored: ''");
+        cohort.layout().add((rows, verdicts) -> {
+            Factor causes = rows.factor(slot);
+            int missing = List.of(causes.levels()).indexOf(new Key((Object) null));
+            for (int i = 0; missing >= 0 && i < rows.size(); i++) {
+                if (causes.codes()[i] == missing) {
+                    verdicts.reject(i, empty, () -> "");
+                }
+            }
+        });
+    }
+
     /** The causes among these levels. Warns if nobody is censored, since the code for that may be another. */
     List<Key> check(Cohort cohort, Collection<Key> levels) {
         if (levels.stream().noneMatch(level -> level.is(censored))) {
             cohort.notes()
-                    .warn("no row has the value " + censored
+                    .warn("no row has the value " + (censored.isEmpty() ? "''" : censored)
                             + " of censored, so every value of cause counts as an event");
         }
         InputException.check(

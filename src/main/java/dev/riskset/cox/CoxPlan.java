@@ -97,7 +97,10 @@ record CoxPlan(
             }
             return new double[] {Matrices.dot(weight, rows.numbersOr(counted, 1)), events};
         });
-        Risks weighted = weighting.isSampling(cohort) ? risks.asSampled() : risks;
+        // Rows that were made from those of the input are no people.
+        Risks weighted = (counted == Block.ABSENT ? weighting.isSampleOfPeople(cohort) : weighting.isSampling(cohort))
+                ? risks.asSampled()
+                : risks;
         return new CoxPlan(setting, weighting, weighted, ties, counted, repeated, frailty, maxWork).fit(cohort, groups);
     }
 

@@ -160,7 +160,7 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
     @Override
     public void addTables(Result result, Stage<?> options, Dataset<Row> rows) {
         result.add("predictions", () -> {
-            Layout layout = new Layout(rows, "predict");
+            Layout layout = new Layout(rows, "predict", options);
             return form == Form.RISK_ONLY
                     ? risks.get().table(layout, options, Block.ABSENT, RISKS, CoxPredictor::risks)
                     : overTime(layout, options, rows);
@@ -168,7 +168,7 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
     }
 
     private Table overTime(Layout layout, Stage<?> options, Dataset<Row> rows) {
-        Layout keys = new Layout(rows, "predict");
+        Layout keys = new Layout(rows, "predict", options);
         Set<Key> wanted = Lookup.levels(keys, keys.factor(options, HasStrata.STRATA), Settings.of(rows.sparkSession()));
         double[] times = HasTimes.increasing(options);
         ConfType type = options.value(HasConfType.CONF_TYPE);

@@ -170,14 +170,8 @@ public final class Recurrent extends CoxRegression<Recurrent>
         if (fits != null) {
             fits.addInference(result, UnaryOperator.identity());
         }
-        if (Weighting.declaresSampling(this)) {
-            InputException.check(
-                    fits != null,
-                    "mean_function cannot take weight-type: sampling; give covariates for a model, or leave it out");
-            result.warn("there is no table mean_function, since its errors cannot take weight-type: sampling");
-        } else {
-            result.add("mean_function", () -> MeanFunction.of(subjects, followUp, id));
-        }
+        result.add("mean_function", () -> MeanFunction.of(subjects, followUp, id, weighting.isSampling(cohort)));
+
         return model(result, CoxPredictor.of(specific ? null : fits, CoxPredictor.Form.RISK_ONLY));
     }
 

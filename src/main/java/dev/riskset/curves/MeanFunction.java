@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
 public final class MeanFunction {
     private MeanFunction() {}
 
-    /** {@code subject} is the slot of the subjects' identifiers; one of weight 3 is three. */
-    public static Table of(Cohort cohort, FollowUp followUp, int subject) {
-        Curves curves = new ClusterVariance(cohort, followUp, subject, true, Optional.empty()).curves();
+    /** {@code subject} is the slot of the subjects' identifiers; one of weight 3 is three, unless the weights are {@code sampling} ones. */
+    public static Table of(Cohort cohort, FollowUp followUp, int subject, boolean sampling) {
+        Curves curves = new ClusterVariance(cohort, followUp, subject, !sampling, Optional.empty()).curves();
         Shape shape = cohort.by()
                 .shape(curves.timeline().series())
                 .numbers("time", "n_risk", "n_event", "mean", "std_error", "conf_low", "conf_high");

@@ -39,7 +39,7 @@ record Medians(List<Group> groups) implements Predictor {
 
     @Override
     public void addTables(Result result, Stage<?> options, Dataset<Row> rows) {
-        Layout layout = new Layout(rows, "predict");
+        Layout layout = new Layout(rows, "predict", options);
         result.add("predictions", () -> Table.of(Scoring.append(layout, COLUMNS, scorer(layout, options))));
     }
 

@@ -7,6 +7,7 @@ import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.LevelOrder;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -131,7 +133,20 @@ public final class Contingency extends AnalysisTransformer<Contingency>
             boolean binary =
                     tables.values().stream().noneMatch(table -> table.effects().isEmpty());
             result.add("cells", () -> Table.of(lead.and(outcomes).and(mainColumns()), tables, ContingencyTables::cells))
-                    .add("tests", () -> Table.of(keys.texts("test").and(InferenceTables.TEST), tables, writer::tests))
+                    .add("tests", () -> {
+                        tables.forEach((key, table) -> {
+                            Consumer<String> warn = cohort.notes()::warn;
+                            LevelOrder.forTrend(
+                                    table.groups().keys(),
+                                    group.sources().get(0).text(),
+                                    warn);
+                            LevelOrder.forTrend(
+                                    requireNonNull(findings.get(key)).outcomes.keys(),
+                                    outcome.sources().get(0).text(),
+                                    warn);
+                        });
+                        return Table.of(keys.texts("test").and(InferenceTables.TEST), tables, writer::tests);
+                    })
                     .addIf(
                             binary,
                             "effects",

@@ -98,7 +98,11 @@ record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcom
         result.add(
                 "predictions",
                 () -> equations.table(
-                        new Layout(rows, "predict"), options, Block.ABSENT, columns, reading(form, link, options)));
+                        new Layout(rows, "predict", options),
+                        options,
+                        Block.ABSENT,
+                        columns,
+                        reading(form, link, options)));
     }
 
     @Override

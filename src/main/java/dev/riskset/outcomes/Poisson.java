@@ -21,7 +21,6 @@ import dev.riskset.regression.Attempt;
 import dev.riskset.regression.Fitter;
 import dev.riskset.regression.Setting;
 import dev.riskset.regression.Survey;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -94,12 +93,7 @@ public final class Poisson extends OutcomeRegression<Poisson> {
                             rows.numbersOr(Block.ABSENT, 1),
                             rows.numbers(events),
                             rows.numbersOr(expected, 0),
-                            Matrices.times(
-                                    rows.numbersOr(exposure, 1),
-                                    Arrays.stream(rows.numbersOr(
-                                                    setting.formula().offset(), 0))
-                                            .map(Math::exp)
-                                            .toArray())
+                            rows.numbersOr(exposure, 1)
                         },
                         rows.numbersOr(setting.weight(), 1)));
         Fits<PoissonLikelihood> fits = Fits.of(cohort, setting, groups, (survey, passes) -> {

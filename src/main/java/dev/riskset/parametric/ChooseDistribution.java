@@ -117,26 +117,14 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
                         .orElse(List.of(contest.models.get(f).reason()))
                         .forEach(text -> cohort.warn(key, Words.label(families.get(f)) + ": " + text))));
         Weighting.warnIfSampling(cohort, plan.setting().cluster(), "the ranking and the tests");
-        Shape keys = cohort.by().shape(attempts.keySet());
+        Shape keys = cohort.by().shape(contests.keySet());
         return cohort.result()
                 .add(
                         "ranking",
                         () -> Table.of(
                                 keys.and(mainColumns()),
-                                attempts,
-                                (attempt, rows) -> Optional.ofNullable(attempt.result())
-                                        .ifPresentOrElse(
-                                                contest -> addRanking(families, contest, rows),
-                                                () -> families.forEach(family -> rows.add(
-                                                        Words.label(family),
-                                                        null,
-                                                        null,
-                                                        null,
-                                                        null,
-                                                        null,
-                                                        null,
-                                                        null,
-                                                        null)))))
+                                contests,
+                                (contest, rows) -> addRanking(families, contest, rows)))
                 .addIf(
                         !has(SELECTION),
                         "tests",

@@ -19,8 +19,6 @@ import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;
 import dev.riskset.parametric.family.Parameters;
 import dev.riskset.regression.Attempt;
-import dev.riskset.regression.Design;
-import dev.riskset.regression.Fitted;
 import dev.riskset.regression.Fitter;
 import dev.riskset.regression.Setting;
 import dev.riskset.regression.Survey;
@@ -138,14 +136,6 @@ record ModelPlan(
                         distribution,
                         distribution == Distribution.ROYSTON_PARMAR ? placed : breaks,
                         likelihood.strata().keys())));
-    }
-
-    /** What stands in the tables for a group that {@link #fit} gave up. */
-    Fitted blank(Distribution distribution, Survey survey, Passes passes) {
-        SurvivalLikelihood likelihood =
-                likelihood(family(distribution, knots.length == 0 ? new double[df + 1] : knots), survey, passes);
-        Exposure exposure = likelihood.exposure();
-        return Fitted.blank(Design.of(setting.formula(), survey), likelihood, exposure.size(), exposure.events());
     }
 
     private SurvivalLikelihood likelihood(Family family, Survey survey, Passes passes) {

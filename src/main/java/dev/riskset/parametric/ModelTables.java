@@ -16,15 +16,11 @@ import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;
 import dev.riskset.regression.Estimates;
 import dev.riskset.regression.HasPredict;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What is read off the fitted families: parameters, ratios, knots and predictions. */
 final class ModelTables {
@@ -50,12 +46,11 @@ final class ModelTables {
         wald = Wald.at(level);
     }
 
-    /** {@code groups} includes those without a model. */
-    void addTo(Result result, Set<Key> groups) {
+    void addTo(Result result) {
         boolean unstratified = plan.strata() == Block.ABSENT;
         boolean hasCovariates = !plan.setting().formula().entries().isEmpty();
 
-        result.addIf(unstratified, "parameters", () -> parameters(groups))
+        result.addIf(unstratified, "parameters", this::parameters)
                 .addIf(unstratified && hasCovariates && ratioKind().isPresent(), "ratios", this::ratios)
                 .addIf(
                         distribution == Distribution.ROYSTON_PARMAR,
@@ -86,41 +81,28 @@ final class ModelTables {
         }
     }
 
-    private Table parameters(Set<Key> groups) {
-        List<String> names = Stream.concat(
-                        models.values().iterator().next().family().parameters().stream()
-                                .map(Family.Parameter::name),
-                        Stream.of("mean", "median"))
-                .toList();
-        SortedMap<Key, Optional<GroupModel>> all = new TreeMap<>();
-        groups.forEach(key -> all.put(key, Optional.ofNullable(models.get(key))));
-        return Table.of(
-                keys.and(PARAMETERS),
-                all,
-                (model, rows) -> model.ifPresentOrElse(
-                        found -> addParameters(found, rows),
-                        () -> names.forEach(name -> rows.add(name, null, null, null, null, null, null))));
-    }
-
-    private void addParameters(GroupModel model, Table.Rows rows) {
+    private Table parameters() {
         boolean logScale = stage.value(Parametric.CONF_TYPE) == Parametric.Scale.LOG;
         boolean simple = SimpleSample.holds(stage);
-
-        Profile baseline = model.baseline();
-        Map<String, double[]> exact = simple ? SimpleSample.exactLimits(distribution, model, level) : Map.of();
-        Jet[] values = model.family().parameters(baseline.c());
-        BiConsumer<Family.Parameter, Jet> add = (parameter, value) -> {
-            double[] inference = baseline.inference(value, logScale && parameter.positive(), wald);
-            // A fixed parameter, or one on its boundary, has only its estimate.
-            rows.add(
-                    parameter.name(),
-                    inference[1] > 0 ? inference : new double[] {inference[0], Double.NaN, Double.NaN, Double.NaN},
-                    exact.getOrDefault(parameter.name(), new double[] {Double.NaN, Double.NaN}));
-        };
-        IntStream.range(0, values.length)
-                .forEach(j -> add.accept(model.family().parameters().get(j), values[j]));
-        add.accept(new Family.Parameter("mean", true), baseline.functionals().moment(1));
-        add.accept(new Family.Parameter("median", true), baseline.functionals().quantile(0.5));
+        return Table.of(keys.and(PARAMETERS), models, (model, rows) -> {
+            Profile baseline = model.baseline();
+            Map<String, double[]> exact = simple ? SimpleSample.exactLimits(distribution, model, level) : Map.of();
+            Jet[] values = model.family().parameters(baseline.c());
+            BiConsumer<Family.Parameter, Jet> add = (parameter, value) -> {
+                double[] inference = baseline.inference(value, logScale && parameter.positive(), wald);
+                // A fixed parameter, or one on its boundary, has only its estimate.
+                rows.add(
+                        parameter.name(),
+                        inference[1] > 0 ? inference : new double[] {inference[0], Double.NaN, Double.NaN, Double.NaN},
+                        exact.getOrDefault(parameter.name(), new double[] {Double.NaN, Double.NaN}));
+            };
+            IntStream.range(0, values.length)
+                    .forEach(j -> add.accept(model.family().parameters().get(j), values[j]));
+            add.accept(
+                    new Family.Parameter("mean", true), baseline.functionals().moment(1));
+            add.accept(
+                    new Family.Parameter("median", true), baseline.functionals().quantile(0.5));
+        });
     }
 
     private Optional<String> ratioKind() {

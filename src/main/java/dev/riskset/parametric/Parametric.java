@@ -20,13 +20,11 @@ import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.Equations;
-import dev.riskset.regression.Fitted;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.Survey;
-import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -71,9 +69,6 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
             Option.choice("plotting-position", Position.MIDPOINT, "(i - 0.5)/n or i/(n + 1)");
     public static final Option<String> POTENTIAL_TIME = Option.column(
             "potential-time", "exponential: how long each row could have been followed, for Bartholomew's errors");
-
-    /** A group's model if it has one, and in any case its rows in the shared tables. */
-    private record Trial(Attempt<GroupModel> attempt, Fitted fitted) implements Serializable {}
 
     public Parametric() {
         this(Identifiable.randomUID("parametric"));
@@ -151,23 +146,19 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         Grouping id = cohort.levels(ID, false);
         int potential = cohort.number(POTENTIAL_TIME, Domain.NON_NEGATIVE);
         Groups<Survey> groups = plan.survey(cohort);
-        SortedMap<Key, Trial> trials = groups.fit((survey, passes) -> {
-            Attempt<GroupModel> attempt = plan.fit(distribution, survey, passes);
-            GroupModel found = attempt.result();
-            return new Trial(attempt, found == null ? plan.blank(distribution, survey, passes) : found.fitted());
-        });
-        SortedMap<Key, GroupModel> models = Attempt.results(cohort, Lazily.mapValues(trials, Trial::attempt));
+        SortedMap<Key, GroupModel> models =
+                Attempt.results(cohort, groups.fit((survey, passes) -> plan.fit(distribution, survey, passes)));
 
         boolean hasRatios = models.values().iterator().next().family().ratio() != Family.Ratio.NONE;
         InferenceTables inference = new InferenceTables(
                 cohort,
                 plan.setting(),
                 groups,
-                Lazily.mapValues(trials, Trial::fitted),
+                Lazily.mapValues(models, GroupModel::fitted),
                 InferenceTables.Style.of(coefficient -> hasRatios && coefficient.isCovariate()));
         Shape keys = inference.keys();
         Result result = inference.addTo(cohort.result());
-        new ModelTables(this, plan, keys, models).addTo(result, trials.keySet());
+        new ModelTables(this, plan, keys, models).addTo(result);
         Predictor predictor = new ParametricPredictor(
                 Equations.of(plan.setting().formula(), models, GroupModel::fit, GroupModel::fittedFamily));
         find(PREDICT).ifPresent(rows -> predictor.addTables(result, this, rows));

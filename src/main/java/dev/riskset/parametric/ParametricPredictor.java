@@ -57,7 +57,7 @@ record ParametricPredictor(Equations<FittedFamily> equations) implements Predict
     @Override
     public void addTables(Result result, Stage<?> options, Dataset<Row> rows) {
         addTables(result, options, (columns, reading) -> {
-            Layout layout = new Layout(rows, "predict");
+            Layout layout = new Layout(rows, "predict", options);
             return equations.table(layout, options, strata(layout, options), columns, (equation, family, subject) -> {
                 Equations.checkStratum(subject, family.place(subject.stratum()) >= 0);
                 return reading.apply(family.profile(equation, subject));

@@ -2,6 +2,7 @@ package dev.riskset.registry;
 
 import dev.riskset.engine.block.Block;
 import java.time.Year;
+import java.util.stream.IntStream;
 
 /** One person of a block at a time: what is observed of their life, and when they reach each age. */
 final class LifeLine {
@@ -41,6 +42,15 @@ final class LifeLine {
             ages[i] = life.ageAt(life.origin());
         }
         return ages;
+    }
+
+    /** From the origin to the end of observation. */
+    static double[] yearsFollowed(Records records, Block block) {
+        double[] origins = block.numbers(records.origin());
+        double[] exits = block.numbers(records.exit());
+        return IntStream.range(0, exits.length)
+                .mapToDouble(i -> (Math.min(exits[i], records.end()) - origins[i]) / records.clock().year)
+                .toArray();
     }
 
     void moveTo(int newRow) {

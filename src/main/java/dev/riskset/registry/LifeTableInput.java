@@ -14,14 +14,18 @@ import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.numeric.Bands;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -108,13 +112,20 @@ final class LifeTableInput {
         InputException.check(
                 !rule.isForInfants() || column.equals(LifeTable.MX),
                 "ax: " + Words.label(rule) + " needs death rates, so cannot be used with " + column);
-        return byAge(values, Block.ABSENT, Block.ABSENT, Block.ABSENT, null);
+        List<Part<AgeRows>> parts = byAge(values, Block.ABSENT, Block.ABSENT, Block.ABSENT, null);
+        if (column.equals(LifeTable.MX)) {
+            parts.forEach(
+                    part -> DeathRates.doubt(cohort.source(column), part.data.ages(), part.data.column(AgeRows.VALUE))
+                            .ifPresent(doubt -> cohort.warn(part.group, doubt)));
+        }
+        return parts;
     }
 
     private List<Part<AgeRows>> byAge(int value, int exposure, int cause, int weight, @Nullable Bands bands) {
         InputException.check(
                 rule != AxRule.OBSERVED, "ax: observed needs person records; choose another rule, or name a column");
-        int age = cohort.requiredNumber(LifeTable.AGE, Domain.AGE);
+        AgeColumn labels = AgeColumn.of(cohort, LifeTable.AGE, Grouping.crossed(cohort.by()));
+        int age = labels.slot();
         int ax = rule == AxRule.GIVEN ? cohort.optionalNumber(LifeTable.AX, Domain.NON_NEGATIVE) : Block.ABSENT;
         int lastEx = cohort.optionalNumber(LifeTable.LAST_EX, Domain.NON_NEGATIVE);
         if (bands != null) {
@@ -126,7 +137,7 @@ final class LifeTableInput {
                             Reason.expected("an age below the first break")));
         }
         Fn<Block, Factor> groupAndSex = groupAndSex();
-        return parts(cohort.survey(Keyed<AgeRows>::new, (state, rows) -> {
+        List<Part<AgeRows>> parts = parts(cohort.survey(Keyed<AgeRows>::new, (state, rows) -> {
                     Factor group = groupAndSex.apply(rows);
                     List<AgeRows> tables = state.of(group, AgeRows::new);
                     double[] ages = rows.numbers(age);
@@ -152,6 +163,27 @@ final class LifeTableInput {
                     }
                 })
                 .sorted());
+        Set<Key> whole = checkBands(labels);
+        return parts.stream().filter(part -> whole.contains(part.group)).toList();
+    }
+
+    /** The groups whose bands make a table. A gap that only some have leaves those out. */
+    private Set<Key> checkBands(AgeColumn labels) {
+        SortedMap<Key, AgeBands> groups = labels.byGroup(cohort);
+        if (groups.values().stream().allMatch(bands -> bands.gap().isPresent())) {
+            groups.values().forEach(AgeBands::requireTiling);
+        }
+        Set<Key> whole = new HashSet<>();
+        groups.forEach((group, bands) -> {
+            Consumer<String> warn = text -> cohort.warn(group, text);
+            bands.overlap().ifPresent(any -> bands.requireTiling());
+            stage.find(HasAgeBreaks.AGE_BREAKS)
+                    .ifPresent(breaks -> bands.refuseCuts(breaks, "age-breaks", false, warn));
+            bands.warnIfClosed(Double.POSITIVE_INFINITY, warn);
+            bands.gap()
+                    .ifPresentOrElse(gap -> warn.accept("no table was made, because " + gap), () -> whole.add(group));
+        });
+        return whole;
     }
 
     /** Each row's {@code by} key, followed by the share of males for {@link AxMethod}. */

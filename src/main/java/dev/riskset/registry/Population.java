@@ -38,14 +38,23 @@ record Population(
         Layout table = new Layout(stage.value(HasPopulation.POPULATION), "population");
         records.requireBirth("population rates");
         Function<Option<String>, Source> column = option -> table.resolve(option.name(), stage.value(option));
-        int age = table.number(column.apply(HasPopulation.POPULATION_AGE), Domain.AGE, true);
+        AgeColumn ages = AgeColumn.of(table, column.apply(HasPopulation.POPULATION_AGE), "population's age");
+        int age = ages.slot();
         int rate = table.number(column.apply(HasPopulation.POPULATION_RATE), Domain.NON_NEGATIVE, true);
         boolean dated = stage.has(HasPopulation.POPULATION_PERIOD) || table.has("period");
         int period =
                 dated ? table.number(column.apply(HasPopulation.POPULATION_PERIOD), Domain.YEAR, true) : Block.ABSENT;
         List<String> names = stage.value(HasPopulation.MATCH);
         Grouping match = table.factor(table.resolve(stage, HasPopulation.MATCH), true);
-        Block rows = Lookup.read("population", table, cohort.scope().settings(), true);
+        Block rows = Lookup.read("population", table, cohort, true);
+        DeathRates.doubt(column.apply(HasPopulation.POPULATION_RATE), rows.numbers(age), rows.numbers(rate))
+                .ifPresent(cohort.notes()::warn);
+        Factor periods = Factor.ofNumbers(rows.numbersOr(period, 0));
+        for (Block own : rows.split(rows.factor(match.slot()).cross(periods)).values()) {
+            AgeBands bands = ages.bands(own);
+            bands.requireTiling();
+            bands.warnIfClosed(Double.POSITIVE_INFINITY, cohort.notes()::warn);
+        }
         Map<List<String>, RateSchedule> schedules = new HashMap<>();
         rows.split(rows.factor(match.slot()))
                 .forEach((key, part) -> schedules.put(

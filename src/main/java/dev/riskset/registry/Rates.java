@@ -17,11 +17,13 @@ import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Wald;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
 
 /** Event rates with their limits, and their ratios and differences between groups, crude and Mantel-Haenszel. */
 public final class Rates extends AnalysisTransformer<Rates>
@@ -84,7 +86,8 @@ public final class Rates extends AnalysisTransformer<Rates>
         double level = value(CONF_LEVEL);
         double per = value(PER);
         Suppression suppression = Suppression.of(this);
-        Shape shape = keys.and(mainColumns());
+        Shape shape = Shape.of(withOwnName(keys.and(mainColumns()).schema()));
+        boolean named = shape.names().size() > keys.and(mainColumns()).names().size();
         return cohort.result()
                 .add(
                         "rates",
@@ -104,7 +107,8 @@ public final class Rates extends AnalysisTransformer<Rates>
                                                     per * Math.sqrt(rate.variance()),
                                                     per * limits[0],
                                                     per * limits[1]),
-                                            suppression.flag(rate.events()));
+                                            suppression.flag(rate.events()),
+                                            named ? group : Key.ALL);
                                 })))
                 .addIf(
                         has(GROUP),
@@ -136,6 +140,20 @@ public final class Rates extends AnalysisTransformer<Rates>
                                         (key, group, reference) -> rows.add(
                                                 key, paired(group, reference).columns(Wald.at(level), per)))))
                 .headline("rates");
+    }
+
+    @Override
+    public StructType transformSchema(StructType schema) {
+        return withOwnName(super.transformSchema(schema));
+    }
+
+    /** With the group's levels once more under the name of their column, by which the table joins to others. */
+    private StructType withOwnName(StructType rates) {
+        return find(GROUP)
+                .filter(name -> name.matches("\\p{L}\\w*")
+                        && Stream.of(rates.fieldNames()).noneMatch(name::equalsIgnoreCase))
+                .map(name -> rates.add(name, rates.apply(GROUP.name()).dataType()))
+                .orElse(rates);
     }
 
     private static Rate crude(Map<Key, Sums> strata) {

@@ -4,6 +4,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Dates;
 import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.block.Lifespan;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
 import dev.riskset.engine.block.TextStyle;
@@ -153,6 +154,15 @@ record Records(Clock clock, int birth, int origin, int entry, int exit, int even
                 }
             });
         }
+        Instant first = instants.get(0);
+        Instant last = instants.get(instants.size() - 1);
+        double longest = Lifespan.YEARS * clock.year;
+        layout.add(Rule.reject(
+                first.slot,
+                last.slot,
+                (from, to) -> (to < end ? to : end) - from > longest,
+                Lifespan.exceeded(first.source.describe(), last.source.describe(), "set end"),
+                clock::spell));
         if (Double.isFinite(start) || Double.isFinite(end)) {
             layout.add(Rule.reject(
                     entry,

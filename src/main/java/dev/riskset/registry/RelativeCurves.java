@@ -1,6 +1,7 @@
 package dev.riskset.registry;
 
 import dev.riskset.curves.ConfType;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasRows;
@@ -14,25 +15,31 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Turns the sums of each {@code by} group and age group into the tables of {@link RelativeSurvival}. */
 final class RelativeCurves {
+    private static final int FEWEST = 10;
+
     /** {@code counts} are as observed, whatever weights made the steps. */
     private record Curve(SurvivalSums counts, List<RelativeStep> steps) {}
 
     private final Cohort cohort;
     private final RelativeSurvival.Method method;
     private final Bands breaks;
+    private final Set<Key> unreached;
     private final Suppression suppression;
     private final ConfType type;
     private final double z;
     private final SortedMap<Key, Curve> curves = new TreeMap<>();
     private final SortedMap<Key, Curve> byAge = new TreeMap<>();
 
-    RelativeCurves(Cohort cohort, Bands breaks) {
+    /** In the groups {@code unreached}, nobody is followed until the last break. */
+    RelativeCurves(Cohort cohort, Bands breaks, Set<Key> unreached) {
+        this.unreached = unreached;
         this.cohort = cohort;
         this.breaks = breaks;
         Stage<?> stage = cohort.stage();
@@ -123,6 +130,21 @@ final class RelativeCurves {
                             + (byAge.isEmpty()
                                     ? "nobody is followed; end breaks earlier"
                                     : "an age group has nobody followed; end breaks earlier, join age groups, or use standardization: brenner"));
+            return;
+        }
+        int last = breaks.size() - 2;
+        double entering = curve.counts.get(last, SurvivalSums.AT_RISK);
+        if (unreached.contains(by)) {
+            cohort.warn(
+                    by,
+                    "nobody's follow-up reaches " + Words.number(breaks.at(last + 1))
+                            + " years, so the last estimate is that of an earlier time; end breaks earlier");
+        }
+        if (entering < FEWEST) {
+            cohort.warn(
+                    by,
+                    "the estimate at " + Words.number(breaks.at(last + 1))
+                            + " years rests on fewer than ten people, who are all that are left in the last interval; end breaks earlier");
         }
     }
 

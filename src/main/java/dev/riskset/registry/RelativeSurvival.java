@@ -12,6 +12,7 @@ import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.input.Reach;
 import dev.riskset.engine.input.Totals;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Sequences;
@@ -126,6 +127,9 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
         Fn<Block, Factor> key =
                 standard.map(own -> byAge(cohort, records, own)).orElseGet(() -> Grouping.crossed(cohort.by()));
         Bands breaks = new Bands(value(BREAKS));
+        // Years by the calendar are up to a day shorter than 365.25 days.
+        Reach reach = new Reach(
+                cohort, rows -> LifeLine.yearsFollowed(records, rows), breaks.at(breaks.size() - 1) - 1 / 365.0);
         SortedMap<Key, SurvivalSums> sums = cohort.survey(Keyed<SurvivalSums>::new, (state, rows) -> {
                     Factor group = key.apply(rows);
                     List<SurvivalSums> own = state.of(group, () -> new SurvivalSums(breaks.size() - 1));
@@ -142,7 +146,7 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
         if (sums.values().stream().anyMatch(group -> group.flags()[SurvivalSums.BEYOND] > 0)) {
             cohort.notes().warn(Population.BEYOND);
         }
-        RelativeCurves curves = new RelativeCurves(cohort, breaks);
+        RelativeCurves curves = new RelativeCurves(cohort, breaks, reach.shortGroups());
         standard.ifPresentOrElse(
                 own -> Totals.nest(sums, cohort.by().size())
                         .forEach((by, ages) -> curves.addStandardized(by, ages, own)),

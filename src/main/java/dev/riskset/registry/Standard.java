@@ -79,7 +79,10 @@ final class Standard {
         Stage<?> stage = cohort.stage();
         ToIntFunction<Option<String>> column =
                 option -> table.number(table.resolve(option.name(), stage.value(option)), Domain.NON_NEGATIVE, true);
-        int age = byAge ? table.number(table.resolve("age", "age"), Domain.AGE, true) : Block.ABSENT;
+        Optional<AgeColumn> labels = byAge
+                ? Optional.of(AgeColumn.of(table, table.resolve("age", "age"), "the standard's age"))
+                : Optional.empty();
+        int age = labels.map(AgeColumn::slot).orElse(Block.ABSENT);
         boolean weighted =
                 rateOption.isEmpty() || stage.has(HasStandard.STANDARD_POPULATION) || table.has("population");
         int population = weighted ? column.applyAsInt(HasStandard.STANDARD_POPULATION) : Block.ABSENT;
@@ -90,7 +93,14 @@ final class Standard {
                                 .toList(),
                         true)
                 .slot();
-        Block rows = Lookup.read("standard", table, cohort.scope().settings(), false);
+        Block rows = Lookup.read("standard", table, cohort, false);
+        for (Block own : labels.isPresent() ? rows.split(rows.factor(stratum)).values() : List.<Block>of()) {
+            AgeBands bands = labels.orElseThrow().bands(own);
+            bands.requireTiling();
+            // A limit is a break of the standard, so it may lie where the last band ends.
+            bands.warnIfClosed(
+                    stage.find(HasStandard.AGE_LIMIT).orElse(Double.POSITIVE_INFINITY), cohort.notes()::warn);
+        }
         double[][] values = {
             rows.numbersOr(age, 0), rows.numbersOr(population, Double.NaN), rows.numbersOr(rate, Double.NaN)
         };

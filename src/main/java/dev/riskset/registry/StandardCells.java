@@ -3,6 +3,7 @@ package dev.riskset.registry;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.Fn;
+import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Factor;
@@ -13,6 +14,7 @@ import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Comparison;
 import dev.riskset.engine.input.Totals;
+import dev.riskset.engine.option.Stage;
 import dev.riskset.numeric.Bands;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.DoubleStream;
 
 /** The input of {@link Standardize}, summed by group, stratum and age band. */
 final class StandardCells {
@@ -40,7 +43,10 @@ final class StandardCells {
     /** Makes the cohort's first pass. Without {@code ages}, each listed age is a band. */
     StandardCells(Cohort cohort, Optional<Bands> ages, double limit) {
         comparison = new Comparison(cohort);
-        int age = cohort.number(Standardize.AGE, Domain.AGE);
+        Optional<AgeColumn> labels = cohort.stage()
+                .find(Standardize.AGE)
+                .map(any -> AgeColumn.of(cohort, Standardize.AGE, comparison.key()));
+        int age = labels.map(AgeColumn::slot).orElse(Block.ABSENT);
         int events = cohort.number(HasEventCounts.EVENTS, Domain.COUNT);
         int exposure = cohort.number(HasEventCounts.EXPOSURE, Domain.NON_NEGATIVE);
         int expected = cohort.number(Standardize.EXPECTED, Domain.NON_NEGATIVE);
@@ -71,6 +77,33 @@ final class StandardCells {
                     Totals.weighted(rows, expected, weight), rows.numbersOr(listed, 0),
                             Totals.weighted(rows, listed, listed)
                 }));
+        labels.ifPresent(column -> checkBands(cohort, column, ages, limit));
+    }
+
+    /** Strata may be sparse, so only all rows together must be without a gap. The indirect method needs not even that. */
+    private static void checkBands(Cohort cohort, AgeColumn column, Optional<Bands> standard, double limit) {
+        Stage<?> stage = cohort.stage();
+        boolean direct = stage.value(Standardize.METHOD) == Standardize.Method.DIRECT;
+        double[] breaks = DoubleStream.concat(
+                        standard.stream().flatMapToDouble(ages -> Arrays.stream(ages.toArray())),
+                        DoubleStream.of(limit))
+                .toArray();
+        String owner = stage.has(HasAgeBreaks.AGE_BREAKS) ? "age-breaks" : "the standard";
+        column.byGroup(cohort).values().stream().distinct().forEach(bands -> {
+            bands.overlap().ifPresent(any -> bands.requireTiling());
+            bands.refuseCuts(breaks, owner, true, cohort.notes()::warn);
+        });
+        AgeBands all = column.all(cohort);
+        if (all.overlap().isEmpty()) {
+            all.gap().ifPresent(gap -> {
+                InputException.check(!direct, gap);
+                cohort.notes().warn(gap);
+            });
+        }
+        if (direct
+                && standard.filter(ages -> all.end() > ages.at(ages.size() - 1)).isPresent()) {
+            all.warnIfClosed(limit, cohort.notes()::warn);
+        }
     }
 
     Comparison comparison() {

@@ -49,7 +49,7 @@ record Contrast(Map<String, Double> weights, double constant) {
             Matcher trail = TRAIL.matcher(text).region(end + 1, text.length());
             boolean scaled = trail.lookingAt();
             weights.merge(
-                    text.substring(lead.end() + 1, end).strip(),
+                    named(text.substring(lead.end() + 1, end).strip()),
                     scaled
                             ? factor
                                     * Math.pow(
@@ -61,6 +61,11 @@ record Contrast(Map<String, Double> weights, double constant) {
         }
         InputException.check(!weights.isEmpty(), refusal);
         return new Contrast(weights, constant);
+    }
+
+    /** A covariate with a name of its own may also be given as it was written: {@code age / 10 AS decade}. */
+    private static String named(String term) {
+        return term.replaceAll("(?i)(^|:)[^:=]*(?:[<>!]?=[^:]*)?\\sAS\\s+(?=\\w+(?:[=:]|$))", "$1");
     }
 
     /** Where the bracket that opens at this place closes, or −1. */

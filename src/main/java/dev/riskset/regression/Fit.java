@@ -2,12 +2,10 @@ package dev.riskset.regression;
 
 import dev.riskset.Internal;
 import dev.riskset.numeric.ChiSquare;
-import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -67,21 +65,6 @@ public record Fit(
                 free.length);
     }
 
-    /** What stands for a group that cannot be fitted, so that it keeps its rows. */
-    static Fit blank(Design design, List<Coefficient> coefficients) {
-        double[] unknown = new double[coefficients.size()];
-        Arrays.fill(unknown, Double.NaN);
-        double[][] none = {};
-        return new Fit(
-                design,
-                new Maximum(
-                        unknown, new Evaluation(Double.NaN, new double[0], none), 0, Maximum.Stop.STALLED, List.of()),
-                none,
-                new Estimates(coefficients, unknown, new int[0], none, none),
-                List.of(),
-                0);
-    }
-
     /** The same fit with one more parameter that is no coefficient, such as a variance. */
     public Fit withFurtherParameter() {
         return new Fit(design, maximum, covariance, estimates, remarks, parameters + 1);
@@ -121,10 +104,7 @@ public record Fit(
     /** What the user must be told of this fit, whose {@code model} is named as in {@code logistic}. */
     public List<String> warnings(String model) {
         List<String> warnings = new ArrayList<>(remarks);
-        if (!maximum.converged() && maximum.evaluation().score().length == 0) {
-            // The fit is blank, and whoever gave it up has said why.
-            return warnings;
-        }
+
         List<Coefficient> all = estimates.coefficients();
         for (Effect effect : design.effects()) {
             if (effect.size() == 0) {

@@ -6,7 +6,6 @@ import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
-import java.util.List;
 
 /**
  * A group's final model.
@@ -23,15 +22,6 @@ public record Fitted(Selection.Choice choice, double size, double events, Fn<Pas
         public static Null at(Evaluation there) {
             return new Null(there.logLikelihood(), Matrices.inverseForm(there.information(), there.score()));
         }
-    }
-
-    /** For a group that cannot be fitted: its terms and further parameters, all without estimates. */
-    public static Fitted blank(Design design, Likelihood likelihood, double size, double events) {
-        return new Fitted(
-                new Selection.Choice(Fit.blank(design, likelihood.coefficients(design)), List.of(), List.of()),
-                size,
-                events,
-                passes -> new Null(Double.NaN, Double.NaN));
     }
 
     public Fit fit() {

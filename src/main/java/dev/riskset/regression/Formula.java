@@ -20,8 +20,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -53,9 +51,6 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
     /** An item of {@code covariates}: the product of some variables, given by their place. */
     public record Entry(String name, List<Integer> parts) implements Serializable {}
 
-    /** Colons outside quotes and brackets that are not SQL's {@code ::}. */
-    private static final Pattern COLON = Pattern.compile("'[^']*'|\"[^\"]*\"|`[^`]*`|::|[():]");
-
     /** Asks the cohort for the columns of {@link HasCovariates}. {@code reference} may also name these other columns. */
     public static Formula of(Cohort cohort, String... others) {
         Stage<?> stage = cohort.stage();
@@ -64,40 +59,45 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
         references.putAll(stage.find(HasReference.REFERENCE).orElse(Map.of()));
         Set<String> declared = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         declared.addAll(stage.value(HasCovariates.CATEGORICAL));
-        List<String> texts = stage.value(HasCovariates.COVARIATES);
-        InputException.check(
-                Set.copyOf(texts).size() == texts.size(), "covariates: an entry is listed twice; list each once");
-        List<String> names = texts.stream()
-                .flatMap(text -> parts(text, layout).stream())
-                .distinct()
-                .toList();
+        CovariateList listed = new CovariateList(stage, layout);
+        listed.doubts().forEach(cohort.notes()::warn);
+        List<String> names = listed.variables();
         List<Variable> variables = new ArrayList<>();
         int[] slots = new int[names.size()];
         for (String name : names) {
-            Source source = layout.resolve("covariates", name);
-            Variable variable =
-                    new Variable(name, declared.remove(name) || !source.isNumeric(), references.remove(name));
+            Source source = listed.resolve(name);
+            String written = listed.written(name);
+            boolean isDeclared =
+                    Stream.of(name, written).filter(declared::remove).count() > 0;
+            Variable variable = new Variable(
+                    name,
+                    isDeclared || !source.isNumeric(),
+                    references.containsKey(name) ? references.remove(name) : references.remove(written));
             InputException.check(
                     variable.categorical || variable.reference == null,
                     "reference: '" + name + "' is numeric; list it in categorical too");
             InputException.check(
-                    !source.holdsTime()
-                            || stage.value(HasCovariates.CATEGORICAL).contains(name),
+                    !source.holdsTime() || isDeclared,
                     "covariates: '" + name + "' holds dates; turn it into a number, as in year(" + name
                             + "), or list it in categorical");
             slots[variables.size()] = slot(layout, source, variable);
+            if (variable.categorical && !isDeclared && source.isText()) {
+                NumeralLevels.refuse(cohort, source, slots[variables.size()]);
+            }
             variables.add(variable);
         }
+
         Stream.of(others).forEach(references::remove);
         refuseStrays(HasCovariates.CATEGORICAL, declared, names);
         refuseStrays(HasReference.REFERENCE, references.keySet(), names);
-        List<Entry> entries = texts.stream()
-                .map(text -> new Entry(
-                        text, parts(text, layout).stream().map(names::indexOf).toList()))
+        List<Entry> entries = listed.entries().stream()
+                .map(item -> new Entry(
+                        item.name(),
+                        item.variables().stream().map(names::indexOf).toList()))
                 .toList();
-        Formula listed =
+        Formula formula =
                 new Formula(List.copyOf(variables), entries, slots, cohort.number(HasCovariates.OFFSET, Domain.FINITE));
-        return stage.has(HasCovariates.FEATURES) ? listed.with(features(layout, stage)) : listed;
+        return stage.has(HasCovariates.FEATURES) ? formula.with(features(layout, stage)) : formula;
     }
 
     private static Features features(Layout layout, Stage<?> stage) {
@@ -137,9 +137,10 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
 
     /** The same covariates in other rows, such as those to be scored. */
     public Formula in(Layout layout, Stage<?> stage) {
+        CovariateList written = new CovariateList(stage, layout);
         int[] listed = variables.stream()
                 .filter(variable -> !variable.feature)
-                .mapToInt(variable -> slot(layout, layout.resolve("covariates", variable.name), variable))
+                .mapToInt(variable -> slot(layout, written.resolve(variable.name), variable))
                 .toArray();
         int[] newSlots = listed.length == variables.size()
                 ? listed
@@ -162,21 +163,5 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
             throw new InputException(
                     option + ": '" + stray + "' is not among the covariates; " + Words.suggest(stray, names));
         }
-    }
-
-    private static List<String> parts(String text, Layout layout) {
-        List<String> parts = new ArrayList<>();
-        int start = 0;
-        int depth = 0;
-        Matcher token = COLON.matcher(text);
-        while (!layout.has(text) && token.find()) {
-            depth += token.group().equals("(") ? 1 : token.group().equals(")") ? -1 : 0;
-            if (depth == 0 && token.group().equals(":")) {
-                parts.add(text.substring(start, token.start()).strip());
-                start = token.end();
-            }
-        }
-        parts.add(text.substring(start).strip());
-        return parts;
     }
 }

@@ -62,16 +62,21 @@ public record Selection(
         List<String> entries =
                 formula.entries().stream().map(Formula.Entry::name).toList();
         InputException.check(search == null || !entries.isEmpty(), "selection needs covariates to choose from");
-        stage.value(HasInference.KEEP)
-                .forEach(name -> InputException.check(
-                        entries.contains(name),
-                        "keep: '" + name + "' is not among the covariates; " + Words.suggest(name, entries)));
+        // A covariate with a name of its own may also be listed as it was written.
+        List<String> kept = stage.value(HasInference.KEEP).stream()
+                .map(name -> stage.value(HasCovariates.COVARIATES).contains(name)
+                        ? entries.get(stage.value(HasCovariates.COVARIATES).indexOf(name))
+                        : name)
+                .toList();
+        kept.forEach(name -> InputException.check(
+                entries.contains(name),
+                "keep: '" + name + "' is not among the covariates; " + Words.suggest(name, entries)));
         Selection selection = new Selection(
                 search,
                 clustered ? Entry.WALD : entryTest,
                 stage.value(HasInference.ENTRY_P),
                 stage.value(HasInference.STAY_P),
-                stage.value(HasInference.KEEP).stream().map(entries::indexOf).collect(Collectors.toSet()),
+                kept.stream().map(entries::indexOf).collect(Collectors.toSet()),
                 stage.find(HasInference.MAX_STEPS).orElse(Long.MAX_VALUE));
         InputException.check(
                 !selection.triesSubsets() || entries.size() - selection.keep.size() <= MOST_SUBSET_ENTRIES,

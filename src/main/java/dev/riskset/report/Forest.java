@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -53,10 +54,11 @@ final class Forest {
         Map<String, List<Entry>> sections = new LinkedHashMap<>();
         List<Row> rows = table.rowsInDriver()
                 .orElseGet(() -> table.toFrame(result.spark()).takeAsList(20 * MOST_ROWS));
-        for (Row row : rows) {
-            List<String> key = IntStream.range(0, keys)
-                    .mapToObj(j -> Sketch.label(row.get(j)))
-                    .toList();
+        Function<Row, List<String>> labels = row ->
+                IntStream.range(0, keys).mapToObj(j -> Sketch.label(row.get(j))).toList();
+        for (Row row : PlotOrder.sorted(rows, columns.subList(0, keys), labels, result.options())) {
+            List<String> key = labels.apply(row);
+
             double[] values = Arrays.stream(places)
                     .mapToDouble(j -> Sketch.number(row.get(j)))
                     .toArray();

@@ -121,7 +121,7 @@ final class ModelPlots {
         List<String> keys =
                 new ArrayList<>(table.columns().subList(0, table.columns().indexOf("id")));
         keys.add("term");
-        Sketch sketch = Sketch.of(table, result.spark(), keys, List.of("time", "scaled_schoenfeld"));
+        Sketch sketch = Sketch.of(table, result, keys, List.of("time", "scaled_schoenfeld"));
         return new Chart(
                         "Scaled Schoenfeld residuals",
                         sketch,

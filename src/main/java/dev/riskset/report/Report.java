@@ -124,15 +124,15 @@ public final class Report {
         LongFunction<String> shown = count ->
                 small.test(count) ? "fewer than " + Words.number(minCount) : String.format(Locale.ROOT, "%,d", count);
         Map<String, String> rows = new LinkedHashMap<>(Map.of("read", shown.apply(tally.read())));
+        Map<Reason, Tally.Rejects> changed = tally.rejects();
+        changed.keySet().removeIf(reason -> reason.severity() == Reason.Severity.NOTED);
         // Its difference from the rest would give a hidden count away.
-        if (tally.rejects().values().stream().noneMatch(rejects -> small.test(rejects.count()))) {
+        if (changed.values().stream().noneMatch(rejects -> small.test(rejects.count()))) {
             rows.put("used", shown.apply(tally.used()));
         }
-        tally.rejects()
-                .forEach((reason, rejects) -> rows.put(
-                        (reason.severity() == Reason.Severity.AMENDED ? "filled in, with " : "left out, with ")
-                                + reason.text(),
-                        shown.apply(rejects.count())));
+        changed.forEach((reason, rejects) -> rows.put(
+                (reason.severity() == Reason.Severity.AMENDED ? "filled in, with " : "left out, with ") + reason.text(),
+                shown.apply(rejects.count())));
         return rows;
     }
 

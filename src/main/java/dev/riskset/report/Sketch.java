@@ -55,10 +55,11 @@ record Sketch(List<String> keys, List<Series> series, boolean cut) {
     /** The series are the combinations of the columns before {@code firstValue}. */
     static Sketch of(Result result, String name, String firstValue, String... columns) {
         List<String> all = result.get(name).columns();
-        return of(result.get(name), result.spark(), all.subList(0, all.indexOf(firstValue)), List.of(columns));
+        return of(result.get(name), result, all.subList(0, all.indexOf(firstValue)), List.of(columns));
     }
 
-    static Sketch of(Table table, SparkSession spark, List<String> keys, List<String> columns) {
+    static Sketch of(Table table, Result result, List<String> keys, List<String> columns) {
+        SparkSession spark = result.spark();
         List<Row> rows =
                 table.rowsInDriver().orElseGet(() -> table.toFrame(spark).takeAsList(FEW_ROWS + 1));
         int[] places = Stream.concat(keys.stream(), columns.stream())
@@ -81,18 +82,20 @@ record Sketch(List<String> keys, List<Series> series, boolean cut) {
                         .mapToDouble(Sketch::number)
                         .toArray()));
         List<Series> series = new ArrayList<>();
-        grouped.entrySet().stream().limit(MOST_SERIES).forEach(own -> {
-            own.getValue().sort(Comparator.comparingDouble(point -> point[0]));
-            series.add(new Series(
-                    own.getKey(),
-                    IntStream.range(0, names.size())
-                            .boxed()
-                            .collect(Collectors.toMap(
-                                    names::get,
-                                    j -> own.getValue().stream()
-                                            .mapToDouble(point -> point[j])
-                                            .toArray()))));
-        });
+        PlotOrder.sorted(grouped.entrySet(), keys, Map.Entry::getKey, result.options()).stream()
+                .limit(MOST_SERIES)
+                .forEach(own -> {
+                    own.getValue().sort(Comparator.comparingDouble(point -> point[0]));
+                    series.add(new Series(
+                            own.getKey(),
+                            IntStream.range(0, names.size())
+                                    .boxed()
+                                    .collect(Collectors.toMap(
+                                            names::get,
+                                            j -> own.getValue().stream()
+                                                    .mapToDouble(point -> point[j])
+                                                    .toArray()))));
+                });
         return new Sketch(keys, series, grouped.size() > MOST_SERIES);
     }
 

@@ -83,6 +83,21 @@ class CompetingRisksTest {
     }
 
     @Test
+    void anEmptyCauseMayBeACensoring() {
+        Dataset<Row> rows = Sparks.frame("time int, cause string", 1, "C50", 2, null, 3, "I21", 4, "");
+        CumulativeIncidence incidence = new CumulativeIncidence()
+                .setTimeCol("time")
+                .setCauseCol("cause")
+                .setTimes(3, 9);
+        assertThat(incidence.analyze(rows).warnings())
+                .anyMatch(text -> text.contains("2 rows") && text.contains("censored: ''"));
+        Result result = incidence.setCensored("").analyze(rows);
+        // 1/4 die of the first cause, and half of the 3/4 who are left of the second.
+        Tables.assertClose(1e-12, Tables.column(result.table("at"), "incidence"), 0.25, Double.NaN, 0.375, Double.NaN);
+        assertThat(result.warnings()).singleElement().asString().contains("nobody's follow-up reaches 9");
+    }
+
+    @Test
     void aGroupWithoutEventsKeepsItsRows() {
         Dataset<Row> rows = Sparks.frame(
                 "time double, cause int, region string", 1, 1, "a", 2, 2, "a", 9, 0, "a", 9, 1, "a", 8, 0, "b");

@@ -62,6 +62,17 @@ class SamplingWeightsTest {
     }
 
     @Test
+    void wholeWeightsAreSamplingWeightsIfEachRowIsItsOwnCluster() {
+        CoxModel implied = tied("ceil(10 * w) + 1").setClusterCol("id").fit(ROWS);
+        Tables.assertSameTable(
+                implied.coefficients(),
+                tied("ceil(10 * w) + 1").setWeightType("sampling").fit(ROWS).coefficients());
+        assertThat(implied.warnings()).singleElement().asString().contains("weight-type");
+        assertThat(tied("ceil(10 * w) + 1").setClusterCol("id % 5").fit(ROWS).warnings())
+                .isEmpty();
+    }
+
+    @Test
     void fractionsAreSamplingWeightsWithClustersAndElseDrawAWarning() {
         CoxModel clustered = tied("w").setClusterCol("id").fit(ROWS);
         assertFit(clustered, 1.385564360191884, 0.382539931668914);

@@ -41,6 +41,7 @@ class ChunksTest {
         }
         Packer packer = new Packer(
                 List.of(new Field("id", "id", Field.Form.NUMBERS, TextStyle.PLAIN, true)),
+                List.of(),
                 List.of(new NumberSlot(0, Domain.FINITE)),
                 List.of(),
                 List.of(),

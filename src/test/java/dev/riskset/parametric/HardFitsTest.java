@@ -3,7 +3,6 @@ package dev.riskset.parametric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.riskset.engine.table.Result;
 import dev.riskset.testing.Samples;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
@@ -96,25 +95,6 @@ class HardFitsTest {
                 .coefficients()
                 .where("term = 'x'");
         assertThat(Tables.cell(moved, "estimate")).isCloseTo(Tables.cell(plain, "estimate") - 200, within(1e-7));
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"weibull", "royston-parmar"})
-    void aGroupWithoutEventsKeepsItsRows(String family) {
-        Result result = model(family, "x")
-                .setEventCol("event = 1 AND arm = 'b'")
-                .setByCols("arm")
-                .analyze(Samples.trial());
-        for (String table : List.of("coefficients", "summary", "tests", "parameters")) {
-            assertThat(Tables.texts(result.table(table), "arm")).contains("a", "b");
-        }
-        assertThat(Tables.cell(result.table("summary"), "n")).isEqualTo(8);
-        assertThat(Tables.cell(result.table("coefficients"), "estimate")).isNaN();
-        assertThat(result.warnings())
-                .filteredOn(text -> text.contains("arm=a"))
-                .singleElement()
-                .asString()
-                .contains("no events");
     }
 
     @Test

@@ -131,7 +131,7 @@ class ParametricTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"udaf", "rdd"})
-    void manyGroupsAreFittedInExecutorsAndOneWithoutEventsIsNamed(String execution) {
+    void manyGroupsAreFittedInExecutorsAndOneWithoutEventsIsSkipped(String execution) {
         Dataset<Row> rows = Samples.cohort(2, 2000, 40).withColumn("event", functions.expr("IF(g = 5, 0, event)"));
         ParametricModel fit =
                 Sparks.under(execution, () -> model("x").setByCols("g").fit(rows));

@@ -32,7 +32,7 @@ public record AgeBand(String label, Form form, double start, double last) implem
     /** Words for "age" and "years" in the languages of the larger offices, and the prefixes of their codes. */
     private static final Pattern FILLER = Pattern.compile(
             "(?iU)^(?:age(?=lt|ge|\\d)|y_?(?=lt|ge|\\d))"
-                    + "|(?<![a-z])(?:of age|age[ds]?|years?|yrs?\\.?|y|old|jahren?|jahr|ans?|años?|anni|anno|anos?|jaar|år|de|von)(?![\\p{L}])");
+                    + "|(?<![a-z])(?:of age|age[ds]?|years?|yrs?\\.?|y|old|jahren?|jahr|ans?|años?|anni|anno|anos?|jaar|år|(?:de|von)(?= ))(?![\\p{L}])");
 
     private static final String AGE = "(\\d{1,3}(?:[.,]\\d{1,6})?)";
     private static final Pattern SINGLE = Pattern.compile(AGE);

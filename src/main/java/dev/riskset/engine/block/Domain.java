@@ -17,8 +17,10 @@ public enum Domain {
     COUNT(0, Double.MAX_VALUE, "a negative or infinite value"),
     /** A condition, or 0 and 1. */
     FLAG(0, 1, "a value other than 0, 1, true or false"),
-    /** An age, or a label such as {@code 1-4}, {@code 110+} or {@code <1}. */
+    /** An age, or the start of an {@link AgeBand} such as {@code 1-4}, {@code 110+} or {@code <1}. */
     AGE(0, Double.MAX_VALUE, "a negative or infinite age"),
+    /** A number in an expression. An age label is its first age, but {@code <5} may as well be a count that is held back. */
+    QUANTITY(-Double.MAX_VALUE, Double.MAX_VALUE, "an infinite value"),
     /** A date from the year 1 to 9999, as days since 1970. */
     DATE(-719_162, 2_932_896, "a date outside the years 1 to 9999"),
     /** The same, or an incomplete date as {@link Dates#parsePartial} gives it. */

@@ -7,15 +7,49 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/** Makes a block's categorical column from the combinations of one or more fields. */
+/**
+ * Makes a block's categorical column from the combinations of one or more fields.
+ *
+ * @param orders for some of those fields, their levels in order
+ */
 @Internal
-public record FactorSlot(List<Integer> fields) implements Serializable {
-    Factor read(List<Field> sources, Object[] cells, Verdicts verdicts) {
+public record FactorSlot(List<Integer> fields, Map<Integer, List<String>> orders) implements Serializable {
+    public FactorSlot(List<Integer> fields) {
+        this(fields, Map.of());
+    }
+
+    /** The column. Rows without a required value are rejected. */
+    public Factor read(List<Field> sources, Object[] cells, Verdicts verdicts) {
         return fields.stream()
-                .map(field -> checked(sources.get(field), levels(sources.get(field), cells[field]), verdicts))
+                .map(field -> checked(
+                        sources.get(field),
+                        ranked(sources, field, levels(sources.get(field), cells[field]), verdicts),
+                        verdicts))
                 .reduce(Factor::cross)
                 .orElseThrow();
+    }
+
+    private Factor ranked(List<Field> sources, int field, Factor factor, Verdicts verdicts) {
+        List<String> order = orders.get(field);
+        if (order == null) {
+            return factor;
+        }
+        Factor ranked = new Factor(
+                factor.codes(),
+                Stream.of(factor.levels()).map(level -> level.rankedIn(order)).toArray(Key[]::new));
+        Reason unlisted = new Reason(
+                Reason.Severity.NOTED,
+                "a level of " + sources.get(field).describe() + " that order does not list",
+                "it comes after those listed; add it in its place");
+        for (int i = 0; i < ranked.codes().length; i++) {
+            Key level = ranked.at(i);
+            if (!level.isRanked() && level.get(0) != null) {
+                verdicts.reject(i, unlisted, () -> "'" + level + "'");
+            }
+        }
+        return ranked;
     }
 
     private static Factor levels(Field source, Object cells) {

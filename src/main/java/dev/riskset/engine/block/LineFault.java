@@ -36,18 +36,11 @@ public enum LineFault {
         return name() + ":";
     }
 
-    /** The slot that rejects the rows for which a field holds such a line. */
-    public static Slot slot(int field) {
-        return (fields, cells, verdicts) -> {
-            String[] lines = (String[]) cells[field];
-            for (int i = 0; i < lines.length; i++) {
-                if (lines[i] != null) {
-                    String[] parts = lines[i].split(":", 2);
-                    verdicts.reject(
-                            i, valueOf(parts[0]).reason(), () -> "'" + StringUtils.abbreviate(parts[1], SHOWN) + "'");
-                }
-            }
-            return new double[lines.length];
-        };
+    /** Rejects the rows for which a field holds such a line. */
+    public static Check check(int field) {
+        return Check.of(
+                field,
+                line -> valueOf(StringUtils.substringBefore(line, ":")).reason(),
+                line -> "'" + StringUtils.abbreviate(StringUtils.substringAfter(line, ":"), SHOWN) + "'");
     }
 }

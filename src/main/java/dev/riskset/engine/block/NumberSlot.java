@@ -18,7 +18,7 @@ public record NumberSlot(int field, Domain domain) implements Slot {
             String text = texts[i];
             numbers[i] = text == null ? Double.NaN : source.style().parse(text, domain);
             if (Double.isNaN(numbers[i]) && !source.style().isMissing(text)) {
-                verdicts.reject(i, unreadable(source, text.strip()), () -> "'" + text + "'");
+                verdicts.reject(i, source.unreadable(domain, text), () -> "'" + text + "'");
             }
         }
         return numbers;
@@ -41,7 +41,7 @@ public record NumberSlot(int field, Domain domain) implements Slot {
                 continue;
             }
             if (!Double.isNaN(x)) {
-                verdicts.reject(i, outside(source), () -> Words.number(x));
+                verdicts.reject(i, source.outside(domain), () -> Words.number(x));
             } else if (source.required()) {
                 verdicts.reject(i, missing, () -> "");
             }
@@ -65,45 +65,5 @@ public record NumberSlot(int field, Domain domain) implements Slot {
             a += x[i];
         }
         return a + b + c + d;
-    }
-
-    private Reason outside(Field source) {
-        String text = domain.fault + " in " + source.describe();
-        return switch (domain) {
-            case FLAG ->
-                Reason.refused(
-                        text, "say which value counts, as in " + source.option() + ": \"" + source.text() + " = {}\"");
-            case UNSUPPRESSED ->
-                Reason.refused(domain.fault, "make the input again without min-count, and suppress only the last step");
-            default -> Reason.impossible(text);
-        };
-    }
-
-    private Reason unreadable(Field source, String text) {
-        Spelling spelling = source.style().spelling();
-        if (spelling.dates().leavesOpen(text) && (domain.isDate() || domain == Domain.YEAR)) {
-            return Reason.refused(
-                    "a date whose order or century is not certain in " + source.describe(),
-                    "set date-format, such as dd/MM/yyyy or MM/dd/yy");
-        }
-        if (!domain.isDate() && TextStyle.looksNumeric(text)) {
-            boolean known = Notation.shownBy(text) != Notation.UNDECIDED;
-            return new Reason(
-                    known ? Reason.Severity.IMPOSSIBLE : Reason.Severity.REFUSED,
-                    (known
-                                    ? "a decimal mark unlike the rest in "
-                                    : "a mark that could be for decimals or thousands in ")
-                            + source.describe(),
-                    "set decimal to point or comma, and use that throughout");
-        }
-        return switch (domain) {
-            case FLAG -> outside(source);
-            case DATE, PARTIAL_DATE -> Reason.impossible("a value that is not a date in " + source.describe());
-            default ->
-                new Reason(
-                        Reason.Severity.IMPOSSIBLE,
-                        "text where a number is needed in " + source.describe(),
-                        "correct the data (or, if they are labels, declare the column categorical or of type text)");
-        };
     }
 }

@@ -15,7 +15,13 @@ import java.util.stream.IntStream;
  * @param rejected absent, or the slot in which rows are marked instead of being left out
  */
 @Internal
-public record Packer(List<Field> fields, List<Slot> numbers, List<FactorSlot> factors, List<Rule> rules, int rejected)
+public record Packer(
+        List<Field> fields,
+        List<Check> checks,
+        List<Slot> numbers,
+        List<FactorSlot> factors,
+        List<Rule> rules,
+        int rejected)
         implements Serializable {
     private static final int BLOCK_BYTES = 1 << 19;
 
@@ -90,6 +96,7 @@ public record Packer(List<Field> fields, List<Slot> numbers, List<FactorSlot> fa
         Object[] cells = IntStream.range(0, fields.size())
                 .mapToObj(field -> cut(field, allocated[field], size))
                 .toArray();
+        checks.forEach(check -> check.apply(fields, cells, verdicts));
         return new Block(
                 size,
                 numbers.stream().map(slot -> slot.read(fields, cells, verdicts)).toArray(double[][]::new),

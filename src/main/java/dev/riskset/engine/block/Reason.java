@@ -26,10 +26,13 @@ public record Reason(Severity severity, String text, String remedy) implements S
         /** Failure, since the column as a whole is misunderstood. */
         REFUSED;
 
-        boolean leavesOut() {
+        public boolean leavesOut() {
             return compareTo(AMENDED) > 0;
         }
     }
+
+    private static final String CORRECT = "correct the data";
+    private static final String MARKS = "list the words that stand for no value in missing, or ";
 
     public static Reason expected(String text) {
         return new Reason(Severity.EXPECTED, text, "");
@@ -40,7 +43,22 @@ public record Reason(Severity severity, String text, String remedy) implements S
     }
 
     public static Reason impossible(String text) {
-        return new Reason(Severity.IMPOSSIBLE, text, "correct the data");
+        return new Reason(Severity.IMPOSSIBLE, text, CORRECT);
+    }
+
+    /** Of a cell that cannot be read, and so may be a mark for no value. */
+    static Reason unreadable(String text, String otherwise) {
+        return new Reason(Severity.IMPOSSIBLE, text, MARKS + CORRECT + otherwise);
+    }
+
+    /** Whether it is about cells that may be marks for no value. */
+    public boolean mayBeMark() {
+        return remedy.startsWith(MARKS);
+    }
+
+    /** Whether such rows may be slips. If an option or expression mends them, they are a kind of their own, and the rest differ. */
+    public boolean mayBeSlip() {
+        return mayBeMark() || remedy.startsWith(CORRECT) || remedy.startsWith("correct them");
     }
 
     public static Reason refused(String text, String remedy) {

@@ -23,8 +23,9 @@ public record Spelling(Notation numbers, DateFormat dates, List<String> missing,
             "NA", "N/A", "NaN", "NULL", "#N/A", ".", "..", "...", "--", "'--", ":", "NaT", "0000-00-00", "00000000");
 
     /** Stata's and SAS's further missing values, the bracketed reasons of cancer portals, and CDC WONDER's words. */
-    private static final Pattern FURTHER = Pattern.compile("(?i)\\.[a-z_]|0000-00-00[ T]00:00:00"
-            + "|\\[(?:not [a-z ]{3,20}|unknown|discrepancy|pending|completed)]|suppressed|not (?:applicable|available)");
+    private static final Pattern FURTHER = Pattern.compile(
+            "(?i)\\.[a-z_]|0000-00-00[ T]00:00:00"
+                    + "|\\[(?:not [a-z ]{3,20}|unknown|discrepancy|pending|completed)]|suppressed|not (?:applicable|available)");
 
     private static final Pattern FLAGGED = Pattern.compile("(.*[\\d:]) +[a-z|@]{1,4}");
 
@@ -34,6 +35,18 @@ public record Spelling(Notation numbers, DateFormat dates, List<String> missing,
 
     public Spelling withFlags() {
         return new Spelling(numbers, dates, missing, true);
+    }
+
+    /** With the order of day and month that some cells show, if it has none and they agree. */
+    public Spelling withOrderOf(List<String> cells) {
+        List<DateFormat> shown = cells.stream()
+                .map(DateFormat::shownBy)
+                .filter(order -> !order.equals(DateFormat.NONE))
+                .distinct()
+                .toList();
+        return dates.toString().isEmpty() && shown.size() == 1
+                ? new Spelling(numbers, shown.get(0), missing, flagged)
+                : this;
     }
 
     /** A trimmed cell without its flags. */

@@ -4,20 +4,25 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import java.io.Serializable;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 
-/** How many rows were read, and how many were left out for each reason. */
+/** How many rows were read, how many were left out for each reason, and which values the checks saw. */
 @Internal
 public final class Tally implements Mergeable<Tally> {
     private static final int EXAMPLES = 5;
 
     private long read;
     private final Map<Reason, Rejects> rejects = new LinkedHashMap<>(0);
+
+    private final Map<String, Set<Key>> seen = new HashMap<>(0);
 
     /** The rows left out for one reason. */
     public static final class Rejects implements Serializable {
@@ -86,6 +91,15 @@ public final class Tally implements Mergeable<Tally> {
         read += rows;
     }
 
+    /** The values that {@link Verdicts#saw} recorded under a topic. */
+    public Set<Key> seen(String topic) {
+        return seen.getOrDefault(topic, Set.of());
+    }
+
+    void saw(String topic, Key value) {
+        seen.computeIfAbsent(topic, first -> new HashSet<>()).add(value);
+    }
+
     Rejects of(Reason reason) {
         return rejects.computeIfAbsent(reason, first -> new Rejects());
     }
@@ -93,6 +107,7 @@ public final class Tally implements Mergeable<Tally> {
     @Override
     public void merge(Tally later) {
         read += later.read;
+        later.seen.forEach((topic, values) -> values.forEach(value -> saw(topic, value)));
         later.rejects.forEach((reason, theirs) -> {
             Rejects ours = of(reason);
             ours.count += theirs.count;

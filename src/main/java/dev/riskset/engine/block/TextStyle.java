@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +28,8 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
         /** Numbers that are all dates, such as 20200331: numbers, unless a date is needed. */
         COMPACT_DATE,
         DATE,
+        /** Dates with a time of day. */
+        TIMESTAMP,
         BOOLEAN,
         /** No value in the sample: numbers, unless something else is needed. */
         BLANK
@@ -38,8 +39,6 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
     public static final TextStyle PLAIN = new TextStyle(Kind.TEXT, Spelling.PLAIN, false);
 
     private static final Pattern LEADING_ZERO = Pattern.compile("0\\d+(\\.\\d*)?");
-    private static final Pattern AGE_LABEL =
-            Pattern.compile("(<\\s*)?(?:≥|>=)?\\s*(\\d++(?:[.,]\\d++)?)\\s*(?:\\+|[-–]\\s*\\d++(?:[.,]\\d++)?)?");
 
     /** The style that most of these cells have. */
     public static TextStyle detect(List<String> cells, Spelling spelling) {
@@ -65,7 +64,10 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
             return Kind.BOOLEAN;
         }
         if (!mostly.test(TextStyle::looksNumeric)) {
-            return mostly.test(date.or(spelling.dates()::leavesOpen)) ? Kind.DATE : Kind.TEXT;
+            if (!mostly.test(date.or(spelling.dates()::leavesOpen))) {
+                return Kind.TEXT;
+            }
+            return values.stream().allMatch(text -> TimeOfDay.in(text).isMidnight()) ? Kind.DATE : Kind.TIMESTAMP;
         }
         if (mostly.test(text -> text.length() > 4 && date.test(text))) {
             return Kind.COMPACT_DATE;
@@ -85,6 +87,19 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
     /** Whether the cells are numbers wherever it matters. */
     public boolean isNumeric() {
         return kind == Kind.NUMBER || kind == Kind.QUANTITY || kind == Kind.COMPACT_DATE || kind == Kind.BLANK;
+    }
+
+    /** Whether the cells are dates that cannot be taken for numbers. */
+    public boolean isDated() {
+        return kind == Kind.DATE || kind == Kind.TIMESTAMP;
+    }
+
+    /** Whether a cell stands for no value by the marks of its column's type. */
+    public boolean isAbsent(@Nullable String cell) {
+        if (cell == null || kind != Kind.TEXT) {
+            return isMissing(cell);
+        }
+        return cell.isBlank() || spelling.missingInText().contains(cell.strip());
     }
 
     /** Whether a cell stands for no value, where a number, date or condition is needed. */
@@ -112,27 +127,25 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
         }
         return switch (domain) {
             case FLAG, COUNT, UNSUPPRESSED -> truth(text);
-            case AGE -> age(text);
+            case AGE -> firstAge(text);
+            case QUANTITY -> text.matches("[<>≤≥].*") ? Double.NaN : firstAge(text);
             default -> Double.NaN;
         };
     }
 
     /** A cell as a level of a {@link Key}. Any text will do, whatever the rest of the column holds. */
     public @Nullable Object level(@Nullable String cell) {
-        if (cell == null) {
+        if (cell == null || isAbsent(cell)) {
             return null;
+        }
+        if (kind == Kind.TEXT) {
+            return Words.normal(cell);
         }
         String text = cell.strip();
-        if (kind == Kind.TEXT) {
-            return text.isEmpty() || spelling.missingInText().contains(text) ? null : Words.normal(cell);
-        }
-        if (isMissing(text)) {
-            return null;
-        }
         if (kind == Kind.BOOLEAN && !Double.isNaN(truth(text))) {
             return truth(text) == 1;
         }
-        if (kind == Kind.DATE && !Double.isNaN(spelling.dates().parse(text))) {
+        if (isDated() && !Double.isNaN(spelling.dates().parse(text))) {
             return Dates.format(spelling.dates().parse(text));
         }
         boolean isCode = kind != Kind.QUANTITY && LEADING_ZERO.matcher(text).matches();
@@ -153,11 +166,11 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
         };
     }
 
-    private double age(String text) {
-        Matcher label = AGE_LABEL.matcher(text);
-        if (!label.matches()) {
-            return Double.NaN;
-        }
-        return label.group(1) == null ? spelling.numbers().parse(label.group(2)) : 0;
+    /** A number that the notation has refused is no label. */
+    private static double firstAge(String text) {
+        return AgeBand.parse(text)
+                .filter(band -> band.form() != AgeBand.Form.NUMBER)
+                .map(AgeBand::start)
+                .orElse(Double.NaN);
     }
 }

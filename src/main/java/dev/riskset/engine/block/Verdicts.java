@@ -22,10 +22,21 @@ public final class Verdicts {
             rejected.set(row, reason.severity().leavesOut());
             Tally.Rejects rejects = tally.of(reason);
             rejects.add();
-            if (reason.severity().compareTo(Reason.Severity.IMPOSSIBLE) >= 0) {
+            if (reason.severity() == Reason.Severity.NOTED
+                    || reason.severity().compareTo(Reason.Severity.IMPOSSIBLE) >= 0) {
                 rejects.show(example);
             }
         }
+    }
+
+    /** Records that a value occurs, for a question that is asked after the pass. */
+    public void saw(String topic, Key value) {
+        tally.saw(topic, value);
+    }
+
+    /** Whether no verdict has left a row out so far. */
+    public boolean keeps(int row) {
+        return !rejected.get(row);
     }
 
     /** The number of rows being packed. */

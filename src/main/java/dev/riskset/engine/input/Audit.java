@@ -15,6 +15,9 @@ import java.util.List;
 
 /** Counts rows in the pass that first uses them, and decides what those left out mean for the job. */
 final class Audit {
+    private static final int FEW_ROWS = 2;
+    private static final double FEW_OF_ALL = 0.05;
+
     private Audit() {}
 
     record Counted<S extends Mergeable<S>>(Tally tally, S state) implements Mergeable<Counted<S>> {
@@ -34,11 +37,35 @@ final class Audit {
         });
     }
 
-    static void judge(Tally tally, HasRows.OnInvalid onInvalid, Notes notes) {
+    /** Refuses rows that the options do not allow to be left out. */
+    static void refuseImpossible(Tally tally, HasRows.OnInvalid onInvalid) {
         refuse(tally, Reason.Severity.REFUSED, "", "");
         if (onInvalid == HasRows.OnInvalid.FAIL) {
-            refuse(tally, Reason.Severity.IMPOSSIBLE, "", ", or leave such rows out with on-invalid: drop");
+            refuse(
+                    tally,
+                    Reason.Severity.IMPOSSIBLE,
+                    "",
+                    areSlips(tally) ? ", or leave such rows out with on-invalid: drop" : "");
         }
+    }
+
+    /** Rows that are many, that share a word or that an option would mend differ from the rest, so dropping them biases the result. */
+    private static boolean areSlips(Tally tally) {
+        return tally.rejects().entrySet().stream()
+                .filter(entry -> entry.getKey().severity() == Reason.Severity.IMPOSSIBLE)
+                .allMatch(entry -> {
+                    long rows = entry.getValue().count();
+                    int words = entry.getValue().examples().size();
+                    boolean repeats = entry.getKey().mayBeMark() && words <= 2 && rows > words;
+                    return entry.getKey().mayBeSlip()
+                            && !repeats
+                            && rows <= Math.max(FEW_ROWS, FEW_OF_ALL * tally.read());
+                });
+    }
+
+    /** Warns of the rows left out or noted, and refuses to go on without any. */
+    static void judge(Tally tally, Notes notes) {
+
         InputException.check(tally.read() > 0, "there are no rows to analyse; check the input and any where condition");
         List<String> leftOut = new ArrayList<>();
         tally.rejects().forEach((reason, rejects) -> {
@@ -54,7 +81,11 @@ final class Audit {
             }
             leftOut.add(describe(reason, rejects));
             if (reason.severity() != Reason.Severity.EXPECTED) {
-                notes.warn("left out " + describe(reason, rejects));
+                notes.warn("left out " + describe(reason, rejects)
+                        + (reason.severity() == Reason.Severity.WARNING
+                                        && !reason.remedy().isEmpty()
+                                ? "; " + reason.remedy()
+                                : ""));
             }
         });
         InputException.check(

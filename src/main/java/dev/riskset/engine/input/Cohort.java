@@ -11,6 +11,8 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
 import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.block.Tally;
+import dev.riskset.engine.option.HasExit;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
@@ -19,7 +21,9 @@ import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.pass.Settings;
 import dev.riskset.engine.table.Notes;
 import dev.riskset.engine.table.Result;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -39,8 +43,10 @@ public final class Cohort {
     /** Whether its rows were checked already, in another form, so that none may be left out now. */
     private final boolean refined;
 
+    private final TotalRows totals;
     private final Grouping by;
     private final int weight;
+    private final List<Consumer<Tally>> afterSurvey = new ArrayList<>();
     private @Nullable Chunks<Block> blocks;
 
     /** Applies the options of {@link HasRows}. */
@@ -54,6 +60,7 @@ public final class Cohort {
         this.scope = same.scope;
         this.layout = same.layout;
         this.notes = same.notes;
+        this.totals = same.totals;
         this.refined = false;
         this.by = same.by;
         this.weight = same.weight;
@@ -66,13 +73,19 @@ public final class Cohort {
         this.stage = stage;
         this.spark = input.sparkSession();
         this.scope = scope;
-        this.layout = new Layout(input);
-        stage.find(HasRows.WHERE).ifPresent(layout::where);
+        this.layout = chosen(stage, input);
+        this.totals = new TotalRows(stage, () -> chosen(stage, input));
         this.by = factor(HasRows.BY, false);
         this.weight = number(HasRows.WEIGHT, Domain.NON_NEGATIVE);
         if (weight != Block.ABSENT) {
             layout.add(Rule.reject(weight, weight, (w, same) -> w == 0, Reason.expected("weight 0")));
         }
+    }
+
+    private static Layout chosen(Stage<?> stage, Dataset<Row> input) {
+        Layout layout = new Layout(input, "the input", stage);
+        stage.find(HasRows.WHERE).ifPresent(layout::where);
+        return layout;
     }
 
     /** After the first pass: the cohort with blocks made from its own, which have its slots and perhaps more. */
@@ -139,17 +152,27 @@ public final class Cohort {
 
     /** The slot of an option's numeric column; absent if the option is not set. Rows without a value are left out. */
     public int number(Option<String> option, Domain domain) {
-        return stage.has(option) ? layout.number(source(option), domain, true) : Block.ABSENT;
+        return stage.has(option) ? slot(option, domain, true) : Block.ABSENT;
     }
 
     /** The same for an option that must be set. */
     public int requiredNumber(Option<String> option, Domain domain) {
-        return layout.number(source(option), domain, true);
+        return slot(option, domain, true);
     }
 
     /** The same where a row without a value stays, with NaN. */
     public int optionalNumber(Option<String> option, Domain domain) {
-        return stage.has(option) ? layout.number(source(option), domain, false) : Block.ABSENT;
+        return stage.has(option) ? slot(option, domain, false) : Block.ABSENT;
+    }
+
+    private int slot(Option<String> option, Domain domain, boolean required) {
+        Source source = source(option);
+        int slot = layout.number(source, domain, required);
+        if (option.name().equals(HasExit.EVENT.name()) || (domain == Domain.COUNT && source.isBoolean())) {
+            layout.expectSome(source, slot);
+        }
+        totals.watch(layout, option, domain, slot);
+        return slot;
     }
 
     /** The slot of a number that tells apart the values of an option's column, however many they are; absent if it is not set. */
@@ -194,13 +217,31 @@ public final class Cohort {
     public <S extends Mergeable<S>> S survey(Fn.Zero<S> zero, Fn.Add<S, Block> add) {
         Audit.Counted<S> counted = Audit.fold(blocks(), zero, add);
         if (notes.rows().read() == 0) {
-            Audit.judge(counted.tally(), stage.value(HasRows.ON_INVALID), notes);
+            if (totals.leaveOut(counted.tally(), layout, scope.settings(), notes)) {
+                blocks = scope.cache(Scan.blocks(layout, scope.settings()));
+                counted = Audit.fold(blocks, zero, add);
+            }
+            Audit.refuseImpossible(counted.tally(), stage.value(HasRows.ON_INVALID));
+            doubt(layout.doubts(counted.tally()));
+            Audit.judge(counted.tally(), notes);
             notes.rows().merge(counted.tally());
+            afterSurvey.forEach(judge -> judge.accept(notes.rows()));
         }
         if (refined) {
             Audit.judgeRefined(counted.tally());
         }
         return counted.state();
+    }
+
+    /** Adds a judgement of what the checks saw in the first pass. */
+    public void afterSurvey(Consumer<Tally> judge) {
+        afterSurvey.add(judge);
+    }
+
+    /** Warns of what may make the analysis fail later, so that a refusal can repeat it. */
+    public void doubt(List<String> warnings) {
+        warnings.forEach(notes::warn);
+        scope.doubts().addAll(warnings);
     }
 
     /** Warns of one {@code by} group. */

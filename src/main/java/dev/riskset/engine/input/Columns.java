@@ -2,49 +2,61 @@ package dev.riskset.engine.input;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
-import java.text.Normalizer;
-import java.util.ArrayList;
-import java.util.HashMap;
+import dev.riskset.engine.block.DateFormat;
+import dev.riskset.engine.expression.Expression;
+import dev.riskset.engine.expression.Operand;
+import dev.riskset.engine.expression.Workbench;
+import java.time.ZoneId;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.AnalysisException;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 
-/**
- * Resolves what users write for a column. Every column goes by a safe alias in here, so a name may hold any characters and
- * is never spliced into SQL.
- */
+/** Resolves what users write for a column: a name, which may hold any characters, or an expression. */
 final class Columns {
-    private static final Pattern UNRESOLVED = Pattern.compile("UNRESOLVED_COLUMN.*? name `(.+?)` cannot");
+    private static final Pattern RENAMED = Pattern.compile("(?is)(.*\\S)\\s+AS\\s+([\\p{L}_][\\p{L}\\p{N}_]*|`[^`]+`)");
+    private static final Pattern YEAR = Pattern.compile("(?:18|19|20)\\d\\d");
 
-    private static final Pattern RENAMED = Pattern.compile("(?is)(.*\\S)\\s+AS\\s+([\\p{L}_][\\p{L}\\p{N}_]*)");
+    /** In these options a constant year is an ordinary value. */
+    private static final Set<String> INSTANTS = Set.of("birth", "origin", "entry", "exit", "population-period");
 
     private final List<StructField> fields;
     private final String inputName;
-    private final Map<String, Source> defined = new HashMap<>();
-    private Dataset<Row> frame;
-    private int aliases;
+    private final Workbench bench;
+    private final Map<String, Source> defined = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Set<String> warnings = new LinkedHashSet<>();
 
-    Columns(Dataset<Row> input, String inputName) {
+    Columns(Dataset<Row> input, String inputName, Optional<ZoneId> zone) {
         this.inputName = inputName;
         fields = List.of(input.schema().fields());
-        aliases = fields.size();
-        frame = input.toDF(IntStream.range(0, aliases).mapToObj(Columns::alias).toArray(String[]::new));
+        DateFormat dates = fields.stream()
+                .flatMap(field -> TextColumns.style(field).stream())
+                .map(style -> style.spelling().dates())
+                .findFirst()
+                .orElse(DateFormat.NONE);
+        bench = new Workbench(input, zone, dates);
     }
 
     /** The input's columns and the expressions resolved so far, by their aliases. */
-    Dataset<Row> frame() {
-        return frame;
+    Workbench bench() {
+        return bench;
+    }
+
+    /** What is doubtful about those, whatever the rows hold. */
+    Set<String> warnings() {
+        return warnings;
     }
 
     /** The input's own columns under their own names. */
@@ -76,134 +88,107 @@ final class Columns {
         return !matches(name).isEmpty();
     }
 
+    /** The name that {@code AS} gives at the end of a text. */
+    Optional<String> givenName(String text) {
+        Matcher renamed = RENAMED.matcher(text.strip());
+        return !has(text) && renamed.matches() ? Optional.of(renamed.group(2).replace("`", "")) : Optional.empty();
+    }
+
     /** A column or expression, which {@code AS name} at its end renames. */
     Source resolve(String option, String text) {
-        Matcher renamed = RENAMED.matcher(text);
-        if (!has(text) && renamed.matches()) {
-            Source source = resolve(option, renamed.group(1));
-            return new Source(
-                    option, renamed.group(2), source.alias(), source.type(), source.detected(), source.operands());
+        Optional<String> name = givenName(text);
+        if (name.isPresent()) {
+            return resolve(option, RENAMED.matcher(text.strip()).replaceFirst("$1"))
+                    .named(name.get());
         }
-        return find(option, text).map(index -> source(option, text, index)).orElseGet(() -> evaluate(option, text));
+        Optional<Source> column = use(option, text).map(index -> source(option, text, index));
+        if (column.isEmpty() && YEAR.matcher(text.strip()).matches() && !INSTANTS.contains(option)) {
+            warnings.add(option + ": " + inputName + " has no column '" + text
+                    + "', so that number stands in every row; " + "if a column was meant, " + suggestion(text));
+        }
+        return column.orElseGet(() -> evaluate(option, text, text));
+    }
+
+    /** A condition, which may also be a column of them. */
+    Source condition(String option, String text) {
+        return evaluate(option, text, has(text) ? Words.backticked(text) : text);
     }
 
     Source compute(String option, String text, Column value) {
-        String alias = alias(aliases++);
-        frame = frame.withColumn(alias, value);
-        return new Source(option, text, alias, frame.schema().apply(alias).dataType(), Optional.empty(), List.of());
+        String alias = bench.stage(value);
+        return new Source(option, text, alias, bench.typeOf(alias), Optional.empty(), Optional.empty());
     }
 
-    /** Keeps the rows that meet a condition, and those for which it cannot be told, so that they are reported. */
-    void filter(Source condition) {
-        Column keep =
-                condition.isText() ? TextColumns.typed(condition.column(), condition.style()) : condition.column();
-        for (Source operand : condition.isText() ? List.of(condition) : condition.operands()) {
-            keep = keep.or(TextColumns.unreadable(operand.column(), operand.style()));
-        }
-        frame = frame.where(lineFaults()
-                .map(lines -> lines.column().isNotNull())
-                .map(keep::or)
-                .orElse(keep));
+    /** The dates of a column's timestamps. */
+    Source dateOf(Source source) {
+        return source(source.option(), source.text(), Expression.dateOf(source.option(), source.operand(), bench));
     }
 
     private Source source(String option, String text, int index) {
         StructField field = fields.get(index);
-        return new Source(option, text, alias(index), field.dataType(), TextColumns.style(field), List.of());
+        return new Source(
+                option, text, Workbench.nameOf(index), field.dataType(), TextColumns.style(field), Optional.empty());
     }
 
-    private Optional<Integer> find(String option, String name) {
+    private static Source source(String option, String text, Expression value) {
+        return new Source(option, text, value.column(), value.type(), value.style(), Optional.of(value));
+    }
+
+    /** The place of the column that an option reads. */
+    private Optional<Integer> use(String option, String name) {
         List<Integer> matches = matches(name);
         List<Integer> exact = matches.stream()
                 .filter(index -> fields.get(index).name().equals(name))
                 .toList();
         List<Integer> best = exact.isEmpty() ? matches : exact;
-        InputException.check(
-                best.size() <= 1,
-                option + ": " + inputName + " has " + best.size() + " columns named '" + name
-                        + "'; rename all but one");
+        if (best.size() > 1) {
+            throw new InputException(option + ": " + inputName + " has " + best.size() + " columns named '" + name
+                    + "'; rename all but one");
+        }
+        best.forEach(index -> TextColumns.doubt(fields.get(index)).ifPresent(warnings::add));
         return best.stream().findFirst();
     }
 
     private List<Integer> matches(String name) {
+        String wanted = Words.normal(name).strip();
         return IntStream.range(0, fields.size())
-                .filter(index -> fields.get(index).name().strip().equalsIgnoreCase(name.strip())
-                        || fields.get(index).name().equalsIgnoreCase(Normalizer.normalize(name, Normalizer.Form.NFC)))
+                .filter(index -> Words.normal(fields.get(index).name()).strip().equalsIgnoreCase(wanted))
                 .boxed()
                 .toList();
     }
 
-    private Source evaluate(String option, String text) {
-        Map<String, Source> named = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        named.putAll(defined);
-        String sql = Expression.rewrite(
-                text,
-                name -> find(option, name).map(index -> {
-                    // Spark's names ignore case, so lx and Lx need new ones.
-                    String use = matches(name).size() > 1 ? alias(index) + "_typed" : name;
-                    named.put(use, source(option, fields.get(index).name(), index));
-                    return use;
-                }));
-        String alias = alias(aliases++);
+    private Source evaluate(String option, String text, String sql) {
+        Function<String, Optional<Operand>> operands = name -> use(option, name)
+                .map(index -> source(option, fields.get(index).name(), index))
+                .or(() -> Optional.ofNullable(defined.get(name)).map(source -> source.named(name)))
+                .map(Source::operand);
         try {
-            frame = append(alias, sql, named);
-        } catch (Exception failure) {
-            // AnalysisException is checked, but Scala does not declare it.
-            if (failure instanceof AnalysisException) {
-                throw unresolved(option, text, failure);
+            Expression expression = Expression.of(option, sql, bench, operands);
+            expression.warnings().forEach(warning -> warnings.add(option + ": " + warning));
+            return source(option, text, expression);
+        } catch (Expression.UnknownColumn unknown) {
+            throw noColumn(option, String.valueOf(unknown.getMessage()), unknown);
+        } catch (InputException mistake) {
+            if (String.valueOf(mistake.getMessage()).startsWith(option + ": ")) {
+                throw mistake;
             }
-            throw failure;
-        }
-        List<Source> operands = named.values().stream()
-                .filter(operand -> TextColumns.domain(operand.style()).isPresent())
-                .toList();
-        return new Source(option, text, alias, frame.schema().apply(alias).dataType(), Optional.empty(), operands);
-    }
-
-    private Dataset<Row> append(String alias, String sql, Map<String, Source> named) {
-        try {
-            return append(alias, sql, named, true);
-        } catch (Exception needsNarrowIntegers) {
-            return append(alias, sql, named, false);
+            boolean likeName = text.matches("[\\p{L}\\p{N}_ ]+")
+                    && Stream.of(StringUtils.split(text)).noneMatch(this::has);
+            throw likeName
+                    ? noColumn(option, text, mistake)
+                    : new InputException(
+                            option + ": '" + StringUtils.abbreviate(text, 200)
+                                    + "' is neither a column nor a valid expression: " + mistake.getMessage(),
+                            mistake);
         }
     }
 
-    /** Widening keeps {@code days * 86400} from overflowing, but a function such as date_add refuses a long. */
-    private Dataset<Row> append(String alias, String sql, Map<String, Source> named, boolean widen) {
-        List<Column> visible = new ArrayList<>(List.of(functions.col("*")));
-        named.forEach((name, operand) -> visible.add(operand(operand, widen).as(name)));
-        return frame.select(visible.toArray(Column[]::new))
-                .withColumn(alias, functions.expr(sql))
-                .drop(named.keySet().toArray(String[]::new));
-    }
-
-    private static Column operand(Source source, boolean widen) {
-        if (source.detected().isPresent()) {
-            return TextColumns.typed(source.column(), source.style());
-        }
-        if (source.type() instanceof NumericType && widen) {
-            return source.column().cast(source.isWhole() ? "long" : "double");
-        }
-        return source.column();
-    }
-
-    private InputException unresolved(String option, String text, Exception failure) {
-        Matcher name = UNRESOLVED.matcher(Words.firstLine(failure));
-        boolean named = name.find();
-        if (named || text.matches("[\\p{L}\\p{N}_ ]+")) {
-            String missing = named ? name.group(1).replace("`", "") : text;
-            return new InputException(
-                    option + ": " + inputName + " has no column '" + missing + "'; "
-                            + Words.suggest(
-                                    missing,
-                                    originals().stream().map(Source::text).toList()),
-                    failure);
-        }
+    private InputException noColumn(String option, String name, Exception cause) {
         return new InputException(
-                option + ": '" + text + "' is neither a column nor a valid SQL expression: " + Words.firstLine(failure),
-                failure);
+                option + ": " + inputName + " has no column '" + name + "'; " + suggestion(name), cause);
     }
 
-    private static String alias(int index) {
-        return "riskset_" + index;
+    private String suggestion(String name) {
+        return Words.suggest(name, originals().stream().map(Source::text).toList());
     }
 }

@@ -1,10 +1,13 @@
 package dev.riskset.engine.input;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.expression.Operand;
 import dev.riskset.engine.option.HasExit;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasIntervals;
@@ -36,6 +39,18 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
         if (!stage.has(HasExit.EVENT) && cohort.layout().holdsMarkedTimes(time)) {
             return of(cohort, Domain.MARKED_TIME, cohort.layout().number(time, Domain.UNMARKED, false));
         }
+        InputException.check(
+                stage.has(HasExit.EVENT)
+                        || time.operands().stream()
+                                .noneMatch(column -> column.detected()
+                                        .filter(TextStyle::marked)
+                                        .isPresent()),
+                time.describe()
+                        + " computes with times such as 6+, and would lose their censoring marks; add event: \"NOT endswith("
+                        + time.operands().stream()
+                                .map(Operand::name)
+                                .findFirst()
+                                .orElse("") + ", '+')\"");
         return of(cohort, events(cohort));
     }
 
@@ -50,6 +65,7 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
         if (entry != Block.ABSENT) {
             checkEntry(cohort, entry, time, HasExit.TIME);
         }
+        Reach.checkTimes(cohort, time);
         return new FollowUp(time, event, entry, Block.ABSENT, cohort.weight());
     }
 

@@ -3,31 +3,43 @@ package dev.riskset.engine.input;
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.FactorSlot;
 import dev.riskset.engine.block.Field;
 import dev.riskset.engine.block.IdSlot;
+import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.LineFault;
 import dev.riskset.engine.block.NumberSlot;
 import dev.riskset.engine.block.Packer;
+import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
 import dev.riskset.engine.block.Slot;
-import dev.riskset.engine.block.Spelling;
+import dev.riskset.engine.block.Tally;
 import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.expression.Expression;
+import dev.riskset.engine.expression.Finding;
+import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.option.Typed;
+import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.NumericType;
@@ -35,7 +47,6 @@ import org.apache.spark.sql.types.NumericType;
 /** What an analysis needs of its input. Asking for a column gives the slot in which every {@link Block} will hold it. */
 @Internal
 public final class Layout {
-    private static final int TEXT_SAMPLE = 200;
 
     private final Columns columns;
     private final List<Column> selected = new ArrayList<>();
@@ -43,34 +54,73 @@ public final class Layout {
     private final List<Slot> numbers = new ArrayList<>();
     private final List<FactorSlot> factors = new ArrayList<>();
     private final List<Rule> rules = new ArrayList<>();
-    private final Set<String> guarded = new HashSet<>();
+    private final Map<List<String>, Source> resolved = new HashMap<>();
+    private final Scrutiny scrutiny;
+    private final boolean zoned;
+    private final Map<String, String> orders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Set<String> ordered = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private int rejected = Block.ABSENT;
 
     public Layout(Dataset<Row> input) {
         this(input, "the input");
     }
 
-    /** {@code name} is what messages call the rows. */
+    /** For a second input, whose levels only need to match. */
     public Layout(Dataset<Row> input, String name) {
-        columns = new Columns(input, name);
+        this(input, name, Optional.empty(), Map.of());
+    }
+
+    /** {@code name} is what messages call the rows. The stage gives the order of levels and the time zone. */
+    public Layout(Dataset<Row> input, String name, Stage<?> stage) {
+        this(
+                input,
+                name,
+                stage.find(HasRows.TIME_ZONE).map(ZoneId::of),
+                stage.find(HasRows.ORDER).orElse(Map.of()));
+    }
+
+    private Layout(Dataset<Row> input, String name, Optional<ZoneId> zone, Map<String, String> order) {
+        columns = new Columns(input, name, zone);
+        scrutiny = new Scrutiny(columns.bench(), this::add);
+        zoned = zone.isPresent();
+        order.forEach((column, levels) -> orders.put(Words.normal(column), levels));
         columns.lineFaults()
-                .ifPresent(lines ->
-                        numbers.add(LineFault.slot(add(lines.column(), lines.field(Field.Form.TEXTS, false)))));
+                .ifPresent(lines -> scrutiny.checks()
+                        .add(LineFault.check(add(lines.column(), lines.field(Field.Form.TEXTS, false)))));
         if (has("suppressed") && has("exposure")) {
             number(resolve("input", "suppressed"), Domain.UNSUPPRESSED, false);
         }
     }
 
-    /** Keeps only the rows that meet a condition. */
+    /** Keeps only the rows that meet a condition, and those that must be reported because it cannot be told for them. */
     public void where(String text) {
-        Source condition = resolve("where", text);
+        Source condition = columns.condition("where", text);
         InputException.check(
-                condition.isBoolean() || condition.style().kind() == TextStyle.Kind.BOOLEAN,
+                condition.isBoolean(),
                 "where: '" + text + "' is not a condition; write one such as \"" + text + " = 1\"");
-        columns.filter(condition);
-        if (condition.isText()) {
-            number(condition, Domain.FLAG, false);
+        Expression expression = condition.expression().orElseThrow();
+        List<String> kept = new ArrayList<>(List.of(condition.alias()));
+        columns.lineFaults().ifPresent(lines -> kept.add(lines.alias() + " IS NOT NULL"));
+        expression.findings().stream()
+                .filter(Finding::leavesOut)
+                .forEach(finding -> kept.add("(" + finding.when() + ")"));
+        scrutiny.watch(condition);
+        scrutiny.requireValue(condition);
+        expression.undefined().ifPresent(undefined -> kept.add("(" + undefined + ")"));
+        if (expression.negates()) {
+            String untold = condition.alias() + " IS NULL";
+            kept.add(untold);
+            scrutiny.report(
+                    condition,
+                    Finding.of(
+                            untold,
+                            "''",
+                            new Reason(
+                                    Reason.Severity.WARNING,
+                                    "a missing value in " + condition.describe(),
+                                    "to keep them, write NOT x <=> 'a' in place of x <> 'a', or add OR x IS NULL")));
         }
+        columns.bench().filter(String.join(" OR ", kept));
     }
 
     /** Whether the input has a column of this name. */
@@ -80,17 +130,17 @@ public final class Layout {
 
     /** Finds a column or makes sense of an expression. Cells that the expression cannot read become impossible rows. */
     public Source resolve(String option, String text) {
-        Source source = columns.resolve(option, text);
-        for (Source operand : source.operands()) {
-            if (guarded.add(operand.alias())) {
-                Column lost =
-                        functions.when(TextColumns.unreadable(operand.column(), operand.style()), operand.column());
-                int field = add(lost, operand.field(Field.Form.TEXTS, false));
-                numbers.add(new NumberSlot(
-                        field, TextColumns.domain(operand.style()).orElseThrow()));
-            }
-        }
+        return resolved.computeIfAbsent(List.of(option, text), first -> watched(columns.resolve(option, text)));
+    }
+
+    private Source watched(Source source) {
+        scrutiny.watch(source);
         return source;
+    }
+
+    /** The name that {@code AS} gives at the end of a text, unless the text is a column's name. */
+    public Optional<String> givenName(String text) {
+        return columns.givenName(text);
     }
 
     /** The columns that an option lists. */
@@ -149,12 +199,30 @@ public final class Layout {
 
     /** A numeric column. If it is not {@code required}, rows without a value stay, with NaN. */
     public int number(Source source, Domain domain, boolean required) {
+        Source read = domain.isDate() ? dated(source) : source;
         // Where dates may be incomplete, a number can be a year or a date of eight digits.
-        int field = source.isText() || (domain == Domain.PARTIAL_DATE && source.isWhole())
-                ? add(source.column().cast("string"), source.field(Field.Form.TEXTS, required))
-                : add(numeric(source, domain), source.field(Field.Form.NUMBERS, required));
+        int field = read.isText() || (domain == Domain.PARTIAL_DATE && read.isWhole())
+                ? add(read.column().cast("string"), read.field(Field.Form.TEXTS, required))
+                : add(numeric(read, domain), read.field(Field.Form.NUMBERS, required));
+        if (required) {
+            scrutiny.requireValue(source);
+        }
         numbers.add(new NumberSlot(field, domain));
         return numbers.size() - 1;
+    }
+
+    /** Timestamps as their dates, and text with the order of day and month that it shows. */
+    private Source dated(Source source) {
+        if (source.type().typeName().startsWith("timestamp")
+                || (zoned && source.isText() && styleOf(source).kind() == TextStyle.Kind.TIMESTAMP)) {
+            return watched(columns.dateOf(source));
+        }
+        return source.isText() && source.detected().isEmpty() ? source.spelt(styleOf(source)) : source;
+    }
+
+    /** Warns after the first pass if the condition in a slot holds for no row. */
+    void expectSome(Source source, int slot) {
+        add(scrutiny.expectSome(source, slot));
     }
 
     /** A number that is computed from a source, by whose name messages call it. */
@@ -173,9 +241,24 @@ public final class Layout {
         if (sources.isEmpty()) {
             return new Grouping(Block.ABSENT, sources);
         }
-        factors.add(new FactorSlot(
-                sources.stream().map(source -> levels(source, required)).toList()));
+        List<Integer> places =
+                sources.stream().map(source -> levels(source, required)).toList();
+        Map<Integer, List<String>> ranks = new HashMap<>();
+        for (int j = 0; j < places.size(); j++) {
+            String name = sources.get(j).text();
+            if (!orderOf(name).isEmpty()) {
+                ranks.put(places.get(j), orderOf(name));
+                ordered.add(Words.normal(name));
+            }
+        }
+        factors.add(new FactorSlot(places, ranks));
+
         return new Grouping(factors.size() - 1, sources);
+    }
+
+    /** The levels that the option {@code order} lists for a column, if any. */
+    public List<String> orderOf(String column) {
+        return Typed.unlisted(orders.getOrDefault(Words.normal(column), ""));
     }
 
     /** Adds a check or amendment of rows. */
@@ -183,33 +266,46 @@ public final class Layout {
         rules.add(rule);
     }
 
+    /** Leaves out the rows with these combinations of some columns, before anything else is asked of them. */
+    void leaveOut(List<Source> sources, Set<Key> combinations, Reason reason) {
+        FactorSlot slot = new FactorSlot(
+                sources.stream().map(source -> levels(source, false)).toList());
+        scrutiny.checks().add(0, (all, cells, verdicts) -> {
+            Factor factor = slot.read(all, cells, verdicts);
+            IntStream.range(0, verdicts.size())
+                    .filter(i -> combinations.contains(factor.at(i)))
+                    .forEach(i -> verdicts.reject(i, reason, () -> ""));
+        });
+    }
+
     /** Whether a column holds dates rather than numbers. */
     public boolean holdsDates(Source source) {
-        return source.isText()
-                ? Set.of(TextStyle.Kind.DATE, TextStyle.Kind.COMPACT_DATE)
-                        .contains(styleOf(source).kind())
+        boolean spelt =
+                source.isText() || (source.isWhole() && source.expression().isEmpty());
+        return spelt
+                ? styleOf(source).isDated() || styleOf(source).kind() == TextStyle.Kind.COMPACT_DATE
                 : source.isTemporal();
     }
 
     /** Whether a column holds times such as {@code 6+}. */
     boolean holdsMarkedTimes(Source source) {
-        return source.isText() && styleOf(source).marked();
+        return source.isText()
+                && source.detected().orElseGet(() -> styleOf(source)).marked();
     }
 
-    /** Text of unknown style costs a look at its first values. */
     private TextStyle styleOf(Source source) {
-        return source.detected()
-                .orElseGet(() -> TextStyle.detect(
-                        columns.frame()
-                                .select(source.column())
-                                .where(functions
-                                        .trim(source.column())
-                                        .isin("", "NA")
-                                        .equalTo(false))
-                                .limit(TEXT_SAMPLE)
-                                .as(Encoders.STRING())
-                                .collectAsList(),
-                        Spelling.PLAIN));
+        return columns.bench().styleOf(source.operand());
+    }
+
+    /** What the user should know of the columns, given the first pass. */
+    List<String> doubts(Tally tally) {
+        Stream<String> unused = orders.keySet().stream()
+                .filter(name -> !ordered.contains(name))
+                .map(name -> "order names '" + name
+                        + "', which forms no groups or levels here; name the column as the option that uses it does");
+        return Stream.of(columns.warnings().stream(), scrutiny.doubts(tally).stream(), unused)
+                .flatMap(Function.identity())
+                .toList();
     }
 
     long textBytes() {
@@ -218,14 +314,19 @@ public final class Layout {
 
     Packer packer() {
         return new Packer(
-                List.copyOf(fields), List.copyOf(numbers), List.copyOf(factors), List.copyOf(rules), rejected);
+                List.copyOf(fields),
+                List.copyOf(scrutiny.checks()),
+                List.copyOf(numbers),
+                List.copyOf(factors),
+                List.copyOf(rules),
+                rejected);
     }
 
     /** A column per field, then these. */
     Dataset<Row> frame(List<Column> more) {
         Stream<Column> named = IntStream.range(0, selected.size())
                 .mapToObj(j -> selected.get(j).as("field_" + j));
-        return columns.frame().select(Stream.concat(named, more.stream()).toArray(Column[]::new));
+        return columns.bench().rows().select(Stream.concat(named, more.stream()).toArray(Column[]::new));
     }
 
     List<Source> originals() {
@@ -244,7 +345,7 @@ public final class Layout {
             return source.column().cast("double");
         }
         if (source.isTemporal() && domain.isDate()) {
-            return source.column().cast("date");
+            return source.column();
         }
         InputException.check(
                 !domain.isDate() && (source.type() instanceof NumericType || source.isBoolean()),
@@ -256,15 +357,18 @@ public final class Layout {
     }
 
     private int levels(Source source, boolean required) {
+        if (required) {
+            scrutiny.requireValue(source);
+        }
         if (source.isWhole() || source.isBoolean()) {
             return add(
                     source.column(),
                     source.field(source.isWhole() ? Field.Form.WHOLES : Field.Form.BOOLEANS, required));
         }
-        if (source.type().equals(DataTypes.DoubleType)) {
+        if (source.type().equals(DataTypes.DoubleType) || source.type().equals(DataTypes.FloatType)) {
             return add(source.column(), source.field(Field.Form.NUMBERS, required));
         }
-        // Floats and decimals go through text, which keeps 0.1 from becoming 0.10000000149.
+        // Decimals go through text, which keeps all the digits of a long id.
         TextStyle style =
                 source.type() instanceof NumericType ? TextStyle.PLAIN.as(TextStyle.Kind.NUMBER) : source.style();
         return add(

@@ -22,12 +22,15 @@ public final class Lookup {
     private Lookup() {}
 
     /** The checked rows of a layout. Impossible ones are refused, and so are those with a missing value unless {@code gaps} are allowed. */
-    public static Block read(String option, Layout layout, Settings settings, boolean gaps) {
+    public static Block read(String option, Layout layout, Cohort cohort, boolean gaps) {
         String tooLong =
                 option + " has over " + Words.count(LIMIT, "row") + "; aggregate it, or keep only the rows needed";
         Audit.Counted<Rows> counted = Audit.fold(
-                Scan.blocks(layout, settings), () -> new Rows(tooLong), (rows, block) -> rows.add(List.of(block)));
+                Scan.blocks(layout, cohort.scope().settings()),
+                () -> new Rows(tooLong),
+                (rows, block) -> rows.add(List.of(block)));
         Audit.judgeLookup(option, counted.tally(), gaps);
+        cohort.doubt(layout.doubts(counted.tally()));
         return Block.concat(counted.state().blocks);
     }
 

@@ -4,6 +4,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Field;
 import dev.riskset.engine.block.Packer;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.numeric.Floats;
 import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
@@ -50,6 +51,9 @@ final class RowScan {
     }
 
     private static Number number(Object cell) {
+        if (cell instanceof Float x) {
+            return Floats.widen(x);
+        }
         return cell instanceof Boolean flag ? (Number) (flag ? 1 : 0) : (Number) cell;
     }
 }

@@ -3,6 +3,8 @@ package dev.riskset.engine.input;
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Field;
 import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.expression.Expression;
+import dev.riskset.engine.expression.Operand;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.Column;
@@ -17,16 +19,25 @@ import org.apache.spark.sql.types.NumericType;
  * @param text as the user wrote it
  * @param alias its name inside {@link Columns}
  * @param detected for a column of a text file, what its cells look like
- * @param operands for an expression, the columns of a text file that it reads as numbers, dates or booleans
+ * @param expression unless it is a bare column
  */
 @Internal
 public record Source(
-        String option, String text, String alias, DataType type, Optional<TextStyle> detected, List<Source> operands) {
+        String option,
+        String text,
+        String alias,
+        DataType type,
+        Optional<TextStyle> detected,
+        Optional<Expression> expression) {
+    /** What is advised where an empty cell leaves a condition untold. */
+    static final String IF_EMPTY =
+            "if an empty cell there means no, write <=> in place of =, or put <=> true after the bracketed condition";
+
     TextStyle style() {
         return detected.orElse(TextStyle.PLAIN);
     }
 
-    boolean isText() {
+    public boolean isText() {
         return type.typeName().matches("string.*|char.*|varchar.*");
     }
 
@@ -45,7 +56,7 @@ public record Source(
 
     /** Whether it is known to hold dates. */
     public boolean holdsTime() {
-        return isTemporal() || style().kind() == TextStyle.Kind.DATE;
+        return isTemporal() || style().isDated();
     }
 
     /** Whether it holds numbers, so that as a covariate it is not categorical. */
@@ -58,13 +69,40 @@ public record Source(
         return type.equals(DataTypes.NullType) || style().kind() == TextStyle.Kind.BLANK;
     }
 
+    /** The columns that it adds or multiplies, if it does nothing else, as a formula of R would. */
+    public List<String> formulaColumns() {
+        return expression.map(Expression::formulaColumns).orElse(List.of());
+    }
+
+    /** Whether a cell with this text would have no value. */
+    public boolean isAbsent(String cell) {
+        return style().isAbsent(cell);
+    }
+
     /** How messages refer to it. */
     public String describe() {
         return field(Field.Form.TEXTS, false).describe();
     }
 
     Field field(Field.Form form, boolean required) {
-        return new Field(option, text, form, style(), required);
+        return new Field(option, text, form, style(), required, expression.isPresent() && isBoolean() ? IF_EMPTY : "");
+    }
+
+    Source named(String name) {
+        return new Source(option, name, alias, type, detected, expression);
+    }
+
+    Source spelt(TextStyle style) {
+        return new Source(option, text, alias, type, Optional.of(style), expression);
+    }
+
+    Operand operand() {
+        return new Operand(text, alias, type, detected);
+    }
+
+    /** The input's columns that it reads. */
+    List<Operand> operands() {
+        return expression.map(Expression::operands).orElse(List.of(operand()));
     }
 
     Column column() {

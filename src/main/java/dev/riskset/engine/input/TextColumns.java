@@ -2,16 +2,12 @@ package dev.riskset.engine.input;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.block.DateFormat;
-import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.LineFault;
 import dev.riskset.engine.block.Notation;
 import dev.riskset.engine.block.Spelling;
 import dev.riskset.engine.block.TextStyle;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.MetadataBuilder;
@@ -89,45 +85,6 @@ public final class TextColumns {
                 metadata.contains(FLAGGED) && metadata.getBoolean(FLAGGED));
         return Optional.of(
                 new TextStyle(TextStyle.Kind.valueOf(metadata.getString(KIND)), spelling, metadata.getBoolean(MARKED)));
-    }
-
-    /** The domain in which an expression reads cells of this style; none if it reads them as text. */
-    static Optional<Domain> domain(TextStyle style) {
-        return switch (style.kind()) {
-            case NUMBER, QUANTITY, COMPACT_DATE -> Optional.of(Domain.FINITE);
-            case DATE -> Optional.of(Domain.DATE);
-            case BOOLEAN -> Optional.of(Domain.FLAG);
-            case TEXT, CODE, BLANK -> Optional.empty();
-        };
-    }
-
-    /** The cells as an expression sees them; what cannot be read is null. */
-    static Column typed(Column cells, TextStyle style) {
-        Optional<Domain> read = domain(style);
-        if (read.isEmpty()) {
-            Column text = functions.trim(cells);
-            return functions.when(
-                    text.notEqual("")
-                            .and(functions.not(
-                                    text.isin(style.spelling().missingInText().toArray()))),
-                    cells);
-        }
-        Domain domain = read.get();
-        UDF1<String, Double> parse = cell -> cell == null ? Double.NaN : style.parse(cell, domain);
-        Column number =
-                functions.nanvl(functions.udf(parse, DataTypes.DoubleType).apply(cells), functions.lit(null));
-        return switch (domain) {
-            case DATE -> functions.date_from_unix_date(number.cast("int"));
-            case FLAG -> number.equalTo(1);
-            default -> number;
-        };
-    }
-
-    /** Whether {@link #typed} loses a cell that is not missing. */
-    static Column unreadable(Column cells, TextStyle style) {
-        Domain domain = domain(style).orElseThrow();
-        UDF1<String, Boolean> lost = cell -> !style.isMissing(cell) && Double.isNaN(style.parse(cell, domain));
-        return functions.udf(lost, DataTypes.BooleanType).apply(cells);
     }
 
     private static StructField marked(String name, MetadataBuilder metadata) {

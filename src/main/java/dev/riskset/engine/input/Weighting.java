@@ -3,11 +3,14 @@ package dev.riskset.engine.input;
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.pass.Passes;
 import java.io.Serializable;
 
 /**
@@ -21,6 +24,7 @@ public record Weighting(int cluster, boolean perRow) implements Serializable {
     /** A weight this near a whole number, relative to its size, is a count with round-off. */
     private static final double WHOLE = 1e-9;
 
+    private static final String UNIT = "a weight of 1";
     private static final String FRACTION = "a fraction in ";
     private static final String DOUBT =
             "the weights are taken for frequencies, so errors and tests depend on their scale."
@@ -41,7 +45,11 @@ public record Weighting(int cluster, boolean perRow) implements Serializable {
                             weight,
                             (w, same) -> Math.abs(w - Math.rint(w)) > WHOLE * w,
                             new Reason(Reason.Severity.NOTED, text, warning)));
+            if (cluster != Block.ABSENT) {
+                cohort.layout().add(Scrutiny.sawSome(weight, w -> w == 1, UNIT));
+            }
         }
+
         boolean perRow = cluster == Block.ABSENT && declaresSampling(cohort.stage());
         return new Weighting(perRow ? cohort.layout().rowNumber() : cluster, perRow);
     }
@@ -79,6 +87,36 @@ public record Weighting(int cluster, boolean perRow) implements Serializable {
     /** After the first pass: whether the weights are sampling weights, by the option or as fractions with clusters. */
     public boolean isSampling(Cohort cohort) {
         return declaresSampling(cohort.stage()) || (isRobust() && hasUnexplainedFractions(cohort));
+    }
+
+    /**
+     * The same, but also for whole weights if each row is its own cluster and none stands for itself alone. That is how a sample of
+     * people is described, and as frequencies it would make every cluster a set of identical copies. It may cost a shuffle.
+     */
+    public boolean isSampleOfPeople(Cohort cohort) {
+        boolean open = isRobust()
+                && cohort.weight() != Block.ABSENT
+                && !cohort.stage().has(HasWeightType.WEIGHT_TYPE)
+                && cohort.notes().rows().seen(UNIT).isEmpty();
+        if (isSampling(cohort) || !open) {
+            return isSampling(cohort);
+        }
+        int slot = cluster;
+        double repeats = Passes.over(cohort.blocks())
+                .foldByIdentifier(
+                        rows -> new Block(rows.size(), new double[][] {rows.numbers(slot)}),
+                        () -> Sums.zeros(1),
+                        (sum, rows) -> sum.add(
+                                0,
+                                (double) rows.size()
+                                        - Factor.ofNumbers(rows.numbers(0)).levels().length))
+                .get(0);
+        if (repeats == 0) {
+            cohort.notes()
+                    .warn(
+                            "each row is a cluster of its own, so the weights were taken for sampling weights; set weight-type to confirm or change that");
+        }
+        return repeats == 0;
     }
 
     /** After the first pass: whether some weights are fractions, and {@code weight-type} does not say what they mean. */

@@ -4,6 +4,8 @@ import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 
 /** An option's value as a user gave it: one text, as after a flag, or a job file's list. */
 @Internal
@@ -11,6 +13,20 @@ public record Typed(List<String> texts, boolean isList) {
     /** One text. */
     public static Typed of(String text) {
         return new Typed(List.of(text), false);
+    }
+
+    /** A list as the value of a map. An item is quoted if its own commas or brackets would split it. */
+    public static String listed(List<String> items) {
+        return items.stream()
+                .map(item -> StringUtils.containsAny(item, ",'`()[]{}") ? '"' + item + '"' : item)
+                .collect(Collectors.joining(",", "[", "]"));
+    }
+
+    /** The items of such a value. */
+    public static List<String> unlisted(String value) {
+        return of(value.replaceFirst("(?s)^\\[(.*)]$", "$1")).items().stream()
+                .map(item -> item.replaceFirst("(?s)^([\"'])(.*)\\1$", "$2"))
+                .toList();
     }
 
     /** The value of an option that takes only one. */

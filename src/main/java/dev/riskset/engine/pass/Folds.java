@@ -4,7 +4,9 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.SparkErrors;
 import java.util.Iterator;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The two steps of a fold, shared by the ways to run one. */
@@ -31,11 +33,11 @@ public final class Folds {
         try {
             return action.get();
         } catch (Exception failure) {
-            for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-                if (cause instanceof InputException mistake) {
-                    throw mistake;
-                }
+            Optional<InputException> mistake = SparkErrors.mistakeIn(failure);
+            if (mistake.isPresent()) {
+                throw mistake.get();
             }
+
             throw failure;
         }
     }

@@ -3,7 +3,9 @@ package dev.riskset.engine.pass;
 import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import org.apache.spark.sql.SparkSession;
 
 /** The life of cached data: what is cached in a scope is released when it closes, also after a failure. */
@@ -11,6 +13,9 @@ public final class Scope implements AutoCloseable {
     private final Settings settings;
     private boolean closed;
     private final Deque<Runnable> releases = new ArrayDeque<>();
+
+    /** What the present analysis has found doubtful in its input, which may explain why it fails. */
+    private final List<String> doubts = new ArrayList<>();
 
     public Scope(SparkSession spark) {
         this(Settings.of(spark));
@@ -33,6 +38,11 @@ public final class Scope implements AutoCloseable {
             releases.push(chunks.cache());
         }
         return chunks;
+    }
+
+    @Internal
+    public List<String> doubts() {
+        return doubts;
     }
 
     @Override

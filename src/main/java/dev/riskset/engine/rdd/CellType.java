@@ -1,6 +1,7 @@
 package dev.riskset.engine.rdd;
 
 import dev.riskset.engine.block.Field;
+import dev.riskset.numeric.Floats;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 import org.apache.spark.sql.types.DataType;
@@ -87,13 +88,13 @@ enum CellType {
     private double number(InternalRow row, int column) {
         return this == DOUBLE
                 ? row.getDouble(column)
-                : this == FLOAT ? row.getFloat(column) : (double) whole(row, column);
+                : this == FLOAT ? Floats.widen(row.getFloat(column)) : (double) whole(row, column);
     }
 
     private double number(ColumnVector vector, int row) {
         return this == DOUBLE
                 ? vector.getDouble(row)
-                : this == FLOAT ? vector.getFloat(row) : (double) whole(vector, row);
+                : this == FLOAT ? Floats.widen(vector.getFloat(row)) : (double) whole(vector, row);
     }
 
     private long whole(InternalRow row, int column) {

@@ -54,7 +54,7 @@ public abstract class AnalysisEstimator<S, M extends AnalysisModel<M>> extends E
         Runs.checkTables(this);
         // Lazy tables read the options later, when the caller may have changed them.
         AnalysisEstimator<S, M> frozen = copy(ParamMap.empty());
-        M model = frozen.train(input.toDF(), scope);
+        M model = Runs.explaining(scope, () -> frozen.train(input.toDF(), scope));
         Runs.finish(model.result(), frozen);
         return copyValues(model.setParent(this), ParamMap.empty());
     }

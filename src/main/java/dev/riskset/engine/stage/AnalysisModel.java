@@ -69,7 +69,7 @@ public abstract class AnalysisModel<M extends AnalysisModel<M>> extends Model<M>
 
     @Override
     public Dataset<Row> transform(Dataset<?> input) {
-        Layout layout = new Layout(input.toDF());
+        Layout layout = new Layout(input.toDF(), "the input", this);
         Shape columns = estimator().predictionColumns();
         columns.names()
                 .forEach(name -> InputException.check(

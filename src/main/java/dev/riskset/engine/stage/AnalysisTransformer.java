@@ -36,7 +36,7 @@ public abstract class AnalysisTransformer<S> extends Transformer implements Anal
         Runs.checkTables(this);
         // Lazy tables read the options later, when the caller may have changed them.
         AnalysisTransformer<S> frozen = copy(ParamMap.empty());
-        return Runs.finish(frozen.compute(input.toDF(), scope), frozen);
+        return Runs.finish(Runs.explaining(scope, () -> frozen.compute(input.toDF(), scope)), frozen);
     }
 
     /** The main table's columns after those of {@code by} and the {@link #leadingColumns}. */
@@ -57,7 +57,7 @@ public abstract class AnalysisTransformer<S> extends Transformer implements Anal
 
     @Override
     public StructType transformSchema(StructType schema) {
-        Layout layout = new Layout(SparkSession.active().createDataFrame(List.<Row>of(), schema));
+        Layout layout = new Layout(SparkSession.active().createDataFrame(List.<Row>of(), schema), "the input", this);
         Shape keys = layout.factor(this, HasRows.BY).shape(List.of());
         for (Option<String> option : leadingColumns()) {
             if (has(option)) {

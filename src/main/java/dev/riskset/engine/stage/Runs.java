@@ -2,8 +2,10 @@ package dev.riskset.engine.stage;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Result;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** What comes before and after the work of every analysis. */
 final class Runs {
@@ -17,6 +19,19 @@ final class Runs {
                     known.contains(table),
                     "tables: " + analysis.about().name() + " has no table '" + table + "'; "
                             + Words.suggest(table, known));
+        }
+    }
+
+    /** Does the work. A refusal would take the warnings with it, so it repeats those that may be its cause. */
+    static <R> R explaining(Scope scope, Supplier<R> work) {
+        scope.doubts().clear();
+        try {
+            return work.get();
+        } catch (InputException mistake) {
+            throw scope.doubts().isEmpty()
+                    ? mistake
+                    : new InputException(
+                            mistake.getMessage() + ". Note that " + String.join("; and ", scope.doubts()), mistake);
         }
     }
 

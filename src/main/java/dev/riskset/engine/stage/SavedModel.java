@@ -68,6 +68,7 @@ record SavedModel(int format_version, List<String> tables, List<String> warnings
                     writer -> writer.parquet(child(path, "tables/" + name)));
         }
         List<LeftOut> leftOut = result.rows().rejects().entrySet().stream()
+                .filter(entry -> entry.getKey().severity() != Reason.Severity.NOTED)
                 .map(entry -> new LeftOut(
                         entry.getKey().severity(),
                         entry.getKey().text(),

@@ -51,6 +51,10 @@ public final class Shape implements Serializable {
                 fields.stream().map(field -> Carrier.of(field.dataType())).toArray(Carrier[]::new);
     }
 
+    public static Shape of(StructType schema) {
+        return new Shape(List.of(schema.fields()));
+    }
+
     public Shape numbers(String... names) {
         return and(DataTypes.DoubleType, names);
     }

@@ -16,10 +16,12 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /** A result table: rows in the driver if they are few, else a recipe that executors follow. */
@@ -92,24 +94,34 @@ public final class Table {
         return new Table(shape.names(), rows, spark -> shape.cast(spark.createDataFrame(rows, shape.carried())));
     }
 
-    /** In the order of its first so many columns. */
-    public Table sortedByFirst(Shape shape, int count) {
+    /** In the order of its first so many columns. {@code order} gives a column's levels in order, or none. */
+    public Table sortedByFirst(Shape shape, int count, Function<String, List<String>> order) {
+        List<List<String>> levels = columns.stream().limit(count).map(order).toList();
         if (rows != null) {
             return local(
                     shape,
                     rows.stream()
-                            .sorted(Comparator.comparing(row -> new Key(
-                                    IntStream.range(0, count).mapToObj(row::get).toArray())))
+                            .sorted(Comparator.comparing(row -> IntStream.range(0, count)
+                                    .mapToObj(j -> levels.get(j).isEmpty()
+                                            ? new Key(row.get(j))
+                                            : new Key(row.get(j)).rankedIn(levels.get(j)))
+                                    .reduce(Key.ALL, Key::concat)))
                             .toList());
         }
         return new Table(
                 columns,
                 null,
                 spark -> toFrame(spark)
-                        .orderBy(columns.stream()
-                                .limit(count)
-                                .map(name -> Shape.column(name).asc_nulls_last())
+                        .orderBy(IntStream.range(0, count)
+                                .boxed()
+                                .flatMap(j -> sortKeys(Shape.column(columns.get(j)), levels.get(j)))
+                                .map(Column::asc_nulls_last)
                                 .toArray(Column[]::new)));
+    }
+
+    private static Stream<Column> sortKeys(Column column, List<String> levels) {
+        Column place = functions.array_position(functions.lit(levels.toArray(String[]::new)), column.cast("string"));
+        return levels.isEmpty() ? Stream.of(column) : Stream.of(functions.when(place.gt(0), place), column);
     }
 
     public List<String> columns() {

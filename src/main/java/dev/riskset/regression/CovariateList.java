@@ -1,0 +1,107 @@
+package dev.riskset.regression;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.input.Layout;
+import dev.riskset.engine.input.Source;
+import dev.riskset.engine.option.Stage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The option {@code covariates} taken apart: its interactions into variables, and each variable's name from what it stands for. */
+final class CovariateList {
+    /** Colons outside quotes and brackets that are not SQL's {@code ::}. */
+    private static final Pattern COLON = Pattern.compile("'[^']*'|\"[^\"]*\"|`[^`]*`|::|[():]");
+
+    /** An item of the list, and the names of the variables whose product it is. */
+    record Item(String name, List<String> variables) {}
+
+    private final Layout layout;
+    private final List<Item> items = new ArrayList<>();
+
+    /** What was written for each name that {@code AS} gives. */
+    private final Map<String, String> written = new HashMap<>();
+
+    CovariateList(Stage<?> stage, Layout layout) {
+        this.layout = layout;
+        for (String text : stage.value(HasCovariates.COVARIATES)) {
+            List<String> parts = parts(text);
+            List<String> names = parts.stream().map(this::name).toList();
+            items.add(new Item(names.equals(parts) ? text : String.join(":", names), names));
+        }
+        InputException.check(
+                items.stream().map(Item::name).distinct().count() == items.size(),
+                "covariates: an entry is listed twice; list each once");
+    }
+
+    private String name(String part) {
+        Optional<String> given = layout.givenName(part);
+        given.ifPresent(name -> InputException.check(
+                written.computeIfAbsent(name, first -> part).equals(part),
+                "covariates: two are named " + name + "; give each a name of its own"));
+        return given.orElse(part);
+    }
+
+    List<Item> entries() {
+        return items;
+    }
+
+    /** Their names, each once. */
+    List<String> variables() {
+        return items.stream()
+                .flatMap(item -> item.variables.stream())
+                .distinct()
+                .toList();
+    }
+
+    String written(String name) {
+        return written.getOrDefault(name, name);
+    }
+
+    /** The column of a variable. Later expressions may use its name. */
+    Source resolve(String name) {
+        Source source = layout.resolve(HasCovariates.COVARIATES.name(), written(name));
+        if (written.containsKey(name)) {
+            layout.define(name, source);
+        }
+        return source;
+    }
+
+    /** In R, a + b lists two terms and a * b three. */
+    List<String> doubts() {
+        Set<String> single = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        single.addAll(variables());
+        List<String> doubts = new ArrayList<>();
+        for (String name : variables()) {
+            List<String> columns = resolve(name).formulaColumns();
+            if (!written.containsKey(name) && columns.size() > 1 && !single.containsAll(columns)) {
+                doubts.add("covariates: '" + name + "' is computed and fitted as one term; for a term each list "
+                        + String.join(", ", columns) + (name.contains("*") ? ", " + String.join(":", columns) : "")
+                        + ", or say that one is meant by adding AS and a name");
+            }
+        }
+        return doubts;
+    }
+
+    private List<String> parts(String text) {
+        List<String> parts = new ArrayList<>();
+        int start = 0;
+        int depth = 0;
+        Matcher token = COLON.matcher(text);
+        while (!layout.has(text) && token.find()) {
+            depth += token.group().equals("(") ? 1 : token.group().equals(")") ? -1 : 0;
+            if (depth == 0 && token.group().equals(":")) {
+                parts.add(text.substring(start, token.start()).strip());
+                start = token.end();
+            }
+        }
+        parts.add(text.substring(start).strip());
+        return parts;
+    }
+}
