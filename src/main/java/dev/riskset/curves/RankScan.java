@@ -145,8 +145,7 @@ final class RankScan {
         List<Key> groups =
                 timeline.series().stream().map(key -> key.slice(0, byColumns)).toList();
         Chunks<ClusterScores> partial = timeline.bySegment(runs -> {
-            List<IntFunction<RankResiduals>> own =
-                    runs.stream().map(residuals::apply).toList();
+            List<IntFunction<RankResiduals>> own = runs.stream().map(residuals).toList();
             return Lazily.map(IntStream.range(0, contrasts.size()).iterator(), c -> {
                 ClusterScores scores = new ClusterScores(0);
                 for (int r = 0; r < runs.size(); r++) {
