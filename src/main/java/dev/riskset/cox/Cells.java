@@ -1,7 +1,7 @@
 package dev.riskset.cox;
 
 import dev.riskset.engine.block.Key;
-import dev.riskset.engine.order.Ties;
+import dev.riskset.engine.block.Ties;
 import java.io.Serializable;
 import java.util.Arrays;
 

@@ -1,9 +1,9 @@
 package dev.riskset.cox;
 
 import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.block.Ties;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
-import dev.riskset.engine.order.Ties;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;

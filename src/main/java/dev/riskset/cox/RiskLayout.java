@@ -3,7 +3,7 @@ package dev.riskset.cox;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.order.Ties;
+import dev.riskset.engine.block.Ties;
 import dev.riskset.engine.pass.Passes;
 import java.io.Serializable;
 import java.util.List;

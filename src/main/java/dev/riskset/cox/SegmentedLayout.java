@@ -8,7 +8,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.order.Ties;
+import dev.riskset.engine.block.Ties;
 import dev.riskset.engine.pass.Passes;
 import java.io.Serializable;
 import java.util.Arrays;

@@ -7,7 +7,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.order.Ties;
+import dev.riskset.engine.block.Ties;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.LongIndex;

@@ -1,7 +1,7 @@
 package dev.riskset.curves;
 
 import dev.riskset.engine.Mergeable;
-import dev.riskset.engine.order.Ties;
+import dev.riskset.engine.block.Ties;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.riskset.curves;
 
-import dev.riskset.engine.order.Ties;
+import dev.riskset.engine.block.Ties;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;

@@ -2,9 +2,9 @@ package dev.riskset.curves;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Ties;
 import dev.riskset.engine.option.Sequences;
 import dev.riskset.engine.option.Stage;
-import dev.riskset.engine.order.Ties;
 import dev.riskset.numeric.Bands;
 import java.io.Serializable;
 import java.math.BigDecimal;

@@ -5,7 +5,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.TextStyle;
-import dev.riskset.engine.order.Ties;
+import dev.riskset.engine.block.Ties;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Tails;

@@ -2,6 +2,7 @@ package dev.riskset.parametric;
 
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.block.Ties;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Groups;
@@ -11,7 +12,6 @@ import dev.riskset.engine.option.HasTimePoints;
 import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
-import dev.riskset.engine.order.Ties;
 import dev.riskset.engine.pass.OrderStatistics;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Result;

@@ -60,7 +60,7 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
         Set<String> declared = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         declared.addAll(stage.value(HasCovariates.CATEGORICAL));
         CovariateList listed = new CovariateList(stage, layout);
-        listed.doubts().forEach(cohort.notes()::warn);
+        cohort.doubt(listed.doubts());
         List<String> names = listed.variables();
         List<Variable> variables = new ArrayList<>();
         int[] slots = new int[names.size()];

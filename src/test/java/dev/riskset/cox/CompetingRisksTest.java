@@ -94,7 +94,11 @@ class CompetingRisksTest {
         Result result = incidence.setCensored("").analyze(rows);
         // 1/4 die of the first cause, and half of the 3/4 who are left of the second.
         Tables.assertClose(1e-12, Tables.column(result.table("at"), "incidence"), 0.25, Double.NaN, 0.375, Double.NaN);
-        assertThat(result.warnings()).singleElement().asString().contains("nobody's follow-up reaches 9");
+        assertThat(result.warnings()).isEmpty();
+        assertThat(incidence.setTimes(365).analyze(rows).warnings())
+                .singleElement()
+                .asString()
+                .contains("nobody's follow-up reaches 365");
     }
 
     @Test

@@ -68,7 +68,7 @@ class SamplingWeightsTest {
                 implied.coefficients(),
                 tied("ceil(10 * w) + 1").setWeightType("sampling").fit(ROWS).coefficients());
         assertThat(implied.warnings()).singleElement().asString().contains("weight-type");
-        assertThat(tied("ceil(10 * w) + 1").setClusterCol("id % 5").fit(ROWS).warnings())
+        assertThat(tied("ceil(10 * w) + 1").setClusterCol("arm").fit(ROWS).warnings())
                 .isEmpty();
     }
 

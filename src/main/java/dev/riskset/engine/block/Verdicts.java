@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 /** Which rows of a block being packed are left out. A row counts under the first reason found. */
 @Internal
 public final class Verdicts {
+    private static final int SHOWN_OF_NOTED = 50;
+
     private final int size;
     private final Tally tally = new Tally();
     private final BitSet rejected = new BitSet();
@@ -22,7 +24,8 @@ public final class Verdicts {
             rejected.set(row, reason.severity().leavesOut());
             Tally.Rejects rejects = tally.of(reason);
             rejects.add();
-            if (reason.severity() == Reason.Severity.NOTED
+            // All rows may be noted, and spelling each would be slow.
+            if ((reason.severity() == Reason.Severity.NOTED && rejects.count() < SHOWN_OF_NOTED)
                     || reason.severity().compareTo(Reason.Severity.IMPOSSIBLE) >= 0) {
                 rejects.show(example);
             }

@@ -98,7 +98,9 @@ final class Arithmetic {
         Node left = node.child(0);
         Node right = node.child(1);
         boolean minus = node.word().equals("-");
-        boolean look = use == Use.DATE || (minus && !isSmallLiteral(right) && !isSmallLiteral(left));
+        boolean look = use == Use.DATE
+                || translator.readings.isForInstant()
+                || (minus && !isSmallLiteral(right) && !isSmallLiteral(left));
         boolean leftIsDate = isDate(left, look);
         if (minus
                 && (leftIsDate || isFirmDate(right))

@@ -7,6 +7,7 @@ import dev.riskset.engine.Words;
 import dev.riskset.engine.block.TextStyle;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -39,6 +40,9 @@ public record Expression(
         List<String> warnings,
         boolean negates,
         List<String> formulaColumns) {
+    /** The options that take a date or a year. */
+    public static final Set<String> INSTANTS = Set.of("birth", "origin", "entry", "exit", "population-period");
+
     private static final Pattern UNKNOWN_FUNCTION = Pattern.compile("UNRESOLVED_ROUTINE[^`]*`([^ ]+)`");
 
     /** Texts that are compared with a column, or with what is computed from one. Each should equal one of its cells. */

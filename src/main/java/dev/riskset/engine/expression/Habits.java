@@ -12,6 +12,7 @@ import org.apache.commons.lang3.StringUtils;
 /** What users of R and Stata write, and SQL would refuse or, worse, take for something else. */
 final class Habits {
     private static final String CATEGORICAL = "list the column itself, and name it in categorical too";
+    private static final String IN = "write x IN (1, 2)";
     private static final String SPLINE = "list terms such as power(x, 2), or cut the column into classes with CASE";
 
     private static final Map<String, String> FUNCTIONS = remedies(
@@ -28,7 +29,7 @@ final class Habits {
             "pmin", "write least(a, b)",
             "pmax", "write greatest(a, b)",
             "as.numeric as.integer as.double as.date real", "leave it out, since each use reads a column as it needs",
-            "c inlist", "write x IN (1, 2)",
+            "c inlist", IN,
             "inrange", "write x BETWEEN low AND high",
             "cut", "write CASE WHEN x < 50 THEN '<50' ELSE '50+' END",
             "difftime", "write later - earlier for the days between dates");
@@ -59,7 +60,7 @@ final class Habits {
             return "write AND for &&";
         }
         if (text.contains("%in%")) {
-            return "write x IN (1, 2)";
+            return IN;
         }
         return text.contains("~")
                 ? "list the covariates with commas between them, without a formula"
@@ -73,6 +74,8 @@ final class Habits {
      */
     static void check(Node root, boolean mayTestBits, Consumer<String> warn) {
         root.walk().forEach(node -> {
+            InputException.check(
+                    !(node.is(Node.Kind.ARITHMETIC, "%") && node.text().contains("%in%")), IN);
             if (node.is(Node.Kind.ARITHMETIC, "^")) {
                 String doubt = "^ is exclusive or in SQL; for a power write power("
                         + node.child(0).text() + ", " + node.child(1).text() + ")";

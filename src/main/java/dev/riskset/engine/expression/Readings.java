@@ -43,6 +43,11 @@ final class Readings {
         this.widen = widen;
     }
 
+    /** Whether the option takes a date or a year. */
+    boolean isForInstant() {
+        return Expression.INSTANTS.contains(option);
+    }
+
     Term as(Use use, Term term) {
         if (term.isText() && !use.isOpen() && use != Use.TEXT) {
             return parsed(use, term);

@@ -29,9 +29,6 @@ final class Columns {
     private static final Pattern RENAMED = Pattern.compile("(?is)(.*\\S)\\s+AS\\s+([\\p{L}_][\\p{L}\\p{N}_]*|`[^`]+`)");
     private static final Pattern YEAR = Pattern.compile("(?:18|19|20)\\d\\d");
 
-    /** In these options a constant year is an ordinary value. */
-    private static final Set<String> INSTANTS = Set.of("birth", "origin", "entry", "exit", "population-period");
-
     private final List<StructField> fields;
     private final String inputName;
     private final Workbench bench;
@@ -102,7 +99,7 @@ final class Columns {
                     .named(name.get());
         }
         Optional<Source> column = use(option, text).map(index -> source(option, text, index));
-        if (column.isEmpty() && YEAR.matcher(text.strip()).matches() && !INSTANTS.contains(option)) {
+        if (column.isEmpty() && YEAR.matcher(text.strip()).matches() && !Expression.INSTANTS.contains(option)) {
             warnings.add(option + ": " + inputName + " has no column '" + text
                     + "', so that number stands in every row; " + "if a column was meant, " + suggestion(text));
         }

@@ -6,9 +6,9 @@ import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Ties;
 import dev.riskset.engine.option.HasExit;
 import dev.riskset.engine.option.HasTimes;
-import dev.riskset.engine.order.Ties;
 import java.util.Arrays;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -51,16 +51,22 @@ public final class Reach {
         return groups;
     }
 
-    /** Warns if the option {@code times} asks for more than the exits in a slot show. */
+    /** Warns if the exits in a slot reach none of {@code times}, as with days for years. Where some are reached, the rest are meant. */
     static void checkTimes(Cohort cohort, int exit) {
-        double[] times = HasTimes.increasing(cohort.stage());
-        if (times.length > 0) {
-            double last = times[times.length - 1];
-            Reach reach = new Reach(cohort, rows -> rows.numbers(exit), last);
-            String warning = "times: nobody's follow-up reaches " + Words.number(last)
-                    + ", so an estimate there is empty or extrapolated; check that times has the unit of "
-                    + cohort.source(HasExit.TIME).describe();
-            cohort.afterSurvey(tally -> reach.shortGroups().forEach(group -> cohort.warn(group, warning)));
-        }
+        Arrays.stream(HasTimes.increasing(cohort.stage()))
+                .filter(time -> time > 0)
+                .findFirst()
+                .ifPresent(first -> {
+                    String warning = "times: nobody's follow-up reaches " + Words.number(first)
+                            + ", so the estimates are empty or extrapolated; check that times has the unit of "
+                            + cohort.source(HasExit.TIME).describe();
+                    Ties ties = new Ties(first);
+                    cohort.layout().add(Scrutiny.sawSome(exit, time -> !ties.before(time, first), REACHED));
+                    cohort.afterSurvey(tally -> {
+                        if (tally.seen(REACHED).isEmpty()) {
+                            cohort.notes().warn(warning);
+                        }
+                    });
+                });
     }
 }

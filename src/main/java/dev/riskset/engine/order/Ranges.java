@@ -1,5 +1,6 @@
 package dev.riskset.engine.order;
 
+import dev.riskset.engine.block.Ties;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;

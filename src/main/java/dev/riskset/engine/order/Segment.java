@@ -2,6 +2,7 @@ package dev.riskset.engine.order;
 
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Ties;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.RadixSort;

@@ -9,6 +9,7 @@ import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Ties;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.LocalChunks;

@@ -1,7 +1,7 @@
 package dev.riskset.parametric.family;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.order.Ties;
+import dev.riskset.engine.block.Ties;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Matrices;

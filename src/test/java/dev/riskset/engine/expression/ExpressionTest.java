@@ -114,6 +114,7 @@ class ExpressionTest {
             ns(code, 3) -> power(x, 2)
             strata(code) -> option strata
             is.na(code) -> IS NULL
+            code %in% c(1, 2) -> x IN (1, 2)
             code ** 2 -> power(x, 2)
             (code + 1 -> ends too early
             day <= '03/31/2020' -> write it as '2017-06-30'
@@ -161,6 +162,9 @@ class ExpressionTest {
                         rows,
                         "concat_ws(' ', right(code, 1), a - b, year(a), f = 0.1, nan IS NULL, s = 'La Côte', d - b)"))
                 .containsExactly("3 91 2020 true true true 91");
+        PersonYears years =
+                new PersonYears().setEntryCol("b").setExitCol("b + 10").setEventCol("true");
+        assertThat(Tables.cell(years.transform(rows), "exposure")).isCloseTo(10 / 365.25, within(1e-12));
         assertThat(values(rows, "s")).containsExactly("La Côte");
     }
 

@@ -103,7 +103,7 @@ final class SasPages extends InputStream {
             if (next.get(at + 2 * word) != TRUNCATED) {
                 Damage.unless(offset >= 0 && length >= 0 && length <= pageBytes - offset, "a page is damaged");
                 // Parso reads only as much text as the subheader states, but ReadStat writes names and formats beyond.
-                if (length > 2 * word && word(next, (int) offset) == TEXT) {
+                if (length > 2L * word && word(next, (int) offset) == TEXT) {
                     next.putShort((int) offset + word, (short) Math.min(length - word, Short.MAX_VALUE));
                 }
             }

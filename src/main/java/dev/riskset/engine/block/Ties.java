@@ -1,4 +1,4 @@
-package dev.riskset.engine.order;
+package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
 import java.io.Serializable;
