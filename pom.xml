@@ -517,6 +517,8 @@
                 <excludes>
                   <exclude>@dev.riskset.Internal</exclude>
                   <exclude>dev.riskset.shaded</exclude>
+                  <!-- Public only because Java makes it so, inside an interface that is not. -->
+                  <exclude>dev.riskset.io.read.Grid$Sample</exclude>
                 </excludes>
                 <!-- It takes every new stage for a break, since the interfaces of Spark's Params are new to that class. -->
                 <overrideCompatibilityChangeParameters>
