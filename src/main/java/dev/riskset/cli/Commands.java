@@ -97,7 +97,7 @@ final class Commands {
     }
 
     /** A misspelt setting would otherwise leave a job running on its default. */
-    private static void refuseUnused(Set<String> settings, List<String> files) {
+    private void refuseUnused(Set<String> settings, List<String> files) {
         if (settings.isEmpty()) {
             return;
         }
@@ -117,8 +117,8 @@ final class Commands {
         }
     }
 
-    private static String read(String file) {
-        return JobFiles.read(file, JOB_FILE_BYTES);
+    private String read(String file) {
+        return JobFiles.read(file, JOB_FILE_BYTES, spark);
     }
 
     private int attempt(String label, Callable<Integer> work) {

@@ -183,7 +183,7 @@ final class Runner {
     }
 
     private void draw(Step step, Result result, Publication.TextFiles files) throws IOException {
-        List<Plot> plots = Plots.of(result).all();
+        List<Plot> plots = Plots.of(result).allThatCanBeDrawn(result::warn);
         for (Plot plot : plots) {
             files.write(step.name(), "plots/" + plot.name() + ".svg", plot.svg());
         }

@@ -10,10 +10,16 @@ import org.jspecify.annotations.Nullable;
 final class Sessions implements Supplier<SparkSession>, AutoCloseable {
     /** For whatever the user has not set. */
     private static final Map<String, String> DEFAULTS = Map.of(
-            "spark.app.name", "riskset",
+            "spark.app.name",
+            "riskset",
             // As on Spark 3.5, where a division by 0 is a missing value, so that a job means the same on every version.
-            "spark.sql.ansi.enabled", "false",
-            "spark.sql.session.timeZone", "UTC");
+            "spark.sql.ansi.enabled",
+            "false",
+            "spark.sql.session.timeZone",
+            "UTC",
+            // Else no Parquet file with one of pandas' timestamps could be read.
+            "spark.sql.legacy.parquet.nanosAsLong",
+            "true");
 
     private static final String LOG_LEVEL = "spark.log.level";
 

@@ -3,6 +3,7 @@ package dev.riskset.cox;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;

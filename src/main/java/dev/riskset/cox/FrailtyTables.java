@@ -50,7 +50,10 @@ final class FrailtyTables {
                                                 key,
                                                 level,
                                                 Math.exp(frailty.effects()[
-                                                        frailty.groups().add((long) level.fingerprint())])));
+                                                        frailty.groups().add((long) fits.cohort()
+                                                                .layout()
+                                                                .fingerprints()
+                                                                .of(level))])));
                             }));
                 });
     }

@@ -1,6 +1,7 @@
 package dev.riskset.cox;
 
 import dev.riskset.curves.MeanFunction;
+import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;

@@ -1,5 +1,6 @@
 package dev.riskset.cox;
 
+import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Sums;

@@ -30,7 +30,7 @@ record RankSums(double[] weights, double[] sums, double cubes) {
     /** Two passes. {@code columns} gives a block's values, the indices of their levels, and their weights. */
     static RankSums of(Passes passes, int levels, Fn<Block, double[][]> columns) {
         Sample sample = passes.fold(
-                Sample::new,
+                passes.samples(),
                 (state, rows) -> state.add(new Block(rows.size(), new double[][] {columns.apply(rows)[0]})));
         double[] cuts = Bands.quantileCuts(
                 sample.rows().orElseThrow().numbers(0), (int) Math.max(LEAST_BANDS, sample.seen() / BAND_ROWS));

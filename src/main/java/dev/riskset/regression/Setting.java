@@ -3,6 +3,7 @@ package dev.riskset.regression;
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Sample;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
@@ -52,7 +53,7 @@ public record Setting(
 
     /** Surveys each group for a fit. {@code totals} gives a block's share of so many sums that the model keeps for itself. */
     public Groups<Survey> survey(Cohort cohort, int count, Fn<Block, double[]> totals) {
-        return new Groups<>(cohort, () -> new Survey(formula, count), (survey, rows) -> {
+        return new Groups<>(cohort, (Sample sample) -> new Survey(formula, count, sample), (survey, rows) -> {
             survey.add(formula, rows);
             survey.totals().merge(new Sums(totals.apply(rows)));
         });

@@ -19,10 +19,11 @@ import java.util.stream.IntStream;
 public final class Survey implements Mergeable<Survey> {
     private final List<String> names;
     private final List<Set<Key>> levels;
-    private final Sample sample = new Sample();
+    private final Sample sample;
     private final Sums totals;
 
-    public Survey(Formula formula, int totals) {
+    public Survey(Formula formula, int totals, Sample sample) {
+        this.sample = sample;
         this.names = formula.variables().stream().map(Formula.Variable::name).toList();
         this.levels = names.stream().<Set<Key>>map(name -> new HashSet<>()).toList();
         this.totals = Sums.zeros(totals);

@@ -1,11 +1,14 @@
 package dev.riskset.report;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.stage.AnalysisModel;
 import dev.riskset.engine.table.Result;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -37,6 +40,21 @@ public final class Plots {
     /** All of them; none for a result that has no customary picture. */
     public List<Plot> all() {
         return drawings.stream().flatMap(drawing -> drawing.get().stream()).toList();
+    }
+
+    /** The same, with a warning in place of those that fail, since the tables are worth having without them. */
+    @Internal
+    public List<Plot> allThatCanBeDrawn(Consumer<String> warn) {
+        List<Plot> plots = new ArrayList<>();
+        for (Supplier<List<Plot>> drawing : drawings) {
+            try {
+                plots.addAll(drawing.get());
+            } catch (Exception failure) {
+                warn.accept("a plot could not be drawn and was left out (" + Words.firstLine(failure)
+                        + "); the tables are not affected");
+            }
+        }
+        return plots;
     }
 
     /** One by its name, such as {@code survival} or {@code forest}. */

@@ -7,6 +7,7 @@ import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sample;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.pass.Settings;
@@ -101,7 +102,7 @@ class FamilyContractTest {
                         new Formula.Entry("x:f", List.of(0, 1))),
                 new int[] {4, 0},
                 Block.ABSENT);
-        Survey survey = new Survey(formula, 0);
+        Survey survey = new Survey(formula, 0, new Sample());
         survey.add(formula, rows);
         Design design = Design.of(formula, survey);
         double[] c = coefficients(distribution);

@@ -7,10 +7,14 @@ import static org.assertj.core.api.Assertions.within;
 import dev.riskset.cli.Shell;
 import dev.riskset.curves.KaplanMeier;
 import dev.riskset.curves.KaplanMeierModel;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.parametric.Parametric;
 import dev.riskset.registry.LifeTable;
 import dev.riskset.testing.Extract;
+import dev.riskset.testing.Samples;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
 import java.io.ByteArrayInputStream;
@@ -36,6 +40,15 @@ class PlotsTest {
         return IntStream.range(0, nodes.getLength())
                 .mapToObj(k -> nodes.item(k).getTextContent())
                 .toList();
+    }
+
+    @Test
+    void aPlotThatFailsIsOnlyAWarning() {
+        Result result =
+                new KaplanMeier().setTimeCol("time").setEventCol("event").analyze(Samples.trial());
+        result.add("curve", () -> Table.of(Shape.EMPTY.numbers("time"), rows -> rows.add(1)));
+        assertThat(Plots.of(result).allThatCanBeDrawn(result::warn)).isEmpty();
+        assertThat(result.warnings()).singleElement().asString().contains("a plot could not be drawn");
     }
 
     @Test

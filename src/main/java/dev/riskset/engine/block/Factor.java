@@ -2,7 +2,6 @@ package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
 import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,12 +50,6 @@ public record Factor(int[] codes, Key[] levels) implements Serializable {
     /** A number for each level, to be indexed by code. */
     public int[] lookUp(ToIntFunction<Key> number) {
         return Arrays.stream(levels).mapToInt(number).toArray();
-    }
-
-    /** The {@link Key#fingerprint} of each row's level. */
-    public double[] fingerprints() {
-        return Matrices.select(
-                Arrays.stream(levels).mapToDouble(Key::fingerprint).toArray(), codes);
     }
 
     /** The place of each level among the sorted ones. */

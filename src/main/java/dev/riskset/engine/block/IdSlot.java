@@ -1,19 +1,36 @@
 package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
+import dev.riskset.numeric.Matrices;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** A column of {@link Key#fingerprint fingerprints}, for levels that are too many to list and need no names. */
+/** A column of {@link Fingerprints}, for levels that are too many to list and need no names. */
 @Internal
-public record IdSlot(FactorSlot levels) implements Slot {
+public record IdSlot(FactorSlot levels, Fingerprints fingerprints) implements Slot {
+    /** The topic under which it records its fields if it has hashed any key. */
+    public static final String HASHED = "hashed identifiers";
+
     @Override
     public double[] read(List<Field> fields, Object[] cells, Verdicts verdicts) {
         if (levels.fields().size() == 1
                 && cells[levels.fields().get(0)] instanceof long[] ids
-                && Arrays.stream(ids).allMatch(Key::isOwnFingerprint)) {
+                && Arrays.stream(ids).allMatch(Fingerprints::isOwn)) {
             return Arrays.stream(ids).asDoubleStream().toArray();
         }
-        return levels.read(fields, cells, verdicts).fingerprints();
+        Factor keys = levels.read(fields, cells, verdicts);
+        double[] numbers =
+                Stream.of(keys.levels()).mapToDouble(fingerprints::of).toArray();
+        // A missing id is hashed too, but its row is left out.
+        if (IntStream.range(0, verdicts.size()).anyMatch(i -> numbers[keys.codes()[i]] < 0 && verdicts.keeps(i))) {
+            verdicts.saw(HASHED, name());
+        }
+        return Matrices.select(numbers, keys.codes());
+    }
+
+    public Key name() {
+        return new Key(levels.fields().toString());
     }
 }

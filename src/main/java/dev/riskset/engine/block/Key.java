@@ -1,7 +1,5 @@
 package dev.riskset.engine.block;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.riskset.Internal;
@@ -11,7 +9,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -126,22 +123,6 @@ public final class Key implements Comparable<Key>, Serializable {
                 || (value instanceof Number
                         && value.equals(
                                 TextStyle.PLAIN.as(TextStyle.Kind.NUMBER).level(text)));
-    }
-
-    /**
-     * A number that stands for the key where there are too many to list: a whole number itself, else a hash of 52 bits. Two
-     * of ten million keys then share one with probability 1%.
-     */
-    public double fingerprint() {
-        if (values.length == 1 && values[0] instanceof Long id && isOwnFingerprint(id)) {
-            return (double) id;
-        }
-        return -1.0
-                - (double) (MurmurHash3.hash128x64(String.join("\0", labels()).getBytes(UTF_8))[0] >>> 12);
-    }
-
-    static boolean isOwnFingerprint(long id) {
-        return id >= 0 && id < 1L << 53;
     }
 
     @Override

@@ -22,6 +22,26 @@ public final class Sample implements Mergeable<Sample> {
     /** Each row seen is in the sample with probability 2^-halvings. */
     private int halvings;
 
+    /** How much the samples of all the groups of a cohort may hold together, and the least that each gets. */
+    private static final long SHARED_BYTES = 1 << 27;
+
+    private static final long LEAST_BYTES = 1 << 16;
+
+    public Sample() {}
+
+    /**
+     * An empty sample of one of so many groups, whose rows take so many bytes. It is thinned from the start, since else each partition
+     * would send the driver a full one.
+     */
+    public static Sample ofGroup(long groupBytes, int groups) {
+        long share = Math.max(LEAST_BYTES, Math.min(MOST_BYTES, SHARED_BYTES / groups));
+        Sample sample = new Sample();
+        while (groupBytes >> sample.halvings > share) {
+            sample.halvings++;
+        }
+        return sample;
+    }
+
     public void add(Block block) {
         seen += block.size();
         keep(thinned(block, halvings, random()));

@@ -217,7 +217,8 @@ public final class Cohort {
     public <S extends Mergeable<S>> S survey(Fn.Zero<S> zero, Fn.Add<S, Block> add) {
         Audit.Counted<S> counted = Audit.fold(blocks(), zero, add);
         if (notes.rows().read() == 0) {
-            if (totals.leaveOut(counted.tally(), layout, scope.settings(), notes)) {
+            boolean hadTotals = totals.leaveOut(counted.tally(), layout, scope.settings(), notes);
+            if (layout.separateIdentifiers(counted.tally(), scope.settings()) || hadTotals) {
                 blocks = scope.cache(Scan.blocks(layout, scope.settings()));
                 counted = Audit.fold(blocks, zero, add);
             }

@@ -142,7 +142,12 @@ final class Columns {
             throw new InputException(option + ": " + inputName + " has " + best.size() + " columns named '" + name
                     + "'; rename all but one");
         }
-        best.forEach(index -> TextColumns.doubt(fields.get(index)).ifPresent(warnings::add));
+        for (int index : best) {
+            TextColumns.refusal(fields.get(index)).ifPresent(fault -> {
+                throw new InputException(option + ": the column '" + name + "' " + fault);
+            });
+            TextColumns.doubt(fields.get(index)).ifPresent(warnings::add);
+        }
         return best.stream().findFirst();
     }
 

@@ -7,6 +7,7 @@ import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Sample;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.GroupedBlocks;
@@ -44,18 +45,28 @@ public final class Groups<S extends Mergeable<S>> implements Revisits {
 
     /** Caches the cohort's blocks and makes its first pass. {@code add} gathers what a fit must know before it starts. */
     public Groups(Cohort cohort, Fn.Zero<S> zero, Fn.Add<S, Block> add) {
+        this(cohort, (Sample unused) -> zero.get(), add);
+    }
+
+    /** The same for a survey that holds a sample, which it is given empty. */
+    public Groups(Cohort cohort, Fn<Sample, S> start, Fn.Add<S, Block> add) {
         int by = cohort.by().slot();
         scope = cohort.scope();
         scope.cache(cohort.blocks());
-        FirstPass<S> first = cohort.survey(() -> new FirstPass<>(zero.get(), new Keyed<>()), (state, block) -> {
-            Sums.addRows(state.bytes, block.factor(by), (double) block.bytes() / block.size());
-            if (by == Block.ABSENT) {
-                add.accept(state.survey, block);
-            }
-        });
+        FirstPass<S> first =
+                cohort.survey(() -> new FirstPass<>(start.apply(new Sample()), new Keyed<>()), (state, block) -> {
+                    Sums.addRows(state.bytes, block.factor(by), (double) block.bytes() / block.size());
+                    if (by == Block.ABSENT) {
+                        add.accept(state.survey, block);
+                    }
+                });
         blocks = new GroupedBlocks(
                 cohort.blocks(), by, Lazily.mapValues(first.bytes.states(), size -> (long) size.get(0)), scope);
-        survey = passes -> passes.fold(zero, add);
+        Fn<Passes, S> surveying = passes -> {
+            Fn.Zero<Sample> samples = passes.samples();
+            return passes.fold(() -> start.apply(samples.get()), add);
+        };
+        survey = surveying;
         first.bytes
                 .states()
                 .keySet()
@@ -64,7 +75,7 @@ public final class Groups<S extends Mergeable<S>> implements Revisits {
             Map<Key, Boolean> large = surveys.keySet().stream()
                     .filter(key -> !blocks.isGathered(key))
                     .collect(Collectors.toMap(key -> key, key -> true));
-            blocks.revisit(large, (unused, passes) -> passes.fold(zero, add))
+            blocks.revisit(large, (unused, passes) -> surveying.apply(passes))
                     .forEach((key, own) -> surveys.put(key, new Known<>(own)));
         }
     }

@@ -9,6 +9,7 @@ import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.FactorSlot;
 import dev.riskset.engine.block.Field;
+import dev.riskset.engine.block.Fingerprints;
 import dev.riskset.engine.block.IdSlot;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.LineFault;
@@ -25,9 +26,11 @@ import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.pass.Settings;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,6 +62,8 @@ public final class Layout {
     private final boolean zoned;
     private final Map<String, String> orders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Set<String> ordered = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private final Set<Integer> rowNumbers = new HashSet<>();
+    private Fingerprints fingerprints = Fingerprints.FIRST;
     private int rejected = Block.ABSENT;
 
     public Layout(Dataset<Row> input) {
@@ -162,15 +167,47 @@ public final class Layout {
 
     /** The same where the first few columns may be missing. */
     public int identifier(List<Source> sources, int optional) {
-        numbers.add(new IdSlot(new FactorSlot(IntStream.range(0, sources.size())
-                .mapToObj(j -> levels(sources.get(j), j >= optional))
-                .toList())));
+        numbers.add(new IdSlot(
+                new FactorSlot(IntStream.range(0, sources.size())
+                        .mapToObj(j -> levels(sources.get(j), j >= optional))
+                        .toList()),
+                fingerprints));
         return numbers.size() - 1;
+    }
+
+    /** How identifiers become numbers. It is final after the first pass. */
+    public Fingerprints fingerprints() {
+        return fingerprints;
+    }
+
+    /** Given the first pass, gives new numbers to identifiers that shared one; false if none did. */
+    boolean separateIdentifiers(Tally first, Settings settings) {
+        Fingerprints before = fingerprints;
+        for (Slot slot : numbers) {
+            if (slot instanceof IdSlot id && first.seen(IdSlot.HASHED).contains(id.name())) {
+                List<Integer> own = id.levels().fields();
+                Dataset<Row> frame = columns.bench()
+                        .rows()
+                        .select(own.stream()
+                                .map(j -> selected.get(j).as("field_" + j))
+                                .toArray(Column[]::new));
+                fingerprints = Clashes.avoided(
+                        this, frame, own.stream().map(fields::get).toList(), first.read(), settings);
+            }
+        }
+        numbers.replaceAll(slot -> slot instanceof IdSlot id ? new IdSlot(id.levels(), fingerprints) : slot);
+        return !fingerprints.equals(before);
     }
 
     /** A number that tells the rows apart. */
     public int rowNumber() {
-        return identifier(List.of(resolve("input", "monotonically_increasing_id()")));
+        int slot = identifier(List.of(resolve("input", "monotonically_increasing_id()")));
+        rowNumbers.add(slot);
+        return slot;
+    }
+
+    Set<Integer> rowNumbers() {
+        return Set.copyOf(rowNumbers);
     }
 
     /** A column computed from those asked for so far. */

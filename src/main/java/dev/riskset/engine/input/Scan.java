@@ -8,11 +8,13 @@ import dev.riskset.engine.block.Packer;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.LocalChunks;
 import dev.riskset.engine.pass.Settings;
+import dev.riskset.engine.pass.SteadyChunks;
 import dev.riskset.engine.pass.UdafChunks;
 import dev.riskset.engine.rdd.RddScan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -29,8 +31,13 @@ final class Scan {
     private Scan() {}
 
     static Chunks<Block> blocks(Layout layout, Settings settings) {
-        Packer packer = layout.packer();
-        Dataset<Row> frame = layout.frame(List.of());
+        return blocks(layout, layout.frame(List.of()), layout.packer(), layout.rowNumbers(), settings);
+    }
+
+    /** The same for some of its columns. The slots {@code numbering} depend on where a row lies, and may differ between passes. */
+    static Chunks<Block> blocks(
+            Layout layout, Dataset<Row> frame, Packer packer, Set<Integer> numbering, Settings settings) {
+
         int fields = packer.fields().size();
         if (settings.allowsShortcuts() && RddScan.isInDriver(frame)) {
             return new LocalChunks<>(Lazily.toList(RowScan.blocks(
@@ -43,9 +50,12 @@ final class Scan {
                 settings.execution() == Settings.Execution.UDAF ? Optional.empty() : RddScan.pack(spread, packer);
         InputException.check(
                 fast.isPresent() || settings.execution() != Settings.Execution.RDD,
-                "spark.riskset.execution is rdd, but this Spark offers no RDDs; set it to auto");
-        Chunks<Block> blocks = fast.orElseGet(
-                () -> UdafChunks.from(RowScan.portable(spread, fields), rows -> RowScan.blocks(rows, packer)));
+                "spark.riskset.execution is rdd, but this Spark offers no RDDs, or Kryo refuses unregistered classes; set it to auto");
+        Chunks<Block> blocks =
+                SteadyChunks.of(fast.map(packed -> packed.mapPartitions(own -> SteadyChunks.receipted(own, numbering)))
+                        .orElseGet(() -> UdafChunks.from(
+                                RowScan.portable(spread, fields),
+                                rows -> SteadyChunks.receipted(RowScan.blocks(rows, packer), numbering))));
         return small && settings.allowsShortcuts() ? inDriverIfSmall(blocks) : blocks;
     }
 

@@ -24,6 +24,7 @@ public final class TextColumns {
     private static final String MARKED = "riskset.marked";
     private static final String FLAGGED = "riskset.flagged";
     private static final String DOUBT = "riskset.doubt";
+    private static final String REFUSAL = "riskset.refusal";
     private static final String BYTES = "riskset.bytes";
 
     private TextColumns() {}
@@ -54,6 +55,15 @@ public final class TextColumns {
                 .putString(DOUBT, warning)
                 .build();
         return DataTypes.createStructField(field.name(), field.dataType(), true, metadata);
+    }
+
+    /** The metadata of a column that no analysis may use. The fault follows its name in a message. */
+    public static Metadata refused(String fault) {
+        return new MetadataBuilder().putString(REFUSAL, fault).build();
+    }
+
+    public static Optional<String> refusal(StructField field) {
+        return field.metadata().contains(REFUSAL) ? Optional.of(field.metadata().getString(REFUSAL)) : Optional.empty();
     }
 
     static Optional<String> doubt(StructField field) {

@@ -1,5 +1,6 @@
 package dev.riskset.engine.pass;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -12,12 +13,16 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** Java serialization of chunks and states, for the binary cells in which the DataFrame API carries them. */
-final class Bytes {
+/**
+ * Java serialization of chunks and states. Spark carries them as bytes, so that they depend neither on the serializer that a site has
+ * chosen nor on the class loader with which it reads.
+ */
+@Internal
+public final class Bytes {
     private Bytes() {}
 
     /** A block's numbers follow its serialized shell, which spares two copies each way. */
-    static byte[] of(Serializable value) {
+    public static byte[] of(Serializable value) {
         if (!(value instanceof Block block)) {
             return serialized(value);
         }
@@ -39,7 +44,7 @@ final class Bytes {
 
     /** Reads what {@link #of} wrote earlier in the same job; stored files never come here. */
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // a binary cell has no type to check against
-    static <T> T read(byte[] bytes) {
+    public static <T> T read(byte[] bytes) {
         try (ObjectInputStream in = new TaskInput(bytes)) {
             Object value = in.readObject();
             if (value instanceof Block.Shell shell) {

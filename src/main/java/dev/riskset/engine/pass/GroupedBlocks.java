@@ -7,6 +7,7 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sample;
 import dev.riskset.numeric.Matrices;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ public final class GroupedBlocks implements Revisits {
     private final Settings settings;
     private final int by;
     private final long bytes;
+    private final SortedMap<Key, Long> sizes;
     private final Chunks<Block> scattered;
     /** One block for each group in {@link #gatheredKeys}. */
     private final Chunks<Block> gathered;
@@ -46,6 +48,7 @@ public final class GroupedBlocks implements Revisits {
         this.settings = scope.settings();
         this.by = by;
         this.bytes = sizes.values().stream().mapToLong(size -> size).sum();
+        this.sizes = sizes;
         this.scattered = blocks;
         Map<Key, Integer> bins = sizes.size() > (blocks.isLocal() ? 1 : FEW) ? bins(sizes, bytes) : Map.of();
         this.gatheredKeys = new HashSet<>(bins.keySet());
@@ -56,6 +59,7 @@ public final class GroupedBlocks implements Revisits {
         this.settings = same.settings;
         this.by = same.by;
         this.bytes = same.bytes;
+        this.sizes = same.sizes;
         this.scattered = scattered;
         this.gathered = same.gathered;
         this.gatheredKeys = same.gatheredKeys;
@@ -95,9 +99,13 @@ public final class GroupedBlocks implements Revisits {
         try (Scope scope = new Scope(settings)) {
             Lockstep lockstep =
                     new Lockstep(large.isEmpty() ? scattered : scope.cache(scattered), by, Colocation.parts(bytes));
-            List<R> fits = lockstep.together(large.stream()
-                    .<Supplier<R>>map(key -> () -> work.apply(requireNonNull(arguments.get(key)), lockstep.group(key)))
-                    .toList());
+            // The driver holds the states of all groups that advance together.
+            List<R> fits = lockstep.inWaves(
+                    FEW,
+                    large.stream()
+                            .<Supplier<R>>map(key -> () ->
+                                    work.apply(requireNonNull(arguments.get(key)), lockstep.group(key, samples(key))))
+                            .toList());
             IntStream.range(0, large.size()).forEach(i -> results.put(large.get(i), fits.get(i)));
         }
         Map<Key, A> small = new HashMap<>(arguments);
@@ -106,6 +114,12 @@ public final class GroupedBlocks implements Revisits {
             inExecutors(gathered, by, small, work).forEach(result -> results.put(result.key, result.value));
         }
         return results;
+    }
+
+    private Fn.Zero<Sample> samples(Key group) {
+        long own = sizes.getOrDefault(group, 0L);
+        int groups = sizes.size() - gatheredKeys.size();
+        return groups > 1 ? () -> Sample.ofGroup(own, groups) : Sample::new;
     }
 
     /** Makes something of one of a group's blocks. */

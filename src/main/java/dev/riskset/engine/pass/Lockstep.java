@@ -4,10 +4,15 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sample;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -26,6 +31,8 @@ final class Lockstep {
     private final int by;
     private final int parts;
     private final List<Waiting> waiting = new ArrayList<>();
+    private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    private volatile boolean interrupted;
     private int running = 1;
 
     /** {@code parts} is the size of a shuffle of these blocks. */
@@ -36,8 +43,13 @@ final class Lockstep {
     }
 
     /** The passes over one group's rows. */
-    Passes group(Key key) {
+    Passes group(Key key, Fn.Zero<Sample> samples) {
         return new Passes() {
+            @Override
+            public Fn.Zero<Sample> samples() {
+                return samples;
+            }
+
             @Override
             public <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, Block> add) {
                 return ask(new SharedPass.Request<>(key, null, zero, add));
@@ -51,15 +63,16 @@ final class Lockstep {
 
             @Override
             public <R> List<R> together(List<Supplier<R>> tasks) {
-                return Lockstep.this.together(tasks);
+                return inWaves(WAVE, tasks);
             }
         };
     }
 
-    <R> List<R> together(List<Supplier<R>> tasks) {
+    /** Runs tasks, so many at a time. */
+    <R> List<R> inWaves(int size, List<Supplier<R>> tasks) {
         List<R> results = new ArrayList<>();
-        for (int from = 0; from < tasks.size(); from += WAVE) {
-            results.addAll(wave(tasks.subList(from, Math.min(from + WAVE, tasks.size()))));
+        for (int from = 0; from < tasks.size(); from += size) {
+            results.addAll(wave(tasks.subList(from, Math.min(from + size, tasks.size()))));
         }
         return results;
     }
@@ -80,11 +93,11 @@ final class Lockstep {
                                 changeRunning(unfinished.decrementAndGet() > 0 ? -1 : 0);
                             }
                         },
-                        Lockstep::startThread))
+                        this::startThread))
                 .toList();
         await(CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new))
                 .thenApply(done -> true));
-        return futures.stream().map(Lockstep::await).toList();
+        return futures.stream().map(this::await).toList();
     }
 
     private <S extends Mergeable<S>> S ask(SharedPass.Request<S> request) {
@@ -108,6 +121,9 @@ final class Lockstep {
         waiting.removeAll(batch);
         running = batch.size();
         try {
+            if (interrupted) {
+                throw new CancellationException("the fit was interrupted");
+            }
             List<SharedPass.Share<?>> shares = SharedPass.run(
                     blocks,
                     by,
@@ -119,18 +135,38 @@ final class Lockstep {
         }
     }
 
-    private static void startThread(Runnable task) {
+    private void startThread(Runnable task) {
         // A new thread inherits the caller's Spark job group and class loader, as a pooled one would not.
-        Thread thread = new Thread(task, "riskset-fit");
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        task.run();
+                    } finally {
+                        threads.remove(Thread.currentThread());
+                    }
+                },
+                "riskset-fit");
         thread.setDaemon(true);
+        threads.add(thread);
         thread.start();
     }
 
-    private static <R> R await(CompletableFuture<R> future) {
+    /** If interrupted, it ends all the fits and waits for them, so that none runs on or caches anything behind the caller's back. */
+    private <R> R await(CompletableFuture<R> future) {
         try {
-            return future.join();
-        } catch (CompletionException failure) {
-            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+            return future.get();
+        } catch (ExecutionException failure) {
+            throw failure.getCause() instanceof RuntimeException cause
+                    ? cause
+                    : new CompletionException(failure.getCause());
+        } catch (InterruptedException stop) {
+            if (!interrupted) {
+                interrupted = true;
+                threads.forEach(Thread::interrupt);
+            }
+            future.exceptionally(failure -> null).join();
+            Thread.currentThread().interrupt();
+            throw new CompletionException("the fit was interrupted", stop);
         }
     }
 }

@@ -5,6 +5,7 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sample;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.numeric.Matrices;
 import java.util.Arrays;
@@ -29,6 +30,11 @@ public interface Passes {
         return tasks.stream().map(Supplier::get).toList();
     }
 
+    /** Makes empty samples of these rows, so thin that those of all groups fit in the driver. */
+    default Fn.Zero<Sample> samples() {
+        return Sample::new;
+    }
+
     /** The rows as they were packed, if the group is small and has been gathered here. */
     default Optional<Block> gathered() {
         return Optional.empty();
@@ -50,7 +56,7 @@ public interface Passes {
 
     /** Passes over all of some blocks, whatever their groups. */
     static Passes over(Chunks<Block> blocks) {
-        return new Lockstep(blocks, Block.ABSENT, Colocation.parts(0)).group(Key.ALL);
+        return new Lockstep(blocks, Block.ABSENT, Colocation.parts(0)).group(Key.ALL, Sample::new);
     }
 
     /** Passes over blocks in this JVM. */

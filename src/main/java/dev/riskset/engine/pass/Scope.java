@@ -1,12 +1,14 @@
 package dev.riskset.engine.pass;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.Words;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
+import org.slf4j.LoggerFactory;
 
 /** The life of cached data: what is cached in a scope is released when it closes, also after a failure. */
 public final class Scope implements AutoCloseable {
@@ -35,7 +37,13 @@ public final class Scope implements AutoCloseable {
     @Internal
     public <T extends Serializable> Chunks<T> cache(Chunks<T> chunks) {
         if (settings.cache() && !closed) {
-            releases.push(chunks.cache());
+            try {
+                releases.push(chunks.cache());
+            } catch (Exception refused) {
+                // As on serverless compute, with an exception that Scala does not declare. Every pass then reads the
+                // input.
+                LoggerFactory.getLogger(Scope.class).info("going on without a cache: {}", Words.firstLine(refused));
+            }
         }
         return chunks;
     }
@@ -48,8 +56,16 @@ public final class Scope implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        while (!releases.isEmpty()) {
-            releases.pop().run();
+        // Spark would refuse to release anything for a thread that is interrupted.
+        boolean interrupted = Thread.interrupted();
+        try {
+            while (!releases.isEmpty()) {
+                releases.pop().run();
+            }
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 }

@@ -64,7 +64,14 @@ public record Settings(Execution execution, boolean cache, KernelChoice kernel) 
     }
 
     private static <T> T read(SparkSession spark, Option<T> setting) {
-        return setting.parse(Typed.of(spark.conf()
-                .get(setting.name(), setting.type().show(setting.fallback().orElseThrow()))));
+        String value;
+        try {
+            value = spark.conf()
+                    .get(setting.name(), setting.type().show(setting.fallback().orElseThrow()));
+        } catch (Exception hidden) {
+            // Serverless compute shows only the settings that it knows, and Scala does not declare the exception.
+            return setting.fallback().orElseThrow();
+        }
+        return setting.parse(Typed.of(value));
     }
 }

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class SharedPass {
     private static final long BATCH_ROWS = 1 << 17;
 
+    /** Up to 16 tasks send the driver their states, so large ones are spread over several jobs. */
+    private static final long JOB_BYTES = 1 << 24;
+
     /** A fold over one group's rows or, with {@code emit}, over what that makes of them. */
     record Request<S extends Mergeable<S>>(
             Key group, @Nullable Fn<Block, Block> emit, Fn.Zero<S> zero, Fn.Add<S, Block> add) implements Serializable {
@@ -53,6 +56,15 @@ final class SharedPass {
 
     /** The states of requests that all have an {@code emit}, or all have none. {@code parts} is the size of a shuffle. */
     static List<Share<?>> run(Chunks<Block> blocks, int by, int parts, List<Request<?>> requests) {
+        if (requests.size() == 1) {
+            return inOneJob(blocks, by, parts, requests);
+        }
+        return Lazily.toList(Lazily.flatMap(
+                Lazily.batches(requests.iterator(), request -> Bytes.of(request.start()).length, JOB_BYTES),
+                batch -> inOneJob(blocks, by, parts, batch).iterator()));
+    }
+
+    private static List<Share<?>> inOneJob(Chunks<Block> blocks, int by, int parts, List<Request<?>> requests) {
         Map<Key, List<Integer>> askers =
                 IntStream.range(0, requests.size()).boxed().collect(Collectors.groupingBy(i -> requests.get(i).group));
         Fn<Block, List<Parcel>> asked = block -> block.split(block.factor(by)).entrySet().stream()

@@ -1,16 +1,21 @@
 package dev.riskset.engine.rdd;
 
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.KryoSerializable;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.pass.Bytes;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Folds;
 import java.io.Serializable;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -40,10 +45,34 @@ final class RddChunks<T extends Serializable> implements Chunks<T> {
     }
 
     /** Spares Spark from walking through the same chunks again and again, as it watches a cached partition grow. */
-    private record Sized<T>(T chunk) implements KnownSizeEstimation, Serializable {
+    private static final class Sized<T extends Serializable>
+            implements KnownSizeEstimation, KryoSerializable, Serializable {
+        private T chunk;
+
+        Sized(T chunk) {
+            this.chunk = chunk;
+        }
+
+        T chunk() {
+            return chunk;
+        }
+
         @Override
         public long estimatedSize() {
             return chunk instanceof Block block ? block.footprint() : SizeEstimator.estimate(chunk);
+        }
+
+        /** For a cache that spills under Kryo, which can write neither records nor lambdas. */
+        @Override
+        public void write(Kryo kryo, Output out) {
+            byte[] bytes = Bytes.of(chunk);
+            out.writeInt(bytes.length);
+            out.writeBytes(bytes);
+        }
+
+        @Override
+        public void read(Kryo kryo, Input in) {
+            chunk = Bytes.read(in.readBytes(in.readInt()));
         }
     }
 
@@ -70,25 +99,27 @@ final class RddChunks<T extends Serializable> implements Chunks<T> {
                     (source, state) -> source / FAN_IN,
                     branch -> List.of(Folds.merge(branch.iterator(), zero)).iterator());
         }
-        return Folds.merge(Folds.unwrapping(states::collect).iterator(), zero);
+        List<byte[]> sent = Folds.unwrapping(states.map(Bytes::of)::collect);
+        return Folds.merge(Lazily.map(sent.iterator(), Bytes::<S>read), zero);
     }
 
-    private record Sent<T>(int source, T chunk) implements Serializable {}
-
-    private static <T, U> JavaRDD<U> shuffle(
+    private static <T extends Serializable, U> JavaRDD<U> shuffle(
             JavaRDD<T> rdd, int parts, Fn.Two<Integer, T, Integer> part, Fn<List<T>, Iterator<U>> reduce) {
-        JavaRDD<Tuple2<Integer, Sent<T>>> addressed = rdd.mapPartitionsWithIndex(
-                (source, chunks) ->
-                        Lazily.map(chunks, chunk -> new Tuple2<>(part.apply(source, chunk), new Sent<>(source, chunk))),
+        JavaRDD<Tuple2<Integer, Tuple2<Integer, byte[]>>> addressed = rdd.mapPartitionsWithIndex(
+                (source, chunks) -> Lazily.map(
+                        chunks,
+                        chunk -> new Tuple2<>(part.apply(source, chunk), new Tuple2<>(source, Bytes.of(chunk)))),
                 false);
         return JavaPairRDD.fromJavaRDD(addressed)
                 .partitionBy(new HashPartitioner(parts))
                 .values()
                 .mapPartitions(arrivals -> {
                     // Sources arrive in any order, but each one's chunks in theirs.
-                    List<T> chunks = Lazily.toList(arrivals).stream()
-                            .sorted(Comparator.comparingInt(Sent::source))
-                            .map(Sent::chunk)
+                    List<T> chunks = Lazily.toList(
+                                    Lazily.map(arrivals, sent -> Map.entry(sent._1(), Bytes.<T>read(sent._2()))))
+                            .stream()
+                            .sorted(Map.Entry.comparingByKey())
+                            .map(Map.Entry::getValue)
                             .toList();
                     return chunks.isEmpty() ? Collections.emptyIterator() : reduce.apply(chunks);
                 });

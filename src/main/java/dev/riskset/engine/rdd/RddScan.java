@@ -42,8 +42,15 @@ public final class RddScan {
                 .orElse(false);
     }
 
-    /** The blocks of a DataFrame that has a column per field of the packer, if this Spark allows RDDs. */
+    /** The blocks of a DataFrame that has a column per field of the packer, if this Spark allows RDDs of our classes. */
     public static Optional<Chunks<Block>> pack(Dataset<Row> frame, Packer packer) {
+        if (attempt(() -> frame.sparkSession()
+                        .sparkContext()
+                        .getConf()
+                        .getBoolean("spark.kryo.registrationRequired", false))
+                .orElse(true)) {
+            return Optional.empty();
+        }
         CellType[] types = Stream.of(frame.schema().fields())
                 .map(field -> CellType.of(field.dataType()))
                 .toArray(CellType[]::new);

@@ -1,41 +1,75 @@
 package dev.riskset.io.read;
 
+import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.io.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The files at a location.
+ * The files at a location. Spark is given this list and not the location, so that both mean the same files.
  *
- * @param pattern the location as Spark is to be given it
+ * @param root the location, or the folder in which its glob starts
  * @param files in the order of their names
  */
-record InputFiles(String pattern, List<FileStatus> files, Configuration configuration) {
+record InputFiles(Path root, List<FileStatus> files, Configuration configuration) {
     static InputFiles at(Path location, Configuration configuration) throws IOException {
         FileSystem system = Storage.of(location, configuration);
         boolean literal = system.exists(location);
         FileStatus[] matches = literal ? new FileStatus[] {system.getFileStatus(location)} : glob(system, location);
         InputException.check(matches.length > 0, "there is no file or folder '" + location + "'; check the path");
+        Path pattern = system.makeQualified(location);
+        Path root = pattern;
+        while (!literal
+                && !root.isRoot()
+                && StringUtils.containsAny(root.toUri().getPath(), "*?[]{}")) {
+            root = root.getParent();
+        }
         List<FileStatus> files = new ArrayList<>();
         for (FileStatus match : matches) {
-            if (literal || !Storage.isHidden(match.getPath())) {
+            if (!hasHiddenPart(match.getPath(), pattern, root)) {
                 addFiles(system, match, files);
             }
         }
         InputException.check(!files.isEmpty(), "the folder '" + location + "' holds no data files");
         files.sort(Comparator.comparing(FileStatus::getPath));
-        String name = system.makeQualified(location).toString();
-        // Spark would take the brackets in a name that exists for a glob.
-        return new InputFiles(literal ? name.replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0") : name, files, configuration);
+        return new InputFiles(root, files, configuration);
+    }
+
+    /** Whether a glob has matched a hidden file or folder that it does not spell out. */
+    private static boolean hasHiddenPart(Path match, Path pattern, Path root) {
+        return match.depth() > root.depth()
+                && ((isSkipped(match) && !Storage.isHidden(pattern))
+                        || hasHiddenPart(match.getParent(), pattern.getParent(), root));
+    }
+
+    /** As Spark has it: a partition's folder is not hidden, and a file that is still being copied is. */
+    private static boolean isSkipped(Path path) {
+        return (Storage.isHidden(path) && !path.getName().matches("_.*=.*"))
+                || path.getName().endsWith("._COPYING_");
+    }
+
+    /** Some files as Spark is to be given them. It would take the brackets in a name for a glob. */
+    static String[] forSpark(List<Path> paths) {
+        return paths.stream()
+                .map(path -> path.toString().replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0"))
+                .toArray(String[]::new);
+    }
+
+    List<Path> paths() {
+        return files.stream().map(FileStatus::getPath).toList();
     }
 
     private static FileStatus[] glob(FileSystem system, Path pattern) throws IOException {
@@ -51,9 +85,27 @@ record InputFiles(String pattern, List<FileStatus> files, Configuration configur
             files.add(found);
             return;
         }
-        for (FileStatus child : system.listStatus(found.getPath(), path -> !Storage.isHidden(path))) {
-            addFiles(system, child, files);
+        FileStatus[] children = system.listStatus(found.getPath());
+        TableFolder.refuseIfMarked(
+                system,
+                found.getPath(),
+                Stream.of(children).map(child -> child.getPath().getName()).toList());
+        for (FileStatus child : children) {
+            if (!isSkipped(child.getPath())) {
+                addFiles(system, child, files);
+            }
         }
+    }
+
+    /** The Hadoop settings in a form that tasks can take with them. */
+    Fn.Zero<Configuration> portableConfiguration() {
+        Map<String, String> settings = new HashMap<>();
+        configuration.forEach(setting -> settings.put(setting.getKey(), setting.getValue()));
+        return () -> {
+            Configuration copy = new Configuration();
+            settings.forEach(copy::set);
+            return copy;
+        };
     }
 
     int count() {

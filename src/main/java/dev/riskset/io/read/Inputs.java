@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
@@ -74,7 +75,12 @@ public final class Inputs {
 
     private static Dataset<Row> files(SparkSession spark, String location, ReadOptions options, Findings findings) {
         try {
-            InputFiles files = InputFiles.at(new Path(location), Storage.configuration(spark));
+            Configuration configuration = Storage.configuration(spark);
+            Optional<Dataset<Row>> table = TableFolder.read(spark, new Path(location), configuration, findings);
+            if (table.isPresent()) {
+                return TypedInput.spelt(table.get(), options, findings);
+            }
+            InputFiles files = InputFiles.at(new Path(location), configuration);
             try (DataFile sampled = files.openSampled()) {
                 return files(spark, files, sampled, options, findings);
             }
@@ -106,7 +112,7 @@ public final class Inputs {
                 InputException.check(
                         !sampled.isArchived(),
                         "Spark cannot read '" + sampled.name() + "' in a zip archive; unpack it");
-                yield TypedInput.spelt(TypedInput.read(spark, files, format), options, findings);
+                yield TypedInput.spelt(new TypedFiles(spark, files, format).read(), options, findings);
             }
         };
     }

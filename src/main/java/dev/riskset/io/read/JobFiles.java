@@ -7,19 +7,20 @@ import dev.riskset.io.Storage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import org.apache.hadoop.conf.Configuration;
+import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
 
-/** Finds job files, which are read before Spark starts: on the local disk unless they are given as a URI. */
+/** Finds job files: on the local disk unless they are given as a URI. */
 @Internal
 public final class JobFiles {
     private JobFiles() {}
 
-    /** The text of a job file of at most so many bytes. */
-    public static String read(String file, int limit) {
+    /** The text of a job file of at most so many bytes. A URI needs the session, whose settings may hold the keys to its store. */
+    public static String read(String file, int limit, Supplier<SparkSession> spark) {
         Path path = path(file);
         try (InputStream in = Storage.isUri(file)
-                ? path.getFileSystem(new Configuration()).open(path)
+                ? path.getFileSystem(Storage.configuration(spark.get())).open(path)
                 : Files.newInputStream(java.nio.file.Path.of(file))) {
             byte[] bytes = in.readNBytes(limit + 1);
             InputException.check(

@@ -1,5 +1,6 @@
 package dev.riskset.io.read;
 
+import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.LineFault;
@@ -9,15 +10,14 @@ import dev.riskset.engine.pass.Settings;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -55,11 +55,19 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
         List<Line> notes = notes(sample, table);
         List<String[]> rows = Lazily.toList(table.rows(data.iterator()));
         List<StructField> fields = fields(sample, table, rows);
+        Partitions partitions = Partitions.of(files).besides(table.names());
+        List<TextStyle> styles = partitions.styles(files);
+        IntStream.range(0, styles.size())
+                .forEach(j -> fields.add(TextColumns.field(partitions.keys().get(j), styles.get(j))));
         StructType plain = new StructType(IntStream.range(0, fields.size())
                 .mapToObj(j -> DataTypes.createStructField("column" + j, DataTypes.StringType, true))
                 .toArray(StructField[]::new));
         if (sample.complete() && files.count() == 1 && Settings.of(spark).allowsShortcuts()) {
-            return named(spark.createDataFrame(rows.stream().map(TextInput::row).toList(), plain), fields);
+            String[] folders = partitions.cells(files.uris().get(0));
+            return named(
+                    spark.createDataFrame(
+                            rows.stream().map(cells -> row(cells, folders)).toList(), plain),
+                    fields);
         }
         // The notes of the other files of a folder are known only to the task that reads to their end.
         boolean whole = options.given(ReadOptions.MULTI_LINE).orElse(false)
@@ -69,13 +77,14 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
                 || (!notes.isEmpty() && files.count() > 1)
                 || (files.count() == 1 && sampled.name().endsWith(".gz"))
                 || sampled.isArchived();
-        Dataset<Row> cells = sample.grid() instanceof Dialect dialect
+        Dataset<Row> parsed = sample.grid() instanceof Dialect dialect
                         && dialect.encoding().isSplittable()
                         && files.areOpenToSpark()
                         && !whole
-                ? inSplits(dialect, table, notes.stream().map(Line::text).collect(Collectors.toSet()), plain)
-                : inFiles(sample.grid(), table, plain);
-        return named(cells, fields);
+                ? inSplits(
+                        dialect, table, notes.stream().map(Line::text).collect(Collectors.toSet()), partitions, plain)
+                : inFiles(sample.grid(), table, partitions, plain);
+        return named(parsed, fields);
     }
 
     /** The notes below the sampled file's rows, as far as the driver can see them. They are recorded. */
@@ -138,49 +147,56 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
                 .toArray(Column[]::new));
     }
 
-    /** Spark cuts the files into lines, in parallel. Only those of a file's first split name it, since the header is there. */
-    private Dataset<Row> inSplits(Dialect dialect, TextTable table, Set<String> notes, StructType schema) {
-        MapPartitionsFunction<Row, Row> parse =
-                rows -> Lazily.flatMap(Lazily.runs(rows, row -> row.isNullAt(1) ? "" : row.getString(1)), split -> {
+    /** The header is in a file's first split. The others name their file only if its folders stand for columns. */
+    private record Split(boolean first, String file) {}
+
+    /** Spark cuts the files into lines, in parallel. */
+    private Dataset<Row> inSplits(
+            Dialect dialect, TextTable table, Set<String> notes, Partitions partitions, StructType schema) {
+        MapPartitionsFunction<Row, Row> parse = rows ->
+                Lazily.flatMap(Lazily.runs(rows, row -> new Split(row.getBoolean(1), row.getString(2))), split -> {
+                    String uri = split.getKey().file;
+                    String[] folders = partitions.keys().isEmpty() ? new String[0] : partitions.cells(uri);
                     Iterator<String> texts = Lazily.map(
                             split.getValue(), row -> dialect.encoding().decode((byte[]) row.get(0)));
-                    Iterator<Line> lines = split.getKey().isEmpty()
-                            ? dialect.separator().split(texts)
-                            : table.header().below(dialect.fromTop(texts), split.getKey());
+                    Iterator<Line> lines = split.getKey().first
+                            ? table.header().below(dialect.fromTop(texts), uri)
+                            : dialect.separator().split(texts);
                     // Notes are known by their text, since a split may end among them.
                     Iterator<Line> data = notes.isEmpty()
                             ? lines
                             : IteratorUtils.filteredIterator(lines, line -> !notes.contains(line.text()));
-                    return Lazily.map(table.rows(data), TextInput::row);
+                    return Lazily.map(table.rows(data), cells -> row(cells, folders));
                 });
+        Column first = functions.col("_metadata.file_block_start").equalTo(0);
+        Column file = functions.col("_metadata.file_path");
         return spark.read()
                 .option("recursiveFileLookup", true)
-                .text(files.pattern())
+                .text(InputFiles.forSpark(files.paths()))
                 .select(
                         functions.col("value").cast("binary"),
-                        functions.when(
-                                functions.col("_metadata.file_block_start").equalTo(0),
-                                functions.col("_metadata.file_path")))
+                        first,
+                        partitions.keys().isEmpty()
+                                ? functions.when(first, file).otherwise("")
+                                : file)
                 .mapPartitions(parse, Encoders.row(schema));
     }
 
     /** Each file is streamed by one task. */
-    private Dataset<Row> inFiles(Grid grid, TextTable table, StructType schema) {
-        Map<String, String> settings = new HashMap<>();
-        files.configuration().forEach(setting -> settings.put(setting.getKey(), setting.getValue()));
+    private Dataset<Row> inFiles(Grid grid, TextTable table, Partitions partitions, StructType schema) {
+        Fn.Zero<Configuration> configuration = files.portableConfiguration();
         FlatMapFunction<String, Row> parse = uri -> {
-            Configuration configuration = new Configuration();
-            settings.forEach(configuration::set);
+            String[] folders = partitions.cells(uri);
             Path path = new Path(URI.create(uri));
-            DataFile file = new DataFile(path, configuration);
+            DataFile file = new DataFile(path, configuration.get());
             TaskCompletionListener closer = task -> file.close();
             TaskContext.get().addTaskCompletionListener(closer);
-            return Lazily.map(table.rowsOfFile(grid.lines(file), path.getName()), TextInput::row);
+            return Lazily.map(table.rowsOfFile(grid.lines(file), path.getName()), cells -> row(cells, folders));
         };
         return spark.createDataset(files.uris(), Encoders.STRING()).flatMap(parse, Encoders.row(schema));
     }
 
-    private static Row row(String[] cells) {
-        return RowFactory.create((Object[]) cells);
+    private static Row row(String[] cells, String[] folders) {
+        return RowFactory.create((Object[]) (folders.length == 0 ? cells : ArrayUtils.addAll(cells, folders)));
     }
 }

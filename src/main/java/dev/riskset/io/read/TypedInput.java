@@ -1,7 +1,5 @@
 package dev.riskset.io.read;
 
-import dev.riskset.engine.InputException;
-import dev.riskset.engine.Words;
 import dev.riskset.engine.block.LineFault;
 import dev.riskset.engine.block.Notation;
 import dev.riskset.engine.block.Spelling;
@@ -14,38 +12,16 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 
-/** Reads what has types of its own: Parquet, ORC, JSON lines and tables of the catalog. */
+/** Applies the options of an input to what has types of its own: Parquet, ORC, JSON lines and tables of the catalog. */
 final class TypedInput {
     private static final int SAMPLE_ROWS = 2000;
 
     private TypedInput() {}
-
-    static Dataset<Row> read(SparkSession spark, InputFiles files, ReadOptions.Format format) {
-        // Files that Spark 2 wrote say so, and are converted whatever these say. Without them, Spark 3.5 refuses early
-        // dates.
-        Dataset<Row> rows = spark.read()
-                .option("datetimeRebaseMode", "CORRECTED")
-                .option("int96RebaseMode", "CORRECTED")
-                .option("columnNameOfCorruptRecord", LineFault.COLUMN)
-                .option("allowNonNumericNumbers", true)
-                .format(Words.label(format))
-                .load(files.pattern());
-        if (!List.of(rows.columns()).contains(LineFault.COLUMN)) {
-            return rows;
-        }
-        InputException.check(rows.columns().length > 1, "it is not JSON lines; write one object on each line");
-        Column line = functions.concat(functions.lit(LineFault.JSON.prefix()), functions.col(LineFault.COLUMN));
-        return rows.withColumn(LineFault.COLUMN, line)
-                .withMetadata(
-                        LineFault.COLUMN,
-                        TextColumns.lineFaults(LineFault.COLUMN, 0).metadata());
-    }
 
     /** The rows with those options applied that were given. */
     static Dataset<Row> spelt(Dataset<Row> rows, ReadOptions options, Findings findings) {
@@ -128,6 +104,9 @@ final class TypedInput {
                 .map(field -> {
                     Column column = Shape.column(field.name());
                     int text = texts.indexOf(field);
+                    if (TextColumns.refusal(field).isPresent()) {
+                        return column;
+                    }
                     if (text >= 0) {
                         StructField styled = TextColumns.field(field.name(), styles.get(text));
                         return column.cast("string").as(field.name(), styled.metadata());

@@ -36,7 +36,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 public final class Book {
     private static final Damage DAMAGE = new Damage(".xlsx workbook");
     private static final int MOST_BYTES = 100 << 20;
-    private static final long MOST_UNPACKED = 2L << 30;
+    private static final long MOST_UNPACKED = 500L << 20;
 
     /** Sheets shrink to between a fifth and a thirtieth. */
     private static final int MOST_INFLATION = 100;
@@ -67,7 +67,7 @@ public final class Book {
         parts = new Archive(new SeekableInMemoryByteChannel(bytes));
         InputException.check(
                 parts.unpackedSize() <= Math.min(MOST_UNPACKED, MOST_BYTES + (long) MOST_INFLATION * bytes.length),
-                "the workbook unpacks to over 2 GB, or to over a hundred times its size; save the sheet as CSV");
+                "the workbook unpacks to over 500 MB, or to over a hundred times its size; save the sheet as CSV");
         // The library would not notice a part that is larger than listed.
         for (String part : parts.names()) {
             try (InputStream in = parts.open(part)) {
