@@ -7,6 +7,7 @@ import dev.riskset.io.Storage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -89,7 +90,7 @@ enum TableFolder {
     }
 
     /** The files of its log that complete a version, by their numbers. */
-    private TreeMap<Long, FileStatus> versions(FileSystem files, Path folder) throws IOException {
+    private NavigableMap<Long, FileStatus> versions(FileSystem files, Path folder) throws IOException {
         Path logs = Storage.child(folder, log);
         TreeMap<Long, FileStatus> versions = new TreeMap<>();
         if (!files.exists(logs)) {

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.riskset.cox.Cox;
-import dev.riskset.cox.CoxModel;
 import dev.riskset.curves.KaplanMeier;
 import dev.riskset.curves.RiskSets;
 import dev.riskset.engine.InputException;
@@ -18,6 +16,7 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
 import dev.riskset.outcomes.Poisson;
 import dev.riskset.parametric.Parametric;
+import dev.riskset.parametric.ParametricModel;
 import dev.riskset.testing.Samples;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
@@ -88,7 +87,7 @@ class PassesTest {
         Sparks.under(execution, () -> {
             Dataset<Row> rows =
                     ofUnknownSize(Sparks.SPARK.read().option("header", true).csv(file.toString()));
-            CoxModel fit = new Cox()
+            ParametricModel fit = new Parametric()
                     .setTimeCol("time")
                     .setEventCol("true")
                     .setCovariates("x + 0")
