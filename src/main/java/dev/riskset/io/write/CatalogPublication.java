@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
@@ -24,6 +25,7 @@ import org.apache.spark.sql.SparkSession;
 final class CatalogPublication implements Publication {
     private static final String MANIFEST = "manifest";
     private static final String DRAFT = "riskset_draft_";
+    private static final String EARLIER = "riskset_earlier_";
 
     private final SparkSession spark;
     private final String prefix;
@@ -33,7 +35,7 @@ final class CatalogPublication implements Publication {
     CatalogPublication(SparkSession spark, String prefix) {
         InputException.check(
                 prefix.matches("[A-Za-z_]\\w{0,99}(\\.\\w{1,100}){0,2}"),
-                "output: write table:PREFIX or table:DATABASE.PREFIX, in letters, digits and _");
+                "output: write table:PREFIX, table:DATABASE.PREFIX or table:CATALOG.DATABASE.PREFIX, in letters, digits and _");
         this.spark = spark;
         this.prefix = prefix + "_";
         if (exists(DRAFT + MANIFEST)) {
@@ -50,7 +52,9 @@ final class CatalogPublication implements Publication {
                 !written.contains(suffix), "output: two tables would be '" + prefix + suffix + "'; rename a step");
         checkReplaceable(suffix);
         written.add(suffix);
-        Frames.save(table.toWrite(spark), writer -> writer.mode("overwrite").saveAsTable(prefix + DRAFT + suffix));
+        // A dead run's draft is dropped, since Delta 3.3 on Spark 3.5 refuses the mode "overwrite".
+        drop(DRAFT + suffix);
+        Frames.save(table.toWrite(spark), writer -> writer.saveAsTable(prefix + DRAFT + suffix));
     }
 
     @Override
@@ -82,12 +86,42 @@ final class CatalogPublication implements Publication {
             drop(DRAFT + MANIFEST);
             return;
         }
+        fresh.stream().filter(suffix -> !suffix.equals(MANIFEST)).forEach(this::replace);
         listedIn(MANIFEST).stream().filter(old -> !fresh.contains(old)).forEach(this::drop);
-        for (String suffix : fresh) {
-            if (exists(DRAFT + suffix)) {
-                drop(suffix);
-                spark.sql("ALTER TABLE " + quoted(DRAFT + suffix) + " RENAME TO " + quoted(suffix));
+        replace(MANIFEST);
+    }
+
+    /** Puts a draft in its table's place. The earlier table is dropped only when the new one stands. */
+    private void replace(String suffix) {
+        if (exists(DRAFT + suffix)) {
+            if (exists(suffix)) {
+                drop(EARLIER + suffix);
+                rename(suffix, EARLIER + suffix);
             }
+            try {
+                rename(DRAFT + suffix, suffix);
+            } finally {
+                if (!exists(suffix) && exists(EARLIER + suffix)) {
+                    rename(EARLIER + suffix, suffix);
+                }
+            }
+        }
+        drop(EARLIER + suffix);
+    }
+
+    /**
+     * Catalogs differ on the new name. Unity Catalog needs all its parts, since it takes a bare one to be in the current schema.
+     * Spark's own refuse a catalog's name there, and leave a table with a bare one where it is.
+     */
+    private void rename(String from, String to) {
+        String command = "ALTER TABLE " + quoted(from) + " RENAME TO ";
+        try {
+            spark.sql(command + quoted(to));
+        } catch (Exception refused) {
+            if (!(refused instanceof AnalysisException)) {
+                throw refused;
+            }
+            spark.sql(command + Words.backticked(prefix.substring(prefix.lastIndexOf('.') + 1) + to));
         }
     }
 

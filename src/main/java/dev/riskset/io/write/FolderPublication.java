@@ -6,20 +6,17 @@ import dev.riskset.engine.table.Frames;
 import dev.riskset.engine.table.Table;
 import dev.riskset.io.Storage;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * A result on its way into a folder. It is written beside the folder, and takes its place by two renames: the earlier result
- * moves aside, and is deleted only when the new one stands. Whatever a dead run left between them, the next puts right.
+ * A result on its way into a folder. It is written beside the folder, and takes its place by a {@link Swap}. Whatever a dead run
+ * left half done, the next puts right.
  */
 final class FolderPublication implements Publication {
     private final SparkSession spark;
@@ -28,6 +25,7 @@ final class FolderPublication implements Publication {
     private final Path target;
     private final Workspace workspace;
     private final Path draft;
+    private final Swap swap;
 
     FolderPublication(SparkSession spark, String output) throws IOException {
         this.spark = spark;
@@ -36,20 +34,16 @@ final class FolderPublication implements Publication {
         target = followingLinks(named);
         InputException.check(!target.isRoot(), "output cannot be the root of a file system; name a folder in it");
         workspace = new Workspace(files, target);
-        draft = new Path(workspace.folder(), "draft");
+        draft = Swap.draftIn(workspace.folder());
+        swap = Swap.on(files, target);
         try {
             workspace.exclusively(this::prepare);
             files.mkdirs(draft);
-            inheritAccess();
+            swap.inheritAccess(draft);
         } catch (IOException | RuntimeException failure) {
             workspace.close();
             throw failure;
         }
-    }
-
-    /** Where a run keeps the result that it replaces. */
-    static Path replacedIn(Path workspace) {
-        return new Path(workspace, "replaced");
     }
 
     @Override
@@ -82,7 +76,7 @@ final class FolderPublication implements Publication {
     @Override
     public void writeManifest(String step, Manifest manifest) throws IOException {
         Path folder = folder(step);
-        Storage.write(files, new Path(folder, Manifest.FILE), manifest.json("files", contents(folder)));
+        Storage.write(files, new Path(folder, Manifest.FILE), manifest.json("files", swap.contents(folder)));
     }
 
     @Override
@@ -90,12 +84,9 @@ final class FolderPublication implements Publication {
         workspace.exclusively(abandoned -> {
             prepare(abandoned);
             try {
-                if (files.exists(target)) {
-                    rename(target, replacedIn(workspace.folder()));
-                }
-                rename(draft, target);
+                swap.replace(workspace.folder());
             } finally {
-                settle(workspace.folder());
+                swap.settle(workspace.folder());
             }
         });
     }
@@ -107,7 +98,7 @@ final class FolderPublication implements Publication {
 
     private void prepare(List<Path> abandoned) throws IOException {
         for (Path dead : abandoned) {
-            settle(dead);
+            swap.settle(dead);
             files.delete(dead, true);
         }
         if (!files.exists(target)) {
@@ -116,85 +107,11 @@ final class FolderPublication implements Publication {
         InputException.check(
                 files.getFileStatus(target).isDirectory(), "output: '" + target + "' is a file; name a folder");
         Set<String> owned = Manifest.filesIn(files, target);
-        for (String name : contents(target)) {
+        for (String name : swap.contents(target)) {
             InputException.check(
                     owned.contains(name),
                     "output: '" + target + "' holds '" + name
                             + "', which is not part of a Riskset result; move it, or choose another folder");
-        }
-    }
-
-    /** Puts the result that a run moved aside back if no other stands, and else discards it. Can be cut short and repeated. */
-    private void settle(Path run) throws IOException {
-        Path replaced = replacedIn(run);
-        if (!files.exists(replaced)) {
-            return;
-        }
-        boolean published = !files.exists(new Path(run, "draft"));
-        if (published && files.exists(target)) {
-            moveHidden(replaced, target);
-            // Renamed first, so that half of a result is never taken for one to restore.
-            rename(replaced, new Path(run, "discarded"));
-            return;
-        }
-        if (files.exists(target)) {
-            // A scheduler's mkdir, perhaps.
-            InputException.check(
-                    contents(target).isEmpty(),
-                    "output: a run was cut short and left the earlier result in '" + replaced + "', but '" + target
-                            + "' has other files now; remove one of the two");
-            moveHidden(target, replaced);
-            files.delete(target, true);
-        }
-        rename(replaced, target);
-    }
-
-    /** Hidden files are the user's, such as a .gitignore, but for Hadoop's checksums. */
-    private void moveHidden(Path from, Path to) throws IOException {
-        for (FileStatus entry : files.listStatus(from)) {
-            String name = entry.getPath().getName();
-            Path counterpart = Storage.child(to, name);
-            if (name.startsWith(".") && !name.endsWith(".crc") && !files.exists(counterpart)) {
-                files.mkdirs(to);
-                rename(entry.getPath(), counterpart);
-            } else if (entry.isDirectory()) {
-                moveHidden(entry.getPath(), counterpart);
-            }
-        }
-    }
-
-    /** The files below a folder that are not hidden, as paths from it. */
-    private List<String> contents(Path folder) throws IOException {
-        List<String> names = new ArrayList<>();
-        for (FileStatus entry : files.listStatus(folder, path -> !path.getName().startsWith("."))) {
-            String name = entry.getPath().getName();
-            if (entry.isDirectory()) {
-                contents(entry.getPath()).forEach(inner -> names.add(name + "/" + inner));
-            } else {
-                names.add(name);
-            }
-        }
-        return names.stream().sorted().toList();
-    }
-
-    /** A folder that was closed to others stays so. */
-    private void inheritAccess() throws IOException {
-        if (!files.exists(target)) {
-            return;
-        }
-        FileStatus old = files.getFileStatus(target);
-        FileStatus fresh = files.getFileStatus(draft);
-        if (!old.getPermission().equals(fresh.getPermission())) {
-            files.setPermission(draft, old.getPermission());
-        }
-        if (!old.getGroup().equals(fresh.getGroup())) {
-            try {
-                files.setOwner(draft, null, old.getGroup());
-            } catch (IOException notAMember) {
-                FsPermission open = old.getPermission();
-                files.setPermission(
-                        draft, new FsPermission(open.getUserAction(), open.getOtherAction(), open.getOtherAction()));
-            }
         }
     }
 
@@ -210,17 +127,5 @@ final class FolderPublication implements Publication {
         Path folder = step.isEmpty() ? draft : new Path(draft, step);
         files.mkdirs(folder);
         return folder;
-    }
-
-    private void rename(Path from, Path to) throws IOException {
-        boolean done = (files instanceof RawLocalFileSystem local
-                        && files.getUri().getScheme().equals("file"))
-                // Hadoop would fall back on copying, which is not atomic.
-                ? local.pathToFile(from).renameTo(local.pathToFile(to))
-                : files.rename(from, to);
-        if (!done) {
-            throw new IOException("cannot rename '" + from + "' to '" + to
-                    + "'; check the permissions and, if it is a mount point, name a folder inside it");
-        }
     }
 }

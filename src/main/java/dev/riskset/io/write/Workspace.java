@@ -91,6 +91,9 @@ final class Workspace implements AutoCloseable {
                 }
                 if (abandoned.isPresent()) {
                     for (Path dead : abandoned.get()) {
+                        // The flag first: an object store gives no folder an age, so without an owner it would stand
+                        // for ever.
+                        files.delete(new Path(dead, PUBLISHING), false);
                         files.delete(new Path(dead, OWNER), false);
                     }
                     change.make(abandoned.get());
@@ -132,7 +135,7 @@ final class Workspace implements AutoCloseable {
             return LocalProcess.hasEnded(new String(in.readAllBytes(), UTF_8))
                     || now - files.getFileStatus(owner).getModificationTime() > SILENCE.toMillis();
         } catch (FileNotFoundException startingOrEnded) {
-            return files.exists(FolderPublication.replacedIn(workspace.getPath()))
+            return files.exists(Swap.replacedIn(workspace.getPath()))
                     || now - workspace.getModificationTime() > SILENCE.toMillis();
         }
     }
@@ -160,7 +163,7 @@ final class Workspace implements AutoCloseable {
     @Override
     public synchronized void close() throws IOException {
         heart.cancel();
-        boolean holdsResult = files.exists(FolderPublication.replacedIn(folder));
+        boolean holdsResult = files.exists(Swap.replacedIn(folder));
         files.delete(holdsResult ? new Path(folder, OWNER) : folder, true);
     }
 }

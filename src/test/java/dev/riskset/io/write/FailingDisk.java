@@ -10,7 +10,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 
 /** The local disk, which from some change on refuses all, as it would for a process that has died or has filled it. */
-public final class FailingDisk extends RawLocalFileSystem {
+public class FailingDisk extends RawLocalFileSystem {
     static final AtomicInteger CHANGES_LEFT = new AtomicInteger(Integer.MAX_VALUE);
 
     private static void change() throws IOException {

@@ -8,6 +8,7 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.testing.Extract;
 import dev.riskset.testing.Sparks;
+import dev.riskset.testing.Tables;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,15 +20,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PublicationTest {
     @TempDir
@@ -72,10 +77,7 @@ class PublicationTest {
             } catch (UncheckedIOException | InputException death) {
                 outcomes.add(Files.exists(out) ? "standing" : "aside");
             }
-            try (Stream<Path> left = Files.walk(out.getParent())) {
-                left.forEach(
-                        path -> assertThat(path.toFile().setLastModified(1000)).isTrue());
-            }
+            age(out.getParent());
             Files.createDirectories(out);
             FailingDisk.CHANGES_LEFT.set(Integer.MAX_VALUE);
             Publication.to(Sparks.SPARK, "failing:" + out).close();
@@ -84,6 +86,87 @@ class PublicationTest {
             assertThat(out.getParent().toFile().list()).containsExactly("out");
         }
         assertThat(outcomes).containsExactlyInAnyOrder("standing", "aside", "old", "new");
+    }
+
+    /** Makes the runs that wrote here look long dead. */
+    private static void age(Path parent) throws IOException {
+        try (Stream<Path> left = Files.walk(parent)) {
+            left.forEach(path -> assertThat(path.toFile().setLastModified(1000)).isTrue());
+        }
+    }
+
+    /** Whether work on the store gets by with so many changes. */
+    private static boolean survives(int changes, Path out, Executable work) throws Throwable {
+        FailingDisk.CHANGES_LEFT.set(changes);
+        try {
+            work.execute();
+            return true;
+        } catch (IOException | UncheckedIOException | InputException death) {
+            return false;
+        } finally {
+            FailingDisk.CHANGES_LEFT.set(Integer.MAX_VALUE);
+            age(out.getParent());
+        }
+    }
+
+    /** What a reader finds who trusts the manifests. */
+    private static String seenIn(Path out) throws IOException {
+        boolean whole = Files.exists(out.resolve("manifest.json"));
+        for (Path step : List.of(out.resolve("a"), out.resolve("b"))) {
+            if (whole || Files.exists(step.resolve("manifest.json"))) {
+                assertThat(step).isDirectoryContaining("glob:**/t.csv").isDirectoryContaining("glob:**/manifest.json");
+            }
+        }
+        return whole ? versionIn(out) : "none";
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"old", "none"})
+    void onAnObjectStoreAManifestMarksAWholeResultWhereverRunsDie(String before) throws Throwable {
+        Sparks.SPARK.sparkContext().hadoopConfiguration().set("fs.store.impl", FailingStore.class.getName());
+        Set<String> outcomes = new HashSet<>();
+        boolean finished = false;
+        for (int changes = 0; !finished; changes++) {
+            Path out = Files.createDirectory(folder.resolve("run" + changes)).resolve("out");
+            Files.writeString(Files.createDirectories(out.resolve("a")).resolve(".notes"), "mine");
+            if (before.equals("old")) {
+                publish("store:" + out, "old");
+            }
+            finished = survives(changes, out, () -> publish("store:" + out, "new"));
+            String seen = seenIn(out);
+            // The runs that put it right die too, each later than the last.
+            Executable next = () -> Publication.to(Sparks.SPARK, "store:" + out).close();
+            for (int more = 3 + changes % 3; !survives(more, out, next); more += 3) {
+                assertThat(seenIn(out)).isIn(seen, before);
+                assertThat(more).isLessThan(200);
+            }
+            outcomes.add(seen + " then " + seenIn(out));
+            assertThat(Extract.tables(out)).hasSize(seenIn(out).equals("none") ? 0 : 2);
+            assertThat(out.resolve("a/.notes")).hasContent("mine");
+            assertThat(out.getParent().toFile().list()).containsExactly("out");
+        }
+        assertThat(outcomes).containsOnly(before + " then " + before, "none then " + before, "new then new");
+    }
+
+    @Test
+    void aTableOfThreePartsIsReplacedOrKept() throws IOException {
+        String database = "spark_catalog.d" + UUID.randomUUID().toString().substring(0, 8);
+        String output = "table:" + database + ".km";
+        Supplier<List<String>> versions = () -> Tables.texts(Sparks.SPARK.table(database + ".km_a_t"), "version");
+        Sparks.SPARK.sql("CREATE DATABASE " + database);
+        publish(output, "old");
+
+        // A view cannot be dropped as a table, so the earlier table cannot be set aside.
+        Sparks.SPARK.sql("CREATE VIEW " + database + ".km_riskset_earlier_a_t AS SELECT 1 AS one");
+        assertThatThrownBy(() -> publish(output, "new")).hasMessageContaining("km_riskset_earlier_a_t");
+        assertThat(versions.get()).containsExactly("old");
+
+        Sparks.SPARK.sql("DROP VIEW " + database + ".km_riskset_earlier_a_t");
+        Publication.to(Sparks.SPARK, output).close();
+        assertThat(versions.get()).containsExactly("new");
+        assertThat(Tables.texts(Sparks.SPARK.sql("SHOW TABLES IN " + database).where("NOT isTemporary"), "tableName"))
+                .containsOnly("km_a_t", "km_a_manifest", "km_b_t", "km_b_manifest", "km_manifest");
+        Sparks.SPARK.sql("DROP DATABASE " + database + " CASCADE");
     }
 
     @Test
