@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The Sparks on which the integration tests run the packaged jar. They set the versions, and choose a profile. -->
+<!-- The Sparks that the integration tests take from Maven. The script beside this file sets the versions, and chooses a profile. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.riskset</groupId>
@@ -36,16 +36,6 @@
   </build>
 
   <profiles>
-    <profile>
-      <id>spark-3</id>
-      <dependencies>
-        <dependency>
-          <groupId>org.slf4j</groupId>
-          <artifactId>slf4j-api</artifactId>
-          <version>2.0.7</version>
-        </dependency>
-      </dependencies>
-    </profile>
     <profile>
       <id>classic</id>
     </profile>
