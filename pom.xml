@@ -452,7 +452,7 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectJavaApiLink>false</detectJavaApiLink>
-              <excludePackageNames>*.block,*.input,*.order,*.rdd,*.write,dev.riskset.io</excludePackageNames>
+              <excludePackageNames>*.binary,*.block,*.expression,*.input,*.order,*.rdd,*.write,dev.riskset.io</excludePackageNames>
             </configuration>
             <executions>
               <execution>

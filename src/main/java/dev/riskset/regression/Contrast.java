@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -21,6 +22,8 @@ record Contrast(Map<String, Double> weights, double constant) {
     private static final Pattern LEAD = Pattern.compile("\\s*(?<equals>=)?\\s*(?<sign>[-+])?\\s*(?:(?<over>" + NUMBER
             + ")\\s*(?:/\\s*(?<under>" + NUMBER + ")\\s*)?\\*?\\s*)?");
     private static final Pattern TRAIL = Pattern.compile("\\s*([*/])\\s*(" + NUMBER + ")");
+
+    private static final Pattern WRITTEN = Pattern.compile("(?i)(^|:)[^:]*\\sAS\\s+");
 
     static Contrast parse(String equation) {
         String text = equation.strip();
@@ -49,7 +52,7 @@ record Contrast(Map<String, Double> weights, double constant) {
             Matcher trail = TRAIL.matcher(text).region(end + 1, text.length());
             boolean scaled = trail.lookingAt();
             weights.merge(
-                    named(text.substring(lead.end() + 1, end).strip()),
+                    text.substring(lead.end() + 1, end).strip(),
                     scaled
                             ? factor
                                     * Math.pow(
@@ -63,9 +66,12 @@ record Contrast(Map<String, Double> weights, double constant) {
         return new Contrast(weights, constant);
     }
 
-    /** A covariate with a name of its own may also be given as it was written: {@code age / 10 AS decade}. */
-    private static String named(String term) {
-        return term.replaceAll("(?i)(^|:)[^:=]*(?:[<>!]?=[^:]*)?\\sAS\\s+(?=\\w+(?:[=:]|$))", "$1");
+    /** With the terms' own names for those that are not known, and were given as their covariate was written: {@code age / 10 AS decade}. */
+    Contrast namedAmong(Set<String> known) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        weights.forEach((term, weight) ->
+                named.merge(known.contains(term) ? term : WRITTEN.matcher(term).replaceAll("$1"), weight, Double::sum));
+        return new Contrast(named, constant);
     }
 
     /** Where the bracket that opens at this place closes, or −1. */

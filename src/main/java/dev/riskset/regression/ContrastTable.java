@@ -20,14 +20,15 @@ final class ContrastTable {
 
     /** The contrasts of a stage. Refuses one with a term that no group has. */
     static List<Contrast> read(Stage<?> stage, Map<Key, Fitted> fits) {
-        List<Contrast> contrasts = stage.find(HasContrasts.CONTRASTS).orElse(List.of()).stream()
-                .map(Contrast::parse)
-                .toList();
+
         Set<String> known = fits.values().stream()
                 .flatMap(fitted -> fitted.fit().estimates().coefficients().stream())
                 .map(Coefficient::name)
                 .filter(name -> !name.equals(Coefficient.HIDDEN))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
+        List<Contrast> contrasts = stage.find(HasContrasts.CONTRASTS).orElse(List.of()).stream()
+                .map(text -> Contrast.parse(text).namedAmong(known))
+                .toList();
         contrasts.forEach(contrast -> contrast.weights()
                 .keySet()
                 .forEach(name -> InputException.check(

@@ -52,6 +52,16 @@ class CovariatesTest {
                 .contains("twice:size=small");
     }
 
+    @Test
+    void aContrastNamesATermAsItIsShownOrAsItWasWritten() {
+        Poisson named = poisson("sex - 1 AS female").setContrasts("[female] = 0", "[sex - 1 AS female] = 0");
+        Tables.assertClose(
+                1e-8, Tables.column(named.fit(rows).table("contrasts"), "ratio"), 40 / 15.0, 40 / 15.0, Double.NaN);
+        Poisson worded =
+                poisson("if(sex = 1, 'other', 'same as before') AS kind").setContrasts("[kind=same as before] = 0");
+        Tables.assertClose(1e-8, Tables.column(worded.fit(rows).table("contrasts"), "ratio"), 40 / 15.0, Double.NaN);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"auto", "udaf", "rdd"})
     void orderGivesTheReferenceAndTheRows(String execution) {
@@ -81,6 +91,10 @@ class CovariatesTest {
                     .singleElement()
                     .asString()
                     .contains("'medium'", "order");
+            assertThat(poisson("size").setOrder("sise", "small").fit(rows).warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("order names 'sise'");
             return model;
         });
     }

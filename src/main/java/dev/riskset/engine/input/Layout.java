@@ -3,7 +3,6 @@ package dev.riskset.engine.input;
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Factor;
@@ -20,12 +19,9 @@ import dev.riskset.engine.block.Rule;
 import dev.riskset.engine.block.Slot;
 import dev.riskset.engine.block.Tally;
 import dev.riskset.engine.block.TextStyle;
-import dev.riskset.engine.expression.Expression;
-import dev.riskset.engine.expression.Finding;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
-import dev.riskset.engine.option.Typed;
 import dev.riskset.engine.pass.Settings;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -35,8 +31,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,8 +54,7 @@ public final class Layout {
     private final Map<List<String>, Source> resolved = new HashMap<>();
     private final Scrutiny scrutiny;
     private final boolean zoned;
-    private final Map<String, String> orders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    private final Set<String> ordered = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private final Orders orders;
     private final Set<Integer> rowNumbers = new HashSet<>();
     private Fingerprints fingerprints = Fingerprints.FIRST;
     private int rejected = Block.ABSENT;
@@ -88,7 +81,7 @@ public final class Layout {
         columns = new Columns(input, name, zone);
         scrutiny = new Scrutiny(columns.bench(), this::add);
         zoned = zone.isPresent();
-        order.forEach((column, levels) -> orders.put(Words.normal(column), levels));
+        orders = new Orders(order);
         columns.lineFaults()
                 .ifPresent(lines -> scrutiny.checks()
                         .add(LineFault.check(add(lines.column(), lines.field(Field.Form.TEXTS, false)))));
@@ -97,35 +90,13 @@ public final class Layout {
         }
     }
 
-    /** Keeps only the rows that meet a condition, and those that must be reported because it cannot be told for them. */
+    /** Keeps only the rows that meet a condition. */
     public void where(String text) {
         Source condition = columns.condition("where", text);
         InputException.check(
                 condition.isBoolean(),
                 "where: '" + text + "' is not a condition; write one such as \"" + text + " = 1\"");
-        Expression expression = condition.expression().orElseThrow();
-        List<String> kept = new ArrayList<>(List.of(condition.alias()));
-        columns.lineFaults().ifPresent(lines -> kept.add(lines.alias() + " IS NOT NULL"));
-        expression.findings().stream()
-                .filter(Finding::leavesOut)
-                .forEach(finding -> kept.add("(" + finding.when() + ")"));
-        scrutiny.watch(condition);
-        scrutiny.requireValue(condition);
-        expression.undefined().ifPresent(undefined -> kept.add("(" + undefined + ")"));
-        if (expression.negates()) {
-            String untold = condition.alias() + " IS NULL";
-            kept.add(untold);
-            scrutiny.report(
-                    condition,
-                    Finding.of(
-                            untold,
-                            "''",
-                            new Reason(
-                                    Reason.Severity.WARNING,
-                                    "a missing value in " + condition.describe(),
-                                    "to keep them, write NOT x <=> 'a' in place of x <> 'a', or add OR x IS NULL")));
-        }
-        columns.bench().filter(String.join(" OR ", kept));
+        scrutiny.filter(condition, columns.lineFaults());
     }
 
     /** Whether the input has a column of this name. */
@@ -285,7 +256,6 @@ public final class Layout {
             String name = sources.get(j).text();
             if (!orderOf(name).isEmpty()) {
                 ranks.put(places.get(j), orderOf(name));
-                ordered.add(Words.normal(name));
             }
         }
         factors.add(new FactorSlot(places, ranks));
@@ -295,7 +265,7 @@ public final class Layout {
 
     /** The levels that the option {@code order} lists for a column, if any. */
     public List<String> orderOf(String column) {
-        return Typed.unlisted(orders.getOrDefault(Words.normal(column), ""));
+        return orders.use(column);
     }
 
     /** Adds a check or amendment of rows. */
@@ -336,11 +306,8 @@ public final class Layout {
 
     /** What the user should know of the columns, given the first pass. */
     List<String> doubts(Tally tally) {
-        Stream<String> unused = orders.keySet().stream()
-                .filter(name -> !ordered.contains(name))
-                .map(name -> "order names '" + name
-                        + "', which forms no groups or levels here; name the column as the option that uses it does");
-        return Stream.of(columns.warnings().stream(), scrutiny.doubts(tally).stream(), unused)
+
+        return Stream.of(columns.warnings().stream(), scrutiny.doubts(tally).stream(), orders.doubts())
                 .flatMap(Function.identity())
                 .toList();
     }

@@ -59,6 +59,33 @@ final class Scrutiny {
                 .toList();
     }
 
+    /** Keeps the rows that meet a condition, and those that must be reported because it cannot be told for them. */
+    void filter(Source condition, Optional<Source> lineFaults) {
+        Expression expression = condition.expression().orElseThrow();
+        List<String> kept = new ArrayList<>(List.of(condition.alias()));
+        lineFaults.ifPresent(lines -> kept.add(lines.alias() + " IS NOT NULL"));
+        expression.findings().stream()
+                .filter(Finding::leavesOut)
+                .forEach(finding -> kept.add("(" + finding.when() + ")"));
+        watch(condition);
+        requireValue(condition);
+        expression.undefined().ifPresent(undefined -> kept.add("(" + undefined + ")"));
+        if (expression.negates()) {
+            String untold = condition.alias() + " IS NULL";
+            kept.add(untold);
+            report(
+                    condition,
+                    Finding.of(
+                            untold,
+                            "''",
+                            new Reason(
+                                    Reason.Severity.WARNING,
+                                    "a missing value in " + condition.describe(),
+                                    "to keep them, write NOT x <=> 'a' in place of x <> 'a', or add OR x IS NULL")));
+        }
+        bench.filter(String.join(" OR ", kept));
+    }
+
     void watch(Source source) {
         source.expression().ifPresent(expression -> {
             expression.findings().forEach(finding -> report(source, finding));
