@@ -2,12 +2,14 @@ package dev.riskset.engine.expression;
 
 import dev.riskset.engine.block.Dates;
 import dev.riskset.engine.block.Lifespan;
+import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.TextStyle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.types.DataTypes;
 
 /** Operators on numbers, dates and bits. */
@@ -125,14 +127,27 @@ final class Arithmetic {
         if (use == Use.AS_IS) {
             return bracketed(node, translator.readAll(node.children(), timed ? Use.INSTANT : Use.DATE));
         }
-        if (timed) {
-            translator.warnings.add(node.text()
-                    + " counts calendar days, whatever the times of day; for fractions write timestampdiff(SECOND, "
-                    + node.child(1).text() + ", " + node.child(0).text() + ") / 86400");
-        }
+
         List<Term> dates = translator.readAll(node.children(), Use.DATE);
         String sql = "datediff(" + dates.get(0).sql() + ", " + dates.get(1).sql() + ")";
-        return days(Term.of(sql, DataTypes.IntegerType, node.text(), dates), dates.get(0), dates.get(1));
+        Term days = days(Term.of(sql, DataTypes.IntegerType, node.text(), dates), dates.get(0), dates.get(1));
+        return timed ? days.with(timesIgnored(node)) : days;
+    }
+
+    /** Timestamps that are all at midnight are dates, as pandas writes them, and draw no warning. */
+    private Finding timesIgnored(Node difference) {
+        List<Term> clocks = translator.readAll(difference.children(), Use.CLOCK);
+        return Finding.of(
+                clocks.stream()
+                        .map(clock -> "date_format(" + clock.sql() + ", 'HHmmss') <> '000000'")
+                        .collect(Collectors.joining(" OR ")),
+                clocks.get(0).sql(),
+                new Reason(
+                        Reason.Severity.NOTED,
+                        "a time of day in '" + difference.text() + "'",
+                        "it counts calendar days; for fractions write timestampdiff(SECOND, "
+                                + difference.child(1).text() + ", "
+                                + difference.child(0).text() + ") / 86400"));
     }
 
     /** The days from one date to another, with a warning of more than a life holds. */

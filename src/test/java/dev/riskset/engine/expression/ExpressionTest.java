@@ -263,6 +263,21 @@ class ExpressionTest {
     }
 
     @Test
+    void aDifferenceOfTimestampsWarnsOnlyIfItIgnoresATime() {
+        Dataset<Row> rows = Sparks.SPARK.sql(
+                "SELECT 1 AS t, TIMESTAMP_NTZ'2020-01-01' AS a, TIMESTAMP_NTZ'2020-01-03' AS b, TIMESTAMP_NTZ'2020-01-03 18:00:00' AS c");
+        assertThat(warnings(rows, event("b - a = 2"))).isEmpty();
+        assertThat(warnings(rows, event("c - a = 2")))
+                .singleElement()
+                .asString()
+                .contains("18:00", "timestampdiff(SECOND, a, c)");
+        assertThat(warnings(Texts.read(folder, "t,a,c|1,2020-01-01 09:00,2020-01-03 18:00"), event("c - a = 2")))
+                .singleElement()
+                .asString()
+                .contains("calendar days");
+    }
+
+    @Test
     void droppingIsAdvisedOnlyForSlips() {
         String sound = "t|" + "1|".repeat(100);
         assertThatThrownBy(() -> warnings(Texts.read(folder, sound + "1O"), event("true")))
