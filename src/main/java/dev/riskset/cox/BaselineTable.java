@@ -2,6 +2,14 @@ package dev.riskset.cox;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.cox.fit.CoxGroup;
+import dev.riskset.cox.hazard.Recipe;
+import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.Spans;
+import dev.riskset.cox.hazard.Steps;
+import dev.riskset.cox.layout.RiskLayout;
+import dev.riskset.cox.layout.SegmentedLayout;
+import dev.riskset.cox.layout.SharedLayout;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;

@@ -1,5 +1,6 @@
 package dev.riskset.cox;
 
+import dev.riskset.cox.hazard.Risks;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;

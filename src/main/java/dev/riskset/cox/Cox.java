@@ -2,6 +2,8 @@ package dev.riskset.cox;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.cox.concordance.Concordance;
+import dev.riskset.cox.hazard.Risks;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
@@ -21,12 +23,12 @@ import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
-import dev.riskset.regression.Formula;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
-import dev.riskset.regression.Selection;
-import dev.riskset.regression.Setting;
+import dev.riskset.regression.design.Formula;
+import dev.riskset.regression.fit.Selection;
+import dev.riskset.regression.fit.Setting;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;

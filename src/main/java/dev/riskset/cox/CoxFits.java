@@ -1,5 +1,6 @@
 package dev.riskset.cox;
 
+import dev.riskset.cox.fit.CoxGroup;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;

@@ -1,5 +1,15 @@
 package dev.riskset.cox;
 
+import dev.riskset.Internal;
+import dev.riskset.cox.fit.CoxFitter;
+import dev.riskset.cox.fit.CoxGroup;
+import dev.riskset.cox.fit.Frailty;
+import dev.riskset.cox.fit.PartialLikelihood;
+import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.layout.RiskLayout;
+import dev.riskset.cox.layout.SegmentedLayout;
+import dev.riskset.cox.layout.Segmenter;
+import dev.riskset.cox.layout.SharedLayout;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;
@@ -17,12 +27,12 @@ import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.Attempt;
-import dev.riskset.regression.Design;
-import dev.riskset.regression.Fit;
-import dev.riskset.regression.Fitted;
-import dev.riskset.regression.Selection;
-import dev.riskset.regression.Setting;
-import dev.riskset.regression.Survey;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.design.Survey;
+import dev.riskset.regression.fit.Fit;
+import dev.riskset.regression.fit.Fitted;
+import dev.riskset.regression.fit.Selection;
+import dev.riskset.regression.fit.Setting;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +48,8 @@ import org.jspecify.annotations.Nullable;
  * @param repeated whether the clusters are persons, so that one of weight 3 is three
  * @param frailty the slot of the groups that share a frailty
  */
-record CoxPlan(
+@Internal
+public record CoxPlan(
         Setting setting,
         Weighting weighting,
         Risks risks,

@@ -1,5 +1,8 @@
 package dev.riskset.cox;
 
+import dev.riskset.cox.fit.Baseline;
+import dev.riskset.cox.fit.CoxGroup;
+import dev.riskset.cox.layout.SharedLayout;
 import dev.riskset.curves.ConfType;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
@@ -21,9 +24,9 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Tails;
-import dev.riskset.regression.Equation;
 import dev.riskset.regression.Equations;
 import dev.riskset.regression.HasHorizon;
+import dev.riskset.regression.design.Equation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -2,6 +2,9 @@ package dev.riskset.cox;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.cox.hazard.Spans;
+import dev.riskset.cox.layout.RiskLayout;
+import dev.riskset.cox.layout.SegmentedLayout;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
@@ -13,8 +16,8 @@ import dev.riskset.engine.pass.Colocation;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Matrices;
-import dev.riskset.regression.Estimates;
-import dev.riskset.regression.Residuals;
+import dev.riskset.regression.fit.Estimates;
+import dev.riskset.regression.fit.Residuals;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;

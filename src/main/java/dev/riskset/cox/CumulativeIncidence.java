@@ -2,6 +2,9 @@ package dev.riskset.cox;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.cox.incidence.AalenJohansen;
+import dev.riskset.cox.incidence.CauseCounts;
+import dev.riskset.cox.incidence.GrayTest;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;

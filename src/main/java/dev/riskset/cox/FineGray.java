@@ -1,5 +1,6 @@
 package dev.riskset.cox;
 
+import dev.riskset.cox.hazard.Risks;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -17,12 +18,12 @@ import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
-import dev.riskset.regression.Formula;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
-import dev.riskset.regression.Selection;
-import dev.riskset.regression.Setting;
+import dev.riskset.regression.design.Formula;
+import dev.riskset.regression.fit.Selection;
+import dev.riskset.regression.fit.Setting;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.ml.util.DefaultParamsReader;

@@ -1,5 +1,8 @@
 package dev.riskset.cox;
 
+import dev.riskset.cox.incidence.AalenJohansen;
+import dev.riskset.cox.incidence.CauseCounts;
+import dev.riskset.cox.incidence.Recurrence;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;

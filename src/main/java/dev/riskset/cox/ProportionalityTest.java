@@ -1,13 +1,15 @@
 package dev.riskset.cox;
 
+import dev.riskset.cox.fit.CoxGroup;
+import dev.riskset.cox.hazard.Recipe;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Matrices;
-import dev.riskset.regression.Estimates;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.fit.Estimates;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;

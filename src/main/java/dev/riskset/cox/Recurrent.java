@@ -1,11 +1,12 @@
 package dev.riskset.cox;
 
+import dev.riskset.cox.hazard.Risks;
 import dev.riskset.curves.MeanFunction;
 import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
+import dev.riskset.engine.Greatest;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.block.Ties;
@@ -22,10 +23,11 @@ import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Colocation;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Result;
-import dev.riskset.regression.Formula;
+import dev.riskset.engine.text.Domain;
 import dev.riskset.regression.InferenceTables;
-import dev.riskset.regression.Selection;
-import dev.riskset.regression.Setting;
+import dev.riskset.regression.design.Formula;
+import dev.riskset.regression.fit.Selection;
+import dev.riskset.regression.fit.Setting;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;

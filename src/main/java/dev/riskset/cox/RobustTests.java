@@ -2,13 +2,15 @@ package dev.riskset.cox;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.cox.fit.CoxGroup;
+import dev.riskset.cox.fit.PartialLikelihood;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
-import dev.riskset.regression.Coefficient;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.design.Coefficient;
 import java.util.List;
 import java.util.SortedMap;
 

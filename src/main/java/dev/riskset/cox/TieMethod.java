@@ -1,5 +1,7 @@
 package dev.riskset.cox;
 
+import dev.riskset.Internal;
+
 /** The likelihoods for tied event times. */
 public enum TieMethod {
     EFRON,
@@ -10,7 +12,8 @@ public enum TieMethod {
     EXACT;
 
     /** Whether it needs the rows of each risk set, and not only their sums. */
-    boolean enumerates() {
+    @Internal
+    public boolean enumerates() {
         return this == DISCRETE || this == EXACT;
     }
 }

@@ -1,9 +1,12 @@
 package dev.riskset.cox;
 
+import dev.riskset.cox.hazard.Cells;
+import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.Spans;
+import dev.riskset.cox.layout.SharedLayout;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
@@ -13,11 +16,12 @@ import dev.riskset.engine.option.HasExit;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.Matrices;
-import dev.riskset.regression.Formula;
 import dev.riskset.regression.HasCovariates;
 import dev.riskset.regression.HasInference;
-import dev.riskset.regression.Setting;
+import dev.riskset.regression.design.Formula;
+import dev.riskset.regression.fit.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;

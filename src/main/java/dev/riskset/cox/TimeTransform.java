@@ -2,6 +2,7 @@ package dev.riskset.cox;
 
 import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
+import dev.riskset.engine.Greatest;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.block.Ties;

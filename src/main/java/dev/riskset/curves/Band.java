@@ -1,5 +1,7 @@
 package dev.riskset.curves;
 
+import dev.riskset.curves.productlimit.CurveDigest;
+import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.numeric.Tails;
 import java.io.Serializable;

@@ -1,5 +1,9 @@
 package dev.riskset.curves;
 
+import dev.riskset.curves.actuarial.Actuarial;
+import dev.riskset.curves.actuarial.IntervalCounts;
+import dev.riskset.curves.actuarial.Intervals;
+import dev.riskset.curves.productlimit.Limits;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Weighting;

@@ -1,5 +1,8 @@
 package dev.riskset.curves;
 
+import dev.riskset.curves.productlimit.AtRisk;
+import dev.riskset.curves.productlimit.Limits;
+import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;

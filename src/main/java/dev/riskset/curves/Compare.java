@@ -1,5 +1,6 @@
 package dev.riskset.curves;
 
+import dev.riskset.curves.rank.RankTest;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasRows;

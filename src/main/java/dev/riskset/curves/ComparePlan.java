@@ -1,5 +1,7 @@
 package dev.riskset.curves;
 
+import dev.riskset.curves.rank.Evidence;
+import dev.riskset.curves.rank.RankTest;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.input.Source;

@@ -2,6 +2,15 @@ package dev.riskset.curves;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.curves.actuarial.IntervalCounts;
+import dev.riskset.curves.actuarial.Intervals;
+import dev.riskset.curves.productlimit.ProductLimit;
+import dev.riskset.curves.rank.ContrastSums;
+import dev.riskset.curves.rank.Evidence;
+import dev.riskset.curves.rank.MantelHaenszel;
+import dev.riskset.curves.rank.Permutations;
+import dev.riskset.curves.rank.RankScan;
+import dev.riskset.curves.rank.RankTest;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;

@@ -1,5 +1,12 @@
 package dev.riskset.curves;
 
+import dev.riskset.curves.productlimit.ProductLimit;
+import dev.riskset.curves.rank.ContrastSums;
+import dev.riskset.curves.rank.Evidence;
+import dev.riskset.curves.rank.RankPairs;
+import dev.riskset.curves.rank.RankTest;
+import dev.riskset.curves.rank.TestSums;
+import dev.riskset.curves.rank.Verdict;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.LevelOrder;
 import dev.riskset.engine.input.Cohort;

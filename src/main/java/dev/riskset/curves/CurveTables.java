@@ -1,5 +1,9 @@
 package dev.riskset.curves;
 
+import dev.riskset.curves.productlimit.CurveDigest;
+import dev.riskset.curves.productlimit.Limits;
+import dev.riskset.curves.productlimit.ProductLimit;
+import dev.riskset.curves.productlimit.QuantileSearch;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;

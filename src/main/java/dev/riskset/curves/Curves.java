@@ -1,6 +1,10 @@
 package dev.riskset.curves;
 
 import dev.riskset.Internal;
+import dev.riskset.curves.productlimit.AtRisk;
+import dev.riskset.curves.productlimit.CurveDigest;
+import dev.riskset.curves.productlimit.Limits;
+import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Mergeable;

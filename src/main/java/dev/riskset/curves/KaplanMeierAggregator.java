@@ -1,12 +1,14 @@
 package dev.riskset.curves;
 
 import dev.riskset.Internal;
+import dev.riskset.curves.productlimit.Limits;
+import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
-import dev.riskset.engine.block.Domain;
-import dev.riskset.engine.block.TextStyle;
 import dev.riskset.engine.block.Ties;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.text.Domain;
+import dev.riskset.engine.text.TextStyle;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Tails;
 import java.io.Serializable;

@@ -1,5 +1,7 @@
 package dev.riskset.curves;
 
+import dev.riskset.curves.turnbull.CensoringIntervals;
+import dev.riskset.curves.turnbull.Turnbull;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;

@@ -1,7 +1,6 @@
 package dev.riskset.evaluation;
 
-import dev.riskset.cox.Concordance;
-import dev.riskset.engine.block.Domain;
+import dev.riskset.cox.concordance.Concordance;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
@@ -9,6 +8,7 @@ import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.Option;
+import dev.riskset.engine.text.Domain;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;

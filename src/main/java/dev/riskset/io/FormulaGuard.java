@@ -1,8 +1,8 @@
 package dev.riskset.io;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.block.Notation;
 import dev.riskset.engine.option.Option;
+import dev.riskset.engine.text.Notation;
 import java.util.regex.Pattern;
 
 /** The apostrophe that keeps a spreadsheet from running a text cell as a formula. */

@@ -3,7 +3,7 @@ package dev.riskset.likelihood;
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.numeric.Evaluation;
-import dev.riskset.regression.EvaluationSum;
+import dev.riskset.regression.sums.EvaluationSum;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

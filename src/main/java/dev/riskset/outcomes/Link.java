@@ -1,5 +1,6 @@
 package dev.riskset.outcomes;
 
+import dev.riskset.Internal;
 import dev.riskset.numeric.ErrorLaw;
 import dev.riskset.numeric.Jet;
 import java.util.function.IntToDoubleFunction;
@@ -10,34 +11,40 @@ public enum Link {
     PROBIT(ErrorLaw.NORMAL),
     CLOGLOG(ErrorLaw.EXTREME_VALUE);
 
-    final ErrorLaw law;
+    @Internal
+    public final ErrorLaw law;
 
     Link(ErrorLaw law) {
         this.law = law;
     }
 
-    double probability(double eta) {
+    @Internal
+    public double probability(double eta) {
         return -Math.expm1(-hazard(eta));
     }
 
     /** One less the probability, with its own digits. */
-    double complement(double eta) {
+    @Internal
+    public double complement(double eta) {
         return Math.exp(-hazard(eta));
     }
 
-    double predictor(double probability) {
+    @Internal
+    public double predictor(double probability) {
         return law.atCumulativeHazard(-Math.log1p(-probability));
     }
 
     /** Of one of so many ordered levels, given each cut aₖ + η, with derivatives in its lower and upper end. */
-    Jet logProbability(int level, int levels, IntToDoubleFunction cut) {
+    @Internal
+    public Jet logProbability(int level, int levels, IntToDoubleFunction cut) {
         return logBetween(
                 level == 0 ? Double.NEGATIVE_INFINITY : cut.applyAsDouble(level - 1),
                 level == levels - 1 ? Double.POSITIVE_INFINITY : cut.applyAsDouble(level));
     }
 
     /** The log probability that the error lies between two ends, either of which may be infinite, with its derivatives in them. */
-    Jet logBetween(double lower, double upper) {
+    @Internal
+    public Jet logBetween(double lower, double upper) {
         Jet[] ends = Jet.variables(lower, upper);
         Jet spent = lower == Double.NEGATIVE_INFINITY ? ends[0].constant(0) : law.cumulativeHazard(ends[0]);
         return upper == Double.POSITIVE_INFINITY

@@ -7,6 +7,8 @@ import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Tails;
+import dev.riskset.outcomes.crosstab.Levels;
+import dev.riskset.outcomes.crosstab.RankSums;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;

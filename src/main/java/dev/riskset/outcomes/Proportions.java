@@ -1,6 +1,5 @@
 package dev.riskset.outcomes;
 
-import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
@@ -13,6 +12,7 @@ import dev.riskset.engine.stage.AnalysisTransformer;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
+import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.ExactLimits;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Tails;

@@ -24,6 +24,8 @@ import dev.riskset.parametric.ParameterComparison.Outcome;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.Parameters;
+import dev.riskset.parametric.fit.Exposure;
+import dev.riskset.parametric.sample.TwoSampleTests;
 import dev.riskset.regression.Attempt;
 import java.util.HashMap;
 import java.util.List;

@@ -16,6 +16,8 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.parametric.fit.GroupModel;
+import dev.riskset.parametric.fit.SurvivalLikelihood;
 import java.util.Arrays;
 import java.util.SortedMap;
 

@@ -19,6 +19,8 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Lifetime;
+import dev.riskset.parametric.fit.Exposure;
+import dev.riskset.parametric.fit.Profile;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasInference;

@@ -1,7 +1,6 @@
 package dev.riskset.parametric;
 
 import dev.riskset.engine.Lazily;
-import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
@@ -16,15 +15,17 @@ import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.stage.StoredFit;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.text.Domain;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
+import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.Equations;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
-import dev.riskset.regression.Survey;
+import dev.riskset.regression.design.Survey;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;

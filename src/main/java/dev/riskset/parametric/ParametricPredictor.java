@@ -12,6 +12,8 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Wald;
+import dev.riskset.parametric.fit.FittedFamily;
+import dev.riskset.parametric.fit.Profile;
 import dev.riskset.regression.Equations;
 import dev.riskset.regression.HasHorizon;
 import java.util.Arrays;

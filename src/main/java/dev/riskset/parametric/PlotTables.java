@@ -13,6 +13,7 @@ import dev.riskset.numeric.Jet;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;
+import dev.riskset.parametric.fit.GroupModel;
 import java.io.Serializable;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;

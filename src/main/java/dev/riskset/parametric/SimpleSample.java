@@ -1,5 +1,6 @@
 package dev.riskset.parametric;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.FollowUp;
@@ -14,6 +15,9 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ExactLimits;
 import dev.riskset.parametric.family.Distribution;
+import dev.riskset.parametric.fit.Exposure;
+import dev.riskset.parametric.fit.GroupModel;
+import dev.riskset.parametric.sample.BestLinear;
 import dev.riskset.regression.HasCovariates;
 import dev.riskset.regression.HasInference;
 import java.io.Serializable;
@@ -29,7 +33,8 @@ import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** The textbook's exact limits and other estimators, for a sample without covariates or delayed entry (Lee &amp; Wang, chapter 7). */
-final class SimpleSample {
+@Internal
+public final class SimpleSample {
     static final Shape ESTIMATES = Shape.EMPTY.texts("method", "parameter").numbers("estimate", "std_error");
     static final Set<Distribution> FAMILIES =
             EnumSet.of(Distribution.EXPONENTIAL, Distribution.LOGNORMAL, Distribution.GAMMA);
@@ -48,7 +53,7 @@ final class SimpleSample {
             HasModelOptions.FIXED);
 
     /** A row of {@link #ESTIMATES}. */
-    record Estimate(String method, String parameter, double value, double error) implements Serializable {
+    public record Estimate(String method, String parameter, double value, double error) implements Serializable {
         Estimate(String method, String parameter, double value) {
             this(method, parameter, value, Double.NaN);
         }

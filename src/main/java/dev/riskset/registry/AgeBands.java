@@ -1,8 +1,9 @@
 package dev.riskset.registry;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
-import dev.riskset.engine.block.AgeBand;
+import dev.riskset.engine.text.AgeBand;
 import dev.riskset.numeric.Bands;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,7 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The age labels of one table, which must cover its ages once each. */
-final class AgeBands {
+@Internal
+public final class AgeBands {
     private static final int USUAL_WIDTH = 5;
 
     private final String column;
@@ -83,7 +85,7 @@ final class AgeBands {
     }
 
     /** Refuses an overlap or a gap. */
-    void requireTiling() {
+    public void requireTiling() {
         overlap().or(this::gap).ifPresent(fault -> {
             throw new InputException(fault);
         });
@@ -134,7 +136,7 @@ final class AgeBands {
     }
 
     /** Warns that the last band stands for all later ages too, unless it ends at the limit or nobody gets so old. */
-    void warnIfClosed(double limit, Consumer<String> warn) {
+    public void warnIfClosed(double limit, Consumer<String> warn) {
         closedLast()
                 .filter(band -> end(band) < Math.min(limit, AgeColumn.NOBODY_OLDER))
                 .ifPresent(band -> warn.accept("the last band of " + column + ", " + band

@@ -1,16 +1,17 @@
 package dev.riskset.registry;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazily;
-import dev.riskset.engine.block.AgeBand;
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.input.Source;
 import dev.riskset.engine.option.Option;
+import dev.riskset.engine.text.AgeBand;
+import dev.riskset.engine.text.Domain;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,13 +30,14 @@ import java.util.stream.Stream;
  * @param slot of each row's first age
  * @param labels the slot of its labels; absent if the column holds numbers
  */
-record AgeColumn(String name, int slot, int labels) implements Serializable {
+@Internal
+public record AgeColumn(String name, int slot, int labels) implements Serializable {
     /** A closed band that reaches this age is as good as open. */
     static final double NOBODY_OLDER = 110;
 
     private static final String TOPIC = "age labels";
 
-    static AgeColumn of(Layout layout, Source source, String name) {
+    public static AgeColumn of(Layout layout, Source source, String name) {
         return new AgeColumn(
                 name,
                 layout.number(source, Domain.AGE, true),
@@ -72,7 +74,7 @@ record AgeColumn(String name, int slot, int labels) implements Serializable {
     }
 
     /** The bands in some rows. */
-    AgeBands bands(Block rows) {
+    public AgeBands bands(Block rows) {
         return bands(Stream.of(labelsIn(rows).levels()));
     }
 

@@ -2,8 +2,6 @@ package dev.riskset.registry;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
-import dev.riskset.engine.block.Domain;
-import dev.riskset.engine.block.TextStyle;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
@@ -11,6 +9,9 @@ import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.text.Domain;
+import dev.riskset.engine.text.TextStyle;
+import dev.riskset.registry.lifetable.SmoothingAge;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.ml.util.DefaultParamsReader;

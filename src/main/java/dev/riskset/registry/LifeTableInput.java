@@ -2,11 +2,11 @@ package dev.riskset.registry;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
@@ -17,7 +17,16 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.Bands;
+import dev.riskset.registry.lexis.LexisCells;
+import dev.riskset.registry.lexis.LexisGrid;
+import dev.riskset.registry.lexis.LexisSplit;
+import dev.riskset.registry.lexis.Records;
+import dev.riskset.registry.lifetable.AgeCounts;
+import dev.riskset.registry.lifetable.AgeRows;
+import dev.riskset.registry.lifetable.AxMethod;
+import dev.riskset.registry.lifetable.AxRule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -30,7 +39,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the three forms of a life table's input: person records, counts by age, or a listed column. */
-final class LifeTableInput {
+@Internal
+public final class LifeTableInput {
     private final Cohort cohort;
     private final Stage<?> stage;
     private final AxRule rule;
@@ -42,7 +52,7 @@ final class LifeTableInput {
      * @param group its {@code by} key
      * @param calendar its cohort and period
      */
-    record Part<T>(Key group, Key calendar, AxMethod ax, T data) {}
+    public record Part<T>(Key group, Key calendar, AxMethod ax, T data) {}
 
     LifeTableInput(Cohort cohort) {
         this.cohort = cohort;

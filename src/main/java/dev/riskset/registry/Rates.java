@@ -1,7 +1,6 @@
 package dev.riskset.registry;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
@@ -14,7 +13,10 @@ import dev.riskset.engine.stage.AnalysisTransformer;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
+import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.Wald;
+import dev.riskset.registry.rate.Rate;
+import dev.riskset.registry.rate.StratifiedRates;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

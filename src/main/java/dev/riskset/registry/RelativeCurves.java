@@ -11,6 +11,8 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.Tails;
+import dev.riskset.registry.relative.RelativeStep;
+import dev.riskset.registry.relative.SurvivalSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -13,6 +13,8 @@ import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.ExactLimits;
 import dev.riskset.numeric.Wald;
+import dev.riskset.registry.rate.Rate;
+import dev.riskset.registry.rate.StandardizedRate;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;

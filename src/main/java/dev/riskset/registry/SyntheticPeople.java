@@ -2,6 +2,7 @@ package dev.riskset.registry;
 
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.registry.lexis.Clock;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.input.Source;
@@ -15,12 +16,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The option {@code covariates} taken apart: its interactions into variables, and each variable's name from what it stands for. */
-final class CovariateList {
+@Internal
+public final class CovariateList {
     /** Colons outside quotes and brackets that are not SQL's {@code ::}. */
     private static final Pattern COLON = Pattern.compile("'[^']*'|\"[^\"]*\"|`[^`]*`|::|[():]");
 
     /** An item of the list, and the names of the variables whose product it is. */
-    record Item(String name, List<String> variables) {}
+    public record Item(String name, List<String> variables) {}
 
     private final Layout layout;
     private final List<Item> items = new ArrayList<>();
@@ -28,7 +30,7 @@ final class CovariateList {
     /** What was written for each name that {@code AS} gives. */
     private final Map<String, String> written = new HashMap<>();
 
-    CovariateList(Stage<?> stage, Layout layout) {
+    public CovariateList(Stage<?> stage, Layout layout) {
         this.layout = layout;
         for (String text : stage.value(HasCovariates.COVARIATES)) {
             List<String> parts = parts(text);
@@ -48,24 +50,24 @@ final class CovariateList {
         return given.orElse(part);
     }
 
-    List<Item> entries() {
+    public List<Item> entries() {
         return items;
     }
 
     /** Their names, each once. */
-    List<String> variables() {
+    public List<String> variables() {
         return items.stream()
                 .flatMap(item -> item.variables.stream())
                 .distinct()
                 .toList();
     }
 
-    String written(String name) {
+    public String written(String name) {
         return written.getOrDefault(name, name);
     }
 
     /** The column of a variable. Later expressions may use its name. */
-    Source resolve(String name) {
+    public Source resolve(String name) {
         Source source = layout.resolve(HasCovariates.COVARIATES.name(), written(name));
         if (written.containsKey(name)) {
             layout.define(name, source);
@@ -74,7 +76,7 @@ final class CovariateList {
     }
 
     /** In R, a + b lists two terms and a * b three. */
-    List<String> doubts() {
+    public List<String> doubts() {
         Set<String> single = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         single.addAll(variables());
         List<String> doubts = new ArrayList<>();

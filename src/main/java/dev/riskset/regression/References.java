@@ -6,6 +6,8 @@ import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
+import dev.riskset.regression.design.Formula;
+import dev.riskset.regression.fit.Fitted;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,9 @@
 package dev.riskset.report;
 
+import dev.riskset.chart.Axis;
+import dev.riskset.chart.Chart;
+import dev.riskset.chart.Sketch;
+import dev.riskset.chart.Trace;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.table.Result;
 import dev.riskset.numeric.Tails;

@@ -1,6 +1,7 @@
 package dev.riskset.report;
 
 import dev.riskset.Internal;
+import dev.riskset.chart.Forest;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Words;

@@ -1,6 +1,7 @@
 package dev.riskset.report;
 
 import dev.riskset.Internal;
+import dev.riskset.chart.Markup;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Tally;

@@ -2,10 +2,10 @@ package dev.riskset.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.riskset.engine.block.DateFormat;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Sequences;
 import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.text.DateFormat;
 import dev.riskset.testing.Fuzzing;
 import java.util.Arrays;
 import java.util.List;

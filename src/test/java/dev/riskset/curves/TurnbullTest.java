@@ -3,6 +3,9 @@ package dev.riskset.curves;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.riskset.curves.turnbull.CensoringIntervals;
+import dev.riskset.curves.turnbull.InnermostIntervals;
+import dev.riskset.curves.turnbull.Turnbull;
 import dev.riskset.testing.Samples;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;

@@ -4,15 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.block.Domain;
 import dev.riskset.engine.block.Field;
 import dev.riskset.engine.block.NumberSlot;
 import dev.riskset.engine.block.Packer;
 import dev.riskset.engine.block.Sample;
-import dev.riskset.engine.block.TextStyle;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.UdafChunks;
 import dev.riskset.engine.rdd.RddScan;
+import dev.riskset.engine.text.Domain;
+import dev.riskset.engine.text.TextStyle;
 import dev.riskset.testing.Sparks;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,6 +1,7 @@
 package dev.riskset.outcomes;
 
 import dev.riskset.engine.table.Result;
+import dev.riskset.outcomes.crosstab.Fourfold;
 import dev.riskset.testing.Samples;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;

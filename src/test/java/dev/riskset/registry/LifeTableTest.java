@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.riskset.engine.table.Result;
+import dev.riskset.registry.lifetable.Kannisto;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
 import java.util.List;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.riskset.chart.Sketch;
 import dev.riskset.cli.Shell;
 import dev.riskset.curves.KaplanMeier;
 import dev.riskset.curves.KaplanMeierModel;

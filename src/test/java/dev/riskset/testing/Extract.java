@@ -3,7 +3,7 @@ package dev.riskset.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.riskset.engine.block.Notation;
+import dev.riskset.engine.text.Notation;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
 package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.text.TextStyle;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,9 @@
 package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.text.Domain;
+import dev.riskset.engine.text.Notation;
+import dev.riskset.engine.text.TextStyle;
 import java.io.Serializable;
 
 /**

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.riskset.Internal;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.text.TextStyle;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;

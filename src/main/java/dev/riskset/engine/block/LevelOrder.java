@@ -2,6 +2,8 @@ package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.text.AgeBand;
+import dev.riskset.engine.text.Notation;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;

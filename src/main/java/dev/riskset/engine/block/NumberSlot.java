@@ -2,6 +2,7 @@ package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.text.Domain;
 import java.util.List;
 
 /** Makes a block's numeric column from a field, and checks its values. */

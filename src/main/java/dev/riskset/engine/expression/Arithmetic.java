@@ -1,9 +1,9 @@
 package dev.riskset.engine.expression;
 
-import dev.riskset.engine.block.Dates;
 import dev.riskset.engine.block.Lifespan;
 import dev.riskset.engine.block.Reason;
-import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.text.Dates;
+import dev.riskset.engine.text.TextStyle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

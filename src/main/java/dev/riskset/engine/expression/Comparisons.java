@@ -1,8 +1,8 @@
 package dev.riskset.engine.expression;
 
 import dev.riskset.engine.Words;
-import dev.riskset.engine.block.Domain;
-import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.text.Domain;
+import dev.riskset.engine.text.TextStyle;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;

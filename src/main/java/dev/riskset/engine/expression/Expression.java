@@ -4,7 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.SparkErrors;
 import dev.riskset.engine.Words;
-import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.text.TextStyle;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

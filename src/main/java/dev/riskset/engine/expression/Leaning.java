@@ -1,9 +1,9 @@
 package dev.riskset.engine.expression;
 
-import dev.riskset.engine.block.Dates;
-import dev.riskset.engine.block.Notation;
-import dev.riskset.engine.block.TextStyle;
-import dev.riskset.engine.block.TimeOfDay;
+import dev.riskset.engine.text.Dates;
+import dev.riskset.engine.text.Notation;
+import dev.riskset.engine.text.TextStyle;
+import dev.riskset.engine.text.TimeOfDay;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;

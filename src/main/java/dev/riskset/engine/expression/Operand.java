@@ -1,7 +1,7 @@
 package dev.riskset.engine.expression;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.text.TextStyle;
 import java.util.Optional;
 import org.apache.spark.sql.types.DataType;
 

@@ -1,10 +1,10 @@
 package dev.riskset.engine.expression;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.block.DateFormat;
-import dev.riskset.engine.block.Notation;
-import dev.riskset.engine.block.Spelling;
-import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.text.DateFormat;
+import dev.riskset.engine.text.Notation;
+import dev.riskset.engine.text.Spelling;
+import dev.riskset.engine.text.TextStyle;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;

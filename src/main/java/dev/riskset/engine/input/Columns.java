@@ -2,10 +2,10 @@ package dev.riskset.engine.input;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
-import dev.riskset.engine.block.DateFormat;
 import dev.riskset.engine.expression.Expression;
 import dev.riskset.engine.expression.Operand;
 import dev.riskset.engine.expression.Workbench;
+import dev.riskset.engine.text.DateFormat;
 import java.time.ZoneId;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.riskset.engine.input;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.block.Domain;
+import dev.riskset.engine.text.Domain;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.attribute.AttributeGroup;

@@ -2,9 +2,9 @@ package dev.riskset.engine.input;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Field;
-import dev.riskset.engine.block.TextStyle;
 import dev.riskset.engine.expression.Expression;
 import dev.riskset.engine.expression.Operand;
+import dev.riskset.engine.text.TextStyle;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.Column;

@@ -1,11 +1,11 @@
 package dev.riskset.engine.input;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.block.DateFormat;
 import dev.riskset.engine.block.LineFault;
-import dev.riskset.engine.block.Notation;
-import dev.riskset.engine.block.Spelling;
-import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.text.DateFormat;
+import dev.riskset.engine.text.Notation;
+import dev.riskset.engine.text.Spelling;
+import dev.riskset.engine.text.TextStyle;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.types.DataTypes;

@@ -2,8 +2,8 @@ package dev.riskset.engine.input;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.riskset.engine.block.AgeBand;
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.text.AgeBand;
 import dev.riskset.numeric.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;

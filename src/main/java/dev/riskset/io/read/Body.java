@@ -1,9 +1,9 @@
 package dev.riskset.io.read;
 
-import dev.riskset.engine.block.DateFormat;
-import dev.riskset.engine.block.Dates;
-import dev.riskset.engine.block.Spelling;
-import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.text.DateFormat;
+import dev.riskset.engine.text.Dates;
+import dev.riskset.engine.text.Spelling;
+import dev.riskset.engine.text.TextStyle;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;

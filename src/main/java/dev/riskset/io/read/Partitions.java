@@ -1,7 +1,7 @@
 package dev.riskset.io.read;
 
-import dev.riskset.engine.block.Spelling;
-import dev.riskset.engine.block.TextStyle;
+import dev.riskset.engine.text.Spelling;
+import dev.riskset.engine.text.TextStyle;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.HashMap;

@@ -2,14 +2,14 @@ package dev.riskset.io.read;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.block.DateFormat;
-import dev.riskset.engine.block.Notation;
-import dev.riskset.engine.block.Spelling;
-import dev.riskset.engine.block.TextStyle;
 import dev.riskset.engine.option.Declarations;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Typed;
 import dev.riskset.engine.option.ValueType;
+import dev.riskset.engine.text.DateFormat;
+import dev.riskset.engine.text.Notation;
+import dev.riskset.engine.text.Spelling;
+import dev.riskset.engine.text.TextStyle;
 import java.time.Year;
 import java.time.ZoneOffset;
 import java.util.HashMap;

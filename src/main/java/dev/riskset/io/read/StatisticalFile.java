@@ -2,7 +2,7 @@ package dev.riskset.io.read;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
-import dev.riskset.engine.block.Notation;
+import dev.riskset.engine.text.Notation;
 import dev.riskset.io.read.binary.Contents;
 import dev.riskset.io.read.binary.Records;
 import dev.riskset.io.read.binary.Sas;

@@ -1,11 +1,11 @@
 package dev.riskset.io.read;
 
 import dev.riskset.engine.block.LineFault;
-import dev.riskset.engine.block.Notation;
-import dev.riskset.engine.block.Spelling;
-import dev.riskset.engine.block.TextStyle;
 import dev.riskset.engine.input.TextColumns;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.text.Notation;
+import dev.riskset.engine.text.Spelling;
+import dev.riskset.engine.text.TextStyle;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -3,7 +3,7 @@ package dev.riskset.io.read;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazily;
 import dev.riskset.engine.Words;
-import dev.riskset.engine.block.AgeBand;
+import dev.riskset.engine.text.AgeBand;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;

@@ -1,0 +1,153 @@
+package dev.riskset.chart;
+
+import dev.riskset.Internal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * One thing drawn for a series.
+ *
+ * @param top the upper ends of a band or of bars, whose lower ends are {@code y}
+ */
+@Internal
+public record Trace(Kind kind, double[] x, double[] y, double[] top) {
+    /** How the points are drawn. */
+    public enum Kind {
+        LINE,
+        DASHED,
+        /** A line through points, which must stand out from them. */
+        TREND,
+        STEPS,
+        BAND,
+        STEP_BAND,
+        /** The upright strokes that mark censorings. */
+        MARKS,
+        POINTS,
+        BARS
+    }
+
+    private static final String DASHES = " stroke-dasharray=\"6 4\"";
+
+    public static Trace of(Kind kind, double[] x, double[] y) {
+        return new Trace(kind, x, y, y);
+    }
+
+    boolean isBand() {
+        return kind == Kind.BAND || kind == Kind.STEP_BAND;
+    }
+
+    /** Draws it, given the pixel of each value. Points within {@code grain} pixels of the last one drawn are passed over. */
+    void draw(Svg svg, DoubleUnaryOperator across, DoubleUnaryOperator up, String colour, double grain) {
+        double[] px = Arrays.stream(x).map(across).toArray();
+        double[] py = Arrays.stream(y).map(up).toArray();
+        double[] pt = Arrays.stream(top).map(up).toArray();
+        List<int[]> runs = runs(i -> !Double.isNaN(px[i] + py[i] + pt[i]));
+        switch (kind) {
+            case LINE, DASHED, TREND, STEPS ->
+                svg.stroke(
+                        runs.stream().map(run -> "M" + line(run, px, py, grain)).collect(Collectors.joining()),
+                        kind == Kind.TREND ? Facets.colour(1) : colour,
+                        1.6,
+                        kind == Kind.DASHED ? DASHES : "");
+            case BAND, STEP_BAND ->
+                svg.fill(
+                        runs.stream()
+                                .map(run -> band(run, px, py, pt, 2 * grain))
+                                .collect(Collectors.joining()),
+                        colour,
+                        0.16);
+            case MARKS -> svg.stroke(scattered(runs, px, py, Math.max(7, 5 * grain), -3, "v6"), colour, 0.8, "");
+            case POINTS ->
+                svg.stroke(
+                        scattered(runs, px, py, 3 * grain, 0, "h0"),
+                        colour,
+                        x.length > 60 ? 3 : 5,
+                        " stroke-linecap=\"round\" opacity=\"" + (x.length > 60 ? 0.5 : 0.9) + '"');
+            case BARS ->
+                svg.stroke(
+                        runs.stream()
+                                .flatMapToInt(Arrays::stream)
+                                .mapToObj(i -> "M" + pair(px[i], py[i]) + "V" + Svg.number(pt[i]))
+                                .collect(Collectors.joining()),
+                        colour,
+                        1,
+                        "");
+        }
+    }
+
+    /** The stretches of points that can be drawn.  */
+    private List<int[]> runs(IntPredicate drawn) {
+        List<int[]> runs = new ArrayList<>();
+        int from = 0;
+        for (int i = 0; i <= x.length; i++) {
+            if (i == x.length || !drawn.test(i)) {
+                if (i > from) {
+                    runs.add(IntStream.range(from, i).toArray());
+                }
+                from = i + 1;
+            }
+        }
+        return runs;
+    }
+
+    /** The corners of the line, as pixels across and up. */
+    private List<double[]> corners(int[] run, double[] px, double[] py, double grain) {
+        boolean stepped = kind == Kind.STEPS || kind == Kind.STEP_BAND;
+        List<double[]> corners = new ArrayList<>(List.of(new double[] {px[run[0]], py[run[0]]}));
+        for (int i : run) {
+            double[] last = corners.get(corners.size() - 1);
+            double rise = Math.abs(py[i] - last[1]);
+            // Steps too small to see are drawn as a slope, which takes half the corners.
+            boolean visible = stepped && i > run[0] && Math.abs(py[i] - py[i - 1]) >= grain;
+            if (visible) {
+                corners.add(new double[] {px[i], py[i - 1]});
+            }
+            if (visible || i == run[run.length - 1] || Math.hypot(px[i] - last[0], rise) >= 4 * grain) {
+                corners.add(new double[] {px[i], py[i]});
+            }
+        }
+        return corners;
+    }
+
+    private String line(int[] run, double[] px, double[] py, double grain) {
+        return path(corners(run, px, py, grain));
+    }
+
+    private String band(int[] run, double[] px, double[] low, double[] high, double grain) {
+        List<double[]> outline = corners(run, px, high, grain);
+        Collections.reverse(outline);
+        outline.addAll(corners(run, px, low, grain));
+        int after = run[run.length - 1] + 1;
+        if (kind == Kind.STEP_BAND && after < px.length && !Double.isNaN(px[after])) {
+            outline.add(new double[] {px[after], low[after - 1]});
+            outline.add(new double[] {px[after], high[after - 1]});
+        }
+        return "M" + path(outline) + "z";
+    }
+
+    private static String path(List<double[]> corners) {
+        return corners.stream().map(corner -> pair(corner[0], corner[1])).collect(Collectors.joining(" "));
+    }
+
+    /** One mark in each square of so many pixels. */
+    private static String scattered(List<int[]> runs, double[] px, double[] py, double cell, double lift, String mark) {
+        Set<List<Long>> taken = new HashSet<>();
+        return runs.stream()
+                .flatMapToInt(Arrays::stream)
+                .filter(i -> taken.add(List.of(Math.round(px[i] / cell), Math.round(py[i] / cell))))
+                .mapToObj(i -> "M" + pair(px[i], py[i] + lift) + mark)
+                .collect(Collectors.joining());
+    }
+
+    private static String pair(double x, double y) {
+        return Svg.number(x) + " " + Svg.number(y);
+    }
+}

@@ -1,0 +1,190 @@
+package dev.riskset.cox.concordance;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Both;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Greatest;
+import dev.riskset.engine.Lazily;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Sample;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.order.Carry;
+import dev.riskset.engine.order.Marks;
+import dev.riskset.engine.order.Timeline;
+import dev.riskset.engine.pass.Colocation;
+import dev.riskset.numeric.Bands;
+import dev.riskset.numeric.LongIndex;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.RadixSort;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Harrell's concordance, exact and distributed. A large stratum's predictions are cut into bands. Pairs within a band are
+ * counted after a shuffle that brings it together, and pairs across bands along a timeline whose lanes are the bands.
+ *
+ * @param marks a block's {@link Marks}, keyed by group and stratum, with the prediction as their payload
+ * @param cuts for each large stratum; band 2k + 1 is cut k itself, so that a heavily tied prediction needs no shuffle
+ */
+@Internal
+public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[]> cuts, Ties ties)
+        implements Serializable {
+    private static final int BAND_MARKS = 1 << 19;
+
+    /** For each {@code by} group, from each row's prediction. Three passes and one shuffle of four columns. */
+    public static Map<Key, Double> of(
+            Cohort cohort, FollowUp followUp, Fn<Block, Factor> series, Fn<Block, double[]> predictions) {
+        Fn<Block, List<Block>> marks = rows -> {
+            List<Block> both = Marks.withEntries(rows, followUp, series.apply(rows), predictions.apply(rows));
+            return followUp.hasEntry() ? both : both.subList(0, 1);
+        };
+        Both<Sample, Greatest> seen = cohort.survey(() -> new Both<>(new Sample(), new Greatest()), (state, rows) -> {
+            marks.apply(rows).forEach(state.first()::add);
+            state.second().add(rows.numbers(followUp.time()));
+        });
+        Sample sample = seen.first();
+        Block sampled = sample.rows().orElseThrow();
+        double capacity = cohort.scope().settings().allowsShortcuts()
+                ? BAND_MARKS
+                : Math.min(BAND_MARKS, sample.seen() / 4.0 + 1);
+        Map<Key, double[]> cuts = new HashMap<>();
+        sampled.split(sampled.factor(Marks.KEY)).forEach((key, own) -> {
+            int bands = (int) Math.ceil((double) own.size() * sample.seen() / sample.size() / capacity);
+            if (bands > 1) {
+                cuts.put(key, Bands.quantileCuts(own.numbers(Marks.PAYLOAD), bands));
+            }
+        });
+        Concordance plan = new Concordance(
+                marks, cohort.by().size(), cuts, new Ties(seen.second().value()));
+        Keyed<Sums> sums = plan.withinBands(cohort, 2 * (int) Math.ceil(sample.seen() / capacity));
+        if (!cuts.isEmpty()) {
+            plan.acrossBands(cohort).forEach(sums::put);
+        }
+        return Lazily.mapValues(sums.states(), own -> own.get(Pairs.AGREEING) / own.get(Pairs.ALL));
+    }
+
+    /** Each mark's band; −1 in a small stratum. */
+    private int[] bands(Block block) {
+        Factor key = block.factor(Marks.KEY);
+        double[][] own = Stream.of(key.levels()).map(cuts::get).toArray(double[][]::new);
+        double[] prediction = block.numbers(Marks.PAYLOAD);
+        int[] bands = new int[block.size()];
+        Arrays.setAll(bands, i -> {
+            if (own[key.codes()[i]] == null) {
+                return -1;
+            }
+            int found = Arrays.binarySearch(own[key.codes()[i]], prediction[i] + 0.0);
+            return found >= 0 ? 2 * found + 1 : 2 * (-found - 1);
+        });
+        return bands;
+    }
+
+    private Keyed<Sums> withinBands(Cohort cohort, int parts) {
+        return Colocation.deal(
+                        cohort.blocks().flatMap(rows -> marks.apply(rows).iterator()),
+                        parts,
+                        block -> {
+                            int[] bands = bands(block);
+                            int[] hash = Matrices.select(
+                                    block.factor(Marks.KEY).lookUp(key -> LongIndex.hash(key.hashCode())),
+                                    block.factor(Marks.KEY).codes());
+                            return Colocation.split(
+                                    block,
+                                    IntStream.range(0, bands.length)
+                                            .map(i -> bands[i] % 2 == 1
+                                                    ? -1
+                                                    : Math.floorMod(hash[i] + bands[i] / 2, parts))
+                                            .toArray());
+                        },
+                        block -> block.size() == 0
+                                ? Collections.<Keyed<Sums>>emptyIterator()
+                                : List.of(countWithin(block)).iterator())
+                .fold(Keyed<Sums>::new, Keyed::merge);
+    }
+
+    private Keyed<Sums> countWithin(Block block) {
+        int[] bands = Arrays.stream(bands(block)).map(band -> band + 1).toArray();
+        Factor key = block.factor(Marks.KEY);
+        Function<double[], int[]> sortedBy = column ->
+                RadixSort.by(key.codes(), RadixSort.by(bands, RadixSort.by(column, RadixSort.identity(block.size()))));
+        double[] prediction = block.numbers(Marks.PAYLOAD);
+        int[] byPrediction = sortedBy.apply(prediction);
+        int[] byTime = sortedBy.apply(block.numbers(Marks.TIME));
+        int[] ranks = new int[block.size()];
+        Keyed<Sums> sums = new Keyed<>();
+        for (int from = 0, to; from < ranks.length; from = to) {
+            int first = byPrediction[from];
+            int rank = 0;
+            for (to = from + 1;
+                    to < ranks.length
+                            && key.codes()[byPrediction[to]] == key.codes()[first]
+                            && bands[byPrediction[to]] == bands[first];
+                    to++) {
+                rank += prediction[byPrediction[to]] > prediction[byPrediction[to - 1]] ? 1 : 0;
+                ranks[byPrediction[to]] = rank;
+            }
+            int[] own = Arrays.copyOfRange(byTime, from, to);
+            new Pairs(new double[rank + 1])
+                    .count(
+                            new Pairs.Sequence(
+                                    Matrices.select(block.numbers(Marks.TIME), own),
+                                    Matrices.select(block.numbers(Marks.KIND), own),
+                                    Matrices.select(block.numbers(Marks.WEIGHT), own),
+                                    Matrices.select(ranks, own)),
+                            ties,
+                            any -> true,
+                            sums.of(key.at(first).slice(0, byColumns), () -> Sums.zeros(2)));
+        }
+        return sums;
+    }
+
+    private SortedMap<Key, Sums> acrossBands(Cohort cohort) {
+        Timeline timeline = new Timeline(
+                cohort,
+                cuts.keySet().iterator().next().size(),
+                rows -> marks.apply(rows).stream()
+                        .map(block -> {
+                            int[] bands = bands(block);
+                            Block banded = Marks.of(
+                                    block.numbers(Marks.TIME),
+                                    block.numbers(Marks.KIND),
+                                    block.numbers(Marks.WEIGHT),
+                                    block.factor(Marks.KEY)
+                                            .cross(Factor.of(
+                                                    Arrays.stream(bands)
+                                                            .asLongStream()
+                                                            .toArray(),
+                                                    band -> new Key(band))));
+                            return banded.select(IntStream.range(0, bands.length)
+                                    .filter(i -> bands[i] >= 0)
+                                    .toArray());
+                        })
+                        .toList());
+        int[] bandOfLane = timeline.lanes().stream()
+                .mapToInt(lane -> ((Number) requireNonNull(lane.get(0))).intValue())
+                .toArray();
+        Carry<double[]> later =
+                timeline.carry(new double[bandOfLane.length], run -> run.netExits(bandOfLane.length), Matrices::plus);
+        return timeline.summarize(byColumns, run -> {
+            Sums sums = Sums.zeros(2);
+            new Pairs(later.after(run)).count(Pairs.Sequence.of(run), ties, lane -> bandOfLane[lane] % 2 == 1, sums);
+            return sums;
+        });
+    }
+}

@@ -1,0 +1,180 @@
+package dev.riskset.cox.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.Steps;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.Equations;
+import dev.riskset.regression.design.Equation;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * What prediction needs of a group's Cox model besides its equation.
+ *
+ * @param meanPredictor the centred linear predictor of the mean row
+ * @param curves of the strata that were asked for
+ * @param ties by the latest exit of all strata
+ */
+@Internal
+public record Baseline(double meanPredictor, Map<Key, Curve> curves, Ties ties) implements Serializable {
+    private static final int MOST_POINTS = 2_000_000;
+
+    /** A stratum's cumulative steps at some of its event times. */
+    public record Curve(TreeMap<Double, Steps.Point> points, double[] lastExit) implements Mergeable<Curve> {
+        Curve() {
+            this(new TreeMap<>(), new double[1]);
+        }
+
+        /** Keeps a point if it is the last so far before one of the times, or if there are none. */
+        void offer(Steps.Point point, double[] times, Ties ties) {
+            int found = Arrays.binarySearch(times, point.time());
+            int next = found >= 0 ? found : -found - 1;
+            while (next > 0 && !ties.before(times[next - 1], point.time())) {
+                next--;
+            }
+            if (times.length == 0 || next < times.length) {
+                keep(point);
+                Double previous = points.lowerKey(point.time());
+                if (times.length > 0 && previous != null && (next == 0 || ties.before(times[next - 1], previous))) {
+                    points.remove(previous);
+                }
+            }
+        }
+
+        private void keep(Steps.Point point) {
+            points.put(point.time(), point);
+            if (points.size() > MOST_POINTS) {
+                throw new InputException(
+                        "predict: a stratum has over " + Words.count(MOST_POINTS, "event time") + "; give times");
+            }
+        }
+
+        @Override
+        public void merge(Curve later) {
+            later.points.values().forEach(this::keep);
+            lastExit[0] = Math.max(lastExit[0], later.lastExit[0]);
+        }
+    }
+
+    /** A curve in a saved model. */
+    record StoredCurve(Key stratum, double lastExit, List<Steps.Point> points) implements Serializable {}
+
+    /** A baseline in a saved model. */
+    public record Stored(double meanPredictor, List<StoredCurve> curves) implements Serializable {}
+
+    public Stored stored() {
+        return new Stored(
+                meanPredictor,
+                new TreeMap<>(curves)
+                        .entrySet().stream()
+                                .map(own -> new StoredCurve(
+                                        own.getKey(),
+                                        own.getValue().lastExit[0],
+                                        List.copyOf(own.getValue().points.values())))
+                                .toList());
+    }
+
+    public static Baseline restore(Stored stored) {
+        Map<Key, Curve> curves = new HashMap<>();
+        for (StoredCurve own : stored.curves) {
+            Curve curve = new Curve(new TreeMap<>(), new double[] {own.lastExit});
+            own.points.forEach(point -> curve.points.put(point.time(), point));
+            curves.put(own.stratum, curve);
+        }
+        return new Baseline(
+                stored.meanPredictor,
+                curves,
+                new Ties(stored.curves.stream()
+                        .mapToDouble(StoredCurve::lastExit)
+                        .max()
+                        .orElse(0)));
+    }
+
+    /** One pass. */
+    public static Baseline withoutCurves(CoxGroup model, Passes passes) {
+        FollowUp followUp = model.layout().risks().followUp();
+        Sums sums = passes.fold(() -> Sums.zeros(2), (state, rows) -> {
+            double[] weight = Matrices.times(
+                    followUp.weights(rows),
+                    Arrays.stream(rows.numbers(followUp.time()))
+                            .map(time -> Double.isFinite(time) ? 1 : 0)
+                            .toArray());
+            state.merge(new Sums(new double[] {Matrices.sum(weight), Matrices.dot(weight, model.predictors(rows))}));
+        });
+        return new Baseline(sums.get(1) / sums.get(0), Map.of(), model.layout().ties());
+    }
+
+    /** Only the points that these increasing times need come to the driver; without times, all do. */
+    public static Baseline of(CoxGroup model, Passes passes, boolean product, Fn<Key, Boolean> wanted, double[] times) {
+        Risks risks = model.layout().risks();
+        Ties ties = model.layout().ties();
+        Keyed<Curve> curves = model.layout()
+                .sweep(passes, model.recipe().deepened().withProduct(product))
+                .fold(
+                        passes,
+                        Keyed<Curve>::new,
+                        (state, steps) -> steps.forEachPoint((point, cell) -> {
+                            if (wanted.apply(steps.cells.stratum()[cell])) {
+                                state.of(steps.cells.stratum()[cell], Curve::new)
+                                        .offer(point, times, ties);
+                            }
+                        }),
+                        (state, view) -> {
+                            Factor strata = risks.strata().apply(view.spans().rows);
+                            for (int i = 0; i < view.spans().size(); i++) {
+                                if (!view.spans().isCopy(i) && wanted.apply(strata.at(i))) {
+                                    double[] last = state.of(strata.at(i), Curve::new).lastExit;
+                                    last[0] = Math.max(last[0], view.spans().time[i]);
+                                }
+                            }
+                        });
+        return new Baseline(withoutCurves(model, passes).meanPredictor, new HashMap<>(curves.states()), ties);
+    }
+
+    /** A subject's estimates at one time; NaN after the stratum's last exit. */
+    public record Estimate(double time, double cumhaz, double survival, double cumhazError) {}
+
+    /** At each of the times, or else at each event time. */
+    public List<Estimate> estimates(Equation equation, Equations.Subject subject, double[] times, boolean product) {
+        Curve curve = curves.getOrDefault(subject.stratum(), new Curve());
+        double[] x = subject.terms();
+        double eta = equation.predictor(x, subject.offset());
+        Steps.Point origin = new Steps.Point(0, new double[x.length], 0, 0, -eta);
+        return (times.length > 0 ? Arrays.stream(times).boxed() : curve.points.keySet().stream())
+                .map(time -> {
+                    Steps.Point point = Optional.ofNullable(curve.points.floorEntry(time + ties.tolerance(time)))
+                            .map(Map.Entry::getValue)
+                            .orElse(origin);
+                    double scale = ties.before(curve.lastExit[0], time) ? Double.NaN : Math.exp(eta + point.shift());
+                    double[] gradient = IntStream.range(0, x.length)
+                            .mapToDouble(j -> x[j] * point.increments()[0] - point.increments()[j])
+                            .toArray();
+                    double hazard = product ? point.productHazard() : point.increments()[0];
+                    return new Estimate(
+                            time,
+                            scale * point.increments()[0],
+                            // All at risk failed, however small this row's risk is.
+                            scale == 0 && hazard == Double.POSITIVE_INFINITY ? 0 : Math.exp(-scale * hazard),
+                            scale * Math.sqrt(point.variance() + equation.covarianceOf(gradient)[0][0]));
+                })
+                .toList();
+    }
+}

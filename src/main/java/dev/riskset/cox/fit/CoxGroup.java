@@ -1,0 +1,59 @@
+package dev.riskset.cox.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.cox.hazard.Recipe;
+import dev.riskset.cox.layout.RiskLayout;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Block;
+import dev.riskset.numeric.LongIndex;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.fit.Fit;
+import dev.riskset.regression.fit.Fitted;
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One group's Cox model, with the layout of its rows. */
+@Internal
+public record CoxGroup(PartialLikelihood likelihood, Fitted fitted, Frailty.@Nullable Estimate frailty)
+        implements Serializable {
+    public Fit fit() {
+        return fitted.fit();
+    }
+
+    public Design design() {
+        return fit().design();
+    }
+
+    public RiskLayout layout() {
+        return likelihood.layout();
+    }
+
+    public Recipe recipe() {
+        return likelihood.recipe(design(), fit().parametersReached());
+    }
+
+    /** The centred linear predictors of its own rows with their frailties, whose groups are in this slot. */
+    public Fn<Block, double[]> predictor(int slot) {
+        Design design = design();
+        double[] coefficients = fit().maximum().parameters();
+        LongIndex groups = frailty == null ? null : frailty.groups();
+        double[] effects = frailty == null ? new double[0] : frailty.effects();
+        return rows -> {
+            double[] eta = design.rows(rows).predictors(coefficients);
+            return groups == null
+                    ? eta
+                    : Matrices.plus(
+                            eta,
+                            Arrays.stream(rows.numbers(slot))
+                                    .map(id -> effects[groups.add((long) id)])
+                                    .toArray());
+        };
+    }
+
+    /** The centred linear predictors of its own rows, without any frailty. */
+    double[] predictors(Block rows) {
+        return design().rows(rows).predictors(fit().parametersReached());
+    }
+}

@@ -1,0 +1,198 @@
+package dev.riskset.cox.fit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.Internal;
+import dev.riskset.cox.fit.FrailtySweeps.Point;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Anderson;
+import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.LongIndex;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Maximum;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.fit.Fit;
+import dev.riskset.regression.fit.Reporting;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/**
+ * A shared gamma frailty (Lee &amp; Wang, 13.5.1), by the penalised partial likelihood. Groups may number a million, so no matrix
+ * over them is formed: the estimates come from EM steps with Anderson's acceleration, and the covariance from conjugate
+ * gradients, each step of which is one sweep.
+ */
+@Internal
+public final class Frailty {
+    private static final int MOST_GROUPS = 1_000_000;
+    private static final int MOST_ROUNDS = 300;
+
+    /** {@code effects} are the logs of the frailties of the groups that {@code groups} numbers. */
+    public record Estimate(Fit fit, double variance, double statistic, LongIndex groups, double[] effects)
+            implements Serializable {}
+
+    private final FrailtySweeps sweeps;
+    private final Fit plain;
+    private final Design design;
+    private final int[] free;
+    private final LongIndex groups = new LongIndex();
+    private final double[] events;
+
+    public Frailty(PartialLikelihood likelihood, Passes passes, Fit plain, int slot) {
+        this.plain = plain;
+        design = plain.design();
+        free = plain.estimates().free();
+        sweeps = new FrailtySweeps(likelihood, passes, design, free, slot, groups);
+        FollowUp followUp = likelihood.layout().risks().followUp();
+        SortedMap<Key, Sums> counts = passes.fold(
+                        Keyed<Sums>::new,
+                        (state, rows) -> Sums.addColumns(
+                                state,
+                                Factor.ofNumbers(rows.numbers(slot)),
+                                Matrices.times(followUp.weights(rows), followUp.events(rows))))
+                .sorted();
+        InputException.check(
+                counts.size() <= MOST_GROUPS,
+                "frailty has over " + Words.count(MOST_GROUPS, "group") + "; use cluster instead");
+        counts.keySet().forEach(key -> groups.add(((Number) requireNonNull(key.get(0))).longValue()));
+        events = counts.values().stream().mapToDouble(sums -> sums.get(0)).toArray();
+    }
+
+    public Estimate estimate() {
+        Point point = sweeps.at(plain.maximum().parameters(), new double[events.length]);
+        double variance = variance(point);
+        if (variance == 0 || !plain.maximum().converged()) {
+            return new Estimate(
+                    plain.withFurtherParameter(),
+                    0,
+                    plain.maximum().converged() ? 0 : Double.NaN,
+                    groups,
+                    point.effects());
+        }
+        Anderson accelerator = new Anderson();
+        double[] errors = IntStream.range(0, free.length)
+                .mapToDouble(j -> 1 / Math.sqrt(plain.maximum().evaluation().information()[free[j]][free[j]]))
+                .toArray();
+        double best = Double.NEGATIVE_INFINITY;
+        double change = 1;
+        int round = 0;
+        for (; round < MOST_ROUNDS && change > 1e-9; round++) {
+            variance = variance(point);
+            double value = penalized(point, variance);
+            if (!(value >= best - 1e-9 * (1 + Math.abs(value)))) {
+                accelerator.restart();
+            }
+            best = value;
+            double[] here = scaled(point.coefficients(), point.effects(), errors);
+            double[] there = scaled(newtonStep(point), effects(point, variance), errors);
+            change = IntStream.range(0, here.length)
+                    .mapToDouble(j -> Math.abs(there[j] - here[j]))
+                    .max()
+                    .orElse(0);
+            double[] next = accelerator.next(here, there);
+            double[] coefficients = new double[design.size()];
+            IntStream.range(0, free.length).forEach(j -> coefficients[free[j]] = next[j] * errors[j]);
+            point = sweeps.at(coefficients, Arrays.copyOfRange(next, free.length, next.length));
+        }
+        variance = variance(point);
+        double reached = penalized(point, variance);
+        Maximum maximum = new Maximum(
+                point.coefficients(),
+                new Evaluation(reached, new double[design.size()], sweeps.information(point, variance)),
+                round,
+                change <= 1e-9 ? Maximum.Stop.CONVERGED : Maximum.Stop.ITERATION_LIMIT,
+                plain.maximum().infinite());
+        Fit fit = Fit.of(
+                design,
+                maximum,
+                free,
+                Reporting.ofSlopes(design, point.coefficients(), free),
+                Optional::empty,
+                plain.remarks());
+        return new Estimate(
+                fit.withFurtherParameter(),
+                variance,
+                Math.max(0, 2 * (fit.reached() - plain.reached())),
+                groups,
+                point.effects());
+    }
+
+    private double[] scaled(double[] coefficients, double[] effects, double[] errors) {
+        return DoubleStream.concat(
+                        IntStream.range(0, free.length).mapToDouble(j -> coefficients[free[j]] / errors[j]),
+                        Arrays.stream(effects))
+                .toArray();
+    }
+
+    private double[] newtonStep(Point point) {
+        Evaluation own = point.evaluation().select(free);
+        double[] step = Matrices.solve(own.information(), own.score()).orElse(new double[free.length]);
+        double[] next = point.coefficients().clone();
+        // Half, since the effects move at the same time to mend the same misfit.
+        IntStream.range(0, free.length).forEach(j -> next[free[j]] += step[j] / 2);
+        return next;
+    }
+
+    /** The logs of the posterior means, scaled to average 1 as they do at the maximum. */
+    private double[] effects(Point point, double variance) {
+        double[] means = IntStream.range(0, events.length)
+                .mapToDouble(g -> (1 + variance * events[g]) / (1 + variance * expected(point, g)))
+                .toArray();
+        double mean = Matrices.sum(means) / means.length;
+        return Arrays.stream(means).map(each -> Math.log(each / mean)).toArray();
+    }
+
+    /** A group's expected events if its frailty were 1. */
+    private static double expected(Point point, int group) {
+        return point.exposure()[group] * Math.exp(-point.effects()[group]);
+    }
+
+    /** The variance that is best for this baseline hazard. */
+    private double variance(Point point) {
+        double[] expected = IntStream.range(0, events.length)
+                .mapToDouble(g -> expected(point, g))
+                .toArray();
+        DoubleUnaryOperator slope = logNu -> {
+            double nu = Math.exp(logNu);
+            return nu
+                    * IntStream.range(0, events.length)
+                            .mapToDouble(g -> Digamma.value(nu + events[g])
+                                    - Digamma.value(nu)
+                                    - Math.log1p(expected[g] / nu)
+                                    + (expected[g] - events[g]) / (nu + expected[g]))
+                            .sum();
+        };
+        return slope.applyAsDouble(12) >= 0 || slope.applyAsDouble(-12) <= 0
+                ? 0
+                : Math.exp(-new BrentSolver(1e-13, 1e-13, 0).solve(1000, slope::applyAsDouble, -12, 12));
+    }
+
+    private double penalized(Point point, double variance) {
+        double nu = 1 / variance;
+        return point.evaluation().logLikelihood()
+                + (variance == 0
+                        ? 0
+                        : IntStream.range(0, events.length)
+                                .mapToDouble(g -> nu * (point.effects()[g] - Math.expm1(point.effects()[g]))
+                                        + events[g]
+                                        - nu * Math.log1p(events[g] / nu)
+                                        - events[g] * Math.log(nu + events[g])
+                                        + LogGamma.value(nu + events[g])
+                                        - LogGamma.value(nu))
+                                .sum());
+    }
+}

@@ -1,0 +1,181 @@
+package dev.riskset.cox.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.cox.TieMethod;
+import dev.riskset.cox.hazard.Covariates;
+import dev.riskset.cox.hazard.Recipe;
+import dev.riskset.cox.hazard.Spans;
+import dev.riskset.cox.hazard.Squares;
+import dev.riskset.cox.hazard.Vectors;
+import dev.riskset.cox.layout.RiskLayout;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.pass.Settings;
+import dev.riskset.numeric.Evaluation;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.sums.CrossProducts;
+import dev.riskset.regression.sums.EvaluationSum;
+import dev.riskset.regression.sums.Sandwich;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Cox's log partial likelihood on one group's rows (Lee &amp; Wang, 12.1).
+ *
+ * <p>Its information is Σ e·xx′ over rows less Σ a·x̄x̄′ over steps, where e is a row's cumulative hazard. So it costs one X'WX and
+ * one square per event time, and no matrix is kept per time. Where these plain sums would overflow, or their difference lose its
+ * digits, each sum carries a shift and {@link Scatter} gives the information.
+ *
+ * @param rows about how many there are
+ */
+@Internal
+public record PartialLikelihood(
+        RiskLayout layout, TieMethod ties, Settings.KernelChoice kernel, long rows, boolean shifted)
+        implements Serializable {
+    /** Plain sums serve while the information is at least this share of them, and so keeps about eleven digits. */
+    private static final double KEPT = 1e-5;
+
+    /**
+     * An evaluation, and what tells how far it can be trusted.
+     *
+     * @param moments the diagonal of Σ e·xx′
+     * @param wide whether the risks are out of the range of plain sums
+     * @param shifted whether the sums were
+     */
+    public record Result(Evaluation evaluation, double[] moments, boolean wide, boolean shifted) {
+        /** Whether plain sums would spoil one of these terms. */
+        boolean needsShifts(int[] terms) {
+            return wide || Arrays.stream(terms).anyMatch(j -> !(evaluation.information()[j][j] >= KEPT * moments[j]));
+        }
+    }
+
+    private record State(CrossProducts rows, EvaluationSum steps, EvaluationSum scatter, Sums wide)
+            implements Mergeable<State> {
+        @Override
+        public void merge(State later) {
+            rows.merge(later.rows);
+            steps.merge(later.steps);
+            scatter.merge(later.scatter);
+            wide.merge(later.wide);
+        }
+    }
+
+    public PartialLikelihood shifted(boolean wanted) {
+        return new PartialLikelihood(layout, ties, kernel, rows, wanted);
+    }
+
+    public Recipe recipe(Design design, double[] coefficients) {
+        return new Recipe(Covariates.of(design, coefficients, kernel, rows, shifted), ties == TieMethod.EFRON);
+    }
+
+    /** Right in the given terms: if plain sums turn out not to serve, it shifts them. */
+    public Result at(Passes passes, Design design, double[] coefficients, int[] terms) {
+        Recipe recipe = recipe(design, coefficients);
+        Result result =
+                ties.enumerates() ? enumerated(passes, design, recipe) : at(passes, design, sweep(passes, recipe));
+        return !shifted && result.needsShifts(terms) ? shifted(true).at(passes, design, coefficients, terms) : result;
+    }
+
+    private Result enumerated(Passes passes, Design design, Recipe recipe) {
+        Result single = at(passes, design, sweep(passes, recipe.times((time, events) -> events > 1 ? 0 : 1)));
+        boolean discrete = ties == TieMethod.DISCRETE;
+        Evaluation tied = layout.foldStretches(
+                        passes,
+                        () -> new EvaluationSum(design.size()),
+                        (sum, stretch) -> TiedTimes.add(stretch, recipe.covariates(), discrete, sum))
+                .finish();
+        return new Result(single.evaluation.plus(1, tied), single.moments, single.wide, shifted);
+    }
+
+    /** A sweep that is deep enough for an evaluation. */
+    public RiskLayout.Sweep sweep(Passes passes, Recipe recipe) {
+        return layout.sweep(passes, shifted ? recipe.deepened() : recipe);
+    }
+
+    /** Under Efron's or Breslow's method, from a {@link #sweep} whose values are the design's terms. Shifted steps must not have negative multipliers. */
+    public Result at(Passes passes, Design design, RiskLayout.Sweep sweep) {
+        Settings.KernelChoice choice = kernel;
+        long size = rows;
+        boolean scattered = shifted;
+        State state = sweep.fold(
+                passes,
+                () -> new State(
+                        new CrossProducts(design),
+                        new EvaluationSum(design.size()),
+                        new EvaluationSum(scattered ? design.size() : 0),
+                        Sums.zeros(1)),
+                (sums, steps) -> {
+                    sums.rows.addLogLikelihood(-steps.logDenominators());
+                    sums.wide.add(0, steps.isWide() ? 1 : 0);
+                    steps.addOuterProducts(new Squares(sums.steps.information(), choice.forRows(size)));
+                    if (scattered) {
+                        Scatter.addSteps(steps, new Squares(sums.scatter.information(), choice.forRows(size)));
+                    }
+                },
+                (sums, view) -> {
+                    if (scattered) {
+                        Scatter.addRows(sums.scatter, view, choice.forRows(size));
+                    } else {
+                        addRows(sums.rows, view, design, choice, size);
+                    }
+                });
+        Evaluation squares = state.steps.finish();
+        Evaluation whole = shifted
+                ? state.rows.finish().plus(1, state.scatter.finish())
+                : state.rows.finish().plus(-1, squares);
+        return new Result(
+                whole,
+                IntStream.range(0, design.size())
+                        .mapToDouble(j -> whole.information()[j][j] + squares.information()[j][j])
+                        .toArray(),
+                state.wide.get(0) > 0,
+                shifted);
+    }
+
+    private static void addRows(
+            CrossProducts sums, RiskLayout.View view, Design design, Settings.KernelChoice kernel, long rows) {
+        Spans spans = view.spans();
+        double[] score = new double[spans.size()];
+        double[] curvature = new double[spans.size()];
+        double[] scratch = view.exposures().scratch();
+        double events = 0;
+        for (int i = 0; i < score.length; i++) {
+            double event = spans.weight[i] * view.exposures().event(spans, i);
+            curvature[i] = spans.weight[i] * view.exposures().hazard(spans, view.bound(), i, scratch);
+            score[i] = event - curvature[i];
+            events += event * view.bound().eta()[i];
+        }
+        sums.addLogLikelihood(events);
+        sums.add(design, spans.rows, score, curvature, kernel, rows);
+    }
+
+    /**
+     * Σuu′ over the clusters in a slot, where u joins a cluster's scores under each of some recipes. With {@code repeated}, a
+     * cluster of weight 3 is three clusters.
+     */
+    public double[][] meat(Passes passes, List<Recipe> recipes, int cluster, boolean repeated) {
+        List<RiskLayout.Sweep> sweeps = recipes.stream()
+                .map(recipe -> layout.sweep(passes, recipe.deepened()))
+                .toList();
+        int size = recipes.get(0).covariates().vectors().size();
+        return Sandwich.meat(passes, size * sweeps.size(), block -> {
+            List<RiskLayout.View> views =
+                    sweeps.stream().map(sweep -> sweep.view(block)).toList();
+            double[] scratch = views.get(0).exposures().scratch();
+            double[] score = new double[size];
+            Vectors scores = new Vectors(size, false);
+            return Sandwich.of(block.numbers(cluster), (row, sums) -> {
+                for (int part = 0; part < views.size(); part++) {
+                    RiskLayout.View view = views.get(part);
+                    double weight = view.spans().weight[row];
+                    Arrays.fill(score, 0);
+                    view.exposures().addScore(view.spans(), view.bound(), row, score, scratch);
+                    scores.add(repeated ? Math.sqrt(weight) : weight, score, 0, sums, part * size);
+                }
+            });
+        });
+    }
+}

@@ -1,0 +1,163 @@
+package dev.riskset.cox.hazard;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Ties;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * Event times, stratum after stratum. If a stratum is split into segments, one segment's cells are preceded and followed by a
+ * stand-in for each other segment: a row that is at risk all through a segment is simply at risk at its stand-in.
+ *
+ * @param start for each cell, the first of its stratum
+ * @param events the weight of events, and {@code competing} that of competing ones
+ * @param rows under sampling weights the number of rows with the event, and {@code squares} the sum of their squared weights; else empty
+ * @param from the first real cell, which is also the segment's number
+ * @param to one past the last real cell
+ * @param atRisk the weight at risk, and {@code inverseWeights} Fine and Gray's K; empty until counted
+ */
+@Internal
+public record Cells(
+        double[] time,
+        Key[] stratum,
+        int[] start,
+        double[] events,
+        double[] competing,
+        double[] rows,
+        double[] squares,
+        int from,
+        int to,
+        double[] atRisk,
+        double[] inverseWeights)
+        implements Serializable {
+    public int size() {
+        return time.length;
+    }
+
+    /** The number of Efron's steps. A frequency weight is so many events, but a sampled row is one, as in R's {@code coxph}. */
+    double tied(int cell) {
+        return rows.length == 0 ? events[cell] : rows[cell];
+    }
+
+    /** The variance of the events' weight over its mean. */
+    double dispersion(int cell) {
+        return squares.length == 0 ? 1 : squares[cell] / events[cell];
+    }
+
+    /** Whether there are other segments. */
+    public boolean isSplit() {
+        return to - from < size();
+    }
+
+    public int segments() {
+        return size() - (to - from) + 1;
+    }
+
+    /** The cell that stands in for another segment. */
+    public int standIn(int segment) {
+        return segment < from ? segment : segment - from - 1 + to;
+    }
+
+    /** With these weights at risk, given the log of the all-cause survival before the real cells. */
+    public Cells counted(double[] counts, double logSurvival) {
+        double[] k = new double[size()];
+        Arrays.fill(k, 1);
+        for (int cell = from; cell < to; cell++) {
+            logSurvival = cell > from && start[cell] == cell ? 0 : logSurvival;
+            k[cell] = counts[cell] * Math.exp(-logSurvival);
+            logSurvival += logSurvival(counts, cell);
+        }
+        return new Cells(time, stratum, start, events, competing, rows, squares, from, to, counts, k);
+    }
+
+    public double logSurvival(double[] counts, int cell) {
+        double share = (events[cell] + competing[cell]) / counts[cell];
+        return share > 1 - 1e-12 ? Double.NEGATIVE_INFINITY : Math.log1p(-share);
+    }
+
+    /** Gathers cells in order. */
+    public static final class Builder {
+        private final double[] time;
+        private final Key[] stratum;
+        private final int[] start;
+        private final double[][] weights;
+        private final double[] rows;
+        private final double[] squares;
+        private int size;
+        private int first;
+        private double previous;
+
+        public Builder(int capacity, boolean sampled) {
+            time = new double[capacity];
+            stratum = new Key[capacity];
+            start = new int[capacity];
+            weights = new double[2][capacity];
+            rows = new double[sampled ? capacity : 0];
+            squares = new double[rows.length];
+        }
+
+        public int size() {
+            return size;
+        }
+
+        public void beginStratum() {
+            first = size;
+        }
+
+        public void standIns(Key key, int count) {
+            for (int i = 0; i < count; i++) {
+                open(key, Double.NaN);
+            }
+            previous = Double.NaN;
+        }
+
+        /** Adds events of a kind at a time that is not before the last. */
+        public void add(Key key, double at, int kind, double weight, Ties ties) {
+            if (size == first || Double.isNaN(previous) || ties.before(previous, at)) {
+                open(key, at);
+            }
+            weights[kind - 1][size - 1] += weight;
+            previous = at;
+        }
+
+        /** Tells of the rows whose events were added last: how many they are, and the sum of their squared weights. */
+        public void count(double number, double squaredWeights) {
+            if (rows.length > 0) {
+                rows[size - 1] += number;
+                squares[size - 1] += squaredWeights;
+            }
+        }
+
+        private void open(Key key, double at) {
+            time[size] = at;
+            stratum[size] = key;
+            start[size++] = first;
+        }
+
+        /** The number of the cells in [from, to), whose times increase, that are not after a time. */
+        public static int reached(double[] times, int from, int to, double at, Ties ties) {
+            int found = Arrays.binarySearch(times, from, to, at + Math.max(0, ties.tolerance(at)));
+            return found >= 0 ? found + 1 : -found - 1;
+        }
+
+        public double[] times() {
+            return time;
+        }
+
+        public Cells build(int from, int to) {
+            return new Cells(
+                    Arrays.copyOf(time, size),
+                    Arrays.copyOf(stratum, size),
+                    Arrays.copyOf(start, size),
+                    Arrays.copyOf(weights[0], size),
+                    Arrays.copyOf(weights[1], size),
+                    Arrays.copyOf(rows, Math.min(size, rows.length)),
+                    Arrays.copyOf(squares, Math.min(size, rows.length)),
+                    from,
+                    to,
+                    new double[0],
+                    new double[0]);
+        }
+    }
+}

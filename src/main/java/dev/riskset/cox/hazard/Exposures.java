@@ -1,0 +1,126 @@
+package dev.riskset.cox.hazard;
+
+import dev.riskset.Internal;
+import dev.riskset.numeric.Kernel;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
+
+/** The hazard's steps in the form in which rows need them: summed over any row's cells. */
+@Internal
+public final class Exposures implements Serializable {
+    private final Vectors depth;
+    private final int width;
+    private final int[] start;
+    private final double[] multiplier;
+    private final double[] escaped;
+    private final double[] fromStart;
+    private final RangeTree tree;
+
+    /** The lingering increments after each cell, over K at it. */
+    private final double[] afterwards;
+
+    private final double[] means;
+
+    public Exposures(Steps steps, boolean hasEntry) {
+        depth = steps.depth;
+        width = depth.width();
+        start = steps.cells.start();
+        multiplier = steps.multiplier;
+        escaped = steps.escaped;
+        tree = RangeTree.summing(depth, hasEntry ? steps.increments : new double[0]);
+        means = steps.recipe.deep() ? steps.means() : new double[0];
+        fromStart = steps.increments.clone();
+        afterwards = new double[steps.lingering.length];
+        for (int cell = 1; cell < start.length; cell++) {
+            if (start[cell] != cell) {
+                depth.add(fromStart, (cell - 1) * width, fromStart, cell * width);
+            }
+        }
+        double[] later = new double[width];
+        for (int cell = start.length - 1; cell > 0 && afterwards.length > 0; cell--) {
+            depth.add(steps.lingering, cell * width, later, 0);
+            if (start[cell] == cell) {
+                Arrays.fill(later, 0);
+            } else if (later[0] != 0) {
+                depth.add(1 / steps.cells.inverseWeights()[cell - 1], later, 0, afterwards, (cell - 1) * width);
+            }
+        }
+    }
+
+    /** Room for one vector of increments. */
+    public double[] scratch() {
+        return new double[width];
+    }
+
+    /** Hands over the array and index of each of the few sums that make up a row's increments, before its event escapes any. */
+    public void forEachPiece(Spans spans, int row, ObjIntConsumer<double[]> action) {
+        int last = spans.hi[row] - 1;
+        if (last < spans.lo[row]) {
+            return;
+        }
+        if (spans.lo[row] == start[last]) {
+            action.accept(fromStart, last * width);
+        } else {
+            tree.cover(spans.lo[row], last + 1, action);
+        }
+        if (spans.kind[row] == Risks.COMPETING && afterwards.length > 0) {
+            action.accept(afterwards, last * width);
+        }
+    }
+
+    /** By cell, the vector that its events escape. */
+    public double[] escaped() {
+        return escaped;
+    }
+
+    /** Sets a vector to the increments that a row is exposed to, and gives the risk by which they are to be multiplied. */
+    private double gather(Spans spans, Covariates.Bound bound, int row, double[] vector) {
+        Arrays.fill(vector, 0);
+        forEachPiece(spans, row, (pieces, at) -> depth.add(pieces, at, vector, 0));
+        if (spans.kind[row] == Risks.EVENT) {
+            depth.add(-1, escaped, (spans.hi[row] - 1) * width, vector, 0);
+        }
+        // The risk of a row that is in no risk set may have overflowed.
+        return vector[0] == 0 ? 0 : bound.risk(row, depth.shift(vector, 0));
+    }
+
+    /** A row's cumulative hazard Σ e. */
+    public double hazard(Spans spans, Covariates.Bound bound, int row, double[] scratch) {
+        int last = spans.hi[row] - 1;
+        if (depth.shifted() || afterwards.length > 0 || last < spans.lo[row] || spans.lo[row] != start[last]) {
+            return gather(spans, bound, row, scratch) * scratch[0];
+        }
+        return bound.risk()[row] * (fromStart[last * width] - Risks.isEvent(spans.kind[row]) * escaped[last * width]);
+    }
+
+    /** How much a row's event counts, which is 0 if it has none. */
+    public double event(Spans spans, int row) {
+        return spans.hi[row] == 0 ? 0 : Risks.isEvent(spans.kind[row]) * multiplier[spans.hi[row] - 1];
+    }
+
+    /** Adds a multiple of an event's values less their mean at its time. */
+    public void addSchoenfeld(Spans spans, Covariates.Bound bound, int row, double factor, double[] sums) {
+        if (spans.kind[row] == Risks.EVENT) {
+            bound.values().add(row, factor, sums, 0);
+            for (int j = 0; j < depth.size(); j++) {
+                sums[j] -= factor * means[(spans.hi[row] - 1) * width + j];
+            }
+        }
+    }
+
+    /** Adds a multiple of Σ e(x − x̄) over a row's steps, and gives its Σ e. */
+    public double addDrift(
+            Spans spans, Covariates.Bound bound, int row, double factor, double[] sums, double[] scratch) {
+        double risk = gather(spans, bound, row, scratch);
+        bound.values().add(row, factor * risk * scratch[0], sums, 0);
+        Kernel.scalar().addScaled(-factor * risk, scratch, sums, depth.size());
+        return risk * scratch[0];
+    }
+
+    /** Adds a row's score residual, in which each step counts by its multiplier. */
+    public void addScore(Spans spans, Covariates.Bound bound, int row, double[] sums, double[] scratch) {
+        addSchoenfeld(spans, bound, row, event(spans, row), sums);
+        addDrift(spans, bound, row, -1, sums, scratch);
+    }
+}

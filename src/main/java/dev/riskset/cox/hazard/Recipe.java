@@ -1,0 +1,42 @@
+package dev.riskset.cox.hazard;
+
+import dev.riskset.Internal;
+import java.io.Serializable;
+
+/**
+ * What a sweep over the risk sets computes.
+ *
+ * @param deep whether the hazard's steps carry the means of all values, as residuals need, or only the hazard itself
+ * @param product whether Kalbfleisch and Prentice's estimate is wanted
+ * @param multiplier how much a cell counts
+ */
+@Internal
+public record Recipe(Covariates covariates, boolean efron, boolean deep, boolean product, Multiplier multiplier)
+        implements Serializable {
+    /** A weight for the cell at a time with so many events. */
+    @FunctionalInterface
+    public interface Multiplier extends Serializable {
+        double of(double time, double events);
+    }
+
+    public Recipe(Covariates covariates, boolean efron) {
+        this(covariates, efron, false, false, (time, events) -> 1);
+    }
+
+    public Recipe deepened() {
+        return new Recipe(covariates, efron, true, product, multiplier);
+    }
+
+    public Recipe withProduct(boolean wanted) {
+        return new Recipe(covariates, efron, deep, wanted, multiplier);
+    }
+
+    public Recipe times(Multiplier weight) {
+        return new Recipe(covariates, efron, deep, product, weight);
+    }
+
+    /** The form of the hazard's steps. */
+    Vectors depth() {
+        return deep ? covariates.vectors() : new Vectors(1, covariates.vectors().shifted());
+    }
+}

@@ -1,0 +1,173 @@
+package dev.riskset.cox.hazard;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.numeric.Matrices;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sums of weight × risk × values at each cell, a vector per cell.
+ *
+ * <p>Nothing is ever subtracted. Taking a row out of a running sum when it enters would wipe out the digits of the smaller
+ * risks that remain, so a late entrant is added to the few nodes of a binary tree that cover its cells instead.
+ *
+ * @param atRisk over the rows at risk
+ * @param events over those with the event then
+ * @param lingering over those with an earlier competing event, each divided by K at that event; empty if they do not count
+ * @param parts kept only of shifted sums
+ */
+@Internal
+public record RiskSums(
+        Vectors vectors,
+        double[] atRisk,
+        double[] events,
+        double[] lingering,
+        @Nullable Parts parts) {
+    /**
+     * The sums by the way in which rows come to a cell.
+     *
+     * @param early by cell, over the rows at risk from their stratum's first cell on
+     * @param late by node, over the late entrants that are at risk at all its cells
+     * @param lingering by cell, without the rows of other segments
+     * @param through over those rows: a vector for the ones at risk, then one for the lingering
+     */
+    public record Parts(double[] early, RangeTree late, double[] lingering, double[] through) {}
+
+    /** One pass over the stretch's rows. */
+    public static RiskSums of(Stretch stretch, Covariates covariates, boolean hasEntry, boolean competing) {
+        Cells cells = stretch.cells();
+        Vectors vectors = covariates.vectors();
+        int length = Math.multiplyExact(cells.size(), vectors.width());
+        int[] start = cells.start();
+        double[] k = competing ? cells.inverseWeights() : new double[0];
+        Bins bins = stretch.fold(
+                () -> new Bins(
+                        vectors,
+                        new double[Math.multiplyExact(2, length)],
+                        new double[competing ? length : 0],
+                        RangeTree.over(vectors, hasEntry ? start.length : 0)),
+                (state, spans) -> state.add(spans, spans.bind(covariates), start, k));
+        return bins.resolve(start);
+    }
+
+    /**
+     * Each row is in the bin of its last cell, or in the tree. Where rows are added by the column, events are only in their own bins.
+     *
+     * @param ends the bins of exits, then those of events
+     */
+    private record Bins(Vectors vectors, double[] ends, double[] competing, RangeTree tree) implements Mergeable<Bins> {
+        private boolean byColumn() {
+            return tree.isEmpty() && !vectors.shifted();
+        }
+
+        void add(Spans spans, Covariates.Bound bound, int[] start, double[] k) {
+            if (byColumn() && ends.length > 0) {
+                addToEnds(spans, bound);
+            }
+            if (!byColumn() || k.length > 0) {
+                addByRow(spans, bound, start, k);
+            }
+        }
+
+        private void addToEnds(Spans spans, Covariates.Bound bound) {
+            int width = vectors.width();
+            double[] masses = new double[spans.size()];
+            int[] bins = new int[spans.size()];
+            for (int i = 0; i < bins.length; i++) {
+                if (spans.hi[i] > spans.lo[i]) {
+                    masses[i] = spans.weight[i] * bound.risk()[i];
+                    bins[i] = (spans.hi[i] - 1) * width + Risks.isEvent(spans.kind[i]) * (ends.length / 2);
+                }
+            }
+            bound.values().addAll(masses, ends, bins);
+        }
+
+        private void addByRow(Spans spans, Covariates.Bound bound, int[] start, double[] k) {
+            int width = vectors.width();
+            boolean binned = byColumn();
+            double[] vector = new double[width];
+            for (int i = 0; i < spans.size(); i++) {
+                int last = spans.hi[i] - 1;
+                boolean lingers = spans.kind[i] == Risks.COMPETING && k.length > 0;
+                if (last < spans.lo[i] || (binned && !lingers)) {
+                    continue;
+                }
+                Arrays.fill(vector, 0);
+                bound.values().add(i, spans.weight[i] * (vectors.shifted() ? 1 : bound.risk()[i]), vector, 0);
+                vectors.setShift(vector, 0, bound.eta()[i]);
+                if (lingers) {
+                    vectors.add(1 / k[last], vector, 0, competing, last * width);
+                }
+                if (binned) {
+                    continue;
+                }
+                if (spans.kind[i] == Risks.EVENT) {
+                    vectors.add(vector, 0, ends, ends.length / 2 + last * width);
+                }
+                if (spans.lo[i] == start[last]) {
+                    vectors.add(vector, 0, ends, last * width);
+                } else {
+                    tree.spread(spans.lo[i], last + 1, vector);
+                }
+            }
+        }
+
+        @Override
+        public void merge(Bins later) {
+            vectors.addAll(later.ends, 0, ends);
+            vectors.addAll(later.competing, 0, competing);
+            vectors.addAll(later.tree.nodes(), 0, tree.nodes());
+        }
+
+        RiskSums resolve(int[] start) {
+            int width = vectors.width();
+            double[] exits = Arrays.copyOf(ends, ends.length / 2);
+            double[] events = Arrays.copyOfRange(ends, exits.length, ends.length);
+            if (byColumn()) {
+                Matrices.add(exits, events);
+            }
+            for (int cell = start.length - 1; cell > 0; cell--) {
+                if (start[cell] != cell) {
+                    vectors.add(exits, cell * width, exits, (cell - 1) * width);
+                }
+            }
+            double[] lingering = new double[competing.length];
+            for (int cell = 1; cell < start.length && competing.length > 0; cell++) {
+                if (start[cell] != cell) {
+                    vectors.add(lingering, (cell - 1) * width, lingering, cell * width);
+                    vectors.add(competing, (cell - 1) * width, lingering, cell * width);
+                }
+            }
+            Parts parts =
+                    vectors.shifted() ? new Parts(exits.clone(), tree, lingering.clone(), new double[2 * width]) : null;
+            tree.pushDown(exits);
+            return new RiskSums(vectors, exits, events, lingering, parts);
+        }
+    }
+
+    /** A cell's vector over the rows at risk, then that over the lingering ones. */
+    public double[] at(int cell) {
+        int width = vectors.width();
+        double[] both = new double[2 * width];
+        vectors.add(atRisk, cell * width, both, 0);
+        if (lingering.length > 0) {
+            vectors.add(lingering, cell * width, both, width);
+        }
+        return both;
+    }
+
+    /** Adds such a pair to each of these cells: that of the rows which pass through from other segments. */
+    public void addThrough(double[] both, int from, int to) {
+        int width = vectors.width();
+        for (int cell = from; cell < to; cell++) {
+            vectors.add(both, 0, atRisk, cell * width);
+            if (lingering.length > 0) {
+                vectors.add(both, width, lingering, cell * width);
+            }
+        }
+        if (parts != null) {
+            vectors.addAll(both, 0, parts.through);
+        }
+    }
+}

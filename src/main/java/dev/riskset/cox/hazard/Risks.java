@@ -1,0 +1,36 @@
+package dev.riskset.cox.hazard;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.input.FollowUp;
+import java.io.Serializable;
+
+/**
+ * The columns that make risk sets.
+ *
+ * @param followUp whose event is {@link #EVENT}, {@link #COMPETING} or 0
+ * @param competing whether rows with a competing event stay at risk, as in Fine and Gray's model
+ * @param sampled whether the weights are sampling weights
+ */
+@Internal
+public record Risks(FollowUp followUp, Fn<Block, Factor> strata, boolean competing, boolean sampled)
+        implements Serializable {
+    public static final int EVENT = 1;
+    public static final int COMPETING = 2;
+
+    /** With frequency weights. */
+    public Risks(FollowUp followUp, Fn<Block, Factor> strata, boolean competing) {
+        this(followUp, strata, competing, false);
+    }
+
+    public Risks asSampled() {
+        return new Risks(followUp, strata, competing, true);
+    }
+
+    /** 1 for an event and else 0, without a branch: of the kinds, only an event is odd. */
+    public static int isEvent(double kind) {
+        return (int) kind & 1;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.riskset.cox.hazard;
+
+import dev.riskset.Internal;
+
+/**
+ * Sums over the steps of one event time. Step k has mass a, and the denominator D = 1 − fE in units of the risk set's total,
+ * where E is the events' share of that, and f is k/d in Efron's method and 0 in Breslow's.
+ *
+ * @param hazard Σ a/D, and {@code own} Σ af/D
+ * @param squares Σ a/D², {@code mixed} Σ af/D², and {@code ownSquares} Σ af²/D²
+ */
+@Internal
+public record TieSteps(double logs, double hazard, double own, double squares, double mixed, double ownSquares) {
+    /** Steps are taken together while they span less than this share of the way to D = 0. The error is its fourth power over 36. */
+    private static final double SMOOTH = 0.002;
+
+    static TieSteps of(boolean efron, double d, double share) {
+        if (!efron || d <= 1) {
+            return new TieSteps(0, d, 0, d, 0, 0);
+        }
+        double[] sums = new double[6];
+        double whole = Math.floor(d + 1e-9);
+        for (double k = 0; k < whole; ) {
+            // Two points with the mean and variance of m consecutive steps, so that a billion tied events cost no more
+            // than a thousand.
+            double m = Math.max(1, Math.min(whole - k, Math.floor(SMOOTH * (d / share - k))));
+            double spread = Math.sqrt((m * m - 1) / 12);
+            add(sums, m / 2, (k + (m - 1) / 2 - spread) / d, share);
+            add(sums, m / 2, (k + (m - 1) / 2 + spread) / d, share);
+            k += m;
+        }
+        if (d - whole > 1e-9) {
+            add(sums, d - whole, whole / d, share);
+        }
+        return new TieSteps(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]);
+    }
+
+    /** With each step's mass multiplied. */
+    TieSteps times(double mass) {
+        return mass == 1
+                ? this
+                : new TieSteps(mass * logs, mass * hazard, mass * own, mass * squares, mass * mixed, mass * ownSquares);
+    }
+
+    private static void add(double[] sums, double mass, double f, double share) {
+        double inverse = 1 / (1 - f * share);
+        sums[0] += mass * Math.log1p(-f * share);
+        sums[1] += mass * inverse;
+        sums[2] += mass * inverse * f;
+        sums[3] += mass * inverse * inverse;
+        sums[4] += mass * inverse * inverse * f;
+        sums[5] += mass * inverse * inverse * f * f;
+    }
+}

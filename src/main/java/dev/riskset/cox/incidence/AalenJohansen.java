@@ -1,0 +1,92 @@
+package dev.riskset.cox.incidence;
+
+import dev.riskset.Internal;
+import dev.riskset.curves.ConfType;
+import dev.riskset.engine.table.Shape;
+import java.io.Serializable;
+
+/**
+ * The cumulative incidence of each cause in one group, and Aalen's variance of it. With Δ = F(t) − F(s), that is
+ * Σ(aΔ² + b − 2cΔ) over s ≤ t, which is kept as sums that do not depend on t.
+ *
+ * <p>Under sampling weights it is the infinitesimal jackknife of R's {@code survfit}, Σw²(A − F(t)B)² over rows. With n at risk,
+ * m events and d of the cause, a time at risk adds (own event − m/n)/(n − m) to B, and to A that times F(s) plus
+ * S⁻(own event of the cause − d/n)/n. Without delayed entry, all who are still at risk have the same A and B.
+ *
+ * @param sampled whether the counts have a second group, of the squared weights
+ */
+@Internal
+public record AalenJohansen(int causes, boolean sampled, ConfType type, double z) implements Serializable {
+    public static final Shape ESTIMATES = Shape.EMPTY.numbers("incidence", "std_error", "conf_low", "conf_high");
+
+    /**
+     * Shared by the causes: log S, the factor of F(t)² in the variance, and B. Then for each cause: F, the factor of −2F(t), the
+     * constant, and A.
+     */
+    private static final int SHARED = 3;
+
+    private static final int OWN = 4;
+
+    /** How long the chain is in which the sums depend on each other. */
+    public int levels() {
+        return sampled ? 4 : 3;
+    }
+
+    public int length() {
+        return SHARED + OWN * causes;
+    }
+
+    public double[] increments(CauseCounts.Time time, double[] before) {
+        double[] change = new double[length()];
+        double n = time.atRisk()[0];
+        double survival = Math.exp(before[0]);
+        double a = time.surviving(0) == 0 ? 0 : time.allEvents(0) / (n * n * time.surviving(0));
+        change[0] = Math.log(time.surviving(0));
+        change[1] = sampled ? 0 : a;
+        for (int cause = 0, at = SHARED; cause < causes; cause++, at += OWN) {
+            double d = time.events()[0][cause];
+            double c = survival * d / (n * n);
+            change[at] = survival * d / n;
+            double f = before[at] + change[at];
+            if (sampled) {
+                addInfluences(time, cause, before, change);
+            } else {
+                change[at + 1] = a * f + c;
+                change[at + 2] = a * f * f + c * survival * (n - d) / n + 2 * c * f;
+            }
+        }
+        return change;
+    }
+
+    private static void addInfluences(CauseCounts.Time time, int cause, double[] before, double[] change) {
+        int at = SHARED + OWN * cause;
+        double n = time.atRisk()[0];
+        double m = time.allEvents(0);
+        double own = time.events()[1][cause];
+        // By their fate at this time: this cause, another, or none.
+        double[] squares = {own, time.allEvents(1) - own, time.atRisk()[1] - time.allEvents(1)};
+        for (int fate = 0; fate < squares.length; fate++) {
+            double b = time.surviving(0) == 0 ? 0 : ((fate < 2 ? 1 : 0) - m / n) / (n - m);
+            double a = (before[at] + change[at]) * b + ((fate == 0 ? Math.exp(before[0]) : 0) - change[at]) / n;
+            change[1] += cause == 0 ? squares[fate] * b * (2 * before[2] + b) : 0;
+            change[at + 1] += squares[fate] * (a * before[2] + b * before[at + 3] + a * b);
+            change[at + 2] += squares[fate] * a * (2 * before[at + 3] + a);
+            if (fate == 2) {
+                change[2] = b;
+                change[at + 3] = a;
+            }
+        }
+    }
+
+    public double[] estimates(double[] sums, int cause) {
+        int at = SHARED + OWN * cause;
+        double f = sums[at];
+        double error = Math.sqrt(Math.max(0, f * (f * sums[1] - 2 * sums[at + 1]) + sums[at + 2]));
+        double[] limits = f == 0 ? new double[2] : type.limits(f > 1 - 1e-12 ? 1 : f, error, z);
+        return new double[] {f, error, limits[0], limits[1]};
+    }
+
+    public boolean hasEnded(double[] sums) {
+        return sums[0] == Double.NEGATIVE_INFINITY;
+    }
+}

@@ -1,0 +1,129 @@
+package dev.riskset.cox.incidence;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.order.Carry;
+import dev.riskset.engine.order.Run;
+import dev.riskset.engine.order.Timeline;
+import dev.riskset.numeric.ChiSquare;
+import dev.riskset.numeric.Matrices;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Gray's test of equal cumulative incidence of one cause in all groups, as {@code cmprsk::cuminc} computes it.
+ *
+ * <p>Its running sums are, by group, log S and F; the pooled F₀; and by pair of groups the sum of which c is the remainder.
+ */
+@Internal
+public record GrayTest(int groups, int cause, double rho) implements Serializable {
+    /** U and C for each value of the first so many columns of a timeline's series, whose others are strata. */
+    public Map<Key, Sums> sums(Timeline timeline, int byColumns, Fn<Run, List<CauseCounts.Time>> times) {
+        int length = 2 * groups + 1 + groups * groups;
+        Carry<double[]> offsets = Recurrence.offsets(timeline, times, length, 3, this::increments);
+        return timeline.summarize(byColumns, run -> sums(times.apply(run), offsets.before(run), offsets.after(run)));
+    }
+
+    private double[] scaledRisk(CauseCounts.Time time, double[] before) {
+        return IntStream.range(0, groups)
+                .mapToDouble(g -> time.atRisk()[g] > 0 ? time.atRisk()[g] / Math.exp(before[g]) : 0)
+                .toArray();
+    }
+
+    private double events(CauseCounts.Time time) {
+        return Stream.of(time.events()).mapToDouble(byCause -> byCause[cause]).sum();
+    }
+
+    private double contrast(double[] h, double total, double weight, int g, int k) {
+        return weight * h[g] * ((g == k ? 1 : 0) - h[k] / total);
+    }
+
+    private double[] increments(CauseCounts.Time time, double[] before) {
+        double[] change = new double[before.length];
+        double[] h = scaledRisk(time, before);
+        double total = Matrices.sum(h);
+        double d = events(time);
+        double left = 1 - before[2 * groups];
+        change[2 * groups] = d / total;
+        for (int g = 0; g < groups; g++) {
+            change[g] = Math.log(time.surviving(g));
+            change[groups + g] = h[g] > 0 ? time.events()[g][cause] / h[g] : 0;
+            for (int k = 0; k < groups && d > 0; k++) {
+                change[2 * groups + 1 + g * groups + k] =
+                        contrast(h, total, Math.pow(left, rho), g, k) * d / (total * left);
+            }
+        }
+        return change;
+    }
+
+    private Sums sums(List<CauseCounts.Time> times, double[] offset, double[] later) {
+        double[] state = offset.clone();
+        List<double[]> changes = new ArrayList<>();
+        double[] remaining = later.clone();
+        for (CauseCounts.Time time : times) {
+            changes.add(increments(time, state));
+            Matrices.add(state, changes.get(changes.size() - 1));
+            Matrices.add(remaining, changes.get(changes.size() - 1));
+        }
+        Sums sums = Sums.zeros(groups * (1 + groups));
+        double[] before = offset;
+        for (int i = 0; i < times.size(); i++) {
+            double[] after = Matrices.plus(before, changes.get(i));
+            remaining = Matrices.minus(remaining, changes.get(i));
+            add(times.get(i), before, after, remaining, sums);
+            before = after;
+        }
+        return sums;
+    }
+
+    private void add(CauseCounts.Time time, double[] before, double[] after, double[] remaining, Sums sums) {
+        double[] h = scaledRisk(time, before);
+        double total = Matrices.sum(h);
+        double d = events(time);
+        double weight = Math.pow(1 - before[2 * groups], rho);
+        double[] q = IntStream.range(0, groups)
+                .mapToDouble(g -> h[g] * (1 - before[groups + g]))
+                .toArray();
+        for (int k = 0; k < groups; k++) {
+            if (h[k] == 0) {
+                continue;
+            }
+            sums.add(k, d > 0 ? weight * (time.events()[k][cause] - d * q[k] / Matrices.sum(q)) : 0);
+            double b = after[k] == Double.NEGATIVE_INFINITY ? 0 : (1 - after[2 * groups]) / Math.exp(after[k]);
+            double own = corrected(d, total * Math.exp(before[k])) / (total * h[k]);
+            double others =
+                    b * b * corrected(time.allEvents(k) - time.events()[k][cause], time.atRisk()[k]) / (h[k] * h[k]);
+            double[] c = new double[groups];
+            double[] a = new double[groups];
+            for (int g = 0; g < groups; g++) {
+                c[g] = remaining[2 * groups + 1 + g * groups + k];
+                a[g] = (d > 0 ? contrast(h, total, weight, g, k) : 0) + (1 - b) * c[g];
+            }
+            for (int at = 0; at < groups * groups; at++) {
+                sums.add(groups + at, own * a[at / groups] * a[at % groups] + others * c[at / groups] * c[at % groups]);
+            }
+        }
+    }
+
+    private static double corrected(double events, double atRisk) {
+        return events <= 1 ? events : events * (atRisk - events) / (atRisk - 1);
+    }
+
+    /** The test among the groups present, of so many in all; NaN if its covariance is singular. */
+    public static ChiSquare test(Sums sums, int groups, int[] present) {
+        int[] used = Arrays.copyOf(present, present.length - 1);
+        double[][] covariance = Arrays.stream(used)
+                .mapToObj(g -> Arrays.stream(used)
+                        .mapToDouble(l -> sums.get(groups + g * groups + l))
+                        .toArray())
+                .toArray(double[][]::new);
+        return new ChiSquare(Matrices.inverseForm(covariance, Matrices.select(sums.values(), used)), used.length);
+    }
+}

@@ -1,0 +1,44 @@
+package dev.riskset.cox.incidence;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.order.Carry;
+import dev.riskset.engine.order.Run;
+import dev.riskset.engine.order.Timeline;
+import dev.riskset.numeric.Matrices;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Running sums in which each increment depends on earlier sums. Each round of totals over the runs settles the offsets of one
+ * more level of them.
+ */
+@Internal
+public final class Recurrence {
+    /** What a time adds, given the sums before it. */
+    @FunctionalInterface
+    public interface Step extends Serializable {
+        double[] increments(CauseCounts.Time time, double[] before);
+    }
+
+    private Recurrence() {}
+
+    public static Carry<double[]> offsets(
+            Timeline timeline, Fn<Run, List<CauseCounts.Time>> times, int length, int levels, Step step) {
+        Carry<double[]> offsets = Carry.none(new double[length]);
+        for (int level = 0; level < levels; level++) {
+            Carry<double[]> known = offsets;
+            offsets = timeline.carry(
+                    new double[length],
+                    run -> {
+                        double[] total = new double[length];
+                        times.apply(run)
+                                .forEach(time -> Matrices.add(
+                                        total, step.increments(time, Matrices.plus(known.before(run), total))));
+                        return total;
+                    },
+                    Matrices::plus);
+        }
+        return offsets;
+    }
+}

@@ -1,0 +1,96 @@
+package dev.riskset.curves.productlimit;
+
+import dev.riskset.Internal;
+import java.io.Serializable;
+import java.util.function.DoublePredicate;
+
+/**
+ * The Kaplan-Meier and Nelson-Aalen estimates at one time, with the running sums that their errors and the restricted mean
+ * need (Lee &amp; Wang, 4.1). With n at risk and d events at a time, g = d / (n(n − d)), or 0 if n = d.
+ *
+ * @param greenwood Σ g
+ * @param area ∫ S dt from 0
+ * @param moment ∫ 2tS dt from 0
+ * @param areaCovariance Σ gA, where A is the area from that event time to this time
+ * @param areaVariance Σ gA², kept up as time passes because expanding the square would cancel
+ */
+@Internal
+public record ProductLimit(
+        double time,
+        double events,
+        double survival,
+        double greenwood,
+        double cumhaz,
+        double cumhazVariance,
+        double area,
+        double moment,
+        double areaCovariance,
+        double areaVariance)
+        implements Serializable {
+    public static final ProductLimit START = new ProductLimit(0, 0, 1, 0, 0, 0, 0, 0, 0, 0);
+
+    /** The estimates after d events among n at a later time. */
+    public ProductLimit step(double t, double n, double d) {
+        return step(t, n, d, n > d ? d / (n * (n - d)) : 0, d / (n * n));
+    }
+
+    /** The same with what the time adds to the variances of log S and of the cumulative hazard. */
+    ProductLimit step(double t, double n, double d, double logVariance, double hazardVariance) {
+        return then(new ProductLimit(t, d, (n - d) / n, logVariance, d / n, hazardVariance, t, t * t, 0, 0));
+    }
+
+    /** The estimates at a later time, if no event comes between. */
+    public ProductLimit extendTo(double t) {
+        return step(t, 1, 0);
+    }
+
+    /** The estimates after a run's events. */
+    public ProductLimit after(AtRisk sets) {
+        return after(sets, time -> true);
+    }
+
+    /** The estimates after those of a run's events whose time passes a test. */
+    public ProductLimit after(AtRisk sets, DoublePredicate counts) {
+        ProductLimit point = this;
+        for (int i = sets.first(); i < sets.end(); i++) {
+            if (sets.events()[i] > 0 && counts.test(sets.time()[i])) {
+                point = sets.advance(point, i);
+            }
+        }
+        return point;
+    }
+
+    /** Appends a curve that starts at 0 too, but has no event before this time. */
+    public ProductLimit then(ProductLimit later) {
+        if (later.time < time) {
+            return this;
+        }
+        double gained = survival * (later.area - time);
+        return new ProductLimit(
+                later.time,
+                events + later.events,
+                survival * later.survival,
+                greenwood + later.greenwood,
+                cumhaz + later.cumhaz,
+                cumhazVariance + later.cumhazVariance,
+                area + gained,
+                moment + survival * (later.moment - time * time),
+                areaCovariance + gained * greenwood + survival * later.areaCovariance,
+                areaVariance
+                        + gained * (2 * areaCovariance + gained * greenwood)
+                        + survival * survival * later.areaVariance);
+    }
+
+    /** Greenwood's standard error; NaN once the curve has reached 0. */
+    public double standardError() {
+        return survival > 0 ? survival * Math.sqrt(Math.max(0, greenwood)) : Double.NaN;
+    }
+
+    /** Survival, its error and limits, the cumulative hazard and its error. */
+    public double[] estimates(Limits limits) {
+        double[] range = limits.around(survival, standardError());
+        return new double[] {
+            survival, standardError(), range[0], range[1], cumhaz, Math.sqrt(Math.max(0, cumhazVariance))
+        };
+    }
+}

@@ -1,0 +1,50 @@
+package dev.riskset.curves.rank;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.numeric.Matrices;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * All tests' sums for one set of groups: every group, or a pair.
+ *
+ * @param tests the log-rank test first, since it gives the expected events; then those asked for
+ */
+@Internal
+public record ContrastSums(
+        double[] size, double[] observed, double[] rankSums, double[] censoringAndEvent, List<TestSums> tests)
+        implements Mergeable<ContrastSums> {
+    public ContrastSums(int groups, int tests) {
+        this(
+                new double[groups],
+                new double[groups],
+                new double[groups],
+                new double[] {Double.POSITIVE_INFINITY, 0},
+                Stream.generate(() -> new TestSums(groups)).limit(tests).toList());
+    }
+
+    /** Keeps the time of the first censoring and of the last event. */
+    void note(double censoring, double event) {
+        censoringAndEvent[0] = Math.min(censoringAndEvent[0], censoring);
+        censoringAndEvent[1] = Math.max(censoringAndEvent[1], event);
+    }
+
+    public boolean hasCensoring() {
+        return Double.isFinite(censoringAndEvent[0]);
+    }
+
+    public boolean censorsBeforeLastEvent() {
+        return censoringAndEvent[0] < censoringAndEvent[1];
+    }
+
+    @Override
+    public void merge(ContrastSums later) {
+        Matrices.add(size, later.size);
+        Matrices.add(observed, later.observed);
+        Matrices.add(rankSums, later.rankSums);
+        note(later.censoringAndEvent[0], later.censoringAndEvent[1]);
+        IntStream.range(0, tests.size()).forEach(t -> tests.get(t).merge(later.tests.get(t)));
+    }
+}

@@ -1,0 +1,165 @@
+package dev.riskset.outcomes.crosstab;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.Several;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.ChiSquare;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One {@code by} group's table, with its sums over strata. These are shuffled together and summed in executors, so they may be
+ * as many as the rows.
+ *
+ * @param reference the row with which the others are compared
+ * @param expected summed over strata, row after row
+ * @param tests of general association, mean scores and trend
+ * @param effects for each row; none unless the outcome is binary
+ * @param homogeneity for each row: Σ(a − A)²/V, Σ(a − A), ΣV and the number of strata; none without strata
+ */
+@Internal
+public record CrossTabulation(
+        Levels groups,
+        Levels outcomes,
+        int reference,
+        Counts counts,
+        double[] expected,
+        List<ChiSquare> tests,
+        List<Effects> effects,
+        List<Sums> homogeneity)
+        implements Serializable {
+    public static final int MOST_CELLS = 2500;
+
+    private record Pooled(Sums observed, Sums expected, Several<Association> tests, Several<Effects> effects)
+            implements Mergeable<Pooled> {
+        @Override
+        public void merge(Pooled later) {
+            observed.merge(later.observed);
+            expected.merge(later.expected);
+            tests.merge(later.tests);
+            effects.merge(later.effects);
+        }
+    }
+
+    /** The tables of the strata whose identifiers are in a slot, or the one table if that is absent. */
+    private record Strata(Levels groups, Levels outcomes, int slot, int weight) implements Serializable {
+        <S extends Mergeable<S>> S fold(Passes passes, Fn.Zero<S> zero, Fn.Add<S, Counts> add) {
+            int width = outcomes.size();
+            return passes.foldByIdentifier(
+                    rows -> {
+                        int[] row = groups.indices(rows);
+                        int[] column = outcomes.indices(rows);
+                        return Tallies.of(
+                                rows.numbersOr(slot, 0),
+                                new double[rows.size()],
+                                IntStream.range(0, row.length)
+                                        .mapToDouble(i -> row[i] * width + column[i])
+                                        .toArray(),
+                                rows.numbersOr(weight, 1));
+                    },
+                    zero,
+                    (state, tallies) -> Tallies.forEachValue(
+                            tallies, groups.size() * width, (stratum, none, cells) -> add.accept(state, table(cells))));
+        }
+
+        Counts table(double[] cells) {
+            return Counts.of(IntStream.range(0, groups.size())
+                    .mapToObj(row -> Arrays.copyOfRange(cells, row * outcomes.size(), (row + 1) * outcomes.size()))
+                    .toArray(double[][]::new));
+        }
+    }
+
+    /** One shuffle, and another for the homogeneity of a binary outcome's strata. */
+    public static CrossTabulation of(
+            Passes passes, Levels groups, Levels outcomes, int reference, int stratum, int weight) {
+        int size = groups.size() * outcomes.size();
+        InputException.check(
+                size <= MOST_CELLS,
+                "group and outcome make over " + Words.count(MOST_CELLS, "cell") + "; join some levels");
+        int compared = isBinary(outcomes) ? groups.size() : 0;
+        int event = event(outcomes);
+        Strata strata = new Strata(groups, outcomes, stratum, weight);
+        Pooled pooled = strata.fold(
+                passes,
+                () -> new Pooled(
+                        Sums.zeros(size),
+                        Sums.zeros(size),
+                        new Several<>(List.of(
+                                new Association(Association.unordered(groups), Association.unordered(outcomes)),
+                                new Association(Association.unordered(groups), Association.ordered(outcomes)),
+                                new Association(Association.ordered(groups), Association.ordered(outcomes)))),
+                        new Several<>(
+                                Stream.generate(Effects::new).limit(compared).toList())),
+                (state, counts) -> {
+                    for (int cell = 0; cell < size; cell++) {
+                        state.observed.add(cell, counts.cells()[cell / outcomes.size()][cell % outcomes.size()]);
+                        state.expected.add(cell, counts.expected(cell / outcomes.size(), cell % outcomes.size()));
+                    }
+                    state.tests.parts().forEach(test -> test.add(counts));
+                    IntStream.range(0, compared)
+                            .forEach(row ->
+                                    state.effects.parts().get(row).add(Fourfold.of(counts, row, reference, event)));
+                });
+        double[] ratios = pooled.effects.parts().stream()
+                .mapToDouble(effects -> effects.oddsRatio()[0])
+                .toArray();
+        List<Sums> homogeneity = stratum == Block.ABSENT || compared == 0
+                ? List.of()
+                : strata.fold(
+                                passes,
+                                () -> new Several<>(Stream.generate(() -> Sums.zeros(4))
+                                        .limit(compared)
+                                        .toList()),
+                                (state, counts) -> IntStream.range(0, compared)
+                                        .forEach(row -> addBreslowDay(
+                                                state.parts().get(row),
+                                                Fourfold.of(counts, row, reference, event),
+                                                ratios[row])))
+                        .parts();
+        return new CrossTabulation(
+                groups,
+                outcomes,
+                reference,
+                strata.table(pooled.observed.values()),
+                pooled.expected.values(),
+                pooled.tests.parts().stream().map(Association::test).toList(),
+                pooled.effects.parts(),
+                homogeneity);
+    }
+
+    /** A row against the reference, over all strata together. */
+    public Fourfold fourfold(int row) {
+        return Fourfold.of(counts, row, reference, event(outcomes));
+    }
+
+    /** The rows other than the reference. */
+    public IntStream others() {
+        return IntStream.range(0, groups.size()).filter(row -> row != reference);
+    }
+
+    private static void addBreslowDay(Sums sums, Fourfold table, double ratio) {
+        if (!table.hasZeroMargin()) {
+            Fourfold fitted = table.withOddsRatio(ratio);
+            double gap = table.a() - fitted.a();
+            sums.merge(new Sums(new double[] {gap * gap / fitted.variance(), gap, fitted.variance(), 1}));
+        }
+    }
+
+    private static boolean isBinary(Levels outcomes) {
+        return outcomes.keys().stream()
+                .allMatch(level -> level.get(0) instanceof Boolean || level.is("0") || level.is("1"));
+    }
+
+    private static int event(Levels outcomes) {
+        return Math.max(outcomes.find("1"), outcomes.find("true"));
+    }
+}

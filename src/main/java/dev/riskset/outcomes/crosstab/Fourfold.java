@@ -1,0 +1,98 @@
+package dev.riskset.outcomes.crosstab;
+
+import dev.riskset.Internal;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+
+/** A level with a events and b others, against the reference with c events and d others. */
+@Internal
+public record Fourfold(double a, double b, double c, double d) {
+    /** Two rows of a table; {@code event} is the column of the events, or −1 if there are none. */
+    public static Fourfold of(Counts counts, int level, int reference, int event) {
+        double a = event < 0 ? 0 : counts.cells()[level][event];
+        double c = event < 0 ? 0 : counts.cells()[reference][event];
+        return new Fourfold(a, counts.rows()[level] - a, c, counts.rows()[reference] - c);
+    }
+
+    public boolean hasZero() {
+        return a == 0 || b == 0 || c == 0 || d == 0;
+    }
+
+    boolean hasZeroMargin() {
+        return a + b == 0 || c + d == 0 || a + c == 0 || b + d == 0;
+    }
+
+    /** With ½ added to each cell. */
+    public Fourfold smoothed() {
+        return new Fourfold(a + 0.5, b + 0.5, c + 0.5, d + 0.5);
+    }
+
+    /** The table with the same margins and this odds ratio. */
+    public Fourfold withOddsRatio(double ratio) {
+        double linear = ratio * (2 * a + b + c) + d - a;
+        double constant = ratio * (a + b) * (a + c);
+        double root = Math.sqrt(linear * linear - 4 * (ratio - 1) * constant);
+        return moved((linear > 0 ? 2 * constant / (linear + root) : (linear - root) / (2 * (ratio - 1))) - a);
+    }
+
+    /** The large-sample variance of a, given the margins. */
+    double variance() {
+        return 1 / (1 / a + 1 / b + 1 / c + 1 / d);
+    }
+
+    /** Cornfield's limit of the odds ratio: the upper one for a direction of 1, and the lower one for −1. */
+    public double cornfield(double z, int direction) {
+        double room = direction > 0 ? Math.min(b, c) : Math.min(a, d);
+        if (room <= 0.5) {
+            return direction > 0 ? Double.POSITIVE_INFINITY : 0;
+        }
+        Fourfold limit = moved(direction
+                * new BrentSolver(1e-15, 1e-14, 0)
+                        .solve(
+                                1000,
+                                shift -> shift
+                                        - 0.5
+                                        - z * Math.sqrt(moved(direction * shift).variance()),
+                                0.5,
+                                room));
+        return limit.a * limit.d / (limit.b * limit.c);
+    }
+
+    /** Fisher's two-sided p-value; NaN for fractional counts. Probabilities follow from their ratios, outward from the mode. */
+    public double fisher() {
+        if (DoubleStream.of(a, b, c, d).anyMatch(count -> count != Math.rint(count))) {
+            return Double.NaN;
+        }
+        Fourfold mode = moved(Math.floor((a + b + 1) * (a + c + 1) / (a + b + c + d + 2)) - a);
+        int toward = a > mode.a ? 1 : -1;
+        double observed = 0;
+        for (Fourfold table = mode; table.a != a; table = table.moved(toward)) {
+            observed += table.logStep(toward);
+            if (observed < -800) {
+                return 0;
+            }
+        }
+        double all = 0;
+        double tail = 0;
+        for (int direction : new int[] {-1, 1}) {
+            Fourfold table = direction < 0 ? mode : mode.moved(1);
+            for (double log = direction < 0 ? 0 : mode.logStep(1);
+                    log > observed - 45;
+                    table = table.moved(direction)) {
+                all += Math.exp(log);
+                tail += log <= observed + 1e-7 ? Math.exp(log - observed) : 0;
+                log += table.logStep(direction);
+            }
+        }
+        return Math.min(1, Math.exp(observed + Math.log(tail / all)));
+    }
+
+    /** The log of the hypergeometric probability of the next table in a direction, over this one's. */
+    private double logStep(int direction) {
+        return Math.log(direction > 0 ? b * c / ((a + 1) * (d + 1)) : a * d / ((b + 1) * (c + 1)));
+    }
+
+    private Fourfold moved(double shift) {
+        return new Fourfold(a + shift, b - shift, c - shift, d + shift);
+    }
+}

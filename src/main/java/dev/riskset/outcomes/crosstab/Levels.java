@@ -1,0 +1,86 @@
+package dev.riskset.outcomes.crosstab;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.Grouping;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.Attempt;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.types.DataType;
+
+/** The levels that a factor has in one group, in some order, with the weight of each. */
+@Internal
+public record Levels(int slot, List<Key> keys, double[] weights) implements Serializable {
+    private static final int MOST_IN_A_MODEL = 100;
+
+    /** One pass; sorted. More than {@code most} are refused, as those of the column that {@code described} names. */
+    public static Levels of(Passes passes, int slot, int weight, int most, String described) {
+        String refusal =
+                described + " has over " + Words.count(most, "level") + "; join some, or turn a number into classes";
+        SortedMap<Key, Sums> seen = passes.fold(Keyed<Sums>::new, (state, rows) -> {
+                    Sums.addColumns(state, rows.factor(slot), rows.numbersOr(weight, 1));
+                    InputException.check(state.states().size() <= most, refusal);
+                })
+                .sorted();
+        InputException.check(seen.size() <= most, refusal);
+        return new Levels(
+                slot,
+                List.copyOf(seen.keySet()),
+                seen.values().stream().mapToDouble(sums -> sums.get(0)).toArray());
+    }
+
+    /** The same for an outcome that is to be modelled, which needs two. */
+    public static Attempt<Levels> toModel(Passes passes, int slot, int weight, String described) {
+        Levels levels = of(passes, slot, weight, MOST_IN_A_MODEL, described);
+        return levels.size() > 1
+                ? Attempt.of(levels)
+                : Attempt.failed(described + " has a single level, so no model can be fitted");
+    }
+
+    /** The type of a column that holds the levels of any group. */
+    public static DataType type(Grouping column, Collection<Levels> groups) {
+        return column.type(
+                0, groups.stream().flatMap(levels -> levels.keys.stream()).toList());
+    }
+
+    public int size() {
+        return keys.size();
+    }
+
+    /** The place of a level as the user wrote it, or −1. */
+    public int find(String text) {
+        return IntStream.range(0, size())
+                .filter(k -> keys.get(k).is(text))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Reordered by a number for each; equal ones keep their order. */
+    public Levels sortedBy(ToIntFunction<Key> place) {
+        int[] order = IntStream.range(0, size())
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> place.applyAsInt(keys.get(k))))
+                .mapToInt(k -> k)
+                .toArray();
+        return new Levels(slot, Arrays.stream(order).mapToObj(keys::get).toList(), Matrices.select(weights, order));
+    }
+
+    /** The place of each row's level. */
+    public int[] indices(Block rows) {
+        return Matrices.select(
+                rows.factor(slot).lookUp(keys::indexOf), rows.factor(slot).codes());
+    }
+}

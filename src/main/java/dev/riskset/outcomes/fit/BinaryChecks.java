@@ -1,0 +1,142 @@
+package dev.riskset.outcomes.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Several;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.pass.OrderStatistics;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.ChiSquare;
+import dev.riskset.outcomes.Link;
+import dev.riskset.outcomes.crosstab.Discrepancy;
+import dev.riskset.outcomes.crosstab.RankSums;
+import dev.riskset.outcomes.crosstab.Tallies;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.design.TermRows;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * How well a binary model fits and discriminates. All of it is exact, and no rows reach the driver.
+ *
+ * @param fixed whether bins are of equal width rather than of equal weight
+ */
+@Internal
+public record BinaryChecks(int weight, int bins, boolean fixed) implements Serializable {
+    /** For each bin that is not empty: the events, the others, and the same two as expected. */
+    public record Calibration(List<Sums> bins) implements Serializable {
+        public void addTo(Table.Rows rows) {
+            IntStream.range(0, bins.size())
+                    .forEach(bin -> rows.add(
+                            bin + 1,
+                            bins.get(bin).get(0) + bins.get(bin).get(1),
+                            bins.get(bin).get(0),
+                            bins.get(bin).get(2)));
+        }
+
+        /** Lee and Wang's (14.2.12). */
+        public ChiSquare hosmerLemeshow() {
+            return new ChiSquare(
+                    bins.stream()
+                            .mapToDouble(bin -> Discrepancy.pearson(bin.get(0), bin.get(2))
+                                    + Discrepancy.pearson(bin.get(1), bin.get(3)))
+                            .sum(),
+                    Math.max(0, bins.size() - 2));
+        }
+    }
+
+    public Double cStatistic(GroupFit<BinaryLikelihood> model, Passes passes) {
+        if (!model.fit().maximum().converged()) {
+            return Double.NaN;
+        }
+        Fn<Block, double[]> predictors = model.predictors();
+        int outcome = model.detail().outcome();
+        RankSums ranks = RankSums.of(passes, 2, rows ->
+                new double[][] {predictors.apply(rows), rows.numbers(outcome), rows.numbersOr(weight, 1)});
+        return 0.5 + ranks.excess(1) / (ranks.weights()[0] * ranks.weights()[1]);
+    }
+
+    public Calibration calibration(GroupFit<BinaryLikelihood> model, Passes passes) {
+        if (!model.fit().maximum().converged()) {
+            return new Calibration(List.of());
+        }
+        Fn<Block, double[]> predictors = model.predictors();
+        Link link = model.detail().link();
+        int outcome = model.detail().outcome();
+        // A bin ends at the first prediction at which the running weight reaches its share, so ties stay together.
+        double[] ends = fixed
+                ? IntStream.range(1, bins)
+                        .mapToDouble(bin -> link.predictor((double) bin / bins) + 1e-12)
+                        .toArray()
+                : Arrays.stream(OrderStatistics.of(
+                                passes,
+                                rows -> new double[][] {predictors.apply(rows), rows.numbersOr(weight, 1)},
+                                total -> IntStream.range(1, bins)
+                                        .mapToDouble(bin -> total * bin / bins * (1 - 1e-14) - 2e-9)
+                                        .toArray()))
+                        .distinct()
+                        .toArray();
+        Several<Sums> sums = passes.fold(
+                () -> new Several<>(
+                        Stream.generate(() -> Sums.zeros(4)).limit(bins).toList()),
+                (state, rows) -> {
+                    double[] eta = predictors.apply(rows);
+                    double[] y = rows.numbers(outcome);
+                    double[] w = rows.numbersOr(weight, 1);
+                    for (int i = 0; i < eta.length; i++) {
+                        int found = Arrays.binarySearch(ends, eta[i] + 0.0);
+                        Sums bin = state.parts().get(found >= 0 ? found : -found - 1);
+                        bin.add(y[i] == 1 ? 0 : 1, w[i]);
+                        bin.add(2, w[i] * link.probability(eta[i]));
+                        bin.add(3, w[i] * link.complement(eta[i]));
+                    }
+                });
+        return new Calibration(
+                sums.parts().stream().filter(bin -> bin.get(0) + bin.get(1) > 0).toList());
+    }
+
+    /** Pearson's statistic and the deviance. A pattern is known by a hash of its terms together with its linear predictor. */
+    public ChiSquare[] overPatterns(GroupFit<BinaryLikelihood> model, Passes passes) {
+        Fn<Block, double[]> predictors = model.predictors();
+        Design design = model.fit().design();
+        Link link = model.detail().link();
+        int outcome = model.detail().outcome();
+        Sums sums = passes.foldByIdentifier(
+                rows -> Tallies.of(
+                        patterns(design, rows),
+                        predictors.apply(rows),
+                        rows.numbers(outcome),
+                        rows.numbersOr(weight, 1)),
+                () -> Sums.zeros(3),
+                (state, tallies) -> Tallies.forEachValue(tallies, 2, (pattern, eta, counts) -> {
+                    double events = (counts[0] + counts[1]) * link.probability(eta);
+                    double others = (counts[0] + counts[1]) * link.complement(eta);
+                    state.add(0, Discrepancy.pearson(counts[1], events) + Discrepancy.pearson(counts[0], others));
+                    state.add(1, Discrepancy.deviance(counts[1], events) + Discrepancy.deviance(counts[0], others));
+                    state.add(2, 1);
+                }));
+        int df = model.fit().maximum().converged()
+                ? (int) Math.max(0, sums.get(2) - model.fit().parameters())
+                : 0;
+        return new ChiSquare[] {new ChiSquare(sums.get(0), df), new ChiSquare(sums.get(1), df)};
+    }
+
+    private static double[] patterns(Design design, Block rows) {
+        TermRows terms = design.rows(rows);
+        return IntStream.range(0, rows.size())
+                .mapToDouble(i -> {
+                    long hash = 0;
+                    for (double x : terms.get(i)) {
+                        hash = (hash ^ hash >>> 29 ^ Double.doubleToLongBits(x + 0.0)) * 0x9E3779B97F4A7C15L;
+                        hash ^= hash >>> 32;
+                    }
+                    return (double) (hash >>> 12);
+                })
+                .toArray();
+    }
+}

@@ -1,0 +1,82 @@
+package dev.riskset.outcomes.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Maximum;
+import dev.riskset.numeric.NewtonRaphson;
+import dev.riskset.numeric.Objective;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.design.Survey;
+import dev.riskset.regression.fit.Candidates;
+import dev.riskset.regression.fit.Fit;
+import dev.riskset.regression.fit.Fitted;
+import dev.riskset.regression.fit.Reporting;
+import dev.riskset.regression.fit.Selection;
+import dev.riskset.regression.fit.Setting;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Fits conditional logistic models to one group's matched sets.
+ *
+ * @param informative how many of them have both cases and controls
+ */
+@Internal
+public record ConditionalFitter(Setting setting, MatchedSets sets, long informative, Passes passes)
+        implements Candidates {
+    /** Fits the covariates, or chooses among them. */
+    public Fitted select(Survey survey) {
+        double size = survey.totals().get(0);
+        Selection.Choice choice = setting.selection()
+                .choose(this, Design.of(setting.formula(), survey).uncentred(), size);
+        Design design = choice.fit().design();
+        int[] free = choice.fit().estimates().free();
+        MatchedSets own = sets;
+        return new Fitted(
+                choice,
+                size,
+                survey.totals().get(1),
+                group -> Fitted.Null.at(own.at(own.arrange(group), design, new double[design.size()])
+                        .select(free)));
+    }
+
+    @Override
+    public Fit fit(Design design) {
+        double[] zero = new double[design.size()];
+        Evaluation first = sets.level(passes, design);
+        int[] free = Matrices.independentColumns(first.information());
+        double[] units = IntStream.range(0, zero.length)
+                .mapToDouble(j -> design.isIndicator(j) ? 1 : Math.sqrt(informative / first.information()[j][j]))
+                .toArray();
+        Objective objective = Objective.of(point -> sets.at(passes, design, point), point -> units);
+        Maximum maximum = NewtonRaphson.maximize(
+                sets.offset() == Block.ABSENT ? objective.knowing(zero, first) : objective, zero, free);
+        return Fit.of(
+                design,
+                maximum,
+                free,
+                Reporting.ofSlopes(design, maximum.parameters(), free),
+                () -> setting.isClustered()
+                        ? Optional.of(sets.meat(passes, design, maximum.parameters()))
+                        : Optional.empty(),
+                List.of());
+    }
+
+    @Override
+    public double scoreStatistic(Fit smaller, Design larger) {
+        Evaluation there = sets.at(
+                passes, larger, larger.embed(smaller.design(), smaller.maximum().parameters()));
+        return Fitted.Null.at(there.select(Matrices.independentColumns(there.information())))
+                .score();
+    }
+
+    @Override
+    public <R> List<R> together(List<Supplier<R>> tasks) {
+        return passes.together(tasks);
+    }
+}

@@ -1,0 +1,27 @@
+package dev.riskset.outcomes.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Block;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.fit.Fit;
+import dev.riskset.regression.fit.Fitted;
+import dev.riskset.regression.fit.TermTest;
+import java.io.Serializable;
+import java.util.List;
+
+/** One {@code by} group's model, with whatever else its own tables need. */
+@Internal
+public record GroupFit<D extends Serializable>(Fitted fitted, List<TermTest> termTests, D detail)
+        implements Serializable {
+    public Fit fit() {
+        return fitted.fit();
+    }
+
+    /** The linear predictor of each of its own rows. */
+    public Fn<Block, double[]> predictors() {
+        Design design = fit().design();
+        double[] parameters = fit().parametersReached();
+        return rows -> design.rows(rows).predictors(parameters);
+    }
+}

@@ -1,0 +1,126 @@
+package dev.riskset.outcomes.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Several;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.design.TermRows;
+import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.sums.CrossProducts;
+import dev.riskset.regression.sums.Sandwich;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A pass for a model with several linear predictors over the same terms. A point holds the coefficients of one predictor after
+ * another, and each pair of predictors adds one X'WX.
+ *
+ * @param model gives a block's derivatives, from its predictors
+ * @param size about how many rows the pass covers
+ */
+@Internal
+public record LevelPass(
+        Design design, int predictors, Fn.Two<Block, double[][], Derivatives> model, Setting setting, long size)
+        implements Serializable {
+    /** Columns for one copy of each row. */
+    interface Derivatives {
+        double[] logLikelihood();
+
+        double[] score(int k);
+
+        /** Minus the second derivative in the predictors k and l, l ≤ k; empty if it is always 0. */
+        Optional<double[]> information(int k, int l);
+    }
+
+    Evaluation at(Passes passes, double[] point) {
+        Several<CrossProducts> pairs = passes.fold(
+                () -> new Several<>(Stream.generate(() -> new CrossProducts(design))
+                        .limit(pair(predictors, 0))
+                        .toList()),
+                (state, rows) -> {
+                    Derivatives derivatives = derivatives(rows, point);
+                    double[] weight = rows.numbersOr(setting.weight(), 1);
+                    state.parts().get(0).addLogLikelihood(Matrices.dot(weight, derivatives.logLikelihood()));
+                    for (int k = 0; k < predictors; k++) {
+                        double[] score = Matrices.times(weight, derivatives.score(k));
+                        for (int l = 0; l <= k; l++) {
+                            CrossProducts sums = state.parts().get(pair(k, l));
+                            derivatives
+                                    .information(k, l)
+                                    .ifPresent(curvature -> sums.add(
+                                            design,
+                                            rows,
+                                            score,
+                                            Matrices.times(weight, curvature),
+                                            setting.kernel(),
+                                            size));
+                        }
+                    }
+                });
+        int terms = design.size();
+        List<Evaluation> parts =
+                pairs.parts().stream().map(CrossProducts::finish).toList();
+        double[][] information = Matrices.triangle(point.length);
+        for (int j = 0; j < point.length; j++) {
+            int row = j;
+            Arrays.setAll(
+                    information[j],
+                    column -> parts.get(pair(row / terms, Math.min(row, column) / terms))
+                            .information()[row % terms][column % terms]);
+        }
+        return new Evaluation(
+                parts.get(0).logLikelihood(),
+                IntStream.range(0, point.length)
+                        .mapToDouble(j -> parts.get(pair(j / terms, j / terms)).score()[j % terms])
+                        .toArray(),
+                Matrices.mirror(information));
+    }
+
+    /** Σuu′ over the clusters. */
+    double[][] meat(Passes passes, double[] point) {
+        return Sandwich.meat(setting, passes, point.length, rows -> {
+            double[][] scores = IntStream.range(0, predictors)
+                    .mapToObj(derivatives(rows, point)::score)
+                    .toArray(double[][]::new);
+            double[] weight = rows.numbersOr(setting.weight(), 1);
+            TermRows terms = design.rows(rows);
+            return Sandwich.of(
+                    rows.numbers(setting.cluster()),
+                    (row, sums) -> IntStream.range(0, predictors)
+                            .forEach(k -> terms.add(row, weight[row] * scores[k][row], sums, k * design.size())));
+        });
+    }
+
+    /** The places in a point of these terms' coefficients. */
+    int[] places(int[] terms) {
+        return IntStream.range(0, predictors)
+                .flatMap(k -> Arrays.stream(terms).map(j -> k * design.size() + j))
+                .toArray();
+    }
+
+    /** The kth predictor's coefficients. */
+    public static double[] part(double[] point, int k, int terms) {
+        return Arrays.copyOfRange(point, k * terms, (k + 1) * terms);
+    }
+
+    private Derivatives derivatives(Block rows, double[] point) {
+        TermRows terms = design.rows(rows);
+        return model.apply(
+                rows,
+                IntStream.range(0, predictors)
+                        .mapToObj(k -> terms.predictors(part(point, k, design.size())))
+                        .toArray(double[][]::new));
+    }
+
+    private static int pair(int k, int l) {
+        return k * (k + 1) / 2 + l;
+    }
+}

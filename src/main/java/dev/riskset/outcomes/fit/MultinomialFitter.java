@@ -1,0 +1,135 @@
+package dev.riskset.outcomes.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Maximum;
+import dev.riskset.numeric.NewtonRaphson;
+import dev.riskset.numeric.Objective;
+import dev.riskset.outcomes.crosstab.Levels;
+import dev.riskset.regression.design.Coefficient;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.design.Survey;
+import dev.riskset.regression.fit.Candidates;
+import dev.riskset.regression.fit.Fit;
+import dev.riskset.regression.fit.Fitted;
+import dev.riskset.regression.fit.Reporting;
+import dev.riskset.regression.fit.Selection;
+import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.sums.Geometry;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Fits multinomial models to one group's rows. The first of the levels is the reference. */
+@Internal
+public record MultinomialFitter(Setting setting, Levels levels, long rows, Passes passes) implements Candidates {
+    /** Fits the covariates, or chooses among them. */
+    public Fitted select(Survey survey) {
+        double size = Matrices.sum(levels.weights());
+        Selection.Choice choice = setting.selection().choose(this, Design.of(setting.formula(), survey), size);
+        LevelPass pass = pass(choice.fit().design());
+        double[] start = start(pass.design());
+        int[] free = choice.fit().estimates().free();
+        return new Fitted(
+                choice,
+                size,
+                Double.NaN,
+                group -> Fitted.Null.at(pass.at(group, start).select(free)));
+    }
+
+    @Override
+    public Fit fit(Design design) {
+        LevelPass pass = pass(design);
+        Geometry geometry = geometry(design);
+        int[] free = pass.places(geometry.independent());
+        double[] start = start(design);
+        double[] units = IntStream.range(0, start.length)
+                .mapToDouble(j -> 1 / geometry.spreads()[j % design.size()])
+                .toArray();
+        Maximum maximum =
+                NewtonRaphson.maximize(Objective.of(point -> pass.at(passes, point), point -> units), start, free);
+        return Fit.of(
+                design,
+                maximum,
+                free,
+                reporting(design, maximum.parameters(), free),
+                () -> setting.isClustered() ? Optional.of(pass.meat(passes, maximum.parameters())) : Optional.empty(),
+                List.of());
+    }
+
+    @Override
+    public double scoreStatistic(Fit smaller, Design larger) {
+        LevelPass pass = pass(larger);
+        double[] point = IntStream.range(0, pass.predictors())
+                .mapToObj(k -> larger.embed(
+                        smaller.design(),
+                        LevelPass.part(
+                                smaller.maximum().parameters(),
+                                k,
+                                smaller.design().size())))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return Fitted.Null.at(pass.at(passes, point)
+                        .select(pass.places(geometry(larger).independent())))
+                .score();
+    }
+
+    @Override
+    public <R> List<R> together(List<Supplier<R>> tasks) {
+        return passes.together(tasks);
+    }
+
+    private Geometry geometry(Design design) {
+        return Geometry.of(design, true, passes, setting.kernel(), rows);
+    }
+
+    private LevelPass pass(Design design) {
+        Levels own = levels;
+        InputException.check(
+                (long) design.size() * (own.size() - 1) <= Design.MOST_TERMS,
+                "covariates and the levels of outcome make over " + Words.count(Design.MOST_TERMS, "coefficient")
+                        + "; join rare levels");
+        return new LevelPass(
+                design, own.size() - 1, (block, eta) -> Softmax.of(own.indices(block), eta), setting, rows);
+    }
+
+    /** The maximum without covariates. */
+    private double[] start(Design design) {
+        return IntStream.range(design.size(), levels.size() * design.size())
+                .mapToDouble(j ->
+                        j % design.size() > 0 ? 0 : Math.log(levels.weights()[j / design.size()] / levels.weights()[0]))
+                .toArray();
+    }
+
+    /** Gives each level's intercept back what centring took. */
+    private Reporting reporting(Design design, double[] point, int[] free) {
+        double[] values = IntStream.range(0, point.length)
+                .mapToDouble(j -> Arrays.binarySearch(free, j) < 0 ? Double.NaN : point[j])
+                .toArray();
+        double[] centres = design.centres();
+        Map<Integer, double[]> gradients = new HashMap<>();
+        for (int first = 0; first < point.length; first += centres.length) {
+            double[] gradient = new double[point.length];
+            for (int j = 0; j < centres.length; j++) {
+                gradient[first + j] = j == 0 ? 1 : -centres[j];
+            }
+            values[first] = Matrices.dot(gradient, point);
+            gradients.put(first, gradient);
+        }
+        return new Reporting(
+                levels.keys().stream()
+                        .skip(1)
+                        .flatMap(level -> design.coefficients(true).stream()
+                                .map(term -> new Coefficient(term.name(), level, term.entry())))
+                        .toList(),
+                values,
+                gradients);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.riskset.outcomes.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.numeric.Jet;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.outcomes.Link;
+import dev.riskset.outcomes.crosstab.Levels;
+import dev.riskset.regression.design.Coefficient;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.sums.Likelihood;
+import dev.riskset.regression.sums.Tile;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Lee and Wang's (14.3.5): link(P(Y ≤ k)) = aₖ + η. The aₖ are the further parameters, and take the place of an intercept. */
+@Internal
+public record OrdinalLikelihood(Link link, Levels levels) implements Likelihood {
+    @Override
+    public List<Coefficient> extras() {
+        return levels.keys().stream()
+                .limit(levels.size() - 1L)
+                .map(level -> new Coefficient(Design.INTERCEPT, level, -1))
+                .toList();
+    }
+
+    @Override
+    public boolean showsIntercept() {
+        return false;
+    }
+
+    @Override
+    public boolean absorbsConstants() {
+        return true;
+    }
+
+    @Override
+    public Jet[] reported(Jet[] baseline) {
+        return IntStream.range(0, baseline.length)
+                .mapToObj(k -> k == 0 ? baseline[0].constant(0) : baseline[k].plus(baseline[0]))
+                .toArray(Jet[]::new);
+    }
+
+    @Override
+    public double[] guess() {
+        double total = Matrices.sum(levels.weights());
+        return IntStream.range(0, levels.size())
+                .mapToDouble(k -> k == 0
+                        ? 0
+                        : link.predictor(Arrays.stream(levels.weights(), 0, k).sum() / total))
+                .toArray();
+    }
+
+    @Override
+    public void evaluate(Tile tile, double[] extras) {
+        Factor outcome = tile.block().factor(levels.slot());
+        int[] places = outcome.lookUp(levels.keys()::indexOf);
+        for (int i = 0; i < tile.size(); i++) {
+            int level = places[outcome.codes()[tile.from() + i]];
+            double eta = tile.eta()[i];
+            Jet row = link.logProbability(level, levels.size(), k -> extras[k] + eta);
+            tile.logLikelihood()[i] = row.value();
+            // The lower end is the tile's parameter `level`, and the upper end the next; both move with η.
+            for (int end = level == 0 ? 1 : 0; end < (level == extras.length ? 1 : 2); end++) {
+                double mixed = -row.curvature(end, end) - row.curvature(1, 0);
+                tile.score(0)[i] += row.slope(end);
+                tile.score(level + end)[i] = row.slope(end);
+                tile.information(0, 0)[i] += mixed;
+                tile.information(level + end, 0)[i] = mixed;
+                tile.information(level + end, level + end)[i] = -row.curvature(end, end);
+            }
+            if (level > 0 && level < extras.length) {
+                tile.information(level + 1, level)[i] = -row.curvature(1, 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package dev.riskset.parametric.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.numeric.Matrices;
+import java.io.Serializable;
+
+/**
+ * What a first pass learns of a group's follow-up, all weighted.
+ *
+ * @param events the rows that are not right-censored
+ */
+@Internal
+public record Exposure(double size, double events, double timeAtRisk, double exitTimes) implements Serializable {
+    public static final int SUMS = 4;
+
+    public static Exposure of(Sums totals) {
+        return new Exposure(totals.get(0), totals.get(1), totals.get(2), totals.get(3));
+    }
+
+    /** A block's share of each. An interval counts at its middle. */
+    public static double[] sums(FollowUp followUp, Block rows) {
+        double[] weight = followUp.weights(rows);
+        double[] time = followUp.midpoints(rows);
+        double exits = Matrices.dot(weight, time);
+        return new double[] {
+            Matrices.sum(weight),
+            Matrices.dot(weight, followUp.events(rows)),
+            exits - (followUp.hasEntry() ? Matrices.dot(weight, rows.numbers(followUp.entry())) : 0),
+            exits
+        };
+    }
+
+    /** The mean of the exponential that fits best. */
+    public double mean() {
+        return timeAtRisk > 0 ? timeAtRisk / events : 1;
+    }
+
+    double typicalTime() {
+        return exitTimes > 0 ? exitTimes / size : 1;
+    }
+
+    public boolean isUncensored() {
+        return events >= size * (1 - 1e-14);
+    }
+}

@@ -1,0 +1,52 @@
+package dev.riskset.parametric.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.block.Key;
+import dev.riskset.numeric.Jet;
+import dev.riskset.parametric.family.Distribution;
+import dev.riskset.parametric.family.Family;
+import dev.riskset.regression.Equations;
+import dev.riskset.regression.design.Equation;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What prediction needs of a group's family.
+ *
+ * @param cuts the piecewise family's breaks, or the spline's knots
+ * @param strata those with a scale of their own, in the order of their coefficients; empty if there are none
+ */
+@Internal
+public record FittedFamily(Distribution distribution, double[] cuts, List<Key> strata) implements Serializable {
+    Family family() {
+        return distribution.family(cuts);
+    }
+
+    /** The place of a stratum; −1 for one that the fit has not seen. */
+    public int place(Key stratum) {
+        return strata.isEmpty() ? 0 : strata.indexOf(stratum);
+    }
+
+    /** The model for one row; all NaN if it cannot be scored. */
+    public Profile profile(Equation equation, Equations.Subject subject) {
+        Family family = family();
+        double[] terms = subject.terms();
+        int stratum = place(subject.stratum());
+        double eta = stratum < 0 ? Double.NaN : equation.predictor(terms, subject.offset());
+        double[] c = new double[1 + family.extras().size()];
+        double[][] gradients = new double[c.length][equation.parameters().length];
+        c[0] = eta;
+        System.arraycopy(terms, 0, gradients[0], 0, terms.length);
+        for (int k = 1; k < c.length; k++) {
+            int parameter = terms.length + Math.max(0, stratum) + k - 1;
+            c[k] = equation.parameters()[parameter];
+            gradients[k][parameter] = 1;
+        }
+        Jet[] jets = Jet.variables(c);
+        return new Profile(
+                family,
+                jets,
+                equation.covarianceOf(gradients),
+                family.reported(jets)[0].value() + (family.hasIntercept() ? 0 : equation.shift()));
+    }
+}

@@ -1,0 +1,120 @@
+package dev.riskset.registry.lexis;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.input.Cohort;
+import java.io.Serializable;
+import java.util.List;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks each life line once through a {@link LexisGrid}, and adds to the cells that it crosses. Bands are [a, b), so a
+ * death on a break belongs to the band that begins there, unless {@code deathsGoEarlier}.
+ *
+ * @param cause the slot of a flag for deaths from one cause
+ */
+@Internal
+public record LexisSplit(
+        Records records, LexisGrid grid, @Nullable Population population, int cause, boolean deathsGoEarlier)
+        implements Serializable {
+    /** Makes the cohort's first pass, with cells for each level of {@code group}. */
+    public SortedMap<Key, LexisCells> run(Cohort cohort, Fn<Block, Factor> group) {
+        SortedMap<Key, LexisCells> cells = cohort.survey(
+                        Keyed<LexisCells>::new, (state, rows) -> add(state, rows, group.apply(rows)))
+                .sorted();
+        LexisCells.checkSize(cells.values().stream().mapToLong(LexisCells::size).sum());
+        if (cells.values().stream().anyMatch(LexisCells::beyondPopulation)) {
+            cohort.notes().warn(Population.BEYOND);
+        }
+        return cells;
+    }
+
+    private void add(Keyed<LexisCells> state, Block rows, Factor group) {
+        List<LexisCells> cells =
+                state.of(group, () -> new LexisCells(grid.ages().size()));
+        Walker walker = new Walker(new LifeLine(records, rows));
+        RateCursor[] rates = population == null ? new RateCursor[rows.size()] : population.cursors(rows, walker.life);
+        double[] causes = rows.numbersOr(cause, 0);
+        for (int i = 0; i < rows.size(); i++) {
+            walker.life.moveTo(i);
+            walker.walk(cells.get(group.codes()[i]), rates[i], causes[i] == 1);
+        }
+        LexisCells.checkSize(cells.stream().mapToLong(LexisCells::size).sum());
+    }
+
+    private final class Walker {
+        private final LifeLine life;
+        private final Axis age;
+        private final Axis period;
+        private final Axis followUp;
+
+        Walker(LifeLine life) {
+            this.life = life;
+            age = new Axis(Axis.Scale.AGE, grid.ages(), life);
+            period = new Axis(Axis.Scale.PERIOD, grid.periods(), life);
+            followUp = new Axis(Axis.Scale.FOLLOW_UP, grid.followUp(), life);
+        }
+
+        void walk(LexisCells cells, @Nullable RateCursor rates, boolean ofCause) {
+            Clock clock = life.clock();
+            double weight = life.weight();
+            double yearsPerUnit = weight / clock.year;
+            double at = life.from();
+            double to = life.to() > at + clock.tolerance ? life.to() : at;
+            int cohort = grid.cohorts().size() == 1 ? 0 : grid.cohorts().indexOf(clock.yearAt(life.birth()));
+            age.moveTo(at);
+            period.moveTo(at);
+            followUp.moveTo(at);
+            double[] page = page(cells, cohort);
+            double ratesAt = Double.NaN;
+            while (true) {
+                double next = age.end() < period.end() ? age.end() : period.end();
+                next = followUp.end() < next ? followUp.end() : next;
+                double stop = next < to - clock.tolerance ? next : to;
+                boolean inside = page != null && age.band() >= 0;
+                double[] totals = inside ? requireNonNull(page) : cells.outside();
+                int cell = inside ? LexisCells.MEASURES * age.band() : 0;
+                totals[cell + LexisCells.EXPOSURE] += yearsPerUnit * (stop - at);
+                if (rates != null && inside) {
+                    if (ratesAt != at) {
+                        rates.moveTo(at);
+                    }
+                    totals[cell + LexisCells.EXPECTED] += weight * rates.integrate(at, stop);
+                    ratesAt = stop;
+                    cells.noteBeyondPopulation(rates.wentBeyond());
+                }
+                if (stop == to && (deathsGoEarlier || next > to + clock.tolerance)) {
+                    addDeath(totals, cell, ofCause);
+                    return;
+                }
+                at = stop;
+                age.pass(next);
+                boolean newPeriod = period.pass(next);
+                if (followUp.pass(next) || newPeriod) {
+                    page = page(cells, cohort);
+                }
+            }
+        }
+
+        private void addDeath(double[] totals, int cell, boolean ofCause) {
+            if (life.died()) {
+                totals[cell + LexisCells.EVENTS] += life.weight();
+                totals[cell + LexisCells.CAUSE] += ofCause ? life.weight() : 0;
+                totals[cell + LexisCells.LIVED] += life.weight()
+                        * Math.max(0, life.ageAt(life.to()) - grid.ages().at(Math.max(0, age.band())));
+            }
+        }
+
+        private double @Nullable [] page(LexisCells cells, int cohort) {
+            long number = grid.page(cohort, period.band(), followUp.band());
+            return number < 0 ? null : cells.page(number);
+        }
+    }
+}

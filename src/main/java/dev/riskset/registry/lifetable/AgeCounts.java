@@ -1,0 +1,96 @@
+package dev.riskset.registry.lifetable;
+
+import dev.riskset.Internal;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Deaths and exposure by age interval.
+ *
+ * @param edges the start of each interval, then the end of the last, which is infinite if that is open
+ * @param cause the deaths from one cause
+ * @param ax observed or given; NaN where it is neither
+ */
+@Internal
+public record AgeCounts(double[] edges, double[] deaths, double[] exposure, double[] cause, double[] ax) {
+    /** Intervals from these ages, the last of them open. */
+    public static AgeCounts from(double[] ages, double[] deaths, double[] exposure, double[] cause, double[] ax) {
+        double[] edges = Arrays.copyOf(ages, ages.length + 1);
+        edges[ages.length] = Double.POSITIVE_INFINITY;
+        return new AgeCounts(edges, deaths, exposure, cause, ax);
+    }
+
+    int size() {
+        return deaths.length;
+    }
+
+    double width(int i) {
+        return edges[i + 1] - edges[i];
+    }
+
+    double midpoint(int i) {
+        return edges[i] + (Double.isFinite(width(i)) ? width(i) / 2 : 0.5);
+    }
+
+    double rate(int i) {
+        return exposure[i] > 0 ? deaths[i] / exposure[i] : Double.NaN;
+    }
+
+    boolean hasData(int i) {
+        return deaths[i] > 0 || exposure[i] > 0;
+    }
+
+    public boolean isEmpty() {
+        return IntStream.range(0, size()).noneMatch(this::hasData);
+    }
+
+    AgeCounts withoutLeadingGap() {
+        return slice(
+                IntStream.range(0, size()).filter(this::hasData).findFirst().orElseThrow(), size());
+    }
+
+    AgeCounts withoutTrailingGap() {
+        return slice(0, IntStream.range(0, size()).filter(this::hasData).max().orElseThrow() + 1);
+    }
+
+    /** With an open last interval that has taken in earlier ones until it has both deaths and exposure. */
+    AgeCounts closedOff() {
+        int last = size() - 1;
+        while (last > 0 && !(tail(deaths, last) > 0 && tail(exposure, last) > 0)) {
+            last--;
+        }
+        AgeCounts joined = slice(0, last + 1);
+        joined.edges[last + 1] = Double.POSITIVE_INFINITY;
+        joined.deaths[last] = tail(deaths, last);
+        joined.exposure[last] = tail(exposure, last);
+        joined.cause[last] = tail(cause, last);
+        return joined;
+    }
+
+    /** As if the cause killed nobody. */
+    AgeCounts withoutCause() {
+        double[] others = IntStream.range(0, size())
+                .mapToDouble(i -> Math.max(0, deaths[i] - cause[i]))
+                .toArray();
+        return new AgeCounts(edges, others, exposure, new double[size()], ax);
+    }
+
+    public double[] causeShares() {
+        return IntStream.range(0, size())
+                .mapToDouble(i -> deaths[i] > 0 ? cause[i] / deaths[i] : 0)
+                .toArray();
+    }
+
+    private static double tail(double[] values, int from) {
+        return Arrays.stream(values, from, values.length).sum();
+    }
+
+    private AgeCounts slice(int from, int to) {
+        return new AgeCounts(
+                Arrays.copyOfRange(edges, from, to + 1),
+                Arrays.copyOfRange(deaths, from, to),
+                Arrays.copyOfRange(exposure, from, to),
+                Arrays.copyOfRange(cause, from, to),
+                Arrays.copyOfRange(ax, from, to));
+    }
+}

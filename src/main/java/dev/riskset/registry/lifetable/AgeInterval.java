@@ -1,0 +1,47 @@
+package dev.riskset.registry.lifetable;
+
+import dev.riskset.Internal;
+
+/**
+ * Mortality in one interval of a life table. What is unknown is NaN.
+ *
+ * @param width infinite for the open interval
+ * @param qx the probability of dying in it
+ * @param ax the years lived in it by those who die in it
+ */
+@Internal
+public record AgeInterval(double age, double width, double mx, double qx, double ax) {
+    public static AgeInterval open(double age, double mx) {
+        return new AgeInterval(
+                age, Double.POSITIVE_INFINITY, mx, Double.isNaN(mx) ? mx : 1, mx > 0 ? 1 / mx : Double.NaN);
+    }
+
+    /** From a death rate. The hazard is taken as constant if {@code ax} is NaN, or so large that q would reach 1. */
+    static AgeInterval ofRate(double age, double n, double m, double ax) {
+        if (Double.isInfinite(n)) {
+            return open(age, m);
+        }
+        return ax * m < 1
+                ? new AgeInterval(age, n, m, n * m / (1 + (n - ax) * m), ax)
+                : new AgeInterval(age, n, m, -Math.expm1(-n * m), AxRule.constant(n, m));
+    }
+
+    /** From a probability of dying. The hazard is taken as constant if {@code ax} is NaN. */
+    public static AgeInterval ofProbability(double age, double n, double q, double ax) {
+        double a = Double.isNaN(ax) ? AxRule.constant(n, -Math.log1p(-q) / n) : ax;
+        return new AgeInterval(age, n, q / (n - (n - a) * q), q, a);
+    }
+
+    boolean isOpen() {
+        return Double.isInfinite(width);
+    }
+
+    double px() {
+        return 1 - qx;
+    }
+
+    /** The years lived in it per person who reaches it. */
+    double yearsLived() {
+        return isOpen() ? ax : width * px() + ax * qx;
+    }
+}

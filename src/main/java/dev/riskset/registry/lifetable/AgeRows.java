@@ -1,0 +1,70 @@
+package dev.riskset.registry.lifetable;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.option.Sequences;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The rows of one table of ages, summed per age. */
+@Internal
+public final class AgeRows implements Mergeable<AgeRows> {
+    /** What is summed: the rows, the columns as they are, and deaths times the exact age at death. */
+    public static final int ROWS = 0;
+
+    public static final int VALUE = 1;
+    static final int EXPOSURE = 2;
+    static final int CAUSE = 3;
+    public static final int AX = 4;
+    public static final int LAST_EX = 5;
+    static final int AGES_AT_DEATH = 6;
+
+    private final TreeMap<Double, Sums> byAge = new TreeMap<>();
+
+    /** The sums at an age. */
+    public Sums at(double age) {
+        Sums sums = byAge.computeIfAbsent(age + 0.0, first -> Sums.zeros(AGES_AT_DEATH + 1));
+        if (byAge.size() > Sequences.LIMIT) {
+            throw new InputException("age has over " + Words.count(Sequences.LIMIT, "distinct value")
+                    + " in one table; give age-breaks");
+        }
+        return sums;
+    }
+
+    @Override
+    public void merge(AgeRows later) {
+        later.byAge.forEach((age, sums) -> at(age).merge(sums));
+    }
+
+    /** The listed ages in order. */
+    public double[] ages() {
+        return byAge.keySet().stream().mapToDouble(age -> age).toArray();
+    }
+
+    /** One of the sums at each listed age. */
+    public double[] column(int sum) {
+        return byAge.values().stream().mapToDouble(sums -> sums.get(sum)).toArray();
+    }
+
+    /** Deaths and exposure in intervals from these ages, which include all that are listed. */
+    public AgeCounts counts(double[] ages) {
+        List<Sums> rows = Arrays.stream(ages).mapToObj(this::at).toList();
+        IntFunction<double[]> column =
+                sum -> rows.stream().mapToDouble(sums -> sums.get(sum)).toArray();
+        double[] ax = IntStream.range(0, ages.length)
+                .mapToDouble(i -> {
+                    Sums sums = rows.get(i);
+                    return sums.get(VALUE) > 0
+                            ? sums.get(AGES_AT_DEATH) / sums.get(VALUE) - ages[i]
+                            : sums.get(ROWS) == 1 ? sums.get(AX) : Double.NaN;
+                })
+                .toArray();
+        return AgeCounts.from(ages, column.apply(VALUE), column.apply(EXPOSURE), column.apply(CAUSE), ax);
+    }
+}

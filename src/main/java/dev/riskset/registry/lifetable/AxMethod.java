@@ -1,0 +1,48 @@
+package dev.riskset.registry.lifetable;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
+import dev.riskset.numeric.Bands;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * An {@link AxRule} as it applies to one table.
+ *
+ * @param male 1, 0, or ½ if the table's sex is not told
+ */
+@Internal
+public record AxMethod(AxRule rule, double male) {
+    /** Refuses intervals that the rule cannot serve. {@code edges} are their starts and the last one's end. */
+    public void check(double[] edges) {
+        InputException.check(
+                !rule.isForInfants() || (edges[0] == 0 && edges[1] == 1),
+                "ax: " + Words.label(rule)
+                        + " needs a first interval from age 0 to 1; choose another rule or other age-breaks");
+    }
+
+    /** The intervals with these death rates. {@code given} holds observed or given values, or NaN. */
+    public List<AgeInterval> ofRates(double[] edges, double[] mx, double[] given) {
+        double m0 = edges[0] == 0 && edges[1] == 1 ? mx[0] : Double.NaN;
+        return IntStream.range(0, mx.length)
+                .mapToObj(i -> AgeInterval.ofRate(
+                        edges[i], edges[i + 1] - edges[i], mx[i], ax(edges[i], edges[i + 1], m0, given[i])))
+                .toList();
+    }
+
+    /** The ax of an interval, or NaN for that of a constant hazard. */
+    public double ax(double from, double to, double m0, double given) {
+        if (rule == AxRule.CONSTANT) {
+            return Double.NaN;
+        }
+        if (rule.isForInfants() && !Double.isNaN(m0) && (from == 0 || (from == 1 && to == 5))) {
+            return from == 0 ? rule.infant(m0, male) : AxRule.child(m0, male);
+        }
+        InputException.check(
+                rule != AxRule.GIVEN || !(given > to - from + Bands.ON_BREAK),
+                "ax is " + Words.number(given) + " at age " + Words.number(from)
+                        + ", more than the interval's width; give the years lived within the interval");
+        return (rule == AxRule.GIVEN || rule == AxRule.OBSERVED) && !Double.isNaN(given) ? given : (to - from) / 2;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.riskset.registry.lifetable;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Words;
+import java.util.stream.Stream;
+
+/** How long those who die in an age interval live in it, on average. */
+@Internal
+public enum AxRule {
+    MIDPOINT,
+    /** What a constant hazard implies. */
+    CONSTANT,
+    ANDREEV_KINGKADE,
+    COALE_DEMENY,
+    /** From the records' exact ages at death. */
+    OBSERVED,
+    /** From a column. */
+    GIVEN;
+
+    /** The rule of this name; any other text is a column. */
+    public static AxRule of(String text) {
+        return Stream.of(values())
+                .filter(rule -> rule != GIVEN && Words.label(rule).equals(text))
+                .findFirst()
+                .orElse(GIVEN);
+    }
+
+    public boolean isForInfants() {
+        return this == ANDREEV_KINGKADE || this == COALE_DEMENY;
+    }
+
+    /** Under a constant hazard m, in an interval of width n. */
+    static double constant(double n, double m) {
+        double x = n * m;
+        // The closed form cancels for small x.
+        return n * (x < 1e-2 ? 0.5 - x / 12 + x * x * x / 720 : 1 / x - 1 / Math.expm1(x));
+    }
+
+    /** For the first year of life, from its death rate. {@code male} is 1, 0, or ½ for the two sexes' mean. */
+    double infant(double m0, double male) {
+        if (this == COALE_DEMENY) {
+            return m0 < 0.107 ? mix(male, 0.045 + 2.684 * m0, 0.053 + 2.8 * m0) : mix(male, 0.33, 0.35);
+        }
+        return mix(
+                male,
+                m0 < 0.023 ? 0.14929 - 1.99545 * m0 : m0 < 0.08307 ? 0.02832 + 3.26021 * m0 : 0.29915,
+                m0 < 0.01724 ? 0.14903 - 2.05527 * m0 : m0 < 0.06891 ? 0.04667 + 3.88089 * m0 : 0.31411);
+    }
+
+    /** Coale and Demeny's rule for ages 1 to 4. */
+    static double child(double m0, double male) {
+        return m0 < 0.107 ? mix(male, 1.651 - 2.816 * m0, 1.522 - 1.518 * m0) : mix(male, 1.352, 1.361);
+    }
+
+    private static double mix(double male, double boys, double girls) {
+        return male * boys + (1 - male) * girls;
+    }
+}

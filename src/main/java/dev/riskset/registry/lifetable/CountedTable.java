@@ -1,0 +1,100 @@
+package dev.riskset.registry.lifetable;
+
+import dev.riskset.Internal;
+import dev.riskset.numeric.Matrices;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A life table made from deaths and exposure.
+ *
+ * @param variances of each life expectancy; NaN where the rate is smoothed
+ */
+@Internal
+public record CountedTable(
+        AgeCounts counts, LifeTableColumns columns, double[] variances, Optional<Kannisto> smoothing) {
+    /**
+     * How counts become a table.
+     *
+     * @param smoothFrom infinite for no smoothing
+     * @param cohort whether the oldest ages are still to be observed, so that the table must not be closed off early
+     */
+    public record Method(AxMethod ax, double radix, double smoothFrom, double fitFrom, boolean cohort) {
+        /** The table of counts that are not all 0, with the rules for thin data. */
+        public CountedTable table(AgeCounts all, Consumer<String> warn) {
+            ax.check(all.edges());
+            AgeCounts counts = all.withoutLeadingGap();
+            Optional<Kannisto> smoothing = smoothing(counts, warn);
+            if (smoothing.isEmpty()) {
+                counts = counts.withoutTrailingGap();
+                if (!cohort && Arrays.stream(counts.deaths()).sum() > 0) {
+                    counts = counts.closedOff();
+                    if (counts.edges()[counts.size() - 1] < all.edges()[all.size() - 1]) {
+                        warn.accept(
+                                "the oldest ages lack deaths or exposure, so the open interval starts before the last break");
+                    }
+                }
+            }
+            return finish(counts, smoothing, warn);
+        }
+
+        /** The same intervals and rules on the deaths from other causes. */
+        public CountedTable withoutCause(CountedTable table, Consumer<String> warn) {
+            AgeCounts others = table.counts.withoutCause();
+            Consumer<String> named = text -> warn.accept("without the cause, " + text);
+            return finish(others, table.smoothing.flatMap(fitted -> smoothing(others, named)), named);
+        }
+
+        private Optional<Kannisto> smoothing(AgeCounts counts, Consumer<String> warn) {
+            if (Double.isInfinite(smoothFrom)) {
+                return Optional.empty();
+            }
+            int[] exposed = IntStream.range(0, counts.size())
+                    .filter(i -> counts.edges()[i] >= fitFrom && counts.exposure()[i] > 0)
+                    .toArray();
+            // The oldest may stand for all higher ages.
+            int[] used = Arrays.copyOf(exposed, Math.max(0, exposed.length - 1));
+            Optional<Kannisto> curve = Kannisto.fit(
+                    Arrays.stream(used).mapToDouble(counts::midpoint).toArray(),
+                    Matrices.select(counts.deaths(), used),
+                    Matrices.select(counts.exposure(), used));
+            if (curve.isEmpty()) {
+                warn.accept(
+                        "there are too few deaths from fit-from on to fit the Kannisto curve, so the rates are not smoothed");
+            }
+            return curve;
+        }
+
+        private CountedTable finish(AgeCounts counts, Optional<Kannisto> smoothing, Consumer<String> warn) {
+            IntPredicate smoothed = i -> smoothing.isPresent() && counts.edges()[i] >= smoothFrom;
+            double[] mx = new double[counts.size()];
+            Arrays.setAll(
+                    mx, i -> smoothed.test(i) ? smoothing.orElseThrow().rate(counts.midpoint(i)) : counts.rate(i));
+            LifeTableColumns columns = new LifeTableColumns(ax.ofRates(counts.edges(), mx, counts.ax()), radix);
+            double[] variances = columns.variances(IntStream.range(0, mx.length)
+                    .mapToDouble(i -> smoothed.test(i) ? 0 : counts.deaths()[i])
+                    .toArray());
+            Arrays.setAll(variances, i -> smoothed.test(i) ? Double.NaN : variances[i]);
+            if (Double.isNaN(columns.ex(0))) {
+                warn.accept(
+                        "life expectancies are empty, because an age has no exposure or the last has no deaths; take wider age-breaks, or a lower last one");
+            }
+            return new CountedTable(counts, columns, variances, smoothing);
+        }
+    }
+
+    /** A table made from rates or probabilities, whose counts and errors are unknown. */
+    public static CountedTable uncounted(LifeTableColumns columns) {
+        double[] unknown =
+                DoubleStream.generate(() -> Double.NaN).limit(columns.size()).toArray();
+        double[] ages = IntStream.range(0, columns.size())
+                .mapToDouble(i -> columns.interval(i).age())
+                .toArray();
+        return new CountedTable(
+                AgeCounts.from(ages, unknown, unknown, unknown, unknown), columns, unknown, Optional.empty());
+    }
+}

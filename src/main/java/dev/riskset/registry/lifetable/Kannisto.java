@@ -1,0 +1,48 @@
+package dev.riskset.registry.lifetable;
+
+import dev.riskset.Internal;
+import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.Kernel;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Maximum;
+import dev.riskset.numeric.NewtonRaphson;
+import dev.riskset.numeric.Objective;
+import java.util.Optional;
+
+/** Kannisto's curve for old-age mortality: m = u / (1 + u), with u = a·exp(b(x − 80)). */
+@Internal
+public record Kannisto(double a, double b) {
+    private static final double PIVOT = 80;
+
+    /** The curve that maximises the Poisson likelihood of these deaths at these exact ages, if one does. */
+    static Optional<Kannisto> fit(double[] ages, double[] deaths, double[] exposure) {
+        if (ages.length < 2) {
+            return Optional.empty();
+        }
+        Objective likelihood =
+                Objective.of(point -> likelihood(point, ages, deaths, exposure), point -> new double[] {1, 0.1});
+        Maximum maximum = NewtonRaphson.maximize(likelihood, new double[] {Math.log(0.07), 0.1});
+        return maximum.isRegular()
+                ? Optional.of(new Kannisto(Math.exp(maximum.parameters()[0]), maximum.parameters()[1]))
+                : Optional.empty();
+    }
+
+    /** In log a and b. */
+    private static Evaluation likelihood(double[] point, double[] ages, double[] deaths, double[] exposure) {
+        double value = 0;
+        double[] score = new double[2];
+        double[][] information = Matrices.triangle(2);
+        for (int i = 0; i < ages.length; i++) {
+            double[] x = {1, ages[i] - PIVOT};
+            double m = 1 / (1 + Math.exp(-Matrices.dot(point, x)));
+            value += deaths[i] * Math.log(m) - exposure[i] * m;
+            Kernel.scalar().addScaled((1 - m) * (deaths[i] - exposure[i] * m), x, score, 2);
+            Matrices.addSquare(information, m * (1 - m) * (deaths[i] + exposure[i] * (1 - 2 * m)), x);
+        }
+        return new Evaluation(value, score, Matrices.mirror(information));
+    }
+
+    public double rate(double age) {
+        return 1 / (1 + Math.exp(-b * (age - PIVOT)) / a);
+    }
+}

@@ -1,0 +1,113 @@
+package dev.riskset.registry.lifetable;
+
+import dev.riskset.Internal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The columns that follow from a table's intervals (Lee &amp; Wang, 4.2.1). NaN spreads from an interval without a rate:
+ * forward through the survivors, backward through life expectancy.
+ */
+@Internal
+public final class LifeTableColumns {
+    private final List<AgeInterval> intervals;
+    private final double[] lx;
+    private final double[] ex;
+
+    public LifeTableColumns(List<AgeInterval> intervals, double radix) {
+        this.intervals = intervals;
+        int size = intervals.size();
+        lx = new double[size + 1];
+        lx[0] = radix;
+        for (int i = 0; i < size; i++) {
+            lx[i + 1] = lx[i] == 0 ? 0 : lx[i] * intervals.get(i).px();
+        }
+        ex = new double[size + 1];
+        ex[size] = Double.NaN;
+        for (int i = size - 1; i >= 0; i--) {
+            AgeInterval interval = intervals.get(i);
+            ex[i] = interval.yearsLived() + (interval.px() == 0 ? 0 : interval.px() * ex[i + 1]);
+        }
+    }
+
+    public int size() {
+        return intervals.size();
+    }
+
+    public AgeInterval interval(int i) {
+        return intervals.get(i);
+    }
+
+    public double ex(int i) {
+        return ex[i];
+    }
+
+    /** The columns from {@code mx} to {@code ex}. */
+    public double[] row(int i) {
+        AgeInterval in = intervals.get(i);
+        return new double[] {
+            in.mx(),
+            in.qx(),
+            in.px(),
+            in.ax(),
+            lx[i],
+            survivorsTimes(i, in.qx()),
+            survivorsTimes(i, in.yearsLived()),
+            survivorsTimes(i, ex[i]),
+            ex[i]
+        };
+    }
+
+    private double survivorsTimes(int i, double perSurvivor) {
+        return lx[i] == 0 ? 0 : lx[i] * perSurvivor;
+    }
+
+    /** Chiang's variance of each life expectancy, from the deaths behind each rate; an interval with 0 adds no term. */
+    double[] variances(double[] deaths) {
+        double[] variance = new double[size() + 1];
+        for (int i = size() - 1; i >= 0; i--) {
+            AgeInterval in = intervals.get(i);
+            double spread =
+                    in.isOpen() ? 1 / in.mx() : (in.width() - in.ax() + ex[i + 1]) * in.qx() * Math.sqrt(in.px());
+            variance[i] = (deaths[i] > 0 ? spread * spread / deaths[i] : 0) + in.px() * in.px() * variance[i + 1];
+        }
+        return IntStream.range(0, size())
+                .mapToDouble(i -> Double.isNaN(ex[i]) ? Double.NaN : variance[i])
+                .toArray();
+    }
+
+    /** At each age, the probability of ever dying of a cause that has these shares of the deaths. */
+    public double[] causeProbabilities(double[] shares) {
+        double[] probability = new double[size() + 1];
+        for (int i = size() - 1; i >= 0; i--) {
+            probability[i] =
+                    intervals.get(i).qx() * shares[i] + intervals.get(i).px() * probability[i + 1];
+        }
+        return IntStream.range(0, size())
+                .mapToDouble(i -> Double.isNaN(lx[i] * ex[i]) ? Double.NaN : probability[i])
+                .toArray();
+    }
+
+    /** The table with intervals that start at these rows, by summing deaths and years lived. */
+    public LifeTableColumns abridged(int[] starts) {
+        List<AgeInterval> wide = new ArrayList<>();
+        for (int k = 0; k < starts.length - 1; k++) {
+            double from = intervals.get(starts[k]).age();
+            double alive = 1;
+            double dead = 0;
+            double livedByDead = 0;
+            for (AgeInterval part : intervals.subList(starts[k], starts[k + 1])) {
+                double dying = alive == 0 ? 0 : alive * part.qx();
+                dead += dying;
+                livedByDead += dying == 0 ? 0 : dying * (part.age() - from + part.ax());
+                alive -= dying;
+            }
+            double width = intervals.get(starts[k + 1]).age() - from;
+            wide.add(AgeInterval.ofProbability(from, width, dead, dead == 0 ? width / 2 : livedByDead / dead));
+        }
+        int last = starts[starts.length - 1];
+        wide.add(AgeInterval.open(intervals.get(last).age(), 1 / ex[last]));
+        return new LifeTableColumns(wide, lx[starts[0]]);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.riskset.registry.lifetable;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.block.Key;
+import dev.riskset.registry.LifeTableInput;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The Human Mortality Database's age for smoothing: the first from 80 at which either sex has at most 100 deaths, and 95 at most. */
+@Internal
+public final class SmoothingAge {
+    public static final String AUTO = "auto";
+
+    private SmoothingAge() {}
+
+    /** The age of each table. Tables that differ only in the {@code by} columns that tell the sex share theirs. */
+    public static ToDoubleFunction<LifeTableInput.Part<AgeCounts>> of(
+            List<LifeTableInput.Part<AgeCounts>> parts, int byColumns) {
+        int[] others = IntStream.range(0, byColumns)
+                .filter(column -> !tellsSex(parts, column))
+                .toArray();
+        Function<LifeTableInput.Part<AgeCounts>, Key> population = part ->
+                new Key(Arrays.stream(others).mapToObj(part.group()::get).toArray()).concat(part.calendar());
+        Map<Key, Double> ages =
+                parts.stream().collect(Collectors.toMap(population, part -> own(part.data()), Math::min));
+        return part -> requireNonNull(ages.get(population.apply(part)));
+    }
+
+    private static double own(AgeCounts counts) {
+        return IntStream.range(0, counts.size())
+                .filter(i -> counts.edges()[i] >= 80 && counts.deaths()[i] <= 100)
+                .mapToDouble(i -> Math.min(95, counts.edges()[i]))
+                .findFirst()
+                .orElse(95);
+    }
+
+    private static boolean tellsSex(List<LifeTableInput.Part<AgeCounts>> parts, int column) {
+        Map<Key, Set<Double>> sexes = parts.stream()
+                .collect(Collectors.groupingBy(
+                        part -> part.group().slice(column, column + 1),
+                        Collectors.mapping(part -> part.ax().male(), Collectors.toSet())));
+        return sexes.values().stream().allMatch(seen -> seen.size() == 1)
+                && Set.copyOf(sexes.values()).size() > 1;
+    }
+}

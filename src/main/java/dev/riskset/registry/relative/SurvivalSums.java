@@ -1,0 +1,60 @@
+package dev.riskset.registry.relative;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Mergeable;
+import java.util.Arrays;
+
+/**
+ * One group's totals in each interval of follow-up. With u a person's 1/S* for Pohar Perme and S* otherwise, they are
+ * linear in the weights, except {@link #SQUARED}.
+ */
+@Internal
+public record SurvivalSums(double[] totals, double[] flags) implements Mergeable<SurvivalSums> {
+    public static final int AT_RISK = 0;
+    public static final int EVENTS = 1;
+    static final int CENSORED = 2;
+    public static final int EXPOSURE = 3;
+    public static final int EXPECTED = 4;
+    /** Pohar Perme's weights at the deaths, and their squares; for the other methods these count the deaths. */
+    static final int WEIGHTED = 5;
+
+    static final int SQUARED = 6;
+    /** ∫u and ∫λu. */
+    static final int TIME = 7;
+
+    static final int HAZARD = 8;
+    /** Expected survival to the interval's end: from the origin for Ederer I, from its start for the actuarial method. */
+    static final int SURVIVAL = 9;
+
+    static final int MEASURES = 10;
+
+    /** The places in {@code flags}: the weight of all patients, and the count of those with rates from beyond the population's periods. */
+    static final int PATIENTS = 0;
+
+    public static final int BEYOND = 1;
+
+    public SurvivalSums(int intervals) {
+        this(new double[MEASURES * intervals], new double[2]);
+    }
+
+    public double get(int interval, int measure) {
+        return totals[MEASURES * interval + measure];
+    }
+
+    public double patients() {
+        return flags[PATIENTS];
+    }
+
+    @Override
+    public void merge(SurvivalSums later) {
+        add(1, later);
+    }
+
+    /** Adds patients whose every contribution is multiplied by a weight that is not a frequency. */
+    public void add(double weight, SurvivalSums others) {
+        Arrays.setAll(
+                totals, at -> totals[at] + (at % MEASURES == SQUARED ? weight * weight : weight) * others.totals[at]);
+        flags[PATIENTS] += weight * others.patients();
+        flags[BEYOND] += others.flags[BEYOND];
+    }
+}

@@ -1,0 +1,31 @@
+package dev.riskset.regression.design;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.block.Key;
+import java.io.Serializable;
+
+/**
+ * One of a model's parameters, as tables show it.
+ *
+ * @param level the outcome's level to which it belongs, in a model that has such; else {@link Key#ALL}
+ * @param entry the entry of the formula that it comes from, or −1
+ */
+@Internal
+public record Coefficient(String name, Key level, int entry) implements Serializable {
+    /** The name of an intercept that a model does not have. */
+    public static final String HIDDEN = "";
+
+    /** One that belongs to no covariate. */
+    public static Coefficient of(String name) {
+        return new Coefficient(name, Key.ALL, -1);
+    }
+
+    public boolean isCovariate() {
+        return entry >= 0;
+    }
+
+    @Override
+    public String toString() {
+        return level.size() == 0 || level.get(0) == null ? name : name + " for level " + level;
+    }
+}

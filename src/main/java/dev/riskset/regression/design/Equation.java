@@ -1,0 +1,36 @@
+package dev.riskset.regression.design;
+
+import dev.riskset.Internal;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.regression.fit.Fit;
+import java.io.Serializable;
+import java.util.stream.Stream;
+
+/**
+ * What prediction needs of one group's {@link Fit}.
+ *
+ * @param parameters of the centred terms, then any further ones; NaN unless the fit converged
+ * @param covariance of those at the places {@code free}
+ */
+@Internal
+public record Equation(Design design, double[] parameters, int[] free, double[][] covariance) implements Serializable {
+    /** The linear predictor of a row with these centred terms. */
+    public double predictor(double[] terms, double offset) {
+        return Matrices.dot(terms, parameters) + offset;
+    }
+
+    /** What centring takes off every linear predictor. */
+    public double shift() {
+        return Matrices.dot(design.centres(), parameters);
+    }
+
+    /** The covariance of some linear functions of the parameters, each given by its gradient in all of them. */
+    public double[][] covarianceOf(double[]... gradients) {
+        double[][] own = Stream.of(gradients)
+                .map(gradient -> Matrices.select(gradient, free))
+                .toArray(double[][]::new);
+        return Stream.of(own)
+                .map(gradient -> Matrices.multiply(own, Matrices.multiply(covariance, gradient)))
+                .toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,69 @@
+package dev.riskset.regression.design;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Sample;
+import dev.riskset.engine.block.Sums;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** What a fit learns in its first pass: the levels of the categorical variables, a sample, and totals of its choice. */
+@Internal
+public final class Survey implements Mergeable<Survey> {
+    private final List<String> names;
+    private final List<Set<Key>> levels;
+    private final Sample sample;
+    private final Sums totals;
+
+    public Survey(Formula formula, int totals, Sample sample) {
+        this.sample = sample;
+        this.names = formula.variables().stream().map(Formula.Variable::name).toList();
+        this.levels = names.stream().<Set<Key>>map(name -> new HashSet<>()).toList();
+        this.totals = Sums.zeros(totals);
+    }
+
+    public void add(Formula formula, Block rows) {
+        for (int v = 0; v < levels.size(); v++) {
+            if (formula.variables().get(v).categorical()) {
+                addLevels(v, List.of(rows.factor(formula.slots()[v]).levels()));
+            }
+        }
+        sample.add(rows);
+    }
+
+    @Override
+    public void merge(Survey later) {
+        IntStream.range(0, levels.size()).forEach(v -> addLevels(v, later.levels.get(v)));
+        sample.merge(later.sample);
+        totals.merge(later.totals);
+    }
+
+    /** Totals that the model keeps for itself. */
+    public Sums totals() {
+        return totals;
+    }
+
+    public Sample sample() {
+        return sample;
+    }
+
+    List<Key> levels(int variable) {
+        return levels.get(variable).stream().sorted().toList();
+    }
+
+    private void addLevels(int variable, Collection<Key> seen) {
+        levels.get(variable).addAll(seen);
+        if (levels.get(variable).size() > Design.MOST_TERMS) {
+            throw new InputException(
+                    "covariates: '" + names.get(variable) + "' has over " + Words.count(Design.MOST_TERMS, "level")
+                            + "; if it is an id, leave it out, and if it is a number, correct the cells that make it text");
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package dev.riskset.regression.design;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.block.Block;
+import java.util.Arrays;
+import java.util.List;
+
+/** A design's centred terms over one block, read a row at a time. */
+@Internal
+public final class TermRows {
+    private static final int RUN = 128;
+
+    private final int size;
+    private final double[] offset;
+    private final int[] first;
+    private final double[] centres;
+    private final double[][] values;
+    private final int[][] terms;
+
+    TermRows(Design design, Block rows) {
+        List<Effect> effects = design.effects();
+        size = design.size();
+        offset = rows.numbersOr(design.formula().offset(), 0);
+        first = new int[effects.size()];
+        Arrays.setAll(first, e -> e == 0 ? 1 : first[e - 1] + effects.get(e - 1).size());
+        centres = effects.stream().mapToDouble(Effect::centre).toArray();
+        values = effects.stream()
+                .map(effect -> effect.values(design.formula(), rows))
+                .toArray(double[][]::new);
+        terms = effects.stream()
+                .map(effect -> effect.termOfRows(design.formula(), rows))
+                .toArray(int[][]::new);
+    }
+
+    /** Each row's linear predictor, with its offset. The terms' coefficients lead the array. */
+    public double[] predictors(double[] coefficients) {
+        double[] eta = offset.clone();
+        for (int i = 0; i < eta.length; i++) {
+            eta[i] += coefficients[0];
+        }
+        for (int e = 0; e < first.length; e++) {
+            double[] x = values[e];
+            int[] term = terms[e];
+            if (term.length == 0) {
+                double centre = centres[e];
+                double slope = coefficients[first[e]];
+                for (int i = 0; i < eta.length; i++) {
+                    eta[i] += slope * (x[i] - centre);
+                }
+            }
+            for (int i = 0; i < term.length; i++) {
+                eta[i] += term[i] < 0 ? 0 : coefficients[first[e] + term[i]] * x[i];
+            }
+        }
+        return eta;
+    }
+
+    /** Adds a multiple of a row's terms, the intercept's first, to {@code sums} from index {@code at} on. */
+    public void add(int row, double factor, double[] sums, int at) {
+        sums[at] += factor;
+        for (int e = 0; e < first.length; e++) {
+            int term = terms[e].length == 0 ? 0 : terms[e][row];
+            if (term >= 0) {
+                sums[at + first[e] + term] += factor * (values[e][row] - centres[e]);
+            }
+        }
+    }
+
+    /** The same for all rows, each with its own factor and index. It goes column by column, in runs that stay in the cache. */
+    public void addAll(double[] factors, double[] sums, int[] at) {
+        for (int from = 0; from < at.length; from += RUN) {
+            int to = Math.min(at.length, from + RUN);
+            for (int i = from; i < to; i++) {
+                sums[at[i]] += factors[i];
+            }
+            for (int e = 0; e < first.length; e++) {
+                double[] x = values[e];
+                int[] term = terms[e];
+                int place = first[e];
+                double centre = centres[e];
+                if (term.length == 0) {
+                    for (int i = from; i < to; i++) {
+                        sums[at[i] + place] += factors[i] * (x[i] - centre);
+                    }
+                } else {
+                    for (int i = from; i < to; i++) {
+                        sums[at[i] + place + Math.max(0, term[i])] += term[i] < 0 ? 0 : factors[i] * x[i];
+                    }
+                }
+            }
+        }
+    }
+
+    /** A row's terms. The first is NaN if the row has a missing value, or a level that the design lacks. */
+    public double[] get(int row) {
+        double[] x = new double[size];
+        add(row, 1, x, 0);
+        for (int e = 0; e < first.length; e++) {
+            x[0] = Double.isNaN(values[e][row]) || (terms[e].length > 0 && terms[e][row] == Effect.UNSEEN)
+                    ? Double.NaN
+                    : x[0];
+        }
+        return x;
+    }
+}

@@ -1,0 +1,131 @@
+package dev.riskset.regression.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.numeric.ChiSquare;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Maximum;
+import dev.riskset.regression.design.Coefficient;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.design.Effect;
+import dev.riskset.regression.design.Equation;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One group's fitted model.
+ *
+ * @param maximum in the parameters of the centred terms
+ * @param covariance of the free ones among those; the sandwich if there are clusters, and NaN unless the fit converged
+ * @param parameters how many were estimated
+ * @param remarks what the model itself has to warn of
+ */
+@Internal
+public record Fit(
+        Design design,
+        Maximum maximum,
+        double[][] covariance,
+        Estimates estimates,
+        List<String> remarks,
+        int parameters)
+        implements Serializable {
+    /** {@code meat} gives Σuu′ over the clusters' scores in all parameters, if there are clusters. */
+    public static Fit of(
+            Design design,
+            Maximum maximum,
+            int[] free,
+            Reporting reporting,
+            Supplier<Optional<double[][]>> meat,
+            List<String> remarks) {
+        Optional<double[][]> inverse = Matrices.inverse(
+                        Matrices.select(maximum.evaluation().information(), free))
+                .filter(any -> maximum.converged());
+        double[][] bread = inverse.orElseGet(() -> Stream.generate(() -> DoubleStream.generate(() -> Double.NaN)
+                        .limit(free.length)
+                        .toArray())
+                .limit(free.length)
+                .toArray(double[][]::new));
+        Optional<double[][]> sandwich =
+                inverse.flatMap(any -> meat.get()).map(sums -> Matrices.sandwich(bread, Matrices.select(sums, free)));
+        double[][] naive = reporting.covariance(bread, free);
+        return new Fit(
+                design,
+                maximum,
+                sandwich.orElse(bread),
+                new Estimates(
+                        reporting.coefficients(),
+                        reporting.values(),
+                        free,
+                        sandwich.map(robust -> reporting.covariance(robust, free))
+                                .orElse(naive),
+                        naive),
+                remarks,
+                free.length);
+    }
+
+    /** The same fit with one more parameter that is no coefficient, such as a variance. */
+    public Fit withFurtherParameter() {
+        return new Fit(design, maximum, covariance, estimates, remarks, parameters + 1);
+    }
+
+    /** The log-likelihood, or NaN if the search did not reach its maximum. */
+    public double reached() {
+        return maximum.converged() ? maximum.logLikelihood() : Double.NaN;
+    }
+
+    /** The likelihood-ratio test against a model nested in this one. */
+    public ChiSquare against(Fit smaller) {
+        int df = parameters() - smaller.parameters();
+        return new ChiSquare(df > 0 ? Math.max(0, 2 * (reached() - smaller.reached())) : Double.NaN, Math.max(0, df));
+    }
+
+    /** −2l plus so much for each parameter: 2 for AIC, log n for BIC. */
+    public double criterion(double penalty) {
+        return -2 * reached() + penalty * parameters();
+    }
+
+    /** Those of the centred terms, then any further ones; NaN unless the fit converged, and for a further one without an estimate. */
+    public double[] parametersReached() {
+        double[] point = maximum.parameters();
+        IntPredicate unknown = j -> j >= design.size()
+                && !estimates.coefficients().get(j).isCovariate()
+                && Double.isNaN(estimates.values()[j]);
+        return IntStream.range(0, point.length)
+                .mapToDouble(j -> maximum.converged() && !unknown.test(j) ? point[j] : Double.NaN)
+                .toArray();
+    }
+
+    public Equation equation() {
+        return new Equation(design, parametersReached(), estimates.free(), covariance);
+    }
+
+    /** What the user must be told of this fit, whose {@code model} is named as in {@code logistic}. */
+    public List<String> warnings(String model) {
+        List<String> warnings = new ArrayList<>(remarks);
+
+        List<Coefficient> all = estimates.coefficients();
+        for (Effect effect : design.effects()) {
+            if (effect.size() == 0) {
+                warnings.add(design.formula().entries().get(effect.entry()).name()
+                        + " is constant, with a single level, and was left out");
+            }
+        }
+        List<String> aliased = IntStream.range(0, all.size())
+                .filter(j -> all.get(j).isCovariate() && Double.isNaN(estimates.values()[j]))
+                .mapToObj(j -> all.get(j).name())
+                .distinct()
+                .toList();
+        if (!aliased.isEmpty()) {
+            warnings.add(
+                    "no estimate for " + String.join(", ", aliased) + ": constant, or a combination of earlier terms");
+        }
+        Divergence.warning(maximum, all, model).ifPresent(warnings::add);
+        return warnings;
+    }
+}

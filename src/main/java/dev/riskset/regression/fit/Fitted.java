@@ -1,0 +1,30 @@
+package dev.riskset.regression.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.Matrices;
+import java.io.Serializable;
+
+/**
+ * A group's final model.
+ *
+ * @param size the weight of its rows
+ * @param nullTest makes the passes that only {@code summary} and {@code tests} need
+ */
+@Internal
+public record Fitted(Selection.Choice choice, double size, double events, Fn<Passes, Null> nullTest)
+        implements Serializable {
+    /** The log-likelihood without covariates, and the score statistic for them there. */
+    public record Null(double logLikelihood, double score) implements Serializable {
+        /** From the derivatives there in the free parameters. */
+        public static Null at(Evaluation there) {
+            return new Null(there.logLikelihood(), Matrices.inverseForm(there.information(), there.score()));
+        }
+    }
+
+    public Fit fit() {
+        return choice.fit();
+    }
+}

@@ -1,0 +1,32 @@
+package dev.riskset.regression.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.ChiSquare;
+import dev.riskset.regression.design.Design;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The tests for dropping one entry of the formula from a fit. */
+@Internal
+public record TermTest(String entry, ChiSquare likelihoodRatio, ChiSquare wald) implements Serializable {
+    /** For each entry. The smaller models share their passes. */
+    public static List<TermTest> of(Candidates candidates, Fit fit) {
+        Design design = fit.design();
+        return candidates.together(design.entries().stream()
+                .<Supplier<TermTest>>map(entry -> () -> new TermTest(
+                        design.formula().entries().get(entry).name(),
+                        fit.against(candidates.fit(design.without(entry))),
+                        fit.estimates().wald(coefficient -> coefficient.entry() == entry)))
+                .toList());
+    }
+
+    /** Adds a row per test: the entry, the test's name and its cells. Under {@code sampling} weights only Wald's holds. */
+    public void addTo(Table.Rows rows, boolean sampling) {
+        if (!sampling) {
+            rows.add(entry, "likelihood-ratio", likelihoodRatio.cells());
+        }
+        rows.add(entry, "wald", wald.cells());
+    }
+}

@@ -1,0 +1,181 @@
+package dev.riskset.regression.sums;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.Several;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Key;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.pass.Settings;
+import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.Kernel;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.design.TermRows;
+import dev.riskset.regression.fit.Setting;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One pass that evaluates a {@link Likelihood} at a point: the coefficients of the centred terms, then the further
+ * parameters. This is the one place that forms X'WX.
+ *
+ * <p>The sums are kept in another order: dense terms, further parameters, sparse terms. The kernel can then write the top
+ * corner directly, and all of a sparse term's products lie in its own row of the triangle.
+ *
+ * @param weight the slot of the frequency weights
+ * @param rows about how many rows the pass covers, which decides the kernel
+ */
+@Internal
+public record LikelihoodPass(Design design, Likelihood likelihood, int weight, Settings.KernelChoice kernel, long rows)
+        implements Serializable {
+    /** The log-likelihood of a group's rows, with its derivatives. */
+    public Evaluation evaluate(Passes passes, double[] point) {
+        int[] places = places();
+        return passes.fold(() -> new LikelihoodSums(point.length), (sums, block) -> add(sums, block, point, places))
+                .finish()
+                .select(places);
+    }
+
+    /** The same for the rows at each level of a factor, each at its own point. */
+    public List<Evaluation> evaluate(Passes passes, int slot, List<Key> levels, List<double[]> points) {
+        int[] places = places();
+        return passes
+                .fold(
+                        () -> new Several<>(levels.stream()
+                                .map(level -> new LikelihoodSums(places.length))
+                                .toList()),
+                        (sums, block) -> block.split(block.factor(slot))
+                                .forEach((level, own) -> add(
+                                        sums.parts().get(levels.indexOf(level)),
+                                        own,
+                                        points.get(levels.indexOf(level)),
+                                        places)))
+                .parts()
+                .stream()
+                .map(sums -> sums.finish().select(places))
+                .toList();
+    }
+
+    /** Where each parameter is among the sums. */
+    int[] places() {
+        int[] order = Stream.of(
+                        Arrays.stream(TermColumns.terms(design, false)),
+                        IntStream.range(
+                                design.size(),
+                                design.size() + likelihood.extras().size()),
+                        Arrays.stream(TermColumns.terms(design, true)))
+                .flatMapToInt(part -> part)
+                .toArray();
+        int[] places = new int[order.length];
+        IntStream.range(0, order.length).forEach(place -> places[order[place]] = place);
+        return places;
+    }
+
+    public LikelihoodPass with(Design otherDesign, Likelihood otherLikelihood) {
+        return new LikelihoodPass(otherDesign, otherLikelihood, weight, kernel, rows);
+    }
+
+    /** Σuu′ over a setting's clusters, where u is the weighted sum of a cluster's scores. */
+    public double[][] meat(Passes passes, double[] point, Setting setting) {
+        int cluster = setting.cluster();
+        return Sandwich.meat(setting, passes, point.length, block -> {
+            double[] extras = Arrays.copyOfRange(point, design.size(), point.length);
+            double[][] scores = new double[1 + extras.length][block.size()];
+            TermColumns columns = new TermColumns(design, block);
+            for (Tile tile = new Tile(block, extras.length, kernel.forRows(rows)); tile.next(); ) {
+                columns.load(tile, point);
+                likelihood.evaluate(tile, extras);
+                for (int k = 0; k < scores.length; k++) {
+                    System.arraycopy(tile.score(k), 0, scores[k], tile.from(), tile.size());
+                }
+            }
+            TermRows terms = design.rows(block);
+            double[] weights = block.numbersOr(weight, 1);
+            return Sandwich.of(block.numbers(cluster), (row, sums) -> {
+                terms.add(row, weights[row] * scores[0][row], sums, 0);
+                for (int k = 0; k < extras.length; k++) {
+                    sums[design.size() + k] += weights[row] * scores[1 + k][row];
+                }
+            });
+        });
+    }
+
+    void add(LikelihoodSums sums, Block block, double[] point, int[] places) {
+        double[] extras = Arrays.copyOfRange(point, design.size(), point.length);
+        TermColumns terms = new TermColumns(design, block);
+        Tile tile = sums.tile(block, extras.length, kernel.forRows(rows));
+        while (tile.next()) {
+            terms.load(tile, point);
+            likelihood.evaluate(tile, extras);
+            double[] weights = tile.column(weight, 1);
+            if (weight != Block.ABSENT) {
+                for (int j = 0; j <= extras.length; j++) {
+                    multiply(tile.information(j, 0), weights, tile.size());
+                }
+                multiply(tile.score(0), weights, tile.size());
+            }
+            addDense(sums, tile, terms.columns(), weights, extras.length);
+            for (int s = 0; s < terms.sparse().size(); s++) {
+                addSparse(sums, tile, terms, s, places, extras.length);
+            }
+        }
+    }
+
+    /** The derivatives that involve η are weighted already. */
+    private static void addDense(LikelihoodSums sums, Tile tile, double[][] x, double[] weights, int extras) {
+        Kernel kernel = tile.kernel();
+        int n = tile.size();
+        sums.logLikelihood += kernel.dot(weights, tile.logLikelihood(), n);
+        kernel.addCrossProducts(x, x.length, tile.information(0, 0), n, sums.information);
+        for (int j = 0; j < x.length; j++) {
+            sums.score[j] += kernel.dot(x[j], tile.score(0), n);
+        }
+        for (int k = 1; k <= extras; k++) {
+            double[] row = sums.information[x.length + k - 1];
+            sums.score[x.length + k - 1] += kernel.dot(weights, tile.score(k), n);
+            for (int j = 0; j < x.length; j++) {
+                row[j] += kernel.dot(x[j], tile.information(k, 0), n);
+            }
+            for (int l = 1; l <= k; l++) {
+                row[x.length + l - 1] += tile.hasInformation(k, l) ? kernel.dot(weights, tile.information(k, l), n) : 0;
+            }
+        }
+    }
+
+    private static void addSparse(
+            LikelihoodSums sums, Tile tile, TermColumns terms, int index, int[] places, int extras) {
+        TermColumns.Bound effect = terms.sparse().get(index);
+        double[][] x = terms.columns();
+        double[] curvature = tile.information(0, 0);
+        for (int i = 0, at = tile.from(); i < tile.size(); i++, at++) {
+            if (effect.terms()[at] < 0) {
+                continue;
+            }
+            int place = places[effect.first() + effect.terms()[at]];
+            double value = effect.values()[at];
+            double weighted = value * curvature[i];
+            double[] row = sums.information[place];
+            sums.score[place] += value * tile.score(0)[i];
+            for (int j = 0; j < x.length; j++) {
+                row[j] += weighted * x[j][i];
+            }
+            for (int k = 1; k <= extras; k++) {
+                row[x.length + k - 1] += value * tile.information(k, 0)[i];
+            }
+            for (int s = 0; s <= index; s++) {
+                TermColumns.Bound other = terms.sparse().get(s);
+                if (other.terms()[at] >= 0) {
+                    row[places[other.first() + other.terms()[at]]] += weighted * other.values()[at];
+                }
+            }
+        }
+    }
+
+    private static void multiply(double[] values, double[] weights, int n) {
+        for (int i = 0; i < n; i++) {
+            values[i] *= weights[i];
+        }
+    }
+}
