@@ -2,7 +2,7 @@ package dev.riskset.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -60,14 +60,15 @@ final class RPeer {
     }
 
     private static void export(Dataset<Row> data, Path file) throws IOException {
-        MapPartitionsFunction<Row, byte[]> pack = rows -> Lazily.map(Lazily.batches(rows, row -> 1, 10_000), batch -> {
-            ByteBuffer bytes = ByteBuffer.allocate(
-                            Double.BYTES * batch.size() * batch.get(0).size())
-                    .order(ByteOrder.LITTLE_ENDIAN);
-            batch.forEach(row ->
-                    IntStream.range(0, row.size()).forEach(j -> bytes.putDouble(((Number) row.get(j)).doubleValue())));
-            return bytes.array();
-        });
+        MapPartitionsFunction<Row, byte[]> pack =
+                rows -> Iterators.map(Iterators.batches(rows, row -> 1, 10_000), batch -> {
+                    ByteBuffer bytes = ByteBuffer.allocate(
+                                    Double.BYTES * batch.size() * batch.get(0).size())
+                            .order(ByteOrder.LITTLE_ENDIAN);
+                    batch.forEach(row -> IntStream.range(0, row.size())
+                            .forEach(j -> bytes.putDouble(((Number) row.get(j)).doubleValue())));
+                    return bytes.array();
+                });
         try (OutputStream out = Files.newOutputStream(file)) {
             for (Iterator<byte[]> chunks =
                             data.mapPartitions(pack, Encoders.BINARY()).toLocalIterator();

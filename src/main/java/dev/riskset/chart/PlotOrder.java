@@ -3,8 +3,8 @@ package dev.riskset.chart;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.LevelOrder;
 import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.option.Stage;
-import dev.riskset.engine.option.Typed;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -56,7 +56,7 @@ final class PlotOrder {
         String name = column.equals("group") ? options.givenOptions().getOrDefault(column, column) : column;
         return options.find(HasRows.ORDER).orElse(Map.of()).entrySet().stream()
                 .filter(listed -> name.matches("(?is)(.*\\sAS\\s+)?" + Pattern.quote(listed.getKey())))
-                .map(listed -> Typed.unlisted(listed.getValue()))
+                .map(listed -> OptionText.unlisted(listed.getValue()))
                 .findFirst()
                 .map(listed -> labels.stream()
                         .sorted(Comparator.comparing(text -> new Key(level.apply(text)).rankedIn(listed)))

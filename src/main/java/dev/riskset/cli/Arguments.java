@@ -1,7 +1,7 @@
 package dev.riskset.cli;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -38,16 +38,16 @@ record Arguments(List<String> words, Map<String, List<String>> flags) {
     }
 
     /** The flags as the options of an analysis. */
-    Map<String, Typed> options() {
+    Map<String, OptionText> options() {
         InputException.check(
                 words.isEmpty(),
                 "'" + String.join(" ", words)
                         + "' follows no flag; put a value with spaces in quotes, and join a list by commas");
-        Map<String, Typed> options = new LinkedHashMap<>();
+        Map<String, OptionText> options = new LinkedHashMap<>();
         flags.forEach((flag, values) -> {
             InputException.check(
                     values.size() == 1, "--" + flag + " is given twice; give it once, and join a list by commas");
-            options.put(flag, Typed.of(values.get(0)));
+            options.put(flag, OptionText.of(values.get(0)));
         });
         return options;
     }

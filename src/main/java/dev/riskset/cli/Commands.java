@@ -3,7 +3,7 @@ package dev.riskset.cli;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.stage.Analysis;
 import dev.riskset.io.read.JobFiles;
@@ -77,7 +77,7 @@ final class Commands {
                             + "; it takes --set NAME=VALUE and --keep-going, and options go in the job file");
         }
         Map<String, String> settings = Option.of("--set", ValueType.MAP, "")
-                .parse(new Typed(arguments.flags().getOrDefault("set", List.of()), true));
+                .parse(new OptionText(arguments.flags().getOrDefault("set", List.of()), true));
         refuseUnused(settings.keySet(), arguments.words());
         boolean keepGoing =
                 arguments.flags().getOrDefault("keep-going", List.of()).contains("true");

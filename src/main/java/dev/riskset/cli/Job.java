@@ -1,7 +1,7 @@
 package dev.riskset.cli;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.io.Storage;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ import org.apache.hadoop.fs.Path;
  */
 record Job(List<Step> steps, Optional<String> output, Optional<Path> base) {
     /** A job of one analysis. */
-    static Job of(String analysis, Map<String, Typed> options, Optional<Path> base) {
+    static Job of(String analysis, Map<String, OptionText> options, Optional<Path> base) {
         return new Job(
                 List.of(new Step("", analysis, options)),
                 Optional.ofNullable(options.get("output")).map(Step.OUTPUT::parse),

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.option.ValueType;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -65,7 +65,7 @@ final class JobFile {
         if (steps == null) {
             return Job.of(analysis(keys), options(keys), base);
         }
-        Map<String, Typed> shared = options(keys);
+        Map<String, OptionText> shared = options(keys);
         for (String key : shared.keySet()) {
             InputException.check(
                     Step.WRITING.stream().map(Option::name).anyMatch(key::equals),
@@ -77,7 +77,7 @@ final class JobFile {
         return new Job(parsed, Optional.ofNullable(shared.get("output")).map(Step.OUTPUT::parse), base);
     }
 
-    private Step step(String name, Node node, Map<String, Typed> shared) {
+    private Step step(String name, Node node, Map<String, OptionText> shared) {
         InputException.check(
                 name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}_-]*"),
                 "the step name '" + name + "' becomes a folder; use letters, digits, - and _");
@@ -86,7 +86,7 @@ final class JobFile {
             InputException.check(
                     !keys.containsKey("output"), "a step writes to <output>/<its name>; set output beside steps");
             String analysis = analysis(keys);
-            Map<String, Typed> options = new LinkedHashMap<>(shared);
+            Map<String, OptionText> options = new LinkedHashMap<>(shared);
             options.putAll(options(keys));
             return new Step(name, analysis, options);
         });
@@ -135,13 +135,13 @@ final class JobFile {
         return text(name, "analysis");
     }
 
-    private Map<String, Typed> options(Map<String, Node> keys) {
-        Map<String, Typed> options = new LinkedHashMap<>();
+    private Map<String, OptionText> options(Map<String, Node> keys) {
+        Map<String, OptionText> options = new LinkedHashMap<>();
         keys.forEach((key, node) -> {
             if (node instanceof SequenceNode list) {
                 options.put(
                         key,
-                        new Typed(
+                        new OptionText(
                                 list.getValue().stream()
                                         .map(item -> text(item, key))
                                         .toList(),
@@ -149,13 +149,13 @@ final class JobFile {
             } else if (node instanceof MappingNode) {
                 options.put(
                         key,
-                        new Typed(
+                        new OptionText(
                                 keys(node, key).entrySet().stream()
                                         .map(pair -> pair.getKey() + "=" + mapValue(pair.getValue(), key))
                                         .toList(),
                                 true));
             } else if (!isNull((ScalarNode) node, key)) {
-                options.put(key, Typed.of(text(node, key)));
+                options.put(key, OptionText.of(text(node, key)));
             }
         });
         return options;
@@ -167,7 +167,7 @@ final class JobFile {
 
     private String mapValue(Node node, String key) {
         return node instanceof SequenceNode list
-                ? Typed.listed(
+                ? OptionText.listed(
                         list.getValue().stream().map(item -> text(item, key)).toList())
                 : text(node, key);
     }
@@ -204,8 +204,9 @@ final class JobFile {
             InputException.check(value != null, use.group() + " has no value; add --set " + use.group(1) + "=...");
             return use.group(2) == null
                     ? Matcher.quoteReplacement(value)
-                    : Long.toString(Option.of(use.group(), ValueType.WHOLE, "").parse(Typed.of(requireNonNull(value)))
-                            + Long.parseLong(use.group(2)));
+                    : Long.toString(
+                            Option.of(use.group(), ValueType.WHOLE, "").parse(OptionText.of(requireNonNull(value)))
+                                    + Long.parseLong(use.group(2)));
         });
     }
 }

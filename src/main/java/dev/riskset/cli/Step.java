@@ -3,7 +3,7 @@ package dev.riskset.cli;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Analysis;
@@ -44,10 +44,10 @@ final class Step {
 
     private final String name;
     private final Analysis<?> analysis;
-    private final Map<String, Typed> typed;
+    private final Map<String, OptionText> typed;
 
     /** {@code name} is empty in a job without steps. */
-    Step(String name, String analysisName, Map<String, Typed> typed) {
+    Step(String name, String analysisName, Map<String, OptionText> typed) {
         this.name = name;
         this.analysis = Analyses.named(analysisName);
         this.typed = typed;
@@ -122,7 +122,7 @@ final class Step {
     Outcome run(SparkSession spark, Opener opener, UnaryOperator<String> locate, Scope scope) {
         ReadOptions reading = new ReadOptions(typed, Map.of(), uses(INPUT));
         for (Option<?> option : analysis.options()) {
-            Typed location = typed.get(option.name());
+            OptionText location = typed.get(option.name());
             if (isInput(option) && location != null) {
                 analysis.set(
                         analysis.param(option),
@@ -190,7 +190,7 @@ final class Step {
     }
 
     private boolean isInput(Option<?> option) {
-        Typed value = typed.get(option.name());
+        OptionText value = typed.get(option.name());
         return value != null && option.type().isLocation(value);
     }
 

@@ -3,14 +3,14 @@ package dev.riskset.cox;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.cox.fit.CoxGroup;
-import dev.riskset.cox.hazard.Recipe;
-import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.HazardSteps;
+import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.cox.hazard.Spans;
-import dev.riskset.cox.hazard.Steps;
+import dev.riskset.cox.hazard.SweepRequest;
 import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.cox.layout.SegmentedLayout;
 import dev.riskset.cox.layout.SharedLayout;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
@@ -46,7 +46,7 @@ final class BaselineTable {
             Map<Key, Sums> means,
             List<Object[]> shared)
             implements Serializable {
-        void addRows(Steps steps, Map<Key, Sums> strata, List<Object[]> rows) {
+        void addRows(HazardSteps steps, Map<Key, Sums> strata, List<Object[]> rows) {
             steps.forEachPoint((point, cell) -> {
                 Key stratum = steps.cells.stratum()[cell];
                 Sums mean = requireNonNull(strata.get(stratum));
@@ -102,8 +102,8 @@ final class BaselineTable {
         fits.blocks()
                 .flatMap(
                         segmented,
-                        (source, key, block) -> List.of(new Rows(
-                                        Lazily.toList(Lazily.map(source.rows(block), cells -> shape.row(key, cells)))))
+                        (source, key, block) -> List.of(new Rows(Iterators.toList(
+                                        Iterators.map(source.rows(block), cells -> shape.row(key, cells)))))
                                 .iterator())
                 .forEach(chunks -> parts.add(Table.of(shape, chunks, 0, made -> made.rows.iterator())));
         // Small strata and groups lie in the order of their hashes.
@@ -118,11 +118,11 @@ final class BaselineTable {
         RiskLayout layout = model.layout().counted(passes);
         RiskLayout.Sweep sweep = layout.sweep(
                 passes,
-                new Recipe(
+                new SweepRequest(
                                 model.recipe().covariates().risksOnly(),
                                 model.recipe().efron())
                         .withProduct(product));
-        Risks risks = layout.risks();
+        RiskSetColumns risks = layout.risks();
         Keyed<Sums> means = layout instanceof SegmentedLayout own && own.local()
                 ? new Keyed<>()
                 : passes.fold(Keyed<Sums>::new, (state, block) -> {
@@ -142,7 +142,7 @@ final class BaselineTable {
         return source;
     }
 
-    private static Keyed<Sums> strataMeans(Risks risks, RiskLayout.View view) {
+    private static Keyed<Sums> strataMeans(RiskSetColumns risks, RiskLayout.View view) {
         Spans spans = view.spans();
         double[] weights = IntStream.range(0, spans.size())
                 .mapToDouble(i -> spans.isCopy(i) ? 0 : spans.weight[i])

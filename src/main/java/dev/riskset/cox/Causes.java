@@ -1,6 +1,6 @@
 package dev.riskset.cox;
 
-import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
@@ -35,7 +35,9 @@ record Causes(Grouping column, FollowUp followUp, String censored) {
                                 rows.factor(slot)
                                         .lookUp(cause -> cause.is(censored)
                                                 ? 0
-                                                : wanted == null || cause.is(wanted) ? Risks.EVENT : Risks.COMPETING),
+                                                : wanted == null || cause.is(wanted)
+                                                        ? RiskSetColumns.EVENT
+                                                        : RiskSetColumns.COMPETING),
                                 rows.factor(slot).codes()))
                         .asDoubleStream()
                         .toArray());

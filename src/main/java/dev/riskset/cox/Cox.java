@@ -3,11 +3,11 @@ package dev.riskset.cox;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.cox.concordance.Concordance;
-import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
@@ -27,8 +27,8 @@ import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.design.Formula;
+import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
-import dev.riskset.regression.fit.Setting;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -132,13 +132,13 @@ public final class Cox extends CoxRegression<Cox>
         Formula formula = Formula.of(cohort);
         Weighting weighting = Weighting.of(cohort, cohort.identifier(CLUSTER));
         CoxPlan plan = new CoxPlan(
-                Setting.of(
+                ModelSpec.of(
                         cohort,
                         formula,
                         Selection.Entry.valueOf(value(ENTRY_TEST).name()),
                         weighting.cluster()),
                 weighting,
-                new Risks(followUp, Grouping.crossed(strata), false),
+                new RiskSetColumns(followUp, Grouping.crossed(strata), false),
                 ties,
                 Block.ABSENT,
                 false,
@@ -155,7 +155,7 @@ public final class Cox extends CoxRegression<Cox>
         CoxFits fits = timed ? TimeTerms.fit(this, cohort, plan, strata) : plan.fit(cohort);
 
         boolean plain = !timed && !has(FRAILTY);
-        Supplier<Map<Key, Double>> concordance = Lazily.once(() -> timed ? Map.of() : concordance(fits, strata));
+        Supplier<Map<Key, Double>> concordance = Iterators.once(() -> timed ? Map.of() : concordance(fits, strata));
         Result result = fits.addInference(
                 cohort.result(),
                 tables -> tables.withSummary(Shape.EMPTY.numbers("concordance"), key ->
@@ -206,7 +206,8 @@ public final class Cox extends CoxRegression<Cox>
         Cohort cohort = fits.cohort();
         int by = cohort.by().slot();
         int frailty = fits.plan().frailty();
-        Map<Key, Fn<Block, double[]>> predictors = Lazily.mapValues(fits.models(), model -> model.predictor(frailty));
+        Map<Key, Fn<Block, double[]>> predictors =
+                Iterators.mapValues(fits.models(), model -> model.predictor(frailty));
         Map<Key, Double> shares = new HashMap<>(Concordance.of(
                 cohort,
                 fits.plan().risks().followUp(),

@@ -5,20 +5,20 @@ import dev.riskset.cox.fit.CoxFitter;
 import dev.riskset.cox.fit.CoxGroup;
 import dev.riskset.cox.fit.Frailty;
 import dev.riskset.cox.fit.PartialLikelihood;
-import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.cox.layout.SegmentedLayout;
 import dev.riskset.cox.layout.Segmenter;
 import dev.riskset.cox.layout.SharedLayout;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Groups;
@@ -29,10 +29,10 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Survey;
+import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
-import dev.riskset.regression.fit.Fitted;
+import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
-import dev.riskset.regression.fit.Setting;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -50,9 +50,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record CoxPlan(
-        Setting setting,
+        ModelSpec setting,
         Weighting weighting,
-        Risks risks,
+        RiskSetColumns risks,
         TieMethod ties,
         int counted,
         boolean repeated,
@@ -66,7 +66,7 @@ public record CoxPlan(
 
     /** Distinct event times, counted until they are too many; and the first and the latest. */
     private record Census(LongIndex cells, double[] range) implements Mergeable<Census> {
-        void add(Risks risks, int by, Block rows) {
+        void add(RiskSetColumns risks, int by, Block rows) {
             double[] time = rows.numbers(risks.followUp().time());
             double[] kind = risks.followUp().events(rows);
             Factor group = rows.factor(by);
@@ -104,21 +104,22 @@ public record CoxPlan(
             double[] kind = followUp.events(rows);
             double events = 0;
             for (int i = 0; i < kind.length; i++) {
-                events += weight[i] * Risks.isEvent(kind[i]);
+                events += weight[i] * RiskSetColumns.isEvent(kind[i]);
             }
             return new double[] {Matrices.dot(weight, rows.numbersOr(counted, 1)), events};
         });
         // Rows that were made from those of the input are no people.
-        Risks weighted = (counted == Block.ABSENT ? weighting.isSampleOfPeople(cohort) : weighting.isSampling(cohort))
-                ? risks.asSampled()
-                : risks;
+        RiskSetColumns weighted =
+                (counted == Block.ABSENT ? weighting.isSampleOfPeople(cohort) : weighting.isSampling(cohort))
+                        ? risks.asSampled()
+                        : risks;
         return new CoxPlan(setting, weighting, weighted, ties, counted, repeated, frailty, maxWork).fit(cohort, groups);
     }
 
     private CoxFits fit(Cohort cohort, Groups<Survey> groups) {
 
-        Optional<Ties> segmented = layOut(cohort, groups);
-        Ties tolerance = segmented.orElse(null);
+        Optional<TimeTolerance> segmented = layOut(cohort, groups);
+        TimeTolerance tolerance = segmented.orElse(null);
         SortedMap<Key, CoxGroup> models = groups.fit((survey, passes) -> fit(survey, passes, tolerance));
         InputException.check(
                 models.values().stream().anyMatch(model -> model.fitted().events() > 0),
@@ -127,7 +128,7 @@ public record CoxPlan(
     }
 
     /** Segments the large groups' rows, unless their event times are few. */
-    private Optional<Ties> layOut(Cohort cohort, Groups<Survey> groups) {
+    private Optional<TimeTolerance> layOut(Cohort cohort, Groups<Survey> groups) {
         SortedMap<Key, Survey> large = groups.largeSurveys();
         if (large.isEmpty()) {
             return Optional.empty();
@@ -149,11 +150,11 @@ public record CoxPlan(
                 .mapToDouble(survey -> (double) survey.sample().seen())
                 .sum();
         double capacity = Math.min(Math.ceil(rows / 3), Math.max(10_000, 2e6 / (width + 4.0)));
-        Ties ties = new Ties(census.range[1]);
+        TimeTolerance ties = new TimeTolerance(census.range[1]);
         groups.rearrange(Segmenter.plan(
                 risks,
                 by,
-                Lazily.mapValues(large, Survey::sample),
+                Iterators.mapValues(large, Survey::sample),
                 capacity,
                 !this.ties.enumerates(),
                 ties,
@@ -161,7 +162,7 @@ public record CoxPlan(
         return Optional.of(ties);
     }
 
-    private CoxGroup fit(Survey survey, Passes group, @Nullable Ties segmented) {
+    private CoxGroup fit(Survey survey, Passes group, @Nullable TimeTolerance segmented) {
         RiskLayout plain = group.gathered()
                 .<RiskLayout>map(rows -> SegmentedLayout.local(risks, rows))
                 .orElseGet(() -> segmented == null
@@ -199,7 +200,7 @@ public record CoxPlan(
                 frailty == Block.ABSENT ? null : new Frailty(likelihood, passes, fit, frailty).estimate();
         return new CoxGroup(
                 likelihood,
-                new Fitted(
+                new ChosenFit(
                         shared == null ? choice : new Selection.Choice(shared.fit(), List.of(), List.of()),
                         size,
                         events,

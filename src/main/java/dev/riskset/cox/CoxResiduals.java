@@ -6,7 +6,7 @@ import dev.riskset.cox.hazard.Spans;
 import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.cox.layout.SegmentedLayout;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
@@ -56,7 +56,7 @@ final class CoxResiduals {
                 .orElseThrow();
         width = most;
         int ids = id.slot();
-        residuals = Lazily.once(() -> {
+        residuals = Iterators.once(() -> {
             SortedMap<Key, Source> sources = fits.each((model, passes) -> new Source(
                     model.layout(),
                     model.layout().sweep(passes, model.recipe().deepened()),
@@ -131,13 +131,13 @@ final class CoxResiduals {
     Table ofTerms() {
         Shape shape = keys.texts("term").numbers("score", "dfbeta", "schoenfeld", "scaled_schoenfeld");
         Map<Key, Estimates> estimates =
-                Lazily.mapValues(fits.models(), model -> model.fit().estimates());
+                Iterators.mapValues(fits.models(), model -> model.fit().estimates());
         Map<Key, Double> events =
-                Lazily.mapValues(fits.models(), model -> model.fitted().events());
+                Iterators.mapValues(fits.models(), model -> model.fitted().events());
         int offset = width;
         return table(
                 shape,
-                rows -> Lazily.flatMap(IntStream.range(0, rows.size()).iterator(), i -> {
+                rows -> Iterators.flatMap(IntStream.range(0, rows.size()).iterator(), i -> {
                     Estimates own = requireNonNull(estimates.get(rows.factor(0).at(i)));
                     double[] score = Arrays.stream(own.free())
                             .mapToDouble(j -> rows.numbers(SCORES + j)[i])

@@ -1,6 +1,6 @@
 package dev.riskset.cox;
 
-import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -22,8 +22,8 @@ import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.design.Formula;
+import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
-import dev.riskset.regression.fit.Setting;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -83,7 +83,7 @@ public final class FineGray extends CoxRegression<FineGray>
         Grouping strata = cohort.factor(STRATA, true);
         Formula formula = Formula.of(cohort);
         Weighting weighting = Weighting.of(cohort, cohort.identifier(CLUSTER));
-        Setting setting = Setting.of(
+        ModelSpec setting = ModelSpec.of(
                 cohort,
                 formula,
                 Selection.Entry.WALD,
@@ -102,7 +102,7 @@ public final class FineGray extends CoxRegression<FineGray>
         CoxPlan plan = new CoxPlan(
                 setting,
                 weighting,
-                new Risks(causes.followUp(), Grouping.crossed(strata), true),
+                new RiskSetColumns(causes.followUp(), Grouping.crossed(strata), true),
                 TieMethod.BRESLOW,
                 Block.ABSENT,
                 !weighting.isRobust(),

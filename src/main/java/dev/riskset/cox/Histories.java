@@ -4,7 +4,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.numeric.RadixSort;
 import java.io.Serializable;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * @param first the slot that comes in marking the rows left out
  * @param givenEntry whether entries were given; if not, each is the subject's previous time
  */
-record Histories(int id, int first, FollowUp followUp, boolean givenEntry, Ties ties) implements Serializable {
+record Histories(int id, int first, FollowUp followUp, boolean givenEntry, TimeTolerance ties) implements Serializable {
     /** The rows that are at risk, in order, of the subjects none of whose rows was left out; with their entries filled in. */
     Block intervals(Block block) {
         double[] ids = block.numbers(id);

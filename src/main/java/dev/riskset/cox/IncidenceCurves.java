@@ -2,14 +2,14 @@ package dev.riskset.cox;
 
 import dev.riskset.cox.incidence.AalenJohansen;
 import dev.riskset.cox.incidence.CauseCounts;
-import dev.riskset.cox.incidence.Recurrence;
+import dev.riskset.cox.incidence.DependentSums;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Marks;
@@ -60,13 +60,13 @@ record IncidenceCurves(
                 causes,
                 estimator,
                 times,
-                Recurrence.offsets(timeline, times, estimator.length(), estimator.levels(), estimator::increments));
+                DependentSums.offsets(timeline, times, estimator.length(), estimator.levels(), estimator::increments));
     }
 
     Table table(Timeline timeline, Shape shape) {
         return timeline.table(shape, (key, run) -> {
             double[] sums = offsets.before(run).clone();
-            return Lazily.flatMap(times.apply(run).iterator(), time -> {
+            return Iterators.flatMap(times.apply(run).iterator(), time -> {
                 Matrices.add(sums, estimator.increments(time, sums));
                 return IntStream.range(0, causes.size())
                         .mapToObj(cause -> shape.row(
@@ -83,7 +83,7 @@ record IncidenceCurves(
     }
 
     Table at(Timeline timeline, Shape shape, double[] wanted) {
-        Ties ties = timeline.ties();
+        TimeTolerance ties = timeline.ties();
         SortedMap<Key, Readings> readings =
                 timeline.summarize(timeline.series().get(0).size(), run -> {
                     Readings own = new Readings(new double[wanted.length][], new double[] {run.time(run.size() - 1)});

@@ -1,7 +1,7 @@
 package dev.riskset.cox;
 
 import dev.riskset.cox.fit.CoxGroup;
-import dev.riskset.cox.hazard.Recipe;
+import dev.riskset.cox.hazard.SweepRequest;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Table;
@@ -48,7 +48,7 @@ final class ProportionalityTest {
                 model.layout().ties(),
                 passes,
                 model.likelihood().shifted());
-        List<Evaluation> weighted = passes.together(Stream.<Recipe.Multiplier>of(
+        List<Evaluation> weighted = passes.together(Stream.<SweepRequest.Multiplier>of(
                         (time, events) -> g.at(time), (time, events) -> Math.pow(g.at(time), 2))
                 .<Supplier<Evaluation>>map(multiplier -> () -> model.likelihood()
                         .at(

@@ -1,6 +1,6 @@
 package dev.riskset.cox;
 
-import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.curves.MeanFunction;
 import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
@@ -9,7 +9,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Grouping;
@@ -26,8 +26,8 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.design.Formula;
+import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
-import dev.riskset.regression.fit.Setting;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -162,7 +162,11 @@ public final class Recurrent extends CoxRegression<Recurrent>
         });
         long bytes = (long) seen.first().get(0);
         Histories histories = new Histories(
-                id, rejected, followUp, has(ENTRY), new Ties(seen.second().value()));
+                id,
+                rejected,
+                followUp,
+                has(ENTRY),
+                new TimeTolerance(seen.second().value()));
         Chunks<Block> intervals =
                 scope.cache(Colocation.of(cohort.blocks(), id, bytes).map(histories::intervals));
         Cohort subjects = cohort.narrowedTo(intervals, "no time at risk, or of a subject who has another row left out");
@@ -195,11 +199,11 @@ public final class Recurrent extends CoxRegression<Recurrent>
                         + "; set max-events");
         int number = subjects.layout().factorSlots();
         Fn<Block, Factor> given = Grouping.crossed(strata);
-        Risks risks = new Risks(
+        RiskSetColumns risks = new RiskSetColumns(
                 histories.followUp(),
                 model == Model.ANDERSEN_GILL ? given : rows -> given.apply(rows).cross(rows.factor(number)),
                 false);
-        Setting setting = Setting.of(
+        ModelSpec setting = ModelSpec.of(
                 subjects,
                 specific ? formula.within("event", number, most) : formula,
                 Selection.Entry.LIKELIHOOD_RATIO,

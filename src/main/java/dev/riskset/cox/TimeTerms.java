@@ -1,11 +1,11 @@
 package dev.riskset.cox;
 
-import dev.riskset.cox.hazard.Cells;
-import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.EventTimes;
+import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.cox.hazard.Spans;
 import dev.riskset.cox.layout.SharedLayout;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
@@ -21,7 +21,7 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.HasCovariates;
 import dev.riskset.regression.HasInference;
 import dev.riskset.regression.design.Formula;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.ModelSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -58,12 +58,13 @@ final class TimeTerms {
     }
 
     static CoxFits fit(HasRows<?> stage, Cohort cohort, CoxPlan plan, Grouping strata) {
-        Risks risks = plan.risks();
+        RiskSetColumns risks = plan.risks();
         cohort.scope().cache(cohort.blocks());
         cohort.survey(() -> Sums.zeros(0), (none, rows) -> {});
         Passes passes = Passes.over(cohort.blocks());
         SharedLayout layout = SharedLayout.of(
-                        new Risks(risks.followUp(), Grouping.crossed(cohort.by(), strata), risks.competing()), passes)
+                        new RiskSetColumns(risks.followUp(), Grouping.crossed(cohort.by(), strata), risks.competing()),
+                        passes)
                 .counted(passes);
         int[] ends = new int[layout.cells().size()];
         IntStream.range(0, ends.length).forEach(cell -> ends[layout.cells().start()[cell]] = cell + 1);
@@ -83,7 +84,7 @@ final class TimeTerms {
         Dataset<Row> pieces = Scoring.expand(cohort.layout(), PIECES, rows -> {
             Spans spans = layout.spans(rows);
             double[] persons = rows.numbersOr(person, 0);
-            return Lazily.list(rows.size(), i -> pieces(layout, ends, spans, i, persons[i]));
+            return Iterators.list(rows.size(), i -> pieces(layout, ends, spans, i, persons[i]));
         });
 
         Cohort split = cohort.refined(stage, pieces, work <= KEPT);
@@ -99,7 +100,7 @@ final class TimeTerms {
         int offset = column.applyAsInt("riskset_offset");
         split.layout()
                 .add((block, verdicts) -> Matrices.add(block.numbers(offset), block.numbersOr(formula.offset(), 0)));
-        Setting setting = new Setting(
+        ModelSpec setting = new ModelSpec(
                 formula.withOffset(offset),
                 plan.setting().selection(),
                 split.weight(),
@@ -108,7 +109,7 @@ final class TimeTerms {
         return new CoxPlan(
                         setting,
                         plan.weighting(),
-                        new Risks(followUp, Grouping.crossed(split.factor(HasStrata.STRATA, true)), false),
+                        new RiskSetColumns(followUp, Grouping.crossed(split.factor(HasStrata.STRATA, true)), false),
                         plan.ties(),
                         column.applyAsInt("riskset_first"),
                         plan.repeated(),
@@ -119,11 +120,13 @@ final class TimeTerms {
 
     /** One past the last cell at which a row is at risk or lingers. */
     private static int last(SharedLayout layout, int[] ends, Spans spans, int row) {
-        return spans.kind[row] == Risks.COMPETING ? ends[layout.cells().start()[spans.hi[row] - 1]] : spans.hi[row];
+        return spans.kind[row] == RiskSetColumns.COMPETING
+                ? ends[layout.cells().start()[spans.hi[row] - 1]]
+                : spans.hi[row];
     }
 
     private static List<Object[]> pieces(SharedLayout layout, int[] ends, Spans spans, int row, double person) {
-        Cells cells = layout.cells();
+        EventTimes cells = layout.cells();
         List<Object[]> pieces = new ArrayList<>();
         for (int cell = spans.lo[row]; cell < last(layout, ends, spans, row); cell++) {
             if (cells.events()[cell] > 0) {
@@ -133,7 +136,7 @@ final class TimeTerms {
                 InputException.check(
                         Double.isFinite(weight),
                         "the risk set empties before others enter; start the analysis later, with where and entry");
-                boolean event = cell == spans.hi[row] - 1 && spans.kind[row] == Risks.EVENT;
+                boolean event = cell == spans.hi[row] - 1 && spans.kind[row] == RiskSetColumns.EVENT;
                 pieces.add(new Object[] {
                     cells.time()[cell],
                     cell == cells.start()[cell] ? -1 : cells.time()[cell - 1],

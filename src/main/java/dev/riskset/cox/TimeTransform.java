@@ -5,7 +5,7 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.Greatest;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.pass.Passes;
@@ -38,7 +38,7 @@ public enum TimeTransform {
      * Up to three passes over a group's arranged rows; the strata are pooled. It is centred on its mean over the events or, if it
      * must be {@code positive} at them, on its least value.
      */
-    Centred of(FollowUp followUp, Ties ties, Passes passes, boolean positive) {
+    Centred of(FollowUp followUp, TimeTolerance ties, Passes passes, boolean positive) {
         Fn<Double, Double> function =
                 switch (this) {
                     case IDENTITY -> time -> time;
@@ -91,7 +91,7 @@ public enum TimeTransform {
         }
     }
 
-    private Fn<Double, Double> tabulated(FollowUp followUp, Ties ties, Passes passes) {
+    private Fn<Double, Double> tabulated(FollowUp followUp, TimeTolerance ties, Passes passes) {
         Knots found = passes.fold(Knots::new, (state, rows) -> {
             double[] event = followUp.events(rows);
             double[] time = rows.numbers(followUp.time());

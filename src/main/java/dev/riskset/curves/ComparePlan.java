@@ -1,6 +1,6 @@
 package dev.riskset.curves;
 
-import dev.riskset.curves.rank.Evidence;
+import dev.riskset.curves.rank.ComparisonSums;
 import dev.riskset.curves.rank.RankTest;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
@@ -112,7 +112,7 @@ record ComparePlan(
     }
 
     /** Refuses what shows only in a {@code by} group's data. */
-    void check(Evidence evidence) {
+    void check(ComparisonSums evidence) {
         int groups = evidence.present().length;
         InputException.check(
                 groups <= 2 || side == Alternative.TWO_SIDED || trend,

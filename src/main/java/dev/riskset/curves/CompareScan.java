@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.riskset.curves.actuarial.IntervalCounts;
 import dev.riskset.curves.actuarial.Intervals;
 import dev.riskset.curves.productlimit.ProductLimit;
+import dev.riskset.curves.rank.ComparisonSums;
 import dev.riskset.curves.rank.ContrastSums;
-import dev.riskset.curves.rank.Evidence;
 import dev.riskset.curves.rank.MantelHaenszel;
 import dev.riskset.curves.rank.Permutations;
 import dev.riskset.curves.rank.RankScan;
@@ -16,7 +16,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Grouping;
@@ -39,7 +39,7 @@ final class CompareScan {
     private final Grouping group;
     private final int seriesColumns;
     private final Fn<Block, Factor> key;
-    private final SortedMap<Key, Evidence> evidence = new TreeMap<>();
+    private final SortedMap<Key, ComparisonSums> evidence = new TreeMap<>();
     private final Map<Key, Double> horizons = new HashMap<>();
     private final List<Key> levels;
 
@@ -66,7 +66,7 @@ final class CompareScan {
         return levels;
     }
 
-    SortedMap<Key, Evidence> evidence() {
+    SortedMap<Key, ComparisonSums> evidence() {
         return evidence;
     }
 
@@ -137,8 +137,8 @@ final class CompareScan {
                         sums.tests().get(t).robust = Arrays.copyOfRange(squares.values(), (t - 1) * cells, t * cells));
     }
 
-    private void warnIfBeyond(Key by, double horizon, RankScan.Extent extent, Ties ties) {
-        Evidence own = requireNonNull(evidence.get(by));
+    private void warnIfBeyond(Key by, double horizon, RankScan.Extent extent, TimeTolerance ties) {
+        ComparisonSums own = requireNonNull(evidence.get(by));
         if (Arrays.stream(own.present())
                 .anyMatch(lane -> ties.before(extent.lastExit()[lane], horizon)
                         && own.areas().get(lane).survival() > 0)) {
@@ -158,7 +158,7 @@ final class CompareScan {
         strata.forEach((series, counts) -> {
             ContrastSums overall = evidence.computeIfAbsent(
                             series.slice(0, cohort.by().size()),
-                            first -> new Evidence(
+                            first -> new ComparisonSums(
                                     contrasts(lanes).stream()
                                             .map(contrast -> new ContrastSums(
                                                     contrast.length,
@@ -194,6 +194,6 @@ final class CompareScan {
     }
 
     private List<int[]> contrasts(List<Key> lanes) {
-        return Evidence.contrasts(lanes.size(), plan.pairwise().isPresent());
+        return ComparisonSums.contrasts(lanes.size(), plan.pairwise().isPresent());
     }
 }

@@ -1,12 +1,12 @@
 package dev.riskset.curves;
 
 import dev.riskset.curves.productlimit.ProductLimit;
+import dev.riskset.curves.rank.ComparisonSums;
 import dev.riskset.curves.rank.ContrastSums;
-import dev.riskset.curves.rank.Evidence;
 import dev.riskset.curves.rank.RankPairs;
+import dev.riskset.curves.rank.RankResult;
 import dev.riskset.curves.rank.RankTest;
 import dev.riskset.curves.rank.TestSums;
-import dev.riskset.curves.rank.Verdict;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.LevelOrder;
 import dev.riskset.engine.input.Cohort;
@@ -69,8 +69,8 @@ final class CompareTables {
         return Table.of(
                 keys.and(testColumns(plan.exact())),
                 rows -> forEachTest((by, evidence, t) -> {
-                    Verdict.Case all = overall(by, evidence);
-                    Verdict verdict = decide(all, t);
+                    RankResult.Case all = overall(by, evidence);
+                    RankResult verdict = decide(all, t);
                     rows.add(
                             by,
                             name(t),
@@ -151,7 +151,7 @@ final class CompareTables {
                 shape,
                 rows -> forEachTest((by, evidence, t) -> {
                     int[] lanes = evidence.present();
-                    List<int[]> pairs = Evidence.contrasts(lanes.length, true).stream()
+                    List<int[]> pairs = ComparisonSums.contrasts(lanes.length, true).stream()
                             .skip(1)
                             .toList();
                     double[][] results = form(t) == RankTest.Form.KRUSKAL_WALLIS
@@ -174,17 +174,17 @@ final class CompareTables {
     }
 
     /** Each pair's z, p-value and exact p-value. */
-    private double[][] byRerun(Key by, Evidence evidence, int t, List<int[]> pairs) {
+    private double[][] byRerun(Key by, ComparisonSums evidence, int t, List<int[]> pairs) {
         double[][] results = new double[3][pairs.size()];
         for (int p = 0; p < pairs.size(); p++) {
             int[] lanes = Matrices.select(evidence.present(), pairs.get(p));
-            Verdict.Case pair = new Verdict.Case(
+            RankResult.Case pair = new RankResult.Case(
                     evidence.pair(lanes[0], lanes[1]),
                     new int[] {0, 1},
                     scan.areas(by, lanes),
                     Alternative.TWO_SIDED,
                     0);
-            Verdict verdict = decide(pair, t);
+            RankResult verdict = decide(pair, t);
             results[0][p] = verdict.z();
             results[1][p] = verdict.pValue();
             results[2][p] = exact(pair, t, verdict);
@@ -192,7 +192,7 @@ final class CompareTables {
         return results;
     }
 
-    private double[][] byOverallRanks(Verdict.Case all, int t, List<int[]> pairs) {
+    private double[][] byOverallRanks(RankResult.Case all, int t, List<int[]> pairs) {
         TestSums sums = all.sums().tests().get(t);
         RankPairs ranks = new RankPairs(all.own(all.sums().size()), all.own(sums.u), sums);
         double[] zs = pairs.stream()
@@ -235,15 +235,15 @@ final class CompareTables {
     }
 
     private interface TestVisitor {
-        void visit(Key by, Evidence evidence, int test);
+        void visit(Key by, ComparisonSums evidence, int test);
     }
 
     private void forEachTest(TestVisitor visitor) {
         scan.evidence().forEach((by, evidence) -> plan.asked().forEach(t -> visitor.visit(by, evidence, t)));
     }
 
-    private Verdict.Case overall(Key by, Evidence evidence) {
-        return new Verdict.Case(
+    private RankResult.Case overall(Key by, ComparisonSums evidence) {
+        return new RankResult.Case(
                 evidence.overall(),
                 evidence.present(),
                 scan.areas(by, evidence.present()),
@@ -251,11 +251,11 @@ final class CompareTables {
                 plan.continuity());
     }
 
-    private Verdict decide(Verdict.Case groups, int t) {
+    private RankResult decide(RankResult.Case groups, int t) {
         return groups.decide(form(t), groups.sums().tests().get(t));
     }
 
-    private double exact(Verdict.Case groups, int t, Verdict verdict) {
+    private double exact(RankResult.Case groups, int t, RankResult verdict) {
         return plan.exact() && form(t).permutes() && verdict.df() > 0
                 ? groups.exact(groups.sums().tests().get(t))
                 : Double.NaN;

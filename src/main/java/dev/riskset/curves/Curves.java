@@ -6,7 +6,7 @@ import dev.riskset.curves.productlimit.CurveDigest;
 import dev.riskset.curves.productlimit.Limits;
 import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
@@ -125,7 +125,7 @@ public final class Curves {
         return (key, run) -> {
             AtRisk at = setsOf.apply(run);
             double[][] sums = {earlier.before(run)};
-            return Lazily.flatMap(
+            return Iterators.flatMap(
                     IntStream.range(at.first(), at.end())
                             .filter(i -> at.events()[i] > 0)
                             .iterator(),

@@ -3,7 +3,7 @@ package dev.riskset.curves;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Weighting;
@@ -136,7 +136,7 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
                 find(TIMES).stream().flatMapToDouble(Arrays::stream).allMatch(time -> time >= landmark)
                         && find(RMST_HORIZON).orElse(Double.POSITIVE_INFINITY) > landmark,
                 "times and rmst-horizon count from 0, so must not lie before landmark");
-        Ties ties = new Ties(landmark);
+        TimeTolerance ties = new TimeTolerance(landmark);
         cohort.layout()
                 .add(Rule.reject(
                         followUp.time(),

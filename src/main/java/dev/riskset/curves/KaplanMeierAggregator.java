@@ -5,7 +5,7 @@ import dev.riskset.curves.productlimit.Limits;
 import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.engine.text.TextStyle;
@@ -80,7 +80,7 @@ public final class KaplanMeierAggregator extends Aggregator<Row, KaplanMeierAggr
 
     @Override
     public Row finish(Exits exits) {
-        Ties ties = new Ties(exits.counts.isEmpty() ? 0 : exits.counts.lastKey());
+        TimeTolerance ties = new TimeTolerance(exits.counts.isEmpty() ? 0 : exits.counts.lastKey());
         Exits tied = zero();
         exits.counts.forEach((time, counts) -> tied.add(
                 tied.counts.isEmpty() || ties.before(tied.counts.lastKey(), time) ? time : tied.counts.lastKey(),

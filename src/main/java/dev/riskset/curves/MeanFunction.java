@@ -4,7 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.curves.productlimit.AtRisk;
 import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.option.HasRows;
@@ -33,7 +33,7 @@ public final class MeanFunction {
         return curves.timeline().table(shape, (key, run) -> {
             AtRisk at = sets.apply(run);
             ProductLimit[] point = {earlier.before(run)};
-            return Lazily.map(
+            return Iterators.map(
                     IntStream.range(at.first(), at.end())
                             .filter(i -> at.events()[i] > 0)
                             .iterator(),

@@ -18,7 +18,7 @@ import dev.riskset.outcomes.fit.MatchedSets;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.design.Survey;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.ModelSpec;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -62,7 +62,7 @@ public final class ConditionalLogistic extends OutcomeRegression<ConditionalLogi
         cohort.requireWholeWeights("the conditional likelihood");
         int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
         int set = cohort.layout().identifier(cohort.layout().resolve(this, STRATA));
-        Setting setting = Setting.of(cohort);
+        ModelSpec setting = ModelSpec.of(cohort);
         MatchedSets sets = new MatchedSets(
                 set,
                 outcome,

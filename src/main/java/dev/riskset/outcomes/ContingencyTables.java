@@ -10,8 +10,8 @@ import dev.riskset.numeric.Wald;
 import dev.riskset.outcomes.crosstab.Counts;
 import dev.riskset.outcomes.crosstab.CrossTabulation;
 import dev.riskset.outcomes.crosstab.Discrepancy;
-import dev.riskset.outcomes.crosstab.Effects;
 import dev.riskset.outcomes.crosstab.Fourfold;
+import dev.riskset.outcomes.crosstab.MantelHaenszelEffects;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -59,7 +59,7 @@ record ContingencyTables(boolean stratified, Contingency.OddsRatio oddsRatio, bo
     void effects(CrossTabulation table, Table.Rows rows) {
         table.others().forEach(row -> {
             Key level = table.groups().keys().get(row);
-            Effects effects = table.effects().get(row);
+            MantelHaenszelEffects effects = table.effects().get(row);
             Fourfold fourfold = table.fourfold(row);
             double[] difference = effects.riskDifference();
             double reach = wald.z() * difference[1]
@@ -76,7 +76,7 @@ record ContingencyTables(boolean stratified, Contingency.OddsRatio oddsRatio, bo
             double[] risks = effects.riskRatio();
             rows.add(level, "risk-ratio", risks, limits(risks), test(Math.log(risks[0]), risks[1]));
             double[] odds = (oddsRatio == Contingency.OddsRatio.HALDANE && fourfold.hasZero()
-                            ? Effects.of(fourfold.smoothed())
+                            ? MantelHaenszelEffects.of(fourfold.smoothed())
                             : effects)
                     .oddsRatio();
             rows.add(

@@ -1,7 +1,7 @@
 package dev.riskset.outcomes;
 
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
@@ -17,9 +17,9 @@ import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.design.Survey;
-import dev.riskset.regression.fit.Candidates;
-import dev.riskset.regression.fit.Fitted;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.ChosenFit;
+import dev.riskset.regression.fit.Fitter;
+import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.TermTest;
 import java.io.Serializable;
 import java.util.List;
@@ -31,13 +31,13 @@ import org.apache.spark.sql.types.DataType;
 
 /** The models of all groups, with the means to pass over their rows again. */
 record Fits<D extends Serializable>(
-        Cohort cohort, Setting setting, Revisits revisits, SortedMap<Key, GroupFit<D>> models) {
+        Cohort cohort, ModelSpec setting, Revisits revisits, SortedMap<Key, GroupFit<D>> models) {
     /** A group's final model, and the others that its rows could be given. */
-    record Chosen<D>(Candidates candidates, Fitted fitted, D detail) {}
+    record Chosen<D>(Fitter candidates, ChosenFit fitted, D detail) {}
 
     /** Fits every group. */
     static <D extends Serializable> Fits<D> of(
-            Cohort cohort, Setting setting, Groups<Survey> groups, Fn.Two<Survey, Passes, Attempt<Chosen<D>>> fit) {
+            Cohort cohort, ModelSpec setting, Groups<Survey> groups, Fn.Two<Survey, Passes, Attempt<Chosen<D>>> fit) {
         boolean tested = cohort.stage().value(OutcomeRegression.TERM_TESTS);
         SortedMap<Key, Attempt<GroupFit<D>>> attempts = groups.fit((survey, passes) -> fit.apply(survey, passes)
                 .map(chosen -> new GroupFit<>(
@@ -53,7 +53,7 @@ record Fits<D extends Serializable>(
                 cohort,
                 setting,
                 revisits,
-                Lazily.mapValues(models, GroupFit::fitted),
+                Iterators.mapValues(models, GroupFit::fitted),
                 new InferenceTables.Style(any -> hasRatios, level, InferenceTables.TESTS));
     }
 

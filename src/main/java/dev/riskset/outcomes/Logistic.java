@@ -3,7 +3,7 @@ package dev.riskset.outcomes;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.Option;
@@ -19,9 +19,9 @@ import dev.riskset.outcomes.fit.BinaryLikelihood;
 import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.InferenceTables;
-import dev.riskset.regression.fit.Fitted;
-import dev.riskset.regression.fit.Fitter;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.ChosenFit;
+import dev.riskset.regression.fit.LikelihoodFitter;
+import dev.riskset.regression.fit.ModelSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -88,16 +88,17 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
         Cohort cohort = new Cohort(this, input, scope);
         int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
         String described = cohort.source(OUTCOME).describe();
-        Setting setting = Setting.of(cohort);
+        ModelSpec setting = ModelSpec.of(cohort);
         Fits<BinaryLikelihood> fits = Fits.of(cohort, setting, survey(cohort, setting, outcome), (survey, passes) -> {
             double size = survey.totals().get(0);
             double events = survey.totals().get(1);
             BinaryLikelihood likelihood =
                     new BinaryLikelihood(link, outcome, intercept, Math.max(1e-6, Math.min(1 - 1e-6, events / size)));
-            Fitter fitter = new Fitter(setting, likelihood, survey, passes);
+            LikelihoodFitter fitter = new LikelihoodFitter(setting, likelihood, survey, passes);
             return Attempt.of(new Fits.Chosen<>(fitter, fitter.select(survey, size, events), likelihood));
         });
-        List<Fitted> all = fits.models().values().stream().map(GroupFit::fitted).toList();
+        List<ChosenFit> all =
+                fits.models().values().stream().map(GroupFit::fitted).toList();
         InputException.check(
                 !intercept
                         || (all.stream().anyMatch(group -> group.events() > 0)
@@ -110,8 +111,8 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
     private Result tables(Fits<BinaryLikelihood> fits, Link link) {
         BinaryChecks checks =
                 new BinaryChecks(fits.setting().weight(), value(BINS).intValue(), value(BINNING) == Binning.FIXED);
-        Supplier<Map<Key, Double>> areas = Lazily.once(() -> fits.each(checks::cStatistic));
-        Supplier<Map<Key, BinaryChecks.Calibration>> bins = Lazily.once(() -> fits.each(checks::calibration));
+        Supplier<Map<Key, Double>> areas = Iterators.once(() -> fits.each(checks::cStatistic));
+        Supplier<Map<Key, BinaryChecks.Calibration>> bins = Iterators.once(() -> fits.each(checks::calibration));
         InferenceTables inference = fits.inference(link != Link.PROBIT, Optional.empty())
                 .withSummary(Shape.EMPTY.numbers("c_statistic"), key ->
                         new double[] {requireNonNull(areas.get().get(key))});

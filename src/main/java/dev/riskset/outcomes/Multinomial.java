@@ -1,6 +1,6 @@
 package dev.riskset.outcomes;
 
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
@@ -11,7 +11,7 @@ import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.outcomes.fit.MultinomialFitter;
 import dev.riskset.regression.References;
 import dev.riskset.regression.design.Formula;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.ModelSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,7 +50,7 @@ public final class Multinomial extends OutcomeRegression<Multinomial> implements
         Cohort cohort = new Cohort(this, input, scope);
         Source source = cohort.source(OUTCOME);
         Grouping outcome = cohort.layout().factor(List.of(source), true);
-        Setting setting = Setting.of(cohort, Formula.of(cohort, source.text()));
+        ModelSpec setting = ModelSpec.of(cohort, Formula.of(cohort, source.text()));
         String reference = referenceOf(source.text()).orElse(null);
         String described = source.describe();
         int slot = outcome.slot();
@@ -65,9 +65,9 @@ public final class Multinomial extends OutcomeRegression<Multinomial> implements
                                     setting, levels, survey.sample().seen(), passes);
                             return new Fits.Chosen<>(fitter, fitter.select(survey), levels);
                         }));
-        Map<Key, Levels> levels = Lazily.mapValues(fits.models(), GroupFit::detail);
+        Map<Key, Levels> levels = Iterators.mapValues(fits.models(), GroupFit::detail);
         if (reference != null) {
-            References.check(cohort, source.text(), reference, Lazily.mapValues(levels, Levels::keys));
+            References.check(cohort, source.text(), reference, Iterators.mapValues(levels, Levels::keys));
         }
         DataType type = Levels.type(outcome, levels.values());
         return model(fits.result(fits.inference(true, Optional.of(type))), fits, type, Levels::keys);

@@ -15,8 +15,8 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.outcomes.crosstab.Levels;
 import dev.riskset.outcomes.fit.OrdinalLikelihood;
 import dev.riskset.outcomes.fit.ProportionalOdds;
-import dev.riskset.regression.fit.Fitter;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.LikelihoodFitter;
+import dev.riskset.regression.fit.ModelSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,7 +67,7 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
         Grouping outcome = cohort.requiredLevels(OUTCOME);
         String described = outcome.sources().get(0).describe();
         int slot = outcome.slot();
-        Setting setting = Setting.of(cohort);
+        ModelSpec setting = ModelSpec.of(cohort);
         Fits<OrdinalLikelihood> fits = Fits.of(
                 cohort,
                 setting,
@@ -79,7 +79,7 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
                                     listed.isEmpty()
                                             ? levels
                                             : levels.sortedBy(level -> place(level, listed, described)));
-                            Fitter fitter = new Fitter(setting, likelihood, survey, passes);
+                            LikelihoodFitter fitter = new LikelihoodFitter(setting, likelihood, survey, passes);
                             return new Fits.Chosen<>(
                                     fitter,
                                     fitter.select(survey, Matrices.sum(levels.weights()), Double.NaN),

@@ -17,7 +17,7 @@ import dev.riskset.regression.HasInference;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.design.Survey;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.ModelSpec;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
@@ -85,7 +85,7 @@ public abstract class OutcomeRegression<S> extends AnalysisEstimator<S, OutcomeM
     }
 
     /** Surveys each group for the weight of its rows, and of the events in a slot. */
-    static Groups<Survey> survey(Cohort cohort, Setting setting, int events) {
+    static Groups<Survey> survey(Cohort cohort, ModelSpec setting, int events) {
         int weight = setting.weight();
         return setting.survey(cohort, 2, rows -> new double[] {
             Matrices.sum(rows.numbersOr(weight, 1)), Matrices.dot(rows.numbersOr(weight, 1), rows.numbers(events))

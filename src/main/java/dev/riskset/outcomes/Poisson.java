@@ -22,8 +22,8 @@ import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.outcomes.fit.PoissonLikelihood;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.design.Survey;
-import dev.riskset.regression.fit.Fitter;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.LikelihoodFitter;
+import dev.riskset.regression.fit.ModelSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -87,7 +87,7 @@ public final class Poisson extends OutcomeRegression<Poisson> {
             cohort.layout()
                     .add(Rule.reject(exposure, events, (time, count) -> time == 0 && count == 0, Reason.warning(none)));
         }
-        Setting setting = Setting.of(cohort);
+        ModelSpec setting = ModelSpec.of(cohort);
         Groups<Survey> groups = setting.survey(
                 cohort,
                 4,
@@ -105,7 +105,7 @@ public final class Poisson extends OutcomeRegression<Poisson> {
             double excess = Math.max(totals.get(1) - totals.get(2), totals.get(1) > 0 ? totals.get(1) / 4 : 0.1);
             PoissonLikelihood likelihood =
                     new PoissonLikelihood(events, exposure, expected, Math.log(excess / totals.get(3)));
-            Fitter fitter = new Fitter(setting, likelihood, survey, passes);
+            LikelihoodFitter fitter = new LikelihoodFitter(setting, likelihood, survey, passes);
             return Attempt.of(
                     new Fits.Chosen<>(fitter, fitter.select(survey, totals.get(0), totals.get(1)), likelihood));
         });

@@ -10,7 +10,7 @@ import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.pass.Scope;
@@ -21,11 +21,11 @@ import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.parametric.family.Distribution;
-import dev.riskset.parametric.fit.Exposure;
+import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.InferenceTables;
-import dev.riskset.regression.fit.Fitted;
+import dev.riskset.regression.fit.ChosenFit;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -53,7 +53,7 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
 
     /** A group's models in the order of the families, and the sum of its log event times. */
     private record Contest(List<Attempt<GroupModel>> models, double logTimes) implements Serializable {
-        Optional<Fitted> fitted(int family) {
+        Optional<ChosenFit> fitted(int family) {
             return Optional.ofNullable(models.get(family).result()).map(GroupModel::fitted);
         }
 
@@ -95,7 +95,7 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
     protected Result compute(Dataset<Row> input, Scope scope) {
         Option<Distribution> one = Option.of(DISTRIBUTIONS.name(), HasDistribution.DISTRIBUTION.type(), "");
         List<Distribution> families = value(DISTRIBUTIONS).stream()
-                .map(name -> one.parse(Typed.of(name)))
+                .map(name -> one.parse(OptionText.of(name)))
                 .distinct()
                 .toList();
         Weighting.refuseSampling(
@@ -104,7 +104,7 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
         ModelPlan plan = ModelPlan.of(
                 cohort, families, ValueType.numbers(FIXED, find(FIXED).orElse(Map.of())));
         SortedMap<Key, Attempt<Contest>> attempts = plan.survey(cohort)
-                .fit((survey, passes) -> Exposure.of(survey.totals()).events() == 0
+                .fit((survey, passes) -> FollowUpTotals.of(survey.totals()).events() == 0
                         ? Attempt.<Contest>failed(Attempt.NO_EVENTS)
                         : Attempt.of(new Contest(
                                 passes.together(families.stream()
@@ -161,7 +161,7 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
                         .orElse(Double.NaN));
         IntStream.range(0, families.size())
                 .forEach(f -> contest.fitted(f)
-                        .map(Fitted::fit)
+                        .map(ChosenFit::fit)
                         .ifPresent(fit -> rows.add(
                                 Words.label(families.get(f)),
                                 fit.parameters(),
@@ -188,8 +188,8 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
     private static void addTests(List<Distribution> families, Contest contest, Table.Rows rows) {
         for (int small = 0; small < families.size(); small++) {
             for (int large = 0; large < families.size(); large++) {
-                Optional<Fitted> simpler = contest.fitted(small);
-                Optional<Fitted> wider = contest.fitted(large);
+                Optional<ChosenFit> simpler = contest.fitted(small);
+                Optional<ChosenFit> wider = contest.fitted(large);
                 if (families.get(small).isWithin(families.get(large)) && simpler.isPresent() && wider.isPresent()) {
                     // Makeham's constant is 0 on a boundary, where the wider fit may be the simpler one.
                     boolean boundary = families.get(large) == Distribution.GOMPERTZ_MAKEHAM;

@@ -12,7 +12,7 @@ import dev.riskset.engine.option.HasIntervals;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.option.Option;
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
@@ -24,7 +24,7 @@ import dev.riskset.parametric.ParameterComparison.Outcome;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.Parameters;
-import dev.riskset.parametric.fit.Exposure;
+import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.sample.TwoSampleTests;
 import dev.riskset.regression.Attempt;
 import java.util.HashMap;
@@ -119,7 +119,7 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
                 .forEach((name, text) -> fixed.put(
                         name,
                         Option.of(FIXED.name(), ValueType.NUMBERS, "")
-                                .parse(Typed.of(text.replaceAll("^\\[|]$", "")))));
+                                .parse(OptionText.of(text.replaceAll("^\\[|]$", "")))));
         fixed.keySet().forEach(name -> Parameters.indexOf(distribution.family(), name, FIXED.name()));
         value(COMMON).forEach(name -> Parameters.indexOf(distribution.family(), name, COMMON.name()));
         Weighting.refuseSampling(this, "compare-parametric", "fit parametric with the group as a covariate");
@@ -187,10 +187,10 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
         FollowUp followUp = plan.model().followUp();
         boolean complete = !followUp.hasIntervals()
                 && !followUp.hasEntry()
-                && outcome.samples().stream().allMatch(Exposure::isUncensored);
+                && outcome.samples().stream().allMatch(FollowUpTotals::isUncensored);
         boolean shapeKnown = plan.fixed().keySet().equals(Set.of("gamma"));
         double[] events =
-                outcome.samples().stream().mapToDouble(Exposure::events).toArray();
+                outcome.samples().stream().mapToDouble(FollowUpTotals::events).toArray();
         if (plan.distribution() == Distribution.EXPONENTIAL && plan.fixed().isEmpty() && !followUp.hasIntervals()) {
             tests.addF(1, events, rows);
         } else if (plan.distribution() == Distribution.WEIBULL

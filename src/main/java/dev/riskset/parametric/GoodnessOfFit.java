@@ -26,13 +26,13 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.Parameters;
-import dev.riskset.parametric.fit.Exposure;
+import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.parametric.sample.HollanderProschan;
 import dev.riskset.parametric.sample.SampleLikelihood;
 import dev.riskset.regression.Attempt;
+import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
-import dev.riskset.regression.fit.Fitted;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -60,7 +60,7 @@ public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
             Alternative.TWO_SIDED,
             "for hollander-proschan and exact; greater: survival is longer than stated");
 
-    private record Outcome(Fitted free, Fit restricted, Exposure exposure, Map<String, double[]> tests)
+    private record Outcome(ChosenFit free, Fit restricted, FollowUpTotals exposure, Map<String, double[]> tests)
             implements Serializable {}
 
     public GoodnessOfFit() {

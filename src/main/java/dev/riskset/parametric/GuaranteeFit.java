@@ -2,7 +2,7 @@ package dev.riskset.parametric;
 
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Groups;
@@ -19,8 +19,8 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Lifetime;
-import dev.riskset.parametric.fit.Exposure;
-import dev.riskset.parametric.fit.Profile;
+import dev.riskset.parametric.fit.FittedLifetime;
+import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasInference;
@@ -59,9 +59,9 @@ record GuaranteeFit(double size, double events, double guarantee, double atRisk,
                         cohort,
                         new Groups<>(
                                         cohort,
-                                        () -> Sums.zeros(Exposure.SUMS),
-                                        (sums, rows) -> sums.merge(new Sums(Exposure.sums(followUp, rows))))
-                                .fit((sums, passes) -> fit(Exposure.of(sums), followUp, passes)))
+                                        () -> Sums.zeros(FollowUpTotals.SUMS),
+                                        (sums, rows) -> sums.merge(new Sums(FollowUpTotals.sums(followUp, rows))))
+                                .fit((sums, passes) -> fit(FollowUpTotals.of(sums), followUp, passes)))
                 .forEach((key, found) ->
                         fits.put(key, new GuaranteeFit(found[0], found[1], found[2], found[3], found[4])));
         Shape keys = cohort.by().shape(fits.keySet());
@@ -77,7 +77,7 @@ record GuaranteeFit(double size, double events, double guarantee, double atRisk,
                         stage.has(HasTimes.TIMES),
                         "predictions",
                         () -> Table.of(
-                                keys.and(Profile.AT_TIME),
+                                keys.and(FittedLifetime.AT_TIME),
                                 fits,
                                 (fit, rows) -> Arrays.stream(stage.value(HasTimes.TIMES))
                                         .forEach(t -> rows.add(
@@ -93,7 +93,7 @@ record GuaranteeFit(double size, double events, double guarantee, double atRisk,
                 .add(
                         "quantiles",
                         () -> Table.of(
-                                keys.and(Profile.AT_SHARE),
+                                keys.and(FittedLifetime.AT_SHARE),
                                 fits,
                                 (fit, rows) -> Arrays.stream(stage.value(HasTimePoints.QUANTILES))
                                         .forEach(share ->
@@ -101,7 +101,7 @@ record GuaranteeFit(double size, double events, double guarantee, double atRisk,
                 .headline("parameters");
     }
 
-    private static Attempt<double[]> fit(Exposure exposure, FollowUp followUp, Passes passes) {
+    private static Attempt<double[]> fit(FollowUpTotals exposure, FollowUp followUp, Passes passes) {
         if (exposure.events() == 0) {
             return Attempt.failed(Attempt.NO_EVENTS);
         }
@@ -109,7 +109,7 @@ record GuaranteeFit(double size, double events, double guarantee, double atRisk,
                 passes,
                 rows -> new double[][] {rows.numbers(followUp.time()), followUp.events(rows)},
                 events -> new double[1])[0];
-        Ties ties = new Ties(first);
+        TimeTolerance ties = new TimeTolerance(first);
         double lived =
                 passes.sum(followUp.time(), followUp.weight(), time -> ties.before(first, time) ? time - first : 0);
         return lived == 0

@@ -19,15 +19,15 @@ import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;
 import dev.riskset.parametric.family.Parameters;
 import dev.riskset.parametric.fit.EmptyPieces;
-import dev.riskset.parametric.fit.Exposure;
 import dev.riskset.parametric.fit.FittedFamily;
+import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.parametric.fit.Strata;
 import dev.riskset.parametric.fit.SurvivalLikelihood;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.design.Survey;
-import dev.riskset.regression.fit.Fitter;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.LikelihoodFitter;
+import dev.riskset.regression.fit.ModelSpec;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -42,7 +42,7 @@ import java.util.stream.IntStream;
  * @param sampling whether the weights were declared to be sampling weights
  */
 record ModelPlan(
-        Setting setting,
+        ModelSpec setting,
         FollowUp followUp,
         int expectedRate,
         int strata,
@@ -71,7 +71,7 @@ record ModelPlan(
             stage.refuse("with lower and upper", HasModelOptions.EXPECTED_RATE);
         }
         ModelPlan plan = new ModelPlan(
-                Setting.of(cohort),
+                ModelSpec.of(cohort),
                 followUp,
                 cohort.number(HasModelOptions.EXPECTED_RATE, Domain.NON_NEGATIVE),
                 cohort.factor(HasModelOptions.STRATA, true).slot(),
@@ -116,15 +116,15 @@ record ModelPlan(
     Groups<Survey> survey(Cohort cohort) {
         return setting.survey(
                 cohort,
-                Exposure.SUMS + (breaks.length == 0 ? 0 : breaks.length + 1),
+                FollowUpTotals.SUMS + (breaks.length == 0 ? 0 : breaks.length + 1),
                 rows -> DoubleStream.concat(
-                                Arrays.stream(Exposure.sums(followUp, rows)),
+                                Arrays.stream(FollowUpTotals.sums(followUp, rows)),
                                 Arrays.stream(EmptyPieces.arrivals(breaks, followUp, rows)))
                         .toArray());
     }
 
     Attempt<GroupModel> fit(Distribution distribution, Survey survey, Passes passes) {
-        Exposure exposure = Exposure.of(survey.totals());
+        FollowUpTotals exposure = FollowUpTotals.of(survey.totals());
         if (exposure.events() == 0) {
             return Attempt.failed(Attempt.NO_EVENTS);
         }
@@ -137,7 +137,8 @@ record ModelPlan(
         SurvivalLikelihood likelihood = likelihood(family(distribution, placed), survey, passes);
         return Attempt.of(new GroupModel(
                 likelihood,
-                new Fitter(setting, likelihood, survey, passes).select(survey, exposure.size(), exposure.events()),
+                new LikelihoodFitter(setting, likelihood, survey, passes)
+                        .select(survey, exposure.size(), exposure.events()),
                 new FittedFamily(
                         distribution,
                         distribution == Distribution.ROYSTON_PARMAR ? placed : breaks,
@@ -152,7 +153,7 @@ record ModelPlan(
                 expectedRate,
                 Strata.of(strata, strataColumns, passes),
                 family.breaks().length == 0 ? known : EmptyPieces.fixing(known, survey.totals()),
-                Exposure.of(survey.totals()));
+                FollowUpTotals.of(survey.totals()));
     }
 
     /** Not for intervals or excess hazards, nor where delayed entry changes the mix of covariates at risk. */
@@ -164,7 +165,7 @@ record ModelPlan(
     }
 
     /** At quantiles of the log event times, interpolated as R's type 7. Sampling weights are scaled to average 1 over the events. */
-    private double[] placeKnots(Passes passes, Exposure exposure) {
+    private double[] placeKnots(Passes passes, FollowUpTotals exposure) {
         double count = sampling
                 ? passes.fold(() -> Sums.zeros(1), (sum, rows) -> sum.add(0, Matrices.sum(followUp.events(rows))))
                         .get(0)

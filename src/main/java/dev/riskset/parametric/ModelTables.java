@@ -14,8 +14,8 @@ import dev.riskset.numeric.Wald;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;
+import dev.riskset.parametric.fit.FittedLifetime;
 import dev.riskset.parametric.fit.GroupModel;
-import dev.riskset.parametric.fit.Profile;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.fit.Estimates;
 import java.util.Map;
@@ -87,7 +87,7 @@ final class ModelTables {
         boolean logScale = stage.value(Parametric.CONF_TYPE) == Parametric.Scale.LOG;
         boolean simple = SimpleSample.holds(stage);
         return Table.of(keys.and(PARAMETERS), models, (model, rows) -> {
-            Profile baseline = model.baseline();
+            FittedLifetime baseline = model.baseline();
             Map<String, double[]> exact = simple ? SimpleSample.exactLimits(distribution, model, level) : Map.of();
             Jet[] values = model.family().parameters(baseline.c());
             BiConsumer<Family.Parameter, Jet> add = (parameter, value) -> {

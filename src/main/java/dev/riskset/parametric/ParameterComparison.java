@@ -12,7 +12,7 @@ import dev.riskset.numeric.Jet;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.Parameters;
-import dev.riskset.parametric.fit.Exposure;
+import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.sample.JointFit;
 import dev.riskset.parametric.sample.SampleLikelihood;
 import dev.riskset.regression.Attempt;
@@ -39,7 +39,11 @@ record ParameterComparison(
 
     /** {@code tests} are the likelihood-ratio ones, by the parameter that they make equal. */
     record Outcome(
-            List<Key> levels, List<Exposure> samples, double[][] fixed, JointFit fit, Map<String, ChiSquare> tests)
+            List<Key> levels,
+            List<FollowUpTotals> samples,
+            double[][] fixed,
+            JointFit fit,
+            Map<String, ChiSquare> tests)
             implements Serializable {}
 
     Attempt<Outcome> fit(Survey survey, Passes passes) {
@@ -47,12 +51,13 @@ record ParameterComparison(
                         Keyed<Sums>::new,
                         (state, block) -> block.split(block.factor(group))
                                 .forEach((level, rows) ->
-                                        state.put(level, new Sums(Exposure.sums(model.followUp(), rows)))))
+                                        state.put(level, new Sums(FollowUpTotals.sums(model.followUp(), rows)))))
                 .sorted();
         InputException.check(
                 levels.size() <= MOST_GROUPS,
                 groupName + " has over " + MOST_GROUPS + " levels; join levels, or use a regression");
-        List<Exposure> samples = levels.values().stream().map(Exposure::of).toList();
+        List<FollowUpTotals> samples =
+                levels.values().stream().map(FollowUpTotals::of).toList();
         if (samples.size() < 2 || samples.stream().anyMatch(sample -> sample.events() == 0)) {
             return Attempt.failed(
                     groupName + (samples.size() < 2 ? " has a single level" : " has a level with no events")

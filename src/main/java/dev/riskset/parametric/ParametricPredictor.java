@@ -13,7 +13,7 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Wald;
 import dev.riskset.parametric.fit.FittedFamily;
-import dev.riskset.parametric.fit.Profile;
+import dev.riskset.parametric.fit.FittedLifetime;
 import dev.riskset.regression.Equations;
 import dev.riskset.regression.HasHorizon;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ import org.apache.spark.sql.Row;
 /** Scores new rows with each group's parametric model. */
 record ParametricPredictor(Equations<FittedFamily> equations) implements Predictor {
     /** What is made of one row. */
-    interface Reading extends Fn<Profile, List<Object[]>> {}
+    interface Reading extends Fn<FittedLifetime, List<Object[]>> {}
 
     record Stored(Equations.Stored<FittedFamily> equations) {}
 
@@ -43,14 +43,14 @@ record ParametricPredictor(Equations<FittedFamily> equations) implements Predict
                         times.length > 0,
                         "predictions",
                         () -> table.apply(
-                                Profile.AT_TIME,
+                                FittedLifetime.AT_TIME,
                                 profile -> Arrays.stream(times)
                                         .mapToObj(t -> profile.atTime(t, wald))
                                         .toList()))
                 .add(
                         "quantiles",
                         () -> table.apply(
-                                Profile.AT_SHARE,
+                                FittedLifetime.AT_SHARE,
                                 profile -> Arrays.stream(shares)
                                         .mapToObj(p -> profile.atShare(p, wald))
                                         .toList()));
@@ -71,7 +71,7 @@ record ParametricPredictor(Equations<FittedFamily> equations) implements Predict
     public Scoring.Scorer scorer(Layout layout, Stage<?> options) {
         double[] horizon = HasHorizon.asTimes(options);
         return equations.scorer(layout, options, strata(layout, options), (equation, family, subject) -> {
-            Profile profile = family.profile(equation, subject);
+            FittedLifetime profile = family.profile(equation, subject);
             return List.<Object[]>of(new Object[] {
                 profile.predictor(),
                 profile.functionals().quantile(0.5).value(),

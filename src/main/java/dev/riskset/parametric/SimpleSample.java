@@ -15,7 +15,7 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ExactLimits;
 import dev.riskset.parametric.family.Distribution;
-import dev.riskset.parametric.fit.Exposure;
+import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.parametric.sample.BestLinear;
 import dev.riskset.regression.HasCovariates;
@@ -76,7 +76,7 @@ public final class SimpleSample {
     /** By parameter. */
     static Map<String, double[]> exactLimits(Distribution distribution, GroupModel model, double level) {
         double[] p = model.parameters();
-        Exposure exposure = model.likelihood().exposure();
+        FollowUpTotals exposure = model.likelihood().exposure();
         if (distribution == Distribution.EXPONENTIAL) {
             double[] rate = rateLimits(exposure.events(), exposure.events() / p[0], level);
             return Map.of("lambda", rate, "mean", new double[] {1 / rate[1], 1 / rate[0]}, "median", new double[] {
@@ -148,7 +148,7 @@ public final class SimpleSample {
     }
 
     private static List<Estimate> gamma(GroupModel model, Passes passes) {
-        Exposure exposure = model.likelihood().exposure();
+        FollowUpTotals exposure = model.likelihood().exposure();
         if (!exposure.isUncensored()) {
             return List.of();
         }

@@ -1,8 +1,8 @@
 package dev.riskset.registry;
 
 import dev.riskset.engine.Words;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.option.Sequences;
-import dev.riskset.engine.option.Typed;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,8 +40,8 @@ enum BuiltInStandard {
     }
 
     List<Standard.Cell> cells() {
-        double[] starts = Sequences.parse(Typed.of(ages).items());
-        double[] sizes = Sequences.parse(Typed.of(weights).items());
+        double[] starts = Sequences.parse(OptionText.of(ages).items());
+        double[] sizes = Sequences.parse(OptionText.of(weights).items());
         return IntStream.range(0, starts.length)
                 .mapToObj(i -> new Standard.Cell(List.of(), starts[i], sizes[i], Double.NaN))
                 .toList();

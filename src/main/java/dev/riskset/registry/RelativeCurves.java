@@ -12,7 +12,7 @@ import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.Tails;
 import dev.riskset.registry.relative.RelativeStep;
-import dev.riskset.registry.relative.SurvivalSums;
+import dev.riskset.registry.relative.RelativeSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +27,7 @@ final class RelativeCurves {
     private static final int FEWEST = 10;
 
     /** {@code counts} are as observed, whatever weights made the steps. */
-    private record Curve(SurvivalSums counts, List<RelativeStep> steps) {}
+    private record Curve(RelativeSums counts, List<RelativeStep> steps) {}
 
     private final Cohort cohort;
     private final RelativeSurvival.Method method;
@@ -75,20 +75,20 @@ final class RelativeCurves {
                                 "crude_other"));
     }
 
-    void add(Key by, SurvivalSums sums) {
+    void add(Key by, RelativeSums sums) {
         put(by, curve(sums));
     }
 
     /** {@code ages} has the sums of those of the standard's bands that have patients, by their start. */
-    void addStandardized(Key by, Map<Key, SurvivalSums> ages, Standard standard) {
+    void addStandardized(Key by, Map<Key, RelativeSums> ages, Standard standard) {
         int intervals = breaks.size() - 1;
         double[] shares =
                 standard.cells().stream().mapToDouble(standard.shares()).toArray();
         List<Curve> groups = new ArrayList<>();
-        SurvivalSums counts = new SurvivalSums(intervals);
+        RelativeSums counts = new RelativeSums(intervals);
         for (Standard.Cell cell : standard.cells()) {
             Key age = new Key(Key.level(cell.age()));
-            Curve group = curve(ages.getOrDefault(age, new SurvivalSums(intervals)));
+            Curve group = curve(ages.getOrDefault(age, new RelativeSums(intervals)));
             byAge.put(by.concat(age), group);
             groups.add(group);
             counts.merge(group.counts);
@@ -107,7 +107,7 @@ final class RelativeCurves {
                                     .toList()));
             return;
         }
-        SurvivalSums weighted = new SurvivalSums(intervals);
+        RelativeSums weighted = new RelativeSums(intervals);
         for (int g = 0; g < shares.length; g++) {
             double patients = groups.get(g).counts.patients();
             if (patients > 0) {
@@ -119,7 +119,7 @@ final class RelativeCurves {
         put(by, new Curve(counts, curve(weighted).steps));
     }
 
-    private Curve curve(SurvivalSums sums) {
+    private Curve curve(RelativeSums sums) {
         return new Curve(sums, RelativeStep.curve(method, breaks, sums));
     }
 
@@ -135,7 +135,7 @@ final class RelativeCurves {
             return;
         }
         int last = breaks.size() - 2;
-        double entering = curve.counts.get(last, SurvivalSums.AT_RISK);
+        double entering = curve.counts.get(last, RelativeSums.AT_RISK);
         if (unreached.contains(by)) {
             cohort.warn(
                     by,
@@ -170,7 +170,7 @@ final class RelativeCurves {
         for (int k = 0; k < curve.steps.size(); k++) {
             int interval = k;
             double[] counts = IntStream.of(
-                            SurvivalSums.AT_RISK, SurvivalSums.EVENTS, SurvivalSums.EXPOSURE, SurvivalSums.EXPECTED)
+                            RelativeSums.AT_RISK, RelativeSums.EVENTS, RelativeSums.EXPOSURE, RelativeSums.EXPECTED)
                     .mapToDouble(measure -> curve.counts.get(interval, measure))
                     .toArray();
             double smallest = suppression.hides(curve.counts.patients()) ? curve.counts.patients() : counts[1];

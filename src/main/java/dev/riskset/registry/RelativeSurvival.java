@@ -27,8 +27,8 @@ import dev.riskset.registry.lexis.LifeLine;
 import dev.riskset.registry.lexis.Population;
 import dev.riskset.registry.lexis.RateCursor;
 import dev.riskset.registry.lexis.Records;
-import dev.riskset.registry.relative.SurvivalSums;
-import dev.riskset.registry.relative.SurvivalWalk;
+import dev.riskset.registry.relative.RelativeSums;
+import dev.riskset.registry.relative.RelativeWalk;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -137,20 +137,20 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
         // Years by the calendar are up to a day shorter than 365.25 days.
         Reach reach = new Reach(
                 cohort, rows -> LifeLine.yearsFollowed(records, rows), breaks.at(breaks.size() - 1) - 1 / 365.0);
-        SortedMap<Key, SurvivalSums> sums = cohort.survey(Keyed<SurvivalSums>::new, (state, rows) -> {
+        SortedMap<Key, RelativeSums> sums = cohort.survey(Keyed<RelativeSums>::new, (state, rows) -> {
                     Factor group = key.apply(rows);
-                    List<SurvivalSums> own = state.of(group, () -> new SurvivalSums(breaks.size() - 1));
+                    List<RelativeSums> own = state.of(group, () -> new RelativeSums(breaks.size() - 1));
                     LexisCells.checkSize((long) state.states().size() * breaks.size());
                     LifeLine life = new LifeLine(records, rows);
                     RateCursor[] rates = population.cursors(rows, life);
-                    SurvivalWalk walk = new SurvivalWalk(method, breaks, records, life);
+                    RelativeWalk walk = new RelativeWalk(method, breaks, records, life);
                     for (int i = 0; i < rows.size(); i++) {
                         life.moveTo(i);
                         walk.walk(rates[i], own.get(group.codes()[i]));
                     }
                 })
                 .sorted();
-        if (sums.values().stream().anyMatch(group -> group.flags()[SurvivalSums.BEYOND] > 0)) {
+        if (sums.values().stream().anyMatch(group -> group.flags()[RelativeSums.BEYOND] > 0)) {
             cohort.notes().warn(Population.BEYOND);
         }
         RelativeCurves curves = new RelativeCurves(cohort, breaks, reach.shortGroups());

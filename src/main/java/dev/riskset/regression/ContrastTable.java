@@ -8,9 +8,9 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Wald;
 import dev.riskset.regression.design.Coefficient;
+import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Contrast;
 import dev.riskset.regression.fit.Estimates;
-import dev.riskset.regression.fit.Fitted;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +23,7 @@ final class ContrastTable {
     private ContrastTable() {}
 
     /** The contrasts of a stage. Refuses one with a term that no group has. */
-    static List<Contrast> read(Stage<?> stage, Map<Key, Fitted> fits) {
+    static List<Contrast> read(Stage<?> stage, Map<Key, ChosenFit> fits) {
 
         Set<String> known = fits.values().stream()
                 .flatMap(fitted -> fitted.fit().estimates().coefficients().stream())
@@ -42,7 +42,11 @@ final class ContrastTable {
     }
 
     static Table of(
-            List<Contrast> contrasts, Shape keys, Map<Key, Fitted> fits, Predicate<Coefficient> hasRatio, Wald wald) {
+            List<Contrast> contrasts,
+            Shape keys,
+            Map<Key, ChosenFit> fits,
+            Predicate<Coefficient> hasRatio,
+            Wald wald) {
         return Table.of(
                 keys.texts("contrast")
                         .numbers("estimate", "std_error")

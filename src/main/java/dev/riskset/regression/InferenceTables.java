@@ -3,7 +3,7 @@ package dev.riskset.regression;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Weighting;
@@ -18,12 +18,12 @@ import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Tails;
 import dev.riskset.numeric.Wald;
 import dev.riskset.regression.design.Coefficient;
+import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Contrast;
 import dev.riskset.regression.fit.Estimates;
 import dev.riskset.regression.fit.Fit;
-import dev.riskset.regression.fit.Fitted;
+import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
-import dev.riskset.regression.fit.Setting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -70,15 +70,15 @@ public final class InferenceTables {
 
     private final Cohort cohort;
     private final Stage<?> stage;
-    private final Setting setting;
-    private final SortedMap<Key, Fitted> fits;
+    private final ModelSpec setting;
+    private final SortedMap<Key, ChosenFit> fits;
     private final Style style;
     /** Sampling weights make no likelihood, so that only Wald tests hold and no criterion does. */
     private final boolean sampling;
 
     private final Shape keys;
     private final Wald wald;
-    private final Supplier<Map<Key, Fitted.Null>> nulls;
+    private final Supplier<Map<Key, ChosenFit.Null>> nulls;
     private Shape moreSummary = Shape.EMPTY;
     private Function<Key, double[]> moreSummaryCells = key -> new double[0];
 
@@ -92,7 +92,7 @@ public final class InferenceTables {
 
     /** Also passes the fits' warnings on to the cohort. */
     public InferenceTables(
-            Cohort cohort, Setting setting, Revisits revisits, SortedMap<Key, Fitted> fits, Style style) {
+            Cohort cohort, ModelSpec setting, Revisits revisits, SortedMap<Key, ChosenFit> fits, Style style) {
         this.cohort = cohort;
         this.stage = cohort.stage();
         this.setting = setting;
@@ -101,7 +101,7 @@ public final class InferenceTables {
         sampling = Weighting.declaresSampling(stage);
         keys = cohort.by().shape(fits.keySet());
         wald = Wald.at(stage.value(HasRows.CONF_LEVEL));
-        nulls = Lazily.once(() -> revisits.revisit(
+        nulls = Iterators.once(() -> revisits.revisit(
                 fits.entrySet().stream()
                         .collect(Collectors.toMap(
                                 Map.Entry::getKey, group -> group.getValue().nullTest())),
@@ -282,7 +282,7 @@ public final class InferenceTables {
                                 subset.bic())));
     }
 
-    private Fitted.Null nullOf(Key key) {
+    private ChosenFit.Null nullOf(Key key) {
         return requireNonNull(nulls.get().get(key));
     }
 

@@ -2,12 +2,12 @@ package dev.riskset.regression;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.regression.design.Formula;
-import dev.riskset.regression.fit.Fitted;
+import dev.riskset.regression.fit.ChosenFit;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +20,12 @@ public final class References {
     private References() {}
 
     /** For each covariate that has one, unless selection has left it out of every group. */
-    static void check(Cohort cohort, Formula formula, Map<Key, Fitted> fits) {
+    static void check(Cohort cohort, Formula formula, Map<Key, ChosenFit> fits) {
         IntStream.range(0, formula.variables().size()).forEach(v -> {
             Formula.Variable variable = formula.variables().get(v);
             if (variable.reference() != null) {
-                Map<Key, Set<Key>> levels =
-                        Lazily.mapValues(fits, fitted -> fitted.fit().design().levels(v));
+                Map<Key, Set<Key>> levels = Iterators.mapValues(
+                        fits, fitted -> fitted.fit().design().levels(v));
                 levels.values().removeIf(Set::isEmpty);
                 check(cohort, variable.name(), variable.reference(), levels);
             }

@@ -3,7 +3,7 @@ package dev.riskset.sql;
 import dev.riskset.curves.KaplanMeierAggregator;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.parametric.HasDistribution;
 import dev.riskset.parametric.family.Lifetime;
 import java.util.Map;
@@ -74,7 +74,7 @@ public final class SqlFunctions {
                 .sorted()
                 .toArray();
         values.keySet().removeIf(isBreak);
-        return Lifetime.of(HasDistribution.DISTRIBUTION.parse(Typed.of(distribution)), values, breaks);
+        return Lifetime.of(HasDistribution.DISTRIBUTION.parse(OptionText.of(distribution)), values, breaks);
     }
 
     private static double number(@Nullable Object value) {

@@ -3,8 +3,8 @@ package dev.riskset.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.option.Sequences;
-import dev.riskset.engine.option.Typed;
 import dev.riskset.engine.text.DateFormat;
 import dev.riskset.testing.Fuzzing;
 import java.util.Arrays;
@@ -72,14 +72,15 @@ class OptionFuzzTest {
                 .toList();
         Fuzzing.run(
                 20_000,
-                () -> options.get(random.nextInt(options.size())).parse(Typed.of(Fuzzing.mutate("", PIECES, random))));
+                () -> options.get(random.nextInt(options.size()))
+                        .parse(OptionText.of(Fuzzing.mutate("", PIECES, random))));
     }
 
     @Test
     @Timeout(60)
     void breaks() {
         Fuzzing.run(5000, () -> {
-            double[] numbers = Sequences.parse(Typed.of(Fuzzing.mutate("0, 1, 5 to 85 by 1/12", PIECES, random))
+            double[] numbers = Sequences.parse(OptionText.of(Fuzzing.mutate("0, 1, 5 to 85 by 1/12", PIECES, random))
                     .items());
             assertThat(numbers.length).isLessThanOrEqualTo(Sequences.LIMIT);
             assertThat(Arrays.stream(numbers).allMatch(Double::isFinite)).isTrue();

@@ -37,7 +37,7 @@ class ChunksTest {
     private static Chunks<Integer> numbers(String execution, int count, int partitions) {
         Dataset<Row> rows = Sparks.SPARK.range(0, count, 1, partitions).toDF();
         if (execution.equals("udaf")) {
-            return UdafChunks.from(rows, partition -> Lazily.map(partition, row -> (int) row.getLong(0)));
+            return UdafChunks.from(rows, partition -> Iterators.map(partition, row -> (int) row.getLong(0)));
         }
         Packer packer = new Packer(
                 List.of(new Field("id", "id", Field.Form.NUMBERS, TextStyle.PLAIN, true)),

@@ -18,7 +18,7 @@ import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.Functionals;
 import dev.riskset.parametric.family.Parameters;
-import dev.riskset.parametric.fit.Exposure;
+import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.fit.Strata;
 import dev.riskset.parametric.fit.SurvivalLikelihood;
 import dev.riskset.regression.design.Design;
@@ -71,7 +71,7 @@ class FamilyContractTest {
                 Block.ABSENT,
                 Strata.NONE,
                 Parameters.fixedCoefficients(family, Map.of(), ""),
-                new Exposure(1, 1, 1, 1));
+                new FollowUpTotals(1, 1, 1, 1));
     }
 
     /** Exact, right-, left- and interval-censored rows, some with delayed entry, with a number and a sparse factor. */

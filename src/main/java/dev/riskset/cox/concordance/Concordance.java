@@ -6,14 +6,14 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Greatest;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sample;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.order.Carry;
@@ -43,7 +43,7 @@ import java.util.stream.Stream;
  * @param cuts for each large stratum; band 2k + 1 is cut k itself, so that a heavily tied prediction needs no shuffle
  */
 @Internal
-public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[]> cuts, Ties ties)
+public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[]> cuts, TimeTolerance ties)
         implements Serializable {
     private static final int BAND_MARKS = 1 << 19;
 
@@ -71,12 +71,12 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
             }
         });
         Concordance plan = new Concordance(
-                marks, cohort.by().size(), cuts, new Ties(seen.second().value()));
+                marks, cohort.by().size(), cuts, new TimeTolerance(seen.second().value()));
         Keyed<Sums> sums = plan.withinBands(cohort, 2 * (int) Math.ceil(sample.seen() / capacity));
         if (!cuts.isEmpty()) {
             plan.acrossBands(cohort).forEach(sums::put);
         }
-        return Lazily.mapValues(sums.states(), own -> own.get(Pairs.AGREEING) / own.get(Pairs.ALL));
+        return Iterators.mapValues(sums.states(), own -> own.get(Pairs.AGREEING) / own.get(Pairs.ALL));
     }
 
     /** Each mark's band; −1 in a small stratum. */

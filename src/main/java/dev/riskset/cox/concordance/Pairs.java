@@ -1,7 +1,7 @@
 package dev.riskset.cox.concordance;
 
 import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
 import java.util.function.IntPredicate;
@@ -37,7 +37,7 @@ final class Pairs {
     }
 
     /** Walks backward in time. Pairs of equal rank count only where {@code tiesCount}. */
-    void count(Sequence marks, Ties ties, IntPredicate tiesCount, Sums sums) {
+    void count(Sequence marks, TimeTolerance ties, IntPredicate tiesCount, Sums sums) {
         for (int to = marks.times.length, from; to > 0; to = from) {
             from = to - 1;
             while (from > 0 && !ties.before(marks.times[from - 1], marks.times[from])) {

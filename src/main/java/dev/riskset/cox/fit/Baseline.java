@@ -1,8 +1,8 @@
 package dev.riskset.cox.fit;
 
 import dev.riskset.Internal;
-import dev.riskset.cox.hazard.Risks;
-import dev.riskset.cox.hazard.Steps;
+import dev.riskset.cox.hazard.HazardSteps;
+import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
@@ -11,7 +11,7 @@ import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Matrices;
@@ -34,17 +34,17 @@ import java.util.stream.IntStream;
  * @param ties by the latest exit of all strata
  */
 @Internal
-public record Baseline(double meanPredictor, Map<Key, Curve> curves, Ties ties) implements Serializable {
+public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeTolerance ties) implements Serializable {
     private static final int MOST_POINTS = 2_000_000;
 
     /** A stratum's cumulative steps at some of its event times. */
-    public record Curve(TreeMap<Double, Steps.Point> points, double[] lastExit) implements Mergeable<Curve> {
+    public record Curve(TreeMap<Double, HazardSteps.Point> points, double[] lastExit) implements Mergeable<Curve> {
         Curve() {
             this(new TreeMap<>(), new double[1]);
         }
 
         /** Keeps a point if it is the last so far before one of the times, or if there are none. */
-        void offer(Steps.Point point, double[] times, Ties ties) {
+        void offer(HazardSteps.Point point, double[] times, TimeTolerance ties) {
             int found = Arrays.binarySearch(times, point.time());
             int next = found >= 0 ? found : -found - 1;
             while (next > 0 && !ties.before(times[next - 1], point.time())) {
@@ -59,7 +59,7 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, Ties ties) 
             }
         }
 
-        private void keep(Steps.Point point) {
+        private void keep(HazardSteps.Point point) {
             points.put(point.time(), point);
             if (points.size() > MOST_POINTS) {
                 throw new InputException(
@@ -75,7 +75,7 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, Ties ties) 
     }
 
     /** A curve in a saved model. */
-    record StoredCurve(Key stratum, double lastExit, List<Steps.Point> points) implements Serializable {}
+    record StoredCurve(Key stratum, double lastExit, List<HazardSteps.Point> points) implements Serializable {}
 
     /** A baseline in a saved model. */
     public record Stored(double meanPredictor, List<StoredCurve> curves) implements Serializable {}
@@ -102,7 +102,7 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, Ties ties) 
         return new Baseline(
                 stored.meanPredictor,
                 curves,
-                new Ties(stored.curves.stream()
+                new TimeTolerance(stored.curves.stream()
                         .mapToDouble(StoredCurve::lastExit)
                         .max()
                         .orElse(0)));
@@ -124,8 +124,8 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, Ties ties) 
 
     /** Only the points that these increasing times need come to the driver; without times, all do. */
     public static Baseline of(CoxGroup model, Passes passes, boolean product, Fn<Key, Boolean> wanted, double[] times) {
-        Risks risks = model.layout().risks();
-        Ties ties = model.layout().ties();
+        RiskSetColumns risks = model.layout().risks();
+        TimeTolerance ties = model.layout().ties();
         Keyed<Curve> curves = model.layout()
                 .sweep(passes, model.recipe().deepened().withProduct(product))
                 .fold(
@@ -157,10 +157,10 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, Ties ties) 
         Curve curve = curves.getOrDefault(subject.stratum(), new Curve());
         double[] x = subject.terms();
         double eta = equation.predictor(x, subject.offset());
-        Steps.Point origin = new Steps.Point(0, new double[x.length], 0, 0, -eta);
+        HazardSteps.Point origin = new HazardSteps.Point(0, new double[x.length], 0, 0, -eta);
         return (times.length > 0 ? Arrays.stream(times).boxed() : curve.points.keySet().stream())
                 .map(time -> {
-                    Steps.Point point = Optional.ofNullable(curve.points.floorEntry(time + ties.tolerance(time)))
+                    HazardSteps.Point point = Optional.ofNullable(curve.points.floorEntry(time + ties.tolerance(time)))
                             .map(Map.Entry::getValue)
                             .orElse(origin);
                     double scale = ties.before(curve.lastExit[0], time) ? Double.NaN : Math.exp(eta + point.shift());

@@ -16,11 +16,11 @@ import dev.riskset.numeric.Objective;
 import dev.riskset.numeric.Surrogate;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.design.Design;
-import dev.riskset.regression.fit.Candidates;
+import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
-import dev.riskset.regression.fit.Fitted;
-import dev.riskset.regression.fit.Reporting;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.Fitter;
+import dev.riskset.regression.fit.ModelSpec;
+import dev.riskset.regression.fit.Reparameterization;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 
 /** Fits Cox models to one group's rows; on large data, starting from a fit to the survey's sample. */
 @Internal
-public final class CoxFitter implements Candidates {
+public final class CoxFitter implements Fitter {
     /** A sample is no guide if its information on a number, scaled up, is off by more than this factor. */
     private static final double UNLIKE = 4;
 
@@ -166,7 +166,7 @@ public final class CoxFitter implements Candidates {
     public double scoreStatistic(Fit smaller, Design larger) {
         int[] free = terms(larger, likelihood, passes, events).free;
         double[] point = larger.embed(smaller.design(), smaller.maximum().parameters());
-        return Fitted.Null.at(
+        return ChosenFit.Null.at(
                         likelihood.at(passes, larger, point, free).evaluation().select(free))
                 .score();
     }
@@ -177,8 +177,8 @@ public final class CoxFitter implements Candidates {
     }
 
     /** The model without covariates has no parameters, so it is one evaluation. */
-    public static Fn<Passes, Fitted.Null> nullTest(PartialLikelihood likelihood, Design design, int[] free) {
-        return group -> Fitted.Null.at(likelihood
+    public static Fn<Passes, ChosenFit.Null> nullTest(PartialLikelihood likelihood, Design design, int[] free) {
+        return group -> ChosenFit.Null.at(likelihood
                 .at(likelihood.layout().arrange(group), design, new double[design.size()], free)
                 .evaluation()
                 .select(free));
@@ -217,7 +217,7 @@ public final class CoxFitter implements Candidates {
     }
 
     private Fit finish(Search search, Maximum maximum) {
-        Setting setting = plan.setting();
+        ModelSpec setting = plan.setting();
         Design design = search.design;
         int[] free = search.terms.free;
         PartialLikelihood last = search.likelihood;
@@ -228,7 +228,7 @@ public final class CoxFitter implements Candidates {
                 design,
                 maximum,
                 free,
-                Reporting.ofSlopes(design, maximum.parameters(), free),
+                Reparameterization.ofSlopes(design, maximum.parameters(), free),
                 () -> setting.isClustered() && free.length > 0
                         ? Optional.of(last.meat(
                                 passes,

@@ -1,22 +1,22 @@
 package dev.riskset.cox.fit;
 
 import dev.riskset.Internal;
-import dev.riskset.cox.hazard.Recipe;
+import dev.riskset.cox.hazard.SweepRequest;
 import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.design.Design;
+import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
-import dev.riskset.regression.fit.Fitted;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One group's Cox model, with the layout of its rows. */
 @Internal
-public record CoxGroup(PartialLikelihood likelihood, Fitted fitted, Frailty.@Nullable Estimate frailty)
+public record CoxGroup(PartialLikelihood likelihood, ChosenFit fitted, Frailty.@Nullable Estimate frailty)
         implements Serializable {
     public Fit fit() {
         return fitted.fit();
@@ -30,7 +30,7 @@ public record CoxGroup(PartialLikelihood likelihood, Fitted fitted, Frailty.@Nul
         return likelihood.layout();
     }
 
-    public Recipe recipe() {
+    public SweepRequest recipe() {
         return likelihood.recipe(design(), fit().parametersReached());
     }
 

@@ -19,7 +19,7 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.fit.Fit;
-import dev.riskset.regression.fit.Reporting;
+import dev.riskset.regression.fit.Reparameterization;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
@@ -120,7 +120,7 @@ public final class Frailty {
                 design,
                 maximum,
                 free,
-                Reporting.ofSlopes(design, point.coefficients(), free),
+                Reparameterization.ofSlopes(design, point.coefficients(), free),
                 Optional::empty,
                 plain.remarks());
         return new Estimate(

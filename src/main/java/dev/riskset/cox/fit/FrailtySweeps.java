@@ -1,9 +1,9 @@
 package dev.riskset.cox.fit;
 
 import dev.riskset.cox.TieMethod;
-import dev.riskset.cox.hazard.Covariates;
-import dev.riskset.cox.hazard.Recipe;
-import dev.riskset.cox.hazard.Vectors;
+import dev.riskset.cox.hazard.RowRisks;
+import dev.riskset.cox.hazard.ShiftedVectors;
+import dev.riskset.cox.hazard.SweepRequest;
 import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.Passes;
@@ -50,18 +50,18 @@ record FrailtySweeps(
     }
 
     /** Risks with the effects. A row's values are its terms, if wanted, plus its group's vector in {@code shifts}, if there are any. */
-    private Recipe recipe(double[] coefficients, double[] effects, double[] shifts, boolean withTerms) {
+    private SweepRequest recipe(double[] coefficients, double[] effects, double[] shifts, boolean withTerms) {
         Design terms = design;
         LongIndex index = groups;
         int column = slot;
         int width = design.size();
-        return new Recipe(
-                new Covariates(new Vectors(width, likelihood.shifted()), rows -> {
+        return new SweepRequest(
+                new RowRisks(new ShiftedVectors(width, likelihood.shifted()), rows -> {
                     int[] group = Arrays.stream(rows.numbers(column))
                             .mapToInt(id -> index.add((long) id))
                             .toArray();
                     TermRows own = terms.rows(rows);
-                    return Covariates.Bound.of(
+                    return RowRisks.Bound.of(
                             Matrices.plus(own.predictors(coefficients), Matrices.select(effects, group)),
                             Kernel.scalar(),
                             (row, factor, sums, at) -> {
@@ -126,7 +126,7 @@ record FrailtySweeps(
         double[] byGroup = passes.fold(() -> Sums.zeros(index.size() * width), (sums, block) -> {
                     RiskLayout.View view = sweep.view(block);
                     double[] scratch = view.exposures().scratch();
-                    Vectors drifts = new Vectors(width, false);
+                    ShiftedVectors drifts = new ShiftedVectors(width, false);
                     for (int i = 0; i < block.size(); i++) {
                         double[] drift = new double[width];
                         view.exposures()

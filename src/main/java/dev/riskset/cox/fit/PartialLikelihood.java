@@ -2,11 +2,11 @@ package dev.riskset.cox.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.cox.TieMethod;
-import dev.riskset.cox.hazard.Covariates;
-import dev.riskset.cox.hazard.Recipe;
+import dev.riskset.cox.hazard.RowRisks;
+import dev.riskset.cox.hazard.ShiftedVectors;
 import dev.riskset.cox.hazard.Spans;
 import dev.riskset.cox.hazard.Squares;
-import dev.riskset.cox.hazard.Vectors;
+import dev.riskset.cox.hazard.SweepRequest;
 import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Sums;
@@ -67,31 +67,31 @@ public record PartialLikelihood(
         return new PartialLikelihood(layout, ties, kernel, rows, wanted);
     }
 
-    public Recipe recipe(Design design, double[] coefficients) {
-        return new Recipe(Covariates.of(design, coefficients, kernel, rows, shifted), ties == TieMethod.EFRON);
+    public SweepRequest recipe(Design design, double[] coefficients) {
+        return new SweepRequest(RowRisks.of(design, coefficients, kernel, rows, shifted), ties == TieMethod.EFRON);
     }
 
     /** Right in the given terms: if plain sums turn out not to serve, it shifts them. */
     public Result at(Passes passes, Design design, double[] coefficients, int[] terms) {
-        Recipe recipe = recipe(design, coefficients);
+        SweepRequest recipe = recipe(design, coefficients);
         Result result =
                 ties.enumerates() ? enumerated(passes, design, recipe) : at(passes, design, sweep(passes, recipe));
         return !shifted && result.needsShifts(terms) ? shifted(true).at(passes, design, coefficients, terms) : result;
     }
 
-    private Result enumerated(Passes passes, Design design, Recipe recipe) {
+    private Result enumerated(Passes passes, Design design, SweepRequest recipe) {
         Result single = at(passes, design, sweep(passes, recipe.times((time, events) -> events > 1 ? 0 : 1)));
         boolean discrete = ties == TieMethod.DISCRETE;
         Evaluation tied = layout.foldStretches(
                         passes,
                         () -> new EvaluationSum(design.size()),
-                        (sum, stretch) -> TiedTimes.add(stretch, recipe.covariates(), discrete, sum))
+                        (sum, stretch) -> ExactTies.add(stretch, recipe.covariates(), discrete, sum))
                 .finish();
         return new Result(single.evaluation.plus(1, tied), single.moments, single.wide, shifted);
     }
 
     /** A sweep that is deep enough for an evaluation. */
-    public RiskLayout.Sweep sweep(Passes passes, Recipe recipe) {
+    public RiskLayout.Sweep sweep(Passes passes, SweepRequest recipe) {
         return layout.sweep(passes, shifted ? recipe.deepened() : recipe);
     }
 
@@ -156,7 +156,7 @@ public record PartialLikelihood(
      * Σuu′ over the clusters in a slot, where u joins a cluster's scores under each of some recipes. With {@code repeated}, a
      * cluster of weight 3 is three clusters.
      */
-    public double[][] meat(Passes passes, List<Recipe> recipes, int cluster, boolean repeated) {
+    public double[][] meat(Passes passes, List<SweepRequest> recipes, int cluster, boolean repeated) {
         List<RiskLayout.Sweep> sweeps = recipes.stream()
                 .map(recipe -> layout.sweep(passes, recipe.deepened()))
                 .toList();
@@ -166,7 +166,7 @@ public record PartialLikelihood(
                     sweeps.stream().map(sweep -> sweep.view(block)).toList();
             double[] scratch = views.get(0).exposures().scratch();
             double[] score = new double[size];
-            Vectors scores = new Vectors(size, false);
+            ShiftedVectors scores = new ShiftedVectors(size, false);
             return Sandwich.of(block.numbers(cluster), (row, sums) -> {
                 for (int part = 0; part < views.size(); part++) {
                     RiskLayout.View view = views.get(part);

@@ -2,16 +2,16 @@ package dev.riskset.cox.fit;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.riskset.cox.hazard.Cells;
-import dev.riskset.cox.hazard.Covariates;
-import dev.riskset.cox.hazard.Exposures;
+import dev.riskset.cox.hazard.EfronSums;
+import dev.riskset.cox.hazard.EventTimes;
+import dev.riskset.cox.hazard.HazardSteps;
 import dev.riskset.cox.hazard.RangeTree;
 import dev.riskset.cox.hazard.RiskSums;
+import dev.riskset.cox.hazard.RowHazards;
+import dev.riskset.cox.hazard.RowRisks;
+import dev.riskset.cox.hazard.ShiftedVectors;
 import dev.riskset.cox.hazard.Spans;
 import dev.riskset.cox.hazard.Squares;
-import dev.riskset.cox.hazard.Steps;
-import dev.riskset.cox.hazard.TieSteps;
-import dev.riskset.cox.hazard.Vectors;
 import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Kernel;
@@ -35,10 +35,10 @@ final class Scatter {
     /** Adds the rows' share of the log-likelihood and information, and all of the score. */
     static void addRows(EvaluationSum sum, RiskLayout.View view, Kernel kernel) {
         Spans spans = view.spans();
-        Covariates.Bound bound = view.bound();
-        Exposures exposures = view.exposures();
+        RowRisks.Bound bound = view.bound();
+        RowHazards exposures = view.exposures();
         int size = sum.information().length;
-        Vectors vectors = new Vectors(size, true);
+        ShiftedVectors vectors = new ShiftedVectors(size, true);
         Squares squares = new Squares(sum.information(), kernel);
         double[] x = new double[size];
         double[] score = new double[size];
@@ -70,9 +70,9 @@ final class Scatter {
     }
 
     /** Adds the information that lies within the pieces of some steps. */
-    static void addSteps(Steps steps, Squares squares) {
+    static void addSteps(HazardSteps steps, Squares squares) {
         RiskSums.Parts risks = requireNonNull(steps.sums.parts());
-        Cells cells = steps.cells;
+        EventTimes cells = steps.cells;
         int width = steps.depth.width();
         Joins joins = new Joins(steps.depth, cells.start(), squares);
         joins.along(steps.increments, 0, cells.size(), risks.early(), cell -> cell * width);
@@ -101,8 +101,8 @@ final class Scatter {
      * Efron's steps differ within a cell. With E the events' share of the risk and δ the risk set's mean less theirs, step k has
      * x̄ = the mean + Eδf/D. So the spread of x̄ over the cell's hazard, less that over the part escaped, is a multiple of (Eδ)².
      */
-    private static void addTied(Steps steps, int cell, Squares squares) {
-        TieSteps ties = steps.ties[cell];
+    private static void addTied(HazardSteps steps, int cell, Squares squares) {
+        EfronSums ties = steps.ties[cell];
         if (ties == null || ties.mixed() == 0) {
             return;
         }
@@ -116,7 +116,7 @@ final class Scatter {
         squares.add(steps.multiplier[cell] * spread, share / atRisk[at], atRisk, at, 1 / atRisk[at], events, at);
     }
 
-    private record Joins(Vectors vectors, int[] start, Squares squares) {
+    private record Joins(ShiftedVectors vectors, int[] start, Squares squares) {
         /** Joins the hazards of the cells from one up or down to another, afresh in each stratum. */
         void along(double[] hazards, int from, int to, double[] risks, IntUnaryOperator riskAt) {
             double[] running = new double[vectors.width()];

@@ -10,8 +10,8 @@ final class KalbfleischPrentice {
      * λ = −log α at each cell, which solves Σ r/(exp(λr) − 1) = R − E over its events. The left side is convex and Breslow's
      * estimate lies below the root, so Newton's steps rise to it; all cells take theirs in the same pass. Each is in units of its cell's shift.
      */
-    static double[] rates(Stretch stretch, Covariates covariates, RiskSums sums) {
-        Cells cells = stretch.cells();
+    static double[] rates(Stretch stretch, RowRisks covariates, RiskSums sums) {
+        EventTimes cells = stretch.cells();
         int width = sums.vectors().width();
         double[] shifts = new double[cells.size()];
         double[] rates = new double[cells.size()];
@@ -25,9 +25,9 @@ final class KalbfleischPrentice {
         double largestStep = 1;
         for (int round = 0; round < 100 && largestStep > 1e-7; round++) {
             Sums sides = stretch.fold(() -> Sums.zeros(2 * rates.length), (state, spans) -> {
-                Covariates.Bound bound = spans.bind(covariates);
+                RowRisks.Bound bound = spans.bind(covariates);
                 for (int i = 0; i < spans.size(); i++) {
-                    if (spans.kind[i] == Risks.EVENT) {
+                    if (spans.kind[i] == RiskSetColumns.EVENT) {
                         int cell = spans.hi[i] - 1;
                         double risk = bound.risk(i, -shifts[cell]);
                         double term =

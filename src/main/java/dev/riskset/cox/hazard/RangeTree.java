@@ -6,13 +6,13 @@ import java.util.function.ObjIntConsumer;
 
 /** A binary tree of vectors over n cells, in an array of 2n vectors: node i has the children 2i and 2i + 1, and cell k is node n + k. */
 @Internal
-public record RangeTree(Vectors vectors, double[] nodes) implements Serializable {
-    static RangeTree over(Vectors vectors, int cells) {
+public record RangeTree(ShiftedVectors vectors, double[] nodes) implements Serializable {
+    static RangeTree over(ShiftedVectors vectors, int cells) {
         return new RangeTree(vectors, new double[Math.multiplyExact(2 * cells, vectors.width())]);
     }
 
     /** A tree in which each node holds the sum of its cells. */
-    public static RangeTree summing(Vectors vectors, double[] cells) {
+    public static RangeTree summing(ShiftedVectors vectors, double[] cells) {
         int width = vectors.width();
         double[] nodes = new double[2 * cells.length];
         System.arraycopy(cells, 0, nodes, cells.length, cells.length);

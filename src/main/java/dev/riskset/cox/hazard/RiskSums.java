@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record RiskSums(
-        Vectors vectors,
+        ShiftedVectors vectors,
         double[] atRisk,
         double[] events,
         double[] lingering,
@@ -35,9 +35,9 @@ public record RiskSums(
     public record Parts(double[] early, RangeTree late, double[] lingering, double[] through) {}
 
     /** One pass over the stretch's rows. */
-    public static RiskSums of(Stretch stretch, Covariates covariates, boolean hasEntry, boolean competing) {
-        Cells cells = stretch.cells();
-        Vectors vectors = covariates.vectors();
+    public static RiskSums of(Stretch stretch, RowRisks covariates, boolean hasEntry, boolean competing) {
+        EventTimes cells = stretch.cells();
+        ShiftedVectors vectors = covariates.vectors();
         int length = Math.multiplyExact(cells.size(), vectors.width());
         int[] start = cells.start();
         double[] k = competing ? cells.inverseWeights() : new double[0];
@@ -56,12 +56,13 @@ public record RiskSums(
      *
      * @param ends the bins of exits, then those of events
      */
-    private record Bins(Vectors vectors, double[] ends, double[] competing, RangeTree tree) implements Mergeable<Bins> {
+    private record Bins(ShiftedVectors vectors, double[] ends, double[] competing, RangeTree tree)
+            implements Mergeable<Bins> {
         private boolean byColumn() {
             return tree.isEmpty() && !vectors.shifted();
         }
 
-        void add(Spans spans, Covariates.Bound bound, int[] start, double[] k) {
+        void add(Spans spans, RowRisks.Bound bound, int[] start, double[] k) {
             if (byColumn() && ends.length > 0) {
                 addToEnds(spans, bound);
             }
@@ -70,26 +71,26 @@ public record RiskSums(
             }
         }
 
-        private void addToEnds(Spans spans, Covariates.Bound bound) {
+        private void addToEnds(Spans spans, RowRisks.Bound bound) {
             int width = vectors.width();
             double[] masses = new double[spans.size()];
             int[] bins = new int[spans.size()];
             for (int i = 0; i < bins.length; i++) {
                 if (spans.hi[i] > spans.lo[i]) {
                     masses[i] = spans.weight[i] * bound.risk()[i];
-                    bins[i] = (spans.hi[i] - 1) * width + Risks.isEvent(spans.kind[i]) * (ends.length / 2);
+                    bins[i] = (spans.hi[i] - 1) * width + RiskSetColumns.isEvent(spans.kind[i]) * (ends.length / 2);
                 }
             }
             bound.values().addAll(masses, ends, bins);
         }
 
-        private void addByRow(Spans spans, Covariates.Bound bound, int[] start, double[] k) {
+        private void addByRow(Spans spans, RowRisks.Bound bound, int[] start, double[] k) {
             int width = vectors.width();
             boolean binned = byColumn();
             double[] vector = new double[width];
             for (int i = 0; i < spans.size(); i++) {
                 int last = spans.hi[i] - 1;
-                boolean lingers = spans.kind[i] == Risks.COMPETING && k.length > 0;
+                boolean lingers = spans.kind[i] == RiskSetColumns.COMPETING && k.length > 0;
                 if (last < spans.lo[i] || (binned && !lingers)) {
                     continue;
                 }
@@ -102,7 +103,7 @@ public record RiskSums(
                 if (binned) {
                     continue;
                 }
-                if (spans.kind[i] == Risks.EVENT) {
+                if (spans.kind[i] == RiskSetColumns.EVENT) {
                     vectors.add(vector, 0, ends, ends.length / 2 + last * width);
                 }
                 if (spans.lo[i] == start[last]) {

@@ -14,8 +14,8 @@ public final class Spans {
     public final double[] kind;
     public final double[] weight;
     public final double[] time;
-    private @Nullable Covariates boundTo;
-    private Covariates.@Nullable Bound bound;
+    private @Nullable RowRisks boundTo;
+    private RowRisks.@Nullable Bound bound;
 
     public Spans(Block rows, FollowUp followUp) {
         this.rows = rows;
@@ -35,7 +35,7 @@ public final class Spans {
         return time[row] == Double.POSITIVE_INFINITY;
     }
 
-    public Covariates.Bound bind(Covariates covariates) {
+    public RowRisks.Bound bind(RowRisks covariates) {
         if (bound == null || !covariates.equals(boundTo)) {
             bound = covariates.binder().apply(rows);
             boundTo = covariates;

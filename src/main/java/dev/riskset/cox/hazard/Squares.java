@@ -34,7 +34,7 @@ public final class Squares {
         }
     }
 
-    /** The same for the gap between the means of two {@link Vectors}. */
+    /** The same for the gap between the means of two {@link ShiftedVectors}. */
     public void addGap(double weight, double[] a, int aAt, double[] b, int bAt) {
         add(weight, 1 / a[aAt], a, aAt, 1 / b[bAt], b, bAt);
     }

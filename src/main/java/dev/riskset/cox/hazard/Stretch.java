@@ -7,12 +7,12 @@ import dev.riskset.engine.Mergeable;
 /** Some cells, and all the rows that are at risk at them: a whole group's through passes, or one block's. */
 @Internal
 public interface Stretch {
-    Cells cells();
+    EventTimes cells();
 
     <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, Spans> add);
 
     /** The cells of one block. */
-    record Local(Cells cells, Spans spans) implements Stretch {
+    record Local(EventTimes cells, Spans spans) implements Stretch {
         @Override
         public <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, Spans> add) {
             S state = zero.get();

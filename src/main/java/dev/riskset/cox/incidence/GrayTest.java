@@ -27,7 +27,7 @@ public record GrayTest(int groups, int cause, double rho) implements Serializabl
     /** U and C for each value of the first so many columns of a timeline's series, whose others are strata. */
     public Map<Key, Sums> sums(Timeline timeline, int byColumns, Fn<Run, List<CauseCounts.Time>> times) {
         int length = 2 * groups + 1 + groups * groups;
-        Carry<double[]> offsets = Recurrence.offsets(timeline, times, length, 3, this::increments);
+        Carry<double[]> offsets = DependentSums.offsets(timeline, times, length, 3, this::increments);
         return timeline.summarize(byColumns, run -> sums(times.apply(run), offsets.before(run), offsets.after(run)));
     }
 

@@ -3,23 +3,23 @@ package dev.riskset.cox.layout;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
-import dev.riskset.cox.hazard.Cells;
-import dev.riskset.cox.hazard.Covariates;
-import dev.riskset.cox.hazard.Exposures;
-import dev.riskset.cox.hazard.Recipe;
+import dev.riskset.cox.hazard.EventTimes;
+import dev.riskset.cox.hazard.HazardSteps;
+import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.cox.hazard.RiskSums;
-import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.RowHazards;
+import dev.riskset.cox.hazard.RowRisks;
+import dev.riskset.cox.hazard.ShiftedVectors;
 import dev.riskset.cox.hazard.Spans;
-import dev.riskset.cox.hazard.Steps;
 import dev.riskset.cox.hazard.Stretch;
-import dev.riskset.cox.hazard.Vectors;
+import dev.riskset.cox.hazard.SweepRequest;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.pass.Passes;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -38,8 +38,11 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record SegmentedLayout(
-        Risks risks, Ties ties, boolean local, @Nullable Counts counts) implements RiskLayout {
-    private record Total(Vectors vectors, double[] values) implements Mergeable<Total> {
+        RiskSetColumns risks,
+        TimeTolerance ties,
+        boolean local,
+        @Nullable Counts counts) implements RiskLayout {
+    private record Total(ShiftedVectors vectors, double[] values) implements Mergeable<Total> {
         @Override
         public void merge(Total later) {
             vectors.addAll(later.values, 0, values);
@@ -53,21 +56,21 @@ public record SegmentedLayout(
         }
 
         /** Adds a block's share. */
-        void add(Cells cells, int segment, Vectors form, double[] values) {
+        void add(EventTimes cells, int segment, ShiftedVectors form, double[] values) {
             vectors.put(key(cells, segment), new Total(form, values));
         }
 
         /** Sets what only the segment's own block knows. */
-        void setOwn(Cells cells, double... values) {
-            add(cells, cells.from(), new Vectors(values.length, false), values);
+        void setOwn(EventTimes cells, double... values) {
+            add(cells, cells.from(), new ShiftedVectors(values.length, false), values);
         }
 
-        Optional<double[]> get(Cells cells, int segment) {
+        Optional<double[]> get(EventTimes cells, int segment) {
             return Optional.ofNullable(vectors.states().get(key(cells, segment)))
                     .map(Total::values);
         }
 
-        private static Key key(Cells cells, int segment) {
+        private static Key key(EventTimes cells, int segment) {
             return cells.stratum()[0].concat(new Key((long) segment));
         }
 
@@ -80,10 +83,10 @@ public record SegmentedLayout(
     public record Counts(BySegment through, BySegment logSurvival) implements Serializable {}
 
     /** For rows that are all in one block. */
-    public static SegmentedLayout local(Risks risks, Block rows) {
+    public static SegmentedLayout local(RiskSetColumns risks, Block rows) {
         return new SegmentedLayout(
                 risks,
-                new Ties(Arrays.stream(rows.numbers(risks.followUp().time()))
+                new TimeTolerance(Arrays.stream(rows.numbers(risks.followUp().time()))
                         .max()
                         .orElse(0)),
                 true,
@@ -104,11 +107,11 @@ public record SegmentedLayout(
     public SegmentedLayout counted(Passes passes) {
         SegmentedLayout plain = new SegmentedLayout(risks, ties, local, null);
         SegmentedLayout first = new SegmentedLayout(
-                risks, ties, local, new Counts(plain.through(passes, Covariates.COUNT, false), new BySegment()));
+                risks, ties, local, new Counts(plain.through(passes, RowRisks.COUNT, false), new BySegment()));
         BySegment logSurvival = !risks.competing()
                 ? new BySegment()
                 : first.foldSplit(passes, (totals, stretch) -> {
-                    Cells cells = stretch.cells();
+                    EventTimes cells = stretch.cells();
                     totals.setOwn(
                             cells,
                             IntStream.range(cells.from(), cells.to())
@@ -124,7 +127,7 @@ public record SegmentedLayout(
     }
 
     @Override
-    public Sweep sweep(Passes passes, Recipe recipe) {
+    public Sweep sweep(Passes passes, SweepRequest recipe) {
         BySegment through = through(passes, recipe.covariates(), risks.competing());
         BySegment totals = through.vectors.states().isEmpty()
                 ? through
@@ -135,30 +138,30 @@ public record SegmentedLayout(
         return new Exchanged(this, recipe, through, totals);
     }
 
-    private record Exchanged(SegmentedLayout layout, Recipe recipe, BySegment through, BySegment totals)
+    private record Exchanged(SegmentedLayout layout, SweepRequest recipe, BySegment through, BySegment totals)
             implements Sweep {
         @Override
-        public Optional<Steps> shared() {
+        public Optional<HazardSteps> shared() {
             return Optional.empty();
         }
 
         @Override
         public View view(Block block) {
             Stretch.Local stretch = layout.stretch(block);
-            Cells cells = stretch.cells();
-            Steps steps = layout.steps(stretch, recipe, through);
+            EventTimes cells = stretch.cells();
+            HazardSteps steps = layout.steps(stretch, recipe, through);
             others(cells)
                     .forEach(segment -> totals.get(cells, segment)
                             .ifPresent(total -> steps.setStandIn(cells.standIn(segment), total)));
             return new View(
                     stretch.spans(),
                     stretch.spans().bind(recipe.covariates()),
-                    new Exposures(steps, layout.hasEntry()),
+                    new RowHazards(steps, layout.hasEntry()),
                     Optional.of(steps));
         }
     }
 
-    private BySegment through(Passes passes, Covariates covariates, boolean competing) {
+    private BySegment through(Passes passes, RowRisks covariates, boolean competing) {
         return foldSplit(passes, (state, stretch) -> {
             RiskSums sums = RiskSums.of(stretch, covariates, hasEntry(), competing);
             others(stretch.cells())
@@ -180,16 +183,16 @@ public record SegmentedLayout(
                 });
     }
 
-    private static IntStream others(Cells cells) {
+    private static IntStream others(EventTimes cells) {
         return IntStream.range(0, cells.segments()).filter(segment -> segment != cells.from());
     }
 
-    private Steps steps(Stretch stretch, Recipe recipe, BySegment through) {
-        return new Steps(stretch, recipe, sums(stretch, recipe.covariates(), risks.competing(), through));
+    private HazardSteps steps(Stretch stretch, SweepRequest recipe, BySegment through) {
+        return new HazardSteps(stretch, recipe, sums(stretch, recipe.covariates(), risks.competing(), through));
     }
 
-    private RiskSums sums(Stretch stretch, Covariates covariates, boolean competing, BySegment through) {
-        Cells cells = stretch.cells();
+    private RiskSums sums(Stretch stretch, RowRisks covariates, boolean competing, BySegment through) {
+        EventTimes cells = stretch.cells();
         RiskSums sums = RiskSums.of(stretch, covariates, hasEntry(), competing);
         if (cells.isSplit()) {
             through.get(cells, cells.from()).ifPresent(passing -> sums.addThrough(passing, cells.from(), cells.to()));
@@ -203,15 +206,13 @@ public record SegmentedLayout(
         if (known == null) {
             return plain;
         }
-        Cells cells = plain.cells();
+        EventTimes cells = plain.cells();
         double before = IntStream.range(0, cells.from())
                 .mapToDouble(segment ->
                         known.logSurvival.get(cells, segment).map(log -> log[0]).orElse(0.0))
                 .sum();
         return new Stretch.Local(
-                cells.counted(
-                        sums(plain, Covariates.COUNT, false, known.through).atRisk(), before),
-                plain.spans());
+                cells.counted(sums(plain, RowRisks.COUNT, false, known.through).atRisk(), before), plain.spans());
     }
 
     /** Finds a sorted block's cells, and its rows' spans. */
@@ -222,7 +223,7 @@ public record SegmentedLayout(
         int segments = place(block, 1);
         double[] entered = block.numbers(block.numberSlots() - 1);
         double[] entry = hasEntry() ? block.numbers(risks.followUp().entry()) : new double[0];
-        Cells.Builder cells = new Cells.Builder(block.size() + segments, risks.sampled());
+        EventTimes.Builder cells = new EventTimes.Builder(block.size() + segments, risks.sampled());
         for (int from = 0, to = 0; from < block.size(); from = to) {
             Key key = strata.at(from);
             cells.beginStratum();
@@ -232,8 +233,8 @@ public record SegmentedLayout(
                 if (spans.kind[to] != 0) {
                     cells.add(key, spans.time[to], (int) spans.kind[to], spans.weight[to], ties);
                     cells.count(
-                            Risks.isEvent(spans.kind[to]),
-                            Risks.isEvent(spans.kind[to]) * spans.weight[to] * spans.weight[to]);
+                            RiskSetColumns.isEvent(spans.kind[to]),
+                            RiskSetColumns.isEvent(spans.kind[to]) * spans.weight[to] * spans.weight[to]);
                 }
             }
             for (int i = from, reached = first; i < to; i++) {
@@ -245,7 +246,7 @@ public record SegmentedLayout(
                         ? (int) entered[i] + 1
                         : entry.length == 0
                                 ? first
-                                : Cells.Builder.reached(cells.times(), first, cells.size(), entry[i], ties);
+                                : EventTimes.Builder.reached(cells.times(), first, cells.size(), entry[i], ties);
                 spans.lo[i] = spans.kind[i] == 0 ? spans.lo[i] : Math.min(spans.lo[i], reached - 1);
             }
         }

@@ -1,13 +1,13 @@
 package dev.riskset.cox.layout;
 
 import dev.riskset.Internal;
-import dev.riskset.cox.hazard.Risks;
-import dev.riskset.engine.Lazily;
+import dev.riskset.cox.hazard.RiskSetColumns;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sample;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Colocation;
@@ -36,7 +36,8 @@ import java.util.stream.Stream;
  * @param earliest the first event time
  */
 @Internal
-public record Segmenter(Risks risks, int by, Map<Key, Split> splits, int splitParts, int hashedParts, double earliest)
+public record Segmenter(
+        RiskSetColumns risks, int by, Map<Key, Split> splits, int splitParts, int hashedParts, double earliest)
         implements Serializable {
     /** A large stratum's first part, and the times at which its later segments begin. */
     record Split(int firstPart, double[] cuts) implements Serializable {
@@ -47,12 +48,12 @@ public record Segmenter(Risks risks, int by, Map<Key, Split> splits, int splitPa
 
     /** Plans segments of about {@code capacity} rows from each group's sample. */
     public static Segmenter plan(
-            Risks risks,
+            RiskSetColumns risks,
             int by,
             Map<Key, Sample> samples,
             double capacity,
             boolean maySplit,
-            Ties ties,
+            TimeTolerance ties,
             double earliest) {
         double[] unsplit = {
             samples.values().stream()
@@ -90,8 +91,8 @@ public record Segmenter(Risks risks, int by, Map<Key, Split> splits, int splitPa
     }
 
     /** The rows of one small group, sorted where they are. */
-    static List<Block> locally(Risks risks, Block rows) {
-        return Lazily.toList(
+    static List<Block> locally(RiskSetColumns risks, Block rows) {
+        return Iterators.toList(
                 new Segmenter(risks, Block.ABSENT, Map.of(), 0, 1, 0).sorted(rows.with(new double[rows.size()])));
     }
 
@@ -157,7 +158,7 @@ public record Segmenter(Risks risks, int by, Map<Key, Split> splits, int splitPa
                                         : rows.numbers(risks.followUp().entry())[0]),
                         split.cuts.length + 1L);
         int[] group = rows.factor(by).codes();
-        return Lazily.map(
+        return Iterators.map(
                 Colocation.cut(
                         rows,
                         order,

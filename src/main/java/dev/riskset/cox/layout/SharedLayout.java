@@ -1,16 +1,16 @@
 package dev.riskset.cox.layout;
 
 import dev.riskset.Internal;
-import dev.riskset.cox.hazard.Cells;
-import dev.riskset.cox.hazard.Covariates;
-import dev.riskset.cox.hazard.Exposures;
-import dev.riskset.cox.hazard.Recipe;
+import dev.riskset.cox.hazard.EventTimes;
+import dev.riskset.cox.hazard.HazardSteps;
+import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.cox.hazard.RiskSums;
-import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.RowHazards;
+import dev.riskset.cox.hazard.RowRisks;
+import dev.riskset.cox.hazard.ShiftedVectors;
 import dev.riskset.cox.hazard.Spans;
-import dev.riskset.cox.hazard.Steps;
 import dev.riskset.cox.hazard.Stretch;
-import dev.riskset.cox.hazard.Vectors;
+import dev.riskset.cox.hazard.SweepRequest;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
@@ -18,7 +18,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.LongIndex;
@@ -38,12 +38,13 @@ import org.jspecify.annotations.Nullable;
  * pass to sum the risk sets, after which the driver takes the steps.
  */
 @Internal
-public record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, Ties ties) implements RiskLayout {
+public record SharedLayout(RiskSetColumns risks, EventTimes cells, Map<Key, Stratum> strata, TimeTolerance ties)
+        implements RiskLayout {
     /** A stratum's event times, and where its cells begin. */
     record Stratum(int first, Bands times) implements Serializable {}
 
     /** One pass. */
-    public static SharedLayout of(Risks risks, Passes passes) {
+    public static SharedLayout of(RiskSetColumns risks, Passes passes) {
         Keyed<EventWeights> found = passes.fold(Keyed<EventWeights>::new, (state, rows) -> {
             Factor strata = risks.strata().apply(rows);
             List<EventWeights> own = state.of(strata, EventWeights::new);
@@ -54,11 +55,11 @@ public record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, T
                 own.get(strata.codes()[i]).add(time[i], (int) kind[i], weight[i]);
             }
         });
-        Ties ties = new Ties(found.states().values().stream()
+        TimeTolerance ties = new TimeTolerance(found.states().values().stream()
                 .mapToDouble(stratum -> stratum.latest)
                 .max()
                 .orElse(0));
-        Cells.Builder cells = new Cells.Builder(
+        EventTimes.Builder cells = new EventTimes.Builder(
                 found.states().values().stream()
                         .mapToInt(stratum -> stratum.times.size())
                         .sum(),
@@ -79,7 +80,7 @@ public record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, T
         return spans(rows, risks, strata, ties);
     }
 
-    private static Spans spans(Block rows, Risks risks, Map<Key, Stratum> strata, Ties ties) {
+    private static Spans spans(Block rows, RiskSetColumns risks, Map<Key, Stratum> strata, TimeTolerance ties) {
         Spans spans = new Spans(rows, risks.followUp());
         Factor factor = risks.strata().apply(rows);
         Stratum[] own = Stream.of(factor.levels()).map(strata::get).toArray(Stratum[]::new);
@@ -104,7 +105,8 @@ public record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, T
     }
 
     /** Sets each row's cell to one past the last that its time has reached. A stratum without events has none. */
-    private static void reach(double[] times, int[] codes, @Nullable Stratum[] strata, Ties ties, int[] cells) {
+    private static void reach(
+            double[] times, int[] codes, @Nullable Stratum[] strata, TimeTolerance ties, int[] cells) {
         for (int i = 0; i < times.length; i++) {
             Stratum stratum = strata[codes[i]];
             if (stratum != null) {
@@ -114,11 +116,11 @@ public record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, T
     }
 
     /** Without the cells, which tasks do not need. */
-    private static Fn<Block, Spans> spanner(Risks risks, Map<Key, Stratum> strata, Ties ties) {
+    private static Fn<Block, Spans> spanner(RiskSetColumns risks, Map<Key, Stratum> strata, TimeTolerance ties) {
         return rows -> spans(rows, risks, strata, ties);
     }
 
-    private record Whole(Cells cells, Passes passes, Fn<Block, Spans> spanner) implements Stretch {
+    private record Whole(EventTimes cells, Passes passes, Fn<Block, Spans> spanner) implements Stretch {
         @Override
         public <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, Spans> add) {
             Fn<Block, Spans> spans = spanner;
@@ -137,7 +139,7 @@ public record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, T
                 cells.counted(
                         RiskSums.of(
                                         whole(passes),
-                                        Covariates.COUNT,
+                                        RowRisks.COUNT,
                                         risks.followUp().hasEntry(),
                                         false)
                                 .atRisk(),
@@ -154,22 +156,22 @@ public record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, T
     }
 
     @Override
-    public Sweep sweep(Passes passes, Recipe recipe) {
+    public Sweep sweep(Passes passes, SweepRequest recipe) {
         Stretch whole = whole(passes);
-        Steps steps = new Steps(
+        HazardSteps steps = new HazardSteps(
                 whole,
                 recipe,
                 RiskSums.of(whole, recipe.covariates(), risks.followUp().hasEntry(), risks.competing()));
-        return new Broadcast(steps, new Exposures(steps, risks.followUp().hasEntry()), spanner(risks, strata, ties));
+        return new Broadcast(steps, new RowHazards(steps, risks.followUp().hasEntry()), spanner(risks, strata, ties));
     }
 
     private static final class Broadcast implements Sweep {
-        private final transient Steps steps;
-        private final Covariates covariates;
-        private final Exposures exposures;
+        private final transient HazardSteps steps;
+        private final RowRisks covariates;
+        private final RowHazards exposures;
         private final Fn<Block, Spans> spanner;
 
-        Broadcast(Steps steps, Exposures exposures, Fn<Block, Spans> spanner) {
+        Broadcast(HazardSteps steps, RowHazards exposures, Fn<Block, Spans> spanner) {
             this.steps = steps;
             this.covariates = steps.recipe.covariates();
             this.exposures = exposures;
@@ -177,7 +179,7 @@ public record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, T
         }
 
         @Override
-        public Optional<Steps> shared() {
+        public Optional<HazardSteps> shared() {
             return Optional.ofNullable(steps);
         }
 
@@ -202,8 +204,8 @@ public record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, T
             if (kind != 0) {
                 int at = place(time);
                 sums[at + kind - 1] += weight;
-                sums[at + 2] += Risks.isEvent(kind);
-                sums[at + 3] += Risks.isEvent(kind) * weight * weight;
+                sums[at + 2] += RiskSetColumns.isEvent(kind);
+                sums[at + 3] += RiskSetColumns.isEvent(kind) * weight * weight;
             }
         }
 
@@ -221,19 +223,19 @@ public record SharedLayout(Risks risks, Cells cells, Map<Key, Stratum> strata, T
         @Override
         public void merge(EventWeights later) {
             latest = Math.max(latest, later.latest);
-            Vectors vectors = new Vectors(SUMS, false);
+            ShiftedVectors vectors = new ShiftedVectors(SUMS, false);
             for (int number = 0; number < later.times.size(); number++) {
                 int at = place(later.time(number));
                 vectors.add(later.sums, SUMS * number, sums, at);
             }
         }
 
-        void addTo(Cells.Builder cells, Key key, Ties ties) {
+        void addTo(EventTimes.Builder cells, Key key, TimeTolerance ties) {
             for (int number : RadixSort.by(
                     IntStream.range(0, times.size()).mapToDouble(this::time).toArray(),
                     RadixSort.identity(times.size()))) {
-                cells.add(key, time(number), Risks.EVENT, sums[SUMS * number], ties);
-                cells.add(key, time(number), Risks.COMPETING, sums[SUMS * number + 1], ties);
+                cells.add(key, time(number), RiskSetColumns.EVENT, sums[SUMS * number], ties);
+                cells.add(key, time(number), RiskSetColumns.COMPETING, sums[SUMS * number + 1], ties);
                 cells.count(sums[SUMS * number + 2], sums[SUMS * number + 3]);
             }
         }

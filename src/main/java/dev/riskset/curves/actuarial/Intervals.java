@@ -4,7 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.curves.HasLifeTableIntervals;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.option.Sequences;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.numeric.Bands;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The intervals [start, end) of a clinical life table: between breaks, or without breaks all of one width. */
 @Internal
-public record Intervals(@Nullable Bands breaks, double width, Ties ties) implements Serializable {
+public record Intervals(@Nullable Bands breaks, double width, TimeTolerance ties) implements Serializable {
     public static Intervals of(Stage<?> stage) {
         InputException.check(
                 stage.given(HasLifeTableIntervals.BREAKS, HasLifeTableIntervals.WIDTH)
@@ -30,10 +30,10 @@ public record Intervals(@Nullable Bands breaks, double width, Ties ties) impleme
                                 .distinct()
                                 .toArray()),
                         Double.NaN,
-                        Ties.around(starts)))
+                        TimeTolerance.around(starts)))
                 .orElseGet(() -> {
                     double width = stage.value(HasLifeTableIntervals.WIDTH);
-                    return new Intervals(null, width, Ties.around(width));
+                    return new Intervals(null, width, TimeTolerance.around(width));
                 });
     }
 

@@ -1,7 +1,7 @@
 package dev.riskset.curves.productlimit;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
 import java.io.Serializable;
@@ -105,6 +105,6 @@ public record AtRisk(
 
     /** An item for each time at which rows exit. */
     public <T> Iterator<T> atExits(IntFunction<T> item) {
-        return Lazily.map(IntStream.range(first, end()).filter(this::isExit).iterator(), item::apply);
+        return Iterators.map(IntStream.range(first, end()).filter(this::isExit).iterator(), item::apply);
     }
 }

@@ -2,7 +2,7 @@ package dev.riskset.curves.productlimit;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +28,7 @@ public final class CurveDigest implements Mergeable<CurveDigest> {
     private boolean hasGap;
 
     /** What is to be read off each curve: the estimates at increasing times, and the quantiles of some shares. */
-    public record Request(double[] times, double[] shares, Limits limits, Ties ties) implements Serializable {}
+    public record Request(double[] times, double[] shares, Limits limits, TimeTolerance ties) implements Serializable {}
 
     /** Digests one run, given the curve before it. */
     public CurveDigest(Request request, ProductLimit before, AtRisk sets) {

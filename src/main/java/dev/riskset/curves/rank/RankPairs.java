@@ -22,7 +22,9 @@ public record RankPairs(double[] sizes, double[] u, TestSums test) {
         double variance = rankVariance();
         return new Permutations(test.scores, sizes)
                 .sharesReaching(
-                        scores -> (adjustment == Adjustment.TUKEY ? largestPair(scores) : Verdict.spread(scores, sizes))
+                        scores -> (adjustment == Adjustment.TUKEY
+                                        ? largestPair(scores)
+                                        : RankResult.spread(scores, sizes))
                                 / (4 * variance),
                         Arrays.stream(z).map(each -> each * each).toArray());
     }

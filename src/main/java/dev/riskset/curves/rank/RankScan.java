@@ -6,12 +6,12 @@ import dev.riskset.curves.actuarial.Intervals;
 import dev.riskset.curves.productlimit.AtRisk;
 import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
@@ -28,7 +28,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Gathers the {@link Evidence} of all tests from a timeline whose series are strata and whose lanes are the groups. */
+/** Gathers the {@link ComparisonSums} of all tests from a timeline whose series are strata and whose lanes are the groups. */
 @Internal
 public final class RankScan {
     private final Timeline timeline;
@@ -79,11 +79,11 @@ public final class RankScan {
     }
 
     /** {@code horizons} has one for each series if restricted means are wanted, and is empty otherwise. */
-    public SortedMap<Key, Evidence> evidence(
+    public SortedMap<Key, ComparisonSums> evidence(
             List<RankTest> tests, List<int[]> contrasts, double[] horizons, boolean keepScores) {
         int count = lanes;
         Carry<List<AtRisk.Flow>> laneFlows = flows;
-        Ties ties = timeline.ties();
+        TimeTolerance ties = timeline.ties();
         Carry<List<Pooled>> pooled = pooled(contrasts);
         return timeline.summarize(byColumns, run -> {
             List<AtRisk.Flow> later = laneFlows.after(run);
@@ -91,7 +91,7 @@ public final class RankScan {
                     zip(zip(laneFlows.before(run), flowsOf(run, count), AtRisk.Flow::plus), later, AtRisk.Flow::plus);
             IntFunction<Run> part = parts(run, count, contrasts);
             List<Run> own = horizons.length == 0 ? List.of() : run.byLane(count);
-            return new Evidence(
+            return new ComparisonSums(
                     list(
                             contrasts.size(),
                             c -> new RankWalk(
@@ -152,7 +152,7 @@ public final class RankScan {
                 timeline.series().stream().map(key -> key.slice(0, byColumns)).toList();
         Chunks<ClusterScores> partial = timeline.bySegment(runs -> {
             List<IntFunction<RankResiduals>> own = runs.stream().map(residuals).toList();
-            return Lazily.map(IntStream.range(0, contrasts.size()).iterator(), c -> {
+            return Iterators.map(IntStream.range(0, contrasts.size()).iterator(), c -> {
                 ClusterScores scores = new ClusterScores(0);
                 for (int r = 0; r < runs.size(); r++) {
                     Run run = runs.get(r);

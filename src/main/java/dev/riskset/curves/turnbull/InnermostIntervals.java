@@ -1,7 +1,7 @@
 package dev.riskset.curves.turnbull;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
@@ -60,7 +60,8 @@ public record InnermostIntervals(double[] lower, double[] upper, int[] first, in
                 .flatMapToDouble(i -> DoubleStream.of(observed.lower(i), observed.upper(i)))
                 .sorted()
                 .toArray();
-        Ties ties = new Ties(Arrays.stream(all).filter(Double::isFinite).max().orElse(0));
+        TimeTolerance ties = new TimeTolerance(
+                Arrays.stream(all).filter(Double::isFinite).max().orElse(0));
         return IntStream.range(0, all.length)
                 .filter(i -> i == 0 || ties.before(all[i - 1], all[i]))
                 .mapToDouble(i -> all[i])

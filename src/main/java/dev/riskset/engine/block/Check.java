@@ -9,7 +9,7 @@ import java.util.List;
 @FunctionalInterface
 @Internal
 public interface Check extends Serializable {
-    void apply(List<Field> fields, Object[] cells, Verdicts verdicts);
+    void apply(List<Field> fields, Object[] cells, Rejections verdicts);
 
     /** Gives a verdict on each row for which a field of text is not null. That text is the example. */
     static Check of(int field, Fn<String, Reason> reason, Fn<String, String> example) {

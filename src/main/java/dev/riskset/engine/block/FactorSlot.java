@@ -22,7 +22,7 @@ public record FactorSlot(List<Integer> fields, Map<Integer, List<String>> orders
     }
 
     /** The column. Rows without a required value are rejected. */
-    public Factor read(List<Field> sources, Object[] cells, Verdicts verdicts) {
+    public Factor read(List<Field> sources, Object[] cells, Rejections verdicts) {
         return fields.stream()
                 .map(field -> checked(
                         sources.get(field),
@@ -32,7 +32,7 @@ public record FactorSlot(List<Integer> fields, Map<Integer, List<String>> orders
                 .orElseThrow();
     }
 
-    private Factor ranked(List<Field> sources, int field, Factor factor, Verdicts verdicts) {
+    private Factor ranked(List<Field> sources, int field, Factor factor, Rejections verdicts) {
         List<String> order = orders.get(field);
         if (order == null) {
             return factor;
@@ -77,7 +77,7 @@ public record FactorSlot(List<Integer> fields, Map<Integer, List<String>> orders
         return new Factor(codes, levels.keySet().toArray(Key[]::new));
     }
 
-    private static Factor checked(Field source, Factor factor, Verdicts verdicts) {
+    private static Factor checked(Field source, Factor factor, Rejections verdicts) {
         int missing = source.required() ? Arrays.asList(factor.levels()).indexOf(new Key((Object) null)) : -1;
         Reason reason = source.missing();
         for (int i = 0; missing >= 0 && i < factor.codes().length; i++) {

@@ -14,7 +14,7 @@ public record IdSlot(FactorSlot levels, Fingerprints fingerprints) implements Sl
     public static final String HASHED = "hashed identifiers";
 
     @Override
-    public double[] read(List<Field> fields, Object[] cells, Verdicts verdicts) {
+    public double[] read(List<Field> fields, Object[] cells, Rejections verdicts) {
         if (levels.fields().size() == 1
                 && cells[levels.fields().get(0)] instanceof long[] ids
                 && Arrays.stream(ids).allMatch(Fingerprints::isOwn)) {

@@ -9,7 +9,7 @@ import java.util.List;
 @Internal
 public record NumberSlot(int field, Domain domain) implements Slot {
     @Override
-    public double[] read(List<Field> fields, Object[] cells, Verdicts verdicts) {
+    public double[] read(List<Field> fields, Object[] cells, Rejections verdicts) {
         Field source = fields.get(field);
         if (!(cells[field] instanceof String[] texts)) {
             return (double[]) cells[field];
@@ -26,7 +26,7 @@ public record NumberSlot(int field, Domain domain) implements Slot {
     }
 
     @Override
-    public void check(List<Field> fields, double[] numbers, Verdicts verdicts) {
+    public void check(List<Field> fields, double[] numbers, Rejections verdicts) {
         if (domain == Domain.FINITE && Double.isFinite(sum(numbers))) {
             return;
         }

@@ -1,7 +1,7 @@
 package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import java.io.Serializable;
 import java.lang.reflect.Array;
 import java.util.Iterator;
@@ -37,7 +37,7 @@ public record Packer(
 
     /** Packs the first {@code size} rows of arrays from {@link #allocate}, which the block takes over. */
     public Block pack(Object[] cells, int size) {
-        Verdicts verdicts = new Verdicts(size);
+        Rejections verdicts = new Rejections(size);
         Block block = checked(cells, size, verdicts);
         if (rejected == Block.ABSENT) {
             return verdicts.applyTo(block);
@@ -51,12 +51,12 @@ public record Packer(
 
     /** As {@link #pack}, also saying which rows stay. */
     public Kept packKept(Object[] cells, int size) {
-        Verdicts verdicts = new Verdicts(size);
+        Rejections verdicts = new Rejections(size);
         Block block = checked(cells, size, verdicts);
         return new Kept(verdicts.applyTo(block), verdicts.kept());
     }
 
-    private Block checked(Object[] cells, int size, Verdicts verdicts) {
+    private Block checked(Object[] cells, int size, Rejections verdicts) {
         Block block = read(cells, size, verdicts);
         for (int slot = 0; slot < numbers.size(); slot++) {
             numbers.get(slot).check(fields, block.numbers(slot), verdicts);
@@ -74,7 +74,7 @@ public record Packer(
     /** Packs rows into blocks as they are read. */
     public <R> Iterator<Block> blocks(Iterator<R> rows, RowCopier<R> copier) {
         int capacity = blockRows();
-        return Lazily.generate(() -> {
+        return Iterators.generate(() -> {
             if (!rows.hasNext()) {
                 return Optional.empty();
             }
@@ -89,10 +89,10 @@ public record Packer(
 
     /** Packs rows and keeps them all; what is missing or unreadable is NaN or the missing level. */
     public Block packUnchecked(Object[] cells, int size) {
-        return read(cells, size, new Verdicts(size));
+        return read(cells, size, new Rejections(size));
     }
 
-    private Block read(Object[] allocated, int size, Verdicts verdicts) {
+    private Block read(Object[] allocated, int size, Rejections verdicts) {
         Object[] cells = IntStream.range(0, fields.size())
                 .mapToObj(field -> cut(field, allocated[field], size))
                 .toArray();

@@ -10,7 +10,7 @@ import java.io.Serializable;
 @Internal
 public interface Rule extends Serializable {
     /** Rejects rows, or changes their numbers in place. Rows already rejected are still there, and may hold NaN. */
-    void apply(Block block, Verdicts verdicts);
+    void apply(Block block, Rejections verdicts);
 
     /** A test of a row's values in two columns. */
     @FunctionalInterface

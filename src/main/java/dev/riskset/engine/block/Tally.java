@@ -91,7 +91,7 @@ public final class Tally implements Mergeable<Tally> {
         read += rows;
     }
 
-    /** The values that {@link Verdicts#saw} recorded under a topic. */
+    /** The values that {@link Rejections#saw} recorded under a topic. */
     public Set<Key> seen(String topic) {
         return seen.getOrDefault(topic, Set.of());
     }

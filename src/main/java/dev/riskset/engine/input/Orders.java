@@ -1,7 +1,7 @@
 package dev.riskset.engine.input;
 
 import dev.riskset.engine.Words;
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,7 +15,7 @@ final class Orders {
     private final Set<String> unused = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
     Orders(Map<String, String> option) {
-        option.forEach((column, listed) -> levels.put(Words.normal(column), Typed.unlisted(listed)));
+        option.forEach((column, listed) -> levels.put(Words.normal(column), OptionText.unlisted(listed)));
         unused.addAll(levels.keySet());
     }
 

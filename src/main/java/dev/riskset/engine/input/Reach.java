@@ -6,7 +6,7 @@ import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.option.HasExit;
 import dev.riskset.engine.option.HasTimes;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ public final class Reach {
     public Reach(Cohort cohort, Fn<Block, double[]> exits, double time) {
         this.cohort = cohort;
         int by = cohort.by().slot();
-        Ties ties = new Ties(time);
+        TimeTolerance ties = new TimeTolerance(time);
         cohort.layout().add((rows, verdicts) -> {
             Factor groups = rows.factor(by);
             double[] ends = exits.apply(rows);
@@ -60,7 +60,7 @@ public final class Reach {
                     String warning = "times: nobody's follow-up reaches " + Words.number(first)
                             + ", so the estimates are empty or extrapolated; check that times has the unit of "
                             + cohort.source(HasExit.TIME).describe();
-                    Ties ties = new Ties(first);
+                    TimeTolerance ties = new TimeTolerance(first);
                     cohort.layout().add(Scrutiny.sawSome(exit, time -> !ties.before(time, first), REACHED));
                     cohort.afterSurvey(tally -> {
                         if (tally.seen(REACHED).isEmpty()) {

@@ -1,7 +1,7 @@
 package dev.riskset.engine.input;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Packer;
@@ -40,7 +40,7 @@ final class Scan {
 
         int fields = packer.fields().size();
         if (settings.allowsShortcuts() && RddScan.isInDriver(frame)) {
-            return new LocalChunks<>(Lazily.toList(RowScan.blocks(
+            return new LocalChunks<>(Iterators.toList(RowScan.blocks(
                     RowScan.portable(frame, fields).collectAsList().iterator(), packer)));
         }
         boolean small = layout.textBytes() < SMALL_INPUT

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
@@ -84,12 +84,12 @@ public final class Scoring {
         StructType schema = added.appendCarriedTo(new StructType(Arrays.copyOfRange(
                 frame.schema().fields(), fields, frame.schema().size())));
         MapPartitionsFunction<Row, Row> scored =
-                rows -> Lazily.flatMap(Lazily.batches(rows, row -> 1, packer.blockRows()), batch -> {
+                rows -> Iterators.flatMap(Iterators.batches(rows, row -> 1, packer.blockRows()), batch -> {
                     Packer.Kept packed = pack.apply(packer, batch);
                     List<List<Object[]>> scores = scorer.score(packed.block());
-                    return Lazily.flatMap(
+                    return Iterators.flatMap(
                             IntStream.range(0, scores.size()).iterator(),
-                            i -> Lazily.map(
+                            i -> Iterators.map(
                                     scores.get(i).iterator(),
                                     own -> extended(batch.get(packed.rows()[i]), fields, added.row(own))));
                 });

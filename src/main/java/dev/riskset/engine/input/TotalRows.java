@@ -2,9 +2,9 @@ package dev.riskset.engine.input;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.engine.Several;
+import dev.riskset.engine.MergeableList;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
@@ -151,7 +151,7 @@ final class TotalRows {
                 .toArray();
         return Scan.blocks(layout, settings)
                 .fold(
-                        () -> new Several<>(Stream.generate(Margins::new)
+                        () -> new MergeableList<>(Stream.generate(Margins::new)
                                 .limit(columns.length)
                                 .toList()),
                         (all, block) -> {
@@ -201,7 +201,7 @@ final class TotalRows {
             shared().forEach(key -> sums.put(
                     level(key),
                     new Sums(requireNonNull(cells.states().get(key)).values().clone())));
-            return Lazily.mapValues(sums.states(), Sums::values);
+            return Iterators.mapValues(sums.states(), Sums::values);
         }
 
         Set<Key> rowsOf(Key level) {

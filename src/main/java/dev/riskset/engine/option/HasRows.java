@@ -58,7 +58,7 @@ public interface HasRows<S> extends Stage<S> {
 
     /** Adds the levels of one column, in order. */
     default S setOrder(String column, String... levels) {
-        return withEntry(ORDER, column, Typed.listed(List.of(levels)));
+        return withEntry(ORDER, column, OptionText.listed(List.of(levels)));
     }
 
     default S setTimeZone(String zone) {

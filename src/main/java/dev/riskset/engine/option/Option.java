@@ -108,7 +108,7 @@ public final class Option<T> {
 
     /** Reads a value as a user typed it. */
     @Internal
-    public T parse(Typed typed) {
+    public T parse(OptionText typed) {
         T value;
         try {
             value = type.parse(typed);

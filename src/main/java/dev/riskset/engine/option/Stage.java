@@ -37,7 +37,7 @@ public interface Stage<S> extends Params {
 
     /** Sets an option to a value written as after its flag. */
     default <T> S withText(Option<T> option, String text) {
-        return with(option, option.parse(Typed.of(text)));
+        return with(option, option.parse(OptionText.of(text)));
     }
 
     /** Adds an entry to an option that is a map. */

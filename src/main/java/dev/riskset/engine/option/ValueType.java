@@ -2,7 +2,7 @@ package dev.riskset.engine.option;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Words;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -44,7 +44,7 @@ public final class ValueType<T> {
 
     public static final ValueType<List<String>> LIST = new ValueType<>(
             "LIST",
-            Typed::items,
+            OptionText::items,
             list -> list.toArray(String[]::new),
             stored -> List.of((String[]) stored),
             StringArrayParam::new);
@@ -75,7 +75,7 @@ public final class ValueType<T> {
     }
 
     private final String placeholder;
-    private final Function<Typed, T> parser;
+    private final Function<OptionText, T> parser;
     private final Function<T, Object> storer;
     private final Function<Object, T> loader;
     private final ParamMaker maker;
@@ -83,7 +83,7 @@ public final class ValueType<T> {
 
     private ValueType(
             String placeholder,
-            Function<Typed, T> parser,
+            Function<OptionText, T> parser,
             Function<T, Object> storer,
             Function<Object, T> loader,
             ParamMaker maker) {
@@ -92,7 +92,7 @@ public final class ValueType<T> {
 
     private ValueType(
             String placeholder,
-            Function<Typed, T> parser,
+            Function<OptionText, T> parser,
             Function<T, Object> storer,
             Function<Object, T> loader,
             ParamMaker maker,
@@ -142,19 +142,19 @@ public final class ValueType<T> {
     }
 
     /** Whether what a job gives is the location of an input, to be read rather than parsed. */
-    public boolean isLocation(Typed typed) {
+    public boolean isLocation(OptionText typed) {
         return !typed.isList() && isLocation.test(typed.single());
     }
 
     /** The values of a map option as numbers. */
     public static Map<String, Double> numbers(Option<?> option, Map<String, String> pairs) {
-        return Lazily.mapValues(
-                pairs, text -> Option.of(option.name(), NUMBER, "").parse(Typed.of(text)));
+        return Iterators.mapValues(
+                pairs, text -> Option.of(option.name(), NUMBER, "").parse(OptionText.of(text)));
     }
 
     /** Numbers as the values of a map option. */
     public static Map<String, String> spelt(Map<String, Double> numbers) {
-        return Lazily.mapValues(numbers, Words::number);
+        return Iterators.mapValues(numbers, Words::number);
     }
 
     /** What stands for a value in the help. */
@@ -183,7 +183,7 @@ public final class ValueType<T> {
         return loader.apply(stored);
     }
 
-    T parse(Typed typed) {
+    T parse(OptionText typed) {
         return parser.apply(typed);
     }
 
@@ -193,11 +193,11 @@ public final class ValueType<T> {
     }
 
     private static ValueType<String> text(String placeholder) {
-        return plain(placeholder, String.class, Typed::single, ValueType::objectParam);
+        return plain(placeholder, String.class, OptionText::single, ValueType::objectParam);
     }
 
     private static <T> ValueType<T> plain(
-            String placeholder, Class<T> type, Function<Typed, T> parser, ParamMaker maker) {
+            String placeholder, Class<T> type, Function<OptionText, T> parser, ParamMaker maker) {
         return new ValueType<>(placeholder, parser, value -> value, type::cast, maker);
     }
 

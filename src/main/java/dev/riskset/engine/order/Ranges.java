@@ -1,6 +1,6 @@
 package dev.riskset.engine.order;
 
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 record Ranges(int[] series, double[] time) implements Serializable {
 
     /** Plans segments of about {@code capacity} marks from each series' count of marks and its sampled times. */
-    static Ranges plan(double[] marks, IntFunction<double[]> sampled, double capacity, Ties ties) {
+    static Ranges plan(double[] marks, IntFunction<double[]> sampled, double capacity, TimeTolerance ties) {
         IntStream.Builder series = IntStream.builder();
         DoubleStream.Builder time = DoubleStream.builder();
         double filled = 0;

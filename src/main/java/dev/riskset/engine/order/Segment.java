@@ -1,8 +1,8 @@
 package dev.riskset.engine.order;
 
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.Iterators;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.RadixSort;
@@ -41,7 +41,7 @@ record Segment(int index, int[] series, double[] time, int[] column, double[] we
 
     private Iterator<Run> runs(IntPredicate continues) {
         int[] next = {0};
-        return Lazily.generate(() -> {
+        return Iterators.generate(() -> {
             int from = next[0]++;
             while (next[0] < size() && continues.test(next[0])) {
                 next[0]++;
@@ -135,7 +135,7 @@ record Segment(int index, int[] series, double[] time, int[] column, double[] we
     }
 
     /** Gives each chain of times that differ by round-off its earliest. Changes this segment. */
-    Segment tied(Ties ties) {
+    Segment tied(TimeTolerance ties) {
         double previous = 0;
         for (int i = 0; i < size(); i++) {
             double own = time[i];

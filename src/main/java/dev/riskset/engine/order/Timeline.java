@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.LocalChunks;
@@ -46,7 +46,7 @@ public final class Timeline {
 
     private final KeyNumbers numbers;
     private final Set<Key> keys;
-    private final Ties ties;
+    private final TimeTolerance ties;
     private final Chunks<Segment> segments;
     private final Ranges ranges;
     private final long entries;
@@ -59,7 +59,7 @@ public final class Timeline {
                 (state, rows) -> marks.apply(rows).forEach(state::add));
         keys = Set.copyOf(census.marks.states().keySet());
         numbers = KeyNumbers.of(keys, seriesColumns);
-        ties = new Ties(census.latest);
+        ties = new TimeTolerance(census.latest);
         if (census.dense.gaveUp()) {
             ranges = ranges(census, numbers, ties);
             segments = cohort.scope().cache(ordered(batched(cohort.blocks(), marks, numbers), ranges, ties));
@@ -115,7 +115,7 @@ public final class Timeline {
         return keys;
     }
 
-    public Ties ties() {
+    public TimeTolerance ties() {
         return ties;
     }
 
@@ -169,7 +169,7 @@ public final class Timeline {
                 shape,
                 segments,
                 entries,
-                segment -> Lazily.flatMap(segment.runs(), run -> rows.apply(series.get(run.series()), run)));
+                segment -> Iterators.flatMap(segment.runs(), run -> rows.apply(series.get(run.series()), run)));
     }
 
     private record Totals<S>(Map<Long, S> byPlace) implements Mergeable<Totals<S>> {
@@ -183,7 +183,7 @@ public final class Timeline {
         }
     }
 
-    private static List<Segment> counted(DenseCounts counts, Set<Key> keys, KeyNumbers numbers, Ties ties) {
+    private static List<Segment> counted(DenseCounts counts, Set<Key> keys, KeyNumbers numbers, TimeTolerance ties) {
         Map<Integer, List<Key>> bySeries = keys.stream().sorted().collect(Collectors.groupingBy(numbers::seriesOf));
         int[] order = counts.order();
         List<Segment> segments = new ArrayList<>();
@@ -198,7 +198,7 @@ public final class Timeline {
         return segments;
     }
 
-    private static Ranges ranges(Census census, KeyNumbers numbers, Ties ties) {
+    private static Ranges ranges(Census census, KeyNumbers numbers, TimeTolerance ties) {
         double[] marks = new double[numbers.series().size()];
         census.marks.states().forEach((key, count) -> marks[numbers.seriesOf(key)] += count.get(0));
         double capacity = Math.min(SEGMENT_MARKS, Math.ceil((double) census.sample.seen() / LEAST_SEGMENTS));
@@ -219,14 +219,14 @@ public final class Timeline {
 
     private static Chunks<Segment> batched(Chunks<Block> blocks, Fn<Block, List<Block>> marks, KeyNumbers numbers) {
         return blocks.mapPartitions(partition -> {
-            Iterator<Segment> entries = Lazily.flatMap(
-                    partition, rows -> Lazily.map(marks.apply(rows).iterator(), numbers::entries));
-            return Lazily.map(Lazily.batches(entries, Segment::size, SORT_BUFFER), Segment::concat);
+            Iterator<Segment> entries = Iterators.flatMap(
+                    partition, rows -> Iterators.map(marks.apply(rows).iterator(), numbers::entries));
+            return Iterators.map(Iterators.batches(entries, Segment::size, SORT_BUFFER), Segment::concat);
         });
     }
 
     /** Summing before the shuffle keeps a time shared by millions of rows from flooding one segment. */
-    private static Chunks<Segment> ordered(Chunks<Segment> batches, Ranges ranges, Ties ties) {
+    private static Chunks<Segment> ordered(Chunks<Segment> batches, Ranges ranges, TimeTolerance ties) {
         return batches.flatMap(batch -> ranges.cut(batch.sorted()))
                 .exchange(
                         ranges.segments(),

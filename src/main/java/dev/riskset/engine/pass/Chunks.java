@@ -2,7 +2,7 @@ package dev.riskset.engine.pass;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
 import java.io.Serializable;
 import java.util.Iterator;
@@ -42,11 +42,11 @@ public interface Chunks<T extends Serializable> {
     }
 
     default <U extends Serializable> Chunks<U> map(Fn<T, U> function) {
-        return mapPartitions(chunks -> Lazily.map(chunks, function));
+        return mapPartitions(chunks -> Iterators.map(chunks, function));
     }
 
     default <U extends Serializable> Chunks<U> flatMap(Fn<T, Iterator<U>> function) {
-        return mapPartitions(chunks -> Lazily.flatMap(chunks, function));
+        return mapPartitions(chunks -> Iterators.flatMap(chunks, function));
     }
 
     /** Brings the chunks to the driver. */

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
@@ -52,7 +52,7 @@ public final class Colocation {
      */
     public static Iterator<Block> cut(Block rows, int[] order, IntPredicate joined, IntPredicate allowed) {
         int[] next = {0};
-        return Lazily.generate(() -> {
+        return Iterators.generate(() -> {
             int from = next[0]++;
             while (next[0] < order.length
                     && (joined.test(next[0]) || (next[0] - from < BLOCK_ROWS && allowed.test(next[0])))) {
@@ -69,8 +69,8 @@ public final class Colocation {
     /** Shuffles the rows that {@code route} makes for each part, and reduces each part's rows as one block. */
     public static <U extends Serializable> Chunks<U> deal(
             Chunks<Block> blocks, int parts, Fn<Block, Map<Integer, Block>> route, Fn<Block, Iterator<U>> reduce) {
-        Chunks<Parcel> parcels = blocks.mapPartitions(partition -> Lazily.flatMap(
-                Lazily.batches(partition, Block::bytes, BATCH_BYTES),
+        Chunks<Parcel> parcels = blocks.mapPartitions(partition -> Iterators.flatMap(
+                Iterators.batches(partition, Block::bytes, BATCH_BYTES),
                 batch -> route.apply(Block.concat(batch)).entrySet().stream()
                         .map(part -> new Parcel(part.getKey(), part.getValue()))
                         .iterator()));

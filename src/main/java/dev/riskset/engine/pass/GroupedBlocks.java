@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sample;
@@ -138,7 +138,7 @@ public final class GroupedBlocks implements Revisits {
             own.keySet().removeIf(key -> isGathered(key) != small);
             if (!own.isEmpty()) {
                 made.add((small ? gathered : scattered)
-                        .flatMap(block -> Lazily.flatMap(
+                        .flatMap(block -> Iterators.flatMap(
                                 block.split(block.factor(slot)).entrySet().stream()
                                         .filter(group -> own.containsKey(group.getKey()))
                                         .iterator(),

@@ -2,7 +2,7 @@ package dev.riskset.engine.pass;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
 import java.io.Serializable;
 import java.util.Iterator;
@@ -20,7 +20,7 @@ import org.apache.spark.sql.types.StructType;
 public record LocalChunks<T extends Serializable>(List<T> chunks) implements Chunks<T> {
     @Override
     public <U extends Serializable> Chunks<U> mapPartitions(Fn<Iterator<T>, Iterator<U>> function) {
-        return new LocalChunks<>(Lazily.toList(function.apply(chunks.iterator())));
+        return new LocalChunks<>(Iterators.toList(function.apply(chunks.iterator())));
     }
 
     @Override
@@ -28,7 +28,8 @@ public record LocalChunks<T extends Serializable>(List<T> chunks) implements Chu
             int parts, Fn<T, Integer> part, Fn<List<T>, Iterator<U>> reduce) {
         Map<Integer, List<T>> gathered =
                 chunks.stream().collect(Collectors.groupingBy(part, TreeMap::new, Collectors.toList()));
-        return new LocalChunks<>(Lazily.toList(Lazily.flatMap(gathered.values().iterator(), reduce)));
+        return new LocalChunks<>(
+                Iterators.toList(Iterators.flatMap(gathered.values().iterator(), reduce)));
     }
 
     @Override

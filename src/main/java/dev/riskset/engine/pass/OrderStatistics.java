@@ -3,7 +3,7 @@ package dev.riskset.engine.pass;
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.engine.Several;
+import dev.riskset.engine.MergeableList;
 import dev.riskset.engine.block.Block;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -53,7 +53,7 @@ public final class OrderStatistics {
 
     private static List<Histogram> pass(Passes passes, Fn<Block, double[][]> columns, List<Range> ranges) {
         return passes.fold(
-                        () -> new Several<>(
+                        () -> new MergeableList<>(
                                 ranges.stream().map(range -> new Histogram()).toList()),
                         (state, rows) -> {
                             double[][] values = columns.apply(rows);

@@ -3,7 +3,7 @@ package dev.riskset.engine.pass;
 import dev.riskset.Internal;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.numeric.Kernel;
 import java.io.Serializable;
 import java.util.Map;
@@ -72,6 +72,6 @@ public record Settings(Execution execution, boolean cache, KernelChoice kernel) 
             // Serverless compute shows only the settings that it knows, and Scala does not declare the exception.
             return setting.fallback().orElseThrow();
         }
-        return setting.parse(Typed.of(value));
+        return setting.parse(OptionText.of(value));
     }
 }

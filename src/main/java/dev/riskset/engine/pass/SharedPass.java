@@ -3,9 +3,9 @@ package dev.riskset.engine.pass;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.engine.Several;
+import dev.riskset.engine.MergeableList;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import java.io.Serializable;
@@ -59,8 +59,8 @@ final class SharedPass {
         if (requests.size() == 1) {
             return inOneJob(blocks, by, parts, requests);
         }
-        return Lazily.toList(Lazily.flatMap(
-                Lazily.batches(requests.iterator(), request -> Bytes.of(request.start()).length, JOB_BYTES),
+        return Iterators.toList(Iterators.flatMap(
+                Iterators.batches(requests.iterator(), request -> Bytes.of(request.start()).length, JOB_BYTES),
                 batch -> inOneJob(blocks, by, parts, batch).iterator()));
     }
 
@@ -71,25 +71,25 @@ final class SharedPass {
                 .flatMap(group -> askers.getOrDefault(group.getKey(), List.of()).stream()
                         .map(i -> new Parcel(i, 0, group.getValue())))
                 .toList();
-        Fn.Zero<Several<Share<?>>> zero = () ->
-                new Several<>(requests.stream().<Share<?>>map(Request::start).toList());
-        Fn.Add<Several<Share<?>>, Parcel> add = (state, parcel) ->
+        Fn.Zero<MergeableList<Share<?>>> zero = () -> new MergeableList<>(
+                requests.stream().<Share<?>>map(Request::start).toList());
+        Fn.Add<MergeableList<Share<?>>, Parcel> add = (state, parcel) ->
                 requests.get(parcel.request).addTo(state.parts().get(parcel.request), parcel.rows);
         if (requests.get(0).emit == null) {
             return blocks.fold(zero, (state, block) -> asked.apply(block).forEach(parcel -> add.accept(state, parcel)))
                     .parts();
         }
         return blocks.mapPartitions(partition -> {
-                    Iterator<Parcel> emitted = Lazily.map(
-                            Lazily.flatMap(
+                    Iterator<Parcel> emitted = Iterators.map(
+                            Iterators.flatMap(
                                     partition, block -> asked.apply(block).iterator()),
                             parcel -> new Parcel(
                                     parcel.request,
                                     0,
                                     requireNonNull(requests.get(parcel.request).emit)
                                             .apply(parcel.rows)));
-                    return Lazily.flatMap(
-                            Lazily.batches(emitted, parcel -> parcel.rows.size(), BATCH_ROWS),
+                    return Iterators.flatMap(
+                            Iterators.batches(emitted, parcel -> parcel.rows.size(), BATCH_ROWS),
                             batch -> joined(batch)
                                     .flatMap(parcel -> dealt(parcel, parts))
                                     .iterator());

@@ -3,7 +3,7 @@ package dev.riskset.engine.pass;
 import dev.riskset.Internal;
 import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import java.io.Serializable;
@@ -63,7 +63,7 @@ public final class SteadyChunks<T extends Serializable> implements Chunks<T> {
     public static Iterator<Serializable> receipted(Iterator<Block> blocks, Set<Integer> skipped) {
         Receipt receipt = new Receipt();
         return followed(
-                Lazily.map(blocks, block -> {
+                Iterators.map(blocks, block -> {
                     receipt.add(block, skipped);
                     return block;
                 }),
@@ -92,7 +92,7 @@ public final class SteadyChunks<T extends Serializable> implements Chunks<T> {
         return new SteadyChunks<>(
                 items.exchange(parts, item -> item instanceof Receipt ? 0 : part.apply(chunk(item)), arrivals -> {
                     List<Receipt> receipts = new ArrayList<>();
-                    List<T> chunks = Lazily.toList(chunks(arrivals.iterator(), receipts::add));
+                    List<T> chunks = Iterators.toList(chunks(arrivals.iterator(), receipts::add));
                     Optional<Receipt> total = Optional.of(receipts)
                             .filter(some -> !some.isEmpty())
                             .map(some -> Folds.merge(some.iterator(), Receipt::new));
@@ -137,7 +137,7 @@ public final class SteadyChunks<T extends Serializable> implements Chunks<T> {
     }
 
     private static <T> Iterator<T> chunks(Iterator<Serializable> items, Consumer<Receipt> receipts) {
-        return Lazily.generate(() -> {
+        return Iterators.generate(() -> {
             while (items.hasNext()) {
                 Serializable item = items.next();
                 if (!(item instanceof Receipt receipt)) {
@@ -151,8 +151,8 @@ public final class SteadyChunks<T extends Serializable> implements Chunks<T> {
 
     private static Iterator<Serializable> followed(
             Iterator<? extends Serializable> chunks, Supplier<List<Receipt>> receipts) {
-        Supplier<Iterator<Receipt>> last = Lazily.once(() -> receipts.get().iterator());
-        return Lazily.generate(() -> chunks.hasNext()
+        Supplier<Iterator<Receipt>> last = Iterators.once(() -> receipts.get().iterator());
+        return Iterators.generate(() -> chunks.hasNext()
                 ? Optional.of(chunks.next())
                 : last.get().hasNext() ? Optional.of(last.get().next()) : Optional.empty());
     }

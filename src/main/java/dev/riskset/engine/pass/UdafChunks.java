@@ -2,7 +2,7 @@ package dev.riskset.engine.pass;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
@@ -52,7 +52,7 @@ public final class UdafChunks<T extends Serializable> implements Chunks<T> {
     /** The chunks that each partition of a Dataset makes. */
     public static <R, T extends Serializable> UdafChunks<T> from(
             Dataset<R> source, Fn<Iterator<R>, Iterator<T>> chunks) {
-        MapPartitionsFunction<R, byte[]> encode = items -> Lazily.map(chunks.apply(items), Bytes::of);
+        MapPartitionsFunction<R, byte[]> encode = items -> Iterators.map(chunks.apply(items), Bytes::of);
         return new UdafChunks<>(source.mapPartitions(encode, Encoders.BINARY()));
     }
 
@@ -64,7 +64,7 @@ public final class UdafChunks<T extends Serializable> implements Chunks<T> {
 
     @Override
     public <U extends Serializable> Chunks<U> mapPartitions(Fn<Iterator<T>, Iterator<U>> function) {
-        UdafChunks<U> mapped = from(cells, bytes -> function.apply(Lazily.map(bytes, Bytes::<T>read)));
+        UdafChunks<U> mapped = from(cells, bytes -> function.apply(Iterators.map(bytes, Bytes::<T>read)));
         mapped.branches = branches;
         return mapped;
     }
@@ -84,7 +84,7 @@ public final class UdafChunks<T extends Serializable> implements Chunks<T> {
                 .as(Encoders.BINARY());
         UdafChunks<U> reduced = from(
                 shuffled,
-                bytes -> new LocalChunks<>(Lazily.toList(Lazily.map(bytes, Bytes::<T>read)))
+                bytes -> new LocalChunks<>(Iterators.toList(Iterators.map(bytes, Bytes::<T>read)))
                         .exchange(parts, part, reduce)
                         .collect()
                         .iterator());
@@ -129,7 +129,7 @@ public final class UdafChunks<T extends Serializable> implements Chunks<T> {
                 .sorted(Comparator.comparingInt(row -> row.getInt(0)))
                 .toList();
         merged.forEach(row -> branches = row.getInt(2) + 1);
-        return Folds.merge(Lazily.map(merged.iterator(), row -> Bytes.<S>read((byte[]) row.get(1))), zero);
+        return Folds.merge(Iterators.map(merged.iterator(), row -> Bytes.<S>read((byte[]) row.get(1))), zero);
     }
 
     private static Column branchOf(Column part) {
@@ -152,7 +152,7 @@ public final class UdafChunks<T extends Serializable> implements Chunks<T> {
     @Override
     public Dataset<Row> toRows(SparkSession spark, StructType schema, Fn<T, Iterator<Row>> maker) {
         MapPartitionsFunction<byte[], Row> expand =
-                chunks -> Lazily.flatMap(chunks, bytes -> maker.apply(Bytes.read(bytes)));
+                chunks -> Iterators.flatMap(chunks, bytes -> maker.apply(Bytes.read(bytes)));
         return cells.mapPartitions(expand, Encoders.row(schema));
     }
 }

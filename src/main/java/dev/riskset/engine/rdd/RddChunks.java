@@ -5,7 +5,7 @@ import com.esotericsoftware.kryo.KryoSerializable;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Bytes;
@@ -100,13 +100,13 @@ final class RddChunks<T extends Serializable> implements Chunks<T> {
                     branch -> List.of(Folds.merge(branch.iterator(), zero)).iterator());
         }
         List<byte[]> sent = Folds.unwrapping(states.map(Bytes::of)::collect);
-        return Folds.merge(Lazily.map(sent.iterator(), Bytes::<S>read), zero);
+        return Folds.merge(Iterators.map(sent.iterator(), Bytes::<S>read), zero);
     }
 
     private static <T extends Serializable, U> JavaRDD<U> shuffle(
             JavaRDD<T> rdd, int parts, Fn.Two<Integer, T, Integer> part, Fn<List<T>, Iterator<U>> reduce) {
         JavaRDD<Tuple2<Integer, Tuple2<Integer, byte[]>>> addressed = rdd.mapPartitionsWithIndex(
-                (source, chunks) -> Lazily.map(
+                (source, chunks) -> Iterators.map(
                         chunks,
                         chunk -> new Tuple2<>(part.apply(source, chunk), new Tuple2<>(source, Bytes.of(chunk)))),
                 false);
@@ -115,8 +115,8 @@ final class RddChunks<T extends Serializable> implements Chunks<T> {
                 .values()
                 .mapPartitions(arrivals -> {
                     // Sources arrive in any order, but each one's chunks in theirs.
-                    List<T> chunks = Lazily.toList(
-                                    Lazily.map(arrivals, sent -> Map.entry(sent._1(), Bytes.<T>read(sent._2()))))
+                    List<T> chunks = Iterators.toList(
+                                    Iterators.map(arrivals, sent -> Map.entry(sent._1(), Bytes.<T>read(sent._2()))))
                             .stream()
                             .sorted(Map.Entry.comparingByKey())
                             .map(Map.Entry::getValue)
@@ -140,6 +140,6 @@ final class RddChunks<T extends Serializable> implements Chunks<T> {
 
     @Override
     public Dataset<Row> toRows(SparkSession spark, StructType schema, Fn<T, Iterator<Row>> rows) {
-        return spark.createDataFrame(rdd.mapPartitions(chunks -> Lazily.flatMap(chunks, rows)), schema);
+        return spark.createDataFrame(rdd.mapPartitions(chunks -> Iterators.flatMap(chunks, rows)), schema);
     }
 }

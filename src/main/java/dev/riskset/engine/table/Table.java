@@ -2,7 +2,7 @@ package dev.riskset.engine.table;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.pass.Chunks;
 import java.io.Serializable;
@@ -62,7 +62,8 @@ public final class Table {
     public static <T extends Serializable> Table of(
             Shape shape, Chunks<T> chunks, long size, Fn<T, Iterator<Row>> rows) {
         if (chunks.isLocal() && size <= DRIVER_ROWS) {
-            return local(shape, Lazily.toList(Lazily.flatMap(chunks.collect().iterator(), rows)));
+            return local(
+                    shape, Iterators.toList(Iterators.flatMap(chunks.collect().iterator(), rows)));
         }
         return new Table(shape.names(), null, spark -> shape.cast(chunks.toRows(spark, shape.carried(), rows)));
     }

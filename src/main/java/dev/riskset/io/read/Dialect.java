@@ -1,7 +1,7 @@
 package dev.riskset.io.read;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.io.read.binary.Contents;
 import java.io.BufferedReader;
 import java.io.FilterReader;
@@ -50,7 +50,7 @@ record Dialect(Encoding encoding, Separator separator, long skip) implements Gri
                 .or(() -> options.given(ReadOptions.DELIMITER).map(Separator::named))
                 .orElseGet(() -> declared.matches() ? Separator.named(declared.group(1)) : separator(rest));
 
-        List<Line> rows = Lazily.toList(separator.split(rest.iterator()));
+        List<Line> rows = Iterators.toList(separator.split(rest.iterator()));
         Start start = Start.of(rows, options, findings).withHeadings(rows);
         int titles = start.top();
         Dialect dialect = new Dialect(
@@ -87,7 +87,7 @@ record Dialect(Encoding encoding, Separator separator, long skip) implements Gri
         long comments = lines.stream().takeWhile(line -> line.startsWith("#")).count();
         List<String> first = lines.stream().limit(comments + HeaderSearch.ROWS).toList();
         List<List<Line>> splits = MARKS.stream()
-                .map(mark -> Lazily.toList(mark.split(first.iterator())))
+                .map(mark -> Iterators.toList(mark.split(first.iterator())))
                 .toList();
         // Long notes could outvote a short table.
         long end = splits.stream()
@@ -112,7 +112,7 @@ record Dialect(Encoding encoding, Separator separator, long skip) implements Gri
     /** The last rows of a file, but for the first, whose start may be missing. None if the file is too dear to unpack. */
     List<Line> lastRows(DataFile file) throws IOException {
         return file.tail(TAIL_BYTES)
-                .map(tail -> Lazily.toList(
+                .map(tail -> Iterators.toList(
                         separator.split(encoding.decode(tail).lines().skip(1).iterator())))
                 .orElse(List.of());
     }

@@ -1,7 +1,7 @@
 package dev.riskset.io.read;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Words;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ record FillDown(List<Integer> columns) implements Serializable {
         String[] labels = new String[columns.size()];
         return columns.isEmpty()
                 ? rows
-                : Lazily.map(rows, row -> {
+                : Iterators.map(rows, row -> {
                     for (int k = 0; k < labels.length; k++) {
                         int j = columns.get(k);
                         if (row[j] != null || row[row.length - 1] != null) {

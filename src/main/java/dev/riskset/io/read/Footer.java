@@ -1,6 +1,6 @@
 package dev.riskset.io.read;
 
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.LineFault;
 import java.io.Serializable;
 import java.util.ArrayDeque;
@@ -52,7 +52,7 @@ record Footer(Body body, int words, boolean marked) implements Serializable {
     /** A file's rows without its notes. The last lines are held back until it is known that they are the last. */
     Iterator<Line> above(Iterator<Line> lines) {
         Deque<Line> held = new ArrayDeque<>();
-        return Lazily.generate(() -> {
+        return Iterators.generate(() -> {
             while (held.size() < MOST_LINES + 2 && lines.hasNext()) {
                 held.add(lines.next());
                 if (!lines.hasNext()) {

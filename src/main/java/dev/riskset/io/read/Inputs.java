@@ -4,7 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.io.Storage;
 import java.io.IOException;
 import java.util.HashMap;
@@ -27,12 +27,12 @@ public final class Inputs {
     public static Dataset<Row> read(SparkSession spark, String location, String... options) {
         InputException.check(options.length % 2 == 0, "the options of an input come as pairs of name and value");
         List<String> known = ReadOptions.all().stream().map(Option::name).toList();
-        Map<String, Typed> given = new HashMap<>();
+        Map<String, OptionText> given = new HashMap<>();
         for (int k = 0; k < options.length; k += 2) {
             InputException.check(
                     known.contains(options[k]),
                     "an input has no option '" + options[k] + "'; " + Words.suggest(options[k], known));
-            given.put(options[k], Typed.of(options[k + 1]));
+            given.put(options[k], OptionText.of(options[k + 1]));
         }
         Findings findings = new Findings("input");
         Dataset<Row> rows = read(spark, location, new ReadOptions(given, Map.of()), findings);

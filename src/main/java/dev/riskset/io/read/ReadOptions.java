@@ -4,7 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.option.Declarations;
 import dev.riskset.engine.option.Option;
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.text.DateFormat;
 import dev.riskset.engine.text.Notation;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * @param uses the columns and expressions that the job will ask of it, as far as they are known
  */
 @Internal
-public record ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited, List<String> uses) {
+public record ReadOptions(Map<String, OptionText> own, Map<String, OptionText> inherited, List<String> uses) {
     /** The formats that can be read. */
     public enum Format {
         CSV,
@@ -103,7 +103,7 @@ public record ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited, 
         }
     }
 
-    public ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited) {
+    public ReadOptions(Map<String, OptionText> own, Map<String, OptionText> inherited) {
         this(own, inherited, List.of());
     }
 
@@ -114,7 +114,7 @@ public record ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited, 
 
     /** For the second input that an option names. Its own are those with that name before them, as {@code population-sheet}. */
     public ReadOptions forSecondInput(String option, List<String> itsUses) {
-        Map<String, Typed> prefixed = new HashMap<>();
+        Map<String, OptionText> prefixed = new HashMap<>();
         own.forEach((key, value) -> {
             if (key.startsWith(option + "-")) {
                 prefixed.put(key.substring(option.length() + 1), value);
@@ -138,7 +138,7 @@ public record ReadOptions(Map<String, Typed> own, Map<String, Typed> inherited, 
 
     /** For a file that stores numbers as numbers, to which the first input's decimal mark says nothing. */
     ReadOptions withoutInheritedDecimal() {
-        Map<String, Typed> others = new HashMap<>(inherited);
+        Map<String, OptionText> others = new HashMap<>(inherited);
         others.remove(DECIMAL.name());
         return new ReadOptions(own, others, uses);
     }

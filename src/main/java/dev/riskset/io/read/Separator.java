@@ -4,7 +4,7 @@ import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.LineFault;
 import java.io.Serializable;
@@ -71,7 +71,7 @@ record Separator(String mark, @Nullable Positions positions) implements Serializ
         Function<String, List<String>> cells =
                 positions != null ? positions::cells : equals(SPACES) ? Separator::words : parser();
         long[] read = {0};
-        return Lazily.generate(() -> {
+        return Iterators.generate(() -> {
             while (lines.hasNext()) {
                 Line line = next(lines, read, cells);
                 if (!line.isBlank() || isStump(line)) {

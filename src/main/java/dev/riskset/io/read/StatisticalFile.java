@@ -1,7 +1,7 @@
 package dev.riskset.io.read;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.text.Notation;
 import dev.riskset.io.read.binary.Contents;
 import dev.riskset.io.read.binary.Records;
@@ -39,8 +39,8 @@ record StatisticalFile(ReadOptions.Format format, @Nullable Encoding encoding) i
         Optional<Charset> charset = Optional.ofNullable(encoding).map(given -> Charset.forName(given.name()));
         Records records = format == ReadOptions.Format.DTA ? Stata.read(file, charset) : Sas.read(file, charset);
         long[] read = {0};
-        return Lazily.map(
-                Lazily.flatMap(
+        return Iterators.map(
+                Iterators.flatMap(
                         List.of(List.of(records.names()).iterator(), records.rows())
                                 .iterator(),
                         rows -> rows),

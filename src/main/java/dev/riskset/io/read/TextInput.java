@@ -2,7 +2,7 @@ package dev.riskset.io.read;
 
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.LineFault;
 import dev.riskset.engine.input.TextColumns;
 import dev.riskset.engine.pass.Settings;
@@ -53,7 +53,7 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
         List<Line> data = table.data(sample);
         InputException.check(!data.isEmpty() || files.count() > 1, empty);
         List<Line> notes = notes(sample, table);
-        List<String[]> rows = Lazily.toList(table.rows(data.iterator()));
+        List<String[]> rows = Iterators.toList(table.rows(data.iterator()));
         List<StructField> fields = fields(sample, table, rows);
         Partitions partitions = Partitions.of(files).besides(table.names());
         List<TextStyle> styles = partitions.styles(files);
@@ -115,7 +115,7 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
         Unpivot unpivot = table.unpivot();
         List<String[]> wide = unpivot == null
                 ? rows
-                : Lazily.toList(table.filled(table.data(sample).iterator()));
+                : Iterators.toList(table.filled(table.data(sample).iterator()));
         List<StructField> fields = new ArrayList<>();
         for (int j = 0; j < names.size(); j++) {
             StructField field = TextColumns.field(names.get(j), styles.get(j));
@@ -153,11 +153,11 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
     /** Spark cuts the files into lines, in parallel. */
     private Dataset<Row> inSplits(
             Dialect dialect, TextTable table, Set<String> notes, Partitions partitions, StructType schema) {
-        MapPartitionsFunction<Row, Row> parse = rows ->
-                Lazily.flatMap(Lazily.runs(rows, row -> new Split(row.getBoolean(1), row.getString(2))), split -> {
+        MapPartitionsFunction<Row, Row> parse = rows -> Iterators.flatMap(
+                Iterators.runs(rows, row -> new Split(row.getBoolean(1), row.getString(2))), split -> {
                     String uri = split.getKey().file;
                     String[] folders = partitions.keys().isEmpty() ? new String[0] : partitions.cells(uri);
-                    Iterator<String> texts = Lazily.map(
+                    Iterator<String> texts = Iterators.map(
                             split.getValue(), row -> dialect.encoding().decode((byte[]) row.get(0)));
                     Iterator<Line> lines = split.getKey().first
                             ? table.header().below(dialect.fromTop(texts), uri)
@@ -166,7 +166,7 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
                     Iterator<Line> data = notes.isEmpty()
                             ? lines
                             : IteratorUtils.filteredIterator(lines, line -> !notes.contains(line.text()));
-                    return Lazily.map(table.rows(data), cells -> row(cells, folders));
+                    return Iterators.map(table.rows(data), cells -> row(cells, folders));
                 });
         Column first = functions.col("_metadata.file_block_start").equalTo(0);
         Column file = functions.col("_metadata.file_path");
@@ -191,7 +191,7 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
             DataFile file = new DataFile(path, configuration.get());
             TaskCompletionListener closer = task -> file.close();
             TaskContext.get().addTaskCompletionListener(closer);
-            return Lazily.map(table.rowsOfFile(grid.lines(file), path.getName()), cells -> row(cells, folders));
+            return Iterators.map(table.rowsOfFile(grid.lines(file), path.getName()), cells -> row(cells, folders));
         };
         return spark.createDataset(files.uris(), Encoders.STRING()).flatMap(parse, Encoders.row(schema));
     }

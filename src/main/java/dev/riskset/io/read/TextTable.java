@@ -1,7 +1,7 @@
 package dev.riskset.io.read;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -58,11 +58,11 @@ record TextTable(
     /** The rows that lines of data make. */
     Iterator<String[]> rows(Iterator<Line> data) {
         Iterator<String[]> wide = filled(data);
-        return unpivot == null ? wide : Lazily.flatMap(wide, unpivot::rows);
+        return unpivot == null ? wide : Iterators.flatMap(wide, unpivot::rows);
     }
 
     /** The same with the header's own columns. */
     Iterator<String[]> filled(Iterator<Line> data) {
-        return fillDown.fill(Lazily.map(data, header::row));
+        return fillDown.fill(Iterators.map(data, header::row));
     }
 }

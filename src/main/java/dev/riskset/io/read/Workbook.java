@@ -1,7 +1,7 @@
 package dev.riskset.io.read;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.text.Notation;
 import dev.riskset.io.read.binary.Book;
@@ -103,7 +103,7 @@ record Workbook(int sheet, long skip, long names, int width, boolean decimalComm
     private Iterator<Line> lines(Book book, boolean merged) {
         Iterator<Book.Cells> rows = book.rows(sheet, width, decimalComma);
         MergedCells ranges = new MergedCells(merged ? book.merged(sheet).iterator() : Collections.emptyIterator());
-        return Lazily.generate(() -> {
+        return Iterators.generate(() -> {
             while (rows.hasNext()) {
                 Book.Cells row = rows.next();
                 List<String> cells = new ArrayList<>(width);

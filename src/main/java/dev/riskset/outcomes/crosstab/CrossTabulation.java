@@ -4,7 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.engine.Several;
+import dev.riskset.engine.MergeableList;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
@@ -34,12 +34,16 @@ public record CrossTabulation(
         Counts counts,
         double[] expected,
         List<ChiSquare> tests,
-        List<Effects> effects,
+        List<MantelHaenszelEffects> effects,
         List<Sums> homogeneity)
         implements Serializable {
     public static final int MOST_CELLS = 2500;
 
-    private record Pooled(Sums observed, Sums expected, Several<Association> tests, Several<Effects> effects)
+    private record Pooled(
+            Sums observed,
+            Sums expected,
+            MergeableList<Association> tests,
+            MergeableList<MantelHaenszelEffects> effects)
             implements Mergeable<Pooled> {
         @Override
         public void merge(Pooled later) {
@@ -58,7 +62,7 @@ public record CrossTabulation(
                     rows -> {
                         int[] row = groups.indices(rows);
                         int[] column = outcomes.indices(rows);
-                        return Tallies.of(
+                        return LevelWeights.of(
                                 rows.numbersOr(slot, 0),
                                 new double[rows.size()],
                                 IntStream.range(0, row.length)
@@ -67,7 +71,7 @@ public record CrossTabulation(
                                 rows.numbersOr(weight, 1));
                     },
                     zero,
-                    (state, tallies) -> Tallies.forEachValue(
+                    (state, tallies) -> LevelWeights.forEachValue(
                             tallies, groups.size() * width, (stratum, none, cells) -> add.accept(state, table(cells))));
         }
 
@@ -93,12 +97,13 @@ public record CrossTabulation(
                 () -> new Pooled(
                         Sums.zeros(size),
                         Sums.zeros(size),
-                        new Several<>(List.of(
+                        new MergeableList<>(List.of(
                                 new Association(Association.unordered(groups), Association.unordered(outcomes)),
                                 new Association(Association.unordered(groups), Association.ordered(outcomes)),
                                 new Association(Association.ordered(groups), Association.ordered(outcomes)))),
-                        new Several<>(
-                                Stream.generate(Effects::new).limit(compared).toList())),
+                        new MergeableList<>(Stream.generate(MantelHaenszelEffects::new)
+                                .limit(compared)
+                                .toList())),
                 (state, counts) -> {
                     for (int cell = 0; cell < size; cell++) {
                         state.observed.add(cell, counts.cells()[cell / outcomes.size()][cell % outcomes.size()]);
@@ -116,7 +121,7 @@ public record CrossTabulation(
                 ? List.of()
                 : strata.fold(
                                 passes,
-                                () -> new Several<>(Stream.generate(() -> Sums.zeros(4))
+                                () -> new MergeableList<>(Stream.generate(() -> Sums.zeros(4))
                                         .limit(compared)
                                         .toList()),
                                 (state, counts) -> IntStream.range(0, compared)

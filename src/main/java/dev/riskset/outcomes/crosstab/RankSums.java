@@ -41,7 +41,7 @@ public record RankSums(double[] weights, double[] sums, double cubes) {
                     double[][] own = columns.apply(rows);
                     double[] values =
                             Arrays.stream(own[0]).map(value -> value + 0.0).toArray();
-                    return Tallies.of(
+                    return LevelWeights.of(
                             Arrays.stream(values)
                                     .map(value -> Math.abs(Arrays.binarySearch(cuts, value) + 1))
                                     .toArray(),
@@ -52,7 +52,7 @@ public record RankSums(double[] weights, double[] sums, double cubes) {
                 Keyed<Sums>::new,
                 (state, tallies) -> {
                     Map<Double, Sums> own = new HashMap<>();
-                    Tallies.forEachValue(
+                    LevelWeights.forEachValue(
                             tallies,
                             levels,
                             (band, value, weights) ->

@@ -2,7 +2,7 @@ package dev.riskset.outcomes.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Several;
+import dev.riskset.engine.MergeableList;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.OrderStatistics;
@@ -11,8 +11,8 @@ import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.outcomes.Link;
 import dev.riskset.outcomes.crosstab.Discrepancy;
+import dev.riskset.outcomes.crosstab.LevelWeights;
 import dev.riskset.outcomes.crosstab.RankSums;
-import dev.riskset.outcomes.crosstab.Tallies;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.TermRows;
 import java.io.Serializable;
@@ -81,8 +81,8 @@ public record BinaryChecks(int weight, int bins, boolean fixed) implements Seria
                                         .toArray()))
                         .distinct()
                         .toArray();
-        Several<Sums> sums = passes.fold(
-                () -> new Several<>(
+        MergeableList<Sums> sums = passes.fold(
+                () -> new MergeableList<>(
                         Stream.generate(() -> Sums.zeros(4)).limit(bins).toList()),
                 (state, rows) -> {
                     double[] eta = predictors.apply(rows);
@@ -107,13 +107,13 @@ public record BinaryChecks(int weight, int bins, boolean fixed) implements Seria
         Link link = model.detail().link();
         int outcome = model.detail().outcome();
         Sums sums = passes.foldByIdentifier(
-                rows -> Tallies.of(
+                rows -> LevelWeights.of(
                         patterns(design, rows),
                         predictors.apply(rows),
                         rows.numbers(outcome),
                         rows.numbersOr(weight, 1)),
                 () -> Sums.zeros(3),
-                (state, tallies) -> Tallies.forEachValue(tallies, 2, (pattern, eta, counts) -> {
+                (state, tallies) -> LevelWeights.forEachValue(tallies, 2, (pattern, eta, counts) -> {
                     double events = (counts[0] + counts[1]) * link.probability(eta);
                     double others = (counts[0] + counts[1]) * link.complement(eta);
                     state.add(0, Discrepancy.pearson(counts[1], events) + Discrepancy.pearson(counts[0], others));

@@ -10,12 +10,12 @@ import dev.riskset.numeric.NewtonRaphson;
 import dev.riskset.numeric.Objective;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Survey;
-import dev.riskset.regression.fit.Candidates;
+import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
-import dev.riskset.regression.fit.Fitted;
-import dev.riskset.regression.fit.Reporting;
+import dev.riskset.regression.fit.Fitter;
+import dev.riskset.regression.fit.ModelSpec;
+import dev.riskset.regression.fit.Reparameterization;
 import dev.riskset.regression.fit.Selection;
-import dev.riskset.regression.fit.Setting;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -27,21 +27,21 @@ import java.util.stream.IntStream;
  * @param informative how many of them have both cases and controls
  */
 @Internal
-public record ConditionalFitter(Setting setting, MatchedSets sets, long informative, Passes passes)
-        implements Candidates {
+public record ConditionalFitter(ModelSpec setting, MatchedSets sets, long informative, Passes passes)
+        implements Fitter {
     /** Fits the covariates, or chooses among them. */
-    public Fitted select(Survey survey) {
+    public ChosenFit select(Survey survey) {
         double size = survey.totals().get(0);
         Selection.Choice choice = setting.selection()
                 .choose(this, Design.of(setting.formula(), survey).uncentred(), size);
         Design design = choice.fit().design();
         int[] free = choice.fit().estimates().free();
         MatchedSets own = sets;
-        return new Fitted(
+        return new ChosenFit(
                 choice,
                 size,
                 survey.totals().get(1),
-                group -> Fitted.Null.at(own.at(own.arrange(group), design, new double[design.size()])
+                group -> ChosenFit.Null.at(own.at(own.arrange(group), design, new double[design.size()])
                         .select(free)));
     }
 
@@ -60,7 +60,7 @@ public record ConditionalFitter(Setting setting, MatchedSets sets, long informat
                 design,
                 maximum,
                 free,
-                Reporting.ofSlopes(design, maximum.parameters(), free),
+                Reparameterization.ofSlopes(design, maximum.parameters(), free),
                 () -> setting.isClustered()
                         ? Optional.of(sets.meat(passes, design, maximum.parameters()))
                         : Optional.empty(),
@@ -71,7 +71,7 @@ public record ConditionalFitter(Setting setting, MatchedSets sets, long informat
     public double scoreStatistic(Fit smaller, Design larger) {
         Evaluation there = sets.at(
                 passes, larger, larger.embed(smaller.design(), smaller.maximum().parameters()));
-        return Fitted.Null.at(there.select(Matrices.independentColumns(there.information())))
+        return ChosenFit.Null.at(there.select(Matrices.independentColumns(there.information())))
                 .score();
     }
 

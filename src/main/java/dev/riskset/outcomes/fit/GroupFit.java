@@ -4,15 +4,15 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.regression.design.Design;
+import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
-import dev.riskset.regression.fit.Fitted;
 import dev.riskset.regression.fit.TermTest;
 import java.io.Serializable;
 import java.util.List;
 
 /** One {@code by} group's model, with whatever else its own tables need. */
 @Internal
-public record GroupFit<D extends Serializable>(Fitted fitted, List<TermTest> termTests, D detail)
+public record GroupFit<D extends Serializable>(ChosenFit fitted, List<TermTest> termTests, D detail)
         implements Serializable {
     public Fit fit() {
         return fitted.fit();

@@ -2,14 +2,14 @@ package dev.riskset.outcomes.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Several;
+import dev.riskset.engine.MergeableList;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.TermRows;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.sums.CrossProducts;
 import dev.riskset.regression.sums.Sandwich;
 import java.io.Serializable;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  */
 @Internal
 public record LevelPass(
-        Design design, int predictors, Fn.Two<Block, double[][], Derivatives> model, Setting setting, long size)
+        Design design, int predictors, Fn.Two<Block, double[][], Derivatives> model, ModelSpec setting, long size)
         implements Serializable {
     /** Columns for one copy of each row. */
     interface Derivatives {
@@ -41,8 +41,8 @@ public record LevelPass(
     }
 
     Evaluation at(Passes passes, double[] point) {
-        Several<CrossProducts> pairs = passes.fold(
-                () -> new Several<>(Stream.generate(() -> new CrossProducts(design))
+        MergeableList<CrossProducts> pairs = passes.fold(
+                () -> new MergeableList<>(Stream.generate(() -> new CrossProducts(design))
                         .limit(pair(predictors, 0))
                         .toList()),
                 (state, rows) -> {

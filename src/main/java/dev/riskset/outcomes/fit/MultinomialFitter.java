@@ -12,13 +12,13 @@ import dev.riskset.outcomes.crosstab.Levels;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Survey;
-import dev.riskset.regression.fit.Candidates;
+import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
-import dev.riskset.regression.fit.Fitted;
-import dev.riskset.regression.fit.Reporting;
+import dev.riskset.regression.fit.Fitter;
+import dev.riskset.regression.fit.ModelSpec;
+import dev.riskset.regression.fit.Reparameterization;
 import dev.riskset.regression.fit.Selection;
-import dev.riskset.regression.fit.Setting;
-import dev.riskset.regression.sums.Geometry;
+import dev.riskset.regression.sums.TermScales;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -29,25 +29,25 @@ import java.util.stream.IntStream;
 
 /** Fits multinomial models to one group's rows. The first of the levels is the reference. */
 @Internal
-public record MultinomialFitter(Setting setting, Levels levels, long rows, Passes passes) implements Candidates {
+public record MultinomialFitter(ModelSpec setting, Levels levels, long rows, Passes passes) implements Fitter {
     /** Fits the covariates, or chooses among them. */
-    public Fitted select(Survey survey) {
+    public ChosenFit select(Survey survey) {
         double size = Matrices.sum(levels.weights());
         Selection.Choice choice = setting.selection().choose(this, Design.of(setting.formula(), survey), size);
         LevelPass pass = pass(choice.fit().design());
         double[] start = start(pass.design());
         int[] free = choice.fit().estimates().free();
-        return new Fitted(
+        return new ChosenFit(
                 choice,
                 size,
                 Double.NaN,
-                group -> Fitted.Null.at(pass.at(group, start).select(free)));
+                group -> ChosenFit.Null.at(pass.at(group, start).select(free)));
     }
 
     @Override
     public Fit fit(Design design) {
         LevelPass pass = pass(design);
-        Geometry geometry = geometry(design);
+        TermScales geometry = geometry(design);
         int[] free = pass.places(geometry.independent());
         double[] start = start(design);
         double[] units = IntStream.range(0, start.length)
@@ -76,7 +76,7 @@ public record MultinomialFitter(Setting setting, Levels levels, long rows, Passe
                                 smaller.design().size())))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        return Fitted.Null.at(pass.at(passes, point)
+        return ChosenFit.Null.at(pass.at(passes, point)
                         .select(pass.places(geometry(larger).independent())))
                 .score();
     }
@@ -86,8 +86,8 @@ public record MultinomialFitter(Setting setting, Levels levels, long rows, Passe
         return passes.together(tasks);
     }
 
-    private Geometry geometry(Design design) {
-        return Geometry.of(design, true, passes, setting.kernel(), rows);
+    private TermScales geometry(Design design) {
+        return TermScales.of(design, true, passes, setting.kernel(), rows);
     }
 
     private LevelPass pass(Design design) {
@@ -109,7 +109,7 @@ public record MultinomialFitter(Setting setting, Levels levels, long rows, Passe
     }
 
     /** Gives each level's intercept back what centring took. */
-    private Reporting reporting(Design design, double[] point, int[] free) {
+    private Reparameterization reporting(Design design, double[] point, int[] free) {
         double[] values = IntStream.range(0, point.length)
                 .mapToDouble(j -> Arrays.binarySearch(free, j) < 0 ? Double.NaN : point[j])
                 .toArray();
@@ -123,7 +123,7 @@ public record MultinomialFitter(Setting setting, Levels levels, long rows, Passe
             values[first] = Matrices.dot(gradient, point);
             gradients.put(first, gradient);
         }
-        return new Reporting(
+        return new Reparameterization(
                 levels.keys().stream()
                         .skip(1)
                         .flatMap(level -> design.coefficients(true).stream()

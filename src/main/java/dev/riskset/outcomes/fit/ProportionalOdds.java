@@ -7,7 +7,7 @@ import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.regression.design.Design;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.ModelSpec;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 @Internal
 public record ProportionalOdds(int[] level, Jet[] rows) implements LevelPass.Derivatives {
     /** One pass. */
-    public static ChiSquare test(Setting setting, GroupFit<OrdinalLikelihood> model, Passes passes) {
+    public static ChiSquare test(ModelSpec setting, GroupFit<OrdinalLikelihood> model, Passes passes) {
         OrdinalLikelihood likelihood = model.detail();
         Design design = model.fit().design();
         int terms = design.size();

@@ -1,7 +1,7 @@
 package dev.riskset.parametric.family;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Matrices;
@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 
 /** h = rate·exp(η), with a rate for each piece (a, b] between the breaks. */
 @Internal
-public record PiecewiseExponential(double[] breaks, Ties ties) implements Family {
+public record PiecewiseExponential(double[] breaks, TimeTolerance ties) implements Family {
     public PiecewiseExponential(double[] breaks) {
-        this(breaks, Ties.around(breaks));
+        this(breaks, TimeTolerance.around(breaks));
     }
 
     @Override

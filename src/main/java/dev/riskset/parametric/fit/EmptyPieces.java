@@ -46,7 +46,7 @@ public final class EmptyPieces {
         double[] fixed = known.clone();
         double atRisk = 0;
         for (int k = 1; k < fixed.length; k++) {
-            atRisk += totals.get(Exposure.SUMS + k - 1);
+            atRisk += totals.get(FollowUpTotals.SUMS + k - 1);
             fixed[k] = atRisk == 0 && Double.isNaN(known[k]) ? NO_RATE : known[k];
         }
         return fixed;

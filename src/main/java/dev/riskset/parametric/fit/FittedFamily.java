@@ -28,7 +28,7 @@ public record FittedFamily(Distribution distribution, double[] cuts, List<Key> s
     }
 
     /** The model for one row; all NaN if it cannot be scored. */
-    public Profile profile(Equation equation, Equations.Subject subject) {
+    public FittedLifetime profile(Equation equation, Equations.Subject subject) {
         Family family = family();
         double[] terms = subject.terms();
         int stratum = place(subject.stratum());
@@ -43,7 +43,7 @@ public record FittedFamily(Distribution distribution, double[] cuts, List<Key> s
             gradients[k][parameter] = 1;
         }
         Jet[] jets = Jet.variables(c);
-        return new Profile(
+        return new FittedLifetime(
                 family,
                 jets,
                 equation.covarianceOf(gradients),

@@ -6,8 +6,8 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.numeric.Jet;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.regression.Equations;
+import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
-import dev.riskset.regression.fit.Fitted;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** One group's fitted model, which can be read at any covariates. */
 @Internal
-public record GroupModel(SurvivalLikelihood likelihood, Fitted fitted, FittedFamily fittedFamily)
+public record GroupModel(SurvivalLikelihood likelihood, ChosenFit fitted, FittedFamily fittedFamily)
         implements Serializable {
     public Family family() {
         return likelihood.family();
@@ -26,7 +26,7 @@ public record GroupModel(SurvivalLikelihood likelihood, Fitted fitted, FittedFam
     }
 
     /** The model for a row of the first stratum whose terms and offset are all 0. */
-    public Profile baseline() {
+    public FittedLifetime baseline() {
         double[] terms =
                 Arrays.stream(fit().design().centres()).map(centre -> -centre).toArray();
         terms[0] = 1;

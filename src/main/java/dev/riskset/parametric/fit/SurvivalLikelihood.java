@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  */
 @Internal
 public record SurvivalLikelihood(
-        Family family, FollowUp followUp, int expectedRate, Strata strata, double[] known, Exposure exposure)
+        Family family, FollowUp followUp, int expectedRate, Strata strata, double[] known, FollowUpTotals exposure)
         implements Likelihood {
     @Override
     public List<Coefficient> extras() {

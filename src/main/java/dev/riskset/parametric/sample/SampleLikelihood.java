@@ -6,14 +6,14 @@ import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Jet;
 import dev.riskset.parametric.fit.GroupModel;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.sums.LikelihoodPass;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The likelihood of a sample without covariates, as a function of its family's own parameters. */
 @Internal
-public record SampleLikelihood(GroupModel model, Setting setting, long rows) {
+public record SampleLikelihood(GroupModel model, ModelSpec setting, long rows) {
     /** The derivatives are in the variables of {@code parameters}. One pass. */
     public Jet at(Passes passes, Jet[] parameters) {
         Jet[] c = model.family().coefficients(parameters);

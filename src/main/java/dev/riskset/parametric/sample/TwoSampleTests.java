@@ -4,14 +4,15 @@ import dev.riskset.Internal;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Alternative;
 import dev.riskset.numeric.Wald;
-import dev.riskset.parametric.fit.Exposure;
+import dev.riskset.parametric.fit.FollowUpTotals;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.statistics.distribution.FDistribution;
 
 /** The tests for two samples that particular families allow (Lee &amp; Wang, 10.2 to 10.4). */
 @Internal
-public record TwoSampleTests(JointFit fit, List<Exposure> samples, double nullRatio, Alternative side, double level) {
+public record TwoSampleTests(
+        JointFit fit, List<FollowUpTotals> samples, double nullRatio, Alternative side, double level) {
     /** F for equal rates, where λᵖT is gamma with a known shape in each sample. */
     public void addF(double power, double[] shapes, Table.Rows rows) {
         double ratio = fit.estimate(0, 0) / fit.estimate(1, 0);
@@ -49,7 +50,7 @@ public record TwoSampleTests(JointFit fit, List<Exposure> samples, double nullRa
 
     /** The pooled t test of log times. */
     public void addT(Table.Rows rows) {
-        double[] n = samples.stream().mapToDouble(Exposure::size).toArray();
+        double[] n = samples.stream().mapToDouble(FollowUpTotals::size).toArray();
         double df = n[0] + n[1] - 2;
         double variance = (n[0] * Math.pow(fit.estimate(0, 1), 2) + n[1] * Math.pow(fit.estimate(1, 1), 2)) / df;
         double t = (fit.estimate(0, 0) - fit.estimate(1, 0)) / Math.sqrt(variance * (1 / n[0] + 1 / n[1]));

@@ -36,7 +36,7 @@ public record LexisGrid(Bands cohorts, Bands periods, Bands ages, Bands followUp
     }
 
     private static Bands bands(Optional<double[]> breaks) {
-        return breaks.map(Bands::new).orElse(Axis.UNDIVIDED);
+        return breaks.map(Bands::new).orElse(BandCursor.UNDIVIDED);
     }
 
     /** The number of the page that holds all ages of these bands, or −1 if one of them is beyond its breaks. */

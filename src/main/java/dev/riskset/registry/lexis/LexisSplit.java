@@ -51,15 +51,15 @@ public record LexisSplit(
 
     private final class Walker {
         private final LifeLine life;
-        private final Axis age;
-        private final Axis period;
-        private final Axis followUp;
+        private final BandCursor age;
+        private final BandCursor period;
+        private final BandCursor followUp;
 
         Walker(LifeLine life) {
             this.life = life;
-            age = new Axis(Axis.Scale.AGE, grid.ages(), life);
-            period = new Axis(Axis.Scale.PERIOD, grid.periods(), life);
-            followUp = new Axis(Axis.Scale.FOLLOW_UP, grid.followUp(), life);
+            age = new BandCursor(BandCursor.Scale.AGE, grid.ages(), life);
+            period = new BandCursor(BandCursor.Scale.PERIOD, grid.periods(), life);
+            followUp = new BandCursor(BandCursor.Scale.FOLLOW_UP, grid.followUp(), life);
         }
 
         void walk(LexisCells cells, @Nullable RateCursor rates, boolean ofCause) {

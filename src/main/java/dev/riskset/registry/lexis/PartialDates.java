@@ -2,8 +2,8 @@ package dev.riskset.registry.lexis;
 
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Reason;
+import dev.riskset.engine.block.Rejections;
 import dev.riskset.engine.block.Rule;
-import dev.riskset.engine.block.Verdicts;
 import dev.riskset.engine.input.Source;
 import dev.riskset.engine.text.Dates;
 import java.util.List;
@@ -28,7 +28,7 @@ record PartialDates(int[] slots, List<Reason> reasons) implements Rule {
     }
 
     @Override
-    public void apply(Block block, Verdicts verdicts) {
+    public void apply(Block block, Rejections verdicts) {
         for (int j = 0; j < slots.length; j++) {
             double[] dates = block.numbers(slots[j]);
             for (int i = 0; i < dates.length; i++) {

@@ -15,8 +15,8 @@ public final class RateCursor {
     private final RateSchedule schedule;
     private final boolean linear;
     private final LifeLine life;
-    private final Axis age;
-    private final Axis period;
+    private final BandCursor age;
+    private final BandCursor period;
     private final double firstListed;
     private final double lastListed;
     private boolean beyond;
@@ -25,8 +25,8 @@ public final class RateCursor {
         this.schedule = schedule;
         this.linear = trend == HasPopulation.Trend.LINEAR && schedule.periods().size() > 1;
         this.life = life;
-        age = new Axis(Axis.Scale.AGE, schedule.ages(), life);
-        period = new Axis(Axis.Scale.PERIOD, linear ? CALENDAR_YEARS : schedule.periods(), life);
+        age = new BandCursor(BandCursor.Scale.AGE, schedule.ages(), life);
+        period = new BandCursor(BandCursor.Scale.PERIOD, linear ? CALENDAR_YEARS : schedule.periods(), life);
         firstListed = life.clock().atYear(schedule.periods().at(0)) - life.clock().tolerance;
         lastListed = life.clock().atYear(schedule.end()) + life.clock().tolerance;
     }

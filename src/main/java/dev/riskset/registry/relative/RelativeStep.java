@@ -29,7 +29,7 @@ public record RelativeStep(
     private static final double[] NO_FACTORS = {Double.NaN, Double.NaN, Double.NaN};
 
     /** The steps of one group's curve. */
-    public static List<RelativeStep> curve(RelativeSurvival.Method method, Bands breaks, SurvivalSums sums) {
+    public static List<RelativeStep> curve(RelativeSurvival.Method method, Bands breaks, RelativeSums sums) {
         List<RelativeStep> steps = new ArrayList<>();
         RelativeStep last = new RelativeStep(NO_FACTORS, 1, 1, 1, 0, 0, 0);
         double logVariance = 0;
@@ -37,15 +37,15 @@ public record RelativeStep(
             int interval = k;
             IntToDoubleFunction sum = measure -> sums.get(interval, measure);
             double width = breaks.at(k + 1) - breaks.at(k);
-            double exposure = sum.applyAsDouble(SurvivalSums.EXPOSURE);
-            double deaths = sum.applyAsDouble(SurvivalSums.EVENTS);
+            double exposure = sum.applyAsDouble(RelativeSums.EXPOSURE);
+            double deaths = sum.applyAsDouble(RelativeSums.EVENTS);
             double[] factors = exposure > 0 && !Double.isNaN(last.observed)
                     ? factors(method, width, sum, sums.patients() * last.expected)
                     : NO_FACTORS;
             logVariance += logVariance(method, width, sum);
             // The years lived in the interval per patient at the origin; each cause takes its rate of them.
             double lived = last.observed * (deaths > 0 ? (1 - factors[0]) * exposure / deaths : width * factors[0]);
-            double otherRate = sum.applyAsDouble(SurvivalSums.EXPECTED) / exposure;
+            double otherRate = sum.applyAsDouble(RelativeSums.EXPECTED) / exposure;
             double relative = last.relative * factors[2];
             last = new RelativeStep(
                     factors,
@@ -62,45 +62,45 @@ public record RelativeStep(
 
     private static double[] factors(
             RelativeSurvival.Method method, double width, IntToDoubleFunction sum, double expectedSurvivors) {
-        double deaths = sum.applyAsDouble(SurvivalSums.EVENTS);
-        double exposure = sum.applyAsDouble(SurvivalSums.EXPOSURE);
-        double time = sum.applyAsDouble(SurvivalSums.TIME);
-        double hazard = sum.applyAsDouble(SurvivalSums.HAZARD);
+        double deaths = sum.applyAsDouble(RelativeSums.EVENTS);
+        double exposure = sum.applyAsDouble(RelativeSums.EXPOSURE);
+        double time = sum.applyAsDouble(RelativeSums.TIME);
+        double hazard = sum.applyAsDouble(RelativeSums.HAZARD);
         double observed = method == RelativeSurvival.Method.ACTUARIAL
                 ? Math.max(0, 1 - deaths / effectiveSize(sum))
                 : Math.exp(-width * deaths / exposure);
         double expected =
                 switch (method) {
                     case POHAR_PERME -> Double.NaN;
-                    case EDERER2 -> Math.exp(-width * sum.applyAsDouble(SurvivalSums.EXPECTED) / exposure);
-                    case EDERER1 -> sum.applyAsDouble(SurvivalSums.SURVIVAL) / expectedSurvivors;
+                    case EDERER2 -> Math.exp(-width * sum.applyAsDouble(RelativeSums.EXPECTED) / exposure);
+                    case EDERER1 -> sum.applyAsDouble(RelativeSums.SURVIVAL) / expectedSurvivors;
                     case HAKULINEN -> Math.exp(-width * hazard / time);
                     case ACTUARIAL ->
-                        sum.applyAsDouble(SurvivalSums.SURVIVAL) / sum.applyAsDouble(SurvivalSums.AT_RISK);
+                        sum.applyAsDouble(RelativeSums.SURVIVAL) / sum.applyAsDouble(RelativeSums.AT_RISK);
                 };
         double relative = method == RelativeSurvival.Method.POHAR_PERME
-                ? Math.exp(-width * (sum.applyAsDouble(SurvivalSums.WEIGHTED) - hazard) / time)
+                ? Math.exp(-width * (sum.applyAsDouble(RelativeSums.WEIGHTED) - hazard) / time)
                 : observed / expected;
         return new double[] {observed, expected, relative};
     }
 
     private static double logVariance(RelativeSurvival.Method method, double width, IntToDoubleFunction sum) {
-        double squared = sum.applyAsDouble(SurvivalSums.SQUARED);
+        double squared = sum.applyAsDouble(RelativeSums.SQUARED);
         if (method == RelativeSurvival.Method.ACTUARIAL) {
-            return squared / (effectiveSize(sum) * (effectiveSize(sum) - sum.applyAsDouble(SurvivalSums.EVENTS)));
+            return squared / (effectiveSize(sum) * (effectiveSize(sum) - sum.applyAsDouble(RelativeSums.EVENTS)));
         }
         return squared
                 * Math.pow(
                         width
                                 / sum.applyAsDouble(
                                         method == RelativeSurvival.Method.POHAR_PERME
-                                                ? SurvivalSums.TIME
-                                                : SurvivalSums.EXPOSURE),
+                                                ? RelativeSums.TIME
+                                                : RelativeSums.EXPOSURE),
                         2);
     }
 
     private static double effectiveSize(IntToDoubleFunction sum) {
-        return sum.applyAsDouble(SurvivalSums.AT_RISK) - sum.applyAsDouble(SurvivalSums.CENSORED) / 2;
+        return sum.applyAsDouble(RelativeSums.AT_RISK) - sum.applyAsDouble(RelativeSums.CENSORED) / 2;
     }
 
     /** The mean of age groups' steps under these shares. */

@@ -40,7 +40,7 @@ public record Fit(
             Design design,
             Maximum maximum,
             int[] free,
-            Reporting reporting,
+            Reparameterization reporting,
             Supplier<Optional<double[][]>> meat,
             List<String> remarks) {
         Optional<double[][]> inverse = Matrices.inverse(

@@ -9,9 +9,9 @@ import dev.riskset.numeric.Maximum;
 import dev.riskset.numeric.Objective;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Design;
-import dev.riskset.regression.sums.Geometry;
 import dev.riskset.regression.sums.Likelihood;
 import dev.riskset.regression.sums.LikelihoodPass;
+import dev.riskset.regression.sums.TermScales;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A {@link Likelihood} with its terms, ready to be maximised. Its parameters are the terms' coefficients, then the extras. */
-record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
+record Problem(LikelihoodPass pass, TermScales geometry) implements Serializable {
     /**
      * A maximum over the parameters in {@code free}.
      *
@@ -35,7 +35,7 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
         }
     }
 
-    Fit finish(Solution solution, Passes passes, Setting setting) {
+    Fit finish(Solution solution, Passes passes, ModelSpec setting) {
         double[] point = solution.maximum.parameters();
         List<String> remarks = new ArrayList<>(likelihood().unknowable().values());
         if (solution.touching) {
@@ -57,12 +57,12 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
     }
 
     /** The passes that fit the model without covariates, from near its maximum, and test the covariates there. */
-    Fn<Passes, Fitted.Null> nullTest(double[] start) {
+    Fn<Passes, ChosenFit.Null> nullTest(double[] start) {
         return passes -> {
             Solver solver = new Solver(bare(), passes);
             Maximum near = solver.from(bare().widened(start)).maximum;
             Maximum bare = near.isRegular() ? near : solver.solve(likelihood().guess()).maximum;
-            return new Fitted.Null(
+            return new ChosenFit.Null(
                     bare.converged() ? bare.logLikelihood() : Double.NaN,
                     design().size() == 1 ? Double.NaN : scoreStatistic(passes, bare().design(), bare));
         };
@@ -76,7 +76,7 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
                 .select(Arrays.stream(free())
                         .filter(j -> j != bounded || point[j] > 0)
                         .toArray());
-        return atSmaller.converged() ? Fitted.Null.at(there).score() : Double.NaN;
+        return atSmaller.converged() ? ChosenFit.Null.at(there).score() : Double.NaN;
     }
 
     Objective over(Passes passes) {
@@ -100,7 +100,7 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
         };
     }
 
-    private Reporting reporting(double[] point) {
+    private Reparameterization reporting(double[] point) {
         double[] centres = design().centres();
         double[] uncentred = baseline(point);
         uncentred[0] -= Matrices.dot(centres, point);
@@ -122,7 +122,7 @@ record Problem(LikelihoodPass pass, Geometry geometry) implements Serializable {
                             shown[b].gradient()));
         }
         likelihood().unknowable().keySet().forEach(b -> values[place(b)] = Double.NaN);
-        return new Reporting(coefficients(), values, gradients);
+        return new Reparameterization(coefficients(), values, gradients);
     }
 
     private List<Coefficient> coefficients() {

@@ -97,7 +97,7 @@ public record Selection(
     }
 
     /** Chooses for a group of this size; without a search, fits the whole design. */
-    public Choice choose(Candidates candidates, Design design, double size) {
+    public Choice choose(Fitter candidates, Design design, double size) {
         if (search == null) {
             return new Choice(candidates.fit(design), List.of(), List.of());
         }
@@ -106,7 +106,7 @@ public record Selection(
                 : new StepwiseSearch(this, candidates, design).run();
     }
 
-    private Choice bestSubset(Candidates candidates, Design design, double size) {
+    private Choice bestSubset(Fitter candidates, Design design, double size) {
         List<Integer> optional =
                 design.entries().stream().filter(entry -> !keep.contains(entry)).toList();
         List<Design> designs = IntStream.range(0, 1 << optional.size())

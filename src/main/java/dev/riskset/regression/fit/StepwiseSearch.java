@@ -21,12 +21,12 @@ final class StepwiseSearch {
     private record Move(int entry, ChiSquare test, Supplier<Fit> result) {}
 
     private final Selection rules;
-    private final Candidates candidates;
+    private final Fitter candidates;
     private final Design full;
     private final List<Selection.Step> steps = new ArrayList<>();
     private Fit current;
 
-    StepwiseSearch(Selection rules, Candidates candidates, Design full) {
+    StepwiseSearch(Selection rules, Fitter candidates, Design full) {
         this.rules = rules;
         this.candidates = candidates;
         this.full = full;

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 @Internal
 public record TermTest(String entry, ChiSquare likelihoodRatio, ChiSquare wald) implements Serializable {
     /** For each entry. The smaller models share their passes. */
-    public static List<TermTest> of(Candidates candidates, Fit fit) {
+    public static List<TermTest> of(Fitter candidates, Fit fit) {
         Design design = fit.design();
         return candidates.together(design.entries().stream()
                 .<Supplier<TermTest>>map(entry -> () -> new TermTest(

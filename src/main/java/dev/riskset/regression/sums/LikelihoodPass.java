@@ -1,7 +1,7 @@
 package dev.riskset.regression.sums;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.Several;
+import dev.riskset.engine.MergeableList;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.pass.Passes;
@@ -10,7 +10,7 @@ import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.TermRows;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.ModelSpec;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +43,7 @@ public record LikelihoodPass(Design design, Likelihood likelihood, int weight, S
         int[] places = places();
         return passes
                 .fold(
-                        () -> new Several<>(levels.stream()
+                        () -> new MergeableList<>(levels.stream()
                                 .map(level -> new LikelihoodSums(places.length))
                                 .toList()),
                         (sums, block) -> block.split(block.factor(slot))
@@ -78,7 +78,7 @@ public record LikelihoodPass(Design design, Likelihood likelihood, int weight, S
     }
 
     /** Σuu′ over a setting's clusters, where u is the weighted sum of a cluster's scores. */
-    public double[][] meat(Passes passes, double[] point, Setting setting) {
+    public double[][] meat(Passes passes, double[] point, ModelSpec setting) {
         int cluster = setting.cluster();
         return Sandwich.meat(setting, passes, point.length, block -> {
             double[] extras = Arrays.copyOfRange(point, design.size(), point.length);

@@ -6,7 +6,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.RadixSort;
-import dev.riskset.regression.fit.Setting;
+import dev.riskset.regression.fit.ModelSpec;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -42,7 +42,7 @@ public final class Sandwich {
     }
 
     /** The same for a setting's clusters, without the shuffle if each row is one. */
-    public static double[][] meat(Setting setting, Passes passes, int parameters, Fn<Block, Scores> scores) {
+    public static double[][] meat(ModelSpec setting, Passes passes, int parameters, Fn<Block, Scores> scores) {
         return setting.perRow()
                 ? passes.fold(
                                 () -> new LikelihoodSums(parameters),

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.engine.text.TextStyle;
 import dev.riskset.io.read.binary.Archive;
@@ -189,9 +189,9 @@ class DetectionFuzzTest {
         InputException.check(!sample.rows().isEmpty(), "no header");
         Findings findings = new Findings("input");
         TextTable table = TextTable.of(sample, options, findings);
-        List<String[]> rows = Lazily.toList(table.rows(table.data(sample).iterator()));
+        List<String[]> rows = Iterators.toList(table.rows(table.data(sample).iterator()));
         Iterator<Line> again = sample.grid().lines(() -> new ByteArrayInputStream(bytes));
-        assertThat(Lazily.toList(table.rowsOfFile(again, "file"))).containsExactlyElementsOf(rows);
+        assertThat(Iterators.toList(table.rowsOfFile(again, "file"))).containsExactlyElementsOf(rows);
         List<TextStyle> styles = Styles.of(
                 table.names(), rows, sample.separator(), table.header().isFlagged(), options, findings);
         IntStream.range(0, styles.size()).forEach(j -> FillDown.seemsNeeded(rows, j));

@@ -1,6 +1,6 @@
 package dev.riskset.io.read;
 
-import dev.riskset.engine.option.Typed;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.testing.Sparks;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,13 +24,13 @@ import org.apache.spark.sql.Row;
 record Reading(Dataset<Row> rows, Findings findings) {
     /** The options are written {@code name=value}; {@code uses} gives the job's columns. */
     static ReadOptions options(String... options) {
-        Map<String, Typed> given = new HashMap<>();
+        Map<String, OptionText> given = new HashMap<>();
         Stream.of(options)
                 .filter(pair -> !pair.isEmpty())
                 .map(pair -> pair.split("=", 2))
-                .forEach(pair -> given.put(pair[0], Typed.of(pair[1])));
+                .forEach(pair -> given.put(pair[0], OptionText.of(pair[1])));
         return new ReadOptions(
-                given, Map.of(), given.getOrDefault("uses", Typed.of("")).items());
+                given, Map.of(), given.getOrDefault("uses", OptionText.of("")).items());
     }
 
     static Reading of(Path file, String... options) {

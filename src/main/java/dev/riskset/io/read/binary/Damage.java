@@ -2,7 +2,7 @@ package dev.riskset.io.read.binary;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Lazily;
+import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Words;
 import java.io.EOFException;
 import java.io.IOException;
@@ -27,7 +27,7 @@ public record Damage(String kind) {
 
     /** The items that {@code next} reads until it gives none. */
     public <T> Iterator<T> each(Callable<Optional<T>> next) {
-        return Lazily.generate(() -> refusing(next));
+        return Iterators.generate(() -> refusing(next));
     }
 
     static void unless(boolean sound, String otherwise) throws IOException {

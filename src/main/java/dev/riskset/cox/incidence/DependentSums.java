@@ -14,14 +14,14 @@ import java.util.List;
  * more level of them.
  */
 @Internal
-public final class Recurrence {
+public final class DependentSums {
     /** What a time adds, given the sums before it. */
     @FunctionalInterface
     public interface Step extends Serializable {
         double[] increments(CauseCounts.Time time, double[] before);
     }
 
-    private Recurrence() {}
+    private DependentSums() {}
 
     public static Carry<double[]> offsets(
             Timeline timeline, Fn<Run, List<CauseCounts.Time>> times, int length, int levels, Step step) {

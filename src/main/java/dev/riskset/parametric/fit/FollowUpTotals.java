@@ -13,11 +13,11 @@ import java.io.Serializable;
  * @param events the rows that are not right-censored
  */
 @Internal
-public record Exposure(double size, double events, double timeAtRisk, double exitTimes) implements Serializable {
+public record FollowUpTotals(double size, double events, double timeAtRisk, double exitTimes) implements Serializable {
     public static final int SUMS = 4;
 
-    public static Exposure of(Sums totals) {
-        return new Exposure(totals.get(0), totals.get(1), totals.get(2), totals.get(3));
+    public static FollowUpTotals of(Sums totals) {
+        return new FollowUpTotals(totals.get(0), totals.get(1), totals.get(2), totals.get(3));
     }
 
     /** A block's share of each. An interval counts at its middle. */

@@ -6,14 +6,14 @@ import java.util.function.Supplier;
 
 /** Which rows of a block being packed are left out. A row counts under the first reason found. */
 @Internal
-public final class Verdicts {
+public final class Rejections {
     private static final int SHOWN_OF_NOTED = 50;
 
     private final int size;
     private final Tally tally = new Tally();
     private final BitSet rejected = new BitSet();
 
-    Verdicts(int size) {
+    Rejections(int size) {
         this.size = size;
         tally.addRead(size);
     }

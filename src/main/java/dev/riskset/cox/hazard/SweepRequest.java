@@ -11,7 +11,7 @@ import java.io.Serializable;
  * @param multiplier how much a cell counts
  */
 @Internal
-public record Recipe(Covariates covariates, boolean efron, boolean deep, boolean product, Multiplier multiplier)
+public record SweepRequest(RowRisks covariates, boolean efron, boolean deep, boolean product, Multiplier multiplier)
         implements Serializable {
     /** A weight for the cell at a time with so many events. */
     @FunctionalInterface
@@ -19,24 +19,26 @@ public record Recipe(Covariates covariates, boolean efron, boolean deep, boolean
         double of(double time, double events);
     }
 
-    public Recipe(Covariates covariates, boolean efron) {
+    public SweepRequest(RowRisks covariates, boolean efron) {
         this(covariates, efron, false, false, (time, events) -> 1);
     }
 
-    public Recipe deepened() {
-        return new Recipe(covariates, efron, true, product, multiplier);
+    public SweepRequest deepened() {
+        return new SweepRequest(covariates, efron, true, product, multiplier);
     }
 
-    public Recipe withProduct(boolean wanted) {
-        return new Recipe(covariates, efron, deep, wanted, multiplier);
+    public SweepRequest withProduct(boolean wanted) {
+        return new SweepRequest(covariates, efron, deep, wanted, multiplier);
     }
 
-    public Recipe times(Multiplier weight) {
-        return new Recipe(covariates, efron, deep, product, weight);
+    public SweepRequest times(Multiplier weight) {
+        return new SweepRequest(covariates, efron, deep, product, weight);
     }
 
     /** The form of the hazard's steps. */
-    Vectors depth() {
-        return deep ? covariates.vectors() : new Vectors(1, covariates.vectors().shifted());
+    ShiftedVectors depth() {
+        return deep
+                ? covariates.vectors()
+                : new ShiftedVectors(1, covariates.vectors().shifted());
     }
 }

@@ -10,13 +10,13 @@ import dev.riskset.Internal;
  * @param squares Σ a/D², {@code mixed} Σ af/D², and {@code ownSquares} Σ af²/D²
  */
 @Internal
-public record TieSteps(double logs, double hazard, double own, double squares, double mixed, double ownSquares) {
+public record EfronSums(double logs, double hazard, double own, double squares, double mixed, double ownSquares) {
     /** Steps are taken together while they span less than this share of the way to D = 0. The error is its fourth power over 36. */
     private static final double SMOOTH = 0.002;
 
-    static TieSteps of(boolean efron, double d, double share) {
+    static EfronSums of(boolean efron, double d, double share) {
         if (!efron || d <= 1) {
-            return new TieSteps(0, d, 0, d, 0, 0);
+            return new EfronSums(0, d, 0, d, 0, 0);
         }
         double[] sums = new double[6];
         double whole = Math.floor(d + 1e-9);
@@ -32,14 +32,15 @@ public record TieSteps(double logs, double hazard, double own, double squares, d
         if (d - whole > 1e-9) {
             add(sums, d - whole, whole / d, share);
         }
-        return new TieSteps(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]);
+        return new EfronSums(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]);
     }
 
     /** With each step's mass multiplied. */
-    TieSteps times(double mass) {
+    EfronSums times(double mass) {
         return mass == 1
                 ? this
-                : new TieSteps(mass * logs, mass * hazard, mass * own, mass * squares, mass * mixed, mass * ownSquares);
+                : new EfronSums(
+                        mass * logs, mass * hazard, mass * own, mass * squares, mass * mixed, mass * ownSquares);
     }
 
     private static void add(double[] sums, double mass, double f, double share) {

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * linear in the weights, except {@link #SQUARED}.
  */
 @Internal
-public record SurvivalSums(double[] totals, double[] flags) implements Mergeable<SurvivalSums> {
+public record RelativeSums(double[] totals, double[] flags) implements Mergeable<RelativeSums> {
     public static final int AT_RISK = 0;
     public static final int EVENTS = 1;
     static final int CENSORED = 2;
@@ -33,7 +33,7 @@ public record SurvivalSums(double[] totals, double[] flags) implements Mergeable
 
     public static final int BEYOND = 1;
 
-    public SurvivalSums(int intervals) {
+    public RelativeSums(int intervals) {
         this(new double[MEASURES * intervals], new double[2]);
     }
 
@@ -46,12 +46,12 @@ public record SurvivalSums(double[] totals, double[] flags) implements Mergeable
     }
 
     @Override
-    public void merge(SurvivalSums later) {
+    public void merge(RelativeSums later) {
         add(1, later);
     }
 
     /** Adds patients whose every contribution is multiplied by a weight that is not a frequency. */
-    public void add(double weight, SurvivalSums others) {
+    public void add(double weight, RelativeSums others) {
         Arrays.setAll(
                 totals, at -> totals[at] + (at % MEASURES == SQUARED ? weight * weight : weight) * others.totals[at]);
         flags[PATIENTS] += weight * others.patients();

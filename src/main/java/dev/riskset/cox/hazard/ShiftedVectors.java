@@ -9,7 +9,7 @@ import java.io.Serializable;
  * neither overflows nor vanishes.
  */
 @Internal
-public record Vectors(int size, boolean shifted) implements Serializable {
+public record ShiftedVectors(int size, boolean shifted) implements Serializable {
     /** How many numbers a vector takes. */
     public int width() {
         return shifted ? size + 1 : size;

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * operands rather than its own, so the tolerance follows the latest time in the data, but stays far below each time itself.
  */
 @Internal
-public record Ties(double latest) implements Serializable {
+public record TimeTolerance(double latest) implements Serializable {
     /** A cut lies this far between two sampled times. It is no simple fraction, so no tie of times lies across it. */
     private static final double BETWEEN = 0.381966011250105;
 
@@ -19,13 +19,13 @@ public record Ties(double latest) implements Serializable {
      * For times that meet increasing breaks before the latest of them is known. It is taken for a thousand of the narrowest
      * pieces, which allows for differences of calendar years.
      */
-    public static Ties around(double... breaks) {
+    public static TimeTolerance around(double... breaks) {
         double narrowest = IntStream.range(0, breaks.length)
                 .mapToDouble(k -> breaks[k] - (k == 0 ? 0 : breaks[k - 1]))
                 .filter(width -> width > 0)
                 .min()
                 .orElse(0);
-        return new Ties(Arrays.stream(breaks).reduce(1000 * narrowest, Math::max));
+        return new TimeTolerance(Arrays.stream(breaks).reduce(1000 * narrowest, Math::max));
     }
 
     /** Times that cut a sample, which is sorted in place, into about so many equal pieces. */

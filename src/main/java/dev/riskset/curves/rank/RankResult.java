@@ -16,7 +16,7 @@ import java.util.function.ToDoubleFunction;
  * @param z for two groups; positive when the first survives longer
  */
 @Internal
-public record Verdict(double statistic, double df, double df2, double z, double pValue) {
+public record RankResult(double statistic, double df, double df2, double z, double pValue) {
     /**
      * The groups on which a verdict is given.
      *
@@ -25,7 +25,7 @@ public record Verdict(double statistic, double df, double df2, double z, double 
      * @param continuity taken off the size of U
      */
     public record Case(ContrastSums sums, int[] groups, List<ProductLimit> areas, Alternative side, double continuity) {
-        public Verdict decide(RankTest.Form form, TestSums test) {
+        public RankResult decide(RankTest.Form form, TestSums test) {
             return switch (form) {
                 case LOGRANK_APPROX -> approximate();
                 case RMST -> restrictedMeans();
@@ -56,7 +56,7 @@ public record Verdict(double statistic, double df, double df2, double z, double 
             return Math.signum(u) * Math.max(0, Math.abs(u) - continuity);
         }
 
-        private Verdict quadraticForm(TestSums test) {
+        private RankResult quadraticForm(TestSums test) {
             double[][] v = test.covariance(groups);
             ChiSquare chi = ChiSquare.of(own(test.u), v);
             if (groups.length != 2 || chi.df() == 0) {
@@ -66,7 +66,7 @@ public record Verdict(double statistic, double df, double df2, double z, double 
             return of(new ChiSquare(z * z, 1), z);
         }
 
-        private Verdict approximate() {
+        private RankResult approximate() {
             TestSums logrank = sums.tests().get(0);
             int df = ChiSquare.of(own(logrank.u), logrank.covariance(groups)).df();
             double statistic = df == 0
@@ -82,7 +82,7 @@ public record Verdict(double statistic, double df, double df2, double z, double 
                     Math.copySign(Math.sqrt(statistic), logrank.u[groups[groups.length - 1]]));
         }
 
-        private Verdict restrictedMeans() {
+        private RankResult restrictedMeans() {
             double precision = areas.stream()
                     .mapToDouble(curve -> 1 / curve.areaVariance())
                     .sum();
@@ -100,9 +100,9 @@ public record Verdict(double statistic, double df, double df2, double z, double 
                     Math.copySign(Math.sqrt(statistic), areas.get(0).area() - mean));
         }
 
-        private Verdict coxF(TestSums test) {
+        private RankResult coxF(TestSums test) {
             if (groups.length != 2) {
-                return new Verdict(Double.NaN, 0, Double.NaN, Double.NaN, Double.NaN);
+                return new RankResult(Double.NaN, 0, Double.NaN, Double.NaN, Double.NaN);
             }
             double[] size = own(sums.size());
             double[] events = own(sums.observed());
@@ -110,14 +110,14 @@ public record Verdict(double statistic, double df, double df2, double z, double 
             double censoredScore = censored > 0 ? RankTest.exponentialScore(size[0] + size[1], censored, 1) : 0;
             IntToDoubleFunction mean = g -> (own(test.u)[g] + (size[g] - events[g]) * censoredScore) / events[g];
             double ratio = events[0] > 0 && events[1] > 0 ? mean.applyAsDouble(0) / mean.applyAsDouble(1) : Double.NaN;
-            return new Verdict(
+            return new RankResult(
                     ratio, 2 * events[0], 2 * events[1], Double.NaN, side.f(ratio, 2 * events[0], 2 * events[1]));
         }
 
-        private Verdict of(ChiSquare chi, double z) {
+        private RankResult of(ChiSquare chi, double z) {
             return groups.length == 2
-                    ? new Verdict(chi.statistic(), chi.df(), Double.NaN, z, side.normal(z))
-                    : new Verdict(chi.statistic(), chi.df(), Double.NaN, Double.NaN, chi.pValue());
+                    ? new RankResult(chi.statistic(), chi.df(), Double.NaN, z, side.normal(z))
+                    : new RankResult(chi.statistic(), chi.df(), Double.NaN, Double.NaN, chi.pValue());
         }
     }
 

@@ -10,13 +10,13 @@ import dev.riskset.numeric.Matrices;
  * itself or, for a ratio, of its log.
  */
 @Internal
-public final class Effects implements Mergeable<Effects> {
+public final class MantelHaenszelEffects implements Mergeable<MantelHaenszelEffects> {
     private final double[] difference = new double[4];
     private final double[] risks = new double[3];
     private final double[] odds = new double[5];
 
-    public static Effects of(Fourfold table) {
-        Effects effects = new Effects();
+    public static MantelHaenszelEffects of(Fourfold table) {
+        MantelHaenszelEffects effects = new MantelHaenszelEffects();
         effects.add(table);
         return effects;
     }
@@ -42,7 +42,7 @@ public final class Effects implements Mergeable<Effects> {
     }
 
     @Override
-    public void merge(Effects later) {
+    public void merge(MantelHaenszelEffects later) {
         Matrices.add(difference, later.difference);
         Matrices.add(risks, later.risks);
         Matrices.add(odds, later.odds);

@@ -9,7 +9,7 @@ import dev.riskset.registry.lexis.Records;
 
 /** Walks patients' life lines through the intervals of follow-up. Between changes of the rate every integral is exact. */
 @Internal
-public final class SurvivalWalk {
+public final class RelativeWalk {
     private final RelativeSurvival.Method method;
     private final Bands breaks;
     private final double end;
@@ -22,7 +22,7 @@ public final class SurvivalWalk {
     private double u;
     private double at;
 
-    public SurvivalWalk(RelativeSurvival.Method method, Bands breaks, Records records, LifeLine life) {
+    public RelativeWalk(RelativeSurvival.Method method, Bands breaks, Records records, LifeLine life) {
         this.method = method;
         this.breaks = breaks;
         this.end = records.end();
@@ -33,12 +33,12 @@ public final class SurvivalWalk {
     }
 
     /** Adds the life line's present row. */
-    public void walk(RateCursor rates, SurvivalSums sums) {
+    public void walk(RateCursor rates, RelativeSums sums) {
         double weight = life.weight();
         double from = life.from();
         double to = Math.max(from, life.to());
         int first = Math.max(0, breaks.indexOf((from - life.origin()) / year));
-        sums.flags()[SurvivalSums.PATIENTS] += weight;
+        sums.flags()[RelativeSums.PATIENTS] += weight;
         if (first == breaks.size() - 1) {
             return;
         }
@@ -48,11 +48,11 @@ public final class SurvivalWalk {
         double[] totals = sums.totals();
         boolean observed = true;
         for (int k = first; k < breaks.size() - 1 && (observed || at < horizon(to, at)); k++) {
-            int cell = SurvivalSums.MEASURES * k;
+            int cell = RelativeSums.MEASURES * k;
             double stop = life.origin() + breaks.at(k + 1) * year;
             double before = u;
             if (observed) {
-                totals[cell + SurvivalSums.AT_RISK] +=
+                totals[cell + RelativeSums.AT_RISK] +=
                         k > first || from <= life.origin() + breaks.at(k) * year + tolerance ? weight : 0;
                 follow(rates, to > stop + tolerance ? stop : to, weight, totals, cell, true);
                 observed = to >= stop - tolerance;
@@ -63,10 +63,10 @@ public final class SurvivalWalk {
             if (!observed) {
                 follow(rates, Math.min(stop, horizon(to, stop)), weight, totals, cell, false);
             }
-            totals[cell + SurvivalSums.SURVIVAL] +=
+            totals[cell + RelativeSums.SURVIVAL] +=
                     weight * (method == RelativeSurvival.Method.ACTUARIAL ? u / before : u);
         }
-        sums.flags()[SurvivalSums.BEYOND] += rates.wentBeyond() ? 1 : 0;
+        sums.flags()[RelativeSums.BEYOND] += rates.wentBeyond() ? 1 : 0;
     }
 
     /** How long expected survival is followed after an exit at {@code to}, in an interval that ends at {@code stop}. */
@@ -82,11 +82,11 @@ public final class SurvivalWalk {
     private void addExit(double weight, double[] totals, int cell) {
         if (life.died()) {
             double inverse = sign > 0 ? u : 1;
-            totals[cell + SurvivalSums.EVENTS] += weight;
-            totals[cell + SurvivalSums.WEIGHTED] += weight * inverse;
-            totals[cell + SurvivalSums.SQUARED] += weight * inverse * inverse;
+            totals[cell + RelativeSums.EVENTS] += weight;
+            totals[cell + RelativeSums.WEIGHTED] += weight * inverse;
+            totals[cell + RelativeSums.SQUARED] += weight * inverse * inverse;
         } else {
-            totals[cell + SurvivalSums.CENSORED] += weight;
+            totals[cell + RelativeSums.CENSORED] += weight;
         }
     }
 
@@ -97,11 +97,11 @@ public final class SurvivalWalk {
             double years = (stop - at) / year;
             double integral = u * years * meanGrowth(sign * rate * years);
             if (observed) {
-                totals[cell + SurvivalSums.EXPOSURE] += weight * years;
-                totals[cell + SurvivalSums.EXPECTED] += weight * years * rate;
+                totals[cell + RelativeSums.EXPOSURE] += weight * years;
+                totals[cell + RelativeSums.EXPECTED] += weight * years * rate;
             }
-            totals[cell + SurvivalSums.TIME] += weight * integral;
-            totals[cell + SurvivalSums.HAZARD] += weight * integral * rate;
+            totals[cell + RelativeSums.TIME] += weight * integral;
+            totals[cell + RelativeSums.HAZARD] += weight * integral * rate;
             u += sign * rate * integral;
             at = stop;
         }

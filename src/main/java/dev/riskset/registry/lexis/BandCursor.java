@@ -3,7 +3,7 @@ package dev.riskset.registry.lexis;
 import dev.riskset.numeric.Bands;
 
 /** A cursor on one time scale of a life line: the band that it is in, and the instant at which that ends. */
-final class Axis {
+final class BandCursor {
     /** The time scales. */
     enum Scale {
         AGE,
@@ -21,7 +21,7 @@ final class Axis {
     private int band;
     private double end = Double.POSITIVE_INFINITY;
 
-    Axis(Scale scale, Bands bands, LifeLine life) {
+    BandCursor(Scale scale, Bands bands, LifeLine life) {
         this.scale = scale;
         this.bands = bands;
         this.life = life;

@@ -14,7 +14,7 @@ import java.io.Serializable;
  * @param nullTest makes the passes that only {@code summary} and {@code tests} need
  */
 @Internal
-public record Fitted(Selection.Choice choice, double size, double events, Fn<Passes, Null> nullTest)
+public record ChosenFit(Selection.Choice choice, double size, double events, Fn<Passes, Null> nullTest)
         implements Serializable {
     /** The log-likelihood without covariates, and the score statistic for them there. */
     public record Null(double logLikelihood, double score) implements Serializable {

@@ -18,10 +18,10 @@ import java.util.stream.Stream;
  * @param gradients in all parameters, for each coefficient that is not simply its parameter
  */
 @Internal
-public record Reporting(List<Coefficient> coefficients, double[] values, Map<Integer, double[]> gradients) {
+public record Reparameterization(List<Coefficient> coefficients, double[] values, Map<Integer, double[]> gradients) {
     /** For a model of slopes alone, which centring leaves as they are. */
-    public static Reporting ofSlopes(Design design, double[] slopes, int[] free) {
-        return new Reporting(
+    public static Reparameterization ofSlopes(Design design, double[] slopes, int[] free) {
+        return new Reparameterization(
                 design.coefficients(false),
                 IntStream.range(0, slopes.length)
                         .mapToDouble(j -> Arrays.binarySearch(free, j) < 0 ? Double.NaN : slopes[j])

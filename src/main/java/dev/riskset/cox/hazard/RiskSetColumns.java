@@ -15,18 +15,18 @@ import java.io.Serializable;
  * @param sampled whether the weights are sampling weights
  */
 @Internal
-public record Risks(FollowUp followUp, Fn<Block, Factor> strata, boolean competing, boolean sampled)
+public record RiskSetColumns(FollowUp followUp, Fn<Block, Factor> strata, boolean competing, boolean sampled)
         implements Serializable {
     public static final int EVENT = 1;
     public static final int COMPETING = 2;
 
     /** With frequency weights. */
-    public Risks(FollowUp followUp, Fn<Block, Factor> strata, boolean competing) {
+    public RiskSetColumns(FollowUp followUp, Fn<Block, Factor> strata, boolean competing) {
         this(followUp, strata, competing, false);
     }
 
-    public Risks asSampled() {
-        return new Risks(followUp, strata, competing, true);
+    public RiskSetColumns asSampled() {
+        return new RiskSetColumns(followUp, strata, competing, true);
     }
 
     /** 1 for an event and else 0, without a branch: of the kinds, only an event is odd. */

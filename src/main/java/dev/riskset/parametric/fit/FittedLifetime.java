@@ -16,7 +16,7 @@ import dev.riskset.parametric.family.Lifetime;
  * @param predictor the linear predictor as tables show it: uncentred
  */
 @Internal
-public record Profile(Family family, Jet[] c, double[][] covariance, double predictor) {
+public record FittedLifetime(Family family, Jet[] c, double[][] covariance, double predictor) {
     public static final Shape AT_TIME = Shape.EMPTY.numbers(
             "time",
             "linear_predictor",

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Iterators that do their work as they are read, so that a partition is never held whole. */
 @Internal
-public final class Lazily {
-    private Lazily() {}
+public final class Iterators {
+    private Iterators() {}
 
     /** The items that {@code next} gives until it gives none. */
     public static <T> Iterator<T> generate(Supplier<Optional<T>> next) {

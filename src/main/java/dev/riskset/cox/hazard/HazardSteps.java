@@ -12,15 +12,15 @@ import java.util.stream.IntStream;
  * increment is the vector Σ a·x̄/D, whose first element is the hazard itself.
  */
 @Internal
-public final class Steps {
+public final class HazardSteps {
     /** Plain sums serve while the log of every denominator lies within this, so that even its square is far from overflow. */
     private static final double LOG_PLAIN_RANGE = 200;
 
-    public final Cells cells;
-    public final Recipe recipe;
+    public final EventTimes cells;
+    public final SweepRequest recipe;
     public final RiskSums sums;
-    public final Vectors depth;
-    private final Vectors single;
+    public final ShiftedVectors depth;
+    private final ShiftedVectors single;
     public final double[] multiplier;
     public final double[] increments;
 
@@ -37,25 +37,25 @@ public final class Steps {
     private final double[] products;
 
     /** Null at a cell without events. */
-    public final TieSteps[] ties;
+    public final EfronSums[] ties;
 
     private double logDenominators;
     private boolean wide;
 
     /** {@code sums} must be complete at the real cells; it is changed. */
-    public Steps(Stretch stretch, Recipe recipe, RiskSums sums) {
+    public HazardSteps(Stretch stretch, SweepRequest recipe, RiskSums sums) {
         this.cells = stretch.cells();
         this.recipe = recipe;
         this.sums = sums;
         depth = recipe.depth();
-        single = new Vectors(1, depth.shifted());
+        single = new ShiftedVectors(1, depth.shifted());
         multiplier = new double[cells.size()];
         increments = new double[cells.size() * depth.width()];
         escaped = new double[increments.length];
         lingering = new double[sums.lingering().length == 0 ? 0 : increments.length];
         variances = new double[cells.size() * single.width()];
         products = new double[variances.length];
-        ties = new TieSteps[cells.size()];
+        ties = new EfronSums[cells.size()];
         for (int cell = cells.from(); cell < cells.to(); cell++) {
             if (cells.events()[cell] > 0) {
                 step(cell);
@@ -68,7 +68,7 @@ public final class Steps {
     }
 
     private void step(int cell) {
-        Vectors vectors = sums.vectors();
+        ShiftedVectors vectors = sums.vectors();
         int at = cell * vectors.width();
         double[] risk = sums.atRisk();
         double k = lingering.length == 0 ? 0 : cells.inverseWeights()[cell];
@@ -82,7 +82,7 @@ public final class Steps {
         vectors.reshift(sums.events(), at, shift);
         double inverse = 1 / risk[at];
         double events = cells.events()[cell];
-        TieSteps steps = TieSteps.of(recipe.efron(), cells.tied(cell), Math.min(1, sums.events()[at] * inverse))
+        EfronSums steps = EfronSums.of(recipe.efron(), cells.tied(cell), Math.min(1, sums.events()[at] * inverse))
                 .times(events / cells.tied(cell));
         double weight = recipe.multiplier().of(cells.time()[cell], events);
         ties[cell] = steps;
@@ -124,7 +124,7 @@ public final class Steps {
         double[] means = new double[sums.atRisk().length];
         for (int at = 0; at < means.length; at++) {
             int cell = at / width;
-            TieSteps steps = ties[cell];
+            EfronSums steps = ties[cell];
             means[at] = steps == null
                     ? 0
                     : (steps.hazard() * sums.atRisk()[at] - steps.own() * sums.events()[at])
@@ -136,7 +136,7 @@ public final class Steps {
     /** Adds Σ a·x̄x̄′, as one or two squares per cell. */
     public void addOuterProducts(Squares squares) {
         for (int cell = cells.from(); cell < cells.to(); cell++) {
-            TieSteps steps = ties[cell];
+            EfronSums steps = ties[cell];
             if (steps != null) {
                 int at = cell * sums.vectors().width();
                 double inverse = 1 / sums.atRisk()[at];

@@ -1,10 +1,10 @@
 package dev.riskset.cox.fit;
 
-import dev.riskset.cox.hazard.Covariates;
-import dev.riskset.cox.hazard.Risks;
+import dev.riskset.cox.hazard.RiskSetColumns;
+import dev.riskset.cox.hazard.RowRisks;
 import dev.riskset.cox.hazard.Stretch;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.engine.Several;
+import dev.riskset.engine.MergeableList;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.Matrices;
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** The likelihood of the event times with ties, under the two methods that need the rows themselves rather than their sums. */
-final class TiedTimes {
+final class ExactTies {
     /** Beyond this log of r/R an event's factor in the exact likelihood is 1, or else proportional to r, to all digits. */
     private static final double FAR = 200;
 
@@ -33,28 +33,28 @@ final class TiedTimes {
 
     private record Event(double eta, double[] x, double weight) implements Serializable {}
 
-    private TiedTimes() {}
+    private ExactTies() {}
 
     /** Adds a stretch's tied times. One pass over its rows. */
-    static void add(Stretch stretch, Covariates covariates, boolean discrete, EvaluationSum total) {
+    static void add(Stretch stretch, RowRisks covariates, boolean discrete, EvaluationSum total) {
         double[] events = stretch.cells().events();
         int[] tied = IntStream.range(0, events.length)
                 .filter(cell -> events[cell] > 1)
                 .toArray();
         int width = covariates.vectors().size();
-        Several<Tie> ties = stretch.fold(
-                () -> new Several<>(Arrays.stream(tied)
+        MergeableList<Tie> ties = stretch.fold(
+                () -> new MergeableList<>(Arrays.stream(tied)
                         .mapToObj(cell ->
                                 new Tie(new SubsetSums(discrete ? (int) events[cell] : 1, width), new ArrayList<>()))
                         .toList()),
                 (state, spans) -> {
-                    Covariates.Bound bound = spans.bind(covariates);
+                    RowRisks.Bound bound = spans.bind(covariates);
                     for (int i = 0; i < spans.size(); i++) {
                         double[] x = new double[width];
                         bound.values().add(i, 1, x, 0);
                         int found = Arrays.binarySearch(tied, spans.lo[i]);
                         for (int t = found >= 0 ? found : -found - 1; t < tied.length && tied[t] < spans.hi[i]; t++) {
-                            boolean event = spans.kind[i] == Risks.EVENT && tied[t] == spans.hi[i] - 1;
+                            boolean event = spans.kind[i] == RiskSetColumns.EVENT && tied[t] == spans.hi[i] - 1;
                             if (event) {
                                 state.parts().get(t).events.add(new Event(bound.eta()[i], x, spans.weight[i]));
                             }

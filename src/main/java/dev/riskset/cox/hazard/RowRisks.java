@@ -15,10 +15,10 @@ import java.io.Serializable;
  * @param vectors how many values there are, and whether their sums are shifted
  */
 @Internal
-public record Covariates(Vectors vectors, Fn<Block, Bound> binder) implements Serializable {
+public record RowRisks(ShiftedVectors vectors, Fn<Block, Bound> binder) implements Serializable {
     /** Risk 1 and no values, so that the sums count the rows at risk. */
-    public static final Covariates COUNT = new Covariates(
-            new Vectors(1, false), rows -> Bound.of(new double[rows.size()], Kernel.scalar(), Covariates::addOne));
+    public static final RowRisks COUNT = new RowRisks(
+            new ShiftedVectors(1, false), rows -> Bound.of(new double[rows.size()], Kernel.scalar(), RowRisks::addOne));
 
     /** Adds a multiple of a row's values to an array, from some index on. */
     @FunctionalInterface
@@ -60,19 +60,19 @@ public record Covariates(Vectors vectors, Fn<Block, Bound> binder) implements Se
     }
 
     /** A design's terms at some coefficients. */
-    public static Covariates of(
+    public static RowRisks of(
             Design design, double[] coefficients, Settings.KernelChoice kernel, long size, boolean shifted) {
-        return new Covariates(new Vectors(design.size(), shifted), rows -> {
+        return new RowRisks(new ShiftedVectors(design.size(), shifted), rows -> {
             TermRows terms = design.rows(rows);
             return Bound.of(terms.predictors(coefficients), kernel.forRows(size), new Terms(terms));
         });
     }
 
     /** The same risks without the values, for when only the hazard is wanted. */
-    public Covariates risksOnly() {
-        return new Covariates(new Vectors(1, vectors.shifted()), rows -> {
+    public RowRisks risksOnly() {
+        return new RowRisks(new ShiftedVectors(1, vectors.shifted()), rows -> {
             Bound full = binder.apply(rows);
-            return new Bound(full.eta, full.risk, Covariates::addOne);
+            return new Bound(full.eta, full.risk, RowRisks::addOne);
         });
     }
 

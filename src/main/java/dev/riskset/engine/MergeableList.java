@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 
 /** States that are filled in one pass. */
 @Internal
-public record Several<S extends Mergeable<S>>(List<S> parts) implements Mergeable<Several<S>> {
+public record MergeableList<S extends Mergeable<S>>(List<S> parts) implements Mergeable<MergeableList<S>> {
     @Override
-    public void merge(Several<S> later) {
+    public void merge(MergeableList<S> later) {
         IntStream.range(0, parts.size()).forEach(i -> parts.get(i).merge(later.parts.get(i)));
     }
 }

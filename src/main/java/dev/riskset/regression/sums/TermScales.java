@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  * @param meanOffset that offset's mean
  */
 @Internal
-public record Geometry(int[] independent, double[] spreads, double[] againstOffset, double meanOffset)
+public record TermScales(int[] independent, double[] spreads, double[] againstOffset, double meanOffset)
         implements Serializable {
     /** A term whose spread is below this share of its size varies only by round-off. */
     private static final double CONSTANT = 1e-13;
@@ -56,9 +56,10 @@ public record Geometry(int[] independent, double[] spreads, double[] againstOffs
     }
 
     /** From X'X over some rows, about so many. Without a {@code constant} in the model, a constant term is like any other. */
-    public static Geometry of(Design design, boolean constant, Passes passes, Settings.KernelChoice kernel, long rows) {
+    public static TermScales of(
+            Design design, boolean constant, Passes passes, Settings.KernelChoice kernel, long rows) {
         if (design.size() == 1 && design.formula().offset() == Block.ABSENT) {
-            return new Geometry(new int[] {0}, new double[] {1}, new double[0], 0);
+            return new TermScales(new int[] {0}, new double[] {1}, new double[0], 0);
         }
         Evaluation squares = new LikelihoodPass(design, new Squares(), Block.ABSENT, kernel, rows)
                 .evaluate(passes, new double[design.size()]);
@@ -83,7 +84,7 @@ public record Geometry(int[] independent, double[] spreads, double[] againstOffs
         }
         int[] independent = Matrices.independentColumns(gram);
         boolean wide = constant && -2 * squares.logLikelihood() > WIDE * WIDE * gram[0][0];
-        return new Geometry(
+        return new TermScales(
                 independent,
                 spreads,
                 wide ? leastSquares(squares, independent) : new double[0],
@@ -99,8 +100,8 @@ public record Geometry(int[] independent, double[] spreads, double[] againstOffs
     }
 
     /** That of the intercept alone. */
-    public Geometry bare() {
-        return new Geometry(
+    public TermScales bare() {
+        return new TermScales(
                 new int[] {0},
                 new double[] {1},
                 againstOffset.length == 0 ? againstOffset : new double[] {-meanOffset},
@@ -108,8 +109,8 @@ public record Geometry(int[] independent, double[] spreads, double[] againstOffs
     }
 
     /** The same with other terms as the independent ones. */
-    public Geometry with(int[] others) {
-        return new Geometry(others, spreads, againstOffset, meanOffset);
+    public TermScales with(int[] others) {
+        return new TermScales(others, spreads, againstOffset, meanOffset);
     }
 
     public boolean isFullRank() {

@@ -7,8 +7,8 @@ import java.util.Arrays;
 
 /** Blocks of four columns for a shuffle: an identifier, a value, a level's index and a weight. */
 @Internal
-public final class Tallies {
-    private Tallies() {}
+public final class LevelWeights {
+    private LevelWeights() {}
 
     /** Takes the weight of each level at one value. The array is reused. */
     @FunctionalInterface

@@ -9,10 +9,10 @@ import org.apache.commons.lang3.StringUtils;
 
 /** An option's value as a user gave it: one text, as after a flag, or a job file's list. */
 @Internal
-public record Typed(List<String> texts, boolean isList) {
+public record OptionText(List<String> texts, boolean isList) {
     /** One text. */
-    public static Typed of(String text) {
-        return new Typed(List.of(text), false);
+    public static OptionText of(String text) {
+        return new OptionText(List.of(text), false);
     }
 
     /** A list as the value of a map. An item is quoted if its own commas or brackets would split it. */

@@ -2,7 +2,7 @@ package dev.riskset.cox.hazard;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Key;
-import dev.riskset.engine.block.Ties;
+import dev.riskset.engine.block.TimeTolerance;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -18,7 +18,7 @@ import java.util.Arrays;
  * @param atRisk the weight at risk, and {@code inverseWeights} Fine and Gray's K; empty until counted
  */
 @Internal
-public record Cells(
+public record EventTimes(
         double[] time,
         Key[] stratum,
         int[] start,
@@ -60,7 +60,7 @@ public record Cells(
     }
 
     /** With these weights at risk, given the log of the all-cause survival before the real cells. */
-    public Cells counted(double[] counts, double logSurvival) {
+    public EventTimes counted(double[] counts, double logSurvival) {
         double[] k = new double[size()];
         Arrays.fill(k, 1);
         for (int cell = from; cell < to; cell++) {
@@ -68,7 +68,7 @@ public record Cells(
             k[cell] = counts[cell] * Math.exp(-logSurvival);
             logSurvival += logSurvival(counts, cell);
         }
-        return new Cells(time, stratum, start, events, competing, rows, squares, from, to, counts, k);
+        return new EventTimes(time, stratum, start, events, competing, rows, squares, from, to, counts, k);
     }
 
     public double logSurvival(double[] counts, int cell) {
@@ -113,7 +113,7 @@ public record Cells(
         }
 
         /** Adds events of a kind at a time that is not before the last. */
-        public void add(Key key, double at, int kind, double weight, Ties ties) {
+        public void add(Key key, double at, int kind, double weight, TimeTolerance ties) {
             if (size == first || Double.isNaN(previous) || ties.before(previous, at)) {
                 open(key, at);
             }
@@ -136,7 +136,7 @@ public record Cells(
         }
 
         /** The number of the cells in [from, to), whose times increase, that are not after a time. */
-        public static int reached(double[] times, int from, int to, double at, Ties ties) {
+        public static int reached(double[] times, int from, int to, double at, TimeTolerance ties) {
             int found = Arrays.binarySearch(times, from, to, at + Math.max(0, ties.tolerance(at)));
             return found >= 0 ? found + 1 : -found - 1;
         }
@@ -145,8 +145,8 @@ public record Cells(
             return time;
         }
 
-        public Cells build(int from, int to) {
-            return new Cells(
+        public EventTimes build(int from, int to) {
+            return new EventTimes(
                     Arrays.copyOf(time, size),
                     Arrays.copyOf(stratum, size),
                     Arrays.copyOf(start, size),

@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
  * @param areas each lane's curve up to the horizon; empty unless {@code rmst} is tested
  */
 @Internal
-public record Evidence(List<ContrastSums> contrasts, List<ProductLimit> areas) implements Mergeable<Evidence> {
+public record ComparisonSums(List<ContrastSums> contrasts, List<ProductLimit> areas)
+        implements Mergeable<ComparisonSums> {
     /** The lanes of each contrast: all of them, then if asked for each pair. */
     public static List<int[]> contrasts(int lanes, boolean pairs) {
         List<int[]> contrasts =
@@ -45,7 +46,7 @@ public record Evidence(List<ContrastSums> contrasts, List<ProductLimit> areas) i
     }
 
     @Override
-    public void merge(Evidence later) {
+    public void merge(ComparisonSums later) {
         IntStream.range(0, contrasts.size()).forEach(c -> contrasts.get(c).merge(later.contrasts.get(c)));
         IntStream.range(0, areas.size())
                 .forEach(lane -> areas.set(lane, areas.get(lane).then(later.areas.get(lane))));

@@ -8,8 +8,8 @@ import java.util.function.ObjIntConsumer;
 
 /** The hazard's steps in the form in which rows need them: summed over any row's cells. */
 @Internal
-public final class Exposures implements Serializable {
-    private final Vectors depth;
+public final class RowHazards implements Serializable {
+    private final ShiftedVectors depth;
     private final int width;
     private final int[] start;
     private final double[] multiplier;
@@ -22,7 +22,7 @@ public final class Exposures implements Serializable {
 
     private final double[] means;
 
-    public Exposures(Steps steps, boolean hasEntry) {
+    public RowHazards(HazardSteps steps, boolean hasEntry) {
         depth = steps.depth;
         width = depth.width();
         start = steps.cells.start();
@@ -64,7 +64,7 @@ public final class Exposures implements Serializable {
         } else {
             tree.cover(spans.lo[row], last + 1, action);
         }
-        if (spans.kind[row] == Risks.COMPETING && afterwards.length > 0) {
+        if (spans.kind[row] == RiskSetColumns.COMPETING && afterwards.length > 0) {
             action.accept(afterwards, last * width);
         }
     }
@@ -75,10 +75,10 @@ public final class Exposures implements Serializable {
     }
 
     /** Sets a vector to the increments that a row is exposed to, and gives the risk by which they are to be multiplied. */
-    private double gather(Spans spans, Covariates.Bound bound, int row, double[] vector) {
+    private double gather(Spans spans, RowRisks.Bound bound, int row, double[] vector) {
         Arrays.fill(vector, 0);
         forEachPiece(spans, row, (pieces, at) -> depth.add(pieces, at, vector, 0));
-        if (spans.kind[row] == Risks.EVENT) {
+        if (spans.kind[row] == RiskSetColumns.EVENT) {
             depth.add(-1, escaped, (spans.hi[row] - 1) * width, vector, 0);
         }
         // The risk of a row that is in no risk set may have overflowed.
@@ -86,22 +86,23 @@ public final class Exposures implements Serializable {
     }
 
     /** A row's cumulative hazard Σ e. */
-    public double hazard(Spans spans, Covariates.Bound bound, int row, double[] scratch) {
+    public double hazard(Spans spans, RowRisks.Bound bound, int row, double[] scratch) {
         int last = spans.hi[row] - 1;
         if (depth.shifted() || afterwards.length > 0 || last < spans.lo[row] || spans.lo[row] != start[last]) {
             return gather(spans, bound, row, scratch) * scratch[0];
         }
-        return bound.risk()[row] * (fromStart[last * width] - Risks.isEvent(spans.kind[row]) * escaped[last * width]);
+        return bound.risk()[row]
+                * (fromStart[last * width] - RiskSetColumns.isEvent(spans.kind[row]) * escaped[last * width]);
     }
 
     /** How much a row's event counts, which is 0 if it has none. */
     public double event(Spans spans, int row) {
-        return spans.hi[row] == 0 ? 0 : Risks.isEvent(spans.kind[row]) * multiplier[spans.hi[row] - 1];
+        return spans.hi[row] == 0 ? 0 : RiskSetColumns.isEvent(spans.kind[row]) * multiplier[spans.hi[row] - 1];
     }
 
     /** Adds a multiple of an event's values less their mean at its time. */
-    public void addSchoenfeld(Spans spans, Covariates.Bound bound, int row, double factor, double[] sums) {
-        if (spans.kind[row] == Risks.EVENT) {
+    public void addSchoenfeld(Spans spans, RowRisks.Bound bound, int row, double factor, double[] sums) {
+        if (spans.kind[row] == RiskSetColumns.EVENT) {
             bound.values().add(row, factor, sums, 0);
             for (int j = 0; j < depth.size(); j++) {
                 sums[j] -= factor * means[(spans.hi[row] - 1) * width + j];
@@ -110,8 +111,7 @@ public final class Exposures implements Serializable {
     }
 
     /** Adds a multiple of Σ e(x − x̄) over a row's steps, and gives its Σ e. */
-    public double addDrift(
-            Spans spans, Covariates.Bound bound, int row, double factor, double[] sums, double[] scratch) {
+    public double addDrift(Spans spans, RowRisks.Bound bound, int row, double factor, double[] sums, double[] scratch) {
         double risk = gather(spans, bound, row, scratch);
         bound.values().add(row, factor * risk * scratch[0], sums, 0);
         Kernel.scalar().addScaled(-factor * risk, scratch, sums, depth.size());
@@ -119,7 +119,7 @@ public final class Exposures implements Serializable {
     }
 
     /** Adds a row's score residual, in which each step counts by its multiplier. */
-    public void addScore(Spans spans, Covariates.Bound bound, int row, double[] sums, double[] scratch) {
+    public void addScore(Spans spans, RowRisks.Bound bound, int row, double[] sums, double[] scratch) {
         addSchoenfeld(spans, bound, row, event(spans, row), sums);
         addDrift(spans, bound, row, -1, sums, scratch);
     }

@@ -22,27 +22,27 @@ import java.io.Serializable;
  * @param perRow whether each row is known to be a cluster of its own
  */
 @Internal
-public record Setting(
+public record ModelSpec(
         Formula formula, Selection selection, int weight, int cluster, Settings.KernelChoice kernel, boolean perRow)
         implements Serializable {
-    public Setting(Formula formula, Selection selection, int weight, int cluster, Settings.KernelChoice kernel) {
+    public ModelSpec(Formula formula, Selection selection, int weight, int cluster, Settings.KernelChoice kernel) {
         this(formula, selection, weight, cluster, kernel, false);
     }
     /** Asks the cohort for the columns of {@link dev.riskset.regression.HasInference}. */
-    public static Setting of(Cohort cohort) {
+    public static ModelSpec of(Cohort cohort) {
         return of(cohort, Formula.of(cohort));
     }
 
     /** The same with a formula that was read already. */
-    public static Setting of(Cohort cohort, Formula formula) {
+    public static ModelSpec of(Cohort cohort, Formula formula) {
         Weighting weighting = Weighting.of(cohort, cohort.identifier(HasInference.CLUSTER));
-        Setting setting = of(cohort, formula, Selection.Entry.LIKELIHOOD_RATIO, weighting.cluster());
-        return new Setting(
+        ModelSpec setting = of(cohort, formula, Selection.Entry.LIKELIHOOD_RATIO, weighting.cluster());
+        return new ModelSpec(
                 formula, setting.selection, setting.weight, setting.cluster, setting.kernel, weighting.perRow());
     }
 
-    public static Setting of(Cohort cohort, Formula formula, Selection.Entry entryTest, int cluster) {
-        return new Setting(
+    public static ModelSpec of(Cohort cohort, Formula formula, Selection.Entry entryTest, int cluster) {
+        return new ModelSpec(
                 formula,
                 Selection.of(cohort.stage(), formula, entryTest, cluster != Block.ABSENT),
                 cohort.weight(),
