@@ -1,6 +1,6 @@
 package dev.riskset.benchmark;
 
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.Words;
 import dev.riskset.parametric.Parametric;
 import dev.riskset.parametric.ParametricModel;
@@ -104,7 +104,7 @@ public record FamilySweep(Dataset<Row> data, Map<Distribution, Map<Integer, Outc
         Map<Integer, Row> changeOfUnit =
                 bySet(piecewise ? data.groupBy("set").agg(functions.expr("-sum(event * ln(unit))")) : data.limit(0));
         Set<String> warned = fit.result().warnedGroups();
-        return Iterators.mapValues(
+        return Maps.mapValues(
                 bySet(fit.summary()),
                 row -> new Outcome(
                         Objects.requireNonNullElse(row.<Double>getAs("log_likelihood"), Double.NaN)

@@ -19,7 +19,7 @@ import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -152,7 +152,7 @@ final class BaselineTable {
                 means,
                 risks.strata().apply(spans.rows),
                 weights,
-                Matrices.times(weights, view.bound().eta()));
+                Vectors.times(weights, view.bound().eta()));
         return means;
     }
 }

@@ -9,7 +9,7 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Source;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -31,7 +31,7 @@ record Causes(Grouping column, FollowUp followUp, String censored) {
         String wanted = ofInterest.orElse(null);
         int slot = column.slot();
         int event = cohort.layout()
-                .derived(rows -> Arrays.stream(Matrices.select(
+                .derived(rows -> Arrays.stream(Vectors.select(
                                 rows.factor(slot)
                                         .lookUp(cause -> cause.is(censored)
                                                 ? 0

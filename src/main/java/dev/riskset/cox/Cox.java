@@ -7,7 +7,8 @@ import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Lazy;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
@@ -155,7 +156,7 @@ public final class Cox extends CoxRegression<Cox>
         CoxFits fits = timed ? TimeTerms.fit(this, cohort, plan, strata) : plan.fit(cohort);
 
         boolean plain = !timed && !has(FRAILTY);
-        Supplier<Map<Key, Double>> concordance = Iterators.once(() -> timed ? Map.of() : concordance(fits, strata));
+        Supplier<Map<Key, Double>> concordance = Lazy.once(() -> timed ? Map.of() : concordance(fits, strata));
         Result result = fits.addInference(
                 cohort.result(),
                 tables -> tables.withSummary(Shape.EMPTY.numbers("concordance"), key ->
@@ -206,8 +207,7 @@ public final class Cox extends CoxRegression<Cox>
         Cohort cohort = fits.cohort();
         int by = cohort.by().slot();
         int frailty = fits.plan().frailty();
-        Map<Key, Fn<Block, double[]>> predictors =
-                Iterators.mapValues(fits.models(), model -> model.predictor(frailty));
+        Map<Key, Fn<Block, double[]>> predictors = Maps.mapValues(fits.models(), model -> model.predictor(frailty));
         Map<Key, Double> shares = new HashMap<>(Concordance.of(
                 cohort,
                 fits.plan().risks().followUp(),

@@ -2,7 +2,7 @@ package dev.riskset.cox;
 
 import dev.riskset.cox.fit.CoxGroup;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
@@ -38,7 +38,7 @@ record CoxFits(Cohort cohort, CoxPlan plan, GroupedBlocks blocks, SortedMap<Key,
                 cohort,
                 plan.setting(),
                 blocks,
-                Iterators.mapValues(models, CoxGroup::fitted),
+                Maps.mapValues(models, CoxGroup::fitted),
                 new InferenceTables.Style(any -> true, Optional.empty(), tests));
     }
 

@@ -11,7 +11,7 @@ import dev.riskset.cox.layout.SegmentedLayout;
 import dev.riskset.cox.layout.Segmenter;
 import dev.riskset.cox.layout.SharedLayout;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -25,7 +25,7 @@ import dev.riskset.engine.input.Groups;
 import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Survey;
@@ -106,7 +106,7 @@ public record CoxPlan(
             for (int i = 0; i < kind.length; i++) {
                 events += weight[i] * RiskSetColumns.isEvent(kind[i]);
             }
-            return new double[] {Matrices.dot(weight, rows.numbersOr(counted, 1)), events};
+            return new double[] {Vectors.dot(weight, rows.numbersOr(counted, 1)), events};
         });
         // Rows that were made from those of the input are no people.
         RiskSetColumns weighted =
@@ -154,7 +154,7 @@ public record CoxPlan(
         groups.rearrange(Segmenter.plan(
                 risks,
                 by,
-                Iterators.mapValues(large, Survey::sample),
+                Maps.mapValues(large, Survey::sample),
                 capacity,
                 !this.ties.enumerates(),
                 ties,
@@ -177,7 +177,7 @@ public record CoxPlan(
                                     () -> Sums.zeros(1),
                                     (work, stretch) -> work.add(
                                             0,
-                                            Matrices.dot(
+                                            Vectors.dot(
                                                     stretch.cells().atRisk(),
                                                     stretch.cells().events())))
                             .get(0),

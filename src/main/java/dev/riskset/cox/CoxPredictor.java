@@ -7,7 +7,7 @@ import dev.riskset.curves.ConfType;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Lazy;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.TimeTolerance;
@@ -101,27 +101,26 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
                     "this model has no terms, or they change with time or with the number of the event, so it has no risk to predict");
         }
         boolean product = form == Form.KALBFLEISCH_PRENTICE;
-        return new CoxPredictor(
-                form, Iterators.once(() -> equations(fits, Baseline::withoutCurves)), new CurveSource() {
-                    @Override
-                    public Equations<Baseline> at(Fn<Key, Boolean> strata, double[] times) {
-                        return equations(fits, baseline(product, strata, times));
-                    }
+        return new CoxPredictor(form, Lazy.once(() -> equations(fits, Baseline::withoutCurves)), new CurveSource() {
+            @Override
+            public Equations<Baseline> at(Fn<Key, Boolean> strata, double[] times) {
+                return equations(fits, baseline(product, strata, times));
+            }
 
-                    @Override
-                    public Optional<double[]> toStore(double[] asked) {
-                        double numbers = fits.models().values().stream()
-                                .mapToDouble(model -> (model.design().size() + 3)
-                                        * (model.layout() instanceof SharedLayout shared
-                                                ? shared.cells().size()
-                                                : Math.min(model.fitted().events(), (double)
-                                                        model.likelihood().rows())))
-                                .sum();
-                        return numbers <= MOST_STORED
-                                ? Optional.of(new double[0])
-                                : Optional.of(asked).filter(t -> t.length > 0);
-                    }
-                });
+            @Override
+            public Optional<double[]> toStore(double[] asked) {
+                double numbers = fits.models().values().stream()
+                        .mapToDouble(model -> (model.design().size() + 3)
+                                * (model.layout() instanceof SharedLayout shared
+                                        ? shared.cells().size()
+                                        : Math.min(model.fitted().events(), (double)
+                                                model.likelihood().rows())))
+                        .sum();
+                return numbers <= MOST_STORED
+                        ? Optional.of(new double[0])
+                        : Optional.of(asked).filter(t -> t.length > 0);
+            }
+        });
     }
 
     private static Fn.Two<CoxGroup, Passes, Baseline> baseline(

@@ -7,6 +7,8 @@ import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.cox.layout.SegmentedLayout;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Lazy;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
@@ -15,7 +17,7 @@ import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Colocation;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.fit.Estimates;
 import dev.riskset.regression.fit.Residuals;
 import java.io.Serializable;
@@ -56,7 +58,7 @@ final class CoxResiduals {
                 .orElseThrow();
         width = most;
         int ids = id.slot();
-        residuals = Iterators.once(() -> {
+        residuals = Lazy.once(() -> {
             SortedMap<Key, Source> sources = fits.each((model, passes) -> new Source(
                     model.layout(),
                     model.layout().sweep(passes, model.recipe().deepened()),
@@ -131,9 +133,9 @@ final class CoxResiduals {
     Table ofTerms() {
         Shape shape = keys.texts("term").numbers("score", "dfbeta", "schoenfeld", "scaled_schoenfeld");
         Map<Key, Estimates> estimates =
-                Iterators.mapValues(fits.models(), model -> model.fit().estimates());
+                Maps.mapValues(fits.models(), model -> model.fit().estimates());
         Map<Key, Double> events =
-                Iterators.mapValues(fits.models(), model -> model.fitted().events());
+                Maps.mapValues(fits.models(), model -> model.fitted().events());
         int offset = width;
         return table(
                 shape,
@@ -151,10 +153,10 @@ final class CoxResiduals {
                                     lead(rows, i),
                                     own.coefficients().get(own.free()[j]).name(),
                                     score[j],
-                                    rows.numbers(LEFT_OUT)[i] * Matrices.dot(own.naive()[j], score),
+                                    rows.numbers(LEFT_OUT)[i] * Vectors.dot(own.naive()[j], score),
                                     schoenfeld[j],
                                     requireNonNull(events.get(rows.factor(0).at(i)))
-                                            * Matrices.dot(own.naive()[j], schoenfeld)))
+                                            * Vectors.dot(own.naive()[j], schoenfeld)))
                             .iterator();
                 }));
     }

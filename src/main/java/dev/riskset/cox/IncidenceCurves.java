@@ -17,7 +17,7 @@ import dev.riskset.engine.order.Run;
 import dev.riskset.engine.order.Timeline;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +47,7 @@ record IncidenceCurves(
                 .mapToObj(power -> Marks.of(
                         rows.numbers(followUp.time()),
                         followUp.events(rows),
-                        power == 0 ? weight : Matrices.times(weight, weight),
+                        power == 0 ? weight : Vectors.times(weight, weight),
                         series.cross(Factor.constant(POWERS.get(power), rows.size()))
                                 .cross(cause)))
                 .toList();
@@ -67,7 +67,7 @@ record IncidenceCurves(
         return timeline.table(shape, (key, run) -> {
             double[] sums = offsets.before(run).clone();
             return Iterators.flatMap(times.apply(run).iterator(), time -> {
-                Matrices.add(sums, estimator.increments(time, sums));
+                Vectors.add(sums, estimator.increments(time, sums));
                 return IntStream.range(0, causes.size())
                         .mapToObj(cause -> shape.row(
                                 key,
@@ -89,7 +89,7 @@ record IncidenceCurves(
                     Readings own = new Readings(new double[wanted.length][], new double[] {run.time(run.size() - 1)});
                     double[] sums = offsets.before(run);
                     for (CauseCounts.Time time : times.apply(run)) {
-                        sums = Matrices.plus(sums, estimator.increments(time, sums));
+                        sums = Vectors.plus(sums, estimator.increments(time, sums));
                         for (int j = wanted.length - 1; j >= 0 && !ties.before(wanted[j], time.time()); j--) {
                             own.sums[j] = sums;
                         }

@@ -8,6 +8,7 @@ import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.fit.Estimates;
 import java.io.Serializable;
@@ -63,7 +64,7 @@ final class ProportionalityTest {
         double[][] information = cluster != Block.ABSENT
                 ? sandwich(model, passes, g, cross, cluster)
                 : IntStream.range(0, free.length)
-                        .mapToObj(j -> Matrices.minus(weighted.get(1).information()[j], taken[j]))
+                        .mapToObj(j -> Vectors.minus(weighted.get(1).information()[j], taken[j]))
                         .toArray(double[][]::new);
         Function<IntPredicate, ChiSquare> test = ofEntry -> {
             int[] own = IntStream.range(0, free.length)
@@ -73,7 +74,7 @@ final class ProportionalityTest {
             return new ChiSquare(
                     Matrices.inverseForm(
                             Matrices.select(information, own),
-                            Matrices.select(weighted.get(0).score(), own)),
+                            Vectors.select(weighted.get(0).score(), own)),
                     own.length);
         };
         model.design()
@@ -100,7 +101,7 @@ final class ProportionalityTest {
         for (int j = 0; j < free.length; j++) {
             contrasts[j][size + free[j]] = 1;
             for (int k = 0; k < free.length; k++) {
-                contrasts[j][free[k]] = -Matrices.dot(cross[j], estimates.naive()[k]);
+                contrasts[j][free[k]] = -Vectors.dot(cross[j], estimates.naive()[k]);
             }
         }
         return Stream.of(contrasts)

@@ -9,6 +9,7 @@ import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.design.Coefficient;
 import java.util.List;
@@ -40,7 +41,7 @@ final class RobustTests {
                 likelihood.meat(passes, List.of(likelihood.recipe(model.design(), zero)), cluster, false), free);
         // Over too few clusters it is singular but for round-off.
         return free.length > 0 && Matrices.independentColumns(meat).length == free.length
-                ? Matrices.inverseForm(meat, Matrices.select(there.evaluation().score(), free))
+                ? Matrices.inverseForm(meat, Vectors.select(there.evaluation().score(), free))
                 : Double.NaN;
     }
 }

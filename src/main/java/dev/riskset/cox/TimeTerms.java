@@ -5,7 +5,7 @@ import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.cox.hazard.Spans;
 import dev.riskset.cox.layout.SharedLayout;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Lazy;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
@@ -17,7 +17,7 @@ import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.text.Domain;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.HasCovariates;
 import dev.riskset.regression.HasInference;
 import dev.riskset.regression.design.Formula;
@@ -84,7 +84,7 @@ final class TimeTerms {
         Dataset<Row> pieces = Scoring.expand(cohort.layout(), PIECES, rows -> {
             Spans spans = layout.spans(rows);
             double[] persons = rows.numbersOr(person, 0);
-            return Iterators.list(rows.size(), i -> pieces(layout, ends, spans, i, persons[i]));
+            return Lazy.list(rows.size(), i -> pieces(layout, ends, spans, i, persons[i]));
         });
 
         Cohort split = cohort.refined(stage, pieces, work <= KEPT);
@@ -99,7 +99,7 @@ final class TimeTerms {
         Formula formula = Formula.of(split);
         int offset = column.applyAsInt("riskset_offset");
         split.layout()
-                .add((block, verdicts) -> Matrices.add(block.numbers(offset), block.numbersOr(formula.offset(), 0)));
+                .add((block, verdicts) -> Vectors.add(block.numbers(offset), block.numbersOr(formula.offset(), 0)));
         ModelSpec setting = new ModelSpec(
                 formula.withOffset(offset),
                 plan.setting().selection(),

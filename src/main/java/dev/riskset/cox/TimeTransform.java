@@ -11,7 +11,7 @@ import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 
@@ -46,7 +46,7 @@ public enum TimeTransform {
                     case KM, RANK -> tabulated(followUp, ties, passes);
                 };
         Both<Sums, Greatest> found = passes.fold(() -> new Both<>(Sums.zeros(2), new Greatest()), (state, rows) -> {
-            double[] weight = Matrices.times(followUp.weights(rows), followUp.events(rows));
+            double[] weight = Vectors.times(followUp.weights(rows), followUp.events(rows));
             double[] time = rows.numbers(followUp.time());
             for (int i = 0; i < time.length; i++) {
                 if (weight[i] > 0) {

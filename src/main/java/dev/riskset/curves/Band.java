@@ -64,7 +64,7 @@ public enum Band {
             double error = band == HALL_WELLNER
                     ? point.survival() * (1 + size * point.greenwood()) / Math.sqrt(size)
                     : point.standardError();
-            return type.limits(point.survival(), error, critical);
+            return type.limits(point.survival(), error, critical).toArray();
         }
     }
 

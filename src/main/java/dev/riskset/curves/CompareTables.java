@@ -16,6 +16,7 @@ import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Alternative;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Tails;
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -121,9 +122,9 @@ final class CompareTables {
                         int[] lanes = evidence.present();
                         double[] x = doses(lanes);
                         TestSums sums = evidence.overall().tests().get(t);
-                        double variance = Matrices.dot(x, Matrices.multiply(sums.covariance(lanes), x));
+                        double variance = Vectors.dot(x, Matrices.multiply(sums.covariance(lanes), x));
                         double statistic = variance > 0
-                                ? Matrices.dot(x, Matrices.select(sums.u, lanes)) / Math.sqrt(variance)
+                                ? Vectors.dot(x, Vectors.select(sums.u, lanes)) / Math.sqrt(variance)
                                 : Double.NaN;
                         rows.add(by, name(t), statistic, plan.side().normal(statistic));
                     }
@@ -177,7 +178,7 @@ final class CompareTables {
     private double[][] byRerun(Key by, ComparisonSums evidence, int t, List<int[]> pairs) {
         double[][] results = new double[3][pairs.size()];
         for (int p = 0; p < pairs.size(); p++) {
-            int[] lanes = Matrices.select(evidence.present(), pairs.get(p));
+            int[] lanes = Vectors.select(evidence.present(), pairs.get(p));
             RankResult.Case pair = new RankResult.Case(
                     evidence.pair(lanes[0], lanes[1]),
                     new int[] {0, 1},

@@ -1,6 +1,7 @@
 package dev.riskset.curves;
 
 import dev.riskset.Internal;
+import dev.riskset.numeric.ConfLimits;
 
 /** The scale on which normal limits for a probability are taken, by the delta method. */
 public enum ConfType {
@@ -10,15 +11,14 @@ public enum ConfType {
     LOGIT,
     ARCSIN;
 
-    /** The lower and upper limit, within [0, 1]. Both are 1 at a probability of 1, and NaN at 0. */
+    /** The limits, within [0, 1]. Both are 1 at a probability of 1, and there are none at 0. */
     @Internal
-    public double[] limits(double p, double standardError, double z) {
+    public ConfLimits limits(double p, double standardError, double z) {
         if (p >= 1 || !(p > 0)) {
-            double both = p >= 1 ? 1 : Double.NaN;
-            return new double[] {both, both};
+            return p >= 1 ? ConfLimits.at(1) : ConfLimits.NONE;
         }
         double margin = z * standardError;
-        return new double[] {Math.max(0, shifted(p, -margin)), Math.min(1, shifted(p, margin))};
+        return new ConfLimits(shifted(p, -margin), shifted(p, margin)).within(0, 1);
     }
 
     /** Where p lands if it moves, on this scale, as far as {@code change} does to first order. Nothing is clipped to 1. */

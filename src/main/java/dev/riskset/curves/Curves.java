@@ -18,7 +18,7 @@ import dev.riskset.engine.order.Run;
 import dev.riskset.engine.order.Timeline;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -121,7 +121,7 @@ public final class Curves {
                     }
                     return sums;
                 },
-                Matrices::plus);
+                Vectors::plus);
         return (key, run) -> {
             AtRisk at = setsOf.apply(run);
             double[][] sums = {earlier.before(run)};

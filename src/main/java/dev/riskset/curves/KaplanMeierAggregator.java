@@ -9,8 +9,8 @@ import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.engine.text.TextStyle;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Tails;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class KaplanMeierAggregator extends Aggregator<Row, KaplanMeierAggr
     /** The events and censorings at each time. Public because Spark's encoder demands it. */
     public record Exits(TreeMap<Double, double[]> counts) implements Serializable {
         void add(double time, double[] more) {
-            Matrices.add(counts.computeIfAbsent(time, first -> new double[2]), more);
+            Vectors.add(counts.computeIfAbsent(time, first -> new double[2]), more);
             if (counts.size() > MOST_TIMES) {
                 throw new InputException("kaplan_meier: a group has over " + Words.count(MOST_TIMES, "distinct time")
                         + "; round them, or use the analysis kaplan-meier");
@@ -87,14 +87,14 @@ public final class KaplanMeierAggregator extends Aggregator<Row, KaplanMeierAggr
                 counts));
         Limits limits = new Limits(ConfType.LOG_LOG, Tails.criticalValue(0.95));
         Shape shape = Curves.RISK_SETS.and(Curves.ESTIMATES);
-        double size = tied.counts.values().stream().mapToDouble(Matrices::sum).sum();
+        double size = tied.counts.values().stream().mapToDouble(Vectors::sum).sum();
         double atRisk = size;
         ProductLimit point = ProductLimit.START;
         List<Row> curve = new ArrayList<>();
         for (Map.Entry<Double, double[]> exit : tied.counts.entrySet()) {
             point = point.step(exit.getKey(), atRisk, exit.getValue()[0]);
             curve.add(shape.row(exit.getKey(), atRisk, exit.getValue(), point.estimates(limits)));
-            atRisk -= Matrices.sum(exit.getValue());
+            atRisk -= Vectors.sum(exit.getValue());
         }
         return RowFactory.create(size, point.events(), curve.toArray());
     }

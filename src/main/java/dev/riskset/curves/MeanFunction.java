@@ -40,7 +40,8 @@ public final class MeanFunction {
                     i -> {
                         point[0] = at.advance(point[0], i);
                         double error = Math.sqrt(Math.max(0, point[0].cumhazVariance()));
-                        double[] limits = wald.ratio(point[0].cumhaz(), error / point[0].cumhaz());
+                        double[] limits = wald.ratio(point[0].cumhaz(), error / point[0].cumhaz())
+                                .toArray();
                         return shape.row(
                                 key,
                                 at.time()[i],

@@ -1,7 +1,6 @@
 package dev.riskset.engine;
 
 import dev.riskset.Internal;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -9,14 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.apache.commons.collections4.iterators.PeekingIterator;
-import org.jspecify.annotations.Nullable;
 
 /** Iterators that do their work as they are read, so that a partition is never held whole. */
 @Internal
@@ -93,43 +88,6 @@ public final class Iterators {
                         generate(() -> rest.hasNext() && key.apply(rest.peek()).equals(own)
                                 ? Optional.of(rest.next())
                                 : Optional.empty()))));
-    }
-
-    /** A value that is computed when it is first asked for. */
-    public static <T> Supplier<T> once(Supplier<T> recipe) {
-        return new Supplier<>() {
-            private @Nullable T value;
-
-            @Override
-            public synchronized T get() {
-                if (value == null) {
-                    value = recipe.get();
-                }
-                return value;
-            }
-        };
-    }
-
-    /** A list whose items are made each time they are asked for. */
-    public static <T> List<T> list(int size, IntFunction<T> item) {
-        return new AbstractList<>() {
-            @Override
-            public T get(int index) {
-                return item.apply(index);
-            }
-
-            @Override
-            public int size() {
-                return size;
-            }
-        };
-    }
-
-    /** A map with each value mapped. */
-    public static <K, V, W> SortedMap<K, W> mapValues(Map<K, V> map, Function<V, W> function) {
-        SortedMap<K, W> mapped = new TreeMap<>();
-        map.forEach((key, value) -> mapped.put(key, function.apply(value)));
-        return mapped;
     }
 
     /** All that is left of an iterator. */

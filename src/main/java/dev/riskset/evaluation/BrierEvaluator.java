@@ -2,7 +2,7 @@ package dev.riskset.evaluation;
 
 import dev.riskset.cox.CumulativeIncidence;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Lazy;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
@@ -81,7 +81,7 @@ public final class BrierEvaluator extends SurvivalEvaluator<BrierEvaluator> {
                 beyond > 0, "horizon: no row with a prediction is followed beyond it; choose an earlier one");
         Dataset<Row> pieces = Scoring.expand(cohort.layout(), PIECES, rows -> {
             double[] weights = followUp.weights(rows);
-            return Iterators.list(rows.size(), i -> {
+            return Lazy.list(rows.size(), i -> {
                 double time = rows.numbers(followUp.time())[i];
                 if (time <= horizon && rows.numbers(followUp.event())[i] == 0) {
                     return List.<Object[]>of(new Object[] {time, weights[i], 0});

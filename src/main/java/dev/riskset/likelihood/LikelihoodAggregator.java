@@ -3,7 +3,7 @@ package dev.riskset.likelihood;
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.numeric.Evaluation;
-import dev.riskset.regression.sums.EvaluationSum;
+import dev.riskset.regression.sums.LikelihoodSums;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,7 +20,7 @@ import org.apache.spark.sql.types.StructType;
  * The UDAF that sums a {@link RowLikelihood} with its gradient and Hessian across partitions. It gives a struct of
  * {@code log_likelihood}, {@code score} and {@code information}, which is minus the Hessian, row after row.
  */
-public final class LikelihoodAggregator extends Aggregator<Row, EvaluationSum, Row> {
+public final class LikelihoodAggregator extends Aggregator<Row, LikelihoodSums, Row> {
     private static final long serialVersionUID = 1;
 
     private final RowLikelihood likelihood;
@@ -54,27 +54,27 @@ public final class LikelihoodAggregator extends Aggregator<Row, EvaluationSum, R
 
     @Override
     @Internal
-    public EvaluationSum zero() {
-        return new EvaluationSum(parameters.length);
+    public LikelihoodSums zero() {
+        return new LikelihoodSums(parameters.length);
     }
 
     @Override
     @Internal
-    public EvaluationSum reduce(EvaluationSum sum, Row row) {
+    public LikelihoodSums reduce(LikelihoodSums sum, Row row) {
         sum.add(likelihood.at(numbers(row, 0), parameters));
         return sum;
     }
 
     @Override
     @Internal
-    public EvaluationSum merge(EvaluationSum sum, EvaluationSum other) {
+    public LikelihoodSums merge(LikelihoodSums sum, LikelihoodSums other) {
         sum.merge(other);
         return sum;
     }
 
     @Override
     @Internal
-    public Row finish(EvaluationSum sum) {
+    public Row finish(LikelihoodSums sum) {
         Evaluation total = sum.finish();
         return RowFactory.create(
                 total.logLikelihood(),
@@ -84,8 +84,8 @@ public final class LikelihoodAggregator extends Aggregator<Row, EvaluationSum, R
 
     @Override
     @Internal
-    public Encoder<EvaluationSum> bufferEncoder() {
-        return Encoders.javaSerialization(EvaluationSum.class);
+    public Encoder<LikelihoodSums> bufferEncoder() {
+        return Encoders.javaSerialization(LikelihoodSums.class);
     }
 
     @Override

@@ -22,21 +22,21 @@ public final class Anderson {
 
     /** Where to go, now that the map has taken a point to its image. */
     public double[] next(double[] point, double[] image) {
-        double[] residual = Matrices.minus(image, point);
+        double[] residual = Vectors.minus(image, point);
         double[][] changes = residuals.stream()
-                .map(earlier -> Matrices.minus(residual, earlier))
+                .map(earlier -> Vectors.minus(residual, earlier))
                 .toArray(double[][]::new);
         double[][] gram = Stream.of(changes)
                 .map(change -> Matrices.multiply(changes, change))
                 .toArray(double[][]::new);
         int[] used = Matrices.independentColumns(gram);
         double[] weights = Matrices.solve(
-                        Matrices.select(gram, used), Matrices.select(Matrices.multiply(changes, residual), used))
+                        Matrices.select(gram, used), Vectors.select(Matrices.multiply(changes, residual), used))
                 .orElse(new double[used.length]);
         double[] next = image.clone();
         IntStream.range(0, used.length)
                 .forEach(j -> Kernel.scalar()
-                        .addScaled(-weights[j], Matrices.minus(image, images.get(used[j])), next, next.length));
+                        .addScaled(-weights[j], Vectors.minus(image, images.get(used[j])), next, next.length));
         images.add(0, image);
         residuals.add(0, residual);
         if (images.size() > MEMORY) {

@@ -22,12 +22,15 @@ public record ChiSquare(double statistic, int df) implements Serializable {
                 .sorted(Comparator.comparingDouble(j -> v[j][j]))
                 .mapToInt(j -> j)
                 .toArray();
-        int[] kept = Matrices.select(varying, Matrices.independentColumns(Matrices.select(v, varying)));
+        int[] kept = Vectors.select(varying, Matrices.independentColumns(Matrices.select(v, varying)));
         return new ChiSquare(
-                kept.length == 0
-                        ? Double.NaN
-                        : Matrices.inverseForm(Matrices.select(v, kept), Matrices.select(u, kept)),
+                kept.length == 0 ? Double.NaN : Matrices.inverseForm(Matrices.select(v, kept), Vectors.select(u, kept)),
                 kept.length);
+    }
+
+    /** 2(l₁ − l₀), from the maximum log-likelihoods of a model and of one nested in it. Round-off cannot make it negative. */
+    public static ChiSquare likelihoodRatio(double larger, double smaller, int df) {
+        return new ChiSquare(Math.max(0, 2 * (larger - smaller)), df);
     }
 
     /** The statistic, its degrees of freedom and its p-value. */

@@ -17,9 +17,9 @@ public final class ConjugateGradients {
         double[][] solutions = new double[sides.length][diagonal.length];
         double[][] residuals = Stream.of(sides).map(double[]::clone).toArray(double[][]::new);
         double[][] directions =
-                Stream.of(sides).map(side -> Matrices.times(inverse, side)).toArray(double[][]::new);
+                Stream.of(sides).map(side -> Vectors.times(inverse, side)).toArray(double[][]::new);
         double[] sizes = IntStream.range(0, sides.length)
-                .mapToDouble(j -> Matrices.dot(residuals[j], directions[j]))
+                .mapToDouble(j -> Vectors.dot(residuals[j], directions[j]))
                 .toArray();
         double[] goals = Arrays.stream(sizes).map(size -> 1e-16 * size).toArray();
         for (int round = 0; round < 500; round++) {
@@ -31,11 +31,11 @@ public final class ConjugateGradients {
             }
             double[][] products = multiply.apply(directions);
             for (int j : open) {
-                double length = sizes[j] / Matrices.dot(directions[j], products[j]);
+                double length = sizes[j] / Vectors.dot(directions[j], products[j]);
                 Kernel.scalar().addScaled(length, directions[j], solutions[j], diagonal.length);
                 Kernel.scalar().addScaled(-length, products[j], residuals[j], diagonal.length);
-                double[] next = Matrices.times(inverse, residuals[j]);
-                double size = Matrices.dot(residuals[j], next);
+                double[] next = Vectors.times(inverse, residuals[j]);
+                double size = Vectors.dot(residuals[j], next);
                 Kernel.scalar().addScaled(size / sizes[j], directions[j], next, diagonal.length);
                 directions[j] = next;
                 sizes[j] = size;

@@ -53,6 +53,6 @@ public record Evaluation(double logLikelihood, double[] score, double[][] inform
     @Internal
     public Evaluation select(int[] parameters) {
         return new Evaluation(
-                logLikelihood, Matrices.select(score, parameters), Matrices.select(information, parameters));
+                logLikelihood, Vectors.select(score, parameters), Matrices.select(information, parameters));
     }
 }

@@ -11,9 +11,9 @@ import org.apache.commons.statistics.distribution.GammaDistribution;
 public final class ExactLimits {
     private ExactLimits() {}
 
-    /** The limits of a Poisson mean (Garwood's). */
-    public static double[] poisson(double count, double level) {
-        return new double[] {gamma(count, 1, (1 - level) / 2), gamma(count + 1, 1, (1 + level) / 2)};
+    /** The limits of a Poisson mean (Garwood 1936): quantiles of the gamma distributions of shapes d and d + 1, for a count d. */
+    public static ConfLimits poisson(double count, double level) {
+        return new ConfLimits(gamma(count, 1, (1 - level) / 2), gamma(count + 1, 1, (1 + level) / 2));
     }
 
     /** A quantile of the gamma distribution with this shape and scale; 0 if the shape is. */
@@ -24,13 +24,15 @@ public final class ExactLimits {
         return scale * GammaDistribution.of(shape, 1).inverseCumulativeProbability(p);
     }
 
-    /** The limits of a binomial probability (Clopper and Pearson's). */
-    public static double[] binomial(double events, double others, double level) {
+    /**
+     * The limits of a binomial probability (Clopper and Pearson 1934): quantiles of Beta(d, m + 1) and Beta(d + 1, m), for d
+     * events and m others.
+     */
+    public static ConfLimits binomial(double events, double others, double level) {
         double tail = (1 - level) / 2;
-        return new double[] {
-            events == 0 ? 0 : BetaDistribution.of(events, others + 1).inverseCumulativeProbability(tail),
-            others == 0 ? 1 : BetaDistribution.of(events + 1, others).inverseSurvivalProbability(tail)
-        };
+        return new ConfLimits(
+                events == 0 ? 0 : BetaDistribution.of(events, others + 1).inverseCumulativeProbability(tail),
+                others == 0 ? 1 : BetaDistribution.of(events + 1, others).inverseSurvivalProbability(tail));
     }
 
     /** Twice the smaller tail of a Poisson count. */

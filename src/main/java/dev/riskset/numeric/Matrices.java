@@ -30,9 +30,9 @@ public final class Matrices {
         }
         double[] scale = inverseRoots(a);
         return factor(a, scale)
-                .map(solver -> times(
+                .map(solver -> Vectors.times(
                         scale,
-                        solver.solve(new ArrayRealVector(times(scale, b), false))
+                        solver.solve(new ArrayRealVector(Vectors.times(scale, b), false))
                                 .toArray()));
     }
 
@@ -47,7 +47,7 @@ public final class Matrices {
 
     /** u′A⁻¹u, or NaN unless A is positive definite. */
     public static double inverseForm(double[][] a, double[] u) {
-        return solve(a, u).map(x -> dot(u, x)).orElse(Double.NaN);
+        return solve(a, u).map(x -> Vectors.dot(u, x)).orElse(Double.NaN);
     }
 
     /**
@@ -83,35 +83,9 @@ public final class Matrices {
 
     /** The given rows and columns of A. */
     public static double[][] select(double[][] a, int[] indices) {
-        return Arrays.stream(indices).mapToObj(j -> select(a[j], indices)).toArray(double[][]::new);
-    }
-
-    /** The given elements of x. */
-    public static double[] select(double[] x, int[] indices) {
-        double[] selected = new double[indices.length];
-        Arrays.setAll(selected, j -> x[indices[j]]);
-        return selected;
-    }
-
-    /** The given elements of x. */
-    public static int[] select(int[] x, int[] indices) {
-        int[] selected = new int[indices.length];
-        Arrays.setAll(selected, j -> x[indices[j]]);
-        return selected;
-    }
-
-    /** Σ x·y. */
-    public static double dot(double[] x, double[] y) {
-        return Kernel.scalar().dot(x, y, x.length);
-    }
-
-    /** Σ x. */
-    public static double sum(double[] x) {
-        double sum = 0;
-        for (double element : x) {
-            sum += element;
-        }
-        return sum;
+        return Arrays.stream(indices)
+                .mapToObj(j -> Vectors.select(a[j], indices))
+                .toArray(double[][]::new);
     }
 
     /** BMB for symmetric B and M. */
@@ -121,21 +95,7 @@ public final class Matrices {
 
     /** A·x. */
     public static double[] multiply(double[][] a, double[] x) {
-        return Arrays.stream(a).mapToDouble(row -> dot(row, x)).toArray();
-    }
-
-    /** x + y, as a new array. */
-    public static double[] plus(double[] x, double[] y) {
-        double[] sum = x.clone();
-        add(sum, y);
-        return sum;
-    }
-
-    /** x − y. */
-    public static double[] minus(double[] x, double[] y) {
-        double[] difference = x.clone();
-        Kernel.scalar().addScaled(-1, y, difference, y.length);
-        return difference;
+        return Arrays.stream(a).mapToDouble(row -> Vectors.dot(row, x)).toArray();
     }
 
     /** Adds weight·xx′ to a lower triangle. */
@@ -145,15 +105,10 @@ public final class Matrices {
         }
     }
 
-    /** Adds x to {@code sum}. */
-    public static void add(double[] sum, double[] x) {
-        Kernel.scalar().addScaled(1, x, sum, x.length);
-    }
-
     /** Adds A to {@code sum}. */
     public static void add(double[][] sum, double[][] a) {
         for (int j = 0; j < a.length; j++) {
-            add(sum[j], a[j]);
+            Vectors.add(sum[j], a[j]);
         }
     }
 
@@ -178,7 +133,7 @@ public final class Matrices {
 
     private static Optional<DecompositionSolver> factor(double[][] a, double[] scale) {
         double[][] unit = scaled(a, scale);
-        if (!Arrays.stream(unit).allMatch(row -> Double.isFinite(dot(row, row)))) {
+        if (!Arrays.stream(unit).allMatch(row -> Double.isFinite(Vectors.dot(row, row)))) {
             return Optional.empty();
         }
         try {
@@ -203,12 +158,5 @@ public final class Matrices {
             }
         }
         return result;
-    }
-
-    /** The elementwise product. */
-    public static double[] times(double[] x, double[] y) {
-        double[] product = new double[x.length];
-        Arrays.setAll(product, j -> x[j] * y[j]);
-        return product;
     }
 }

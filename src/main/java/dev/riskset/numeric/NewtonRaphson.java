@@ -49,7 +49,7 @@ public final class NewtonRaphson {
         this.start = start.clone();
         this.point = this.start;
         this.here = objective.at(point);
-        double size = size(here.select(free), Matrices.select(objective.units(point), free));
+        double size = size(here.select(free), Vectors.select(objective.units(point), free));
         this.ordinary = size > Double.MIN_NORMAL ? Math.min(1, size) : 1;
     }
 
@@ -82,7 +82,7 @@ public final class NewtonRaphson {
                 point = moved(step, 1);
                 return stopped(iteration, Maximum.Stop.CONVERGED, List.of());
             }
-            boolean settled = Matrices.dot(local.score(), step.change) <= roundOff();
+            boolean settled = Vectors.dot(local.score(), step.change) <= roundOff();
             if (settled && settledStep != null) {
                 List<Integer> infinite = running(settledStep, step);
                 return step.damped && infinite.isEmpty()
@@ -98,7 +98,7 @@ public final class NewtonRaphson {
     }
 
     private Step propose(Evaluation local) {
-        double[] units = Matrices.select(objective.units(point), free);
+        double[] units = Vectors.select(objective.units(point), free);
         double[][] information = local.information();
         Optional<double[]> change = Matrices.solve(information, local.score())
                 .filter(step -> Arrays.stream(step).allMatch(Double::isFinite));

@@ -97,7 +97,7 @@ public final class Surrogate implements Objective {
         double[] bend = Matrices.multiply(lack.information(), shift);
         double[] score = new double[point.length];
         Arrays.setAll(score, j -> lack.score()[j] - bend[j]);
-        double value = lack.logLikelihood() + Matrices.dot(lack.score(), shift) - Matrices.dot(bend, shift) / 2;
+        double value = lack.logLikelihood() + Vectors.dot(lack.score(), shift) - Vectors.dot(bend, shift) / 2;
         return new Evaluation(value, score, lack.information()).plus(factor, sample.at(point));
     }
 

@@ -10,14 +10,24 @@ public record Wald(double z) implements Serializable {
         return new Wald(Tails.criticalValue(level));
     }
 
-    /** The estimate and its two limits. */
-    public double[] plain(double estimate, double error) {
-        return new double[] {estimate, estimate - z * error, estimate + z * error};
+    /** estimate ± z·error. */
+    public ConfLimits around(double estimate, double error) {
+        return new ConfLimits(estimate - z * error, estimate + z * error);
     }
 
-    /** A ratio and its two limits, from the error of its logarithm. The limits are NaN if the ratio is 0 or infinite. */
-    public double[] ratio(double ratio, double logError) {
+    /** ratio·exp(±z·error), from the error of the ratio's logarithm. There are none if the ratio is 0 or infinite. */
+    public ConfLimits aroundRatio(double ratio, double logError) {
         double factor = ratio > 0 && Double.isFinite(ratio * logError) ? Math.exp(z * logError) : Double.NaN;
-        return new double[] {ratio, ratio / factor, ratio * factor};
+        return new ConfLimits(ratio / factor, ratio * factor);
+    }
+
+    /** An estimate with the limits {@link #around} it. */
+    public Estimate plain(double estimate, double error) {
+        return new Estimate(estimate, around(estimate, error));
+    }
+
+    /** A ratio with the limits of {@link #aroundRatio}. */
+    public Estimate ratio(double ratio, double logError) {
+        return new Estimate(ratio, aroundRatio(ratio, logError));
     }
 }

@@ -3,7 +3,7 @@ package dev.riskset.outcomes;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.LevelOrder;
@@ -125,11 +125,10 @@ public final class Contingency extends AnalysisTransformer<Contingency>
                 "outcome");
         Result result = cohort.result();
         if (has(GROUP)) {
-            SortedMap<Key, CrossTabulation> tables =
-                    Iterators.mapValues(findings, found -> requireNonNull(found.table));
-            Map<Key, Levels> groups = Iterators.mapValues(tables, CrossTabulation::groups);
+            SortedMap<Key, CrossTabulation> tables = Maps.mapValues(findings, found -> requireNonNull(found.table));
+            Map<Key, Levels> groups = Maps.mapValues(tables, CrossTabulation::groups);
             reference.ifPresent(level -> References.check(
-                    cohort, group.sources().get(0).text(), level, Iterators.mapValues(groups, Levels::keys)));
+                    cohort, group.sources().get(0).text(), level, Maps.mapValues(groups, Levels::keys)));
             Shape lead = keys.and(Levels.type(group, groups.values()), "group");
             ContingencyTables writer = new ContingencyTables(
                     stratified, value(ODDS_RATIO), value(CORRECT_DIFFERENCE), Wald.at(value(CONF_LEVEL)));

@@ -103,7 +103,7 @@ record ContingencyTables(boolean stratified, Contingency.OddsRatio oddsRatio, bo
     }
 
     private double[] limits(double[] ratio) {
-        return Arrays.copyOfRange(wald.ratio(ratio[0], ratio[1]), 1, 3);
+        return Arrays.copyOfRange(wald.ratio(ratio[0], ratio[1]).toArray(), 1, 3);
     }
 
     private static double[] test(double estimate, double error) {

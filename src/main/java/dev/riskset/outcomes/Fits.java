@@ -1,7 +1,7 @@
 package dev.riskset.outcomes;
 
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
@@ -53,7 +53,7 @@ record Fits<D extends Serializable>(
                 cohort,
                 setting,
                 revisits,
-                Iterators.mapValues(models, GroupFit::fitted),
+                Maps.mapValues(models, GroupFit::fitted),
                 new InferenceTables.Style(any -> hasRatios, level, InferenceTables.TESTS));
     }
 

@@ -3,7 +3,7 @@ package dev.riskset.outcomes;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Lazy;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.Option;
@@ -111,8 +111,8 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
     private Result tables(Fits<BinaryLikelihood> fits, Link link) {
         BinaryChecks checks =
                 new BinaryChecks(fits.setting().weight(), value(BINS).intValue(), value(BINNING) == Binning.FIXED);
-        Supplier<Map<Key, Double>> areas = Iterators.once(() -> fits.each(checks::cStatistic));
-        Supplier<Map<Key, BinaryChecks.Calibration>> bins = Iterators.once(() -> fits.each(checks::calibration));
+        Supplier<Map<Key, Double>> areas = Lazy.once(() -> fits.each(checks::cStatistic));
+        Supplier<Map<Key, BinaryChecks.Calibration>> bins = Lazy.once(() -> fits.each(checks::calibration));
         InferenceTables inference = fits.inference(link != Link.PROBIT, Optional.empty())
                 .withSummary(Shape.EMPTY.numbers("c_statistic"), key ->
                         new double[] {requireNonNull(areas.get().get(key))});

@@ -5,8 +5,8 @@ import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Tails;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.outcomes.crosstab.Levels;
 import dev.riskset.outcomes.crosstab.RankSums;
 import java.io.Serializable;
@@ -73,10 +73,10 @@ record MeanComparison(
 
     void addTests(Table.Rows rows) {
         double[] n = levels.weights();
-        double grand = Matrices.dot(n, means) / Matrices.sum(n);
+        double grand = Vectors.dot(n, means) / Vectors.sum(n);
         int between = n.length - 1;
-        double within = Matrices.sum(n) - n.length;
-        double pooled = within > 0 && Matrices.sum(squares) > 0 ? Matrices.sum(squares) / within : Double.NaN;
+        double within = Vectors.sum(n) - n.length;
+        double pooled = within > 0 && Vectors.sum(squares) > 0 ? Vectors.sum(squares) / within : Double.NaN;
         double f = between == 0
                 ? Double.NaN
                 : IntStream.range(0, n.length)

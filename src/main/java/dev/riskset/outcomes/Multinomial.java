@@ -1,6 +1,6 @@
 package dev.riskset.outcomes;
 
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
@@ -65,9 +65,9 @@ public final class Multinomial extends OutcomeRegression<Multinomial> implements
                                     setting, levels, survey.sample().seen(), passes);
                             return new Fits.Chosen<>(fitter, fitter.select(survey), levels);
                         }));
-        Map<Key, Levels> levels = Iterators.mapValues(fits.models(), GroupFit::detail);
+        Map<Key, Levels> levels = Maps.mapValues(fits.models(), GroupFit::detail);
         if (reference != null) {
-            References.check(cohort, source.text(), reference, Iterators.mapValues(levels, Levels::keys));
+            References.check(cohort, source.text(), reference, Maps.mapValues(levels, Levels::keys));
         }
         DataType type = Levels.type(outcome, levels.values());
         return model(fits.result(fits.inference(true, Optional.of(type))), fits, type, Levels::keys);

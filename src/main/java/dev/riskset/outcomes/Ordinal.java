@@ -11,7 +11,7 @@ import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Result;
 import dev.riskset.numeric.ChiSquare;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.outcomes.crosstab.Levels;
 import dev.riskset.outcomes.fit.OrdinalLikelihood;
 import dev.riskset.outcomes.fit.ProportionalOdds;
@@ -82,7 +82,7 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
                             LikelihoodFitter fitter = new LikelihoodFitter(setting, likelihood, survey, passes);
                             return new Fits.Chosen<>(
                                     fitter,
-                                    fitter.select(survey, Matrices.sum(levels.weights()), Double.NaN),
+                                    fitter.select(survey, Vectors.sum(levels.weights()), Double.NaN),
                                     likelihood);
                         }));
         DataType type = Levels.type(

@@ -10,7 +10,7 @@ import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.numeric.Wald;
 import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.outcomes.fit.LevelPass;
@@ -129,7 +129,7 @@ record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcom
             double error = Double.isNaN(eta) ? eta : Math.sqrt(equation.covarianceOf(subject.terms())[0][0]);
             double[] means = form == Form.LINEAR
                     ? new double[0]
-                    : Arrays.stream(wald.plain(eta, error))
+                    : Arrays.stream(wald.plain(eta, error).toArray())
                             .map(form == Form.RATE ? Math::exp : link::probability)
                             .toArray();
             return List.<Object[]>of(new Object[] {eta, error, means});
@@ -140,7 +140,7 @@ record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcom
         double[] logits = IntStream.range(0, levels)
                 .mapToDouble(level -> level == 0
                         ? 0
-                        : Matrices.dot(terms, LevelPass.part(equation.parameters(), level - 1, terms.length)))
+                        : Vectors.dot(terms, LevelPass.part(equation.parameters(), level - 1, terms.length)))
                 .toArray();
         Softmax.normalize(logits);
         return logits;

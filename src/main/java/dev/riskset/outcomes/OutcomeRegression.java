@@ -11,7 +11,7 @@ import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.stage.StoredFit;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasInference;
 import dev.riskset.regression.HasPredict;
@@ -88,7 +88,7 @@ public abstract class OutcomeRegression<S> extends AnalysisEstimator<S, OutcomeM
     static Groups<Survey> survey(Cohort cohort, ModelSpec setting, int events) {
         int weight = setting.weight();
         return setting.survey(cohort, 2, rows -> new double[] {
-            Matrices.sum(rows.numbersOr(weight, 1)), Matrices.dot(rows.numbersOr(weight, 1), rows.numbers(events))
+            Vectors.sum(rows.numbersOr(weight, 1)), Vectors.dot(rows.numbersOr(weight, 1), rows.numbers(events))
         });
     }
 }

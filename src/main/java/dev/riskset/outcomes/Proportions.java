@@ -14,8 +14,8 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.ExactLimits;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Tails;
+import dev.riskset.numeric.Vectors;
 import java.util.List;
 import java.util.SortedMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -72,7 +72,7 @@ public final class Proportions extends AnalysisTransformer<Proportions>
         int weight = cohort.weight();
         SortedMap<Key, Sums> totals = Totals.of(cohort, Grouping.crossed(cohort.by()), rows -> {
             double[] events = Totals.weighted(rows, outcome, weight);
-            return new double[][] {events, Matrices.minus(rows.numbersOr(weight, 1), events)};
+            return new double[][] {events, Vectors.minus(rows.numbersOr(weight, 1), events)};
         });
         Method method = value(CONF_TYPE);
         double level = value(CONF_LEVEL);
@@ -95,7 +95,7 @@ public final class Proportions extends AnalysisTransformer<Proportions>
         double[] limits =
                 switch (method) {
                     case WALD -> new double[] {Math.max(0, p - z * error), Math.min(1, p + z * error)};
-                    case EXACT -> ExactLimits.binomial(events, others, level);
+                    case EXACT -> ExactLimits.binomial(events, others, level).toArray();
                     case WILSON, WILSON_CORRECTED ->
                         new double[] {wilson(Math.max(0, p - shift), n, -z), wilson(Math.min(1, p + shift), n, z)};
                 };

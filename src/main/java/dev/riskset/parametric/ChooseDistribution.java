@@ -19,7 +19,7 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.fit.GroupModel;
@@ -140,7 +140,7 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
     private static double logTimes(FollowUp followUp, Passes passes) {
         return passes.fold(() -> Sums.zeros(1), (sum, rows) -> {
                     double[] time = rows.numbers(followUp.time());
-                    double[] weight = Matrices.times(followUp.weights(rows), followUp.events(rows));
+                    double[] weight = Vectors.times(followUp.weights(rows), followUp.events(rows));
                     double[] upper = followUp.hasIntervals() ? rows.numbers(followUp.upper()) : time;
                     IntStream.range(0, time.length)
                             .filter(i -> weight[i] > 0 && upper[i] == time[i])

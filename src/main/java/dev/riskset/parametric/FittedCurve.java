@@ -15,7 +15,7 @@ import dev.riskset.engine.pass.Revisits;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Jet;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.parametric.fit.SurvivalLikelihood;
 import java.util.Arrays;
@@ -84,7 +84,7 @@ final class FittedCurve {
             double[] weight = likelihood.followUp().weights(rows);
             long[] cells = new long[eta.length];
             Arrays.setAll(cells, i -> (long) (int) Math.rint(eta[i] / width) << Integer.SIZE | stratum[i]);
-            Sums.addColumns(state.bins, Factor.of(cells, cell -> new Key(cell)), weight, Matrices.times(weight, eta));
+            Sums.addColumns(state.bins, Factor.of(cells, cell -> new Key(cell)), weight, Vectors.times(weight, eta));
             state.latest[0] =
                     Arrays.stream(rows.numbers(likelihood.followUp().time())).reduce(state.latest[0], Math::max);
         });

@@ -23,6 +23,7 @@ import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.Parameters;
@@ -190,7 +191,7 @@ public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
             statistics.put(
                     "wald-null",
                     Matrices.inverse(atNull.information()).isPresent()
-                            ? Matrices.dot(gap, Matrices.multiply(atNull.information(), gap))
+                            ? Vectors.dot(gap, Matrices.multiply(atNull.information(), gap))
                             : Double.NaN);
             statistics.put("score-fitted", Matrices.inverseForm(atBest.information(), atNull.score()));
         }

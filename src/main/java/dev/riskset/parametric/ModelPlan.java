@@ -13,7 +13,7 @@ import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.pass.OrderStatistics;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.text.Domain;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;
@@ -167,7 +167,7 @@ record ModelPlan(
     /** At quantiles of the log event times, interpolated as R's type 7. Sampling weights are scaled to average 1 over the events. */
     private double[] placeKnots(Passes passes, FollowUpTotals exposure) {
         double count = sampling
-                ? passes.fold(() -> Sums.zeros(1), (sum, rows) -> sum.add(0, Matrices.sum(followUp.events(rows))))
+                ? passes.fold(() -> Sums.zeros(1), (sum, rows) -> sum.add(0, Vectors.sum(followUp.events(rows))))
                         .get(0)
                 : exposure.events();
         double scale = count / exposure.events();
@@ -176,7 +176,7 @@ record ModelPlan(
                 passes,
                 rows -> new double[][] {
                     followUp.midpoints(rows),
-                    Arrays.stream(Matrices.times(followUp.weights(rows), followUp.events(rows)))
+                    Arrays.stream(Vectors.times(followUp.weights(rows), followUp.events(rows)))
                             .map(weight -> weight * scale)
                             .toArray()
                 },

@@ -1,6 +1,6 @@
 package dev.riskset.parametric;
 
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
@@ -155,7 +155,7 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
                 cohort,
                 plan.setting(),
                 groups,
-                Iterators.mapValues(models, GroupModel::fitted),
+                Maps.mapValues(models, GroupModel::fitted),
                 InferenceTables.Style.of(coefficient -> hasRatios && coefficient.isCovariate()));
         Shape keys = inference.keys();
         Result result = inference.addTo(cohort.result());

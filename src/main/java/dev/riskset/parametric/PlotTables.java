@@ -1,7 +1,7 @@
 package dev.riskset.parametric;
 
 import dev.riskset.curves.Curves;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Lazy;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
@@ -65,7 +65,7 @@ final class PlotTables {
     PlotTables(Cohort cohort, FollowUp followUp, Shape keys, SortedMap<Key, GroupModel> models) {
         this.keys = keys;
         family = models.values().iterator().next().family();
-        curves = Iterators.once(() -> Curves.of(cohort, followUp));
+        curves = Lazy.once(() -> Curves.of(cohort, followUp));
         boolean meanRank = cohort.stage().value(Parametric.PLOTTING_POSITION) == Parametric.Position.MEAN_RANK;
         for (String method : List.of("probability", "hazard")) {
             boolean byProbability = method.equals("probability");

@@ -2,7 +2,7 @@ package dev.riskset.registry;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
@@ -84,7 +84,7 @@ public record AgeColumn(String name, int slot, int labels) implements Serializab
                 .collect(Collectors.groupingBy(
                         key -> key.slice(0, key.size() - 1), Collectors.mapping(AgeColumn::label, Collectors.toSet())));
         Map<Set<Key>, AgeBands> alike = new HashMap<>();
-        return Iterators.mapValues(labelled, own -> alike.computeIfAbsent(own, first -> bands(own.stream())));
+        return Maps.mapValues(labelled, own -> alike.computeIfAbsent(own, first -> bands(own.stream())));
     }
 
     /** The same of all groups together. */

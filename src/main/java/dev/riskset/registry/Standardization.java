@@ -147,7 +147,7 @@ final class Standardization {
                                             * cell.getValue().get(StandardCells.EXPOSURE))
                                     .sum())
                             .orElseGet(() -> Totals.total(sums, StandardCells.EXPECTED));
-                    double[] limits = ExactLimits.poisson(crude.events(), level);
+                    double[] limits = ExactLimits.poisson(crude.events(), level).toArray();
                     double[] ratio = scaled(1 / expected, crude.events(), limits[0], limits[1]);
                     addRow(
                             rows,

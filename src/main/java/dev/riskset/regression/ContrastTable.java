@@ -68,7 +68,8 @@ final class ContrastTable {
                                 estimate,
                                 error,
                                 Contrast.test(List.of(contrast), estimates).cells(),
-                                InferenceTables.ratios(meaningful, wald.plain(estimate, error)));
+                                InferenceTables.ratios(
+                                        meaningful, wald.plain(estimate, error).toArray()));
                     }
                     rows.add(
                             "all",

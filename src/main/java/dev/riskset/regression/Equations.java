@@ -2,7 +2,8 @@ package dev.riskset.regression;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Lazy;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
@@ -52,15 +53,13 @@ public record Equations<D extends Serializable>(Formula formula, Map<Key, Group<
             Formula formula, Map<Key, G> models, Function<G, Fit> fit, Function<G, D> detail) {
         return new Equations<>(
                 formula,
-                Iterators.mapValues(
-                        models, model -> new Group<>(fit.apply(model).equation(), detail.apply(model))));
+                Maps.mapValues(models, model -> new Group<>(fit.apply(model).equation(), detail.apply(model))));
     }
 
     /** With each group's detail in another form. */
     public <E extends Serializable> Equations<E> map(Function<D, E> function) {
         return new Equations<>(
-                formula,
-                Iterators.mapValues(groups, group -> new Group<>(group.equation, function.apply(group.detail))));
+                formula, Maps.mapValues(groups, group -> new Group<>(group.equation, function.apply(group.detail))));
     }
 
     /** For {@code transform}: a row of a level or group that was not fitted gets empty cells. */
@@ -89,7 +88,7 @@ public record Equations<D extends Serializable>(Formula formula, Map<Key, Group<
             TermRows terms = design.rows(rows);
             double[] offset = rows.numbersOr(scored.offset(), 0);
             Factor stratum = rows.factor(strata);
-            return Iterators.list(rows.size(), i -> {
+            return Lazy.list(rows.size(), i -> {
                 double[] x = terms.get(i);
                 x[0] = known.containsKey(key) ? x[0] : Double.NaN;
                 return reading.read(group.equation, group.detail, new Subject(x, offset[i], stratum.at(i)));

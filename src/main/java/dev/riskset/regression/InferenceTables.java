@@ -3,7 +3,7 @@ package dev.riskset.regression;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Lazy;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Weighting;
@@ -101,7 +101,7 @@ public final class InferenceTables {
         sampling = Weighting.declaresSampling(stage);
         keys = cohort.by().shape(fits.keySet());
         wald = Wald.at(stage.value(HasRows.CONF_LEVEL));
-        nulls = Iterators.once(() -> revisits.revisit(
+        nulls = Lazy.once(() -> revisits.revisit(
                 fits.entrySet().stream()
                         .collect(Collectors.toMap(
                                 Map.Entry::getKey, group -> group.getValue().nullTest())),
@@ -173,7 +173,7 @@ public final class InferenceTables {
                 Coefficient coefficient = estimates.coefficients().get(j);
                 double b = estimates.values()[j];
                 double error = estimates.error(j);
-                double[] limits = wald.plain(b, error);
+                double[] limits = wald.plain(b, error).toArray();
                 if (!coefficient.name().equals(Coefficient.HIDDEN)) {
                     rows.add(
                             label(coefficient),

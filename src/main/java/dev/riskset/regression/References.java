@@ -2,7 +2,7 @@ package dev.riskset.regression;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
@@ -24,8 +24,8 @@ public final class References {
         IntStream.range(0, formula.variables().size()).forEach(v -> {
             Formula.Variable variable = formula.variables().get(v);
             if (variable.reference() != null) {
-                Map<Key, Set<Key>> levels = Iterators.mapValues(
-                        fits, fitted -> fitted.fit().design().levels(v));
+                Map<Key, Set<Key>> levels =
+                        Maps.mapValues(fits, fitted -> fitted.fit().design().levels(v));
                 levels.values().removeIf(Set::isEmpty);
                 check(cohort, variable.name(), variable.reference(), levels);
             }

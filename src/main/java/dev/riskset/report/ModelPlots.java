@@ -8,7 +8,7 @@ import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ExactLimits;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -150,7 +150,7 @@ final class ModelPlots {
         double[][] sums = new double[TREND_BINS][3];
         double seen = 0;
         for (int i : events) {
-            Matrices.add(
+            Vectors.add(
                     sums[Math.min(TREND_BINS - 1, (int) (TREND_BINS * seen / all))],
                     new double[] {rows[i], rows[i] * series.get("time")[i], totals[i]});
             seen += rows[i];
@@ -181,10 +181,10 @@ final class ModelPlots {
                                     new Trace(
                                             Trace.Kind.BARS,
                                             predicted,
-                                            each.apply(i ->
-                                                    ExactLimits.binomial(observed[i], n[i] - observed[i], level)[0]),
-                                            each.apply(i ->
-                                                    ExactLimits.binomial(observed[i], n[i] - observed[i], level)[1])),
+                                            each.apply(i -> ExactLimits.binomial(observed[i], n[i] - observed[i], level)
+                                                    .low()),
+                                            each.apply(i -> ExactLimits.binomial(observed[i], n[i] - observed[i], level)
+                                                    .high())),
                                     Trace.of(Trace.Kind.POINTS, predicted, each.apply(i -> observed[i] / n[i])));
                         })
                 .guide(Chart.Guide.DIAGONAL)

@@ -3,7 +3,7 @@ package dev.riskset.report;
 import dev.riskset.Internal;
 import dev.riskset.chart.Forest;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Lazy;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.stage.AnalysisModel;
 import dev.riskset.engine.table.Result;
@@ -34,7 +34,7 @@ public final class Plots {
     /** The plots of the tables that a result offers. */
     public static Plots of(Result result) {
         return new Plots(result.tableNames().stream()
-                .map(table -> Iterators.once(() -> draw(result, table)))
+                .map(table -> Lazy.once(() -> draw(result, table)))
                 .toList());
     }
 

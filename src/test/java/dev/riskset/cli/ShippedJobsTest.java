@@ -3,7 +3,7 @@ package dev.riskset.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.registry.Simulate;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
@@ -33,7 +33,7 @@ class ShippedJobsTest {
                 .mapToDouble(i -> (estimates[i] - truth.applyAsDouble(i)) / errors[i])
                 .toArray();
         assertThat(Arrays.stream(z).boxed()).isNotEmpty().allMatch(each -> Math.abs(each) < 4);
-        assertThat(Matrices.dot(z, z) / z.length).isBetween(0.1, 3.0);
+        assertThat(Vectors.dot(z, z) / z.length).isBetween(0.1, 3.0);
     }
 
     @Test

@@ -11,7 +11,7 @@ import dev.riskset.curves.KaplanMeierModel;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.parametric.Parametric;
 import dev.riskset.registry.LifeTable;
 import dev.riskset.testing.Extract;
@@ -81,7 +81,7 @@ class PlotsTest {
                 .hasSize(2)
                 .allSatisfy(series -> {
                     assertThat(series.get("time").length).isLessThan(2500);
-                    assertThat(Matrices.sum(series.get(Sketch.ROWS))).isEqualTo(100_000);
+                    assertThat(Vectors.sum(series.get(Sketch.ROWS))).isEqualTo(100_000);
                 });
         Plot plot = Plots.of(model).get("survival");
         assertThat(plot.svg().length()).isLessThan(100_000);

@@ -6,7 +6,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Greatest;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
@@ -22,8 +22,8 @@ import dev.riskset.engine.order.Timeline;
 import dev.riskset.engine.pass.Colocation;
 import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.RadixSort;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
@@ -76,7 +76,7 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
         if (!cuts.isEmpty()) {
             plan.acrossBands(cohort).forEach(sums::put);
         }
-        return Iterators.mapValues(sums.states(), own -> own.get(Pairs.AGREEING) / own.get(Pairs.ALL));
+        return Maps.mapValues(sums.states(), own -> own.get(Pairs.AGREEING) / own.get(Pairs.ALL));
     }
 
     /** Each mark's band; −1 in a small stratum. */
@@ -101,7 +101,7 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
                         parts,
                         block -> {
                             int[] bands = bands(block);
-                            int[] hash = Matrices.select(
+                            int[] hash = Vectors.select(
                                     block.factor(Marks.KEY).lookUp(key -> LongIndex.hash(key.hashCode())),
                                     block.factor(Marks.KEY).codes());
                             return Colocation.split(
@@ -143,10 +143,10 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
             new Pairs(new double[rank + 1])
                     .count(
                             new Pairs.Sequence(
-                                    Matrices.select(block.numbers(Marks.TIME), own),
-                                    Matrices.select(block.numbers(Marks.KIND), own),
-                                    Matrices.select(block.numbers(Marks.WEIGHT), own),
-                                    Matrices.select(ranks, own)),
+                                    Vectors.select(block.numbers(Marks.TIME), own),
+                                    Vectors.select(block.numbers(Marks.KIND), own),
+                                    Vectors.select(block.numbers(Marks.WEIGHT), own),
+                                    Vectors.select(ranks, own)),
                             ties,
                             any -> true,
                             sums.of(key.at(first).slice(0, byColumns), () -> Sums.zeros(2)));
@@ -180,7 +180,7 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
                 .mapToInt(lane -> ((Number) requireNonNull(lane.get(0))).intValue())
                 .toArray();
         Carry<double[]> later =
-                timeline.carry(new double[bandOfLane.length], run -> run.netExits(bandOfLane.length), Matrices::plus);
+                timeline.carry(new double[bandOfLane.length], run -> run.netExits(bandOfLane.length), Vectors::plus);
         return timeline.summarize(byColumns, run -> {
             Sums sums = Sums.zeros(2);
             new Pairs(later.after(run)).count(Pairs.Sequence.of(run), ties, lane -> bandOfLane[lane] % 2 == 1, sums);

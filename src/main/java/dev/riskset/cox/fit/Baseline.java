@@ -14,7 +14,7 @@ import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.pass.Passes;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.Equations;
 import dev.riskset.regression.design.Equation;
 import java.io.Serializable;
@@ -112,12 +112,12 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
     public static Baseline withoutCurves(CoxGroup model, Passes passes) {
         FollowUp followUp = model.layout().risks().followUp();
         Sums sums = passes.fold(() -> Sums.zeros(2), (state, rows) -> {
-            double[] weight = Matrices.times(
+            double[] weight = Vectors.times(
                     followUp.weights(rows),
                     Arrays.stream(rows.numbers(followUp.time()))
                             .map(time -> Double.isFinite(time) ? 1 : 0)
                             .toArray());
-            state.merge(new Sums(new double[] {Matrices.sum(weight), Matrices.dot(weight, model.predictors(rows))}));
+            state.merge(new Sums(new double[] {Vectors.sum(weight), Vectors.dot(weight, model.predictors(rows))}));
         });
         return new Baseline(sums.get(1) / sums.get(0), Map.of(), model.layout().ties());
     }

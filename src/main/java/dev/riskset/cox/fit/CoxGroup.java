@@ -6,7 +6,7 @@ import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
@@ -44,7 +44,7 @@ public record CoxGroup(PartialLikelihood likelihood, ChosenFit fitted, Frailty.@
             double[] eta = design.rows(rows).predictors(coefficients);
             return groups == null
                     ? eta
-                    : Matrices.plus(
+                    : Vectors.plus(
                             eta,
                             Arrays.stream(rows.numbers(slot))
                                     .map(id -> effects[groups.add((long) id)])

@@ -8,7 +8,8 @@ import dev.riskset.engine.MergeableList;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.Matrices;
-import dev.riskset.regression.sums.EvaluationSum;
+import dev.riskset.numeric.Vectors;
+import dev.riskset.regression.sums.LikelihoodSums;
 import dev.riskset.regression.sums.SubsetSums;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ final class ExactTies {
     private ExactTies() {}
 
     /** Adds a stretch's tied times. One pass over its rows. */
-    static void add(Stretch stretch, RowRisks covariates, boolean discrete, EvaluationSum total) {
+    static void add(Stretch stretch, RowRisks covariates, boolean discrete, LikelihoodSums total) {
         double[] events = stretch.cells().events();
         int[] tied = IntStream.range(0, events.length)
                 .filter(cell -> events[cell] > 1)
@@ -100,17 +101,17 @@ final class ExactTies {
                         .mapToDouble(event -> event.x[j] - survivors.score()[j])
                         .toArray())
                 .toArray(double[][]::new);
-        if (!Double.isFinite(Matrices.sum(ratio))) {
+        if (!Double.isFinite(Vectors.sum(ratio))) {
             return new Evaluation(Double.NaN, new double[width], new double[width][width]);
         }
         double peak = new BrentSolver(1e-6)
                 .solve(
                         1000,
-                        y -> 1 - Math.exp(y) + Matrices.sum(slopes(ratio, weight, y)),
+                        y -> 1 - Math.exp(y) + Vectors.sum(slopes(ratio, weight, y)),
                         -1,
-                        Math.log(2 + Matrices.sum(weight)));
+                        Math.log(2 + Vectors.sum(weight)));
         double top = logIntegrand(ratio, weight, peak);
-        double step = 0.2 / Math.sqrt(1 + Matrices.sum(weight));
+        double step = 0.2 / Math.sqrt(1 + Vectors.sum(weight));
         double[] centre = Matrices.multiply(z, slopes(ratio, weight, peak));
         double mass = 0;
         double[] bends = new double[weight.length];
@@ -142,7 +143,7 @@ final class ExactTies {
                 IntStream.range(0, width).mapToDouble(j -> score[j] - centre[j]).toArray());
         return new Evaluation(beyond + top + Math.log(total * step), score, new double[width][width])
                 .plus(-1 / total, new Evaluation(0, new double[width], Matrices.mirror(spread)))
-                .plus(Matrices.sum(meanSlopes) / total, new Evaluation(0, new double[width], survivors.information()));
+                .plus(Vectors.sum(meanSlopes) / total, new Evaluation(0, new double[width], survivors.information()));
     }
 
     private static double logIntegrand(double[] ratio, double[] weight, double y) {

@@ -17,6 +17,7 @@ import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.fit.Fit;
 import dev.riskset.regression.fit.Reparameterization;
@@ -63,7 +64,7 @@ public final class Frailty {
                         (state, rows) -> Sums.addColumns(
                                 state,
                                 Factor.ofNumbers(rows.numbers(slot)),
-                                Matrices.times(followUp.weights(rows), followUp.events(rows))))
+                                Vectors.times(followUp.weights(rows), followUp.events(rows))))
                 .sorted();
         InputException.check(
                 counts.size() <= MOST_GROUPS,
@@ -152,7 +153,7 @@ public final class Frailty {
         double[] means = IntStream.range(0, events.length)
                 .mapToDouble(g -> (1 + variance * events[g]) / (1 + variance * expected(point, g)))
                 .toArray();
-        double mean = Matrices.sum(means) / means.length;
+        double mean = Vectors.sum(means) / means.length;
         return Arrays.stream(means).map(each -> Math.log(each / mean)).toArray();
     }
 

@@ -11,7 +11,7 @@ import dev.riskset.numeric.ConjugateGradients;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.TermRows;
 import java.util.Arrays;
@@ -62,7 +62,7 @@ record FrailtySweeps(
                             .toArray();
                     TermRows own = terms.rows(rows);
                     return RowRisks.Bound.of(
-                            Matrices.plus(own.predictors(coefficients), Matrices.select(effects, group)),
+                            Vectors.plus(own.predictors(coefficients), Vectors.select(effects, group)),
                             Kernel.scalar(),
                             (row, factor, sums, at) -> {
                                 if (withTerms) {
@@ -98,15 +98,14 @@ record FrailtySweeps(
                                     .forEach(g -> shifts[g * width + free[j]] = vectors[j][g]));
                     double[][] products = timesInformation(point, shifts, false);
                     IntStream.range(0, free.length)
-                            .forEach(j -> Matrices.add(products[j], Matrices.times(prior, vectors[j])));
+                            .forEach(j -> Vectors.add(products[j], Vectors.times(prior, vectors[j])));
                     return products;
                 },
-                Matrices.plus(prior, point.exposure),
+                Vectors.plus(prior, point.exposure),
                 cross);
         for (int j = 0; j < free.length; j++) {
             for (int k = 0; k < free.length; k++) {
-                reduced[free[j]][free[k]] -=
-                        (Matrices.dot(cross[j], solved[k]) + Matrices.dot(cross[k], solved[j])) / 2;
+                reduced[free[j]][free[k]] -= (Vectors.dot(cross[j], solved[k]) + Vectors.dot(cross[k], solved[j])) / 2;
             }
         }
         return reduced;

@@ -15,7 +15,7 @@ import dev.riskset.engine.pass.Settings;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.sums.CrossProducts;
-import dev.riskset.regression.sums.EvaluationSum;
+import dev.riskset.regression.sums.LikelihoodSums;
 import dev.riskset.regression.sums.Sandwich;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ public record PartialLikelihood(
         }
     }
 
-    private record State(CrossProducts rows, EvaluationSum steps, EvaluationSum scatter, Sums wide)
+    private record State(CrossProducts rows, LikelihoodSums steps, LikelihoodSums scatter, Sums wide)
             implements Mergeable<State> {
         @Override
         public void merge(State later) {
@@ -84,7 +84,7 @@ public record PartialLikelihood(
         boolean discrete = ties == TieMethod.DISCRETE;
         Evaluation tied = layout.foldStretches(
                         passes,
-                        () -> new EvaluationSum(design.size()),
+                        () -> new LikelihoodSums(design.size()),
                         (sum, stretch) -> ExactTies.add(stretch, recipe.covariates(), discrete, sum))
                 .finish();
         return new Result(single.evaluation.plus(1, tied), single.moments, single.wide, shifted);
@@ -104,8 +104,8 @@ public record PartialLikelihood(
                 passes,
                 () -> new State(
                         new CrossProducts(design),
-                        new EvaluationSum(design.size()),
-                        new EvaluationSum(scattered ? design.size() : 0),
+                        new LikelihoodSums(design.size()),
+                        new LikelihoodSums(scattered ? design.size() : 0),
                         Sums.zeros(1)),
                 (sums, steps) -> {
                     sums.rows.addLogLikelihood(-steps.logDenominators());

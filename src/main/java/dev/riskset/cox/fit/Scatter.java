@@ -16,7 +16,7 @@ import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.Matrices;
-import dev.riskset.regression.sums.EvaluationSum;
+import dev.riskset.regression.sums.LikelihoodSums;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -33,7 +33,7 @@ final class Scatter {
     private Scatter() {}
 
     /** Adds the rows' share of the log-likelihood and information, and all of the score. */
-    static void addRows(EvaluationSum sum, RiskLayout.View view, Kernel kernel) {
+    static void addRows(LikelihoodSums sum, RiskLayout.View view, Kernel kernel) {
         Spans spans = view.spans();
         RowRisks.Bound bound = view.bound();
         RowHazards exposures = view.exposures();

@@ -2,7 +2,7 @@ package dev.riskset.cox.hazard;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -126,7 +126,7 @@ public record RiskSums(
             double[] exits = Arrays.copyOf(ends, ends.length / 2);
             double[] events = Arrays.copyOfRange(ends, exits.length, ends.length);
             if (byColumn()) {
-                Matrices.add(exits, events);
+                Vectors.add(exits, events);
             }
             for (int cell = start.length - 1; cell > 0; cell--) {
                 if (start[cell] != cell) {

@@ -82,7 +82,9 @@ public record AalenJohansen(int causes, boolean sampled, ConfType type, double z
         int at = SHARED + OWN * cause;
         double f = sums[at];
         double error = Math.sqrt(Math.max(0, f * (f * sums[1] - 2 * sums[at + 1]) + sums[at + 2]));
-        double[] limits = f == 0 ? new double[2] : type.limits(f > 1 - 1e-12 ? 1 : f, error, z);
+        double[] limits = f == 0
+                ? new double[2]
+                : type.limits(f > 1 - 1e-12 ? 1 : f, error, z).toArray();
         return new double[] {f, error, limits[0], limits[1]};
     }
 

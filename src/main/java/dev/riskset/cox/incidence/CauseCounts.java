@@ -7,7 +7,7 @@ import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
 import dev.riskset.engine.order.Timeline;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,7 +24,7 @@ public record CauseCounts(int[] groupOfLane, int[] causeOfLane, int groups, int 
     /** A time with an event: by group, the weight at risk, and by group and cause that of the events. */
     public record Time(double time, double[] atRisk, double[][] events) {
         double allEvents(int group) {
-            return Matrices.sum(events[group]);
+            return Vectors.sum(events[group]);
         }
 
         /** The share of a group's risk set that has no event. */
@@ -45,7 +45,7 @@ public record CauseCounts(int[] groupOfLane, int[] causeOfLane, int groups, int 
                         .toArray(),
                 groups.size(),
                 causes.size());
-        Carry<double[]> exits = timeline.carry(new double[groups.size()], counts::netExits, Matrices::plus);
+        Carry<double[]> exits = timeline.carry(new double[groups.size()], counts::netExits, Vectors::plus);
         return run -> counts.times(run, exits.after(run));
     }
 

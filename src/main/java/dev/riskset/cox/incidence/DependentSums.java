@@ -5,7 +5,7 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Run;
 import dev.riskset.engine.order.Timeline;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.List;
 
@@ -33,11 +33,11 @@ public final class DependentSums {
                     run -> {
                         double[] total = new double[length];
                         times.apply(run)
-                                .forEach(time -> Matrices.add(
-                                        total, step.increments(time, Matrices.plus(known.before(run), total))));
+                                .forEach(time -> Vectors.add(
+                                        total, step.increments(time, Vectors.plus(known.before(run), total))));
                         return total;
                     },
-                    Matrices::plus);
+                    Vectors::plus);
         }
         return offsets;
     }

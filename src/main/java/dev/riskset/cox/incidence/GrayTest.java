@@ -9,6 +9,7 @@ import dev.riskset.engine.order.Run;
 import dev.riskset.engine.order.Timeline;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +49,7 @@ public record GrayTest(int groups, int cause, double rho) implements Serializabl
     private double[] increments(CauseCounts.Time time, double[] before) {
         double[] change = new double[before.length];
         double[] h = scaledRisk(time, before);
-        double total = Matrices.sum(h);
+        double total = Vectors.sum(h);
         double d = events(time);
         double left = 1 - before[2 * groups];
         change[2 * groups] = d / total;
@@ -69,14 +70,14 @@ public record GrayTest(int groups, int cause, double rho) implements Serializabl
         double[] remaining = later.clone();
         for (CauseCounts.Time time : times) {
             changes.add(increments(time, state));
-            Matrices.add(state, changes.get(changes.size() - 1));
-            Matrices.add(remaining, changes.get(changes.size() - 1));
+            Vectors.add(state, changes.get(changes.size() - 1));
+            Vectors.add(remaining, changes.get(changes.size() - 1));
         }
         Sums sums = Sums.zeros(groups * (1 + groups));
         double[] before = offset;
         for (int i = 0; i < times.size(); i++) {
-            double[] after = Matrices.plus(before, changes.get(i));
-            remaining = Matrices.minus(remaining, changes.get(i));
+            double[] after = Vectors.plus(before, changes.get(i));
+            remaining = Vectors.minus(remaining, changes.get(i));
             add(times.get(i), before, after, remaining, sums);
             before = after;
         }
@@ -85,7 +86,7 @@ public record GrayTest(int groups, int cause, double rho) implements Serializabl
 
     private void add(CauseCounts.Time time, double[] before, double[] after, double[] remaining, Sums sums) {
         double[] h = scaledRisk(time, before);
-        double total = Matrices.sum(h);
+        double total = Vectors.sum(h);
         double d = events(time);
         double weight = Math.pow(1 - before[2 * groups], rho);
         double[] q = IntStream.range(0, groups)
@@ -95,7 +96,7 @@ public record GrayTest(int groups, int cause, double rho) implements Serializabl
             if (h[k] == 0) {
                 continue;
             }
-            sums.add(k, d > 0 ? weight * (time.events()[k][cause] - d * q[k] / Matrices.sum(q)) : 0);
+            sums.add(k, d > 0 ? weight * (time.events()[k][cause] - d * q[k] / Vectors.sum(q)) : 0);
             double b = after[k] == Double.NEGATIVE_INFINITY ? 0 : (1 - after[2 * groups]) / Math.exp(after[k]);
             double own = corrected(d, total * Math.exp(before[k])) / (total * h[k]);
             double others =
@@ -124,6 +125,6 @@ public record GrayTest(int groups, int cause, double rho) implements Serializabl
                         .mapToDouble(l -> sums.get(groups + g * groups + l))
                         .toArray())
                 .toArray(double[][]::new);
-        return new ChiSquare(Matrices.inverseForm(covariance, Matrices.select(sums.values(), used)), used.length);
+        return new ChiSquare(Matrices.inverseForm(covariance, Vectors.select(sums.values(), used)), used.length);
     }
 }

@@ -12,8 +12,8 @@ import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Colocation;
 import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.RadixSort;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -145,7 +145,7 @@ public record Segmenter(
 
     private Iterator<Block> sorted(Block rows) {
         Factor series = series(rows);
-        int[] ranks = Matrices.select(series.ranks(), series.codes());
+        int[] ranks = Vectors.select(series.ranks(), series.codes());
         double[] time = rows.numbers(risks.followUp().time());
         int[] order = RadixSort.by(ranks, RadixSort.by(time, RadixSort.identity(rows.size())));
         Split split = splits.get(series.at(0));

@@ -64,7 +64,9 @@ public final class CurveDigest implements Mergeable<CurveDigest> {
             ProductLimit point = sets.advance(last, i);
             firstEvent = firstEvent.events() > 0 ? firstEvent : point;
             lastAboveZero = point.survival() > 0 ? point : lastAboveZero;
-            double[] range = needsLimits() ? limits.around(point.survival(), point.standardError()) : new double[2];
+            double[] range = needsLimits()
+                    ? limits.around(point.survival(), point.standardError()).toArray()
+                    : new double[2];
             for (QuantileSearch quantile : quantiles) {
                 quantile.offer(last, point, range);
             }

@@ -5,6 +5,7 @@ import dev.riskset.curves.ConfType;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Stage;
+import dev.riskset.numeric.ConfLimits;
 import dev.riskset.numeric.Tails;
 import java.io.Serializable;
 
@@ -15,7 +16,7 @@ public record Limits(ConfType type, double z) implements Serializable {
         return new Limits(stage.value(HasConfType.CONF_TYPE), Tails.criticalValue(stage.value(HasRows.CONF_LEVEL)));
     }
 
-    public double[] around(double p, double standardError) {
+    public ConfLimits around(double p, double standardError) {
         return type.limits(p, standardError, z);
     }
 }

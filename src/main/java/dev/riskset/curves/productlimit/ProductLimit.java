@@ -88,7 +88,7 @@ public record ProductLimit(
 
     /** Survival, its error and limits, the cumulative hazard and its error. */
     public double[] estimates(Limits limits) {
-        double[] range = limits.around(survival, standardError());
+        double[] range = limits.around(survival, standardError()).toArray();
         return new double[] {
             survival, standardError(), range[0], range[1], cumhaz, Math.sqrt(Math.max(0, cumhazVariance))
         };

@@ -5,7 +5,7 @@ import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -26,7 +26,7 @@ record ClusterScores(int part, Map<Key, Map<Long, double[]>> sums) implements Se
 
     /** Takes the residual over. */
     void add(Key comparison, long cluster, double[] residual) {
-        sums.computeIfAbsent(comparison, first -> new HashMap<>()).merge(cluster, residual, Matrices::plus);
+        sums.computeIfAbsent(comparison, first -> new HashMap<>()).merge(cluster, residual, Vectors::plus);
     }
 
     /** Shuffles, so that no cluster lies in two chunks. */

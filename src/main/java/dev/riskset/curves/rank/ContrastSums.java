@@ -2,7 +2,7 @@ package dev.riskset.curves.rank;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,9 +41,9 @@ public record ContrastSums(
 
     @Override
     public void merge(ContrastSums later) {
-        Matrices.add(size, later.size);
-        Matrices.add(observed, later.observed);
-        Matrices.add(rankSums, later.rankSums);
+        Vectors.add(size, later.size);
+        Vectors.add(observed, later.observed);
+        Vectors.add(rankSums, later.rankSums);
         note(later.censoringAndEvent[0], later.censoringAndEvent[1]);
         IntStream.range(0, tests.size()).forEach(t -> tests.get(t).merge(later.tests.get(t)));
     }

@@ -4,7 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.numeric.Alternative;
 import dev.riskset.numeric.ChiSquare;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -49,7 +49,7 @@ public record RankResult(double statistic, double df, double df2, double z, doub
         }
 
         public double[] own(double[] byGroup) {
-            return Matrices.select(byGroup, groups);
+            return Vectors.select(byGroup, groups);
         }
 
         private double corrected(double u) {

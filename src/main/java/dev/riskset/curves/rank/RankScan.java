@@ -17,7 +17,7 @@ import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
 import dev.riskset.engine.order.Timeline;
 import dev.riskset.engine.pass.Chunks;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -40,7 +40,7 @@ public final class RankScan {
     public record Extent(double[] size, double[] lastExit) implements Mergeable<Extent> {
         @Override
         public void merge(Extent later) {
-            Matrices.add(size, later.size);
+            Vectors.add(size, later.size);
             Arrays.setAll(lastExit, lane -> Math.max(lastExit[lane], later.lastExit[lane]));
         }
 
@@ -147,7 +147,7 @@ public final class RankScan {
                     IntFunction<RankResiduals> own = residuals.apply(run);
                     return list(contrasts.size(), c -> own.apply(c).total());
                 },
-                (a, b) -> zip(a, b, Matrices::plus));
+                (a, b) -> zip(a, b, Vectors::plus));
         List<Key> groups =
                 timeline.series().stream().map(key -> key.slice(0, byColumns)).toList();
         Chunks<ClusterScores> partial = timeline.bySegment(runs -> {

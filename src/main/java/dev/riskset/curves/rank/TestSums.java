@@ -4,6 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class TestSums implements Mergeable<TestSums> {
 
     @Override
     public void merge(TestSums later) {
-        Matrices.add(u, later.u);
+        Vectors.add(u, later.u);
         Matrices.add(links, later.links);
         scores.addAll(later.scores);
     }

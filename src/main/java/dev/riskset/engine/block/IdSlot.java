@@ -1,7 +1,7 @@
 package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,7 +27,7 @@ public record IdSlot(FactorSlot levels, Fingerprints fingerprints) implements Sl
         if (IntStream.range(0, verdicts.size()).anyMatch(i -> numbers[keys.codes()[i]] < 0 && verdicts.keeps(i))) {
             verdicts.saw(HASHED, name());
         }
-        return Matrices.select(numbers, keys.codes());
+        return Vectors.select(numbers, keys.codes());
     }
 
     public Key name() {

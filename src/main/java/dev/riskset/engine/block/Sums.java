@@ -2,7 +2,7 @@ package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.List;
 
 /** A fixed number of running totals. */
@@ -22,7 +22,7 @@ public record Sums(double[] values) implements Mergeable<Sums> {
 
     @Override
     public void merge(Sums later) {
-        Matrices.add(values, later.values);
+        Vectors.add(values, later.values);
     }
 
     /** Adds each row's values in some columns to the sums of its level. */

@@ -2,7 +2,7 @@ package dev.riskset.engine.input;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
@@ -61,7 +61,7 @@ public final class Groups<S extends Mergeable<S>> implements Revisits {
                     }
                 });
         blocks = new GroupedBlocks(
-                cohort.blocks(), by, Iterators.mapValues(first.bytes.states(), size -> (long) size.get(0)), scope);
+                cohort.blocks(), by, Maps.mapValues(first.bytes.states(), size -> (long) size.get(0)), scope);
         Fn<Passes, S> surveying = passes -> {
             Fn.Zero<Sample> samples = passes.samples();
             return passes.fold(() -> start.apply(samples.get()), add);

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.text.AgeBand;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -65,13 +65,13 @@ final class TotalLevels {
         List<Total> totals = new ArrayList<>();
         // From the smallest up, so that subtotals are gone when the grand total is compared with the rest.
         List<Key> levels = parts.keySet().stream()
-                .sorted(Comparator.comparingDouble(level -> Matrices.sum(counts(level))))
+                .sorted(Comparator.comparingDouble(level -> Vectors.sum(counts(level))))
                 .toList();
         for (Key level : levels) {
             judge(level).ifPresent(certain -> {
                 totals.add(new Total(level, certain));
                 if (certain) {
-                    Matrices.add(
+                    Vectors.add(
                             all,
                             Arrays.stream(requireNonNull(parts.remove(level)))
                                     .map(count -> -count)
@@ -85,7 +85,7 @@ final class TotalLevels {
     /** Nothing if it is no total, and else whether that is certain. */
     private Optional<Boolean> judge(Key level) {
         double[] own = counts(level);
-        double[] rest = Matrices.minus(all, own);
+        double[] rest = Vectors.minus(all, own);
         boolean several = parts.size() > 2;
         if (SAYS_TOTAL.matcher(level.toString().strip()).matches()
                 && !level.toString().matches("(?i)all others?\\b.*")) {
@@ -104,7 +104,7 @@ final class TotalLevels {
                     ? Optional.of(false)
                     : Optional.empty();
         }
-        if (!several || !counted || Matrices.sum(own) < FEW) {
+        if (!several || !counted || Vectors.sum(own) < FEW) {
             return Optional.empty();
         }
         if (agree(own, rest, 0)) {
@@ -154,7 +154,7 @@ final class TotalLevels {
     }
 
     private boolean isLargest(Key level) {
-        return parts.values().stream().allMatch(other -> Matrices.sum(other) <= Matrices.sum(counts(level)));
+        return parts.values().stream().allMatch(other -> Vectors.sum(other) <= Vectors.sum(counts(level)));
     }
 
     private double[] counts(Key level) {
@@ -172,7 +172,7 @@ final class TotalLevels {
     private static double[] sum(Collection<double[]> counts) {
         double[] sum =
                 new double[counts.stream().findFirst().map(own -> own.length).orElse(0)];
-        counts.forEach(own -> Matrices.add(sum, own));
+        counts.forEach(own -> Vectors.add(sum, own));
         return sum;
     }
 }

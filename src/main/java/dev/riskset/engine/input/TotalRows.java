@@ -2,7 +2,7 @@ package dev.riskset.engine.input;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.MergeableList;
 import dev.riskset.engine.block.Factor;
@@ -201,7 +201,7 @@ final class TotalRows {
             shared().forEach(key -> sums.put(
                     level(key),
                     new Sums(requireNonNull(cells.states().get(key)).values().clone())));
-            return Iterators.mapValues(sums.states(), Sums::values);
+            return Maps.mapValues(sums.states(), Sums::values);
         }
 
         Set<Key> rowsOf(Key level) {

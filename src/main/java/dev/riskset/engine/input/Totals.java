@@ -7,7 +7,7 @@ import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -26,7 +26,7 @@ public final class Totals {
 
     /** A column times the weights; an absent column is 0. */
     public static double[] weighted(Block rows, int slot, int weight) {
-        return Matrices.times(rows.numbersOr(slot, 0), rows.numbersOr(weight, 1));
+        return Vectors.times(rows.numbersOr(slot, 0), rows.numbersOr(weight, 1));
     }
 
     /** A map split by the first so many columns of its keys; the inner maps have the rest. */

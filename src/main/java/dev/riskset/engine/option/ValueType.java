@@ -2,7 +2,7 @@ package dev.riskset.engine.option;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.Words;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -148,13 +148,13 @@ public final class ValueType<T> {
 
     /** The values of a map option as numbers. */
     public static Map<String, Double> numbers(Option<?> option, Map<String, String> pairs) {
-        return Iterators.mapValues(
+        return Maps.mapValues(
                 pairs, text -> Option.of(option.name(), NUMBER, "").parse(OptionText.of(text)));
     }
 
     /** Numbers as the values of a map option. */
     public static Map<String, String> spelt(Map<String, Double> numbers) {
-        return Iterators.mapValues(numbers, Words::number);
+        return Maps.mapValues(numbers, Words::number);
     }
 
     /** What stands for a value in the help. */

@@ -4,7 +4,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -37,14 +37,14 @@ record KeyNumbers(int seriesColumns, Map<Key, Integer> series, Map<Key, Integer>
     /** Marks as entries, in the order in which they come. */
     Segment entries(Block marks) {
         Factor key = marks.factor(Marks.KEY);
-        int[] column = Matrices.select(key.lookUp(this::laneOf), key.codes());
+        int[] column = Vectors.select(key.lookUp(this::laneOf), key.codes());
         double[] kind = marks.numbers(Marks.KIND);
         for (int i = 0; i < column.length; i++) {
             column[i] = Marks.KINDS * column[i] + (int) kind[i];
         }
         return new Segment(
                 0,
-                Matrices.select(key.lookUp(this::seriesOf), key.codes()),
+                Vectors.select(key.lookUp(this::seriesOf), key.codes()),
                 marks.numbers(Marks.TIME),
                 column,
                 marks.numbers(Marks.WEIGHT),

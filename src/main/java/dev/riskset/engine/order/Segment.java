@@ -4,8 +4,8 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.RadixSort;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -56,7 +56,7 @@ record Segment(int index, int[] series, double[] time, int[] column, double[] we
     }
 
     Segment select(int[] entries) {
-        return map(index, ints -> Matrices.select(ints, entries), numbers -> Matrices.select(numbers, entries));
+        return map(index, ints -> Vectors.select(ints, entries), numbers -> Vectors.select(numbers, entries));
     }
 
     private Segment map(int newIndex, UnaryOperator<int[]> ints, UnaryOperator<double[]> numbers) {

@@ -9,8 +9,8 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.RadixSort;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -39,7 +39,7 @@ public final class Colocation {
         int parts = parts(bytes);
         return deal(blocks, parts, rows -> split(rows, hashed(rows.numbers(id), parts)), rows -> {
             int[] order = RadixSort.by(rows.numbers(id), RadixSort.identity(rows.size()));
-            double[] ids = Matrices.select(rows.numbers(id), order);
+            double[] ids = Vectors.select(rows.numbers(id), order);
             return cut(rows, order, at -> ids[at] == ids[at - 1], at -> true);
         });
     }

@@ -8,7 +8,7 @@ import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sample;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -188,7 +188,7 @@ public final class GroupedBlocks implements Revisits {
                 Collections.max(bins.values()) + 1,
                 rows -> Colocation.split(
                         rows,
-                        Matrices.select(
+                        Vectors.select(
                                 rows.factor(by).lookUp(key -> bins.getOrDefault(key, -1)),
                                 rows.factor(by).codes())),
                 bin -> bin.split(bin.factor(by)).values().iterator());

@@ -7,7 +7,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sample;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +46,7 @@ public interface Passes {
                         () -> Sums.zeros(1),
                         (sum, rows) -> sum.add(
                                 0,
-                                Matrices.dot(
+                                Vectors.dot(
                                         rows.numbersOr(weight, 1),
                                         Arrays.stream(rows.numbers(slot))
                                                 .map(function::apply)

@@ -4,6 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Lazy;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import java.io.Serializable;
@@ -151,7 +152,7 @@ public final class SteadyChunks<T extends Serializable> implements Chunks<T> {
 
     private static Iterator<Serializable> followed(
             Iterator<? extends Serializable> chunks, Supplier<List<Receipt>> receipts) {
-        Supplier<Iterator<Receipt>> last = Iterators.once(() -> receipts.get().iterator());
+        Supplier<Iterator<Receipt>> last = Lazy.once(() -> receipts.get().iterator());
         return Iterators.generate(() -> chunks.hasNext()
                 ? Optional.of(chunks.next())
                 : last.get().hasNext() ? Optional.of(last.get().next()) : Optional.empty());

@@ -4,6 +4,9 @@ import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
+import dev.riskset.numeric.ChiSquare;
+import dev.riskset.numeric.ConfLimits;
+import dev.riskset.numeric.Estimate;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,7 +108,10 @@ public final class Shape implements Serializable {
                 Stream.concat(Stream.of(schema.fields()), fields.stream()).toArray(StructField[]::new));
     }
 
-    /** A row. A {@link Key} or an array fills a column per element. NaN and infinity become null. */
+    /**
+     * A row. A {@link Key} or an array fills a column per element, {@link ConfLimits} two, an {@link Estimate} three, and a {@link
+     * ChiSquare} the statistic, df and p-value. NaN and infinity become null.
+     */
     public Row row(@Nullable Object... values) {
         Object[] cells = new Object[carriers.length];
         int at = fill(cells, 0, values);
@@ -122,6 +128,13 @@ public final class Shape implements Serializable {
                 for (int i = 0; i < key.size(); i++) {
                     put(cells, at++, key.get(i));
                 }
+            } else if (value instanceof ConfLimits limits) {
+                put(cells, at++, limits.low());
+                put(cells, at++, limits.high());
+            } else if (value instanceof Estimate estimate) {
+                at = fill(cells, at, new Object[] {estimate.value(), estimate.limits()});
+            } else if (value instanceof ChiSquare test) {
+                at = fill(cells, at, new Object[] {test.df() > 0 ? test.statistic() : null, test.df(), test.pValue()});
             } else if (value instanceof double[] numbers) {
                 for (double number : numbers) {
                     put(cells, at++, number);

@@ -2,7 +2,6 @@ package dev.riskset.engine.text;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Words;
-import dev.riskset.engine.block.Key;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
@@ -134,7 +133,7 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
         };
     }
 
-    /** A cell as a level of a {@link Key}. Any text will do, whatever the rest of the column holds. */
+    /** A cell as a level of a categorical column. Any text will do, whatever the rest of the column holds. */
     public @Nullable Object level(@Nullable String cell) {
         if (cell == null || isAbsent(cell)) {
             return null;
@@ -152,7 +151,10 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
         boolean isCode = kind != Kind.QUANTITY && LEADING_ZERO.matcher(text).matches();
         double number = isNumeric() && !isCode ? spelling.numbers().parse(text) : Double.NaN;
         // A double would merge long ids.
-        return Math.abs(number) < 1e15 ? Key.level(number) : Words.normal(text);
+        if (!(Math.abs(number) < 1e15)) {
+            return Words.normal(text);
+        }
+        return number == Math.rint(number) ? (Object) (long) number : (Object) number;
     }
 
     private static String unmarked(String text) {

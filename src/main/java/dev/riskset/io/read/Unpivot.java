@@ -1,7 +1,7 @@
 package dev.riskset.io.read;
 
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Lazy;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.text.AgeBand;
 import java.io.Serializable;
@@ -98,7 +98,7 @@ record Unpivot(List<Integer> kept, List<Integer> turned, List<String> keys, List
     /** The rows that one of {@link Header#row}'s makes. A line that makes no row is still counted once. */
     Iterator<String[]> rows(String[] wide) {
         String fault = wide[wide.length - 1];
-        return Iterators.list(fault == null ? turned.size() : 1, k -> {
+        return Lazy.list(fault == null ? turned.size() : 1, k -> {
                     String[] row = new String[names.size() + 1];
                     for (int j = 0; j < kept.size(); j++) {
                         row[j] = wide[kept.get(j)];

@@ -5,6 +5,7 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.LevelOrder;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -60,7 +61,7 @@ final class Association implements Mergeable<Association> {
         for (int l = 0; l < b.length; l++) {
             double[] scored = Matrices.multiply(stratum.cells(), b[l]);
             for (int k = 0; k < a.length; k++) {
-                excess[k * b.length + l] += Matrices.dot(a[k], scored);
+                excess[k * b.length + l] += Vectors.dot(a[k], scored);
                 for (int j = 0; j < excess.length && rowSquares[k][k] > 0; j++) {
                     covariance[k * b.length + l][j] +=
                             rowSquares[k][j / b.length] * columnSquares[l][j % b.length] / (stratum.total() - 1);
@@ -80,7 +81,7 @@ final class Association implements Mergeable<Association> {
                     double[] shifted = Arrays.stream(score)
                             .map(value -> value - score[present])
                             .toArray();
-                    double mean = Matrices.dot(shifted, margin) / Matrices.sum(margin);
+                    double mean = Vectors.dot(shifted, margin) / Vectors.sum(margin);
                     return Arrays.stream(shifted).map(value -> value - mean).toArray();
                 })
                 .toArray(double[][]::new);
@@ -88,13 +89,13 @@ final class Association implements Mergeable<Association> {
 
     private static double[][] squares(double[][] scores, double[] margin) {
         return Stream.of(scores)
-                .map(score -> Matrices.multiply(scores, Matrices.times(score, margin)))
+                .map(score -> Matrices.multiply(scores, Vectors.times(score, margin)))
                 .toArray(double[][]::new);
     }
 
     @Override
     public void merge(Association later) {
-        Matrices.add(excess, later.excess);
+        Vectors.add(excess, later.excess);
         Matrices.add(covariance, later.covariance);
     }
 

@@ -2,7 +2,7 @@ package dev.riskset.outcomes.crosstab;
 
 import dev.riskset.Internal;
 import dev.riskset.numeric.ChiSquare;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 public record Counts(double[][] cells, double[] rows, double[] columns, double total) implements Serializable {
     static Counts of(double[][] cells) {
         double[] columns = new double[cells[0].length];
-        Stream.of(cells).forEach(row -> Matrices.add(columns, row));
-        return new Counts(cells, Stream.of(cells).mapToDouble(Matrices::sum).toArray(), columns, Matrices.sum(columns));
+        Stream.of(cells).forEach(row -> Vectors.add(columns, row));
+        return new Counts(cells, Stream.of(cells).mapToDouble(Vectors::sum).toArray(), columns, Vectors.sum(columns));
     }
 
     /** Lee and Wang's (14.1.1). */

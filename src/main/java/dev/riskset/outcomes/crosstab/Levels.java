@@ -9,7 +9,7 @@ import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.pass.Passes;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.Attempt;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -75,12 +75,12 @@ public record Levels(int slot, List<Key> keys, double[] weights) implements Seri
                 .sorted(Comparator.comparingInt(k -> place.applyAsInt(keys.get(k))))
                 .mapToInt(k -> k)
                 .toArray();
-        return new Levels(slot, Arrays.stream(order).mapToObj(keys::get).toList(), Matrices.select(weights, order));
+        return new Levels(slot, Arrays.stream(order).mapToObj(keys::get).toList(), Vectors.select(weights, order));
     }
 
     /** The place of each row's level. */
     public int[] indices(Block rows) {
-        return Matrices.select(
+        return Vectors.select(
                 rows.factor(slot).lookUp(keys::indexOf), rows.factor(slot).codes());
     }
 }

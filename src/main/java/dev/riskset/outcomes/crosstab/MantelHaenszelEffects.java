@@ -2,7 +2,7 @@ package dev.riskset.outcomes.crosstab;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 
 /**
  * Mantel and Haenszel's pooled effects of a level against the reference, with the variances of Sato, of Greenland and Robins, and
@@ -34,18 +34,18 @@ public final class MantelHaenszelEffects implements Mergeable<MantelHaenszelEffe
         double s = table.b() * c / n;
         double p = (a + table.d()) / n;
         double q = (table.b() + c) / n;
-        Matrices.add(difference, new double[] {
+        Vectors.add(difference, new double[] {
             r - s, n1 * n0 / n, (n1 * n1 * c - n0 * n0 * a + n1 * n0 * (n0 - n1) / 2) / (n * n), (r + s) / 2
         });
-        Matrices.add(risks, new double[] {a * n0 / n, c * n1 / n, (a * table.d() * n1 + table.b() * c * n0) / (n * n)});
-        Matrices.add(odds, new double[] {r, s, p * r, p * s + q * r, q * s});
+        Vectors.add(risks, new double[] {a * n0 / n, c * n1 / n, (a * table.d() * n1 + table.b() * c * n0) / (n * n)});
+        Vectors.add(odds, new double[] {r, s, p * r, p * s + q * r, q * s});
     }
 
     @Override
     public void merge(MantelHaenszelEffects later) {
-        Matrices.add(difference, later.difference);
-        Matrices.add(risks, later.risks);
-        Matrices.add(odds, later.odds);
+        Vectors.add(difference, later.difference);
+        Vectors.add(risks, later.risks);
+        Vectors.add(odds, later.odds);
     }
 
     public double[] riskDifference() {

@@ -11,7 +11,7 @@ import dev.riskset.engine.input.Totals;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.ChiSquare;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -62,7 +62,7 @@ public record RankSums(double[] weights, double[] sums, double cubes) {
         double[] weights = new double[levels];
         double[] sums = new double[levels];
         for (Sums band : byBand.sorted().values()) {
-            double below = Matrices.sum(weights);
+            double below = Vectors.sum(weights);
             for (int level = 0; level < levels; level++) {
                 sums[level] += band.get(levels + level) + below * band.get(level);
                 weights[level] += band.get(level);
@@ -73,7 +73,7 @@ public record RankSums(double[] weights, double[] sums, double cubes) {
 
     /** Adds a band's next value to its sums: the weights, the ranks and the cubes. */
     private static void rank(Sums band, double[] weights) {
-        double tied = Matrices.sum(weights);
+        double tied = Vectors.sum(weights);
         double rank = tied / 2;
         for (int level = 0; level < weights.length; level++) {
             rank += band.get(level);
@@ -87,12 +87,12 @@ public record RankSums(double[] weights, double[] sums, double cubes) {
 
     /** How far a level's sum of ranks is above its expectation. */
     public double excess(int level) {
-        return sums[level] - weights[level] * Matrices.sum(weights) / 2;
+        return sums[level] - weights[level] * Vectors.sum(weights) / 2;
     }
 
     /** The Kruskal-Wallis statistic, corrected for ties. */
     public ChiSquare kruskalWallis() {
-        double n = Matrices.sum(weights);
+        double n = Vectors.sum(weights);
         double between = IntStream.range(0, weights.length)
                 .mapToDouble(level -> excess(level) * excess(level) / weights[level])
                 .sum();

@@ -7,6 +7,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.TermRows;
 import dev.riskset.regression.fit.ModelSpec;
@@ -48,9 +49,9 @@ public record LevelPass(
                 (state, rows) -> {
                     Derivatives derivatives = derivatives(rows, point);
                     double[] weight = rows.numbersOr(setting.weight(), 1);
-                    state.parts().get(0).addLogLikelihood(Matrices.dot(weight, derivatives.logLikelihood()));
+                    state.parts().get(0).addLogLikelihood(Vectors.dot(weight, derivatives.logLikelihood()));
                     for (int k = 0; k < predictors; k++) {
-                        double[] score = Matrices.times(weight, derivatives.score(k));
+                        double[] score = Vectors.times(weight, derivatives.score(k));
                         for (int l = 0; l <= k; l++) {
                             CrossProducts sums = state.parts().get(pair(k, l));
                             derivatives
@@ -59,7 +60,7 @@ public record LevelPass(
                                             design,
                                             rows,
                                             score,
-                                            Matrices.times(weight, curvature),
+                                            Vectors.times(weight, curvature),
                                             setting.kernel(),
                                             size));
                         }

@@ -8,11 +8,11 @@ import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Kernel;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.RadixSort;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.TermRows;
-import dev.riskset.regression.sums.EvaluationSum;
+import dev.riskset.regression.sums.LikelihoodSums;
 import dev.riskset.regression.sums.Sandwich;
 import dev.riskset.regression.sums.SubsetSums;
 import java.io.Serializable;
@@ -77,7 +77,7 @@ public record MatchedSets(int set, int outcome, int weight, int cluster, int off
 
     Evaluation at(Passes passes, Design design, double[] point) {
         return passes.fold(
-                        () -> new EvaluationSum(point.length),
+                        () -> new LikelihoodSums(point.length),
                         (sum, rows) -> forEach(design, rows, point, (part, first) -> sum.add(part)))
                 .finish();
     }
@@ -112,8 +112,8 @@ public record MatchedSets(int set, int outcome, int weight, int cluster, int off
             double chosen = 0;
             for (int i = members.from; i < members.to; i++) {
                 // Differences within the set leave exactly 0 of a term that it was matched on.
-                double[] x = ofCases ? Matrices.minus(terms.get(i), origin) : Matrices.minus(origin, terms.get(i));
-                double eta = Matrices.dot(x, point) + (ofCases ? 1 : -1) * (shift[i] - shift[members.from]);
+                double[] x = ofCases ? Vectors.minus(terms.get(i), origin) : Vectors.minus(origin, terms.get(i));
+                double eta = Vectors.dot(x, point) + (ofCases ? 1 : -1) * (shift[i] - shift[members.from]);
                 subsets.add(eta, x, w[i]);
                 if ((y[i] == 1) == ofCases) {
                     chosen += w[i] * eta;
@@ -122,7 +122,7 @@ public record MatchedSets(int set, int outcome, int weight, int cluster, int off
             }
             Evaluation all = subsets.total();
             action.accept(
-                    new Evaluation(chosen - all.logLikelihood(), Matrices.minus(score, all.score()), all.information()),
+                    new Evaluation(chosen - all.logLikelihood(), Vectors.minus(score, all.score()), all.information()),
                     members.from);
         }
     }

@@ -4,10 +4,10 @@ import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.pass.Passes;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.numeric.NewtonRaphson;
 import dev.riskset.numeric.Objective;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.outcomes.crosstab.Levels;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Design;
@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
 public record MultinomialFitter(ModelSpec setting, Levels levels, long rows, Passes passes) implements Fitter {
     /** Fits the covariates, or chooses among them. */
     public ChosenFit select(Survey survey) {
-        double size = Matrices.sum(levels.weights());
+        double size = Vectors.sum(levels.weights());
         Selection.Choice choice = setting.selection().choose(this, Design.of(setting.formula(), survey), size);
         LevelPass pass = pass(choice.fit().design());
         double[] start = start(pass.design());
@@ -120,7 +120,7 @@ public record MultinomialFitter(ModelSpec setting, Levels levels, long rows, Pas
             for (int j = 0; j < centres.length; j++) {
                 gradient[first + j] = j == 0 ? 1 : -centres[j];
             }
-            values[first] = Matrices.dot(gradient, point);
+            values[first] = Vectors.dot(gradient, point);
             gradients.put(first, gradient);
         }
         return new Reparameterization(

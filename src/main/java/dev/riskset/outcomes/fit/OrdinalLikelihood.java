@@ -3,7 +3,7 @@ package dev.riskset.outcomes.fit;
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.numeric.Jet;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.outcomes.Link;
 import dev.riskset.outcomes.crosstab.Levels;
 import dev.riskset.regression.design.Coefficient;
@@ -44,7 +44,7 @@ public record OrdinalLikelihood(Link link, Levels levels) implements Likelihood 
 
     @Override
     public double[] guess() {
-        double total = Matrices.sum(levels.weights());
+        double total = Vectors.sum(levels.weights());
         return IntStream.range(0, levels.size())
                 .mapToDouble(k -> k == 0
                         ? 0

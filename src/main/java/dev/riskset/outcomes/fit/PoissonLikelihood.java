@@ -2,7 +2,7 @@ package dev.riskset.outcomes.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.sums.Likelihood;
 import dev.riskset.regression.sums.Tile;
@@ -48,9 +48,9 @@ public record PoissonLikelihood(int events, int exposure, int expected, double l
 
     /** Each row's μ. */
     public double[] means(Block rows, double[] eta) {
-        return Matrices.plus(
+        return Vectors.plus(
                 rows.numbersOr(expected, 0),
-                Matrices.times(
+                Vectors.times(
                         rows.numbersOr(exposure, 1),
                         Arrays.stream(eta).map(Math::exp).toArray()));
     }

@@ -5,7 +5,7 @@ import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Jet;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.fit.ModelSpec;
 import java.util.Arrays;
@@ -60,12 +60,12 @@ public record ProportionalOdds(int[] level, Jet[] rows) implements LevelPass.Der
                 .mapToDouble(j -> information[j][j] > 0 ? 1 / Math.sqrt(information[j][j]) : 0)
                 .toArray();
         double[][] scaled = IntStream.range(0, units.length)
-                .mapToObj(j -> Arrays.stream(Matrices.times(information[j], units))
+                .mapToObj(j -> Arrays.stream(Vectors.times(information[j], units))
                         .map(cell -> cell * units[j])
                         .toArray())
                 .toArray(double[][]::new);
         return new ChiSquare(
-                ChiSquare.of(Matrices.times(there.score(), units), scaled).statistic(), df);
+                ChiSquare.of(Vectors.times(there.score(), units), scaled).statistic(), df);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.riskset.outcomes.fit;
 
 import dev.riskset.Internal;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -34,7 +34,7 @@ public record Softmax(int[] level, double[][] probabilities, double[] logLikelih
         for (int k = 0; k < logits.length; k++) {
             logits[k] = Math.exp(logits[k] - largest);
         }
-        double sum = Matrices.sum(logits);
+        double sum = Vectors.sum(logits);
         Arrays.setAll(logits, k -> logits[k] / sum);
         return largest + Math.log(sum);
     }

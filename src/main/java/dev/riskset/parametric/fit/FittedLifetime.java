@@ -4,6 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.numeric.Wald;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.Functionals;
@@ -31,21 +32,25 @@ public record FittedLifetime(Family family, Jet[] c, double[][] covariance, doub
 
     double error(Jet quantity) {
         double[] gradient = quantity.gradient();
-        return Math.sqrt(Math.max(0, Matrices.dot(gradient, Matrices.multiply(covariance, gradient))));
+        return Math.sqrt(Math.max(0, Vectors.dot(gradient, Matrices.multiply(covariance, gradient))));
     }
 
     /** The estimate, its error, and limits that are normal on the log scale or the plain one; all NaN if it is infinite. */
     public double[] inference(Jet quantity, boolean logScale, Wald wald) {
         double value = quantity.value();
         double error = Double.isFinite(value) ? error(quantity) : Double.NaN;
-        double[] limits = logScale ? wald.ratio(value, error / value) : wald.plain(value, error);
+        double[] limits = logScale
+                ? wald.ratio(value, error / value).toArray()
+                : wald.plain(value, error).toArray();
         return new double[] {value, error, limits[1], limits[2]};
     }
 
     /** A row of {@link #AT_TIME}. */
     public Object[] atTime(double t, Wald wald) {
         Jet spent = t > 0 ? family.cumulativeHazard(t, c) : c[0].constant(Double.isNaN(c[0].value()) ? Double.NaN : 0);
-        double[] cumhaz = spent.value() == 0 ? new double[3] : wald.ratio(spent.value(), error(spent) / spent.value());
+        double[] cumhaz = spent.value() == 0
+                ? new double[3]
+                : wald.ratio(spent.value(), error(spent) / spent.value()).toArray();
         Jet logHazard = Lifetime.logHazard(family, t, c);
         return new Object[] {
             t,
@@ -54,7 +59,7 @@ public record FittedLifetime(Family family, Jet[] c, double[][] covariance, doub
             Math.exp(-cumhaz[2]),
             Math.exp(-cumhaz[1]),
             cumhaz[0],
-            wald.ratio(Math.exp(logHazard.value()), error(logHazard))
+            wald.ratio(Math.exp(logHazard.value()), error(logHazard)).toArray()
         };
     }
 

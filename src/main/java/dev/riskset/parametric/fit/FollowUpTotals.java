@@ -4,7 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.FollowUp;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 
 /**
@@ -24,11 +24,11 @@ public record FollowUpTotals(double size, double events, double timeAtRisk, doub
     public static double[] sums(FollowUp followUp, Block rows) {
         double[] weight = followUp.weights(rows);
         double[] time = followUp.midpoints(rows);
-        double exits = Matrices.dot(weight, time);
+        double exits = Vectors.dot(weight, time);
         return new double[] {
-            Matrices.sum(weight),
-            Matrices.dot(weight, followUp.events(rows)),
-            exits - (followUp.hasEntry() ? Matrices.dot(weight, rows.numbers(followUp.entry())) : 0),
+            Vectors.sum(weight),
+            Vectors.dot(weight, followUp.events(rows)),
+            exits - (followUp.hasEntry() ? Vectors.dot(weight, rows.numbers(followUp.entry())) : 0),
             exits
         };
     }

@@ -8,7 +8,7 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.Passes;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +62,6 @@ public record Strata(int slot, Map<Key, Integer> levels, List<String> names) imp
     /** The level of each row whose strata are in this slot; −1 for one that the fit has not seen. */
     public int[] of(Block rows, int inSlot) {
         Factor factor = rows.factor(inSlot);
-        return Matrices.select(factor.lookUp(key -> levels.getOrDefault(key, -1)), factor.codes());
+        return Vectors.select(factor.lookUp(key -> levels.getOrDefault(key, -1)), factor.codes());
     }
 }

@@ -3,7 +3,7 @@ package dev.riskset.parametric.sample;
 import dev.riskset.Internal;
 import dev.riskset.curves.Curves;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Iterators;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Key;
 import dev.riskset.numeric.Jet;
@@ -26,7 +26,7 @@ public final class HollanderProschan {
             }
             return stretch;
         });
-        return Iterators.mapValues(
+        return Maps.mapValues(
                 wholes, stretch -> (stretch.agreement - 0.5) / Math.sqrt((stretch.spread + stretch.firstWeight) / 16));
     }
 

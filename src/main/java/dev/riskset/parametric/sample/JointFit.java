@@ -8,6 +8,7 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.numeric.NewtonRaphson;
 import dev.riskset.numeric.Objective;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.parametric.family.Family;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -55,7 +56,7 @@ public record JointFit(Family family, int[][] places, int[] free, Maximum maximu
             @Override
             public Evaluation at(double[] point) {
                 List<Jet> parts = samples.apply(Stream.of(places)
-                        .map(own -> parameters(family, Matrices.select(point, own)))
+                        .map(own -> parameters(family, Vectors.select(point, own)))
                         .toList());
                 return Evaluation.scattered(
                         point.length, parts.stream().map(Jet::toEvaluation).toList(), places);
@@ -80,7 +81,7 @@ public record JointFit(Family family, int[][] places, int[] free, Maximum maximu
     /** NaN unless the fit converged. */
     public double estimate(int sample, int parameter) {
         return maximum.converged()
-                ? parameters(family, Matrices.select(maximum.parameters(), places[sample]))[parameter].value()
+                ? parameters(family, Vectors.select(maximum.parameters(), places[sample]))[parameter].value()
                 : Double.NaN;
     }
 

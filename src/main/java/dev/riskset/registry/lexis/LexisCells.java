@@ -5,7 +5,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.Words;
 import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -95,8 +95,8 @@ public final class LexisCells implements Mergeable<LexisCells> {
 
     @Override
     public void merge(LexisCells later) {
-        later.pages().forEach((number, page) -> Matrices.add(page(number), page));
-        Matrices.add(outside, later.outside);
+        later.pages().forEach((number, page) -> Vectors.add(page(number), page));
+        Vectors.add(outside, later.outside);
         beyondPopulation |= later.beyondPopulation;
     }
 }

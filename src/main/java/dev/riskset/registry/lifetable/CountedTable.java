@@ -1,7 +1,7 @@
 package dev.riskset.registry.lifetable;
 
 import dev.riskset.Internal;
-import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -60,8 +60,8 @@ public record CountedTable(
             int[] used = Arrays.copyOf(exposed, Math.max(0, exposed.length - 1));
             Optional<Kannisto> curve = Kannisto.fit(
                     Arrays.stream(used).mapToDouble(counts::midpoint).toArray(),
-                    Matrices.select(counts.deaths(), used),
-                    Matrices.select(counts.exposure(), used));
+                    Vectors.select(counts.deaths(), used),
+                    Vectors.select(counts.exposure(), used));
             if (curve.isEmpty()) {
                 warn.accept(
                         "there are too few deaths from fit-from on to fit the Kannisto curve, so the rates are not smoothed");

@@ -7,6 +7,7 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.numeric.NewtonRaphson;
 import dev.riskset.numeric.Objective;
+import dev.riskset.numeric.Vectors;
 import java.util.Optional;
 
 /** Kannisto's curve for old-age mortality: m = u / (1 + u), with u = a·exp(b(x − 80)). */
@@ -34,7 +35,7 @@ public record Kannisto(double a, double b) {
         double[][] information = Matrices.triangle(2);
         for (int i = 0; i < ages.length; i++) {
             double[] x = {1, ages[i] - PIVOT};
-            double m = 1 / (1 + Math.exp(-Matrices.dot(point, x)));
+            double m = 1 / (1 + Math.exp(-Vectors.dot(point, x)));
             value += deaths[i] * Math.log(m) - exposure[i] * m;
             Kernel.scalar().addScaled((1 - m) * (deaths[i] - exposure[i] * m), x, score, 2);
             Matrices.addSquare(information, m * (1 - m) * (deaths[i] + exposure[i] * (1 - 2 * m)), x);

@@ -22,19 +22,20 @@ public record Rate(double events, double exposure) {
     /** The two limits. */
     public double[] limits(Rates.Limits type, double level) {
         return type == Rates.Limits.EXACT
-                ? Arrays.stream(ExactLimits.poisson(events, level))
+                ? Arrays.stream(ExactLimits.poisson(events, level).toArray())
                         .map(count -> exposure > 0 ? count / exposure : Double.NaN)
                         .toArray()
-                : Arrays.copyOfRange(Wald.at(level).ratio(value(), Math.sqrt(1 / events)), 1, 3);
+                : Arrays.copyOfRange(
+                        Wald.at(level).ratio(value(), Math.sqrt(1 / events)).toArray(), 1, 3);
     }
 
     /** The ratio to another rate, and its limits. */
     public double[] ratio(Rate reference, Rates.Limits type, double level) {
         double ratio = exposure > 0 && reference.exposure > 0 ? value() / reference.value() : Double.NaN;
         if (type == Rates.Limits.LOG || exposure == 0 || reference.exposure == 0) {
-            return Wald.at(level).ratio(ratio, logRatioError(reference));
+            return Wald.at(level).ratio(ratio, logRatioError(reference)).toArray();
         }
-        double[] shares = ExactLimits.binomial(events, reference.events, level);
+        double[] shares = ExactLimits.binomial(events, reference.events, level).toArray();
         DoubleUnaryOperator toRatio = share -> share / (1 - share) * reference.exposure / exposure;
         return new double[] {ratio, toRatio.applyAsDouble(shares[0]), toRatio.applyAsDouble(shares[1])};
     }

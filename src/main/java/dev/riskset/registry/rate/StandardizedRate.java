@@ -42,7 +42,8 @@ public record StandardizedRate(double rate, double variance, double heaviest) {
     /** The ratio to another, with its limits. */
     public double[] ratio(StandardizedRate reference, Wald wald) {
         return wald.ratio(
-                rate / reference.rate,
-                Math.sqrt(variance / (rate * rate) + reference.variance / (reference.rate * reference.rate)));
+                        rate / reference.rate,
+                        Math.sqrt(variance / (rate * rate) + reference.variance / (reference.rate * reference.rate)))
+                .toArray();
     }
 }

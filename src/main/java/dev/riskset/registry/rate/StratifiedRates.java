@@ -46,8 +46,9 @@ public final class StratifiedRates {
         int df = (int) Math.max(0, sum(s -> s.events() > 0 ? 1 : 0) - 1);
         double homogeneity = df > 0 ? sum(s -> pearson(s, a / b)) : Double.NaN;
         return Stream.of(
-                        wald.ratio(a / b, Math.sqrt(variance / (a * b))),
-                        wald.plain(per * (a - b) / weight, per * differenceError),
+                        wald.ratio(a / b, Math.sqrt(variance / (a * b))).toArray(),
+                        wald.plain(per * (a - b) / weight, per * differenceError)
+                                .toArray(),
                         new double[] {z, Tails.twoSided(z), homogeneity, df, Tails.chiSquareAbove(homogeneity, df)})
                 .flatMapToDouble(Arrays::stream)
                 .toArray();

@@ -2,6 +2,7 @@ package dev.riskset.regression.design;
 
 import dev.riskset.Internal;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.fit.Fit;
 import java.io.Serializable;
 import java.util.stream.Stream;
@@ -16,18 +17,18 @@ import java.util.stream.Stream;
 public record Equation(Design design, double[] parameters, int[] free, double[][] covariance) implements Serializable {
     /** The linear predictor of a row with these centred terms. */
     public double predictor(double[] terms, double offset) {
-        return Matrices.dot(terms, parameters) + offset;
+        return Vectors.dot(terms, parameters) + offset;
     }
 
     /** What centring takes off every linear predictor. */
     public double shift() {
-        return Matrices.dot(design.centres(), parameters);
+        return Vectors.dot(design.centres(), parameters);
     }
 
     /** The covariance of some linear functions of the parameters, each given by its gradient in all of them. */
     public double[][] covarianceOf(double[]... gradients) {
         double[][] own = Stream.of(gradients)
-                .map(gradient -> Matrices.select(gradient, free))
+                .map(gradient -> Vectors.select(gradient, free))
                 .toArray(double[][]::new);
         return Stream.of(own)
                 .map(gradient -> Matrices.multiply(own, Matrices.multiply(covariance, gradient)))

@@ -3,6 +3,7 @@ package dev.riskset.regression.fit;
 import dev.riskset.Internal;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Coefficient;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -53,7 +54,7 @@ public record Estimates(
                 && (covariance == naive || Matrices.independentColumns(block).length == places.length);
         return new ChiSquare(
                 regular
-                        ? Matrices.inverseForm(block, Matrices.select(values, Matrices.select(free, places)))
+                        ? Matrices.inverseForm(block, Vectors.select(values, Vectors.select(free, places)))
                         : Double.NaN,
                 places.length);
     }

@@ -4,9 +4,9 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Jet;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.numeric.Objective;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.sums.Likelihood;
@@ -103,7 +103,7 @@ record Problem(LikelihoodPass pass, TermScales geometry) implements Serializable
     private Reparameterization reporting(double[] point) {
         double[] centres = design().centres();
         double[] uncentred = baseline(point);
-        uncentred[0] -= Matrices.dot(centres, point);
+        uncentred[0] -= Vectors.dot(centres, point);
         Jet[] shown = likelihood().reported(Jet.variables(uncentred));
         double[] values = point.clone();
         IntStream.range(1, centres.length)

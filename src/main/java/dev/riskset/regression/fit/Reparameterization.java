@@ -2,6 +2,7 @@ package dev.riskset.regression.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Design;
 import java.util.Arrays;
@@ -33,14 +34,14 @@ public record Reparameterization(List<Coefficient> coefficients, double[] values
     double[][] covariance(double[][] fitted, int[] free) {
         Map<Integer, double[]> rows = new HashMap<>();
         gradients.forEach((coefficient, gradient) ->
-                rows.put(Arrays.binarySearch(free, coefficient), Matrices.select(gradient, free)));
+                rows.put(Arrays.binarySearch(free, coefficient), Vectors.select(gradient, free)));
         rows.keySet().removeIf(place -> place < 0);
         double[][] shown = Stream.of(fitted).map(double[]::clone).toArray(double[][]::new);
         rows.forEach((j, gradient) -> {
             double[] product = Matrices.multiply(fitted, gradient);
             for (int k = 0; k < free.length; k++) {
                 double[] other = rows.get(k);
-                shown[j][k] = other == null ? product[k] : Matrices.dot(other, product);
+                shown[j][k] = other == null ? product[k] : Vectors.dot(other, product);
                 shown[k][j] = shown[j][k];
             }
         });

@@ -1,21 +1,24 @@
 package dev.riskset.regression.sums;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** A log-likelihood, its gradient and the lower triangle of minus its Hessian, summed over some rows. */
-final class LikelihoodSums implements Mergeable<LikelihoodSums> {
+@Internal
+public final class LikelihoodSums implements Mergeable<LikelihoodSums> {
     double logLikelihood;
     final double[] score;
     final double[][] information;
 
     private transient @Nullable Tile tile;
 
-    LikelihoodSums(int parameters) {
+    public LikelihoodSums(int parameters) {
         score = new double[parameters];
         information = Matrices.triangle(parameters);
     }
@@ -28,14 +31,27 @@ final class LikelihoodSums implements Mergeable<LikelihoodSums> {
         return tile;
     }
 
+    public void add(Evaluation part) {
+        logLikelihood += part.logLikelihood();
+        Vectors.add(score, part.score());
+        for (int j = 0; j < information.length; j++) {
+            Kernel.scalar().addScaled(1, part.information()[j], information[j], j + 1);
+        }
+    }
+
+    /** The lower triangle of the information, to be added to in place. */
+    public double[][] information() {
+        return information;
+    }
+
     @Override
     public void merge(LikelihoodSums later) {
         logLikelihood += later.logLikelihood;
-        Matrices.add(score, later.score);
+        Vectors.add(score, later.score);
         Matrices.add(information, later.information);
     }
 
-    Evaluation finish() {
+    public Evaluation finish() {
         return new Evaluation(logLikelihood, score, Matrices.mirror(information));
     }
 }
