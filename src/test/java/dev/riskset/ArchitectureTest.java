@@ -2,26 +2,32 @@ package dev.riskset;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import dev.riskset.parametric.family.Distribution;
+import dev.riskset.parametric.family.Lifetime;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("test-classes"))
             .importPackages("dev.riskset");
 
     /** From the top down. The analyses share a row, but may all use the curves. */
@@ -31,8 +37,21 @@ class ArchitectureTest {
             List.of("registry", "parametric", "cox", "outcomes"),
             List.of("curves"),
             List.of("regression"),
+            List.of("chart"),
             List.of("engine"),
             List.of("numeric"));
+
+    /** Each subject's packages of methods. One may use only those before it. */
+    private static final Map<String, List<String>> METHODS = Map.of(
+            "regression", List.of("design", "sums", "fit"),
+            "curves", List.of("productlimit", "actuarial", "rank", "turnbull"),
+            "cox", List.of("hazard", "layout", "fit", "concordance", "incidence"),
+            "parametric", List.of("family", "fit", "sample"),
+            "registry", List.of("lexis", "lifetable", "rate", "relative"),
+            "outcomes", List.of("crosstab", "fit"));
+
+    private static final Pattern SPARK_OPTIONS_OR_TABLES =
+            Pattern.compile("org\\.apache\\.spark\\..*|dev\\.riskset\\.(engine\\.(option|stage|table)|chart)\\..*");
 
     @Test
     void packagesUseOnlyTheLayersBelowThem() {
@@ -96,14 +115,92 @@ class ArchitectureTest {
 
     @Test
     void packagesFormNoCircles() {
-        slices().matching("dev.riskset.(**)").should().beFreeOfCycles().check(CODE);
+        // A released enum cannot move down to the method that it chooses.
+        slices().matching("dev.riskset.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        DescribedPredicate.describe("methods", ArchitectureTest::isOfAMethod),
+                        DescribedPredicate.describe(
+                                "their subject's enums",
+                                type -> METHODS.containsKey(relative(type))
+                                        && type.getBaseComponentType().isEnum()))
+                .check(CODE);
+    }
+
+    @Test
+    void aSubjectsPackagesAreThoseOfItsMethods() {
+        METHODS.forEach((subject, methods) -> assertThat(
+                        CODE.getPackage("dev.riskset." + subject).getSubpackages())
+                .map(JavaPackage::getRelativeName)
+                .containsExactlyInAnyOrderElementsOf(methods));
+    }
+
+    @Test
+    void methodsHoldNoApi() {
+        assertThat(CODE.stream()
+                        .filter(type -> isOfAMethod(type) && isApi(type))
+                        .map(type -> type.getName().replaceFirst("\\$.*", ""))
+                        .distinct())
+                .as("all but the two that were released there")
+                .containsExactlyInAnyOrder(Distribution.class.getName(), Lifetime.class.getName());
+    }
+
+    @Test
+    void methodsKnowNoSparkOptionOrTable() {
+        assertThat(usedByMethods((user, used) ->
+                        SPARK_OPTIONS_OR_TABLES.matcher(used.getName()).matches()))
+                .isEmpty();
+    }
+
+    @Test
+    void methodsUseOnlyEarlierMethodsAndTheirSubjectsEnums() {
+        assertThat(usedByMethods((user, used) -> {
+                    String[] own = relative(user).split("\\.", -1);
+                    String[] other = relative(used).split("\\.", -1);
+                    if (other.length == 1) {
+                        return METHODS.containsKey(other[0]) && !used.isEnum();
+                    }
+                    List<String> order = METHODS.get(own[0]);
+                    return own[0].equals(other[0]) && order.indexOf(other[1]) > order.indexOf(own[1]);
+                }))
+                .isEmpty();
+    }
+
+    @Test
+    void eachMethodSaysInWhichOrderToReadIt() {
+        METHODS.forEach((subject, methods) -> methods.forEach(
+                method -> assertThat(Path.of("src/main/java/dev/riskset", subject, method, "package-info.java"))
+                        .content(UTF_8)
+                        .contains("Read in this order")));
+    }
+
+    /** The dependencies of the methods' classes that meet a test, each as "user -> used". */
+    private static List<String> usedByMethods(BiPredicate<JavaClass, JavaClass> test) {
+        return CODE.stream()
+                .filter(ArchitectureTest::isOfAMethod)
+                .flatMap(user -> user.getDirectDependenciesFromSelf().stream()
+                        .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+                        .filter(used -> test.test(user, used))
+                        .map(used -> relative(user) + "." + user.getSimpleName() + " -> " + used.getSimpleName()))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private static boolean isOfAMethod(JavaClass type) {
+        return METHODS.keySet().stream().anyMatch(subject -> relative(type).startsWith(subject + "."));
+    }
+
+    private static String relative(JavaClass type) {
+        return type.getBaseComponentType().getPackageName().replace("dev.riskset.", "");
     }
 
     @Test
     void numericsAndBlocksKnowNoSpark() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..riskset.numeric..", "..engine.block..")
+                .resideInAnyPackage("..riskset.numeric..", "..engine.block..", "..engine.text..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache.spark..")

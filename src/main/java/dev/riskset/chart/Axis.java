@@ -1,6 +1,7 @@
 package dev.riskset.chart;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.table.Result;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.commons.lang3.StringUtils;
 
 /** What an axis shows, before the data have given it a range. */
 @Internal
@@ -38,6 +40,12 @@ public record Axis(String label, Kind kind) {
 
     public static Axis log(String label) {
         return new Axis(label, Kind.LOG);
+    }
+
+    /** The label of a time axis, which names the column of the option {@code time} where that says more. */
+    public static String timeLabel(Result result) {
+        String column = result.options().givenOptions().getOrDefault("time", "time");
+        return column.equalsIgnoreCase("time") ? "Time" : "Time (" + StringUtils.abbreviate(column, 60) + ")";
     }
 
     /** The range that holds these values. */

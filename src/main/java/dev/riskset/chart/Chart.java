@@ -1,10 +1,12 @@
 package dev.riskset.chart;
 
 import dev.riskset.Internal;
-import dev.riskset.report.Plot;
+import dev.riskset.engine.table.Figure;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -34,6 +36,7 @@ public final class Chart {
     private final Axis y;
     private final Function<Sketch.Series, List<Trace>> traces;
     private final List<String> notes = new ArrayList<>();
+    private final Set<String> panelled = new HashSet<>();
     private Guide guide = Guide.NONE;
     private boolean apart;
     private boolean compared;
@@ -63,6 +66,12 @@ public final class Chart {
         return this;
     }
 
+    /** Gives each level of a key its own panel, if there are other keys to compare within it. */
+    public Chart panelPer(String key) {
+        panelled.add(key);
+        return this;
+    }
+
     /** Repeats the first series in grey in every panel that has only one, for the eye to compare with. */
     public Chart compared() {
         compared = true;
@@ -76,13 +85,13 @@ public final class Chart {
     }
 
     /** Drawn as finely as the size allows. */
-    public Plot plot(String name) {
-        Facets facets = Facets.of(sketch, apart);
+    public Figure figure(String name) {
+        Facets facets = Facets.of(sketch, apart, panelled);
         String svg = draw(facets, 0.5);
         for (double grain = 0.75; svg.length() > MOST_BYTES && grain < 100; grain *= 1.5) {
             svg = draw(facets, grain);
         }
-        return new Plot(name, svg);
+        return new Figure(name, svg);
     }
 
     private String draw(Facets facets, double grain) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -26,8 +27,8 @@ record Facets(List<String> colours, String legend, List<Panel> panels, boolean c
 
     record Panel(String title, List<Member> members) {}
 
-    /** With {@code apart}, each series has a panel of its own. */
-    static Facets of(Sketch sketch, boolean apart) {
+    /** With {@code apart}, each series has a panel of its own. The keys in {@code panelled} rather choose a panel than a colour. */
+    static Facets of(Sketch sketch, boolean apart, Set<String> panelled) {
         List<Integer> varying = IntStream.range(0, sketch.keys().size())
                 .filter(j -> apart || levels(sketch, List.of(j)).size() > 1)
                 .boxed()
@@ -35,10 +36,9 @@ record Facets(List<String> colours, String legend, List<Panel> panels, boolean c
         List<Integer> coloured = apart
                 ? List.of()
                 : sketch.series().size() <= PALETTE.size()
-                        // Causes are compared between groups, so each has its own panel.
                         ? varying.stream()
                                 .filter(j -> varying.size() == 1
-                                        || !sketch.keys().get(j).equals("cause"))
+                                        || !panelled.contains(sketch.keys().get(j)))
                                 .toList()
                         : varying.stream()
                                 .filter(j -> levels(sketch, List.of(j)).size() <= PALETTE.size())

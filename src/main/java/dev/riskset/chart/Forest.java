@@ -3,16 +3,15 @@ package dev.riskset.chart;
 import dev.riskset.Internal;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.table.Figure;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
-import dev.riskset.report.Plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -37,23 +36,27 @@ public final class Forest {
 
     private Forest() {}
 
+    /** The plot of a table's columns {@code ratio}, {@code ratio_conf_low} and {@code ratio_conf_high}; see {@link #of}. */
+    public static List<Figure> ofRatios(Result result, String name, String firstValue, String axis, String... skipped) {
+        return of(result, name, firstValue, List.of("ratio", "ratio_conf_low", "ratio_conf_high"), axis, skipped);
+    }
+
     /**
-     * The plot of a table whose rows are named by the columns before {@code firstValue}; none if it has no ratio. With several
-     * such columns, the last heads the rows, so that one term's ratios stand together.
+     * The plot of a table whose rows are named by the columns before {@code firstValue}; none if it has no ratio. With several such
+     * columns, the last heads the rows, so that one term's ratios stand together.
+     *
+     * @param ratio the columns of the ratio and its two limits
+     * @param skipped the names of rows that hold no ratio
      */
-    public static Optional<Plot> of(Result result, String name, String firstValue, String axis) {
+    public static List<Figure> of(
+            Result result, String name, String firstValue, List<String> ratio, String axis, String... skipped) {
         Table table = result.get(name);
         List<String> columns = table.columns();
         int keys = columns.indexOf(firstValue);
-        boolean effects = columns.contains("measure");
-        if (keys < 1 || !(effects || columns.contains("ratio_conf_low"))) {
-            return Optional.empty();
+        if (keys < 1 || !columns.containsAll(ratio)) {
+            return List.of();
         }
-        int[] places = (effects
-                        ? Stream.of("estimate", "conf_low", "conf_high")
-                        : Stream.of("ratio", "ratio_conf_low", "ratio_conf_high"))
-                .mapToInt(columns::indexOf)
-                .toArray();
+        int[] places = ratio.stream().mapToInt(columns::indexOf).toArray();
         Map<String, List<Entry>> sections = new LinkedHashMap<>();
         List<Row> rows = table.rowsInDriver()
                 .orElseGet(() -> table.toFrame(result.spark()).takeAsList(20 * MOST_ROWS));
@@ -65,7 +68,7 @@ public final class Forest {
             double[] values = Arrays.stream(places)
                     .mapToDouble(j -> Sketch.number(row.get(j)))
                     .toArray();
-            if (values[0] >= 0 && !key.contains("(intercept)") && !key.contains("risk-difference")) {
+            if (values[0] >= 0 && Stream.of(skipped).noneMatch(key::contains)) {
                 int heading = keys == 1 ? -1 : columns.contains("term") ? columns.indexOf("term") : keys - 1;
                 String label = IntStream.range(0, keys)
                         .filter(j -> j != heading)
@@ -78,7 +81,7 @@ public final class Forest {
         }
         List<Entry> entries = sections.values().stream().flatMap(List::stream).toList();
         String level = Words.number(Math.rint(1000 * result.options().value(HasRows.CONF_LEVEL)) / 10) + "% limits";
-        return entries.isEmpty() ? Optional.empty() : Optional.of(new Plot("forest", draw(entries, axis, level)));
+        return entries.isEmpty() ? List.of() : List.of(new Figure("forest", draw(entries, axis, level)));
     }
 
     private static String draw(List<Entry> all, String axis, String level) {

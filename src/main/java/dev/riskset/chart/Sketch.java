@@ -52,6 +52,17 @@ public record Sketch(List<String> keys, List<Series> series, boolean cut) {
         public double[] from(double first, String column) {
             return ArrayUtils.insert(0, get(column), first);
         }
+
+        /** A line through two columns. */
+        public List<Trace> line(String x, String y) {
+            return List.of(Trace.of(Trace.Kind.LINE, get(x), get(y)));
+        }
+
+        /** The same within a band. */
+        public List<Trace> banded(String x, String y, String low, String high) {
+            return List.of(
+                    new Trace(Trace.Kind.BAND, get(x), get(low), get(high)), Trace.of(Trace.Kind.LINE, get(x), get(y)));
+        }
     }
 
     /** The series are the combinations of the columns before {@code firstValue}. */

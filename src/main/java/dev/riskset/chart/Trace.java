@@ -1,6 +1,7 @@
 package dev.riskset.chart;
 
 import dev.riskset.Internal;
+import dev.riskset.numeric.ConfLimits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -38,6 +39,15 @@ public record Trace(Kind kind, double[] x, double[] y, double[] top) {
 
     public static Trace of(Kind kind, double[] x, double[] y) {
         return new Trace(kind, x, y, y);
+    }
+
+    /** A band or bars between limits. */
+    public static Trace between(Kind kind, double[] x, List<ConfLimits> limits) {
+        return new Trace(
+                kind,
+                x,
+                limits.stream().mapToDouble(ConfLimits::low).toArray(),
+                limits.stream().mapToDouble(ConfLimits::high).toArray());
     }
 
     boolean isBand() {

@@ -2,6 +2,7 @@ package dev.riskset.cox;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.cox.concordance.Concordance;
 import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.curves.HasConfType;
@@ -22,11 +23,13 @@ import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Predictor;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
@@ -89,26 +92,64 @@ public final class Cox extends CoxRegression<Cox>
         return new DefaultParamsReader<>();
     }
 
+    /**
+     * Sets {@link #TIES}: the likelihood of tied events; R's exact is discrete. One of efron, breslow, discrete,
+     * exact. The default is efron.
+     */
     public Cox setTies(String method) {
         return withText(TIES, method);
     }
 
+    /** Sets {@link #TIES}: the likelihood of tied events; R's exact is discrete. The default is efron. */
+    public Cox setTies(TieMethod method) {
+        return with(TIES, method);
+    }
+
+    /**
+     * Sets {@link #ENTRY_TEST}: by which selection lets a covariate in. One of likelihood-ratio, score. The default is
+     * likelihood-ratio.
+     */
     public Cox setEntryTest(String test) {
         return withText(ENTRY_TEST, test);
     }
 
+    /** Sets {@link #ENTRY_TEST}: by which selection lets a covariate in. The default is likelihood-ratio. */
+    public Cox setEntryTest(EntryTest test) {
+        return with(ENTRY_TEST, test);
+    }
+
+    /**
+     * Sets {@link #SURVIVAL_METHOD}: the estimate of baseline survival. One of breslow, kalbfleisch-prentice. The
+     * default is breslow.
+     */
     public Cox setSurvivalMethod(String method) {
         return withText(SURVIVAL_METHOD, method);
     }
 
+    /** Sets {@link #SURVIVAL_METHOD}: the estimate of baseline survival. The default is breslow. */
+    public Cox setSurvivalMethod(SurvivalMethod method) {
+        return with(SURVIVAL_METHOD, method);
+    }
+
+    /**
+     * Sets {@link #TRANSFORM}: the function of time in the table ph_test. One of km, rank, identity, log. The default
+     * is km.
+     */
     public Cox setTransform(String function) {
         return withText(TRANSFORM, function);
     }
 
+    /** Sets {@link #TRANSFORM}: the function of time in the table ph_test. The default is km. */
+    public Cox setTransform(TimeTransform function) {
+        return with(TRANSFORM, function);
+    }
+
+    /** Sets {@link #ID}: identifies the rows of the residual tables, which it asks for. */
     public Cox setIdCol(String column) {
         return with(ID, column);
     }
 
+    /** Sets {@link #FRAILTY}: groups that share a gamma frailty. */
     public Cox setFrailtyCol(String column) {
         return with(FRAILTY, column);
     }
@@ -120,6 +161,15 @@ public final class Cox extends CoxRegression<Cox>
                 "proportional hazards regression; _t in a covariate is the event time",
                 InferenceTables.namesAnd(
                         "baseline", "predictions", "residuals", "term_residuals", "ph_test", "frailty", "frailties"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return RegressionPresentation.of("Hazard ratio")
+                .drawing("baseline", CoxPlots::baseline)
+                .drawingOne("term_residuals", CoxPlots::schoenfeld)
+                .unlisted("residuals", "term_residuals", "frailties");
     }
 
     @Override

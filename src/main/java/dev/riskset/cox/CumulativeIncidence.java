@@ -2,9 +2,11 @@ package dev.riskset.cox;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.cox.incidence.AalenJohansen;
 import dev.riskset.cox.incidence.CauseCounts;
 import dev.riskset.cox.incidence.GrayTest;
+import dev.riskset.curves.CurvePlots;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
@@ -28,6 +30,7 @@ import dev.riskset.engine.order.Run;
 import dev.riskset.engine.order.Timeline;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
@@ -72,14 +75,17 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #GROUP}: compare the levels of this column. */
     public CumulativeIncidence setGroupCol(String column) {
         return with(GROUP, column);
     }
 
+    /** Sets {@link #STRATA}: stratify the test by these columns. */
     public CumulativeIncidence setStrataCols(String... columns) {
         return with(STRATA, List.of(columns));
     }
 
+    /** Sets {@link #RHO}: the test weights each time by (1 - incidence) to this power. The default is 0. */
     public CumulativeIncidence setRho(double rho) {
         return with(RHO, rho);
     }
@@ -90,6 +96,17 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
                 "cumulative-incidence",
                 "the incidence of competing causes, and Gray's test",
                 List.of("curve", "at", "tests"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return new Presentation()
+                .drawingOne(
+                        "curve",
+                        result -> CurvePlots.rising(result, "curve", "incidence", "Cumulative incidence")
+                                .panelPer("cause")
+                                .figure("incidence"));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.riskset.cox;
 
+import dev.riskset.Internal;
 import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
@@ -16,11 +17,13 @@ import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Predictor;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
@@ -59,6 +62,7 @@ public final class FineGray extends CoxRegression<FineGray>
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #CAUSE_OF_INTEREST}: the value of cause that is modelled. */
     public FineGray setCauseOfInterest(String value) {
         return with(CAUSE_OF_INTEREST, value);
     }
@@ -69,6 +73,12 @@ public final class FineGray extends CoxRegression<FineGray>
                 "fine-gray",
                 "regression for the cumulative incidence of one cause",
                 InferenceTables.namesAnd("predictions"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return RegressionPresentation.of("Subdistribution hazard ratio");
     }
 
     @Override

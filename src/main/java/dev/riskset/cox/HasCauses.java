@@ -14,18 +14,22 @@ public interface HasCauses<S> extends Stage<S> {
     Option<String> CENSORED = Option.of("censored", ValueType.TEXT, "the value of cause for a censoring")
             .orElse("0");
 
+    /** Sets {@link #TIME}: exit time, 0 or more. */
     default S setTimeCol(String column) {
         return with(TIME, column);
     }
 
+    /** Sets {@link #ENTRY}: delayed entry: a row is at risk on (entry, time]. */
     default S setEntryCol(String column) {
         return with(ENTRY, column);
     }
 
+    /** Sets {@link #CAUSE}: how follow-up ended. */
     default S setCauseCol(String column) {
         return with(CAUSE, column);
     }
 
+    /** Sets {@link #CENSORED}: the value of cause for a censoring. The default is 0. */
     default S setCensored(String value) {
         return with(CENSORED, value);
     }

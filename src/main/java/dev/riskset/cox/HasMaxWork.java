@@ -12,6 +12,10 @@ public interface HasMaxWork<S> extends Stage<S> {
                     "refuse terms in _t, or discrete or exact ties, above so many rows at risk summed over events")
             .orElse(1e10);
 
+    /**
+     * Sets {@link #MAX_WORK}: refuse terms in _t, or discrete or exact ties, above so many rows at risk summed over
+     * events. The default is 10000000000.
+     */
     default S setMaxWork(double work) {
         return with(MAX_WORK, work);
     }

@@ -9,6 +9,7 @@ import java.util.List;
 public interface HasStrata<S> extends HasInference<S>, HasContrasts<S> {
     Option<List<String>> STRATA = Option.columns("strata", "a baseline hazard for each combination of these columns");
 
+    /** Sets {@link #STRATA}: a baseline hazard for each combination of these columns. */
     default S setStrataCols(String... columns) {
         return with(STRATA, List.of(columns));
     }

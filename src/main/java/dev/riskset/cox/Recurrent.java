@@ -1,11 +1,14 @@
 package dev.riskset.cox;
 
+import dev.riskset.Internal;
 import dev.riskset.cox.hazard.RiskSetColumns;
+import dev.riskset.curves.CurvePlots;
 import dev.riskset.curves.MeanFunction;
 import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Greatest;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Sums;
@@ -22,9 +25,11 @@ import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Colocation;
 import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
@@ -87,28 +92,55 @@ public final class Recurrent extends CoxRegression<Recurrent>
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #ID}: the subject; without entry, each row starts at the subject's previous time. */
     public Recurrent setIdCol(String column) {
         return with(ID, column);
     }
 
+    /**
+     * Sets {@link #MODEL}: who is at risk of which event. One of andersen-gill, pwp-total, pwp-gap, wlw. The default
+     * is andersen-gill.
+     */
     public Recurrent setModel(String model) {
         return withText(MODEL, model);
     }
 
+    /** Sets {@link #MODEL}: who is at risk of which event. The default is andersen-gill. */
+    public Recurrent setModel(Model model) {
+        return with(MODEL, model);
+    }
+
+    /**
+     * Sets {@link #EFFECTS}: one coefficient per term, or one for each event's number. One of common, event-specific.
+     * The default is common.
+     */
     public Recurrent setEffects(String effects) {
         return withText(EFFECTS, effects);
     }
 
+    /** Sets {@link #EFFECTS}: one coefficient per term, or one for each event's number. The default is common. */
+    public Recurrent setEffects(Effects effects) {
+        return with(EFFECTS, effects);
+    }
+
+    /** Sets {@link #MAX_EVENTS}: a subject's follow-up ends at so many events. */
     public Recurrent setMaxEvents(long events) {
         return with(MAX_EVENTS, events);
     }
 
+    /** Sets {@link #ROBUST}: sandwich errors over cluster, or else over subjects. The default is true. */
     public Recurrent setRobust(boolean robust) {
         return with(ROBUST, robust);
     }
 
+    /** Sets {@link #TIES}: the likelihood of tied events. One of efron, breslow. The default is efron. */
     public Recurrent setTies(String method) {
         return withText(TIES, method);
+    }
+
+    /** Sets {@link #TIES}: the likelihood of tied events. The default is efron. */
+    public Recurrent setTies(TieMethod method) {
+        return setTies(Words.label(method));
     }
 
     @Override
@@ -117,6 +149,16 @@ public final class Recurrent extends CoxRegression<Recurrent>
                 "recurrent",
                 "models and the mean function for recurrent events",
                 InferenceTables.namesAnd("mean_function"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return RegressionPresentation.of("Hazard ratio")
+                .drawingOne(
+                        "mean_function",
+                        result -> CurvePlots.rising(result, "mean_function", "mean", "Mean number of events")
+                                .figure("mean-function"));
     }
 
     @Override

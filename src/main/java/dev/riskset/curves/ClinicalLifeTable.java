@@ -1,5 +1,6 @@
 package dev.riskset.curves;
 
+import dev.riskset.Internal;
 import dev.riskset.curves.actuarial.Actuarial;
 import dev.riskset.curves.actuarial.IntervalCounts;
 import dev.riskset.curves.actuarial.Intervals;
@@ -12,6 +13,7 @@ import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
@@ -48,6 +50,12 @@ public final class ClinicalLifeTable extends AnalysisTransformer<ClinicalLifeTab
                 "clinical-life-table",
                 "survival, density and hazard by interval of follow-up",
                 List.of("intervals", "summary"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return new Presentation().drawing("intervals", CurvePlots::clinicalLifeTable);
     }
 
     @Override

@@ -67,42 +67,72 @@ public final class Compare extends AnalysisTransformer<Compare>
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #GROUP}: the groups to compare. */
     public Compare setGroupCol(String column) {
         return with(GROUP, column);
     }
 
+    /** Sets {@link #STRATA}: compare within each combination of these, and sum. */
     public Compare setStrataCols(String... columns) {
         return with(STRATA, List.of(columns));
     }
 
+    /** Sets {@link #CLUSTER}: robust score tests over these units, in place of the hypergeometric variance. */
     public Compare setClusterCol(String column) {
         return with(CLUSTER, column);
     }
 
+    /**
+     * Sets {@link #TESTS}: any of logrank, cox-mantel, gehan-breslow, tarone-ware, peto-prentice,
+     * fleming-harrington(p,q), mantel-haenszel, logrank-scores, peto-peto, gehan-mantel, kruskal-wallis,
+     * logrank-approx, rmst, cox-f. The default is logrank.
+     */
     public Compare setTests(String... tests) {
         return with(TESTS, List.of(tests));
     }
 
+    /**
+     * Sets {@link #ALTERNATIVE}: greater: the first group survives longer. One of two-sided, greater, less. The
+     * default is two-sided.
+     */
     public Compare setAlternative(String side) {
         return withText(ALTERNATIVE, side);
     }
 
+    /** Sets {@link #ALTERNATIVE}: greater: the first group survives longer. The default is two-sided. */
+    public Compare setAlternative(Alternative side) {
+        return with(ALTERNATIVE, side);
+    }
+
+    /** Sets {@link #CONTINUITY}: for two groups, taken off the size of the score. The default is 0. */
     public Compare setContinuity(double amount) {
         return with(CONTINUITY, amount);
     }
 
+    /** Sets {@link #TREND}: also test for a trend over the groups' values or order. The default is false. */
     public Compare setTrend(boolean trend) {
         return with(TREND, trend);
     }
 
+    /**
+     * Sets {@link #PAIRWISE}: also compare each pair, with this adjustment. One of none, holm, bonferroni, bh, tukey,
+     * scheffe.
+     */
     public Compare setPairwise(String adjustment) {
         return withText(PAIRWISE, adjustment);
     }
 
+    /** Sets {@link #PAIRWISE}: also compare each pair, with this adjustment. */
+    public Compare setPairwise(Adjustment adjustment) {
+        return with(PAIRWISE, adjustment);
+    }
+
+    /** Sets {@link #EXACT}: add permutation p-values to the score tests. The default is false. */
     public Compare setExact(boolean exact) {
         return with(EXACT, exact);
     }
 
+    /** Sets {@link #RMST_HORIZON}: end of the restricted means; default the earliest of the groups' last exits. */
     public Compare setRmstHorizon(double horizon) {
         return with(RMST_HORIZON, horizon);
     }

@@ -17,26 +17,37 @@ public interface HasLifeTableIntervals<S> extends Stage<S> {
     Option<String> ENTERING = Option.column(
             "entering", "with counts that do not exhaust the cohort: its size, in the rows of the earliest time");
 
+    /** Sets {@link #BREAKS}: starts of the intervals; 0 is implied, and the last is open. */
     default S setBreaks(double... starts) {
         return with(BREAKS, starts);
     }
 
+    /**
+     * Sets {@link #BREAKS}: starts of the intervals; 0 is implied, and the last is open. A list such as "0, 1, 5 to 85
+     * by 5".
+     */
     default S setBreaks(String starts) {
         return withText(BREAKS, starts);
     }
 
+    /** Sets {@link #WIDTH}: in place of breaks: the width of all intervals. */
     default S setWidth(double width) {
         return with(WIDTH, width);
     }
 
+    /** Sets {@link #DEATHS}: in place of event and weight: so many events at time. */
     default S setDeathsCol(String column) {
         return with(DEATHS, column);
     }
 
+    /** Sets {@link #WITHDRAWN}: with deaths: so many censorings at time. */
     default S setWithdrawnCol(String column) {
         return with(WITHDRAWN, column);
     }
 
+    /**
+     * Sets {@link #ENTERING}: with counts that do not exhaust the cohort: its size, in the rows of the earliest time.
+     */
     default S setEnteringCol(String column) {
         return with(ENTERING, column);
     }

@@ -1,5 +1,6 @@
 package dev.riskset.curves;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
@@ -18,6 +19,7 @@ import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisEstimator;
 import dev.riskset.engine.stage.Predictor;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.stage.StoredFit;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
@@ -73,22 +75,34 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #RMST_HORIZON}: end of the restricted mean; default each curve's last exit. */
     public KaplanMeier setRmstHorizon(double horizon) {
         return with(RMST_HORIZON, horizon);
     }
 
+    /** Sets {@link #LANDMARK}: estimate survival among those still followed after this time. */
     public KaplanMeier setLandmark(double time) {
         return with(LANDMARK, time);
     }
 
+    /**
+     * Sets {@link #BAND}: add a confidence band that holds at all times at once. One of hall-wellner, equal-precision.
+     */
     public KaplanMeier setBand(String kind) {
         return withText(BAND, kind);
     }
 
+    /** Sets {@link #BAND}: add a confidence band that holds at all times at once. */
+    public KaplanMeier setBand(Band kind) {
+        return with(BAND, kind);
+    }
+
+    /** Sets {@link #BAND_RANGE}: the times between which the band holds; default the first and last event. */
     public KaplanMeier setBandRange(double from, double to) {
         return with(BAND_RANGE, new double[] {from, to});
     }
 
+    /** Sets {@link #CLUSTER}: robust errors over these units; for inverse-probability weights, the person's id. */
     public KaplanMeier setClusterCol(String column) {
         return with(CLUSTER, column);
     }
@@ -99,6 +113,15 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
                 "kaplan-meier",
                 "survival curves, quantiles and restricted means",
                 List.of("curve", "at", "quantiles", "summary", "follow_up", "intervals"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return new Presentation()
+                .drawing("curve", CurvePlots::kaplanMeier)
+                .drawingOne("intervals", CurvePlots::turnbull)
+                .printing("summary", "rmst_std_error_corrected", "lifetime_variance", "iterations");
     }
 
     @Override

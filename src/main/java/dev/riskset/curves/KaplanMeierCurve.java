@@ -1,5 +1,6 @@
 package dev.riskset.curves;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
@@ -9,6 +10,7 @@ import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
@@ -40,6 +42,12 @@ public final class KaplanMeierCurve extends AnalysisTransformer<KaplanMeierCurve
     @Override
     public About about() {
         return new About("kaplan-meier-curve", "the Kaplan-Meier curve alone", List.of("curve"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return new Presentation().drawing("curve", CurvePlots::kaplanMeier);
     }
 
     @Override

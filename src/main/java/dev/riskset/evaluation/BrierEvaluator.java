@@ -50,10 +50,12 @@ public final class BrierEvaluator extends SurvivalEvaluator<BrierEvaluator> {
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #HORIZON}: the time for which survival was predicted. */
     public BrierEvaluator setHorizon(double time) {
         return with(HORIZON, time);
     }
 
+    /** Sets {@link #SURVIVAL}: the predicted probability of surviving the horizon. The default is survival. */
     public BrierEvaluator setSurvivalCol(String column) {
         return with(SURVIVAL, column);
     }

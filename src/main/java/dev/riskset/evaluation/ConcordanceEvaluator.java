@@ -34,6 +34,9 @@ public final class ConcordanceEvaluator extends SurvivalEvaluator<ConcordanceEva
         return new DefaultParamsReader<>();
     }
 
+    /**
+     * Sets {@link #RISK}: higher for an earlier event; default relative_risk if there is one, else minus prediction.
+     */
     public ConcordanceEvaluator setRiskCol(String column) {
         return with(RISK, column);
     }

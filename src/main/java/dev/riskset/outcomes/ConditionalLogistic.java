@@ -2,6 +2,7 @@ package dev.riskset.outcomes;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.input.Cohort;
@@ -11,12 +12,14 @@ import dev.riskset.engine.option.Option;
 import dev.riskset.engine.pass.Colocation;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.outcomes.fit.ConditionalFitter;
 import dev.riskset.outcomes.fit.MatchedSets;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.fit.ModelSpec;
 import java.util.List;
@@ -44,6 +47,7 @@ public final class ConditionalLogistic extends OutcomeRegression<ConditionalLogi
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #STRATA}: columns that identify the matched set. */
     public ConditionalLogistic setStrataCols(String... columns) {
         return with(STRATA, List.of(columns));
     }
@@ -51,6 +55,12 @@ public final class ConditionalLogistic extends OutcomeRegression<ConditionalLogi
     @Override
     public About about() {
         return describe("conditional-logistic", "logistic regression of cases and controls in matched sets");
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return RegressionPresentation.of("Odds ratio");
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.riskset.outcomes;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
+import dev.riskset.chart.Forest;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Block;
@@ -18,6 +20,7 @@ import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
@@ -75,14 +78,28 @@ public final class Contingency extends AnalysisTransformer<Contingency>
         return new DefaultParamsReader<>();
     }
 
+    /**
+     * Sets {@link #ODDS_RATIO}: haldane adds 0.5 to a table with a zero; cornfield changes the limits. One of woolf,
+     * haldane, cornfield. The default is woolf.
+     */
     public Contingency setOddsRatio(String method) {
         return withText(ODDS_RATIO, method);
     }
 
+    /**
+     * Sets {@link #ODDS_RATIO}: haldane adds 0.5 to a table with a zero; cornfield changes the limits. The default is
+     * woolf.
+     */
+    public Contingency setOddsRatio(OddsRatio method) {
+        return with(ODDS_RATIO, method);
+    }
+
+    /** Sets {@link #CORRECT_DIFFERENCE}: widen the risk difference's limits for continuity. The default is false. */
     public Contingency setCorrectDifference(boolean correct) {
         return with(CORRECT_DIFFERENCE, correct);
     }
 
+    /** Sets {@link #VARIABLES}: numeric columns to compare across the outcome. */
     public Contingency setVariablesCols(String... columns) {
         return with(VARIABLES, List.of(columns));
     }
@@ -93,6 +110,21 @@ public final class Contingency extends AnalysisTransformer<Contingency>
                 "contingency",
                 "tables of groups by outcomes, with tests, risk ratios and odds ratios",
                 List.of("cells", "tests", "effects", "homogeneity", "means", "comparisons"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return new Presentation()
+                .drawing(
+                        "effects",
+                        result -> Forest.of(
+                                result,
+                                "effects",
+                                "estimate",
+                                List.of("estimate", "conf_low", "conf_high"),
+                                "Ratio",
+                                "risk-difference"));
     }
 
     @Override

@@ -7,7 +7,13 @@ import dev.riskset.engine.option.Stage;
 public interface HasLink<S> extends Stage<S> {
     Option<Link> LINK = Option.choice("link", Link.LOGIT, "the scale on which covariates act");
 
+    /** Sets {@link #LINK}: the scale on which covariates act. One of logit, probit, cloglog. The default is logit. */
     default S setLink(String link) {
         return withText(LINK, link);
+    }
+
+    /** Sets {@link #LINK}: the scale on which covariates act. The default is logit. */
+    default S setLink(Link link) {
+        return with(LINK, link);
     }
 }

@@ -55,4 +55,9 @@ public enum Link {
     private double hazard(double eta) {
         return law.cumulativeHazard(Jet.constants(eta)[0]).value();
     }
+
+    /** What the exponential of a coefficient is. Under the probit link it means nothing, and is left empty. */
+    String ratioName() {
+        return this == CLOGLOG ? "Hazard ratio" : "Odds ratio";
+    }
 }

@@ -2,6 +2,7 @@ package dev.riskset.outcomes;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazy;
 import dev.riskset.engine.block.Key;
@@ -9,6 +10,7 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
@@ -19,6 +21,7 @@ import dev.riskset.outcomes.fit.BinaryLikelihood;
 import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.regression.Attempt;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.LikelihoodFitter;
 import dev.riskset.regression.fit.ModelSpec;
@@ -60,16 +63,26 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #INTERCEPT}: whether the model has one. The default is true. */
     public Logistic setIntercept(boolean intercept) {
         return with(INTERCEPT, intercept);
     }
 
+    /** Sets {@link #BINS}: the most bins of the table calibration. The default is 10. */
     public Logistic setBins(long bins) {
         return with(BINS, bins);
     }
 
+    /**
+     * Sets {@link #BINNING}: bins of equal weight, or of equal width. One of quantile, fixed. The default is quantile.
+     */
     public Logistic setBinning(String binning) {
         return withText(BINNING, binning);
+    }
+
+    /** Sets {@link #BINNING}: bins of equal weight, or of equal width. The default is quantile. */
+    public Logistic setBinning(Binning binning) {
+        return with(BINNING, binning);
     }
 
     @Override
@@ -79,6 +92,12 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
                 "logit, probit or complementary log-log regression of a binary outcome",
                 "calibration",
                 "goodness_of_fit");
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return RegressionPresentation.of(value(LINK).ratioName()).drawingOne("calibration", CalibrationPlot::of);
     }
 
     @Override

@@ -1,15 +1,18 @@
 package dev.riskset.outcomes;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Source;
 import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.outcomes.crosstab.Levels;
 import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.outcomes.fit.MultinomialFitter;
 import dev.riskset.regression.References;
+import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.fit.ModelSpec;
 import java.util.List;
@@ -42,6 +45,12 @@ public final class Multinomial extends OutcomeRegression<Multinomial> implements
     @Override
     public About about() {
         return describe("multinomial", "logistic regression of an outcome with unordered levels");
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return RegressionPresentation.of("Odds ratio");
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.riskset.outcomes;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
@@ -9,12 +10,14 @@ import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.outcomes.crosstab.Levels;
 import dev.riskset.outcomes.fit.OrdinalLikelihood;
 import dev.riskset.outcomes.fit.ProportionalOdds;
+import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.fit.LikelihoodFitter;
 import dev.riskset.regression.fit.ModelSpec;
 import java.util.List;
@@ -50,6 +53,7 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #LEVELS}: the outcome's levels from low to high; default sorted. */
     public Ordinal setLevels(String... levels) {
         return with(LEVELS, List.of(levels));
     }
@@ -57,6 +61,12 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
     @Override
     public About about() {
         return describe("ordinal", "cumulative link regression of an outcome with ordered levels", "goodness_of_fit");
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return RegressionPresentation.of(value(LINK).ratioName());
     }
 
     @Override

@@ -38,6 +38,7 @@ public abstract class OutcomeRegression<S> extends AnalysisEstimator<S, OutcomeM
         this.form = form;
     }
 
+    /** Sets {@link #TERM_TESTS}: test the dropping of each entry of covariates. The default is false. */
     public S setTermTests(boolean wanted) {
         return with(TERM_TESTS, wanted);
     }

@@ -2,6 +2,7 @@ package dev.riskset.outcomes;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
@@ -12,6 +13,7 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
 import dev.riskset.engine.text.Domain;
@@ -21,6 +23,7 @@ import dev.riskset.outcomes.crosstab.Discrepancy;
 import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.outcomes.fit.PoissonLikelihood;
 import dev.riskset.regression.Attempt;
+import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.fit.LikelihoodFitter;
 import dev.riskset.regression.fit.ModelSpec;
@@ -52,14 +55,17 @@ public final class Poisson extends OutcomeRegression<Poisson> {
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #EVENTS}: a count, or a condition. */
     public Poisson setEventsCol(String column) {
         return with(EVENTS, column);
     }
 
+    /** Sets {@link #EXPOSURE}: person-time; default 1. */
     public Poisson setExposureCol(String column) {
         return with(EXPOSURE, column);
     }
 
+    /** Sets {@link #EXPECTED}: deaths expected from population rates; makes the model one of excess hazard. */
     public Poisson setExpectedCol(String column) {
         return with(EXPECTED, column);
     }
@@ -67,6 +73,12 @@ public final class Poisson extends OutcomeRegression<Poisson> {
     @Override
     public About about() {
         return describe("poisson", "regression of rates or excess hazards on counts", "goodness_of_fit");
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return RegressionPresentation.of(has(EXPECTED) ? "Excess hazard ratio" : "Rate ratio");
     }
 
     @Override

@@ -50,8 +50,17 @@ public final class Proportions extends AnalysisTransformer<Proportions>
         return new DefaultParamsReader<>();
     }
 
+    /**
+     * Sets {@link #CONF_TYPE}: the kind of limits; exact is Clopper and Pearson's. One of wilson, wilson-corrected,
+     * wald, exact. The default is wilson.
+     */
     public Proportions setConfType(String method) {
         return withText(CONF_TYPE, method);
+    }
+
+    /** Sets {@link #CONF_TYPE}: the kind of limits; exact is Clopper and Pearson's. The default is wilson. */
+    public Proportions setConfType(Method method) {
+        return with(CONF_TYPE, method);
     }
 
     @Override

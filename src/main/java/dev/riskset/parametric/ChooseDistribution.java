@@ -35,6 +35,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -79,8 +80,22 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
         return new DefaultParamsReader<>();
     }
 
+    /**
+     * Sets {@link #DISTRIBUTIONS}: the families to try. The default is exponential, weibull, lognormal, loglogistic,
+     * gamma, generalized-gamma.
+     */
     public ChooseDistribution setDistributions(String... families) {
         return with(DISTRIBUTIONS, List.of(families));
+    }
+
+    /**
+     * Sets {@link #DISTRIBUTIONS}: the families to try. The default is exponential, weibull, lognormal, loglogistic,
+     * gamma, generalized-gamma.
+     */
+    public ChooseDistribution setDistributions(Distribution first, Distribution... more) {
+        return setDistributions(Stream.concat(Stream.of(first), Stream.of(more))
+                .map(Words::label)
+                .toArray(String[]::new));
     }
 
     @Override

@@ -77,6 +77,7 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #GROUP}: the groups to compare; the lowest is group 1. */
     public CompareParametric setGroupCol(String column) {
         return with(GROUP, column);
     }
@@ -86,16 +87,33 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
         return with(FIXED, parameters);
     }
 
+    /** Sets {@link #COMMON}: parameters that are unknown but equal in all groups. */
     public CompareParametric setCommon(String... parameters) {
         return with(COMMON, List.of(parameters));
     }
 
+    /**
+     * Sets {@link #NULL_RATIO}: for f and thoman-bain: group 1's parameter over group 2's under the hypothesis. The
+     * default is 1.
+     */
     public CompareParametric setNullRatio(double ratio) {
         return with(NULL_RATIO, ratio);
     }
 
+    /**
+     * Sets {@link #ALTERNATIVE}: for f, thoman-bain and t; greater: group 1 survives longer, or has the larger shape.
+     * One of two-sided, greater, less. The default is two-sided.
+     */
     public CompareParametric setAlternative(String side) {
         return withText(ALTERNATIVE, side);
+    }
+
+    /**
+     * Sets {@link #ALTERNATIVE}: for f, thoman-bain and t; greater: group 1 survives longer, or has the larger shape.
+     * The default is two-sided.
+     */
+    public CompareParametric setAlternative(Alternative side) {
+        return with(ALTERNATIVE, side);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.riskset.parametric;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.option.HasTimePoints;
 import dev.riskset.engine.option.Option;
@@ -7,6 +8,7 @@ import dev.riskset.engine.option.Sequences;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Notes;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
@@ -37,6 +39,7 @@ public final class DistributionFunctions extends AnalysisTransformer<Distributio
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #BREAKS}: inner cut points of piecewise-exponential; pieces are (a, b]. */
     public DistributionFunctions setBreaks(double... times) {
         return with(BREAKS, times);
     }
@@ -47,6 +50,12 @@ public final class DistributionFunctions extends AnalysisTransformer<Distributio
                 "distribution",
                 "the functions, moments and quantiles of a given distribution",
                 List.of("functions", "summary", "quantiles"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return new Presentation().drawing("functions", ParametricPlots::functions);
     }
 
     @Override

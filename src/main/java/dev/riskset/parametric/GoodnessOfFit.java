@@ -76,8 +76,20 @@ public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
         return new DefaultParamsReader<>();
     }
 
+    /**
+     * Sets {@link #ALTERNATIVE}: for hollander-proschan and exact; greater: survival is longer than stated. One of
+     * two-sided, greater, less. The default is two-sided.
+     */
     public GoodnessOfFit setAlternative(String side) {
         return withText(ALTERNATIVE, side);
+    }
+
+    /**
+     * Sets {@link #ALTERNATIVE}: for hollander-proschan and exact; greater: survival is longer than stated. The
+     * default is two-sided.
+     */
+    public GoodnessOfFit setAlternative(Alternative side) {
+        return with(ALTERNATIVE, side);
     }
 
     @Override

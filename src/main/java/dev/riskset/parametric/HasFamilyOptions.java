@@ -24,14 +24,17 @@ public interface HasFamilyOptions<S> extends HasFollowUp<S>, HasIntervals<S> {
                     knots -> knots.length > 1 && Sequences.increase(knots) && knots[0] > 0,
                     "two or more increasing times above 0");
 
+    /** Sets {@link #BREAKS}: inner cut points of piecewise-exponential; pieces are (a, b]. */
     default S setBreaks(double... times) {
         return with(BREAKS, times);
     }
 
+    /** Sets {@link #DF}: royston-parmar: degrees of freedom of the spline. The default is 3. */
     default S setDf(long df) {
         return with(DF, df);
     }
 
+    /** Sets {@link #KNOTS}: royston-parmar: in place of df, the knots as times, with both boundaries. */
     default S setKnots(double... times) {
         return with(KNOTS, times);
     }

@@ -16,10 +16,12 @@ public interface HasModelOptions<S> extends HasFamilyOptions<S>, HasInference<S>
     Option<Map<String, String>> FIXED =
             Option.of("fixed", ValueType.MAP, "parameters whose values are known, such as gamma=3");
 
+    /** Sets {@link #STRATA}: a scale for each level, in the Weibull, lognormal and log-logistic. */
     default S setStrataCols(String... columns) {
         return with(STRATA, List.of(columns));
     }
 
+    /** Sets {@link #EXPECTED_RATE}: the population's hazard at exit; the model is then for the excess hazard. */
     default S setExpectedRateCol(String column) {
         return with(EXPECTED_RATE, column);
     }
@@ -29,6 +31,7 @@ public interface HasModelOptions<S> extends HasFamilyOptions<S>, HasInference<S>
         return withEntry(FIXED, name, Words.number(value));
     }
 
+    /** Sets {@link #FIXED}: parameters whose values are known, such as gamma=3. */
     default S setFixed(Map<String, Double> parameters) {
         return with(FIXED, ValueType.spelt(parameters));
     }

@@ -15,6 +15,7 @@ public interface HasParameters<S> extends HasDistribution<S> {
         return withEntry(PARAMETERS, name, Words.number(value));
     }
 
+    /** Sets {@link #PARAMETERS}: values of the family's parameters, such as lambda=0.01,gamma=1.5. */
     default S setParameters(Map<String, Double> values) {
         return with(PARAMETERS, ValueType.spelt(values));
     }

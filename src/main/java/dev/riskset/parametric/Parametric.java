@@ -1,5 +1,6 @@
 package dev.riskset.parametric;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
@@ -12,6 +13,7 @@ import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisEstimator;
 import dev.riskset.engine.stage.Predictor;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.stage.StoredFit;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
@@ -25,6 +27,7 @@ import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.design.Survey;
 import java.util.List;
 import java.util.Map;
@@ -83,22 +86,41 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #CONF_TYPE}: scale of the limits in the table parameters. One of log, plain. The default is log. */
     public Parametric setConfType(String scale) {
         return withText(CONF_TYPE, scale);
     }
 
+    /** Sets {@link #CONF_TYPE}: scale of the limits in the table parameters. The default is log. */
+    public Parametric setConfType(Scale scale) {
+        return with(CONF_TYPE, scale);
+    }
+
+    /** Sets {@link #ID}: identifies the rows of the table residuals, which it asks for. */
     public Parametric setIdCol(String column) {
         return with(ID, column);
     }
 
+    /** Sets {@link #PLOTS}: write the coordinates of probability, hazard and Cox-Snell plots. The default is false. */
     public Parametric setPlots(boolean plots) {
         return with(PLOTS, plots);
     }
 
+    /**
+     * Sets {@link #PLOTTING_POSITION}: (i - 0.5)/n or i/(n + 1). One of midpoint, mean-rank. The default is midpoint.
+     */
     public Parametric setPlottingPosition(String position) {
         return withText(PLOTTING_POSITION, position);
     }
 
+    /** Sets {@link #PLOTTING_POSITION}: (i - 0.5)/n or i/(n + 1). The default is midpoint. */
+    public Parametric setPlottingPosition(Position position) {
+        return with(PLOTTING_POSITION, position);
+    }
+
+    /**
+     * Sets {@link #POTENTIAL_TIME}: exponential: how long each row could have been followed, for Bartholomew's errors.
+     */
     public Parametric setPotentialTimeCol(String column) {
         return with(POTENTIAL_TIME, column);
     }
@@ -121,6 +143,20 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
                         "hazard_plot",
                         "plot_estimates",
                         "cox_snell_plot"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        boolean ofHazards = value(DISTRIBUTION).family().ratio() == Family.Ratio.HAZARD;
+        Presentation presentation = RegressionPresentation.of(ofHazards ? "Hazard ratio" : "Time ratio")
+                .drawingOne("fitted_curve", ParametricPlots::fitted)
+                .drawingOne("probability_plot", result -> ParametricPlots.paper(result, "probability"))
+                .drawingOne("hazard_plot", result -> ParametricPlots.paper(result, "hazard"))
+                .drawingOne("cox_snell_plot", ParametricPlots::coxSnell)
+                .unlisted("residuals", "fitted_curve", "probability_plot", "hazard_plot", "cox_snell_plot");
+        // With predict, the quantiles are those of single people.
+        return has(PREDICT) ? presentation.unlisted("quantiles") : presentation;
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The standard populations that need no file. */
-enum BuiltInStandard {
+public enum BuiltInStandard {
     /** Segi's. */
     WORLD("0 to 85 by 5", "120,100,90,90,80,80,60,60,60,60,50,40,40,30,20,10,5,5"),
     WHO2000("0 to 85 by 5", "886,869,860,847,822,793,761,715,659,604,537,455,372,296,221,152,91,63"),

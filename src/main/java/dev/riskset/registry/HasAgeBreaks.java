@@ -13,6 +13,7 @@ public interface HasAgeBreaks<S> extends Stage<S> {
                     "starts of the age bands, such as 0, 1, 5 to 85 by 5; the last is open")
             .mustBe(ages -> Sequences.increase(ages) && ages[0] >= 0, "increasing from 0 or more");
 
+    /** Sets {@link #AGE_BREAKS}: starts of the age bands, such as 0, 1, 5 to 85 by 5; the last is open. */
     default S setAgeBreaks(double... ages) {
         return with(AGE_BREAKS, ages);
     }

@@ -12,14 +12,17 @@ public interface HasEventCounts<S> extends HasRows<S> {
             .orElse(1.0)
             .mustBe(per -> per > 0 && Double.isFinite(per), "above 0");
 
+    /** Sets {@link #EVENTS}: a count of events, or a condition. */
     default S setEventsCol(String column) {
         return with(EVENTS, column);
     }
 
+    /** Sets {@link #EXPOSURE}: person-time. */
     default S setExposureCol(String column) {
         return with(EXPOSURE, column);
     }
 
+    /** Sets {@link #PER}: report rates per so much person-time. The default is 1. */
     default S setPer(double per) {
         return with(PER, per);
     }

@@ -10,6 +10,7 @@ public interface HasMinCount<S> extends Stage<S> {
                     "min-count", ValueType.NUMBER, "empty the counts of rows with some events, but fewer than this")
             .mustBe(count -> count >= 0, "0 or more");
 
+    /** Sets {@link #MIN_COUNT}: empty the counts of rows with some events, but fewer than this. */
     default S setMinCount(double count) {
         return with(MIN_COUNT, count);
     }

@@ -26,34 +26,53 @@ public interface HasRecords<S> extends HasRows<S> {
             Incomplete.REFUSE,
             "for 2019-03, 2019 or a day or month coded 99: fill in the middle of the possible days");
 
+    /**
+     * Sets {@link #PARTIAL_DATES}: for 2019-03, 2019 or a day or month coded 99: fill in the middle of the possible
+     * days. One of refuse, midpoint. The default is refuse.
+     */
     default S setPartialDates(String action) {
         return withText(PARTIAL_DATES, action);
     }
 
+    /**
+     * Sets {@link #PARTIAL_DATES}: for 2019-03, 2019 or a day or month coded 99: fill in the middle of the possible
+     * days. The default is refuse.
+     */
+    default S setPartialDates(Incomplete action) {
+        return with(PARTIAL_DATES, action);
+    }
+
+    /** Sets {@link #BIRTH}: date or year of birth. */
     default S setBirthCol(String column) {
         return with(BIRTH, column);
     }
 
+    /** Sets {@link #ORIGIN}: when follow-up time starts, such as the diagnosis; default entry, else birth. */
     default S setOriginCol(String column) {
         return with(ORIGIN, column);
     }
 
+    /** Sets {@link #ENTRY}: when observation starts; default origin, else birth. */
     default S setEntryCol(String column) {
         return with(ENTRY, column);
     }
 
+    /** Sets {@link #EXIT}: when observation ends; with end, empty means alive then. */
     default S setExitCol(String column) {
         return with(EXIT, column);
     }
 
+    /** Sets {@link #EVENT}: true or 1 for a death at exit; without it every exit is a death. */
     default S setEventCol(String column) {
         return with(EVENT, column);
     }
 
+    /** Sets {@link #START}: date or year; earlier time is not observed. */
     default S setStart(String dateOrYear) {
         return with(START, dateOrYear);
     }
 
+    /** Sets {@link #END}: date or year; time from then on is not observed. */
     default S setEnd(String dateOrYear) {
         return with(END, dateOrYear);
     }

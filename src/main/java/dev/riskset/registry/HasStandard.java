@@ -1,5 +1,6 @@
 package dev.riskset.registry;
 
+import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import org.apache.spark.sql.Dataset;
@@ -19,15 +20,22 @@ public interface HasStandard<S> extends HasAgeBreaks<S> {
         return withText(STANDARD, name);
     }
 
+    /** Sets {@link #STANDARD}: a table of the standard population, or a built-in one. */
+    default S setStandard(BuiltInStandard standard) {
+        return setStandard(Words.label(standard));
+    }
+
     /** A table with the weights and, to standardise by age, a column {@code age}. */
     default S setStandard(Dataset<?> table) {
         return with(STANDARD, table.toDF());
     }
 
+    /** Sets {@link #STANDARD_POPULATION}: its column of weights. The default is population. */
     default S setStandardPopulationCol(String column) {
         return with(STANDARD_POPULATION, column);
     }
 
+    /** Sets {@link #AGE_LIMIT}: leave out ages from this one on. */
     default S setAgeLimit(double age) {
         return with(AGE_LIMIT, age);
     }

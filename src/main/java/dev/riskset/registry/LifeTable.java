@@ -1,5 +1,6 @@
 package dev.riskset.registry;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.input.Cohort;
@@ -7,6 +8,7 @@ import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.text.Domain;
@@ -75,58 +77,81 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #AGE}: in place of records: age, or a label such as 1-4 or 110+. */
     public LifeTable setAgeCol(String column) {
         return with(AGE, column);
     }
 
+    /** Sets {@link #DEATHS}: deaths at that age. */
     public LifeTable setDeathsCol(String column) {
         return with(DEATHS, column);
     }
 
+    /** Sets {@link #EXPOSURE}: person-years at that age. */
     public LifeTable setExposureCol(String column) {
         return with(EXPOSURE, column);
     }
 
+    /** Sets {@link #MX}: in place of counts: the death rate. */
     public LifeTable setMxCol(String column) {
         return with(MX, column);
     }
 
+    /** Sets {@link #QX}: in place of counts: the probability of dying. */
     public LifeTable setQxCol(String column) {
         return with(QX, column);
     }
 
+    /** Sets {@link #LX}: in place of counts: the survivors. */
     public LifeTable setLxCol(String column) {
         return with(LX, column);
     }
 
+    /** Sets {@link #LAST_EX}: with qx or lx: life expectancy at the last age, as a number or column. */
     public LifeTable setLastEx(String numberOrColumn) {
         return with(LAST_EX, numberOrColumn);
     }
 
+    /** Sets {@link #RADIX}: survivors at the first age; default 100000, or the first lx. */
     public LifeTable setRadix(double radix) {
         return with(RADIX, radix);
     }
 
+    /**
+     * Sets {@link #AX}: years lived in an interval by those dying in it: midpoint, constant, andreev-kingkade,
+     * coale-demeny, observed, or a column. The default is midpoint.
+     */
     public LifeTable setAx(String ruleOrColumn) {
         return with(AX, ruleOrColumn);
     }
 
+    /** Sets {@link #MALE}: condition for the infant rules; without it the sexes' values are averaged. */
     public LifeTable setMaleCol(String condition) {
         return with(MALE, condition);
     }
 
+    /**
+     * Sets {@link #SMOOTH_FROM}: replace the rates from this age by a Kannisto curve; auto takes the Human Mortality
+     * Database's rule.
+     */
     public LifeTable setSmoothFrom(double age) {
         return with(SMOOTH_FROM, Words.number(age));
     }
 
+    /**
+     * Sets {@link #SMOOTH_FROM}: replace the rates from this age by a Kannisto curve; auto takes the Human Mortality
+     * Database's rule.
+     */
     public LifeTable setSmoothFrom(String ageOrAuto) {
         return with(SMOOTH_FROM, ageOrAuto);
     }
 
+    /** Sets {@link #FIT_FROM}: fit that curve from this age. The default is 80. */
     public LifeTable setFitFrom(double age) {
         return with(FIT_FROM, age);
     }
 
+    /** Sets {@link #CAUSE_DEATHS}: a condition (records) or count of deaths from one cause; writes deleted. */
     public LifeTable setCauseDeathsCol(String column) {
         return with(CAUSE_DEATHS, column);
     }
@@ -137,6 +162,12 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
                 "life-table",
                 "life tables and life expectancy, from records, counts or rates",
                 List.of("table", "deleted", "kannisto"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return new Presentation().drawing("table", RegistryPlots::lifeTable);
     }
 
     @Override

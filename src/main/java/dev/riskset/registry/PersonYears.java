@@ -57,16 +57,33 @@ public final class PersonYears extends AnalysisTransformer<PersonYears>
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #BREAKS}: years of follow-up since origin; the last ends the last band. */
     public PersonYears setBreaks(double... years) {
         return with(BREAKS, years);
     }
 
+    /**
+     * Sets {@link #BREAKS}: years of follow-up since origin; the last ends the last band. A list such as "0, 1, 5 to
+     * 85 by 5".
+     */
     public PersonYears setBreaks(String years) {
         return withText(BREAKS, years);
     }
 
+    /**
+     * Sets {@link #BOUNDARY}: the band that gets a death exactly on a break; R's pyears takes the earlier. One of
+     * later, earlier. The default is later.
+     */
     public PersonYears setBoundary(String band) {
         return withText(BOUNDARY, band);
+    }
+
+    /**
+     * Sets {@link #BOUNDARY}: the band that gets a death exactly on a break; R's pyears takes the earlier. The default
+     * is later.
+     */
+    public PersonYears setBoundary(Boundary band) {
+        return with(BOUNDARY, band);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.riskset.registry;
 
+import dev.riskset.Internal;
+import dev.riskset.chart.Forest;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
@@ -10,6 +12,7 @@ import dev.riskset.engine.option.HasGroup;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
@@ -61,14 +64,27 @@ public final class Rates extends AnalysisTransformer<Rates>
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #CONF_TYPE}: limits of rates and ratios. One of exact, log. The default is exact. */
     public Rates setConfType(String type) {
         return withText(CONF_TYPE, type);
+    }
+
+    /** Sets {@link #CONF_TYPE}: limits of rates and ratios. The default is exact. */
+    public Rates setConfType(Limits type) {
+        return with(CONF_TYPE, type);
     }
 
     @Override
     public About about() {
         return new About(
                 "rates", "event rates, rate ratios and differences", List.of("rates", "comparisons", "adjusted"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return new Presentation()
+                .drawing("comparisons", result -> Forest.ofRatios(result, "comparisons", "ratio", "Rate ratio"));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.riskset.registry;
 
+import dev.riskset.Internal;
 import dev.riskset.curves.ConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
@@ -19,6 +20,7 @@ import dev.riskset.engine.option.Sequences;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.numeric.Bands;
@@ -91,24 +93,60 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
         return new DefaultParamsReader<>();
     }
 
+    /**
+     * Sets {@link #METHOD}: the estimator. One of pohar-perme, ederer2, ederer1, hakulinen, actuarial. The default is
+     * pohar-perme.
+     */
     public RelativeSurvival setMethod(String method) {
         return withText(METHOD, method);
     }
 
+    /** Sets {@link #METHOD}: the estimator. The default is pohar-perme. */
+    public RelativeSurvival setMethod(Method method) {
+        return with(METHOD, method);
+    }
+
+    /**
+     * Sets {@link #BREAKS}: years of follow-up, from 0. The default is 0, 0.08333333333333333, 0.16666666666666666,
+     * 0.25, 0.3333333333333333, 0.4166666666666667, 0.5, 0.5833333333333334 and 53 more.
+     */
     public RelativeSurvival setBreaks(double... years) {
         return with(BREAKS, years);
     }
 
+    /**
+     * Sets {@link #BREAKS}: years of follow-up, from 0. A list such as "0, 1, 5 to 85 by 5". The default is 0,
+     * 0.08333333333333333, 0.16666666666666666, 0.25, 0.3333333333333333, 0.4166666666666667, 0.5, 0.5833333333333334
+     * and 53 more.
+     */
     public RelativeSurvival setBreaks(String years) {
         return withText(BREAKS, years);
     }
 
+    /** Sets {@link #CONF_TYPE}: scale of the confidence limits. One of log, plain, log-log. The default is log. */
     public RelativeSurvival setConfType(String scale) {
         return withText(CONF_TYPE, scale);
     }
 
+    /** Sets {@link #CONF_TYPE}: scale of the confidence limits. The default is log. */
+    public RelativeSurvival setConfType(ConfType scale) {
+        return setConfType(Words.label(scale));
+    }
+
+    /**
+     * Sets {@link #STANDARDIZATION}: with standard: weight the age groups' estimates, or each patient. One of
+     * traditional, brenner. The default is traditional.
+     */
     public RelativeSurvival setStandardization(String weighting) {
         return withText(STANDARDIZATION, weighting);
+    }
+
+    /**
+     * Sets {@link #STANDARDIZATION}: with standard: weight the age groups' estimates, or each patient. The default is
+     * traditional.
+     */
+    public RelativeSurvival setStandardization(Weighting weighting) {
+        return with(STANDARDIZATION, weighting);
     }
 
     @Override
@@ -117,6 +155,12 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
                 "relative-survival",
                 "net and relative survival, against population rates",
                 List.of("curve", "curve_by_age"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return new Presentation().drawingOne("curve", RegistryPlots::relativeSurvival);
     }
 
     @Override

@@ -1,10 +1,12 @@
 package dev.riskset.registry;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Notes;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
@@ -53,22 +55,27 @@ public final class Simulate extends AnalysisTransformer<Simulate> {
         return new DefaultParamsReader<>();
     }
 
+    /** Sets {@link #PEOPLE}: how many. The default is 100000. */
     public Simulate setPeople(long people) {
         return with(PEOPLE, people);
     }
 
+    /** Sets {@link #SEED}: the same seed gives the same people. The default is 1. */
     public Simulate setSeed(long seed) {
         return with(SEED, seed);
     }
 
+    /** Sets {@link #REGIONS}: how many regions. The default is 4. */
     public Simulate setRegions(long regions) {
         return with(REGIONS, regions);
     }
 
+    /** Sets {@link #FIRST_YEAR}: first year of follow-up. The default is 2010. */
     public Simulate setFirstYear(long year) {
         return with(FIRST_YEAR, year);
     }
 
+    /** Sets {@link #LAST_YEAR}: last year of follow-up. The default is 2019. */
     public Simulate setLastYear(long year) {
         return with(LAST_YEAR, year);
     }
@@ -79,6 +86,12 @@ public final class Simulate extends AnalysisTransformer<Simulate> {
                 "simulate",
                 "a synthetic registry with known mortality and covariate effects",
                 List.of("people", "population", "truth"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return new Presentation().unlisted("people");
     }
 
     @Override

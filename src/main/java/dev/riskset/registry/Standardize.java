@@ -1,5 +1,7 @@
 package dev.riskset.registry;
 
+import dev.riskset.Internal;
+import dev.riskset.chart.Forest;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasGroup;
@@ -7,6 +9,7 @@ import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import java.util.List;
@@ -60,30 +63,45 @@ public final class Standardize extends AnalysisTransformer<Standardize>
         return new DefaultParamsReader<>();
     }
 
+    /**
+     * Sets {@link #METHOD}: weight the data's rates, or apply the standard's. One of direct, indirect. The default is
+     * direct.
+     */
     public Standardize setMethod(String method) {
         return withText(METHOD, method);
     }
 
+    /** Sets {@link #METHOD}: weight the data's rates, or apply the standard's. The default is direct. */
+    public Standardize setMethod(Method method) {
+        return with(METHOD, method);
+    }
+
+    /** Sets {@link #AGE}: age, or a label such as 1-4; a row joins the standard's band that holds it. */
     public Standardize setAgeCol(String column) {
         return with(AGE, column);
     }
 
+    /** Sets {@link #RATE}: direct: each stratum's rate, in place of events and exposure. */
     public Standardize setRateCol(String column) {
         return with(RATE, column);
     }
 
+    /** Sets {@link #STANDARD_RATE}: indirect: the standard's column of rates. The default is rate. */
     public Standardize setStandardRateCol(String column) {
         return with(STANDARD_RATE, column);
     }
 
+    /** Sets {@link #TOTAL_EVENTS}: indirect: the group's total in every row, in place of events. */
     public Standardize setTotalEventsCol(String column) {
         return with(TOTAL_EVENTS, column);
     }
 
+    /** Sets {@link #EXPECTED}: indirect: expected events, in place of standard. */
     public Standardize setExpectedCol(String column) {
         return with(EXPECTED, column);
     }
 
+    /** Sets {@link #STANDARD_CRUDE_RATE}: indirect: default the standard's population-weighted rate. */
     public Standardize setStandardCrudeRate(double rate) {
         return with(STANDARD_CRUDE_RATE, rate);
     }
@@ -91,6 +109,16 @@ public final class Standardize extends AnalysisTransformer<Standardize>
     @Override
     public About about() {
         return new About("standardize", "standardised rates, SMR and SIR", List.of("standardized", "comparisons"));
+    }
+
+    @Override
+    @Internal
+    public Presentation presentation() {
+        return new Presentation()
+                .drawing("comparisons", result -> Forest.ofRatios(result, "comparisons", "ratio", "Rate ratio"))
+                .drawing(
+                        "standardized",
+                        result -> Forest.ofRatios(result, "standardized", "events", "Standardised ratio"));
     }
 
     @Override

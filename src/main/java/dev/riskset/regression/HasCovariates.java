@@ -18,18 +18,22 @@ public interface HasCovariates<S> extends HasReference<S> {
 
     Option<String> OFFSET = Option.column("offset", "added to the linear predictor");
 
+    /** Sets {@link #COVARIATES}: columns, expressions or interactions a:b; text and booleans are categorical. */
     default S setCovariates(String... covariates) {
         return with(COVARIATES, List.of(covariates));
     }
 
+    /** Sets {@link #FEATURES}: an MLlib vector, whose elements are covariates after those listed. */
     default S setFeaturesCol(String column) {
         return with(FEATURES, column);
     }
 
+    /** Sets {@link #CATEGORICAL}: numeric covariates to treat as categorical. */
     default S setCategoricalCols(String... columns) {
         return with(CATEGORICAL, List.of(columns));
     }
 
+    /** Sets {@link #OFFSET}: added to the linear predictor. */
     default S setOffsetCol(String column) {
         return with(OFFSET, column);
     }

@@ -19,6 +19,7 @@ public interface HasHorizon<S> extends Stage<S> {
         return stage.find(HORIZON).stream().mapToDouble(time -> time).toArray();
     }
 
+    /** Sets {@link #HORIZON}: a model's transform also predicts for this time, as a Brier score needs. */
     default S setHorizon(double time) {
         return with(HORIZON, time);
     }

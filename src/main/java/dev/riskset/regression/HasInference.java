@@ -28,26 +28,40 @@ public interface HasInference<S> extends HasCovariates<S>, HasWeightType<S> {
     Option<Long> MAX_STEPS = Option.of("max-steps", ValueType.WHOLE, "stop selection after so many steps")
             .mustBe(steps -> steps >= 0, "0 or more");
 
+    /** Sets {@link #CLUSTER}: sandwich errors over these units. */
     default S setClusterCol(String column) {
         return with(CLUSTER, column);
     }
 
+    /**
+     * Sets {@link #SELECTION}: choose among the covariates step by step, or take the best subset. One of forward,
+     * backward, stepwise, aic, bic.
+     */
     default S setSelection(String search) {
         return withText(SELECTION, search);
     }
 
+    /** Sets {@link #SELECTION}: choose among the covariates step by step, or take the best subset. */
+    default S setSelection(Search search) {
+        return with(SELECTION, search);
+    }
+
+    /** Sets {@link #ENTRY_P}: a covariate enters below this p-value. The default is 0.15. */
     default S setEntryP(double level) {
         return with(ENTRY_P, level);
     }
 
+    /** Sets {@link #STAY_P}: a covariate leaves above this p-value. The default is 0.15. */
     default S setStayP(double level) {
         return with(STAY_P, level);
     }
 
+    /** Sets {@link #KEEP}: covariates that selection always keeps. */
     default S setKeep(String... covariates) {
         return with(KEEP, List.of(covariates));
     }
 
+    /** Sets {@link #MAX_STEPS}: stop selection after so many steps. */
     default S setMaxSteps(long steps) {
         return with(MAX_STEPS, steps);
     }

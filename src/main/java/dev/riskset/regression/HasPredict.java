@@ -10,6 +10,7 @@ import org.apache.spark.sql.Row;
 public interface HasPredict<S> extends Stage<S> {
     Option<Dataset<Row>> PREDICT = Option.of("predict", ValueType.INPUT, "rows to score into the table predictions");
 
+    /** Sets {@link #PREDICT}: rows to score into the table predictions. */
     default S setPredict(Dataset<?> rows) {
         return with(PREDICT, rows.toDF());
     }

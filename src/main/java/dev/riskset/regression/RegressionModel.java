@@ -1,11 +1,14 @@
 package dev.riskset.regression;
 
+import dev.riskset.engine.Words;
 import dev.riskset.engine.stage.AnalysisEstimator;
 import dev.riskset.engine.stage.AnalysisModel;
 import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.table.Result;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /** A fitted regression, with the tables that all of them have. */
 public abstract class RegressionModel<M extends RegressionModel<M>> extends AnalysisModel<M> {
@@ -31,5 +34,14 @@ public abstract class RegressionModel<M extends RegressionModel<M>> extends Anal
     /** The covariance of the estimates. */
     public Dataset<Row> covariance() {
         return table("covariance");
+    }
+
+    /**
+     * The coefficients and their covariance as numbers.
+     *
+     * @param group with {@code by}, a level of each of its columns; null stands for a missing one
+     */
+    public Coefficients estimates(@Nullable Object... group) {
+        return new Coefficients(result(), Stream.of(group).map(Words::value).toList());
     }
 }

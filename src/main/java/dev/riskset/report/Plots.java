@@ -1,11 +1,11 @@
 package dev.riskset.report;
 
 import dev.riskset.Internal;
-import dev.riskset.chart.Forest;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazy;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.stage.AnalysisModel;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,36 +77,8 @@ public final class Plots {
     }
 
     private static List<Plot> draw(Result result, String table) {
-        return switch (result.analysis() + "/" + table) {
-            case "kaplan-meier/curve", "kaplan-meier-curve/curve" -> CurvePlots.kaplanMeier(result);
-            case "kaplan-meier/intervals" -> List.of(CurvePlots.turnbull(result));
-            case "clinical-life-table/intervals" -> CurvePlots.clinicalLifeTable(result);
-            case "life-table/table" -> CurvePlots.lifeTable(result);
-            case "relative-survival/curve" -> List.of(CurvePlots.relativeSurvival(result));
-            case "cumulative-incidence/curve" ->
-                List.of(CurvePlots.rising(result, table, "incidence", "Cumulative incidence", "incidence"));
-            case "recurrent/mean_function" ->
-                List.of(CurvePlots.rising(result, table, "mean", "Mean number of events", "mean-function"));
-            case "parametric/fitted_curve" -> List.of(ModelPlots.fitted(result));
-            case "parametric/probability_plot" -> List.of(ModelPlots.paper(result, "probability"));
-            case "parametric/hazard_plot" -> List.of(ModelPlots.paper(result, "hazard"));
-            case "parametric/cox_snell_plot" -> List.of(ModelPlots.coxSnell(result));
-            case "distribution/functions" -> ModelPlots.functions(result);
-            case "cox/baseline" -> ModelPlots.baseline(result);
-            case "cox/term_residuals" -> List.of(ModelPlots.schoenfeld(result));
-            case "logistic/calibration" -> List.of(ModelPlots.calibration(result));
-            case "rates/comparisons", "standardize/comparisons" ->
-                Forest.of(result, table, "ratio", "Rate ratio").stream().toList();
-            case "standardize/standardized" ->
-                Forest.of(result, table, "events", "Standardised ratio").stream()
-                        .toList();
-            case "contingency/effects" ->
-                Forest.of(result, table, "estimate", "Ratio").stream().toList();
-            default ->
-                table.equals("coefficients")
-                        ? Forest.of(result, table, "estimate", ModelPlots.ratioName(result)).stream()
-                                .toList()
-                        : List.of();
-        };
+        return Presentation.of(result).draw(result, table).stream()
+                .map(figure -> new Plot(figure.name(), figure.svg()))
+                .toList();
     }
 }

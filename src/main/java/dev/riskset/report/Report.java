@@ -5,6 +5,7 @@ import dev.riskset.chart.Markup;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Tally;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.PrintedTable;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
@@ -19,15 +20,11 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One self-contained page on one or more results: warnings, plots, the main tables, the rows left out, and the options. */
 public final class Report {
-    /** Tables about single people, and those that are only a plot's coordinates or a matrix. */
-    private static final Pattern UNLISTED =
-            Pattern.compile("people|.*residuals|predictions|frailties|covariance|fitted_curve|.*_plot");
 
     private static final int OPEN_ROWS = 25;
 
@@ -71,11 +68,9 @@ public final class Report {
         headline.ifPresent(table -> table(PrintedTable.of(table, result.spark(), PrintedTable.HEADLINE_ROWS)
                 .without(Set.of())));
         plots.forEach(plot -> body.append("<figure>" + plot.svg() + "</figure>\n"));
+        Presentation presentation = Presentation.of(result);
         for (String name : result.tableNames()) {
-            boolean ofPredictedRows = name.equals("quantiles") && options.containsKey("predict");
-            if (!UNLISTED.matcher(name).matches()
-                    && !ofPredictedRows
-                    && !headline.equals(Optional.of(result.get(name)))) {
+            if (presentation.lists(name) && !headline.equals(Optional.of(result.get(name)))) {
                 result.get(name)
                         .rowsInDriver()
                         .filter(rows -> !rows.isEmpty() && rows.size() <= PrintedTable.MOST_ROWS)

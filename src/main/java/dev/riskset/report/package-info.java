@@ -1,4 +1,4 @@
-/** Draws results as SVG, and gathers them on a page. It knows tables by their names and columns, not the analyses. */
+/** Offers the plots of a result, and gathers them with its tables on a page. */
 @NullMarked
 package dev.riskset.report;
 

@@ -23,6 +23,7 @@ public interface HasReference<S> extends Stage<S> {
         return withEntry(REFERENCE, column, level);
     }
 
+    /** Sets {@link #REFERENCE}: reference level of a categorical column; default the lowest. */
     default S setReference(Map<String, String> levels) {
         return with(REFERENCE, levels);
     }

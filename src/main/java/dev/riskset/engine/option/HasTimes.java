@@ -18,6 +18,7 @@ public interface HasTimes<S> extends Stage<S> {
                 .toArray();
     }
 
+    /** Sets {@link #TIMES}: times at which to report the estimates. */
     default S setTimes(double... times) {
         return with(TIMES, times);
     }

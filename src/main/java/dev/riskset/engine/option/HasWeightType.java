@@ -15,7 +15,19 @@ public interface HasWeightType<S> extends Stage<S> {
             ValueType.choice(WeightType.class),
             "sampling gives robust errors and tests; default frequency, but sampling with cluster and fractional weights");
 
+    /**
+     * Sets {@link #WEIGHT_TYPE}: sampling gives robust errors and tests; default frequency, but sampling with cluster
+     * and fractional weights. One of frequency, sampling.
+     */
     default S setWeightType(String type) {
         return withText(WEIGHT_TYPE, type);
+    }
+
+    /**
+     * Sets {@link #WEIGHT_TYPE}: sampling gives robust errors and tests; default frequency, but sampling with cluster
+     * and fractional weights.
+     */
+    default S setWeightType(WeightType type) {
+        return with(WEIGHT_TYPE, type);
     }
 }

@@ -21,7 +21,14 @@ public interface Analysis<S> extends Stage<S> {
      */
     record About(String name, String summary, List<String> tables) {}
 
+    /** Its name, its purpose and its tables. */
     About about();
+
+    /** Its plots, and how its tables are printed and reported. */
+    @Internal
+    default Presentation presentation() {
+        return new Presentation();
+    }
 
     /** Whether it reads data. If not, its input only supplies the session. */
     @Internal
@@ -39,6 +46,7 @@ public interface Analysis<S> extends Stage<S> {
         }
     }
 
+    /** Sets {@link #TABLES}: the result tables wanted; default all. */
     default S setTables(String... names) {
         return with(TABLES, List.of(names));
     }

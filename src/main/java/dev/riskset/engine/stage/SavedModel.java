@@ -101,8 +101,7 @@ record SavedModel(int format_version, List<String> tables, List<String> warnings
         notes.rows().addRead(saved.rows.read);
         saved.rows.left_out.forEach(
                 left -> notes.rows().leaveOut(new Reason(left.severity, left.reason, ""), left.rows));
-        Result result =
-                new Result(spark, notes).headline(saved.tables.contains("coefficients") ? "coefficients" : "summary");
+        Result result = new Result(spark, notes);
         for (String name : saved.tables) {
             Dataset<Row> rows = spark.read()
                     .parquet(child(path, "tables/" + name))
@@ -112,6 +111,7 @@ record SavedModel(int format_version, List<String> tables, List<String> warnings
             Table table = Table.of(first.size() > SMALL_TABLE ? rows : spark.createDataFrame(first, rows.schema()));
             result.add(name, () -> table);
         }
+        estimator.presentation().printedTables(result).stream().findFirst().ifPresent(result::headline);
         return estimator.restore(result, new StoredFit(saved.predictor));
     }
 
