@@ -26,12 +26,13 @@ import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.regression.FormulaReader;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
+import dev.riskset.regression.SpecReader;
 import dev.riskset.regression.design.Formula;
-import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
 import java.util.HashMap;
 import java.util.Map;
@@ -180,10 +181,10 @@ public final class Cox extends CoxRegression<Cox>
         boolean timed = TimeTerms.prepare(cohort);
         checkOptions(cohort, ties, timed);
         Grouping strata = cohort.factor(STRATA, true);
-        Formula formula = Formula.of(cohort);
+        Formula formula = FormulaReader.read(cohort);
         Weighting weighting = Weighting.of(cohort, cohort.identifier(CLUSTER));
         CoxPlan plan = new CoxPlan(
-                ModelSpec.of(
+                SpecReader.read(
                         cohort,
                         formula,
                         Selection.Entry.valueOf(value(ENTRY_TEST).name()),

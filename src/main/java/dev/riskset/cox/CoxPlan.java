@@ -26,9 +26,9 @@ import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Vectors;
-import dev.riskset.regression.Attempt;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Survey;
+import dev.riskset.regression.fit.Attempt;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
 import dev.riskset.regression.fit.ModelSpec;
@@ -190,8 +190,8 @@ public record CoxPlan(
                 setting.kernel(),
                 survey.sample().seen(),
                 false);
-        double size = survey.totals().get(0);
-        double events = survey.totals().get(1);
+        double size = survey.weight();
+        double events = survey.events();
         CoxFitter fitter = new CoxFitter(this, unshifted, passes, survey.sample(), events);
         Selection.Choice choice = setting.selection().choose(fitter, Design.of(setting.formula(), survey), size);
         PartialLikelihood likelihood = fitter.likelihood();

@@ -27,6 +27,7 @@ import dev.riskset.numeric.Tails;
 import dev.riskset.regression.Equations;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.design.Equation;
+import dev.riskset.regression.design.Subject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -217,7 +218,7 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
                         .stored());
     }
 
-    private static List<Object[]> risks(Equation equation, Baseline baseline, Equations.Subject subject) {
+    private static List<Object[]> risks(Equation equation, Baseline baseline, Subject subject) {
         double eta = equation.predictor(subject.terms(), subject.offset());
         return List.<Object[]>of(new Object[] {eta + equation.shift(), Math.exp(eta - baseline.meanPredictor())});
     }

@@ -20,10 +20,12 @@ import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.regression.FormulaReader;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
+import dev.riskset.regression.SpecReader;
 import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
@@ -91,9 +93,9 @@ public final class FineGray extends CoxRegression<FineGray>
             refuse("with covariates in _t", PREDICT, HORIZON);
         }
         Grouping strata = cohort.factor(STRATA, true);
-        Formula formula = Formula.of(cohort);
+        Formula formula = FormulaReader.read(cohort);
         Weighting weighting = Weighting.of(cohort, cohort.identifier(CLUSTER));
-        ModelSpec setting = ModelSpec.of(
+        ModelSpec setting = SpecReader.read(
                 cohort,
                 formula,
                 Selection.Entry.WALD,

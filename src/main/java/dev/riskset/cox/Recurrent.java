@@ -28,8 +28,10 @@ import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.text.Domain;
+import dev.riskset.regression.FormulaReader;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
+import dev.riskset.regression.SpecReader;
 import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
@@ -187,7 +189,7 @@ public final class Recurrent extends CoxRegression<Recurrent>
                 Stream.concat(cohort.by().sources().stream(), Stream.of(cohort.source(ID)))
                         .toList(),
                 cohort.by().size());
-        Formula formula = Formula.of(cohort);
+        Formula formula = FormulaReader.read(cohort);
         Grouping strata = cohort.factor(STRATA, true);
         Weighting weighting = Weighting.of(cohort, cohort.identifier(CLUSTER));
         int cluster = !value(ROBUST) ? Block.ABSENT : has(CLUSTER) ? weighting.cluster() : id;
@@ -245,7 +247,7 @@ public final class Recurrent extends CoxRegression<Recurrent>
                 histories.followUp(),
                 model == Model.ANDERSEN_GILL ? given : rows -> given.apply(rows).cross(rows.factor(number)),
                 false);
-        ModelSpec setting = ModelSpec.of(
+        ModelSpec setting = SpecReader.read(
                 subjects,
                 specific ? formula.within("event", number, most) : formula,
                 Selection.Entry.LIKELIHOOD_RATIO,

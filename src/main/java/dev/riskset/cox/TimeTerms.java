@@ -18,10 +18,12 @@ import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.Vectors;
+import dev.riskset.regression.FormulaReader;
 import dev.riskset.regression.HasCovariates;
 import dev.riskset.regression.HasInference;
 import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.fit.ModelSpec;
+import dev.riskset.regression.sums.Clusters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -96,7 +98,7 @@ final class TimeTerms {
                 column.applyAsInt("riskset_from"),
                 Block.ABSENT,
                 split.weight());
-        Formula formula = Formula.of(split);
+        Formula formula = FormulaReader.read(split);
         int offset = column.applyAsInt("riskset_offset");
         split.layout()
                 .add((block, verdicts) -> Vectors.add(block.numbers(offset), block.numbersOr(formula.offset(), 0)));
@@ -104,7 +106,11 @@ final class TimeTerms {
                 formula.withOffset(offset),
                 plan.setting().selection(),
                 split.weight(),
-                person != Block.ABSENT ? column.applyAsInt("riskset_person") : split.identifier(HasInference.CLUSTER),
+                new Clusters(
+                        person != Block.ABSENT
+                                ? column.applyAsInt("riskset_person")
+                                : split.identifier(HasInference.CLUSTER),
+                        false),
                 plan.setting().kernel());
         return new CoxPlan(
                         setting,

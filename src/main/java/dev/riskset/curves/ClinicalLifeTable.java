@@ -66,7 +66,7 @@ public final class ClinicalLifeTable extends AnalysisTransformer<ClinicalLifeTab
         int by = cohort.by().slot();
         SortedMap<Key, IntervalCounts> groups = IntervalCounts.of(cohort, intervals, rows -> rows.factor(by));
         Shape keys = cohort.by().shape(groups.keySet());
-        Limits limits = Limits.of(this);
+        Limits limits = CurveOptions.limits(this);
         return cohort.result()
                 .add(
                         "intervals",

@@ -1,7 +1,6 @@
 package dev.riskset.curves;
 
 import dev.riskset.curves.productlimit.AtRisk;
-import dev.riskset.curves.productlimit.Limits;
 import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Key;
@@ -57,7 +56,7 @@ final class ClusterVariance {
                         columns,
                         horizon.stream().mapToDouble(tau -> tau).toArray(),
                         new double[0],
-                        Limits.of(cohort.stage()))
+                        CurveOptions.limits(cohort.stage()))
                 .values()
                 .stream()
                 .map(curve -> curve.atHorizon(horizon))

@@ -78,7 +78,7 @@ final class CurveTables {
                 .distinct()
                 .toArray();
         horizon = stage.find(KaplanMeier.RMST_HORIZON);
-        limits = Limits.of(stage);
+        limits = CurveOptions.limits(stage);
         Optional<double[]> range = stage.find(KaplanMeier.BAND_RANGE);
         digests = curves.digests(
                 columns,

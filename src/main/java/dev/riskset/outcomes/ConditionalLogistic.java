@@ -17,10 +17,11 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.outcomes.fit.ConditionalFitter;
 import dev.riskset.outcomes.fit.MatchedSets;
-import dev.riskset.regression.Attempt;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
+import dev.riskset.regression.SpecReader;
 import dev.riskset.regression.design.Survey;
+import dev.riskset.regression.fit.Attempt;
 import dev.riskset.regression.fit.ModelSpec;
 import java.util.List;
 import java.util.Optional;
@@ -72,7 +73,7 @@ public final class ConditionalLogistic extends OutcomeRegression<ConditionalLogi
         cohort.requireWholeWeights("the conditional likelihood");
         int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
         int set = cohort.layout().identifier(cohort.layout().resolve(this, STRATA));
-        ModelSpec setting = ModelSpec.of(cohort);
+        ModelSpec setting = SpecReader.read(cohort);
         MatchedSets sets = new MatchedSets(
                 set,
                 outcome,

@@ -19,9 +19,10 @@ import dev.riskset.numeric.ChiSquare;
 import dev.riskset.outcomes.fit.BinaryChecks;
 import dev.riskset.outcomes.fit.BinaryLikelihood;
 import dev.riskset.outcomes.fit.GroupFit;
-import dev.riskset.regression.Attempt;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
+import dev.riskset.regression.SpecReader;
+import dev.riskset.regression.fit.Attempt;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.LikelihoodFitter;
 import dev.riskset.regression.fit.ModelSpec;
@@ -107,10 +108,10 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
         Cohort cohort = new Cohort(this, input, scope);
         int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
         String described = cohort.source(OUTCOME).describe();
-        ModelSpec setting = ModelSpec.of(cohort);
+        ModelSpec setting = SpecReader.read(cohort);
         Fits<BinaryLikelihood> fits = Fits.of(cohort, setting, survey(cohort, setting, outcome), (survey, passes) -> {
-            double size = survey.totals().get(0);
-            double events = survey.totals().get(1);
+            double size = survey.weight();
+            double events = survey.events();
             BinaryLikelihood likelihood =
                     new BinaryLikelihood(link, outcome, intercept, Math.max(1e-6, Math.min(1 - 1e-6, events / size)));
             LikelihoodFitter fitter = new LikelihoodFitter(setting, likelihood, survey, passes);

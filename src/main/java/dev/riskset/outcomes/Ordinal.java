@@ -18,6 +18,7 @@ import dev.riskset.outcomes.crosstab.Levels;
 import dev.riskset.outcomes.fit.OrdinalLikelihood;
 import dev.riskset.outcomes.fit.ProportionalOdds;
 import dev.riskset.regression.RegressionPresentation;
+import dev.riskset.regression.SpecReader;
 import dev.riskset.regression.fit.LikelihoodFitter;
 import dev.riskset.regression.fit.ModelSpec;
 import java.util.List;
@@ -77,7 +78,7 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
         Grouping outcome = cohort.requiredLevels(OUTCOME);
         String described = outcome.sources().get(0).describe();
         int slot = outcome.slot();
-        ModelSpec setting = ModelSpec.of(cohort);
+        ModelSpec setting = SpecReader.read(cohort);
         Fits<OrdinalLikelihood> fits = Fits.of(
                 cohort,
                 setting,

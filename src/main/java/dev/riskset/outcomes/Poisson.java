@@ -22,9 +22,10 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.outcomes.crosstab.Discrepancy;
 import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.outcomes.fit.PoissonLikelihood;
-import dev.riskset.regression.Attempt;
 import dev.riskset.regression.RegressionPresentation;
+import dev.riskset.regression.SpecReader;
 import dev.riskset.regression.design.Survey;
+import dev.riskset.regression.fit.Attempt;
 import dev.riskset.regression.fit.LikelihoodFitter;
 import dev.riskset.regression.fit.ModelSpec;
 import java.util.List;
@@ -99,7 +100,7 @@ public final class Poisson extends OutcomeRegression<Poisson> {
             cohort.layout()
                     .add(Rule.reject(exposure, events, (time, count) -> time == 0 && count == 0, Reason.warning(none)));
         }
-        ModelSpec setting = ModelSpec.of(cohort);
+        ModelSpec setting = SpecReader.read(cohort);
         Groups<Survey> groups = setting.survey(
                 cohort,
                 4,

@@ -26,7 +26,7 @@ import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.Parameters;
 import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.sample.TwoSampleTests;
-import dev.riskset.regression.Attempt;
+import dev.riskset.regression.fit.Attempt;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

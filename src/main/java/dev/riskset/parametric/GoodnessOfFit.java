@@ -31,7 +31,7 @@ import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.parametric.sample.HollanderProschan;
 import dev.riskset.parametric.sample.SampleLikelihood;
-import dev.riskset.regression.Attempt;
+import dev.riskset.regression.fit.Attempt;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
 import java.io.Serializable;

@@ -24,8 +24,9 @@ import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.parametric.fit.Strata;
 import dev.riskset.parametric.fit.SurvivalLikelihood;
-import dev.riskset.regression.Attempt;
+import dev.riskset.regression.SpecReader;
 import dev.riskset.regression.design.Survey;
+import dev.riskset.regression.fit.Attempt;
 import dev.riskset.regression.fit.LikelihoodFitter;
 import dev.riskset.regression.fit.ModelSpec;
 import java.io.Serializable;
@@ -71,7 +72,7 @@ record ModelPlan(
             stage.refuse("with lower and upper", HasModelOptions.EXPECTED_RATE);
         }
         ModelPlan plan = new ModelPlan(
-                ModelSpec.of(cohort),
+                SpecReader.read(cohort),
                 followUp,
                 cohort.number(HasModelOptions.EXPECTED_RATE, Domain.NON_NEGATIVE),
                 cohort.factor(HasModelOptions.STRATA, true).slot(),

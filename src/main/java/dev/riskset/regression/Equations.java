@@ -16,6 +16,7 @@ import dev.riskset.engine.table.Table;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Equation;
 import dev.riskset.regression.design.Formula;
+import dev.riskset.regression.design.Subject;
 import dev.riskset.regression.design.TermRows;
 import dev.riskset.regression.fit.Fit;
 import java.io.Serializable;
@@ -34,13 +35,6 @@ import java.util.function.Function;
 public record Equations<D extends Serializable>(Formula formula, Map<Key, Group<D>> groups) {
     /** One group. */
     public record Group<D>(Equation equation, D detail) implements Serializable {}
-
-    /**
-     * A row to be scored.
-     *
-     * @param terms centred; the first is NaN if the row cannot be scored
-     */
-    public record Subject(double[] terms, double offset, Key stratum) {}
 
     /** Gives the rows that are predicted for a subject. */
     @FunctionalInterface
@@ -73,7 +67,7 @@ public record Equations<D extends Serializable>(Formula formula, Map<Key, Group<
     }
 
     private Scoring.Scorer scorer(Layout layout, Stage<?> options, int strata, Reading<D> reading, boolean strict) {
-        Formula scored = formula.in(layout, options);
+        Formula scored = FormulaReader.readAgain(formula, layout, options);
         int by = layout.factor(options, HasRows.BY).slot();
         Map<Key, Group<D>> known = new HashMap<>(groups);
         return Scoring.Scorer.byGroup(rows -> rows.factor(by), (key, rows) -> {
@@ -98,9 +92,9 @@ public record Equations<D extends Serializable>(Formula formula, Map<Key, Group<
 
     /** Refuses a subject whose stratum the fit has not seen, unless a value of it is missing. */
     public static void checkStratum(Subject subject, boolean seen) {
-        if (!seen && !subject.stratum.labels().contains("")) {
+        if (!seen && !subject.stratum().labels().contains("")) {
             throw new InputException(
-                    "predict: the fit has not seen the strata " + subject.stratum + "; leave those rows out");
+                    "predict: the fit has not seen the strata " + subject.stratum() + "; leave those rows out");
         }
     }
 

@@ -15,8 +15,8 @@ import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Vectors;
-import dev.riskset.regression.Equations;
 import dev.riskset.regression.design.Equation;
+import dev.riskset.regression.design.Subject;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -153,7 +153,7 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
     public record Estimate(double time, double cumhaz, double survival, double cumhazError) {}
 
     /** At each of the times, or else at each event time. */
-    public List<Estimate> estimates(Equation equation, Equations.Subject subject, double[] times, boolean product) {
+    public List<Estimate> estimates(Equation equation, Subject subject, double[] times, boolean product) {
         Curve curve = curves.getOrDefault(subject.stratum(), new Curve());
         double[] x = subject.terms();
         double eta = equation.predictor(x, subject.offset());

@@ -10,7 +10,7 @@ import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Vectors;
-import dev.riskset.regression.Attempt;
+import dev.riskset.regression.fit.Attempt;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;

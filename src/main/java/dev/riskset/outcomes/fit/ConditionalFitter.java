@@ -31,7 +31,7 @@ public record ConditionalFitter(ModelSpec setting, MatchedSets sets, long inform
         implements Fitter {
     /** Fits the covariates, or chooses among them. */
     public ChosenFit select(Survey survey) {
-        double size = survey.totals().get(0);
+        double size = survey.weight();
         Selection.Choice choice = setting.selection()
                 .choose(this, Design.of(setting.formula(), survey).uncentred(), size);
         Design design = choice.fit().design();
@@ -40,7 +40,7 @@ public record ConditionalFitter(ModelSpec setting, MatchedSets sets, long inform
         return new ChosenFit(
                 choice,
                 size,
-                survey.totals().get(1),
+                survey.events(),
                 group -> ChosenFit.Null.at(own.at(own.arrange(group), design, new double[design.size()])
                         .select(free)));
     }

@@ -87,7 +87,7 @@ public record LevelPass(
 
     /** Σuu′ over the clusters. */
     double[][] meat(Passes passes, double[] point) {
-        return Sandwich.meat(setting, passes, point.length, rows -> {
+        return Sandwich.meat(setting.clusters(), passes, point.length, rows -> {
             double[][] scores = IntStream.range(0, predictors)
                     .mapToObj(derivatives(rows, point)::score)
                     .toArray(double[][]::new);

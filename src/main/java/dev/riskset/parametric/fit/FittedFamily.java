@@ -5,8 +5,8 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.numeric.Jet;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
-import dev.riskset.regression.Equations;
 import dev.riskset.regression.design.Equation;
+import dev.riskset.regression.design.Subject;
 import java.io.Serializable;
 import java.util.List;
 
@@ -28,7 +28,7 @@ public record FittedFamily(Distribution distribution, double[] cuts, List<Key> s
     }
 
     /** The model for one row; all NaN if it cannot be scored. */
-    public FittedLifetime profile(Equation equation, Equations.Subject subject) {
+    public FittedLifetime profile(Equation equation, Subject subject) {
         Family family = family();
         double[] terms = subject.terms();
         int stratum = place(subject.stratum());

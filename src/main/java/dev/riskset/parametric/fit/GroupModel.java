@@ -5,7 +5,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.numeric.Jet;
 import dev.riskset.parametric.family.Family;
-import dev.riskset.regression.Equations;
+import dev.riskset.regression.design.Subject;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
 import java.io.Serializable;
@@ -31,7 +31,7 @@ public record GroupModel(SurvivalLikelihood likelihood, ChosenFit fitted, Fitted
                 Arrays.stream(fit().design().centres()).map(centre -> -centre).toArray();
         terms[0] = 1;
         Key first = fittedFamily.strata().stream().findFirst().orElse(Key.ALL);
-        return fittedFamily.profile(fit().equation(), new Equations.Subject(terms, 0, first));
+        return fittedFamily.profile(fit().equation(), new Subject(terms, 0, first));
     }
 
     /** The family's own parameters for that row; NaN unless the fit converged. */

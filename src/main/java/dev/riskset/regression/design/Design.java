@@ -102,7 +102,7 @@ public final class Design implements Serializable {
                 .toList();
     }
 
-    static void checkSize(long terms) {
+    public static void checkSize(long terms) {
         if (terms > MOST_TERMS) {
             throw new InputException("covariates make over " + Words.count(MOST_TERMS, "term")
                     + "; join rare levels, or leave out an id or an interaction");

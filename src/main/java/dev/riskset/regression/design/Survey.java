@@ -50,6 +50,16 @@ public final class Survey implements Mergeable<Survey> {
         return totals;
     }
 
+    /** The weight of the rows, which every model that asks for it keeps as its first total. */
+    public double weight() {
+        return totals.get(0);
+    }
+
+    /** The weight of the events, kept likewise as the second. */
+    public double events() {
+        return totals.get(1);
+    }
+
     public Sample sample() {
         return sample;
     }

@@ -52,7 +52,9 @@ record Problem(LikelihoodPass pass, TermScales geometry) implements Serializable
                 solution.maximum,
                 solution.free,
                 reporting(point),
-                () -> setting.isClustered() ? Optional.of(pass.meat(passes, point, setting)) : Optional.empty(),
+                () -> setting.isClustered()
+                        ? Optional.of(pass.meat(passes, point, setting.clusters()))
+                        : Optional.empty(),
                 remarks);
     }
 

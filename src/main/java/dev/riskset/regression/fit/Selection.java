@@ -1,21 +1,14 @@
 package dev.riskset.regression.fit;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.InputException;
-import dev.riskset.engine.Words;
-import dev.riskset.engine.input.Weighting;
-import dev.riskset.engine.option.Stage;
 import dev.riskset.numeric.ChiSquare;
-import dev.riskset.regression.HasCovariates;
 import dev.riskset.regression.HasInference;
 import dev.riskset.regression.design.Design;
-import dev.riskset.regression.design.Formula;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +26,6 @@ public record Selection(
         Set<Integer> keep,
         long maxSteps)
         implements Serializable {
-    private static final int MOST_SUBSET_ENTRIES = 15;
 
     /** The test by which an entry gets in. */
     public enum Entry {
@@ -51,46 +43,6 @@ public record Selection(
 
     /** The final model, and the way to it. */
     public record Choice(Fit fit, List<Step> steps, List<Subset> subsets) implements Serializable {}
-
-    /** From a stage's options. With clusters only Wald's test is valid, whatever {@code entryTest} is. */
-    public static Selection of(Stage<?> stage, Formula formula, Entry entryTest, boolean clustered) {
-        HasInference.Search search = stage.find(HasInference.SELECTION).orElse(null);
-        if (search == null) {
-            stage.refuse(
-                    "without selection",
-                    HasInference.ENTRY_P,
-                    HasInference.STAY_P,
-                    HasInference.KEEP,
-                    HasInference.MAX_STEPS);
-        }
-        List<String> entries =
-                formula.entries().stream().map(Formula.Entry::name).toList();
-        InputException.check(search == null || !entries.isEmpty(), "selection needs covariates to choose from");
-        // A covariate with a name of its own may also be listed as it was written.
-        List<String> kept = stage.value(HasInference.KEEP).stream()
-                .map(name -> stage.value(HasCovariates.COVARIATES).contains(name)
-                        ? entries.get(stage.value(HasCovariates.COVARIATES).indexOf(name))
-                        : name)
-                .toList();
-        kept.forEach(name -> InputException.check(
-                entries.contains(name),
-                "keep: '" + name + "' is not among the covariates; " + Words.suggest(name, entries)));
-        Selection selection = new Selection(
-                search,
-                clustered ? Entry.WALD : entryTest,
-                stage.value(HasInference.ENTRY_P),
-                stage.value(HasInference.STAY_P),
-                kept.stream().map(entries::indexOf).collect(Collectors.toSet()),
-                stage.find(HasInference.MAX_STEPS).orElse(Long.MAX_VALUE));
-        InputException.check(
-                !selection.triesSubsets() || entries.size() - selection.keep.size() <= MOST_SUBSET_ENTRIES,
-                "selection by aic or bic tries every subset, of at most " + MOST_SUBSET_ENTRIES
-                        + " covariates; put some in keep, or use stepwise");
-        if (selection.triesSubsets()) {
-            Weighting.refuseSampling(stage, "selection by aic or bic", "use stepwise");
-        }
-        return selection;
-    }
 
     public boolean triesSubsets() {
         return search == HasInference.Search.AIC || search == HasInference.Search.BIC;

@@ -10,7 +10,6 @@ import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.TermRows;
-import dev.riskset.regression.fit.ModelSpec;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -77,10 +76,10 @@ public record LikelihoodPass(Design design, Likelihood likelihood, int weight, S
         return new LikelihoodPass(otherDesign, otherLikelihood, weight, kernel, rows);
     }
 
-    /** Σuu′ over a setting's clusters, where u is the weighted sum of a cluster's scores. */
-    public double[][] meat(Passes passes, double[] point, ModelSpec setting) {
-        int cluster = setting.cluster();
-        return Sandwich.meat(setting, passes, point.length, block -> {
+    /** Σuu′ over the clusters, where u is the weighted sum of a cluster's scores. */
+    public double[][] meat(Passes passes, double[] point, Clusters clusters) {
+        int cluster = clusters.slot();
+        return Sandwich.meat(clusters, passes, point.length, block -> {
             double[] extras = Arrays.copyOfRange(point, design.size(), point.length);
             double[][] scores = new double[1 + extras.length][block.size()];
             TermColumns columns = new TermColumns(design, block);

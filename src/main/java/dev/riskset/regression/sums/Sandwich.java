@@ -6,7 +6,6 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.RadixSort;
-import dev.riskset.regression.fit.ModelSpec;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -41,9 +40,9 @@ public final class Sandwich {
                 .information();
     }
 
-    /** The same for a setting's clusters, without the shuffle if each row is one. */
-    public static double[][] meat(ModelSpec setting, Passes passes, int parameters, Fn<Block, Scores> scores) {
-        return setting.perRow()
+    /** The same, without the shuffle if each row is a cluster. */
+    public static double[][] meat(Clusters clusters, Passes passes, int parameters, Fn<Block, Scores> scores) {
+        return clusters.perRow()
                 ? passes.fold(
                                 () -> new LikelihoodSums(parameters),
                                 (sums, rows) -> addSquares(sums, scores.apply(rows)))

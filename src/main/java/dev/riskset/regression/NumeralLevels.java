@@ -1,4 +1,4 @@
-package dev.riskset.regression.design;
+package dev.riskset.regression;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
@@ -6,6 +6,7 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Source;
 import dev.riskset.engine.text.TextStyle;
+import dev.riskset.regression.design.Design;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -1,4 +1,4 @@
-package dev.riskset.regression;
+package dev.riskset.regression.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
