@@ -444,15 +444,46 @@
             </executions>
           </plugin>
           <plugin>
+            <!-- Javadoc cannot leave out what has an annotation, so it reads a copy of the source that holds only the API. -->
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${project.build.directory}/api"/>
+                    <copy todir="${project.build.directory}/api" encoding="UTF-8" includeEmptyDirs="false">
+                      <fileset dir="${project.basedir}/src/main/java">
+                        <containsregexp expression="^(public |@NullMarked)"/>
+                        <not>
+                          <containsregexp expression="^@Internal"/>
+                        </not>
+                      </fileset>
+                      <filterchain>
+                        <tokenfilter>
+                          <filetokenizer/>
+                          <replaceregex pattern="(@\w+\s+)*@Internal\n" replace="/** @hidden */ \0" flags="g"/>
+                        </tokenfilter>
+                      </filterchain>
+                    </copy>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.3</version>
             <configuration>
-              <sourcepath>${project.basedir}/src/main/java</sourcepath>
+              <sourcepath>${project.build.directory}/api</sourcepath>
               <show>public</show>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectJavaApiLink>false</detectJavaApiLink>
-              <excludePackageNames>*.binary,*.block,*.expression,*.input,*.order,*.rdd,*.write,dev.riskset.io</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -479,6 +510,59 @@
                 <goals>
                   <goal>single</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn verify -Pcoverage writes target/site/jacoco, and fails if the tests reach too little. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <configuration>
+              <append>false</append>
+            </configuration>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>dev.riskset.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>judge</id>
+                <goals>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <rule>
+                      <limits>
+                        <limit>
+                          <counter>LINE</counter>
+                          <minimum>0.90</minimum>
+                        </limit>
+                        <limit>
+                          <counter>BRANCH</counter>
+                          <minimum>0.80</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                  </rules>
+                </configuration>
               </execution>
             </executions>
           </plugin>

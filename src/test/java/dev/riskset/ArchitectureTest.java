@@ -98,6 +98,15 @@ class ArchitectureTest {
                 && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true);
     }
 
+    /** The Javadoc leaves out the packages that are marked. */
+    @Test
+    void aPackageWithoutApiIsMarkedInternal() {
+        assertThat(CODE.getPackage("dev.riskset").getSubpackagesInTree())
+                .allSatisfy(found -> assertThat(found.isAnnotatedWith(Internal.class))
+                        .as(found.getName())
+                        .isEqualTo(found.getClasses().stream().noneMatch(ArchitectureTest::isApi)));
+    }
+
     @Test
     void everyPublicTypeHasJavadoc() throws IOException {
         Pattern bare = Pattern.compile(

@@ -6,11 +6,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Maximises a log-likelihood by Newton-Raphson steps (Lee &amp; Wang, appendix A).
+ * Maximises a log-likelihood by Newton-Raphson steps β ← β + I⁻¹U, with the score U and the observed information I: Lee
+ * &amp; Wang (7.1.3).
  *
- * <p>A step that loses ground is shortened. Where the information is not positive definite, its diagonal is raised until
- * it is (Levenberg-Marquardt), which costs no pass over the data. A parameter that keeps its pace after the likelihood
- * has settled, or that is far off when the search gives up, is reported as infinite.
+ * <p>A step that lowers the likelihood is shortened. Where I is not positive definite, its diagonal is raised until it
+ * is (Levenberg-Marquardt), which costs no pass over the data. An estimate is reported as infinite if it keeps moving
+ * after the likelihood has stopped rising, or if it is far from its start when the search gives up.
  */
 public final class NewtonRaphson {
     private static final int MAX_ITERATIONS = 100;

@@ -26,7 +26,7 @@ final class ContrastTable {
     static List<Contrast> read(Stage<?> stage, Map<Key, ChosenFit> fits) {
 
         Set<String> known = fits.values().stream()
-                .flatMap(fitted -> fitted.fit().estimates().coefficients().stream())
+                .flatMap(chosen -> chosen.fit().estimates().coefficients().stream())
                 .map(Coefficient::name)
                 .filter(name -> !name.equals(Coefficient.HIDDEN))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
@@ -53,8 +53,8 @@ final class ContrastTable {
                         .and(InferenceTables.TEST)
                         .numbers("ratio", "ratio_conf_low", "ratio_conf_high"),
                 fits,
-                (fitted, rows) -> {
-                    Estimates estimates = fitted.fit().estimates();
+                (chosen, rows) -> {
+                    Estimates estimates = chosen.fit().estimates();
                     for (int i = 0; i < contrasts.size(); i++) {
                         Contrast contrast = contrasts.get(i);
                         double estimate = contrast.estimate(estimates);
@@ -67,18 +67,10 @@ final class ContrastTable {
                                 i + 1,
                                 estimate,
                                 error,
-                                Contrast.test(List.of(contrast), estimates).cells(),
-                                InferenceTables.ratios(
-                                        meaningful, wald.plain(estimate, error).toArray()));
+                                Contrast.test(List.of(contrast), estimates),
+                                InferenceTables.ratio(meaningful, wald.plain(estimate, error)));
                     }
-                    rows.add(
-                            "all",
-                            null,
-                            null,
-                            Contrast.test(contrasts, estimates).cells(),
-                            null,
-                            null,
-                            null);
+                    rows.add("all", null, null, Contrast.test(contrasts, estimates), null, null, null);
                 });
     }
 }

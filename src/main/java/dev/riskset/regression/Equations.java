@@ -98,7 +98,7 @@ public record Equations<D extends Serializable>(Formula formula, Map<Key, Group<
         }
     }
 
-    /** The equations in a saved model. */
+    /** The equations in a saved model. Its components are part of the saved format. */
     public record Stored<D extends Serializable>(
             List<Formula.Variable> variables, List<Formula.Entry> entries, List<StoredGroup<D>> groups) {
         public Equations<D> restore() {
@@ -113,7 +113,7 @@ public record Equations<D extends Serializable>(Formula formula, Map<Key, Group<
         }
     }
 
-    /** A group in a saved model. */
+    /** A group in a saved model. Its components are part of the saved format. */
     public record StoredGroup<D>(
             Key key, List<Design.Part> effects, double[] parameters, int[] free, double[][] covariance, D detail) {}
 

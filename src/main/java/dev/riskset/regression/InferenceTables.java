@@ -15,6 +15,7 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
+import dev.riskset.numeric.Estimate;
 import dev.riskset.numeric.Tails;
 import dev.riskset.numeric.Wald;
 import dev.riskset.regression.design.Coefficient;
@@ -24,7 +25,6 @@ import dev.riskset.regression.fit.Estimates;
 import dev.riskset.regression.fit.Fit;
 import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,7 +53,7 @@ public final class InferenceTables {
         }
     }
 
-    /** The columns of {@link ChiSquare#cells}. */
+    /** The columns of a {@link ChiSquare}. */
     public static final Shape TEST =
             Shape.EMPTY.numbers("statistic").wholes("df").numbers("p_value");
 
@@ -70,7 +70,7 @@ public final class InferenceTables {
 
     private final Cohort cohort;
     private final Stage<?> stage;
-    private final ModelSpec setting;
+    private final ModelSpec spec;
     private final SortedMap<Key, ChosenFit> fits;
     private final Style style;
     /** Sampling weights make no likelihood, so that only Wald tests hold and no criterion does. */
@@ -92,10 +92,10 @@ public final class InferenceTables {
 
     /** Also passes the fits' warnings on to the cohort. */
     public InferenceTables(
-            Cohort cohort, ModelSpec setting, Revisits revisits, SortedMap<Key, ChosenFit> fits, Style style) {
+            Cohort cohort, ModelSpec spec, Revisits revisits, SortedMap<Key, ChosenFit> fits, Style style) {
         this.cohort = cohort;
         this.stage = cohort.stage();
-        this.setting = setting;
+        this.spec = spec;
         this.fits = fits;
         this.style = style;
         sampling = Weighting.declaresSampling(stage);
@@ -106,12 +106,12 @@ public final class InferenceTables {
                         .collect(Collectors.toMap(
                                 Map.Entry::getKey, group -> group.getValue().nullTest())),
                 (test, passes) -> test.apply(passes)));
-        if (setting.selection().triesSubsets()) {
-            Weighting.warnIfSampling(cohort, setting.cluster(), "aic and bic");
+        if (spec.selection().triesSubsets()) {
+            Weighting.warnIfSampling(cohort, spec.cluster(), "aic and bic");
         }
-        References.check(cohort, setting.formula(), fits);
+        References.check(cohort, spec.formula(), fits);
         String model = stage instanceof Analysis<?> analysis ? analysis.about().name() : "regression";
-        fits.forEach((key, fitted) -> fitted.fit().warnings(model).forEach(text -> cohort.warn(key, text)));
+        fits.forEach((key, chosen) -> chosen.fit().warnings(model).forEach(text -> cohort.warn(key, text)));
     }
 
     /** The columns that lead each table. */
@@ -131,10 +131,10 @@ public final class InferenceTables {
         List<Contrast> contrasts = ContrastTable.read(stage, fits);
         return result.add("coefficients", this::coefficients)
                 .add("summary", this::summary)
-                .addIf(!setting.formula().entries().isEmpty() && !style.tests.isEmpty(), "tests", this::tests)
+                .addIf(!spec.formula().entries().isEmpty() && !style.tests.isEmpty(), "tests", this::tests)
                 .add("covariance", this::covariance)
-                .addIf(setting.selection().search() != null, "steps", this::steps)
-                .addIf(setting.selection().triesSubsets(), "subsets", this::subsets)
+                .addIf(spec.selection().search() != null, "steps", this::steps)
+                .addIf(spec.selection().triesSubsets(), "subsets", this::subsets)
                 .addIf(
                         !contrasts.isEmpty(),
                         "contrasts",
@@ -167,13 +167,13 @@ public final class InferenceTables {
                         "ratio",
                         "ratio_conf_low",
                         "ratio_conf_high");
-        return Table.of(setting.isClustered() ? shape.numbers("naive_std_error") : shape, fits, (fitted, rows) -> {
-            Estimates estimates = fitted.fit().estimates();
+        return Table.of(spec.isClustered() ? shape.numbers("naive_std_error") : shape, fits, (chosen, rows) -> {
+            Estimates estimates = chosen.fit().estimates();
             for (int j = 0; j < estimates.coefficients().size(); j++) {
                 Coefficient coefficient = estimates.coefficients().get(j);
                 double b = estimates.values()[j];
                 double error = estimates.error(j);
-                double[] limits = wald.plain(b, error).toArray();
+                Estimate estimate = wald.plain(b, error);
                 if (!coefficient.name().equals(Coefficient.HIDDEN)) {
                     rows.add(
                             label(coefficient),
@@ -181,10 +181,9 @@ public final class InferenceTables {
                             error,
                             b / error,
                             Tails.twoSided(b / error),
-                            limits[1],
-                            limits[2],
-                            ratios(style.hasRatio.test(coefficient), limits),
-                            setting.isClustered() ? estimates.naiveError(j) : Key.ALL);
+                            estimate.limits(),
+                            ratio(style.hasRatio.test(coefficient), estimate),
+                            spec.isClustered() ? estimates.naiveError(j) : Key.ALL);
                 }
             }
         });
@@ -194,19 +193,19 @@ public final class InferenceTables {
         Shape shape = keys.and(SUMMARY).and(moreSummary);
         return Table.of(
                 shape,
-                rows -> fits.forEach((key, fitted) -> {
-                    Fit fit = fitted.fit();
+                rows -> fits.forEach((key, chosen) -> {
+                    Fit fit = chosen.fit();
                     rows.add(
                             key,
-                            fitted.size(),
-                            fitted.events(),
+                            chosen.size(),
+                            chosen.events(),
                             fit.parameters(),
                             fit.maximum().logLikelihood(),
-                            setting.formula().entries().isEmpty()
+                            spec.formula().entries().isEmpty()
                                     ? fit.reached()
                                     : nullOf(key).logLikelihood(),
-                            sampling ? Double.NaN : fit.criterion(2),
-                            sampling ? Double.NaN : fit.criterion(Math.log(fitted.size())),
+                            sampling ? Double.NaN : fit.aic(),
+                            sampling ? Double.NaN : fit.bic(chosen.size()),
                             fit.maximum().iterations(),
                             fit.maximum().converged(),
                             moreSummaryCells.apply(key));
@@ -218,32 +217,32 @@ public final class InferenceTables {
                 .filter(test -> !sampling || test.equals("wald"))
                 .toList();
         if (tests.contains("likelihood-ratio")) {
-            Weighting.warnIfSampling(cohort, setting.cluster(), "the likelihood-ratio and score tests");
+            Weighting.warnIfSampling(cohort, spec.cluster(), "the likelihood-ratio and score tests");
         }
         return Table.of(
                 keys.texts("test").and(TEST),
-                rows -> fits.forEach((key, fitted) -> {
-                    ChiSquare walds = fitted.fit().estimates().wald(Coefficient::isCovariate);
+                rows -> fits.forEach((key, chosen) -> {
+                    ChiSquare walds = chosen.fit().estimates().wald(Coefficient::isCovariate);
                     for (String test : tests) {
-                        double statistic =
+                        rows.add(
+                                key,
+                                test,
                                 switch (test) {
                                     case "likelihood-ratio" ->
-                                        Math.max(
-                                                0,
-                                                2
-                                                        * (fitted.fit().reached()
-                                                                - nullOf(key).logLikelihood()));
-                                    case "score" -> nullOf(key).score();
-                                    default -> walds.statistic();
-                                };
-                        rows.add(key, test, new ChiSquare(statistic, walds.df()).cells());
+                                        ChiSquare.likelihoodRatio(
+                                                chosen.fit().reached(),
+                                                nullOf(key).logLikelihood(),
+                                                walds.df());
+                                    case "score" -> new ChiSquare(nullOf(key).score(), walds.df());
+                                    default -> walds;
+                                });
                     }
                 }));
     }
 
     private Table covariance() {
-        return Table.of(keys.and(term("")).and(term("2")).numbers("covariance"), fits, (fitted, rows) -> {
-            Estimates estimates = fitted.fit().estimates();
+        return Table.of(keys.and(term("")).and(term("2")).numbers("covariance"), fits, (chosen, rows) -> {
+            Estimates estimates = chosen.fit().estimates();
             for (int j : estimates.free()) {
                 for (int k : estimates.free()) {
                     rows.add(
@@ -256,14 +255,14 @@ public final class InferenceTables {
     }
 
     private Table steps() {
-        return Table.of(keys.wholes("step").texts("action", "term").and(TEST), fits, (fitted, rows) -> {
-            List<Selection.Step> steps = fitted.choice().steps();
+        return Table.of(keys.wholes("step").texts("action", "term").and(TEST), fits, (chosen, rows) -> {
+            List<Selection.Step> steps = chosen.choice().steps();
             IntStream.range(0, steps.size())
                     .forEach(i -> rows.add(
                             i + 1,
                             steps.get(i).action(),
                             steps.get(i).term(),
-                            steps.get(i).test().cells()));
+                            steps.get(i).test()));
         });
     }
 
@@ -271,7 +270,7 @@ public final class InferenceTables {
         return Table.of(
                 keys.texts("covariates").wholes("parameters").numbers("log_likelihood", "score", "aic", "bic"),
                 fits,
-                (fitted, rows) -> fitted.choice()
+                (chosen, rows) -> chosen.choice()
                         .subsets()
                         .forEach(subset -> rows.add(
                                 subset.covariates(),
@@ -286,9 +285,8 @@ public final class InferenceTables {
         return requireNonNull(nulls.get().get(key));
     }
 
-    static double[] ratios(boolean meaningful, double[] logs) {
-        return Arrays.stream(logs)
-                .map(log -> meaningful ? Math.exp(log) : Double.NaN)
-                .toArray();
+    /** The exponential of an estimate and its limits, or three empty cells if that means nothing. */
+    static Estimate ratio(boolean meaningful, Estimate log) {
+        return meaningful ? log.map(Math::exp) : Estimate.NONE;
     }
 }

@@ -25,7 +25,7 @@ public final class References {
             Formula.Variable variable = formula.variables().get(v);
             if (variable.reference() != null) {
                 Map<Key, Set<Key>> levels =
-                        Maps.mapValues(fits, fitted -> fitted.fit().design().levels(v));
+                        Maps.mapValues(fits, chosen -> chosen.fit().design().levels(v));
                 levels.values().removeIf(Set::isEmpty);
                 check(cohort, variable.name(), variable.reference(), levels);
             }

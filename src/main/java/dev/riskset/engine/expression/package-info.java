@@ -5,7 +5,9 @@
  * Stata. {@code Translator} hands a {@code Use} down to each operand, from {@code Signatures} or from the {@code Leaning}s of its
  * neighbours. {@code Readings} makes the operand fit that use, and reports the cells that do not as {@code Finding}s.
  */
+@Internal
 @NullMarked
 package dev.riskset.engine.expression;
 
+import dev.riskset.Internal;
 import org.jspecify.annotations.NullMarked;

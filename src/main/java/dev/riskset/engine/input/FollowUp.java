@@ -5,6 +5,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.expression.Operand;
 import dev.riskset.engine.option.HasExit;
 import dev.riskset.engine.option.HasFollowUp;
@@ -25,8 +26,8 @@ import java.util.stream.IntStream;
  */
 @Internal
 public record FollowUp(int time, int event, int entry, int upper, int weight) implements Serializable {
-    /** Times this close, relative to their size, are equal whatever else the data hold. */
-    private static final double SAME = 1e-12;
+    /** Rows are checked before the latest time is known, so only their own size tells what is round-off. */
+    private static final TimeTolerance ROUND_OFF = new TimeTolerance(0);
 
     /** Reads {@code time}, {@code event} and {@code entry}, or {@code lower} and {@code upper} if the stage has them. */
     public static FollowUp of(Cohort cohort) {
@@ -88,7 +89,7 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
                 .add(Rule.reject(
                         exit,
                         entry,
-                        FollowUp::before,
+                        ROUND_OFF::before,
                         Reason.impossible(cohort.source(exitOption).describe() + " before "
                                 + cohort.source(HasFollowUp.ENTRY).describe())));
     }
@@ -157,7 +158,7 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
                 (l, u) -> Double.isNaN(l) && Double.isNaN(u),
                 Reason.warning("a missing value in both " + from.describe() + " and " + to.describe())));
         layout.add(Rule.reject(
-                upper, lower, FollowUp::before, Reason.impossible(to.describe() + " below " + from.describe())));
+                upper, lower, ROUND_OFF::before, Reason.impossible(to.describe() + " below " + from.describe())));
         if (entry != Block.ABSENT) {
             checkEntry(cohort, entry, upper, HasIntervals.UPPER);
         }
@@ -167,7 +168,7 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
             double[] start = block.numbersOr(entry, 0);
             for (int i = 0; i < l.length; i++) {
                 l[i] = Double.isNaN(l[i]) ? start[i] : Math.max(l[i], start[i]);
-                u[i] = Double.isNaN(u[i]) ? Double.POSITIVE_INFINITY : before(l[i], u[i]) ? u[i] : l[i];
+                u[i] = Double.isNaN(u[i]) ? Double.POSITIVE_INFINITY : ROUND_OFF.before(l[i], u[i]) ? u[i] : l[i];
             }
         });
         return new FollowUp(lower, Block.ABSENT, entry, upper, cohort.weight());
@@ -181,11 +182,7 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
                 .add(Rule.reject(
                         entry,
                         exit,
-                        (from, to) -> from >= to * (1 - SAME),
+                        (from, to) -> to - from <= ROUND_OFF.tolerance(from),
                         Reason.warning(start + " equal to " + end + ", which are never at risk")));
-    }
-
-    private static boolean before(double a, double b) {
-        return a < b * (1 - SAME);
     }
 }

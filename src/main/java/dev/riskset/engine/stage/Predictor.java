@@ -21,7 +21,7 @@ public interface Predictor {
     /** Its records for a saved model. Their components are part of that format. */
     Object stored(Stage<?> options);
 
-    /** Of a model that cannot predict. */
+    /** The predictor of a model that cannot predict, with the reason. Its components are part of the saved format. */
     record None(String refusal) implements Predictor {
         @Override
         public Scoring.Scorer scorer(Layout layout, Stage<?> options) {

@@ -12,7 +12,7 @@ import java.io.Serializable;
  */
 @Internal
 public record Coefficient(String name, Key level, int entry) implements Serializable {
-    /** The name of an intercept that a model does not have. */
+    /** The name of term 0 in a model without an intercept, such as Cox's. Tables leave it out. */
     public static final String HIDDEN = "";
 
     /** One that belongs to no covariate. */

@@ -55,7 +55,7 @@ public final class Design implements Serializable {
     }
 
     /**
-     * An effect in a saved model.
+     * An effect in a saved model. Its components are part of the saved format.
      *
      * @param levels of each of its categorical variables, the reference first
      */
@@ -149,7 +149,7 @@ public final class Design implements Serializable {
                         .collect(Collectors.joining(" + "));
     }
 
-    /** A coefficient for each term. */
+    /** A coefficient for each term. An intercept that is not shown gets the name {@link Coefficient#HIDDEN}. */
     public List<Coefficient> coefficients(boolean showsIntercept) {
         return Stream.concat(
                         Stream.of(Coefficient.of(showsIntercept ? INTERCEPT : Coefficient.HIDDEN)),
@@ -159,7 +159,10 @@ public final class Design implements Serializable {
                 .toList();
     }
 
-    /** The coefficients of a part of this design, which lead {@code point}, as those of this one; the others are 0. */
+    /**
+     * Takes the coefficients of a design with fewer entries, which lead {@code point}, to their places in this one. The
+     * others are 0.
+     */
     public double[] embed(Design part, double[] point) {
         double[] all = new double[size()];
         all[0] = point[0];
@@ -212,7 +215,7 @@ public final class Design implements Serializable {
         }
     }
 
-    /** The same terms over the slots of {@link Formula#in other rows}. */
+    /** The same terms, read from the slots of other rows, such as those to be scored. */
     public Design over(Formula other) {
         return new Design(other, effects);
     }

@@ -3,12 +3,11 @@ package dev.riskset.regression.design;
 import dev.riskset.Internal;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Vectors;
-import dev.riskset.regression.fit.Fit;
 import java.io.Serializable;
 import java.util.stream.Stream;
 
 /**
- * What prediction needs of one group's {@link Fit}.
+ * What prediction needs of one group's fit.
  *
  * @param parameters of the centred terms, then any further ones; NaN unless the fit converged
  * @param covariance of those at the places {@code free}
@@ -25,7 +24,10 @@ public record Equation(Design design, double[] parameters, int[] free, double[][
         return Vectors.dot(design.centres(), parameters);
     }
 
-    /** The covariance of some linear functions of the parameters, each given by its gradient in all of them. */
+    /**
+     * The delta method: GVG′, where V is the parameters' covariance, and each row of G is the gradient of one function
+     * of them.
+     */
     public double[][] covarianceOf(double[]... gradients) {
         double[][] own = Stream.of(gradients)
                 .map(gradient -> Vectors.select(gradient, free))

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record Formula(List<Variable> variables, List<Entry> entries, int[] slots, int offset) implements Serializable {
     /**
-     * A column or expression.
+     * A column or expression. Its components are part of the saved format.
      *
      * @param counted if above 0, its levels are 1 to that, and none is a reference
      * @param feature whether it is an element of the feature vector; those come last
@@ -31,7 +31,10 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
         }
     }
 
-    /** An item of {@code covariates}: the product of some variables, given by their place. */
+    /**
+     * An item of {@code covariates}: the product of some variables, given by their place. Its components are part of
+     * the saved format.
+     */
     public record Entry(String name, List<Integer> parts) implements Serializable {}
 
     public Formula withOffset(int slot) {

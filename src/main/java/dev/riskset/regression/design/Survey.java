@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** What a fit learns in its first pass: the levels of the categorical variables, a sample, and totals of its choice. */
+/**
+ * What a fit learns in its first pass: the levels of the categorical variables, a sample of the rows, and some totals
+ * that the model asks for.
+ */
 @Internal
 public final class Survey implements Mergeable<Survey> {
     private final List<String> names;

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A linear equation in coefficients, as left side less right side.
+ * A linear hypothesis c′β + k = 0 about the coefficients. Its estimate is c′b + k, with the variance c′Vc.
  *
  * @param weights by the coefficients' names
  */

@@ -43,7 +43,10 @@ public record Estimates(
         return row < 0 || column < 0 ? otherwise : matrix[row][column];
     }
 
-    /** Wald's test that the estimated coefficients among these are 0; NaN if their covariance is singular. */
+    /**
+     * Wald's test that some coefficients are 0: b′V⁻¹b, over those that were estimated, with their covariance V. NaN if
+     * V is singular.
+     */
     public ChiSquare wald(Predicate<Coefficient> tested) {
         int[] places = IntStream.range(0, free.length)
                 .filter(at -> tested.test(coefficients.get(free[at])))

@@ -35,12 +35,15 @@ public record Fit(
         List<String> remarks,
         int parameters)
         implements Serializable {
-    /** {@code meat} gives Σuu′ over the clusters' scores in all parameters, if there are clusters. */
+    /**
+     * The fit at a maximum. Its covariance is the inverse information I⁻¹, Lee &amp; Wang (7.1.5). If there are
+     * clusters it is I⁻¹MI⁻¹, where {@code meat} gives M = Σuu′ over the clusters' scores in all parameters.
+     */
     public static Fit of(
             Design design,
             Maximum maximum,
             int[] free,
-            Reparameterization reporting,
+            Reparameterization reparameterization,
             Supplier<Optional<double[][]>> meat,
             List<String> remarks) {
         Optional<double[][]> inverse = Matrices.inverse(
@@ -53,16 +56,16 @@ public record Fit(
                 .toArray(double[][]::new));
         Optional<double[][]> sandwich =
                 inverse.flatMap(any -> meat.get()).map(sums -> Matrices.sandwich(bread, Matrices.select(sums, free)));
-        double[][] naive = reporting.covariance(bread, free);
+        double[][] naive = reparameterization.covariance(bread, free);
         return new Fit(
                 design,
                 maximum,
                 sandwich.orElse(bread),
                 new Estimates(
-                        reporting.coefficients(),
-                        reporting.values(),
+                        reparameterization.coefficients(),
+                        reparameterization.values(),
                         free,
-                        sandwich.map(robust -> reporting.covariance(robust, free))
+                        sandwich.map(robust -> reparameterization.covariance(robust, free))
                                 .orElse(naive),
                         naive),
                 remarks,
@@ -82,7 +85,7 @@ public record Fit(
     /** The likelihood-ratio test against a model nested in this one. */
     public ChiSquare against(Fit smaller) {
         int df = parameters() - smaller.parameters();
-        return new ChiSquare(df > 0 ? Math.max(0, 2 * (reached() - smaller.reached())) : Double.NaN, Math.max(0, df));
+        return df > 0 ? ChiSquare.likelihoodRatio(reached(), smaller.reached(), df) : new ChiSquare(Double.NaN, 0);
     }
 
     /** −2l plus so much for each parameter: 2 for AIC, log n for BIC. */
@@ -90,7 +93,20 @@ public record Fit(
         return -2 * reached() + penalty * parameters();
     }
 
-    /** Those of the centred terms, then any further ones; NaN unless the fit converged, and for a further one without an estimate. */
+    /** Akaike's (1974) criterion −2l + 2k, for k parameters. */
+    public double aic() {
+        return criterion(2);
+    }
+
+    /** Schwarz's (1978) criterion −2l + k·log n, for k parameters and a size n. */
+    public double bic(double size) {
+        return criterion(Math.log(size));
+    }
+
+    /**
+     * The coefficients of the centred terms, then any further parameters. All are NaN unless the fit converged, and so
+     * is a further one that has no estimate.
+     */
     public double[] parametersReached() {
         double[] point = maximum.parameters();
         IntPredicate unknown = j -> j >= design.size()

@@ -11,8 +11,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Reaches a maximum at which some rows' η is 0, the least that the model allows, by maximising behind ever weaker barriers. The
- * last barrier's curvature stays in the information, so that the errors are those of the model held to the boundary.
+ * Finds a maximum at which some rows' η is 0, in a model that allows no less, such as a linear hazard. It adds the
+ * barrier μ·log η to each row's log-likelihood and maximises for ever smaller μ (Fiacco and McCormick 1968). The last
+ * barrier's curvature stays in the information, so that the errors are those of the model held to the boundary.
  */
 record InteriorPoint(Problem problem, Passes passes) {
     /** Barriers weigh 10⁻ᵏ, and keep the maximum about so many units inside. Beyond this k the search cannot resolve that. */

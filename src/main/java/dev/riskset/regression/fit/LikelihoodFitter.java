@@ -2,24 +2,25 @@ package dev.riskset.regression.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.sums.Likelihood;
 import dev.riskset.regression.sums.LikelihoodPass;
 import dev.riskset.regression.sums.TermScales;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Fits a {@link Likelihood} to one group's rows. Each fit starts from the model without covariates and, on large data, from
- * its own fit to the survey's sample, which leaves two or three passes. Where the sample is no guide, nothing of it is kept.
+ * Fits a {@link Likelihood} to one group's rows. Each fit starts from the model without covariates. On large data it is
+ * first made on the survey's sample, which leaves two or three passes over all rows. If those passes show that the
+ * sample misleads, the fit starts again without it.
  */
 @Internal
 public final class LikelihoodFitter implements Fitter {
 
-    private final ModelSpec setting;
+    private final ModelSpec spec;
     private final Likelihood likelihood;
     private final Passes passes;
     private final Passes sample;
@@ -32,24 +33,24 @@ public final class LikelihoodFitter implements Fitter {
 
     private final TermScales bare;
 
-    public LikelihoodFitter(ModelSpec setting, Likelihood likelihood, Survey survey, Passes passes) {
-        this.setting = setting;
+    public LikelihoodFitter(ModelSpec spec, Likelihood likelihood, Survey survey, Passes passes) {
+        this.spec = spec;
         this.likelihood = likelihood;
         this.passes = passes;
         sample = Passes.over(survey.sample().rows().stream().toList());
         rows = survey.sample().seen();
         sampled = survey.sample().size();
         warm = survey.sample().isSmall();
-        Problem problem = problem(Design.bare(setting.formula()), warm);
-        bare = problem.geometry();
+        Problem problem = problem(Design.bare(spec.formula()), warm);
+        bare = problem.scales();
         rough = new Solver(problem, warm ? sample : passes).solve();
     }
 
     /** Fits the covariates, or chooses among them, for a group of this size and so many events. */
     public ChosenFit select(Survey survey, double size, double events) {
-        Design design = Design.of(setting.formula(), survey);
+        Design design = Design.of(spec.formula(), survey);
         Selection.Choice choice =
-                setting.selection().choose(this, likelihood.absorbsConstants() ? design : design.uncentred(), size);
+                spec.selection().choose(this, likelihood.absorbsConstants() ? design : design.uncentred(), size);
         return new ChosenFit(choice, size, events, problemOf(choice.fit()).nullTest(start()));
     }
 
@@ -59,14 +60,14 @@ public final class LikelihoodFitter implements Fitter {
         Problem.Solution first =
                 design.size() == 1 ? rough : new Solver(problem, warm ? sample : passes).solve(start());
         if (!warm) {
-            return problem.finish(first, passes, setting);
+            return problem.finish(first, passes, spec);
         }
         return new Solver(problem, passes)
                 .scaleUp(sample, (double) rows / sampled, first)
-                .map(solution -> problem.finish(solution, passes, setting))
+                .map(solution -> problem.finish(solution, passes, spec))
                 .orElseGet(() -> {
                     Problem cold = problem(design, false);
-                    return cold.finish(new Solver(cold, passes).solve(), passes, setting);
+                    return cold.finish(new Solver(cold, passes).solve(), passes, spec);
                 });
     }
 
@@ -87,26 +88,25 @@ public final class LikelihoodFitter implements Fitter {
     /** Spreads that are taken from the sample miss its outliers, so they serve only a search that is checked against it. */
     private Problem problem(Design design, boolean bySample) {
         // Terms that are independent in the sample are so in all the rows, which saves a pass.
-        TermScales geometry = TermScales.of(
+        TermScales scales = TermScales.of(
                 design,
                 likelihood.absorbsConstants(),
                 bySample || sampled == rows ? sample : passes,
-                setting.kernel(),
+                spec.kernel(),
                 rows);
-        if (bySample && !geometry.isFullRank() && sampled < rows) {
-            geometry = TermScales.of(design, likelihood.absorbsConstants(), passes, setting.kernel(), rows);
+        if (bySample && !scales.isFullRank() && sampled < rows) {
+            scales = TermScales.of(design, likelihood.absorbsConstants(), passes, spec.kernel(), rows);
         }
-        return new Problem(new LikelihoodPass(design, likelihood, setting.weight(), setting.kernel(), rows), geometry);
+        return new Problem(new LikelihoodPass(design, likelihood, spec.weight(), spec.kernel(), rows), scales);
     }
 
     /** The problem of a finished fit, which knows its aliased terms already. */
     private Problem problemOf(Fit fit) {
         Design design = fit.design();
         int[] independent = IntStream.range(0, design.size())
-                .filter(j -> j == 0 || Arrays.binarySearch(fit.estimates().free(), j) >= 0)
+                .filter(j -> j == 0 || Vectors.contains(fit.estimates().free(), j))
                 .toArray();
         return new Problem(
-                new LikelihoodPass(design, likelihood, setting.weight(), setting.kernel(), rows),
-                bare.with(independent));
+                new LikelihoodPass(design, likelihood, spec.weight(), spec.kernel(), rows), bare.with(independent));
     }
 }

@@ -23,7 +23,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A {@link Likelihood} with its terms, ready to be maximised. Its parameters are the terms' coefficients, then the extras. */
-record Problem(LikelihoodPass pass, TermScales geometry) implements Serializable {
+record Problem(LikelihoodPass pass, TermScales scales) implements Serializable {
     /**
      * A maximum over the parameters in {@code free}.
      *
@@ -35,7 +35,8 @@ record Problem(LikelihoodPass pass, TermScales geometry) implements Serializable
         }
     }
 
-    Fit finish(Solution solution, Passes passes, ModelSpec setting) {
+    /** The fit at a solution, with its covariance and its remarks on boundaries. */
+    Fit finish(Solution solution, Passes passes, ModelSpec spec) {
         double[] point = solution.maximum.parameters();
         List<String> remarks = new ArrayList<>(likelihood().unknowable().values());
         if (solution.touching) {
@@ -43,7 +44,7 @@ record Problem(LikelihoodPass pass, TermScales geometry) implements Serializable
                     "the maximum lies on the boundary where the hazard of some rows is 0, and the errors take that as known");
         }
         Arrays.stream(free())
-                .filter(j -> Arrays.binarySearch(solution.free, j) < 0)
+                .filter(j -> !Vectors.contains(solution.free, j))
                 .mapToObj(j -> "the maximum lies on the boundary where the parameter of "
                         + coefficients().get(j) + " is 0, so the model without it is reported")
                 .forEach(remarks::add);
@@ -51,10 +52,8 @@ record Problem(LikelihoodPass pass, TermScales geometry) implements Serializable
                 design(),
                 solution.maximum,
                 solution.free,
-                reporting(point),
-                () -> setting.isClustered()
-                        ? Optional.of(pass.meat(passes, point, setting.clusters()))
-                        : Optional.empty(),
+                reparameterization(point),
+                () -> spec.isClustered() ? Optional.of(pass.meat(passes, point, spec.clusters())) : Optional.empty(),
                 remarks);
     }
 
@@ -96,20 +95,20 @@ record Problem(LikelihoodPass pass, TermScales geometry) implements Serializable
                 int terms = design().size();
                 double[] own = likelihood().units(baseline(point));
                 return IntStream.range(0, point.length)
-                        .mapToDouble(j -> j < terms ? own[0] / geometry.spreads()[j] : own[j - terms + 1])
+                        .mapToDouble(j -> j < terms ? own[0] / scales.spreads()[j] : own[j - terms + 1])
                         .toArray();
             }
         };
     }
 
-    private Reparameterization reporting(double[] point) {
+    private Reparameterization reparameterization(double[] point) {
         double[] centres = design().centres();
         double[] uncentred = baseline(point);
         uncentred[0] -= Vectors.dot(centres, point);
         Jet[] shown = likelihood().reported(Jet.variables(uncentred));
         double[] values = point.clone();
         IntStream.range(1, centres.length)
-                .filter(j -> Arrays.binarySearch(geometry.independent(), j) < 0)
+                .filter(j -> !Vectors.contains(scales.independent(), j))
                 .forEach(j -> values[j] = Double.NaN);
         Map<Integer, double[]> gradients = new HashMap<>();
         for (int b = 0; b < shown.length; b++) {
@@ -134,7 +133,7 @@ record Problem(LikelihoodPass pass, TermScales geometry) implements Serializable
     int[] free() {
         double[] fixed = likelihood().fixed();
         return IntStream.concat(
-                        Arrays.stream(geometry.independent()).filter(j -> j > 0),
+                        Arrays.stream(scales.independent()).filter(j -> j > 0),
                         IntStream.range(0, fixed.length)
                                 .filter(b -> Double.isNaN(fixed[b]))
                                 .map(this::place))
@@ -143,12 +142,12 @@ record Problem(LikelihoodPass pass, TermScales geometry) implements Serializable
     }
 
     Problem bare() {
-        return new Problem(pass.with(design().only(List.of()), likelihood()), geometry.bare());
+        return new Problem(pass.with(design().only(List.of()), likelihood()), scales.bare());
     }
 
     /** The same terms in another model. */
     Problem with(Likelihood other) {
-        return new Problem(pass.with(design(), other), geometry);
+        return new Problem(pass.with(design(), other), scales);
     }
 
     /** The place in a point of the parameter that must not fall below 0, or −1. */
@@ -158,7 +157,7 @@ record Problem(LikelihoodPass pass, TermScales geometry) implements Serializable
 
     /** The model's guess, with terms that cancel a wide offset as far as they can. */
     Optional<double[]> againstOffset() {
-        double[] terms = geometry.againstOffset();
+        double[] terms = scales.againstOffset();
         if (terms.length == 0) {
             return Optional.empty();
         }

@@ -25,12 +25,14 @@ public record Reparameterization(List<Coefficient> coefficients, double[] values
         return new Reparameterization(
                 design.coefficients(false),
                 IntStream.range(0, slopes.length)
-                        .mapToDouble(j -> Arrays.binarySearch(free, j) < 0 ? Double.NaN : slopes[j])
+                        .mapToDouble(j -> !Vectors.contains(free, j) ? Double.NaN : slopes[j])
                         .toArray(),
                 Map.of());
     }
 
-    /** The covariance of the free coefficients, from that of the free parameters. */
+    /**
+     * The delta method: JVJ′, from the covariance V of the free parameters and the Jacobian J of the free coefficients.
+     */
     double[][] covariance(double[][] fitted, int[] free) {
         Map<Integer, double[]> rows = new HashMap<>();
         gradients.forEach((coefficient, gradient) ->

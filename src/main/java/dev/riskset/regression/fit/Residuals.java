@@ -7,7 +7,10 @@ import dev.riskset.Internal;
 public final class Residuals {
     private Residuals() {}
 
-    /** The deviance residual of a row with this event indicator and cumulative hazard. */
+    /**
+     * The deviance residual sign(m)·√(−2(m + δ·log H)) of a row with the event indicator δ and the cumulative hazard H,
+     * where m = δ − H is its martingale residual: Lee &amp; Wang (12.4.3).
+     */
     public static double deviance(double event, double coxSnell) {
         double martingale = event - coxSnell;
         return Math.signum(martingale)

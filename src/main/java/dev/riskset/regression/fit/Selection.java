@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How covariates are chosen (Lee &amp; Wang, 11.9.1). Whole entries of the formula move.
+ * How covariates are chosen: step by step (Lee &amp; Wang §11.9.1), or as the subset with the least AIC or BIC. All
+ * terms of a listed covariate enter or leave together.
  *
  * @param keep the entries that always stay
  */
@@ -49,16 +50,14 @@ public record Selection(
     }
 
     /** Chooses for a group of this size; without a search, fits the whole design. */
-    public Choice choose(Fitter candidates, Design design, double size) {
+    public Choice choose(Fitter fitter, Design design, double size) {
         if (search == null) {
-            return new Choice(candidates.fit(design), List.of(), List.of());
+            return new Choice(fitter.fit(design), List.of(), List.of());
         }
-        return triesSubsets()
-                ? bestSubset(candidates, design, size)
-                : new StepwiseSearch(this, candidates, design).run();
+        return triesSubsets() ? bestSubset(fitter, design, size) : new StepwiseSearch(this, fitter, design).run();
     }
 
-    private Choice bestSubset(Fitter candidates, Design design, double size) {
+    private Choice bestSubset(Fitter fitter, Design design, double size) {
         List<Integer> optional =
                 design.entries().stream().filter(entry -> !keep.contains(entry)).toList();
         List<Design> designs = IntStream.range(0, 1 << optional.size())
@@ -67,17 +66,17 @@ public record Selection(
                         .toList()))
                 .sorted(Comparator.comparingInt(subset -> subset.entries().size()))
                 .toList();
-        Fit none = candidates.fit(design.only(List.of()));
-        List<Subset> subsets = candidates.together(designs.stream()
+        Fit none = fitter.fit(design.only(List.of()));
+        List<Subset> subsets = fitter.together(designs.stream()
                 .<Supplier<Subset>>map(subset -> () -> {
-                    Fit fit = candidates.fit(subset);
+                    Fit fit = fitter.fit(subset);
                     return new Subset(
                             subset.describe(),
                             fit.parameters(),
                             fit.reached(),
-                            subset.entries().isEmpty() ? Double.NaN : candidates.scoreStatistic(none, subset),
-                            fit.criterion(2),
-                            fit.criterion(Math.log(size)));
+                            subset.entries().isEmpty() ? Double.NaN : fitter.scoreStatistic(none, subset),
+                            fit.aic(),
+                            fit.bic(size));
                 })
                 .toList());
         // NaN, for a fit that failed, sorts last.
@@ -86,6 +85,6 @@ public record Selection(
                 .min(Comparator.comparingDouble(
                         i -> search == HasInference.Search.AIC ? subsets.get(i).aic : subsets.get(i).bic))
                 .orElseThrow();
-        return new Choice(candidates.fit(designs.get(best)), List.of(), subsets);
+        return new Choice(fitter.fit(designs.get(best)), List.of(), subsets);
     }
 }

@@ -5,6 +5,7 @@ import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.numeric.NewtonRaphson;
 import dev.riskset.numeric.Surrogate;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.fit.Problem.Solution;
 import dev.riskset.regression.sums.Likelihood;
 import java.util.Arrays;
@@ -79,7 +80,7 @@ record Solver(Problem problem, Passes passes) {
     /** Maximises from a point. */
     Solution from(double[] start) {
         int[] free = problem.free();
-        if (Arrays.binarySearch(free, problem.bounded()) >= 0) {
+        if (Vectors.contains(free, problem.bounded())) {
             return fromEdge(start, free, problem.bounded());
         }
         Maximum found = climb(start, free);
@@ -120,7 +121,10 @@ record Solver(Problem problem, Passes passes) {
         return NewtonRaphson.maximize(problem.over(passes), start, free);
     }
 
-    /** The solution from that for a sample which the rows are {@code factor} times; empty if the sample is no guide. */
+    /**
+     * Goes from the solution for a sample to that for all rows, which are {@code factor} times as many. Empty if the
+     * sample misleads.
+     */
     Optional<Solution> scaleUp(Passes sample, double factor, Solution onSample) {
         int[] free = onSample.free();
         if (!onSample.maximum().isRegular() || onSample.touching() || free.length < problem.free().length) {

@@ -12,7 +12,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Forward, backward and stepwise selection. All candidates of a step share their passes. */
+/**
+ * Forward, backward and stepwise selection (Lee &amp; Wang §11.9.1). The covariate with the least p-value enters if
+ * that is below {@code entry-p}. The one with the greatest Wald p-value leaves if that is above {@code stay-p}. All
+ * models that a step tries share their passes.
+ */
 final class StepwiseSearch {
     /** The more significant first; statistics decide between p-values that have underflowed. */
     private static final Comparator<Move> SIGNIFICANCE = Comparator.<Move>comparingDouble(move -> move.test.pValue())
@@ -21,16 +25,16 @@ final class StepwiseSearch {
     private record Move(int entry, ChiSquare test, Supplier<Fit> result) {}
 
     private final Selection rules;
-    private final Fitter candidates;
+    private final Fitter fitter;
     private final Design full;
     private final List<Selection.Step> steps = new ArrayList<>();
     private Fit current;
 
-    StepwiseSearch(Selection rules, Fitter candidates, Design full) {
+    StepwiseSearch(Selection rules, Fitter fitter, Design full) {
         this.rules = rules;
-        this.candidates = candidates;
+        this.fitter = fitter;
         this.full = full;
-        current = candidates.fit(rules.search() == HasInference.Search.BACKWARD ? full : full.only(rules.keep()));
+        current = fitter.fit(rules.search() == HasInference.Search.BACKWARD ? full : full.only(rules.keep()));
     }
 
     Selection.Choice run() {
@@ -59,7 +63,7 @@ final class StepwiseSearch {
                 .filter(entry -> !current.design().entries().contains(entry))
                 .<Supplier<Move>>map(entry -> () -> tryEntry(entry))
                 .toList();
-        Optional<Move> best = candidates.together(trials).stream()
+        Optional<Move> best = fitter.together(trials).stream()
                 .filter(move -> move.test.pValue() < rules.entryP())
                 .min(SIGNIFICANCE);
         best.ifPresent(move -> make("enter", move));
@@ -69,13 +73,13 @@ final class StepwiseSearch {
     private Move tryEntry(int entry) {
         Design larger = full.only(Stream.concat(current.design().entries().stream(), Stream.of(entry))
                 .toList());
-        Fit fit = candidates.fit(larger);
+        Fit fit = fitter.fit(larger);
         ChiSquare test =
                 switch (rules.entryTest()) {
                     case LIKELIHOOD_RATIO -> fit.against(current);
                     case SCORE ->
                         new ChiSquare(
-                                candidates.scoreStatistic(current, larger),
+                                fitter.scoreStatistic(current, larger),
                                 fit.against(current).df());
                     case WALD -> fit.estimates().wald(coefficient -> coefficient.entry() == entry);
                 };
@@ -91,7 +95,7 @@ final class StepwiseSearch {
                     .map(entry -> new Move(
                             entry,
                             before.estimates().wald(coefficient -> coefficient.entry() == entry),
-                            () -> candidates.fit(before.design().without(entry))))
+                            () -> fitter.fit(before.design().without(entry))))
                     .filter(move -> move.test.pValue() > rules.stayP())
                     .max(SIGNIFICANCE);
             if (worst.isEmpty()) {

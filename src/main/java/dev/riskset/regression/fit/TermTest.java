@@ -12,12 +12,12 @@ import java.util.function.Supplier;
 @Internal
 public record TermTest(String entry, ChiSquare likelihoodRatio, ChiSquare wald) implements Serializable {
     /** For each entry. The smaller models share their passes. */
-    public static List<TermTest> of(Fitter candidates, Fit fit) {
+    public static List<TermTest> of(Fitter fitter, Fit fit) {
         Design design = fit.design();
-        return candidates.together(design.entries().stream()
+        return fitter.together(design.entries().stream()
                 .<Supplier<TermTest>>map(entry -> () -> new TermTest(
                         design.formula().entries().get(entry).name(),
-                        fit.against(candidates.fit(design.without(entry))),
+                        fit.against(fitter.fit(design.without(entry))),
                         fit.estimates().wald(coefficient -> coefficient.entry() == entry)))
                 .toList());
     }
@@ -25,8 +25,8 @@ public record TermTest(String entry, ChiSquare likelihoodRatio, ChiSquare wald) 
     /** Adds a row per test: the entry, the test's name and its cells. Under {@code sampling} weights only Wald's holds. */
     public void addTo(Table.Rows rows, boolean sampling) {
         if (!sampling) {
-            rows.add(entry, "likelihood-ratio", likelihoodRatio.cells());
+            rows.add(entry, "likelihood-ratio", likelihoodRatio);
         }
-        rows.add(entry, "wald", wald.cells());
+        rows.add(entry, "wald", wald);
     }
 }

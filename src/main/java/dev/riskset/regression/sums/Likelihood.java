@@ -15,10 +15,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A model in which each row depends on the coefficients only through its linear predictor η. It gives derivatives in η and
- * in its few further parameters; {@link LikelihoodPass} turns them into those in the coefficients.
+ * A model in which each row depends on the coefficients only through its linear predictor η. It gives the derivatives
+ * of a row's log-likelihood in η and in its few further parameters, such as a Weibull's scale. {@link LikelihoodPass}
+ * turns them into those in the coefficients.
  *
- * <p>Arrays called a baseline hold η for a row whose centred terms are all 0, then the further parameters.
+ * <p>An array called a baseline holds the parameters of the model without covariates: η for a row whose centred terms
+ * are all 0, then the further parameters.
  */
 @Internal
 public interface Likelihood extends Serializable {
@@ -50,7 +52,10 @@ public interface Likelihood extends Serializable {
     /** A rough baseline to start from. */
     double[] guess();
 
-    /** A change of each of a baseline's elements that would alter the model markedly. */
+    /**
+     * For each element of a baseline, a change that would alter the model markedly. The search measures its steps in
+     * these units.
+     */
     default double[] units(double[] baseline) {
         return DoubleStream.generate(() -> 1).limit(baseline.length).toArray();
     }
@@ -82,7 +87,10 @@ public interface Likelihood extends Serializable {
         return OptionalInt.empty();
     }
 
-    /** The models that this one holds. It never ends below them, since it starts from the best of them if need be. */
+    /**
+     * The special cases of this model, such as the Weibull of a generalized gamma. Its fit is never worse than theirs,
+     * since it starts from the best of them if need be.
+     */
     default List<Nested> nested() {
         return List.of();
     }

@@ -17,11 +17,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One pass that evaluates a {@link Likelihood} at a point: the coefficients of the centred terms, then the further
- * parameters. This is the one place that forms X'WX.
+ * One pass that evaluates a {@link Likelihood} at a point: the coefficients β of the centred terms x, then the further
+ * parameters θ. With weights w, and each row's log-likelihood l differentiated in its linear predictor η, it sums
  *
- * <p>The sums are kept in another order: dense terms, further parameters, sparse terms. The kernel can then write the top
- * corner directly, and all of a sparse term's products lie in its own row of the triangle.
+ * <pre>
+ * U(β) = Σ w·(∂l/∂η)·x      I(β, β) = −Σ w·(∂²l/∂η²)·xx′
+ * U(θ) = Σ w·(∂l/∂θ)        I(θ, β) = −Σ w·(∂²l/∂θ∂η)·x′      I(θ, θ) = −Σ w·(∂²l/∂θ∂θ′)
+ * </pre>
+ *
+ * <p>This is the one place that forms X′WX. The sums are kept in another order than the point: dense terms, further
+ * parameters, and last the sparse terms, which are the indicators of a factor with many levels. The kernel can then
+ * write the top corner directly, and all of a sparse term's products lie in its own row of the triangle.
  *
  * @param weight the slot of the frequency weights
  * @param rows about how many rows the pass covers, which decides the kernel

@@ -10,7 +10,11 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
-/** The meat of a sandwich covariance: Σuu′ over clusters, where u is the sum of a cluster's scores. */
+/**
+ * The middle of the sandwich covariance I⁻¹(Σuu′)I⁻¹, where I is the information, the sum runs over clusters, and u is
+ * the sum of a cluster's weighted scores (Huber 1967; Liang and Zeger 1986). There is no small-sample factor, as in R's
+ * {@code coxph} and {@code survreg} with {@code cluster}.
+ */
 @Internal
 public final class Sandwich {
     private Sandwich() {}

@@ -9,9 +9,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Over all subsets of k of some rows, for each k up to a degree: the log of Σ exp(Ση), and the mean and covariance of Σx when
- * subsets are drawn in proportion. It is the denominator of a conditional likelihood. Working in logs and mixtures, it cannot
- * overflow.
+ * The denominator of a conditional likelihood: B(k) = Σ exp(Σ η), where the outer sum runs over all subsets of k of
+ * some rows, and the inner one over a subset's rows. Adding a row turns B(k) into B(k) + exp(η)·B(k − 1), the recursion
+ * of Gail, Lubin and Rubinstein (1981).
+ *
+ * <p>It keeps log B(k) for each k up to a degree. With it go its gradient and Hessian in the coefficients, which are
+ * the mean and covariance of Σx when subsets are drawn in proportion to exp(Σ η). None of these can overflow.
  */
 @Internal
 public final class SubsetSums implements Mergeable<SubsetSums> {

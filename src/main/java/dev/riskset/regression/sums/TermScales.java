@@ -16,7 +16,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * What the terms' values say before any fit.
+ * What X′X says of the terms before any fit: which are aliased, how widely each varies, and where to start if an offset
+ * is large.
  *
  * @param independent the terms that are neither constant nor combinations of earlier ones
  * @param spreads the size of each term's variation
