@@ -112,4 +112,15 @@ class KaplanMeierTest {
                 medians[0],
                 EMPTY);
     }
+
+    // R: f <- survfit(Surv(time, event) ~ 1, d, conf.int = 0.8, conf.type = "log-log"); summary(f, times = 14);
+    // quantile(f, 0.5)
+    @Test
+    void limitsFollowTheConfidenceLevel() {
+        KaplanMeierModel model = estimator().setConfLevel(0.8).setTimes(14).fit(Samples.trial());
+        Tables.assertClose(1e-12, Tables.column(model.at(), "conf_low"), 0.408688508013083);
+        Tables.assertClose(1e-12, Tables.column(model.at(), "conf_high"), 0.735989499062579);
+        assertThat(Tables.cell(model.summary(), "median_conf_low")).isEqualTo(14);
+        assertThat(Tables.cell(model.summary(), "median_conf_high")).isEqualTo(33);
+    }
 }
