@@ -55,6 +55,18 @@ class IncidenceInferenceTest {
                 .hasMessageContainingAll("rho", "group");
     }
 
+    /** A quarter die of the first cause; after a censoring, half of the remaining three quarters die of the second. */
+    @Test
+    void theCurveHasEachCauseAtEveryEventTime() {
+        Dataset<Row> curve = incidence()
+                .setCauseCol("cause")
+                .transform(Sparks.frame("time int, cause int", 1, 1, 2, 0, 3, 2, 4, 0))
+                .orderBy("cause", "time");
+        Tables.assertClose(0, Tables.column(curve, "n_risk"), 4, 2, 4, 2);
+        Tables.assertClose(0, Tables.column(curve, "n_event"), 1, 0, 0, 1);
+        Tables.assertClose(1e-14, Tables.column(curve, "incidence"), 0.25, 0.25, 0, 0.375);
+    }
+
     // R: summary(survfit(Surv(time, factor(cause)) ~ 1, d, conf.int = 0.9, conf.type = "log-log"), times = 25)
     @Test
     void theIncidencesLimitsFollowTheConfidenceLevel() {

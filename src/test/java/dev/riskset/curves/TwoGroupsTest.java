@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.table.Result;
 import dev.riskset.testing.Samples;
+import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
 import java.util.Arrays;
 import org.apache.spark.sql.Dataset;
@@ -80,6 +81,32 @@ class TwoGroupsTest {
                 compare("mantel-haenszel").setBreaks(10, 20, 40).analyze(Samples.trial()),
                 new double[] {score},
                 new double[] {variance});
+    }
+
+    /** One interval, in which the second group has 6 of 8 deaths and 9 of 19 exposed. */
+    @Test
+    void mantelHaenszelTakesGroupedCounts() {
+        Result result = new Compare()
+                .setTimeCol("year")
+                .setGroupCol("treated")
+                .setDeathsCol("died")
+                .setWithdrawnCol("lost")
+                .setEnteringCol("alive")
+                .setWidth(1)
+                .setTests("mantel-haenszel")
+                .analyze(Sparks.frame(
+                        "treated boolean, year int, alive int, died int, lost int",
+                        false,
+                        0,
+                        10,
+                        2,
+                        0,
+                        true,
+                        0,
+                        10,
+                        6,
+                        2));
+        assertSecondGroup(result, new double[] {6 - 8 * 9 / 19.0}, new double[] {8 * 11 / 18.0 * 9 * 10 / (19 * 19)});
     }
 
     // R: with(survdiff(Surv(time, event) ~ g, d), sum((obs - exp)^2 / exp))
