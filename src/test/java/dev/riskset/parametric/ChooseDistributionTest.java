@@ -56,4 +56,19 @@ class ChooseDistributionTest {
                 """);
         assertThat(result.tableNames()).containsExactly("ranking");
     }
+
+    // There are only two distinct times, for four knots.
+    // R: 11 * (log(11 / sum(pmin(d$time, 5))) - 1)
+    @Test
+    void aFamilyThatCannotBeFittedIsLeftOutWithAWarning() {
+        Result result = choose("exponential", "royston-parmar")
+                .setTimeCol("least(time, 5)")
+                .analyze(Samples.trial());
+        assertTable(1e-10, result.table("ranking"), """
+                distribution  log_likelihood
+                exponential   -32.5469490928034
+                """);
+        assertThat(result.table("tests").collectAsList()).isEmpty();
+        assertThat(result.warnings()).singleElement().asString().contains("royston-parmar", "distinct knots");
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskset.engine.table.Result;
 import dev.riskset.testing.Samples;
+import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
 import java.util.List;
 import java.util.Map;
@@ -126,5 +127,16 @@ class CompareParametricTest {
                 compare("exponential").setGroupCol("int(time) % 3"))) {
             assertThat(Tables.texts(compare.transform(Samples.trial()), "test")).containsOnly("likelihood-ratio");
         }
+    }
+
+    // Both events of group b fall at its last time, so that its shape is infinite.
+    @Test
+    void aGroupWithoutAMaximumIsWarnedOf() {
+        Dataset<Row> rows =
+                Sparks.frame("arm string, time double, event int", "a", 1, 1, "a", 4, 1, "b", 5, 1, "b", 5, 1);
+        assertThat(compare("weibull").analyze(rows).warnings())
+                .singleElement()
+                .asString()
+                .contains("too few distinct event times");
     }
 }

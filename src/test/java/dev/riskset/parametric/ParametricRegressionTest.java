@@ -160,4 +160,17 @@ class ParametricRegressionTest {
                 -37.8606974276
                 """);
     }
+
+    // R: f <- survreg(Surv(time, event) ~ x + strata(arm), d); eta <- sum(coef(f))
+    //    cbind(eta, qsurvreg(0.5, eta, f$scale), 1 - psurvreg(20, eta, f$scale))
+    @Test
+    void aRowIsScoredWithTheScaleOfItsStratum() {
+        ParametricModel fit =
+                model("weibull").setStrataCols("arm").setHorizon(20).fit(Samples.trial());
+        assertTable(1e-7, fit.transform(Sparks.frame("x double, arm string", 1, "a", 1, "b")), """
+                linear_predictor  prediction        survival
+                2.79394221057489  13.7187437118586  0.217556573041532
+                2.79394221057489  14.3211860693004  0.173828666078797
+                """);
+    }
 }

@@ -1,9 +1,11 @@
 package dev.riskset.parametric;
 
 import static dev.riskset.parametric.ExpectedTable.assertTable;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskset.testing.Samples;
 import dev.riskset.testing.Sparks;
+import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -160,5 +162,13 @@ class SimpleSampleTest {
                 lambda     0.25      NA              NA
                 guarantee  2         NA              NA
                 """);
+    }
+
+    @Test
+    void censoringAmongTheEventsLeavesNoFurtherEstimates() {
+        for (String family : List.of("lognormal", "gamma")) {
+            assertThat(model(family).fit(Samples.trial()).table("estimates").collectAsList())
+                    .isEmpty();
+        }
     }
 }

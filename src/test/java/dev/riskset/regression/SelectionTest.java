@@ -88,4 +88,15 @@ class SelectionTest {
                         .fit(Samples.trial()))
                 .hasMessageContainingAll("max-steps", "without selection");
     }
+
+    // R: robust <- function(term) survreg(reformulate(term, "Surv(time, event)"), d, cluster = d$time %% 5)
+    //    chi(max(sapply(c("arm", "x", "square"), function(term) summary(robust(term))$table[2, "z"]^2)))
+    @Test
+    void withClustersACovariateEntersByTheRobustWaldTest() {
+        Parametric forward = select("forward").setClusterCol("time % 5").setMaxSteps(1);
+        assertTable(1e-7, forward.fit(Samples.trial()).table("steps"), """
+                term    statistic         df  p_value
+                square  26.4039358705146  1   2.76975521629197e-07
+                """);
+    }
 }
