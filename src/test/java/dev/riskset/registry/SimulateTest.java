@@ -1,6 +1,7 @@
 package dev.riskset.registry;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.riskset.testing.Sparks;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 
 class SimulateTest {
@@ -29,5 +31,18 @@ class SimulateTest {
                 .setAx("constant")
                 .transform(new Simulate().analyze(Sparks.SPARK).table("population"));
         assertThat(Tables.cell(table, "ex")).isCloseTo(75.37, within(0.015));
+    }
+
+    @Test
+    void peopleAreFollowedInTheYearsAndRegionsGiven() {
+        Simulate simulate =
+                new Simulate().setPeople(2000).setRegions(2).setFirstYear(1990).setLastYear(1992);
+        Row seen = simulate.analyze(Sparks.SPARK)
+                .table("people")
+                .selectExpr("string(min(entry))", "year(max(exit))", "max(region)")
+                .first();
+        assertThat(seen).isEqualTo(RowFactory.create("1990-01-01", 1992, "R2"));
+        assertThatThrownBy(() -> simulate.setLastYear(1989).analyze(Sparks.SPARK))
+                .hasMessageContaining("first-year must not be after last-year");
     }
 }
