@@ -45,4 +45,12 @@ class SimulateTest {
         assertThatThrownBy(() -> simulate.setLastYear(1989).analyze(Sparks.SPARK))
                 .hasMessageContaining("first-year must not be after last-year");
     }
+
+    @Test
+    void theSchemaIsKnownBeforeAnybodyIsDrawn() {
+        Dataset<Row> nothing = Sparks.SPARK.emptyDataFrame();
+        assertThat(new Simulate().transformSchema(nothing.schema()).simpleString())
+                .contains("birth:date")
+                .isEqualTo(new Simulate().transform(nothing).schema().simpleString());
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.table.Result;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
 import java.util.Arrays;
@@ -145,6 +146,19 @@ class StandardizeTest {
                 0.8 * 4 / 900 + 0.2 * 11 / 300);
         assertThatThrownBy(() -> bySex.transform(CELLS.selectExpr("*", "'female' AS sex")))
                 .hasMessageContaining("no row for the stratum female");
+    }
+
+    @Test
+    void aGapInTheAgesStopsOnlyTheDirectMethod() {
+        Dataset<Row> gapped = CELLS.selectExpr("IF(age = 0, '0-19', '50+') AS age", "cases", "years");
+        assertThatThrownBy(() -> direct().setStandard(STANDARD).analyze(gapped))
+                .hasMessageContaining("no rows between");
+        Result result = direct().setMethod("indirect")
+                .setStandard(STANDARD)
+                .setStandardRateCol("mx")
+                .analyze(gapped);
+        assertRow(1e-13, result.table("standardized"), "expected", 7.8);
+        assertThat(result.warnings()).singleElement().asString().contains("no rows between");
     }
 
     @Test
