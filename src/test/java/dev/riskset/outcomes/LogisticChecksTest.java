@@ -1,6 +1,6 @@
 package dev.riskset.outcomes;
 
-import static dev.riskset.outcomes.FirstRow.assertRow;
+import static dev.riskset.testing.Tables.assertRow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskset.testing.Samples;

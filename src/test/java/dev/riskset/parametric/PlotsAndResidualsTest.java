@@ -1,6 +1,6 @@
 package dev.riskset.parametric;
 
-import static dev.riskset.parametric.ExpectedTable.assertTable;
+import static dev.riskset.testing.Tables.assertTable;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskset.engine.table.Result;

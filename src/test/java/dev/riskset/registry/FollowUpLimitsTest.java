@@ -1,6 +1,6 @@
 package dev.riskset.registry;
 
-import static dev.riskset.outcomes.FirstRow.assertRow;
+import static dev.riskset.testing.Tables.assertRow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

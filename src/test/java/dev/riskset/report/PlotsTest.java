@@ -6,13 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.riskset.chart.Sketch;
 import dev.riskset.cli.Shell;
+import dev.riskset.cox.Cox;
 import dev.riskset.curves.KaplanMeier;
 import dev.riskset.curves.KaplanMeierModel;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Vectors;
+import dev.riskset.outcomes.Link;
+import dev.riskset.outcomes.Logistic;
 import dev.riskset.parametric.Parametric;
+import dev.riskset.parametric.ParametricModel;
 import dev.riskset.registry.LifeTable;
 import dev.riskset.testing.Extract;
 import dev.riskset.testing.Samples;
@@ -29,6 +33,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.w3c.dom.NodeList;
 
 class PlotsTest {
@@ -112,6 +118,52 @@ class PlotsTest {
                 .where("time = 8");
         assertThat(Tables.cell(at8, "fitted")).isCloseTo((Math.exp(-4) + Math.exp(-0.8)) / 2, within(1e-9));
         assertThat(Tables.cell(at8, "kaplan_meier")).isCloseTo(0.25, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"weibull, Time ratios", "gamma, Time ratios", "gompertz, Hazard ratios", "royston-parmar, Hazard ratios"
+    })
+    void aFamilySaysWhatItsRatiosAre(String family, String title) throws Exception {
+        ParametricModel model = new Parametric()
+                .setTimeCol("time")
+                .setEventCol("event")
+                .setCovariates("x")
+                .setDistribution(family)
+                .fit(Samples.trial());
+        assertThat(texts(Plots.of(model).get("forest")))
+                .startsWith(title)
+                .contains("x")
+                .doesNotContain("(intercept)");
+    }
+
+    @Test
+    void eachAnalysisNamesItsOwnPlotsAndKeepsPeopleOutOfTheReport() throws Exception {
+        Result cox = new Cox()
+                .setTimeCol("time")
+                .setEventCol("event")
+                .setCovariates("x")
+                .setStrataCols("arm")
+                .setIdCol("x")
+                .analyze(Samples.trial());
+        assertThat(Plots.of(cox).all())
+                .map(Plot::name)
+                .containsExactly("forest", "baseline", "log-minus-log", "schoenfeld");
+        assertThat(Report.of(cox))
+                .contains("<summary>ph_test")
+                .doesNotContain("<summary>residuals", "<summary>term_residuals", "<summary>covariance");
+
+        Result logistic = new Logistic()
+                .setOutcomeCol("event")
+                .setCovariates("x")
+                .setLink(Link.CLOGLOG)
+                .analyze(Samples.trial());
+        assertThat(Plots.of(logistic).all()).map(Plot::name).containsExactly("forest", "calibration");
+        assertThat(texts(Plots.of(logistic).get("forest"))).startsWith("Hazard ratios");
+
+        Result weibull =
+                new Parametric().setTimeCol("time").setEventCol("event").analyze(Samples.trial());
+        assertThat(texts(Plots.of(weibull).get("probability-plot")))
+                .contains("Weibull probability plot", "Log of the cumulative hazard");
     }
 
     @Test
