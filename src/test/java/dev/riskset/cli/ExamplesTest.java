@@ -67,7 +67,7 @@ class ExamplesTest {
     static Stream<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Path.of("docs"))) {
             return Stream.concat(
-                    Stream.of(Path.of("README.md")),
+                    Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")),
                     docs.filter(page -> page.toString().endsWith(".md")).sorted())
                     .toList()
                     .stream();

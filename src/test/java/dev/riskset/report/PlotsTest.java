@@ -160,8 +160,11 @@ class PlotsTest {
         assertThat(Plots.of(logistic).all()).map(Plot::name).containsExactly("forest", "calibration");
         assertThat(texts(Plots.of(logistic).get("forest"))).startsWith("Hazard ratios");
 
-        Result weibull =
-                new Parametric().setTimeCol("time").setEventCol("event").analyze(Samples.trial());
+        Result weibull = new Parametric()
+                .setTimeCol("time")
+                .setEventCol("event")
+                .setPlots(true)
+                .analyze(Samples.trial());
         assertThat(texts(Plots.of(weibull).get("probability-plot")))
                 .contains("Weibull probability plot", "Log of the cumulative hazard");
     }
