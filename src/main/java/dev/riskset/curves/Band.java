@@ -1,12 +1,7 @@
 package dev.riskset.curves;
 
-import dev.riskset.curves.productlimit.CurveDigest;
-import dev.riskset.curves.productlimit.ProductLimit;
-import dev.riskset.engine.table.Shape;
+import dev.riskset.Internal;
 import dev.riskset.numeric.Tails;
-import java.io.Serializable;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**
@@ -44,49 +39,12 @@ public enum Band {
         }
     };
 
-    static final Shape COLUMNS = Shape.EMPTY.numbers("band_low", "band_high");
-
     /** The probability that a band of this critical value misses somewhere between two of the bridge's times. */
     abstract double miss(double critical, double from, double to);
 
-    double criticalValue(double level, double from, double to) {
+    @Internal
+    public double criticalValue(double level, double from, double to) {
         return new BrentSolver(1e-12)
                 .solve(1000, critical -> miss(critical, from, to) - (1 - level), Math.sqrt(to) / 10, 10);
-    }
-
-    /** One curve's band, between two times. */
-    record Fitted(Band band, ConfType type, double size, double critical, double from, double to)
-            implements Serializable {
-        double[] around(ProductLimit point) {
-            if (!(point.time() >= from && point.time() <= to && point.survival() > 0)) {
-                return new double[] {Double.NaN, Double.NaN};
-            }
-            double error = band == HALL_WELLNER
-                    ? point.survival() * (1 + size * point.greenwood()) / Math.sqrt(size)
-                    : point.standardError();
-            return type.limits(point.survival(), error, critical).toArray();
-        }
-    }
-
-    /** The band over the part of a range, whose ends the digest was asked for, in which the curve is strictly between 0 and 1. */
-    Fitted fit(CurveDigest curve, Optional<double[]> range, ConfType type, double level) {
-        ProductLimit first = range.map(ends -> curve.at(ends[0]))
-                .filter(point -> point.events() > 0)
-                .orElse(curve.firstEvent());
-        ProductLimit last = range.map(ends -> curve.at(ends[1]))
-                .filter(point -> point.survival() > 0)
-                .orElse(curve.lastAboveZero());
-        if (!(first.greenwood() > 0 && last.greenwood() >= first.greenwood())) {
-            return new Fitted(this, type, curve.size(), Double.NaN, Double.NaN, Double.NaN);
-        }
-        ToDoubleFunction<ProductLimit> bridgeTime =
-                point -> curve.size() * point.greenwood() / (1 + curve.size() * point.greenwood());
-        return new Fitted(
-                this,
-                type,
-                curve.size(),
-                criticalValue(level, bridgeTime.applyAsDouble(first), bridgeTime.applyAsDouble(last)),
-                first.time(),
-                last.time());
     }
 }

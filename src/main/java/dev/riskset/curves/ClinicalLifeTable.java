@@ -1,7 +1,6 @@
 package dev.riskset.curves;
 
 import dev.riskset.Internal;
-import dev.riskset.curves.actuarial.Actuarial;
 import dev.riskset.curves.actuarial.IntervalCounts;
 import dev.riskset.curves.actuarial.Intervals;
 import dev.riskset.curves.productlimit.Limits;
@@ -16,7 +15,6 @@ import dev.riskset.engine.stage.AnalysisTransformer;
 import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
-import dev.riskset.engine.table.Table;
 import java.util.List;
 import java.util.SortedMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -60,31 +58,21 @@ public final class ClinicalLifeTable extends AnalysisTransformer<ClinicalLifeTab
 
     @Override
     protected Result compute(Dataset<Row> input, Scope scope) {
-        Intervals intervals = Intervals.of(this);
+        Intervals intervals = CurveOptions.intervals(this);
         Cohort cohort = new Cohort(this, input, scope);
         Weighting.expectFrequencies(cohort, "clinical-life-table", "use kaplan-meier with times");
         int by = cohort.by().slot();
-        SortedMap<Key, IntervalCounts> groups = IntervalCounts.of(cohort, intervals, rows -> rows.factor(by));
+        SortedMap<Key, IntervalCounts> groups = CurveOptions.intervalCounts(cohort, intervals, rows -> rows.factor(by));
         Shape keys = cohort.by().shape(groups.keySet());
         Limits limits = CurveOptions.limits(this);
         return cohort.result()
-                .add(
-                        "intervals",
-                        () -> Table.of(
-                                keys.and(Actuarial.COLUMNS),
-                                groups,
-                                (counts, rows) -> new Actuarial(intervals, counts).addRows(limits, rows)))
-                .add(
-                        "summary",
-                        () -> Table.of(
-                                keys.numbers("n", "events", "median", "median_std_error"),
-                                groups,
-                                (counts, rows) -> new Actuarial(intervals, counts).addSummary(rows)))
+                .add("intervals", () -> ActuarialTables.intervals(keys, intervals, groups, limits))
+                .add("summary", () -> ActuarialTables.summary(keys, intervals, groups))
                 .headline("summary");
     }
 
     @Override
     protected Shape mainColumns() {
-        return Actuarial.COLUMNS;
+        return ActuarialTables.COLUMNS;
     }
 }

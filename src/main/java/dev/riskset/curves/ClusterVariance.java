@@ -1,6 +1,7 @@
 package dev.riskset.curves;
 
 import dev.riskset.curves.productlimit.AtRisk;
+import dev.riskset.curves.productlimit.ClusterInfluence;
 import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Key;
@@ -11,12 +12,10 @@ import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
 import dev.riskset.engine.order.Timeline;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * The infinitesimal-jackknife variances of curves over clusters, as R's {@code survfit} gives them, at every time.
@@ -26,20 +25,6 @@ import java.util.stream.IntStream;
  * each mark adds once. The cumulative hazard works alike, with Σd/n² for G.
  */
 final class ClusterVariance {
-    /** The payload on the way out: the cluster; G and the change of b, for each of the two curves; the influence on the area. */
-    private static final int CLUSTER = 0;
-
-    private static final int G = 1;
-    private static final int CHANGE = 3;
-    private static final int AREA = 5;
-
-    /** On the way back: G as before; what the mark adds to Σy², and for each curve to Σb² and Σby; the area's variance. */
-    private static final int YY = 0;
-
-    private static final int BB = 3;
-    private static final int BY = 6;
-    private static final int RETURNED = 8;
-
     private final int columns;
     private final Timeline visited;
     private final Fn<Run, AtRisk> plainSets;
@@ -67,112 +52,23 @@ final class ClusterVariance {
         visited = plain.timeline()
                 .throughClusters(
                         cohort.scope(),
-                        run -> setOut(run, sets.apply(run), offsets.before(run), ends.get(run.series())),
-                        cluster -> visit(cluster, repeated ? 1 / cluster.weight(0) : 1));
+                        run -> ClusterInfluence.ofMarks(
+                                run, sets.apply(run), offsets.before(run), ends.get(run.series())),
+                        cluster -> ClusterInfluence.withinCluster(cluster, repeated ? 1 / cluster.weight(0) : 1));
     }
 
     /** The curves with their robust variances. */
     Curves curves() {
-        Carry<double[]> sums = visited.carry(new double[RETURNED], ClusterVariance::total, ClusterVariance::then);
+        Carry<double[]> sums = visited.carry(ClusterInfluence.zero(), ClusterInfluence::total, ClusterInfluence::then);
         Fn<Run, AtRisk> sets = plainSets;
-        return new Curves(visited, run -> withVariances(run, sets.apply(run), sums.before(run)));
+        return new Curves(visited, run -> ClusterInfluence.withVariances(run, sets.apply(run), sums.before(run)));
     }
 
     /** The variance of each restricted mean. */
     Map<Key, Double> areaVariances() {
-        return visited.summarize(columns, run -> new Sums(total(run))).entrySet().stream()
+        return visited.summarize(columns, run -> new Sums(ClusterInfluence.total(run))).entrySet().stream()
                 .collect(Collectors.toMap(
-                        Map.Entry::getKey, sums -> sums.getValue().get(AREA)));
-    }
-
-    private static double[][] setOut(Run run, AtRisk sets, ProductLimit before, ProductLimit end) {
-        double[][] payload = new double[AREA + 1][run.size()];
-        int[] indices = sets.indices(run);
-        ProductLimit point = before;
-        for (int e = 0; e < run.size(); e++) {
-            int i = indices[e];
-            if (e == 0 || i != indices[e - 1]) {
-                point = sets.events()[i] > 0 ? sets.advance(point, i) : point.extendTo(sets.time()[i]);
-            }
-            double joins = joining(run, e);
-            double dies = run.kind(e) == Marks.EVENT ? run.weight(e) : 0;
-            double survivors = sets.atRisk()[i] - sets.events()[i];
-            payload[CLUSTER][e] = run.payload(CLUSTER, e);
-            payload[G][e] = point.greenwood();
-            payload[G + 1][e] = point.cumhazVariance();
-            payload[CHANGE][e] = -joins * point.greenwood() - (survivors > 0 ? dies / survivors : 0);
-            payload[CHANGE + 1][e] = -joins * point.cumhazVariance() - (dies > 0 ? dies / sets.atRisk()[i] : 0);
-            if (point.time() < end.time()) {
-                payload[AREA][e] = payload[CHANGE][e] * (end.area() - point.area())
-                        + joins * (end.areaCovariance() - point.areaCovariance());
-            }
-        }
-        return payload;
-    }
-
-    private static double[][] visit(Run cluster, double share) {
-        double[][] payload = new double[RETURNED][cluster.size()];
-        double y = 0;
-        double[] b = new double[2];
-        double area = 0;
-        for (int e = 0; e < cluster.size(); e++) {
-            double earlierY = y;
-            y += joining(cluster, e);
-            for (int k = 0; k < 2; k++) {
-                double next = b[k] + cluster.payload(CHANGE + k, e);
-                payload[G + k][e] = cluster.payload(G + k, e);
-                payload[BB + k][e] = share * (next * next - b[k] * b[k]);
-                payload[BY + k][e] = share * (next * y - b[k] * earlierY);
-                b[k] = next;
-            }
-            payload[YY][e] = share * (y * y - earlierY * earlierY);
-            area += cluster.payload(AREA, e);
-        }
-        payload[AREA][0] = share * area * area;
-        return payload;
-    }
-
-    private static double joining(Run run, int entry) {
-        return run.kind(entry) == Marks.ENTRY ? run.weight(entry) : -run.weight(entry);
-    }
-
-    private static AtRisk withVariances(Run run, AtRisk sets, double[] before) {
-        double[][] steps = new double[2][sets.end()];
-        double[] sums = before.clone();
-        int[] indices = sets.indices(run);
-        for (int e = 0; e < run.size(); e++) {
-            double[] earlier = {variance(sums, 0), variance(sums, 1)};
-            add(sums, run, e);
-            for (int k = 0; k < 2 && sets.events()[indices[e]] > 0; k++) {
-                steps[k][indices[e]] += variance(sums, k) - earlier[k];
-            }
-        }
-        return new AtRisk(sets.first(), sets.time(), sets.atRisk(), sets.events(), sets.censored(), steps);
-    }
-
-    private static double variance(double[] sums, int curve) {
-        double g = sums[G + curve];
-        return sums[BB + curve] + g * (2 * sums[BY + curve] + g * sums[YY]);
-    }
-
-    private static double[] total(Run run) {
-        double[] sums = new double[RETURNED];
-        IntStream.range(0, run.size()).forEach(e -> add(sums, run, e));
-        return sums;
-    }
-
-    private static void add(double[] sums, Run run, int entry) {
-        Arrays.setAll(sums, j -> (isLatest(j) ? 0 : sums[j]) + run.payload(j, entry));
-    }
-
-    private static double[] then(double[] earlier, double[] later) {
-        return IntStream.range(0, RETURNED)
-                .mapToDouble(j -> (isLatest(j) ? 0 : earlier[j]) + later[j])
-                .toArray();
-    }
-
-    /** G is not summed: its latest value stands. */
-    private static boolean isLatest(int column) {
-        return column == G || column == G + 1;
+                        Map.Entry::getKey,
+                        sums -> ClusterInfluence.areaVariance(sums.getValue().values())));
     }
 }

@@ -112,18 +112,18 @@ record ComparePlan(
     }
 
     /** Refuses what shows only in a {@code by} group's data. */
-    void check(ComparisonSums evidence) {
-        int groups = evidence.present().length;
+    void check(ComparisonSums comparison) {
+        int groups = comparison.present().length;
         InputException.check(
                 groups <= 2 || side == Alternative.TWO_SIDED || trend,
                 "alternative needs two groups or trend, but group has " + groups + " levels");
         refuse(groups > 2, "with over two levels of group", form -> form == RankTest.Form.COX_F);
         refuse(
-                evidence.overall().censorsBeforeLastEvent(),
+                comparison.overall().censorsBeforeLastEvent(),
                 "with a censoring before the last event",
                 form -> form == RankTest.Form.COX_F);
         refuse(
-                evidence.overall().hasCensoring(),
+                comparison.overall().hasCensoring(),
                 "with censoring (gehan-mantel allows it)",
                 form -> form == RankTest.Form.KRUSKAL_WALLIS);
     }

@@ -39,7 +39,7 @@ final class CompareScan {
     private final Grouping group;
     private final int seriesColumns;
     private final Fn<Block, Factor> key;
-    private final SortedMap<Key, ComparisonSums> evidence = new TreeMap<>();
+    private final SortedMap<Key, ComparisonSums> comparisons = new TreeMap<>();
     private final Map<Key, Double> horizons = new HashMap<>();
     private final List<Key> levels;
 
@@ -54,7 +54,7 @@ final class CompareScan {
             cohort.requireWholeWeights(plan.exact() ? "exact" : "cox-f");
         }
         levels = cohort.stage().has(HasLifeTableIntervals.DEATHS) ? readCounts() : readRows();
-        evidence.values().forEach(plan::check);
+        comparisons.values().forEach(plan::check);
     }
 
     Grouping group() {
@@ -66,8 +66,8 @@ final class CompareScan {
         return levels;
     }
 
-    SortedMap<Key, ComparisonSums> evidence() {
-        return evidence;
+    SortedMap<Key, ComparisonSums> comparisons() {
+        return comparisons;
     }
 
     /** The curves of some lanes at a {@code by} group's horizon; none unless restricted means are tested. */
@@ -76,7 +76,7 @@ final class CompareScan {
         return horizon == null
                 ? List.of()
                 : Arrays.stream(lanes)
-                        .mapToObj(lane -> requireNonNull(evidence.get(by))
+                        .mapToObj(lane -> requireNonNull(comparisons.get(by))
                                 .areas()
                                 .get(lane)
                                 .extendTo(horizon))
@@ -85,8 +85,9 @@ final class CompareScan {
 
     private List<Key> readRows() {
         cohort.stage().refuse("without deaths", HasLifeTableIntervals.WITHDRAWN, HasLifeTableIntervals.ENTERING);
-        Optional<Intervals> intervals =
-                plan.has(RankTest.Form.MANTEL_HAENSZEL) ? Optional.of(Intervals.of(cohort.stage())) : Optional.empty();
+        Optional<Intervals> intervals = plan.has(RankTest.Form.MANTEL_HAENSZEL)
+                ? Optional.of(CurveOptions.intervals(cohort.stage()))
+                : Optional.empty();
         FollowUp followUp = FollowUp.of(cohort);
         Fn<Block, Factor> keyOf = key;
         Weighting weighting = Weighting.of(cohort, cohort.identifier(Compare.CLUSTER));
@@ -113,7 +114,7 @@ final class CompareScan {
                 .filter(horizons::containsKey)
                 .mapToDouble(horizons::get)
                 .toArray();
-        evidence.putAll(scan.evidence(plan.tests(), contrasts(lanes), seriesHorizons, plan.permutes()));
+        comparisons.putAll(scan.comparisons(plan.tests(), contrasts(lanes), seriesHorizons, plan.permutes()));
         if (weighting.isRobust()) {
             List<RankTest> asked = plan.asked().mapToObj(plan.tests()::get).toList();
             scan.robustCovariances(asked, contrasts(lanes), weighting.perRow() && !followUp.hasEntry())
@@ -126,21 +127,21 @@ final class CompareScan {
     }
 
     /** {@code comparison} is a {@code by} group with the place of a contrast. */
-    private void makeRobust(Key comparison, Sums squares) {
+    private void makeRobust(Key contrast, Sums squares) {
         int columns = cohort.by().size();
-        ContrastSums sums = requireNonNull(evidence.get(comparison.slice(0, columns)))
+        ContrastSums sums = requireNonNull(comparisons.get(contrast.slice(0, columns)))
                 .contrasts()
-                .get(((Long) requireNonNull(comparison.get(columns))).intValue());
-        int cells = sums.size().length * sums.size().length;
+                .get(((Long) requireNonNull(contrast.get(columns))).intValue());
+        int elements = sums.size().length * sums.size().length;
         plan.asked()
-                .forEach(t ->
-                        sums.tests().get(t).robust = Arrays.copyOfRange(squares.values(), (t - 1) * cells, t * cells));
+                .forEach(t -> sums.tests().get(t).robust =
+                        Arrays.copyOfRange(squares.values(), (t - 1) * elements, t * elements));
     }
 
-    private void warnIfBeyond(Key by, double horizon, RankScan.Extent extent, TimeTolerance ties) {
-        ComparisonSums own = requireNonNull(evidence.get(by));
+    private void warnIfBeyond(Key by, double horizon, RankScan.Extent extent, TimeTolerance tolerance) {
+        ComparisonSums own = requireNonNull(comparisons.get(by));
         if (Arrays.stream(own.present())
-                .anyMatch(lane -> ties.before(extent.lastExit()[lane], horizon)
+                .anyMatch(lane -> tolerance.before(extent.lastExit()[lane], horizon)
                         && own.areas().get(lane).survival() > 0)) {
             cohort.warn(
                     by, "rmst-horizon lies beyond a group's last exit, so its curve was extended flat to that horizon");
@@ -148,7 +149,8 @@ final class CompareScan {
     }
 
     private List<Key> readCounts() {
-        var strata = Totals.nest(IntervalCounts.of(cohort, Intervals.of(cohort.stage()), key), seriesColumns);
+        var strata = Totals.nest(
+                CurveOptions.intervalCounts(cohort, CurveOptions.intervals(cohort.stage()), key), seriesColumns);
         List<Key> lanes = strata.values().stream()
                 .flatMap(counts -> counts.keySet().stream())
                 .distinct()
@@ -156,7 +158,8 @@ final class CompareScan {
                 .toList();
         plan.checkLevels(group.sources().get(0), lanes.size());
         strata.forEach((series, counts) -> {
-            ContrastSums overall = evidence.computeIfAbsent(
+            ContrastSums overall = comparisons
+                    .computeIfAbsent(
                             series.slice(0, cohort.by().size()),
                             first -> new ComparisonSums(
                                     contrasts(lanes).stream()
@@ -181,7 +184,7 @@ final class CompareScan {
                 .findFirst()
                 .orElseThrow();
         List<ContrastSums> sums = requireNonNull(
-                        evidence.get(series.slice(0, cohort.by().size())))
+                        comparisons.get(series.slice(0, cohort.by().size())))
                 .contrasts();
         List<int[]> contrasts = contrasts(lanes);
         for (int c = 0; c < contrasts.size(); c++) {

@@ -1,6 +1,7 @@
 package dev.riskset.curves;
 
 import dev.riskset.curves.productlimit.ProductLimit;
+import dev.riskset.curves.productlimit.RestrictedMean;
 import dev.riskset.curves.rank.ComparisonSums;
 import dev.riskset.curves.rank.ContrastSums;
 import dev.riskset.curves.rank.RankPairs;
@@ -14,12 +15,14 @@ import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Alternative;
-import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Tails;
 import dev.riskset.numeric.Vectors;
+import dev.riskset.numeric.Wald;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 
@@ -29,22 +32,22 @@ final class CompareTables {
     private final CompareScan scan;
     private final Shape keys;
     private final DataType level;
-    private final double z;
+    private final Wald wald;
     /** The levels from low to high, if a trend is tested. */
     private final List<Key> ascending;
 
     CompareTables(Cohort cohort, ComparePlan plan, CompareScan scan) {
         this.plan = plan;
         this.scan = scan;
-        keys = cohort.by().shape(scan.evidence().keySet());
+        keys = cohort.by().shape(scan.comparisons().keySet());
         level = scan.group().type(0, scan.levels());
-        z = Tails.criticalValue(cohort.stage().value(HasRows.CONF_LEVEL));
+        wald = Wald.at(cohort.stage().value(HasRows.CONF_LEVEL));
         ascending = plan.trend()
                 ? LevelOrder.forTrend(
                         scan.levels(), scan.group().sources().get(0).text(), cohort.notes()::warn)
                 : List.of();
-        forEachTest((by, evidence, t) -> {
-            if (Double.isNaN(decide(overall(by, evidence), t).statistic())) {
+        forEachTest((by, comparison, t) -> {
+            if (Double.isNaN(decide(overall(by, comparison), t).statistic())) {
                 cohort.warn(
                         by,
                         plan.tests().get(t).name() + " is empty, because it needs events while two groups are at risk");
@@ -69,18 +72,18 @@ final class CompareTables {
     Table tests() {
         return Table.of(
                 keys.and(testColumns(plan.exact())),
-                rows -> forEachTest((by, evidence, t) -> {
-                    RankResult.Case all = overall(by, evidence);
-                    RankResult verdict = decide(all, t);
+                rows -> forEachTest((by, comparison, t) -> {
+                    RankResult.Case all = overall(by, comparison);
+                    RankResult result = decide(all, t);
                     rows.add(
                             by,
                             name(t),
-                            verdict.statistic(),
-                            verdict.df(),
-                            verdict.df2(),
-                            verdict.z(),
-                            verdict.pValue(),
-                            exactCell(() -> exact(all, t, verdict)));
+                            result.statistic(),
+                            result.df(),
+                            result.df2(),
+                            result.z(),
+                            result.pValue(),
+                            exactCell(() -> exact(all, t, result)));
                 }));
     }
 
@@ -90,14 +93,12 @@ final class CompareTables {
                 .numbers("n", "observed", "expected", "score", "variance", "rank_sum");
         return Table.of(
                 shape,
-                rows -> forEachTest((by, evidence, t) -> {
+                rows -> forEachTest((by, comparison, t) -> {
                     RankTest.Form form = form(t);
-                    ContrastSums sums = evidence.overall();
+                    ContrastSums sums = comparison.overall();
                     TestSums own = sums.tests().get(t);
-                    double[] excess = form == RankTest.Form.MANTEL_HAENSZEL
-                            ? own.u
-                            : sums.tests().get(0).u;
-                    int[] lanes = evidence.present();
+                    TestSums expecting = form == RankTest.Form.MANTEL_HAENSZEL ? own : sums.logrank();
+                    int[] lanes = comparison.present();
                     double[][] v = own.covariance(lanes);
                     for (int g = 0; g < lanes.length; g++) {
                         int lane = lanes[g];
@@ -107,8 +108,9 @@ final class CompareTables {
                                 scan.levels().get(lane),
                                 sums.size()[lane],
                                 sums.observed()[lane],
-                                Math.max(0, sums.observed()[lane] - excess[lane]),
-                                form.hasCovariance() ? new double[] {own.u[lane], v[g][g]} : new Key(null, null),
+                                sums.expected(expecting, lane),
+                                form.hasCovariance() ? own.u[lane] : Double.NaN,
+                                form.hasCovariance() ? v[g][g] : Double.NaN,
                                 form == RankTest.Form.KRUSKAL_WALLIS ? sums.rankSums()[lane] : Double.NaN);
                     }
                 }));
@@ -117,16 +119,11 @@ final class CompareTables {
     Table trend() {
         return Table.of(
                 keys.texts("test").numbers("z", "p_value"),
-                rows -> forEachTest((by, evidence, t) -> {
+                rows -> forEachTest((by, comparison, t) -> {
                     if (form(t).hasCovariance()) {
-                        int[] lanes = evidence.present();
-                        double[] x = doses(lanes);
-                        TestSums sums = evidence.overall().tests().get(t);
-                        double variance = Vectors.dot(x, Matrices.multiply(sums.covariance(lanes), x));
-                        double statistic = variance > 0
-                                ? Vectors.dot(x, Vectors.select(sums.u, lanes)) / Math.sqrt(variance)
-                                : Double.NaN;
-                        rows.add(by, name(t), statistic, plan.side().normal(statistic));
+                        int[] lanes = comparison.present();
+                        double z = comparison.overall().tests().get(t).trend(lanes, doses(lanes));
+                        rows.add(by, name(t), z, plan.side().normal(z));
                     }
                 }));
     }
@@ -150,60 +147,62 @@ final class CompareTables {
         Adjustment adjustment = plan.pairwise().orElseThrow();
         return Table.of(
                 shape,
-                rows -> forEachTest((by, evidence, t) -> {
-                    int[] lanes = evidence.present();
+                rows -> forEachTest((by, comparison, t) -> {
+                    int[] lanes = comparison.present();
                     List<int[]> pairs = ComparisonSums.contrasts(lanes.length, true).stream()
                             .skip(1)
                             .toList();
-                    double[][] results = form(t) == RankTest.Form.KRUSKAL_WALLIS
-                            ? byOverallRanks(overall(by, evidence), t, pairs)
-                            : byRerun(by, evidence, t, pairs);
-                    double[] adjusted = adjustment.adjust(results[1], results[0], lanes.length);
+                    List<PairResult> results = form(t) == RankTest.Form.KRUSKAL_WALLIS
+                            ? byOverallRanks(overall(by, comparison), t, pairs)
+                            : byRerun(by, comparison, t, pairs);
+                    double[] adjusted = adjustment.adjust(
+                            results.stream().mapToDouble(PairResult::pValue).toArray(),
+                            results.stream().mapToDouble(PairResult::z).toArray(),
+                            lanes.length);
                     for (int p = 0; p < pairs.size(); p++) {
-                        double exact = results[2][p];
+                        PairResult result = results.get(p);
                         rows.add(
                                 by,
                                 name(t),
                                 scan.levels().get(lanes[pairs.get(p)[0]]),
                                 scan.levels().get(lanes[pairs.get(p)[1]]),
-                                results[0][p],
-                                results[1][p],
+                                result.z(),
+                                result.pValue(),
                                 adjusted[p],
-                                exactCell(() -> exact));
+                                exactCell(result::exact));
                     }
                 }));
     }
 
-    /** Each pair's z, p-value and exact p-value. */
-    private double[][] byRerun(Key by, ComparisonSums evidence, int t, List<int[]> pairs) {
-        double[][] results = new double[3][pairs.size()];
-        for (int p = 0; p < pairs.size(); p++) {
-            int[] lanes = Vectors.select(evidence.present(), pairs.get(p));
+    private record PairResult(double z, double pValue, double exact) {}
+
+    /** Runs the test again on the rows of each pair alone, two-sided. */
+    private List<PairResult> byRerun(Key by, ComparisonSums comparison, int t, List<int[]> pairs) {
+        List<PairResult> results = new ArrayList<>();
+        for (int[] places : pairs) {
+            int[] lanes = Vectors.select(comparison.present(), places);
             RankResult.Case pair = new RankResult.Case(
-                    evidence.pair(lanes[0], lanes[1]),
+                    comparison.pair(lanes[0], lanes[1]),
                     new int[] {0, 1},
                     scan.areas(by, lanes),
                     Alternative.TWO_SIDED,
                     0);
-            RankResult verdict = decide(pair, t);
-            results[0][p] = verdict.z();
-            results[1][p] = verdict.pValue();
-            results[2][p] = exact(pair, t, verdict);
+            RankResult result = decide(pair, t);
+            results.add(new PairResult(result.z(), result.pValue(), exact(pair, t, result)));
         }
         return results;
     }
 
-    private double[][] byOverallRanks(RankResult.Case all, int t, List<int[]> pairs) {
+    /** Compares each pair by its ranks among all groups, as after a Kruskal-Wallis test. */
+    private List<PairResult> byOverallRanks(RankResult.Case all, int t, List<int[]> pairs) {
         TestSums sums = all.sums().tests().get(t);
         RankPairs ranks = new RankPairs(all.own(all.sums().size()), all.own(sums.u), sums);
-        double[] zs = pairs.stream()
-                .mapToDouble(pair -> ranks.z(ranks.u(), pair[0], pair[1]))
-                .toArray();
-        return new double[][] {
-            zs,
-            Arrays.stream(zs).map(Tails::twoSided).toArray(),
-            ranks.exact(plan.exact() ? plan.pairwise().orElseThrow() : Adjustment.NONE, zs)
-        };
+        double[] z =
+                pairs.stream().mapToDouble(pair -> ranks.z(pair[0], pair[1])).toArray();
+        double[] exact = ranks.exact(plan.exact() ? plan.pairwise().orElseThrow() : Adjustment.NONE, z);
+        return IntStream.range(0, z.length)
+                .mapToObj(p -> new PairResult(z[p], Tails.twoSided(z[p]), exact[p]))
+                .toList();
     }
 
     Table restrictedMeans() {
@@ -211,43 +210,40 @@ final class CompareTables {
                 .numbers("rmst_horizon", "rmst", "rmst_std_error", "difference", "std_error", "conf_low", "conf_high");
         return Table.of(
                 shape,
-                rows -> scan.evidence().forEach((by, evidence) -> {
-                    int[] lanes = evidence.present();
+                rows -> scan.comparisons().forEach((by, comparison) -> {
+                    int[] lanes = comparison.present();
                     List<ProductLimit> areas = scan.areas(by, lanes);
+                    RestrictedMean first = new RestrictedMean(areas.get(0));
                     for (int g = 0; g < lanes.length; g++) {
-                        ProductLimit own = areas.get(g);
-                        double difference =
-                                g == 0 ? Double.NaN : own.area() - areas.get(0).area();
-                        double error = g == 0
-                                ? Double.NaN
-                                : Math.sqrt(own.areaVariance() + areas.get(0).areaVariance());
+                        RestrictedMean own = new RestrictedMean(areas.get(g));
+                        double difference = g == 0 ? Double.NaN : own.difference(first);
+                        double error = g == 0 ? Double.NaN : own.differenceError(first);
                         rows.add(
                                 by,
                                 scan.levels().get(lanes[g]),
-                                own.time(),
-                                own.area(),
-                                Math.sqrt(own.areaVariance()),
+                                own.end().time(),
+                                own.value(),
+                                own.standardError(),
                                 difference,
                                 error,
-                                difference - z * error,
-                                difference + z * error);
+                                wald.around(difference, error));
                     }
                 }));
     }
 
     private interface TestVisitor {
-        void visit(Key by, ComparisonSums evidence, int test);
+        void visit(Key by, ComparisonSums comparison, int test);
     }
 
     private void forEachTest(TestVisitor visitor) {
-        scan.evidence().forEach((by, evidence) -> plan.asked().forEach(t -> visitor.visit(by, evidence, t)));
+        scan.comparisons().forEach((by, comparison) -> plan.asked().forEach(t -> visitor.visit(by, comparison, t)));
     }
 
-    private RankResult.Case overall(Key by, ComparisonSums evidence) {
+    private RankResult.Case overall(Key by, ComparisonSums comparison) {
         return new RankResult.Case(
-                evidence.overall(),
-                evidence.present(),
-                scan.areas(by, evidence.present()),
+                comparison.overall(),
+                comparison.present(),
+                scan.areas(by, comparison.present()),
                 plan.side(),
                 plan.continuity());
     }
@@ -256,8 +252,8 @@ final class CompareTables {
         return groups.decide(form(t), groups.sums().tests().get(t));
     }
 
-    private double exact(RankResult.Case groups, int t, RankResult verdict) {
-        return plan.exact() && form(t).permutes() && verdict.df() > 0
+    private double exact(RankResult.Case groups, int t, RankResult result) {
+        return plan.exact() && form(t).permutes() && result.df() > 0
                 ? groups.exact(groups.sums().tests().get(t))
                 : Double.NaN;
     }

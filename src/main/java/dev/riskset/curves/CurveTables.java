@@ -1,9 +1,11 @@
 package dev.riskset.curves;
 
+import dev.riskset.curves.productlimit.ConfidenceBand;
 import dev.riskset.curves.productlimit.CurveDigest;
 import dev.riskset.curves.productlimit.Limits;
 import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.curves.productlimit.QuantileSearch;
+import dev.riskset.curves.productlimit.RestrictedMean;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
@@ -15,6 +17,8 @@ import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.Estimate;
+import dev.riskset.numeric.Wald;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -39,7 +43,7 @@ final class CurveTables {
     private final Optional<Double> horizon;
     private final Limits limits;
     private final SortedMap<Key, CurveDigest> digests;
-    private final Map<Key, Band.Fitted> bands = new HashMap<>();
+    private final Map<Key, ConfidenceBand> bands = new HashMap<>();
 
     /** Makes the cohort's first pass. */
     static CurveTables of(Cohort cohort, FollowUp followUp, Weighting weighting) {
@@ -90,8 +94,9 @@ final class CurveTables {
                 limits);
         digests.forEach((key, curve) -> {
             stage.find(KaplanMeier.BAND)
-                    .ifPresent(band ->
-                            bands.put(key, band.fit(curve, range, limits.type(), stage.value(HasRows.CONF_LEVEL))));
+                    .ifPresent(band -> bands.put(
+                            key,
+                            ConfidenceBand.of(band, curve, range, limits.type(), stage.value(HasRows.CONF_LEVEL))));
             if (curve.hasGap()) {
                 cohort.warn(
                         key,
@@ -131,19 +136,18 @@ final class CurveTables {
                 shape,
                 rows -> digests.forEach((key, curve) -> {
                     ProductLimit end = curve.atHorizon(horizon);
-                    double variance = areaVariances.getOrDefault(key, end.areaVariance());
-                    // The correction counts events, which sampling weights do not.
-                    double correction = end.events() > 1 && !sampling ? end.events() / (end.events() - 1) : Double.NaN;
+                    RestrictedMean mean = new RestrictedMean(end, areaVariances.getOrDefault(key, end.areaVariance()));
                     rows.add(
                             key,
                             curve.size(),
                             curve.last().events(),
                             median(curve),
                             horizon.orElse(curve.lastExit()),
-                            end.area(),
-                            Math.sqrt(variance),
-                            Math.sqrt(correction * variance),
-                            Math.max(0, end.moment() - end.area() * end.area()));
+                            mean.value(),
+                            mean.standardError(),
+                            // The correction counts events, which sampling weights do not.
+                            sampling ? Double.NaN : mean.correctedError(),
+                            mean.lifetimeVariance());
                 }));
     }
 
@@ -156,7 +160,8 @@ final class CurveTables {
                 rows.add(
                         shares[j],
                         quantile.withLimits(curve.lastExit()),
-                        quantile.wald(curve.lastExit(), limits.z()),
+                        quantile.standardError(),
+                        quantile.waldLimits(curve.lastExit(), new Wald(limits.z())),
                         quantile.interpolated(origin));
             }
         });
@@ -170,7 +175,7 @@ final class CurveTables {
                 .limit(Curves.ESTIMATES.names().size() + 2)
                 .toArray();
         return Table.of(shape, digests, (curve, rows) -> {
-            ProductLimit end = curve.atHorizon(horizon);
+            RestrictedMean mean = new RestrictedMean(curve.atHorizon(horizon));
             ProductLimit previous = ProductLimit.START.extendTo(origin);
             for (double time : times) {
                 if (!curve.covers(time)) {
@@ -178,9 +183,12 @@ final class CurveTables {
                     continue;
                 }
                 ProductLimit point = curve.at(time);
-                double residualLife = time < end.time() ? (end.area() - point.area()) / point.survival() : Double.NaN;
-                double failureRate = Math.log(previous.survival() / point.survival()) / (time - previous.time());
-                rows.add(time, curve.atRisk(time), point.estimates(limits), residualLife, failureRate);
+                rows.add(
+                        time,
+                        curve.atRisk(time),
+                        Curves.estimates(point, limits),
+                        mean.residualLife(time, point),
+                        point.failureRate(previous, time));
                 previous = point;
             }
         });
@@ -189,10 +197,11 @@ final class CurveTables {
     /** Each group's median. */
     Map<Key, Double> medians() {
         return digests.entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, curve -> median(curve.getValue())[0]));
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, curve -> median(curve.getValue()).value()));
     }
 
-    private double[] median(CurveDigest curve) {
+    private Estimate median(CurveDigest curve) {
         return curve.quantile(shares.length).withLimits(curve.lastExit());
     }
 }

@@ -2,6 +2,7 @@ package dev.riskset.curves;
 
 import dev.riskset.Internal;
 import dev.riskset.curves.productlimit.AtRisk;
+import dev.riskset.curves.productlimit.ConfidenceBand;
 import dev.riskset.curves.productlimit.CurveDigest;
 import dev.riskset.curves.productlimit.Limits;
 import dev.riskset.curves.productlimit.ProductLimit;
@@ -48,6 +49,9 @@ public final class Curves {
     static final Shape RISK_SETS = Shape.EMPTY.numbers("time", "n_risk", "n_event", "n_censor");
     static final Shape ESTIMATES =
             Shape.EMPTY.numbers("survival", "std_error", "conf_low", "conf_high", "cumhaz", "cumhaz_std_error");
+    private static final Shape BAND = Shape.EMPTY.numbers("band_low", "band_high");
+    /** Fills no column of a row. */
+    private static final Object[] NO_BAND = {};
 
     private final Timeline timeline;
     private final Fn<Run, AtRisk> sets;
@@ -147,14 +151,14 @@ public final class Curves {
     }
 
     /** {@code bands} has each series' confidence band, or is empty. */
-    Table curveTable(Shape keys, Limits limits, Map<Key, Band.Fitted> bands) {
-        Shape shape = keys.and(RISK_SETS).and(ESTIMATES).and(bands.isEmpty() ? Shape.EMPTY : Band.COLUMNS);
+    Table curveTable(Shape keys, Limits limits, Map<Key, ConfidenceBand> bands) {
+        Shape shape = keys.and(RISK_SETS).and(ESTIMATES).and(bands.isEmpty() ? Shape.EMPTY : BAND);
         Fn<Run, AtRisk> setsOf = sets;
         Carry<ProductLimit> earlier = offsets();
         return timeline.table(shape, (key, run) -> {
             AtRisk at = setsOf.apply(run);
             ProductLimit[] point = {earlier.before(run)};
-            Band.Fitted band = bands.get(key);
+            ConfidenceBand band = bands.get(key);
             return at.atExits(i -> {
                 point[0] = at.advance(point[0], i);
                 return shape.row(
@@ -163,10 +167,18 @@ public final class Curves {
                         at.atRisk()[i],
                         at.events()[i],
                         at.censored()[i],
-                        point[0].estimates(limits),
-                        band == null ? Key.ALL : band.around(point[0]));
+                        estimates(point[0], limits),
+                        band == null ? NO_BAND : band.around(point[0]));
             });
         });
+    }
+
+    /** The values of the columns {@link #ESTIMATES}. */
+    static Object[] estimates(ProductLimit point, Limits limits) {
+        double error = point.standardError();
+        return new Object[] {
+            point.survival(), error, limits.around(point.survival(), error), point.cumhaz(), point.cumhazError()
+        };
     }
 
     /** A digest of each series, whose key has {@code columns} columns. The times may be in any order. */

@@ -159,12 +159,12 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
                 find(TIMES).stream().flatMapToDouble(Arrays::stream).allMatch(time -> time >= landmark)
                         && find(RMST_HORIZON).orElse(Double.POSITIVE_INFINITY) > landmark,
                 "times and rmst-horizon count from 0, so must not lie before landmark");
-        TimeTolerance ties = new TimeTolerance(landmark);
+        TimeTolerance tolerance = new TimeTolerance(landmark);
         cohort.layout()
                 .add(Rule.reject(
                         followUp.time(),
                         followUp.time(),
-                        (time, same) -> !ties.before(landmark, time),
+                        (time, same) -> !tolerance.before(landmark, time),
                         Reason.expected("an exit up to the landmark")));
     }
 

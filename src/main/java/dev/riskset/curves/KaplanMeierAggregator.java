@@ -80,10 +80,10 @@ public final class KaplanMeierAggregator extends Aggregator<Row, KaplanMeierAggr
 
     @Override
     public Row finish(Exits exits) {
-        TimeTolerance ties = new TimeTolerance(exits.counts.isEmpty() ? 0 : exits.counts.lastKey());
+        TimeTolerance tolerance = new TimeTolerance(exits.counts.isEmpty() ? 0 : exits.counts.lastKey());
         Exits tied = zero();
         exits.counts.forEach((time, counts) -> tied.add(
-                tied.counts.isEmpty() || ties.before(tied.counts.lastKey(), time) ? time : tied.counts.lastKey(),
+                tied.counts.isEmpty() || tolerance.before(tied.counts.lastKey(), time) ? time : tied.counts.lastKey(),
                 counts));
         Limits limits = new Limits(ConfType.LOG_LOG, Tails.criticalValue(0.95));
         Shape shape = Curves.RISK_SETS.and(Curves.ESTIMATES);
@@ -93,7 +93,7 @@ public final class KaplanMeierAggregator extends Aggregator<Row, KaplanMeierAggr
         List<Row> curve = new ArrayList<>();
         for (Map.Entry<Double, double[]> exit : tied.counts.entrySet()) {
             point = point.step(exit.getKey(), atRisk, exit.getValue()[0]);
-            curve.add(shape.row(exit.getKey(), atRisk, exit.getValue(), point.estimates(limits)));
+            curve.add(shape.row(exit.getKey(), atRisk, exit.getValue(), Curves.estimates(point, limits)));
             atRisk -= Vectors.sum(exit.getValue());
         }
         return RowFactory.create(size, point.events(), curve.toArray());

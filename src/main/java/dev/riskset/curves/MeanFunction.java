@@ -39,18 +39,14 @@ public final class MeanFunction {
                             .iterator(),
                     i -> {
                         point[0] = at.advance(point[0], i);
-                        double error = Math.sqrt(Math.max(0, point[0].cumhazVariance()));
-                        double[] limits = wald.ratio(point[0].cumhaz(), error / point[0].cumhaz())
-                                .toArray();
                         return shape.row(
                                 key,
                                 at.time()[i],
                                 at.atRisk()[i],
                                 at.events()[i],
-                                limits[0],
-                                error,
-                                limits[1],
-                                limits[2]);
+                                point[0].cumhaz(),
+                                point[0].cumhazError(),
+                                point[0].cumhazLimits(wald));
                     });
         });
     }

@@ -57,9 +57,8 @@ final class TurnbullTables {
     }
 
     private static void addIntervals(Turnbull.Estimate fit, Table.Rows rows) {
-        double[] cumulative = fit.cumulative();
         for (int j = 0; j < fit.lower().length; j++) {
-            rows.add(fit.lower()[j], fit.upper()[j], cumulative[j + 1] - cumulative[j], 1 - cumulative[j + 1]);
+            rows.add(fit.lower()[j], fit.upper()[j], fit.probability(j), fit.survivalAfter(j));
         }
     }
 }

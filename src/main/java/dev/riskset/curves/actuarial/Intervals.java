@@ -1,12 +1,9 @@
 package dev.riskset.curves.actuarial;
 
 import dev.riskset.Internal;
-import dev.riskset.curves.HasLifeTableIntervals;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.TimeTolerance;
-import dev.riskset.engine.option.Sequences;
-import dev.riskset.engine.option.Stage;
 import dev.riskset.numeric.Bands;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -17,38 +14,33 @@ import org.jspecify.annotations.Nullable;
 
 /** The intervals [start, end) of a clinical life table: between breaks, or without breaks all of one width. */
 @Internal
-public record Intervals(@Nullable Bands breaks, double width, TimeTolerance ties) implements Serializable {
-    public static Intervals of(Stage<?> stage) {
-        InputException.check(
-                stage.given(HasLifeTableIntervals.BREAKS, HasLifeTableIntervals.WIDTH)
-                                .size()
-                        == 1,
-                "give either breaks or width, to say where the intervals lie");
-        return stage.find(HasLifeTableIntervals.BREAKS)
-                .map(starts -> new Intervals(
-                        new Bands(DoubleStream.concat(DoubleStream.of(0), Arrays.stream(starts))
-                                .distinct()
-                                .toArray()),
-                        Double.NaN,
-                        TimeTolerance.around(starts)))
-                .orElseGet(() -> {
-                    double width = stage.value(HasLifeTableIntervals.WIDTH);
-                    return new Intervals(null, width, TimeTolerance.around(width));
-                });
+public record Intervals(@Nullable Bands breaks, double width, TimeTolerance timeTolerance, int most)
+        implements Serializable {
+    /** From 0 and from each of these increasing starts. The last interval is open. */
+    public static Intervals startingAt(double[] starts, int most) {
+        Bands breaks = new Bands(DoubleStream.concat(DoubleStream.of(0), Arrays.stream(starts))
+                .distinct()
+                .toArray());
+        return new Intervals(breaks, Double.NaN, TimeTolerance.around(starts), most);
+    }
+
+    /** From 0, all of one width. */
+    public static Intervals ofWidth(double width, int most) {
+        return new Intervals(null, width, TimeTolerance.around(width), most);
     }
 
     public int indexOf(double time) {
-        double reached = time + ties.tolerance(time);
+        double reached = time + timeTolerance.tolerance(time);
         double index = breaks == null ? reached / width : breaks.lastAtOrBelow(reached);
-        if (index >= Sequences.LIMIT) {
-            throw new InputException("width makes over " + Words.count(Sequences.LIMIT, "interval") + " up to time "
+        if (index >= most) {
+            throw new InputException("width makes over " + Words.count(most, "interval") + " up to time "
                     + Words.number(time) + "; take a larger one");
         }
         return (int) index;
     }
 
     /** Infinite after the last break. */
-    double start(int index) {
+    public double start(int index) {
         // Rounded, so that the third multiple of 0.1 is 0.3.
         return breaks == null
                 ? BigDecimal.valueOf(index * width).round(new MathContext(15)).doubleValue()

@@ -3,6 +3,7 @@ package dev.riskset.curves.productlimit;
 import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.TimeTolerance;
+import dev.riskset.numeric.ConfLimits;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +29,8 @@ public final class CurveDigest implements Mergeable<CurveDigest> {
     private boolean hasGap;
 
     /** What is to be read off each curve: the estimates at increasing times, and the quantiles of some shares. */
-    public record Request(double[] times, double[] shares, Limits limits, TimeTolerance ties) implements Serializable {}
+    public record Request(double[] times, double[] shares, Limits limits, TimeTolerance tolerance)
+            implements Serializable {}
 
     /** Digests one run, given the curve before it. */
     public CurveDigest(Request request, ProductLimit before, AtRisk sets) {
@@ -43,10 +45,10 @@ public final class CurveDigest implements Mergeable<CurveDigest> {
         int read = 0;
         for (int i = sets.first(); i < sets.end(); i++) {
             double time = sets.time()[i];
-            for (; counted < times.length && !request.ties.before(time, times[counted]); counted++) {
+            for (; counted < times.length && !request.tolerance.before(time, times[counted]); counted++) {
                 atRisk[counted] = sets.atRisk()[i];
             }
-            for (; read < times.length && request.ties.before(times[read], time); read++) {
+            for (; read < times.length && request.tolerance.before(times[read], time); read++) {
                 readings[read] = last;
             }
             visit(sets, i, request.limits);
@@ -64,9 +66,7 @@ public final class CurveDigest implements Mergeable<CurveDigest> {
             ProductLimit point = sets.advance(last, i);
             firstEvent = firstEvent.events() > 0 ? firstEvent : point;
             lastAboveZero = point.survival() > 0 ? point : lastAboveZero;
-            double[] range = needsLimits()
-                    ? limits.around(point.survival(), point.standardError()).toArray()
-                    : new double[2];
+            ConfLimits range = needsLimits() ? limits.around(point.survival(), point.standardError()) : ConfLimits.NONE;
             for (QuantileSearch quantile : quantiles) {
                 quantile.offer(last, point, range);
             }

@@ -1,6 +1,8 @@
 package dev.riskset.curves.productlimit;
 
 import dev.riskset.Internal;
+import dev.riskset.numeric.ConfLimits;
+import dev.riskset.numeric.Wald;
 import java.io.Serializable;
 import java.util.function.DoublePredicate;
 
@@ -86,11 +88,18 @@ public record ProductLimit(
         return survival > 0 ? survival * Math.sqrt(Math.max(0, greenwood)) : Double.NaN;
     }
 
-    /** Survival, its error and limits, the cumulative hazard and its error. */
-    public double[] estimates(Limits limits) {
-        double[] range = limits.around(survival, standardError()).toArray();
-        return new double[] {
-            survival, standardError(), range[0], range[1], cumhaz, Math.sqrt(Math.max(0, cumhazVariance))
-        };
+    /** √(Σ d/n²), the standard error of the cumulative hazard. */
+    public double cumhazError() {
+        return Math.sqrt(Math.max(0, cumhazVariance));
+    }
+
+    /** H·exp(±z·se/H): the limits of the cumulative hazard H, taken on the log scale. */
+    public ConfLimits cumhazLimits(Wald wald) {
+        return wald.aroundRatio(cumhaz, cumhazError() / cumhaz);
+    }
+
+    /** The average failure rate log(S(s)/S(t))/(t − s) since an earlier time s, where this is the curve at t. */
+    public double failureRate(ProductLimit earlier, double t) {
+        return Math.log(earlier.survival / survival) / (t - earlier.time);
     }
 }

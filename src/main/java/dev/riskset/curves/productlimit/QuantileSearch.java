@@ -2,6 +2,9 @@ package dev.riskset.curves.productlimit;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
+import dev.riskset.numeric.ConfLimits;
+import dev.riskset.numeric.Estimate;
+import dev.riskset.numeric.Wald;
 
 /** Finds one quantile of a Kaplan-Meier curve, with Brookmeyer and Crowley's limits and Collett's standard error. */
 @Internal
@@ -30,10 +33,10 @@ public final class QuantileSearch implements Mergeable<QuantileSearch> {
         return !low.isSettled() || !high.isSettled();
     }
 
-    void offer(ProductLimit previous, ProductLimit point, double[] limits) {
+    void offer(ProductLimit previous, ProductLimit point, ConfLimits limits) {
         estimate.offer(previous, point, point.survival());
-        low.offer(previous, point, limits[0]);
-        high.offer(previous, point, limits[1]);
+        low.offer(previous, point, limits.low());
+        high.offer(previous, point, limits.high());
         spanStart.offer(previous, point, point.survival());
         spanEnd.offer(previous, point, point.survival());
     }
@@ -47,21 +50,31 @@ public final class QuantileSearch implements Mergeable<QuantileSearch> {
         spanEnd.merge(later.spanEnd);
     }
 
-    /** The quantile and its two limits. */
-    public double[] withLimits(double lastExit) {
-        return new double[] {estimate.time(lastExit), low.time(lastExit), high.time(lastExit)};
+    /**
+     * The quantile with the limits of Brookmeyer and Crowley (1982): the same quantile of the curve's lower and upper
+     * pointwise limits.
+     */
+    public Estimate withLimits(double lastExit) {
+        return new Estimate(estimate.time(lastExit), new ConfLimits(low.time(lastExit), high.time(lastExit)));
     }
 
-    /** The standard error, and the two Wald limits. */
-    public double[] wald(double lastExit, double z) {
+    /**
+     * se(S)/f at the quantile, as in Collett's <i>Modelling Survival Data in Medical Research</i>. The density is f =
+     * (S(u) − S(l))/(l − u), where u is the last event time with S ≥ 1 − p + 0.05, and l the first with S ≤ 1 − p −
+     * 0.05.
+     */
+    public double standardError() {
         ProductLimit from = spanStart.before();
         ProductLimit to = spanEnd.at();
         double density = from.events() > 0 && spanEnd.isFound()
                 ? (from.survival() - to.survival()) / (to.time() - from.time())
                 : Double.NaN;
-        double error = estimate.at().standardError() / density;
-        double time = estimate.time(lastExit);
-        return new double[] {error, time - z * error, time + z * error};
+        return estimate.at().standardError() / density;
+    }
+
+    /** The quantile ± z times its {@link #standardError}. */
+    public ConfLimits waldLimits(double lastExit, Wald wald) {
+        return wald.around(estimate.time(lastExit), standardError());
     }
 
     /** Where straight lines between the curve's corners, from 1 at time {@code origin}, reach the level. */

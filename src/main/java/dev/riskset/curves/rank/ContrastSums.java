@@ -31,6 +31,19 @@ public record ContrastSums(
         censoringAndEvent[1] = Math.max(censoringAndEvent[1], event);
     }
 
+    /** The sums of the log-rank test, which is always run. */
+    public TestSums logrank() {
+        return tests.get(0);
+    }
+
+    /**
+     * A group's expected events E = O − U, by a test whose U is observed less expected: Lee &amp; Wang (5.1.11) and
+     * (5.2.2).
+     */
+    public double expected(TestSums test, int group) {
+        return Math.max(0, observed[group] - test.u[group]);
+    }
+
     public boolean hasCensoring() {
         return Double.isFinite(censoringAndEvent[0]);
     }

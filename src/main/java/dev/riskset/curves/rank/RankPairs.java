@@ -8,10 +8,8 @@ import java.util.Arrays;
 @Internal
 public record RankPairs(double[] sizes, double[] u, TestSums test) {
     /** A mean rank is (N + 1)/2 less half the mean score. */
-    public double z(double[] scores, int i, int j) {
-        return (scores[j] / sizes[j] - scores[i] / sizes[i])
-                / 2
-                / Math.sqrt(rankVariance() * (1 / sizes[i] + 1 / sizes[j]));
+    public double z(int i, int j) {
+        return (u[j] / sizes[j] - u[i] / sizes[i]) / 2 / Math.sqrt(rankVariance() * (1 / sizes[i] + 1 / sizes[j]));
     }
 
     /** For each pair's z, the share of reassignments in which the largest z² (Tukey) or H (Scheffé) reaches its square. */

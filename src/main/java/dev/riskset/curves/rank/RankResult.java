@@ -67,7 +67,7 @@ public record RankResult(double statistic, double df, double df2, double z, doub
         }
 
         private RankResult approximate() {
-            TestSums logrank = sums.tests().get(0);
+            TestSums logrank = sums.logrank();
             int df = ChiSquare.of(own(logrank.u), logrank.covariance(groups)).df();
             double statistic = df == 0
                     ? Double.NaN

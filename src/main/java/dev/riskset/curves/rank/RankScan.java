@@ -79,11 +79,11 @@ public final class RankScan {
     }
 
     /** {@code horizons} has one for each series if restricted means are wanted, and is empty otherwise. */
-    public SortedMap<Key, ComparisonSums> evidence(
+    public SortedMap<Key, ComparisonSums> comparisons(
             List<RankTest> tests, List<int[]> contrasts, double[] horizons, boolean keepScores) {
         int count = lanes;
         Carry<List<AtRisk.Flow>> laneFlows = flows;
-        TimeTolerance ties = timeline.ties();
+        TimeTolerance tolerance = timeline.ties();
         Carry<List<Pooled>> pooled = pooled(contrasts);
         return timeline.summarize(byColumns, run -> {
             List<AtRisk.Flow> later = laneFlows.after(run);
@@ -105,7 +105,7 @@ public final class RankScan {
                             own.size(),
                             lane -> ProductLimit.START.after(
                                     AtRisk.of(own.get(lane), later.get(lane)),
-                                    time -> !ties.before(horizons[run.series()], time))));
+                                    time -> !tolerance.before(horizons[run.series()], time))));
         });
     }
 

@@ -59,4 +59,10 @@ public final class TestSums implements Mergeable<TestSums> {
         }
         return v;
     }
+
+    /** The statistic z = x′U/√(x′Vx) for a trend over these groups, whose doses are x: Tarone (1975). */
+    public double trend(int[] groups, double[] x) {
+        double variance = Vectors.dot(x, Matrices.multiply(covariance(groups), x));
+        return variance > 0 ? Vectors.dot(x, Vectors.select(u, groups)) / Math.sqrt(variance) : Double.NaN;
+    }
 }

@@ -2,6 +2,7 @@ package dev.riskset.curves.turnbull;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.block.TimeTolerance;
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
@@ -60,16 +61,15 @@ public record InnermostIntervals(double[] lower, double[] upper, int[] first, in
                 .flatMapToDouble(i -> DoubleStream.of(observed.lower(i), observed.upper(i)))
                 .sorted()
                 .toArray();
-        TimeTolerance ties = new TimeTolerance(
+        TimeTolerance tolerance = new TimeTolerance(
                 Arrays.stream(all).filter(Double::isFinite).max().orElse(0));
         return IntStream.range(0, all.length)
-                .filter(i -> i == 0 || ties.before(all[i - 1], all[i]))
+                .filter(i -> i == 0 || tolerance.before(all[i - 1], all[i]))
                 .mapToDouble(i -> all[i])
                 .toArray();
     }
 
     private static int rank(double[] times, double time) {
-        int found = Arrays.binarySearch(times, time);
-        return found >= 0 ? found : -found - 2;
+        return Vectors.countUpTo(times, time) - 1;
     }
 }

@@ -21,7 +21,17 @@ public final class Turnbull {
      */
     public record Estimate(
             double[] lower, double[] upper, double[] cumulative, double size, double logLikelihood, boolean converged)
-            implements Serializable {}
+            implements Serializable {
+        /** The probability of the jth innermost interval. */
+        public double probability(int j) {
+            return cumulative[j + 1] - cumulative[j];
+        }
+
+        /** Survival just after the jth innermost interval. */
+        public double survivalAfter(int j) {
+            return 1 - cumulative[j + 1];
+        }
+    }
 
     private final InnermostIntervals support;
     private final double[] weight;
