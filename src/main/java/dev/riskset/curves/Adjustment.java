@@ -4,14 +4,26 @@ import dev.riskset.numeric.RadixSort;
 import dev.riskset.numeric.Tails;
 import java.util.stream.IntStream;
 
-/** How the p-values of all pairs of groups are adjusted for their number. */
+/**
+ * How the p-values of all pairs of groups are adjusted for their number. Below, K groups give m p-values, p is the ith
+ * smallest, and z is its normal statistic. No result exceeds 1. R's {@code p.adjust} checks Holm, Bonferroni and BH,
+ * and {@code ptukey} Tukey.
+ */
 public enum Adjustment {
+    /** p as it is. */
     NONE,
+    /** Holm (1979): (m − i + 1)p, raised to the largest such value among the smaller p-values. */
     HOLM,
+    /** mp: Lee &amp; Wang (5.3.10). */
     BONFERRONI,
-    /** Benjamini and Hochberg's false discovery rate. */
+    /**
+     * The false discovery rate of Benjamini and Hochberg (1995): mp/i, lowered to the smallest such value among the
+     * larger p-values.
+     */
     BH,
+    /** P(the range of K standard normals ≥ |z|√2): Lee &amp; Wang (5.3.8). */
     TUKEY,
+    /** P(χ² on K − 1 degrees of freedom ≥ z²): the large-sample form of Lee &amp; Wang (5.3.9). */
     SCHEFFE;
 
     /** The adjusted p-values of pairs among so many groups. Those that are NaN stay so, and do not count. */

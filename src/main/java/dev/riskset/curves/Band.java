@@ -5,15 +5,22 @@ import dev.riskset.numeric.Tails;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**
- * Confidence bands, which hold the whole curve over a range of times. With σ² Greenwood's sum, the curve's error behaves as
- * a Brownian bridge at the time a = nσ² / (1 + nσ²).
+ * Confidence bands, which hold the whole curve over a range of times. With σ² Greenwood's sum and N the size of the
+ * sample, √N times the relative error of S, divided by 1 + Nσ², behaves as a Brownian bridge B at the time Nσ²/(1 +
+ * Nσ²). Below, the range runs from a to b in that time, c is the critical value, and φ and Φ are the normal density and
+ * distribution function.
  */
 public enum Band {
-    /** Hall and Wellner's: the narrower in the middle of the curve. */
+    /**
+     * Hall and Wellner (1980): S ± c·S(1 + Nσ²)/√N on the plain scale, the narrower band in the middle of the curve.
+     *
+     * <p>The confidence level is P(|B| ≤ c from 0 to b) = Σⱼ (−1)ʲ·exp(−2j²c²)·[Φ((mⱼ + c)/s) − Φ((mⱼ − c)/s)] over all
+     * integers j, with mⱼ = 2j(1 − b)c and s = √(b(1 − b)). It does not use a, so a band that starts late is
+     * conservative.
+     */
     HALL_WELLNER {
         @Override
         double miss(double critical, double from, double to) {
-            // P(the bridge leaves ±critical before `to`), by reflection.
             double spread = Math.sqrt(to * (1 - to));
             double stay = 0;
             for (int j = -50; j <= 50; j++) {
@@ -27,11 +34,15 @@ public enum Band {
         }
     },
 
-    /** Nair's: the pointwise limits, widened by one factor. */
+    /**
+     * Nair (1984): S ± c·Sσ on the plain scale, which is the pointwise limits widened by one factor.
+     *
+     * <p>One less the confidence level is about φ(c)·[4/c + (c − 1/c)·log(b(1 − a)/(a(1 − b)))]: the approximation of
+     * Miller and Siegmund (1982).
+     */
     EQUAL_PRECISION {
         @Override
         double miss(double critical, double from, double to) {
-            // Miller and Siegmund's approximation, on which the published tables rest.
             double length = Math.log(to * (1 - from) / (from * (1 - to)));
             return critical < 1
                     ? 1
@@ -42,6 +53,7 @@ public enum Band {
     /** The probability that a band of this critical value misses somewhere between two of the bridge's times. */
     abstract double miss(double critical, double from, double to);
 
+    /** The c at which the band holds with this probability between two of the bridge's times. */
     @Internal
     public double criticalValue(double level, double from, double to) {
         return new BrentSolver(1e-12)

@@ -23,7 +23,7 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** The actuarial life table of a followed cohort (Lee &amp; Wang, 4.2.2), from rows or from grouped counts. */
+/** The actuarial life table of a followed cohort (Lee &amp; Wang §4.2.2), from rows or from grouped counts. */
 public final class ClinicalLifeTable extends AnalysisTransformer<ClinicalLifeTable>
         implements HasExit<ClinicalLifeTable>,
                 HasLifeTableIntervals<ClinicalLifeTable>,

@@ -18,18 +18,18 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * The infinitesimal-jackknife variances of curves over clusters, as R's {@code survfit} gives them, at every time.
- *
- * <p>A cluster's influence on log S at t is b + yG(t), where G is Greenwood's sum, y the cluster's weight at risk, and b
- * changes only when one of its rows enters or exits. The variance Σb² + 2GΣby + G²Σy² is thus made of running sums to which
- * each mark adds once. The cumulative hazard works alike, with Σd/n² for G.
+ * Drives the passes for the robust variances of curves over clusters. The formulas and their steps are in
+ * {@link ClusterInfluence}.
  */
 final class ClusterVariance {
     private final int columns;
     private final Timeline visited;
     private final Fn<Run, AtRisk> plainSets;
 
-    /** Makes a pass over the cohort. With {@code repeated}, a cluster of weight 3 is three clusters. */
+    /**
+     * Makes a pass over the cohort. With {@code repeated}, a cluster of weight 3 stands for three equal clusters, so
+     * its squared influence is divided by 3.
+     */
     ClusterVariance(Cohort cohort, FollowUp followUp, int clusters, boolean repeated, Optional<Double> horizon) {
         int by = cohort.by().slot();
 

@@ -73,7 +73,10 @@ record ComparePlan(
         return plan;
     }
 
-    /** Only the weighted tests have score residuals, and Prentice's weight counts subjects. */
+    /**
+     * Only the weighted tests have score residuals. Prentice's weight uses n + 1, so it changes with the scale of the
+     * rows' weights.
+     */
     private void checkRobust(Stage<?> stage) {
         String context = stage.has(Compare.CLUSTER) ? "with cluster" : "with weight-type: sampling";
         refuse(true, context, form -> form != RankTest.Form.WEIGHTED);
@@ -85,7 +88,7 @@ record ComparePlan(
         stage.refuse(context, Compare.CONTINUITY);
     }
 
-    /** The places of the tests asked for. */
+    /** The indices in {@code tests} of those that the user asked for. */
     IntStream asked() {
         return IntStream.range(1, tests.size());
     }
@@ -111,7 +114,7 @@ record ComparePlan(
                         + "; join levels, or use a regression");
     }
 
-    /** Refuses what shows only in a {@code by} group's data. */
+    /** Refuses the tests and options that a {@code by} group's data do not allow. */
     void check(ComparisonSums comparison) {
         int groups = comparison.present().length;
         InputException.check(

@@ -126,7 +126,10 @@ final class CompareScan {
         return lanes;
     }
 
-    /** {@code comparison} is a {@code by} group with the place of a contrast. */
+    /**
+     * Gives each test its robust covariance. {@code contrast} is the key of a {@code by} group, followed by the index
+     * of a contrast.
+     */
     private void makeRobust(Key contrast, Sums squares) {
         int columns = cohort.by().size();
         ContrastSums sums = requireNonNull(comparisons.get(contrast.slice(0, columns)))

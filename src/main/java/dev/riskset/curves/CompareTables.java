@@ -128,7 +128,10 @@ final class CompareTables {
                 }));
     }
 
-    /** The score of each of these lanes: its value if that is a number which no order ranks, else its place among them. */
+    /**
+     * Each group's x in the test for trend: its value if the levels are numbers without a stated order, and else its
+     * place in their order.
+     */
     private double[] doses(int[] lanes) {
         List<Key> present = Arrays.stream(lanes).mapToObj(scan.levels()::get).toList();
         List<Key> ordered = ascending.stream().filter(present::contains).toList();

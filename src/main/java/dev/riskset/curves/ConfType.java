@@ -3,12 +3,19 @@ package dev.riskset.curves;
 import dev.riskset.Internal;
 import dev.riskset.numeric.ConfLimits;
 
-/** The scale on which normal limits for a probability are taken, by the delta method. */
+/**
+ * The scale g on which normal limits for a probability p are taken. By the delta method they are g⁻¹(g(p) ±
+ * z·g′(p)·se), where se is the standard error of p. These are the choices of {@code conf.type} in R's {@code survfit}.
+ */
 public enum ConfType {
+    /** g = log p. */
     LOG_LOG,
     LOG,
+    /** g = p. */
     PLAIN,
+    /** g = log(p/(1 − p)). */
     LOGIT,
+    /** g = arcsin √p. */
     ARCSIN;
 
     /** The limits, within [0, 1]. Both are 1 at a probability of 1, and there are none at 0. */
@@ -21,7 +28,9 @@ public enum ConfType {
         return new ConfLimits(shifted(p, -margin), shifted(p, margin)).within(0, 1);
     }
 
-    /** Where p lands if it moves, on this scale, as far as {@code change} does to first order. Nothing is clipped to 1. */
+    /**
+     * g⁻¹(g(p) + g′(p)·change): p moved by about {@code change}, along this scale. The result is not cut off at 0 or 1.
+     */
     @Internal
     public double shifted(double p, double change) {
         return switch (this) {

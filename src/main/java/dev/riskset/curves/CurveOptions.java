@@ -21,7 +21,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 
-/** Reads the options that several analyses of curves share into the values that their methods take. */
+/**
+ * Reads the options that several analyses of curves share, and the columns that they name, into what the methods take.
+ */
 final class CurveOptions {
     private CurveOptions() {}
 

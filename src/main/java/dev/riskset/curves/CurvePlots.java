@@ -83,7 +83,7 @@ public final class CurvePlots {
                 .orElse(0);
     }
 
-    /** Only where there are curves to compare. */
+    /** The plot of log(−log S) against log time; none unless there are two or more curves to compare. */
     public static Optional<Figure> logMinusLog(Result result, Sketch sketch, Function<Sketch.Series, double[]> values) {
         return Optional.of(sketch)
                 .filter(own -> own.series().size() > 1)

@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** The small tables of {@link KaplanMeier}: what is read off each curve. */
+/** The tables of {@link KaplanMeier}: each curve, and what is read off it. */
 final class CurveTables {
     private final Curves curves;
     private final Supplier<Curves> reversed;
@@ -113,6 +113,7 @@ final class CurveTables {
         return curves.curveTable(keys, limits, bands);
     }
 
+    /** The median follow-up: that of the reverse Kaplan-Meier curve, in which censorings are the events. */
     Table followUp() {
         return Table.of(
                 keys.numbers("median", "median_conf_low", "median_conf_high"),
@@ -201,6 +202,7 @@ final class CurveTables {
                         Map.Entry::getKey, curve -> median(curve.getValue()).value()));
     }
 
+    /** The median is requested after the user's quantiles. */
     private Estimate median(CurveDigest curve) {
         return curve.quantile(shares.length).withLimits(curve.lastExit());
     }

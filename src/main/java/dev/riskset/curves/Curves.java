@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** The risk sets and Kaplan-Meier curves of a timeline's series. */
+/** Drives the passes for the risk sets and Kaplan-Meier curves of a timeline, one curve for each of its series. */
 @Internal
 public final class Curves {
     /** Adds an event time with d events among n to some running sums. */
@@ -40,7 +40,7 @@ public final class Curves {
         double[] add(double[] sums, double n, double d);
     }
 
-    /** Makes something of an event time, or nothing, given the running sums up to and including it. */
+    /** Gives an item for an event time, or none, from the running sums up to and including that time. */
     @FunctionalInterface
     public interface AtEvent<T> extends Serializable {
         Optional<T> apply(Key series, double time, double n, double d, double[] sums);
@@ -102,7 +102,9 @@ public final class Curves {
         return timeline.table(shape, overEvents(zero, sum, row));
     }
 
-    /** For each series, the totals of so many terms that are made at its event times. */
+    /**
+     * For each series, the totals over its event times of the {@code count} numbers that {@code terms} gives at each.
+     */
     public SortedMap<Key, Sums> sumOverEvents(int count, double[] zero, EventSum sum, AtEvent<double[]> terms) {
         Fn.Two<Key, Run, Iterator<double[]>> walk = overEvents(zero, sum, terms);
         List<Key> series = timeline.series();

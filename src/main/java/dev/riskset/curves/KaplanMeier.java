@@ -33,7 +33,7 @@ import org.apache.spark.sql.Row;
 
 /**
  * The Kaplan-Meier estimate of survival with Greenwood's error, the Nelson-Aalen cumulative hazard, quantiles and the
- * restricted mean (Lee &amp; Wang, 4.1). For interval-censored times it is Turnbull's estimate.
+ * restricted mean (Lee &amp; Wang §4.1). For interval-censored times it is Turnbull's estimate.
  *
  * <pre>{@code
  * new KaplanMeier().setTimeCol("time").setEventCol("status = 2").setByCols("sex").fit(lung).curve()

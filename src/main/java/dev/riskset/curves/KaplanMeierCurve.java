@@ -54,7 +54,7 @@ public final class KaplanMeierCurve extends AnalysisTransformer<KaplanMeierCurve
     protected Result compute(Dataset<Row> input, Scope scope) {
         Cohort cohort = new Cohort(this, input, scope);
 
-        // Digesting the curves finds the gaps to warn of.
+        // CurveTables also warns if a risk set empties before others enter.
         Table curve = CurveTables.of(cohort, FollowUp.of(cohort), Weighting.of(cohort, Block.ABSENT))
                 .curve();
         return cohort.result().add("curve", () -> curve);

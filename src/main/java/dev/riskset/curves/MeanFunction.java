@@ -16,12 +16,23 @@ import dev.riskset.numeric.Wald;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The mean number of recurrent events by time, with Lawless and Nadeau's variance. */
+/**
+ * The table of the mean number of recurrent events by time. With n subjects at risk and d events at each time so far,
+ * the mean is the Nelson-Aalen sum Σ d/n.
+ *
+ * <p>Its variance is that of Lawless and Nadeau (1995): the sum over subjects of [Σ (e − yd/n)/n]², where e counts a
+ * subject's events at a time and y says whether it is at risk. {@link dev.riskset.curves.productlimit.ClusterInfluence}
+ * computes it, with each subject as a cluster. R's {@code survfit} with {@code id} and {@code robust = TRUE} gives
+ * both, as {@code cumhaz} and {@code std.chaz}.
+ */
 @Internal
 public final class MeanFunction {
     private MeanFunction() {}
 
-    /** {@code subject} is the slot of the subjects' identifiers; one of weight 3 is three, unless the weights are {@code sampling} ones. */
+    /**
+     * {@code subject} is the slot of the subjects' identifiers. A subject of weight 3 stands for three subjects, unless
+     * the weights are {@code sampling} weights.
+     */
     public static Table of(Cohort cohort, FollowUp followUp, int subject, boolean sampling) {
         Curves curves = new ClusterVariance(cohort, followUp, subject, !sampling, Optional.empty()).curves();
         Shape shape = cohort.by()

@@ -16,10 +16,11 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Predicts the median survival time of a row's group. */
+/** Predicts the median survival time of a row's group. Its components are part of the saved format. */
 record Medians(List<Group> groups) implements Predictor {
     static final Shape COLUMNS = Shape.EMPTY.numbers("prediction");
 
+    /** One curve's median. Its components are part of the saved format. */
     record Group(Key key, double median) {}
 
     static Medians of(Map<Key, Double> medians) {

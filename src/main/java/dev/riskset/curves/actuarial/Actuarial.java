@@ -3,7 +3,10 @@ package dev.riskset.curves.actuarial;
 import dev.riskset.Internal;
 import dev.riskset.curves.productlimit.Crossing;
 
-/** The columns of a clinical life table (Lee &amp; Wang, 4.2.2). Those censored in an interval count as exposed for half of it. */
+/**
+ * The estimates of a clinical life table: Lee &amp; Wang §4.2.2. Interval i has the width b, and d events among n
+ * exposed. An open last interval has no width, so what needs one is NaN there.
+ */
 @Internal
 public final class Actuarial {
 

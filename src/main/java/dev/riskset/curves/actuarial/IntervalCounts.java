@@ -27,6 +27,7 @@ public final class IntervalCounts implements Mergeable<IntervalCounts> {
         size = Math.max(size, interval + 1);
     }
 
+    /** Notes the cohort's size as a row states it. Only the rows of the earliest time count, and their sizes add. */
     public void stateSize(double time, double entering) {
         if (time <= earliest) {
             stated = time < earliest ? entering : stated + entering;
@@ -34,6 +35,7 @@ public final class IntervalCounts implements Mergeable<IntervalCounts> {
         }
     }
 
+    /** Refuses a stated size that is missing, or smaller than the exits. */
     public void checkStated() {
         InputException.check(
                 !Double.isNaN(stated),
@@ -67,7 +69,10 @@ public final class IntervalCounts implements Mergeable<IntervalCounts> {
         return Arrays.stream(deaths).sum();
     }
 
-    /** The number who enter each of so many intervals. Those left over stay through the last row's. */
+    /**
+     * The number who enter each of so many intervals: all who exit in it or later. If the stated size exceeds the
+     * exits, the rest stay through the last row's interval.
+     */
     public double[] entering(int intervals) {
         double[] entering = new double[intervals];
         double later = Double.isNaN(stated) ? 0 : Math.max(0, stated - exits());

@@ -12,7 +12,12 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** The intervals [start, end) of a clinical life table: between breaks, or without breaks all of one width. */
+/**
+ * The intervals [start, end) of a clinical life table: between breaks, or without breaks all of one width.
+ *
+ * @param timeTolerance a time within round-off of a start belongs to the interval that starts there
+ * @param most a time that needs more intervals than this is refused
+ */
 @Internal
 public record Intervals(@Nullable Bands breaks, double width, TimeTolerance timeTolerance, int most)
         implements Serializable {
@@ -39,7 +44,7 @@ public record Intervals(@Nullable Bands breaks, double width, TimeTolerance time
         return (int) index;
     }
 
-    /** Infinite after the last break. */
+    /** The start of an interval; infinite after the last break. */
     public double start(int index) {
         // Rounded, so that the third multiple of 0.1 is 0.3.
         return breaks == null

@@ -10,12 +10,15 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * The risk sets along one run, at each of its times, also those at which rows only enter. A row is at risk on (entry, exit].
+ * The risk sets along one run, at each of its times, also those at which rows only enter. A row is at risk on (entry,
+ * exit], so the weight at risk at t is that of the exits at t or later, less that of the entries at t or later.
  *
- * <p>They are summed from the last time backward, so that the small sets at the end carry no round-off from the large ones.
+ * <p>They are summed from the last time backward, so that the small sets at the end carry no round-off from the large
+ * ones.
  *
  * @param first the arrays are filled from this index on
- * @param robust empty, or what each time adds to the variances of log S and of the cumulative hazard
+ * @param robust empty, or two arrays: what each time adds to the variance of log S, and to that of the cumulative
+ *     hazard
  */
 @Internal
 public record AtRisk(
@@ -79,12 +82,12 @@ public record AtRisk(
                 : before.step(time[i], atRisk[i], events[i], robust[0][i], robust[1][i]);
     }
 
-    /** The same sets with censorings as the events. */
+    /** The same sets with censorings as the events, for the reverse Kaplan-Meier estimate of follow-up. */
     public AtRisk reversed() {
         return new AtRisk(first, time, atRisk, censored, events);
     }
 
-    /** For each entry of the run, the index of its time. */
+    /** For each mark of the run, the index of its time. */
     public int[] indices(Run run) {
         int[] indices = new int[run.size()];
         for (int entry = 0, i = first; entry < indices.length; entry++) {

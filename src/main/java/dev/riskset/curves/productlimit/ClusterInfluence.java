@@ -6,16 +6,33 @@ import dev.riskset.engine.order.Run;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
+/**
+ * The infinitesimal-jackknife variances of a curve over clusters, at every time. R's {@code survfit} with
+ * {@code cluster} and {@code robust = TRUE} checks them.
+ *
+ * <p>At an event time let n be at risk and d have the event, of whom y and e belong to one cluster. That cluster's
+ * influence on log S is −Σ (e − yd/n)/(n − d) over the times so far, and on the cumulative hazard Σ (e − yd/n)/n. A
+ * variance is the sum of the squared influences of all clusters.
+ *
+ * <p>Updating every cluster at every time would be too slow. But the influence on log S equals b + yG, where G is
+ * Greenwood's sum and b changes only when one of the cluster's rows enters or exits. The variance Σb² + 2GΣby + G²Σy²
+ * is thus made of running sums, to which each mark (an entry or an exit) adds once. The cumulative hazard works alike,
+ * with Σ d/n² for G and the sign reversed. The influence on the restricted mean is ∫ S·(b + yG) dt.
+ *
+ * <p>The marks are visited in order of time, then by cluster, then by time again. Each carries a payload of numbers
+ * from one step to the next. Where a payload has two columns of a kind, the first is for log S and the second for the
+ * cumulative hazard.
+ */
 @Internal
 public final class ClusterInfluence {
-    /** The payload on the way out: the cluster; G and the change of b, for each of the two curves; the influence on the area. */
+    /** The columns of the payload after step 1: the cluster, G, the change in b, and the influence on the area. */
     private static final int CLUSTER = 0;
 
     private static final int G = 1;
     private static final int CHANGE = 3;
     private static final int AREA = 5;
 
-    /** On the way back: G as before; what the mark adds to Σy², and for each curve to Σb² and Σby; the area's variance. */
+    /** After step 2: G as before, and what the mark adds to Σy², Σb², Σby and, in AREA, the variance of the area. */
     private static final int YY = 0;
 
     private static final int BB = 3;
@@ -24,6 +41,7 @@ public final class ClusterInfluence {
 
     private ClusterInfluence() {}
 
+    /** Step 1, by time: what each mark does to its cluster's influences. {@code end} is the curve at the horizon. */
     public static double[][] ofMarks(Run run, AtRisk sets, ProductLimit before, ProductLimit end) {
         double[][] payload = new double[AREA + 1][run.size()];
         int[] indices = sets.indices(run);
@@ -49,6 +67,9 @@ public final class ClusterInfluence {
         return payload;
     }
 
+    /**
+     * Step 2, by cluster: follows y and b through its marks, and gives what each adds to the sums, times {@code share}.
+     */
     public static double[][] withinCluster(Run cluster, double share) {
         double[][] payload = new double[RETURNED][cluster.size()];
         double y = 0;
@@ -71,10 +92,12 @@ public final class ClusterInfluence {
         return payload;
     }
 
+    /** The change in y: a row's weight at its entry, and minus that at its exit. */
     private static double joining(Run run, int entry) {
         return run.kind(entry) == Marks.ENTRY ? run.weight(entry) : -run.weight(entry);
     }
 
+    /** Step 3, by time: the risk sets with what each time adds to the variances, given the sums before the run. */
     public static AtRisk withVariances(Run run, AtRisk sets, double[] before) {
         double[][] steps = new double[2][sets.end()];
         double[] sums = before.clone();
@@ -89,11 +112,13 @@ public final class ClusterInfluence {
         return new AtRisk(sets.first(), sets.time(), sets.atRisk(), sets.events(), sets.censored(), steps);
     }
 
+    /** Σb² + 2GΣby + G²Σy². */
     private static double variance(double[] sums, int curve) {
         double g = sums[G + curve];
         return sums[BB + curve] + g * (2 * sums[BY + curve] + g * sums[YY]);
     }
 
+    /** The sums over the marks of a run, after step 2. */
     public static double[] total(Run run) {
         double[] sums = new double[RETURNED];
         IntStream.range(0, run.size()).forEach(e -> add(sums, run, e));
@@ -114,6 +139,7 @@ public final class ClusterInfluence {
         Arrays.setAll(sums, j -> (isLatest(j) ? 0 : sums[j]) + run.payload(j, entry));
     }
 
+    /** The sums over two runs, one after the other. */
     public static double[] then(double[] earlier, double[] later) {
         return IntStream.range(0, RETURNED)
                 .mapToDouble(j -> (isLatest(j) ? 0 : earlier[j]) + later[j])

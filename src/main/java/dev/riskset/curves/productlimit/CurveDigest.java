@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 @Internal
 public final class CurveDigest implements Mergeable<CurveDigest> {
     private final double[] times;
-    /** At the last event up to each of the times. */
+    /** The curve at the last event up to each of the times. */
     private final ProductLimit[] readings;
-    /** At each of the times; NaN until a run reaches it. */
+    /** The weight at risk at each of the times; NaN until a run reaches it. */
     private final double[] atRisk;
 
     private final List<QuantileSearch> quantiles;
@@ -148,7 +148,7 @@ public final class CurveDigest implements Mergeable<CurveDigest> {
         return Double.isNaN(count) ? 0 : count;
     }
 
-    /** Whether the data say what the curve is at one of the times requested. */
+    /** Whether the curve is known at one of the times requested: up to the last exit, and beyond it once S is 0. */
     public boolean covers(double time) {
         return last.survival() == 0 || !Double.isNaN(atRisk[Arrays.binarySearch(times, time)]);
     }

@@ -5,7 +5,7 @@ import dev.riskset.curves.ConfType;
 import dev.riskset.numeric.ConfLimits;
 import java.io.Serializable;
 
-/** Confidence limits of a chosen type and level. */
+/** Pointwise confidence limits for a probability, on a chosen scale and with the normal critical value z. */
 @Internal
 public record Limits(ConfType type, double z) implements Serializable {
 

@@ -7,14 +7,21 @@ import java.io.Serializable;
 import java.util.function.DoublePredicate;
 
 /**
- * The Kaplan-Meier and Nelson-Aalen estimates at one time, with the running sums that their errors and the restricted mean
- * need (Lee &amp; Wang, 4.1). With n at risk and d events at a time, g = d / (n(n − d)), or 0 if n = d.
+ * The Kaplan-Meier and Nelson-Aalen estimates at one time, with the running sums that their errors and the restricted
+ * mean need. R's {@code survfit} checks them.
  *
- * @param greenwood Σ g
+ * <p>Sums and products run over the event times up to this time. Each has n at risk and d events, and g = d/(n(n − d)),
+ * or 0 if n = d. With clusters, {@link ClusterInfluence} supplies what each time adds to the two variances.
+ *
+ * @param events Σ d
+ * @param survival S = Π(1 − d/n): Lee &amp; Wang (4.1.7), which takes the events one at a time
+ * @param greenwood Σ g, the variance of log S
+ * @param cumhaz H = Σ d/n: Nelson (1972) and Aalen (1978)
+ * @param cumhazVariance Σ d/n²
  * @param area ∫ S dt from 0
  * @param moment ∫ 2tS dt from 0
  * @param areaCovariance Σ gA, where A is the area from that event time to this time
- * @param areaVariance Σ gA², kept up as time passes because expanding the square would cancel
+ * @param areaVariance Σ gA². It is updated as time passes, because expanding the square would lose digits
  */
 @Internal
 public record ProductLimit(
@@ -62,7 +69,10 @@ public record ProductLimit(
         return point;
     }
 
-    /** Appends a curve that starts at 0 too, but has no event before this time. */
+    /**
+     * Joins two stretches of a curve. {@code later} was computed as if S were 1 up to this time, so its areas are
+     * scaled by this S. If the join adds the area a, each earlier A becomes A + a, and Σ gA² grows by 2aΣ gA + a²Σ g.
+     */
     public ProductLimit then(ProductLimit later) {
         if (later.time < time) {
             return this;
@@ -83,7 +93,7 @@ public record ProductLimit(
                         + survival * survival * later.areaVariance);
     }
 
-    /** Greenwood's standard error; NaN once the curve has reached 0. */
+    /** Greenwood's standard error S·√(Σ g): Lee &amp; Wang (4.1.9). NaN once the curve has reached 0. */
     public double standardError() {
         return survival > 0 ? survival * Math.sqrt(Math.max(0, greenwood)) : Double.NaN;
     }

@@ -6,7 +6,10 @@ import dev.riskset.numeric.ConfLimits;
 import dev.riskset.numeric.Estimate;
 import dev.riskset.numeric.Wald;
 
-/** Finds one quantile of a Kaplan-Meier curve, with Brookmeyer and Crowley's limits and Collett's standard error. */
+/**
+ * Finds the quantile p of a Kaplan-Meier curve: the first event time with S ≤ 1 − p. If S equals 1 − p there, it is
+ * midway to the next event, or failing that to the last exit. R's {@code quantile.survfit} checks it and its limits.
+ */
 @Internal
 public final class QuantileSearch implements Mergeable<QuantileSearch> {
     /** The density is the curve's slope between this far above and below the quantile's level. */
@@ -24,7 +27,7 @@ public final class QuantileSearch implements Mergeable<QuantileSearch> {
         estimate = new Crossing(level);
         low = new Crossing(level);
         high = new Crossing(level);
-        // The span starts at the last event that leaves the curve at or above its level.
+        // The span starts at the last event with S ≥ level + SPAN, which is the one before the first strictly below.
         spanStart = new Crossing(level + SPAN - 2 * Crossing.EQUAL);
         spanEnd = new Crossing(level - SPAN);
     }

@@ -15,16 +15,18 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * The sums of each cluster's score residuals, for each of some comparisons. A cluster may span strata and segments of time.
+ * The robust covariance V = Σ uu′ of weighted tests, where u sums the score residuals of one cluster: Lin and Wei
+ * (1989). A cluster may span strata and segments of time, so its sum is completed by a shuffle.
  *
- * @param part where a shuffle takes them
+ * @param part the partition to which the shuffle takes these sums
+ * @param sums u by comparison, which is a {@code by} group with a contrast, and by cluster
  */
 record ClusterScores(int part, Map<Key, Map<Long, double[]>> sums) implements Serializable {
     ClusterScores(int part) {
         this(part, new HashMap<>());
     }
 
-    /** Takes the residual over. */
+    /** Adds a residual to its cluster's sum. The array may be kept, so the caller must not reuse it. */
     void add(Key comparison, long cluster, double[] residual) {
         sums.computeIfAbsent(comparison, first -> new HashMap<>()).merge(cluster, residual, Vectors::plus);
     }

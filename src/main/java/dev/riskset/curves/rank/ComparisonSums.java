@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * All that the tests need of one {@code by} group.
+ * All that the tests need of one {@code by} group. A lane is the index of one of the groups compared.
  *
- * @param contrasts by {@link #contrasts(int, boolean)}
+ * @param contrasts in the order of {@link #contrasts(int, boolean)}
  * @param areas each lane's curve up to the horizon; empty unless {@code rmst} is tested
  */
 @Internal

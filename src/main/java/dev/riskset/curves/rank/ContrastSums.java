@@ -8,8 +8,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * All tests' sums for one set of groups: every group, or a pair.
+ * All tests' sums for one contrast, which is a set of groups to compare: every group, or a pair.
  *
+ * @param size each group's weight of rows
+ * @param observed each group's events
+ * @param rankSums each group's sum of mid-ranks, Lee &amp; Wang (5.3.1); meaningful only without censoring
+ * @param censoringAndEvent the time of the first censoring and that of the last event, updated in place
  * @param tests the log-rank test first, since it gives the expected events; then those asked for
  */
 @Internal

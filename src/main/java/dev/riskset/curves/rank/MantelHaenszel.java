@@ -4,7 +4,12 @@ import dev.riskset.Internal;
 import dev.riskset.curves.actuarial.IntervalCounts;
 import java.util.List;
 
-/** The Mantel-Haenszel test over the intervals of clinical life tables (Lee &amp; Wang, 5.2). */
+/**
+ * The Mantel-Haenszel test over the intervals of clinical life tables: Lee &amp; Wang §5.2.
+ *
+ * <p>An interval has d events among n exposed, of whom d_g and n_g are in group g. Those censored in it count as half
+ * exposed. Then U_g = Σ (d_g − d·n_g/n), by (5.2.2), and for g ≠ h, V_gh = −Σ n_g·n_h·d(n − d)/((n − 1)n²), by (5.2.3).
+ */
 @Internal
 public final class MantelHaenszel {
     private MantelHaenszel() {}

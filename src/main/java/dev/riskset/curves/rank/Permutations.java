@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
-/** Goes through every way to deal scored subjects into groups of given sizes. */
+/** Exact p-values, from all N!/(N₁!·N₂!·…) reassignments of N scored subjects to groups of the sizes N₁, N₂, …. */
 @Internal
 public final class Permutations {
     private static final double LIMIT = 2e7;
@@ -36,7 +36,7 @@ public final class Permutations {
         this.total = Arrays.stream(this.scores).sum();
     }
 
-    /** Refuses groups that can be dealt in too many ways. */
+    /** Refuses groups with too many reassignments. */
     public static void checkSize(double[] sizes) {
         double logWays = LogGamma.value(Arrays.stream(sizes).sum() + 1)
                 - Arrays.stream(sizes).map(size -> LogGamma.value(size + 1)).sum();
@@ -45,7 +45,10 @@ public final class Permutations {
                 "exact would need over 20 million reassignments; leave it out, since groups so large need no exact test");
     }
 
-    /** For each threshold, the share of deals in which a statistic of the groups' sums reaches it, round-off aside. */
+    /**
+     * For each threshold, the share of reassignments in which a statistic of the groups' sums reaches it, round-off
+     * aside.
+     */
     double[] sharesReaching(ToDoubleFunction<double[]> statistic, double... thresholds) {
         double scale = Arrays.stream(thresholds).map(Math::abs).max().orElse(0);
         long[] reached = new long[thresholds.length + 1];
@@ -61,6 +64,10 @@ public final class Permutations {
                 .toArray();
     }
 
+    /**
+     * Picks {@code wanted} more subjects, from index {@code from} on, for the group whose turn it is. That group has
+     * the scores {@code sum} so far, and {@code left} is the total of those not in earlier groups.
+     */
     private void deal(int turn, int wanted, int from, double sum, double left, Runnable visit) {
         if (turn == order.length - 1) {
             sums[order[turn]] = left;

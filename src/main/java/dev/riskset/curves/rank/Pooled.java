@@ -4,9 +4,13 @@ import dev.riskset.curves.productlimit.AtRisk;
 import java.io.Serializable;
 
 /**
- * The running quantities of the groups taken together, from which rank tests take their weights and scores.
+ * The running estimates of all groups together, from which rank tests take their weights and scores. Each event time so
+ * far has n at risk and d events.
  *
+ * @param survival the Kaplan-Meier estimate Π(1 − d/n)
  * @param modifiedSurvival Prentice's Π(1 − d/(n + 1))
+ * @param cumhaz the Nelson-Aalen estimate Σ d/n
+ * @param events Σ d
  */
 record Pooled(double survival, double modifiedSurvival, double cumhaz, double events) implements Serializable {
     static final Pooled START = new Pooled(1, 1, 0, 0);

@@ -9,12 +9,14 @@ import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
 
 /**
- * What each mark of a run adds to the vectors U of some weighted tests, which is its score residual (Lin and Wei, 1989) with
- * Breslow's handling of ties.
+ * What each mark of a run adds to the vectors U of some weighted tests. A row's marks add up to its score residual (Lin
+ * and Wei, 1989), with Breslow's handling of ties. For the log-rank test, the robust score test of R's {@code coxph} is
+ * built on the same residuals.
  *
- * <p>With W a test's weight and π a group's share of the risk set, let B = Σ Wπd/n up to a time. To each group but its own, a
- * row adds its weight times B(exit) − B(entry), less Wπ at its event. Its own group gets minus the sum of these. Vectors hold
- * the groups of one test after another.
+ * <p>With w a test's weight and π a group's share of the risk set, let B = Σ wπd/n over the event times so far. For
+ * each group but its own, a row's residual is B(exit) − B(entry), less wπ at its event if it has one, all times the
+ * row's weight. For its own group it is minus the sum of these. A vector holds the groups of the first test, then those
+ * of the next.
  */
 final class RankResiduals {
     private final Run run;
@@ -22,12 +24,15 @@ final class RankResiduals {
     private final int[] groupOfLane;
     private final AtRisk sets;
     private final int[] indices;
-    /** Wπ at each time; empty where there is no event. */
+    /** wπ at each time; empty where there is no event. */
     private final double[][] shares;
 
     private final int width;
 
-    /** {@code lanes} are the groups' own, and {@code later} the flows of all lanes after the run. */
+    /**
+     * {@code lanes} are those of the groups compared. For every lane, {@code later} has the exits and entries after the
+     * run.
+     */
     RankResiduals(Run run, int[] lanes, List<AtRisk.Flow> later, Pooled before, List<RankTest> tests) {
         this.run = run;
         groups = lanes.length;
@@ -76,7 +81,7 @@ final class RankResiduals {
         return sums;
     }
 
-    /** Hands over each entry's residual and the cluster in its payload, given B before the run. */
+    /** Gives each mark's residual and cluster to an action, from B before the run. */
     void forEach(double[] before, ObjLongConsumer<double[]> action) {
         double[] sums = before.clone();
         for (int e = 0; e < run.size(); e++) {

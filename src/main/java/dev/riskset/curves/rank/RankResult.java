@@ -11,18 +11,19 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
- * What one test says of some groups.
+ * One test's statistic and p-value.
  *
+ * @param df2 the second degrees of freedom of Cox's F; NaN for the other tests
  * @param z for two groups; positive when the first survives longer
  */
 @Internal
 public record RankResult(double statistic, double df, double df2, double z, double pValue) {
     /**
-     * The groups on which a verdict is given.
+     * The groups to be tested, with the formulas that turn their sums into a result.
      *
-     * @param groups their places in {@code sums}
+     * @param groups their indices in {@code sums}
      * @param areas their curves at the horizon, if restricted means are tested
-     * @param continuity taken off the size of U
+     * @param continuity the continuity correction, which is subtracted from |U| for two groups
      */
     public record Case(ContrastSums sums, int[] groups, List<ProductLimit> areas, Alternative side, double continuity) {
         public RankResult decide(RankTest.Form form, TestSums test) {
@@ -48,6 +49,7 @@ public record RankResult(double statistic, double df, double df2, double z, doub
                     .sharesReaching(statistic, statistic.applyAsDouble(own(test.u)))[0];
         }
 
+        /** The values of the groups that are tested. */
         public double[] own(double[] byGroup) {
             return Vectors.select(byGroup, groups);
         }
@@ -56,6 +58,7 @@ public record RankResult(double statistic, double df, double df2, double z, doub
             return Math.signum(u) * Math.max(0, Math.abs(u) - continuity);
         }
 
+        /** U′V⁻U, chi-square on the rank of V. For two groups it is the square of z = U₂/√V₂₂. */
         private RankResult quadraticForm(TestSums test) {
             double[][] v = test.covariance(groups);
             ChiSquare chi = ChiSquare.of(own(test.u), v);
@@ -66,6 +69,10 @@ public record RankResult(double statistic, double df, double df2, double z, doub
             return of(new ChiSquare(z * z, 1), z);
         }
 
+        /**
+         * Σ (O − E)²/E over the groups with E &gt; 0, from the log-rank test's observed and expected events: Lee &amp;
+         * Wang (5.1.10).
+         */
         private RankResult approximate() {
             TestSums logrank = sums.logrank();
             int df = ChiSquare.of(own(logrank.u), logrank.covariance(groups)).df();
@@ -82,6 +89,10 @@ public record RankResult(double statistic, double df, double df2, double z, doub
                     Math.copySign(Math.sqrt(statistic), logrank.u[groups[groups.length - 1]]));
         }
 
+        /**
+         * Σ (μ − m)²/v on K − 1 degrees of freedom, for K restricted means μ with variances v, whose mean weighted by
+         * 1/v is m. For two groups, z = (μ₁ − μ₂)/√(v₁ + v₂).
+         */
         private RankResult restrictedMeans() {
             double precision = areas.stream()
                     .mapToDouble(curve -> 1 / curve.areaVariance())
@@ -100,6 +111,11 @@ public record RankResult(double statistic, double df, double df2, double z, doub
                     Math.copySign(Math.sqrt(statistic), areas.get(0).area() - mean));
         }
 
+        /**
+         * Cox's F = t₁/t₂ on 2r₁ and 2r₂ degrees of freedom. A group has r events, and t is the sum of its scores
+         * divided by r: Lee &amp; Wang (5.1.14). The censored rows all outlast the last event, and get the next score
+         * after it.
+         */
         private RankResult coxF(TestSums test) {
             if (groups.length != 2) {
                 return new RankResult(Double.NaN, 0, Double.NaN, Double.NaN, Double.NaN);
@@ -121,7 +137,10 @@ public record RankResult(double statistic, double df, double df2, double z, doub
         }
     }
 
-    /** Σ U²/N, which orders the reassignments of a score test as its statistic does. */
+    /**
+     * Σ U²/N over groups of size N. A score test's statistic is this times a factor that no reassignment changes: Lee
+     * &amp; Wang (5.3.11).
+     */
     static double spread(double[] u, double[] sizes) {
         double sum = 0;
         for (int g = 0; g < u.length; g++) {

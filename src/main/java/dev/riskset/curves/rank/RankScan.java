@@ -78,7 +78,10 @@ public final class RankScan {
         });
     }
 
-    /** {@code horizons} has one for each series if restricted means are wanted, and is empty otherwise. */
+    /**
+     * The sums of each {@code by} group. {@code horizons} has one for each series if restricted means are wanted, and
+     * is empty otherwise. {@code keepScores} keeps each row's score, for exact p-values.
+     */
     public SortedMap<Key, ComparisonSums> comparisons(
             List<RankTest> tests, List<int[]> contrasts, double[] horizons, boolean keepScores) {
         int count = lanes;
@@ -109,6 +112,7 @@ public final class RankScan {
         });
     }
 
+    /** Each contrast's pooled estimates before each run. */
     private Carry<List<Pooled>> pooled(List<int[]> contrasts) {
         int count = lanes;
         Carry<List<AtRisk.Flow>> laneFlows = flows;
@@ -184,6 +188,7 @@ public final class RankScan {
         });
     }
 
+    /** The marks of a run that belong to each contrast. */
     private static IntFunction<Run> parts(Run run, int lanes, List<int[]> contrasts) {
         List<Run> own = contrasts.size() == 1 ? List.of() : run.byLane(lanes);
         return c -> c == 0

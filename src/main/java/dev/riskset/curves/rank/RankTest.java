@@ -12,7 +12,31 @@ import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.Digamma;
 
 /**
- * A test of {@link dev.riskset.curves.Compare} (Lee &amp; Wang, chapter 5).
+ * A test of equal survival, defined by its weight or its scores. At a time t, n are at risk and d have the event. S, H
+ * and D are the {@link Pooled} survival, cumulative hazard and count of events, up to and including t.
+ *
+ * <p>The weights w of the weighted tests:
+ *
+ * <ul>
+ *   <li>{@code logrank} and {@code cox-mantel}: 1, Lee &amp; Wang §5.1.2.
+ *   <li>{@code gehan-breslow}: n, Gehan (1965) and Breslow (1970).
+ *   <li>{@code tarone-ware}: √n, Tarone and Ware (1977).
+ *   <li>{@code peto-prentice}: Π(1 − d/(n + 1)) up to and including t, Prentice (1978).
+ *   <li>{@code fleming-harrington(p,q)}: S(t−)^p·(1 − S(t−))^q, Fleming and Harrington (1991). With q = 0, p is
+ *     {@code rho} in R's {@code survdiff}.
+ * </ul>
+ *
+ * <p>The scores of an event and of a censoring in the score tests:
+ *
+ * <ul>
+ *   <li>{@code logrank-scores}: 1 − H and −H, Lee &amp; Wang §5.1.3.
+ *   <li>{@code peto-peto}: S(t) + S(t−) − 1 and S(t) − 1, Lee &amp; Wang §5.1.4.
+ *   <li>{@code gehan-mantel}: n − D and −D, Lee &amp; Wang §5.1.1.
+ *   <li>{@code kruskal-wallis}: Gehan's scores without censoring, which give Lee &amp; Wang (5.3.5). R's
+ *     {@code kruskal.test} checks it.
+ * </ul>
+ *
+ * <p>The other tests are in {@link MantelHaenszel} and {@link RankResult}.
  *
  * @param name as the user typed it
  * @param event a weighted test's weight at a time, or a score test's score of an event
@@ -21,7 +45,7 @@ import org.apache.commons.numbers.gamma.Digamma;
 @Internal
 public record RankTest(String name, Form form, Fn<Pooled.Step, Double> event, Fn<Pooled.Step, Double> censored)
         implements Serializable {
-    /** How a test comes by its statistic. */
+    /** How a test's statistic is computed. */
     public enum Form {
         WEIGHTED,
         SCORES,
@@ -31,11 +55,12 @@ public record RankTest(String name, Form form, Fn<Pooled.Step, Double> event, Fn
         LOGRANK_APPROX,
         RMST;
 
-        /** Whether its scores are exchangeable under the hypothesis. */
+        /** Whether it has an exact p-value, from reassigning its scores to the groups. */
         public boolean permutes() {
             return this == SCORES || this == KRUSKAL_WALLIS;
         }
 
+        /** Whether it gives each row a score. */
         public boolean scoresRows() {
             return permutes() || this == COX_F;
         }
@@ -95,7 +120,11 @@ public record RankTest(String name, Form form, Fn<Pooled.Step, Double> event, Fn
                                 : Words.suggest(name, names))));
     }
 
-    /** The mean of the expected order statistics of a unit exponential sample for d tied events, with n of its size left. */
+    /**
+     * The score of an event in Cox's F test. In a unit exponential sample of N = {@code size}, the expected order
+     * statistic at which n are left is 1/N + … + 1/n: Lee &amp; Wang (5.1.12). The d tied events share the mean of
+     * theirs.
+     */
     static double exponentialScore(double size, double n, double d) {
         double earlier = Digamma.value(size + 1) - Digamma.value(n + 1);
         // The difference of two digammas would lose the single term.

@@ -10,10 +10,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Takes one run of some groups through every weighted and score test.
+ * Sums U and V of every weighted and score test over one run of some groups.
  *
- * <p>A weighted test's covariance is Σ c·n_g·n_h over event times. It is summed by parts: when one group's risk set changes,
- * the change meets the running total of c. That costs K per entry, where the definition costs K² per event time.
+ * <p>At an event time, n are at risk and d have the event, of whom n_g and d_g are in group g. A test of weight w has
+ * U_g = Σ w(d_g − d·n_g/n) and, for g ≠ h, V_gh = −Σ c·n_g·n_h with c = w²d(n − d)/((n − 1)n²), or 0 if n ≤ 1. For two
+ * groups and w = 1 these give Lee &amp; Wang (5.1.5) and (5.1.6).
+ *
+ * <p>In a score test each of the N rows has a score a, and U_g sums those of the N_g rows in group g. For g ≠ h, V_gh =
+ * −N_g·N_h·Σa²/(N(N − 1)), which gives Lee &amp; Wang (5.1.3), (5.1.8) and (5.3.11). In both kinds each row of V sums
+ * to 0.
  */
 final class RankWalk {
     private final Run run;
@@ -24,7 +29,10 @@ final class RankWalk {
     private final double[] sizes;
     private final double[] atRiskAfter;
 
-    /** {@code lanes} are the groups' own; {@code later} and {@code whole} are the flows of all lanes after the run and in its series. */
+    /**
+     * {@code lanes} are those of the groups compared. For every lane, {@code later} has the exits and entries after the
+     * run, and {@code whole} those of the whole stratum.
+     */
     RankWalk(Run run, int[] lanes, List<AtRisk.Flow> later, List<AtRisk.Flow> whole, Pooled before) {
         this.run = run;
         groupOfLane = new int[later.size()];
@@ -75,6 +83,10 @@ final class RankWalk {
         return sums;
     }
 
+    /**
+     * Sums by parts: whenever one group's risk set changes, the change is multiplied by the running totals of wd/n and
+     * of c. For K groups that costs K per mark, where the definition costs K² per event time.
+     */
     private void addWeighted(RankTest test, TestSums sums) {
         double[] weight = new double[sets.end()];
         double[] hazardSoFar = new double[sets.end()];

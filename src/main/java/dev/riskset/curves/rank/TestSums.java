@@ -9,7 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A test's vector U over some groups, positive for excess events, with its covariance. */
+/**
+ * A test's vector U over some groups, positive for excess events, with its covariance V. Only the elements of V off the
+ * diagonal are summed, as the links between groups.
+ */
 @Internal
 public final class TestSums implements Mergeable<TestSums> {
     public final double[] u;
@@ -26,7 +29,7 @@ public final class TestSums implements Mergeable<TestSums> {
         links = new double[groups][groups];
     }
 
-    /** Adds {@code factor} times the product of their sizes to the link of each two groups. */
+    /** Subtracts {@code factor * sizes[g] * sizes[h]} from the covariance of each two groups g and h. */
     void link(double factor, double[] sizes) {
         for (int g = 0; g < sizes.length; g++) {
             Kernel.scalar().addScaled(factor * sizes[g] / 2, sizes, links[g], sizes.length);

@@ -69,6 +69,7 @@ public record InnermostIntervals(double[] lower, double[] upper, int[] first, in
                 .toArray();
     }
 
+    /** The index of the last distinct end that is at most this time. */
     private static int rank(double[] times, double time) {
         return Vectors.countUpTo(times, time) - 1;
     }

@@ -6,10 +6,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Turnbull's nonparametric maximum likelihood estimate for interval-censored times.
+ * The estimate of Turnbull (1976) for interval-censored times. It maximises l = Σ w·log P over the observed intervals,
+ * where w is an interval's weight and P the sum of the probabilities p of the {@link InnermostIntervals} within it.
  *
- * <p>Self-consistency (EM) steps alone take millions of rounds to empty an interval. They alternate here with iterative
- * convex minorant steps, which empty intervals exactly (the hybrid of Wellner and Zhan). A round is linear in the data.
+ * <p>Self-consistency (EM) steps alone take millions of rounds to bring a p to 0. They alternate here with iterative
+ * convex minorant steps, which reach 0 exactly: the hybrid of Wellner and Zhan (1997). A round is linear in the data.
  */
 @Internal
 public final class Turnbull {
@@ -17,7 +18,10 @@ public final class Turnbull {
     private static final double SETTLED = 1e-12;
 
     /**
+     * The estimate on the innermost intervals (lower, upper].
+     *
      * @param cumulative the distribution function before each innermost interval, and at the end 1
+     * @param size the total weight
      */
     public record Estimate(
             double[] lower, double[] upper, double[] cumulative, double size, double logLikelihood, boolean converged)
@@ -70,10 +74,12 @@ public final class Turnbull {
         return new Estimate(support.lower(), support.upper(), cumulative, total, logLikelihood, change <= SETTLED);
     }
 
+    /** P: the probability of an observed interval. */
     private double mass(double[] distribution, int observation) {
         return distribution[support.end()[observation]] - distribution[support.first()[observation]];
     }
 
+    /** Multiplies each p by Σ w/P over the observed intervals that hold it, and rescales them to sum to 1. */
     private void selfConsistencyStep() {
         double[] jumps = new double[cumulative.length];
         for (int i = 0; i < weight.length; i++) {
@@ -91,7 +97,10 @@ public final class Turnbull {
         cumulative = Arrays.stream(next).map(part -> part / sum).toArray();
     }
 
-    /** A Newton step with the Hessian's diagonal, projected onto increasing functions and halved until it gains. */
+    /**
+     * A Newton step in the distribution function, with only the Hessian's diagonal. It is projected onto increasing
+     * functions, and halved until l rises.
+     */
     private void convexMinorantStep() {
         double[] slope = new double[cumulative.length];
         double[] curvature = new double[cumulative.length];
@@ -114,7 +123,10 @@ public final class Turnbull {
         }
     }
 
-    /** Summed as changes, which stay accurate when the two likelihoods agree to all digits. */
+    /**
+     * The rise in l. It is summed from the changes in P, which stay accurate when the two values of l agree to all
+     * digits.
+     */
     private double gain(double[] trial) {
         double[] change = new double[trial.length];
         Arrays.setAll(change, j -> trial[j] - cumulative[j]);
