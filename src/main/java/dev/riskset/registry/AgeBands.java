@@ -1,6 +1,5 @@
 package dev.riskset.registry;
 
-import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.text.AgeBand;
@@ -19,8 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The age labels of one table, which must cover its ages once each. */
-@Internal
-public final class AgeBands {
+final class AgeBands {
     private static final int USUAL_WIDTH = 5;
 
     private final String column;
@@ -85,7 +83,7 @@ public final class AgeBands {
     }
 
     /** Refuses an overlap or a gap. */
-    public void requireTiling() {
+    void requireTiling() {
         overlap().or(this::gap).ifPresent(fault -> {
             throw new InputException(fault);
         });
@@ -136,7 +134,7 @@ public final class AgeBands {
     }
 
     /** Warns that the last band stands for all later ages too, unless it ends at the limit or nobody gets so old. */
-    public void warnIfClosed(double limit, Consumer<String> warn) {
+    void warnIfClosed(double limit, Consumer<String> warn) {
         closedLast()
                 .filter(band -> end(band) < Math.min(limit, AgeColumn.NOBODY_OLDER))
                 .ifPresent(band -> warn.accept("the last band of " + column + ", " + band

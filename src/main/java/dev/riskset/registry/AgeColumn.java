@@ -1,6 +1,5 @@
 package dev.riskset.registry;
 
-import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Block;
@@ -30,14 +29,13 @@ import java.util.stream.Stream;
  * @param slot of each row's first age
  * @param labels the slot of its labels; absent if the column holds numbers
  */
-@Internal
-public record AgeColumn(String name, int slot, int labels) implements Serializable {
+record AgeColumn(String name, int slot, int labels) implements Serializable {
     /** A closed band that reaches this age is as good as open. */
     static final double NOBODY_OLDER = 110;
 
     private static final String TOPIC = "age labels";
 
-    public static AgeColumn of(Layout layout, Source source, String name) {
+    static AgeColumn of(Layout layout, Source source, String name) {
         return new AgeColumn(
                 name,
                 layout.number(source, Domain.AGE, true),
@@ -48,11 +46,11 @@ public record AgeColumn(String name, int slot, int labels) implements Serializab
     static AgeColumn of(Cohort cohort, Option<String> option, Fn<Block, Factor> group) {
         Source source = cohort.source(option);
         AgeColumn column = of(cohort.layout(), source, source.describe());
-        cohort.layout().add((rows, verdicts) -> {
+        cohort.layout().add((rows, rejections) -> {
             Factor keys = group.apply(rows).cross(column.labelsIn(rows));
             BitSet codes = new BitSet();
-            IntStream.range(0, rows.size()).filter(verdicts::keeps).forEach(i -> codes.set(keys.codes()[i]));
-            codes.stream().forEach(code -> verdicts.saw(TOPIC, keys.levels()[code]));
+            IntStream.range(0, rows.size()).filter(rejections::keeps).forEach(i -> codes.set(keys.codes()[i]));
+            codes.stream().forEach(code -> rejections.saw(TOPIC, keys.levels()[code]));
         });
         return column;
     }
@@ -74,7 +72,7 @@ public record AgeColumn(String name, int slot, int labels) implements Serializab
     }
 
     /** The bands in some rows. */
-    public AgeBands bands(Block rows) {
+    AgeBands bands(Block rows) {
         return bands(Stream.of(labelsIn(rows).levels()));
     }
 

@@ -3,6 +3,7 @@ package dev.riskset.registry;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.option.Sequences;
+import dev.riskset.registry.rate.Standard;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

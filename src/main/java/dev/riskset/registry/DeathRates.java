@@ -1,6 +1,5 @@
 package dev.riskset.registry;
 
-import dev.riskset.Internal;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.input.Source;
 import java.util.Arrays;
@@ -9,8 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** What no population's death rates per person-year can be. */
-@Internal
-public final class DeathRates {
+final class DeathRates {
     /** Up to this age, no population has lost more than {@link #HIGHEST} a year at most ages, even in war or famine. */
     private static final double OLD = 80;
 
@@ -19,7 +17,7 @@ public final class DeathRates {
     private DeathRates() {}
 
     /** A warning if the rates at these ages look like something else. */
-    public static Optional<String> doubt(Source column, double[] ages, double[] rates) {
+    static Optional<String> doubt(Source column, double[] ages, double[] rates) {
         int[] younger =
                 IntStream.range(0, ages.length).filter(i -> ages[i] < OLD).toArray();
         int[] rows = younger.length > 0

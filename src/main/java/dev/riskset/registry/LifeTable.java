@@ -31,7 +31,6 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
                 HasAgeBreaks<LifeTable>,
                 HasCalendarBreaks<LifeTable>,
                 HasMinCount<LifeTable> {
-    static final double DEFAULT_RADIX = 100_000;
 
     public static final Option<String> AGE =
             Option.column("age", "in place of records: age, or a label such as 1-4 or 110+");

@@ -2,7 +2,6 @@ package dev.riskset.registry;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
@@ -27,8 +26,8 @@ import dev.riskset.registry.lifetable.AgeCounts;
 import dev.riskset.registry.lifetable.AgeRows;
 import dev.riskset.registry.lifetable.AxMethod;
 import dev.riskset.registry.lifetable.AxRule;
+import dev.riskset.registry.lifetable.Part;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -39,20 +38,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the three forms of a life table's input: person records, counts by age, or a listed column. */
-@Internal
-public final class LifeTableInput {
+final class LifeTableInput {
     private final Cohort cohort;
     private final Stage<?> stage;
     private final AxRule rule;
     private final int male;
-
-    /**
-     * The data of one table.
-     *
-     * @param group its {@code by} key
-     * @param calendar its cohort and period
-     */
-    public record Part<T>(Key group, Key calendar, AxMethod ax, T data) {}
 
     LifeTableInput(Cohort cohort) {
         this.cohort = cohort;
@@ -65,26 +55,18 @@ public final class LifeTableInput {
         InputException.check(
                 rule != AxRule.GIVEN,
                 "ax: with records choose from midpoint, constant, andreev-kingkade, coale-demeny, observed");
-        Records records = Records.of(cohort);
+        Records records = RecordsReader.read(cohort);
         double[] ages = stage.find(HasAgeBreaks.AGE_BREAKS)
                 .orElseGet(() -> IntStream.rangeClosed(0, 100).asDoubleStream().toArray());
-        LexisGrid grid = LexisGrid.of(stage, records, Optional.of(ages), Optional.empty());
+        LexisGrid grid = LexisPass.grid(stage, records, Optional.of(ages), Optional.empty());
         int cause = cohort.optionalNumber(LifeTable.CAUSE_DEATHS, Domain.FLAG);
         List<Part<AgeCounts>> parts = new ArrayList<>();
-        for (Part<LexisCells> group :
-                parts(new LexisSplit(records, grid, null, cause, false).run(cohort, groupAndSex()))) {
-            group.data.pages().forEach((number, page) -> {
-                double[] deaths = LexisCells.measure(page, LexisCells.EVENTS);
-                double[] ax = LexisCells.measure(page, LexisCells.LIVED);
-                Arrays.setAll(ax, i -> ax[i] / deaths[i]);
-                AgeCounts counts = AgeCounts.from(
-                        ages,
-                        deaths,
-                        LexisCells.measure(page, LexisCells.EXPOSURE),
-                        LexisCells.measure(page, LexisCells.CAUSE),
-                        ax);
-                parts.add(new Part<>(group.group, grid.calendarKey(number), group.ax, counts));
-            });
+        LexisSplit split = new LexisSplit(records, grid, null, cause, false);
+        for (Part<LexisCells> group : parts(LexisPass.run(split, cohort, groupAndSex()))) {
+            group.data()
+                    .pages()
+                    .forEach((number, page) -> parts.add(new Part<>(
+                            group.group(), grid.calendarKey(number), group.ax(), AgeCounts.ofPage(ages, page))));
         }
         return parts;
     }
@@ -112,7 +94,10 @@ public final class LifeTableInput {
                         breaks.map(Bands::new).orElse(null))
                 .stream()
                 .map(part -> new Part<>(
-                        part.group, part.calendar, part.ax, part.data.counts(breaks.orElseGet(part.data::ages))))
+                        part.group(),
+                        part.calendar(),
+                        part.ax(),
+                        part.data().counts(breaks.orElseGet(part.data()::ages))))
                 .toList();
     }
 
@@ -124,9 +109,11 @@ public final class LifeTableInput {
                 "ax: " + Words.label(rule) + " needs death rates, so cannot be used with " + column);
         List<Part<AgeRows>> parts = byAge(values, Block.ABSENT, Block.ABSENT, Block.ABSENT, null);
         if (column.equals(LifeTable.MX)) {
-            parts.forEach(
-                    part -> DeathRates.doubt(cohort.source(column), part.data.ages(), part.data.column(AgeRows.VALUE))
-                            .ifPresent(doubt -> cohort.warn(part.group, doubt)));
+            parts.forEach(part -> DeathRates.doubt(
+                            cohort.source(column),
+                            part.data().ages(),
+                            part.data().column(AgeRows.VALUE))
+                    .ifPresent(doubt -> cohort.warn(part.group(), doubt)));
         }
         return parts;
     }
@@ -174,7 +161,7 @@ public final class LifeTableInput {
                 })
                 .sorted());
         Set<Key> whole = checkBands(labels);
-        return parts.stream().filter(part -> whole.contains(part.group)).toList();
+        return parts.stream().filter(part -> whole.contains(part.group())).toList();
     }
 
     /** The groups whose bands make a table. A gap that only some have leaves those out. */

@@ -9,13 +9,15 @@ import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.Tails;
-import dev.riskset.registry.lexis.LexisGrid;
+import dev.riskset.numeric.Wald;
 import dev.riskset.registry.lifetable.AgeCounts;
 import dev.riskset.registry.lifetable.AgeInterval;
 import dev.riskset.registry.lifetable.AgeRows;
 import dev.riskset.registry.lifetable.CountedTable;
 import dev.riskset.registry.lifetable.Kannisto;
+import dev.riskset.registry.lifetable.LifeTableColumns;
+import dev.riskset.registry.lifetable.ListedTable;
+import dev.riskset.registry.lifetable.Part;
 import dev.riskset.registry.lifetable.SmoothingAge;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,26 +36,26 @@ final class LifeTables {
     private final Cohort cohort;
     private final Stage<?> stage;
     private final Suppression suppression;
-    private final double z;
+    private final Wald wald;
     private final Map<Key, Entry> tables = new LinkedHashMap<>();
 
     LifeTables(Cohort cohort) {
         this.cohort = cohort;
         stage = cohort.stage();
         suppression = Suppression.of(stage);
-        z = Tails.criticalValue(stage.value(HasRows.CONF_LEVEL));
+        wald = Wald.at(stage.value(HasRows.CONF_LEVEL));
     }
 
     static Shape columns(Stage<?> stage, List<String> more) {
         return Suppression.of(stage)
-                .appendTo(LexisGrid.calendarColumns(stage)
+                .appendTo(LexisPass.calendarColumns(stage)
                         .numbers("age", "width", "deaths", "exposure", "mx", "qx", "px", "ax", "lx", "dx")
                         .numbers("nLx", "Tx", "ex", "ex_std_error", "ex_conf_low", "ex_conf_high")
                         .numbers(more.toArray(String[]::new)));
     }
 
-    void addCounted(List<LifeTableInput.Part<AgeCounts>> all) {
-        List<LifeTableInput.Part<AgeCounts>> parts =
+    void addCounted(List<Part<AgeCounts>> all) {
+        List<Part<AgeCounts>> parts =
                 all.stream().filter(part -> !part.data().isEmpty()).toList();
         String smoothing = stage.find(LifeTable.SMOOTH_FROM).orElse("Infinity");
         boolean auto = smoothing.equals(SmoothingAge.AUTO);
@@ -62,15 +64,15 @@ final class LifeTables {
                     .warn(
                             "smooth-from: auto looked at each table alone; give male, so that the two sexes share their age");
         }
-        ToDoubleFunction<LifeTableInput.Part<AgeCounts>> from =
+        ToDoubleFunction<Part<AgeCounts>> from =
                 auto ? SmoothingAge.of(parts, cohort.by().size()) : part -> Double.parseDouble(smoothing);
         parts.forEach(part -> addCounted(part, from.applyAsDouble(part)));
     }
 
-    private void addCounted(LifeTableInput.Part<AgeCounts> part, double smoothFrom) {
+    private void addCounted(Part<AgeCounts> part, double smoothFrom) {
         CountedTable.Method method = new CountedTable.Method(
                 part.ax(),
-                stage.find(LifeTable.RADIX).orElse(LifeTable.DEFAULT_RADIX),
+                stage.find(LifeTable.RADIX).orElse(LifeTableColumns.DEFAULT_RADIX),
                 smoothFrom,
                 stage.value(LifeTable.FIT_FROM),
                 stage.has(HasCalendarBreaks.COHORT_BREAKS));
@@ -83,9 +85,12 @@ final class LifeTables {
                         stage.find(LifeTable.CAUSE_DEATHS).map(cause -> method.withoutCause(all, warner(part)))));
     }
 
-    void addListed(Option<String> column, LifeTableInput.Part<AgeRows> part) {
+    void addListed(Option<String> column, Part<AgeRows> part) {
+        ListedTable.Column given = column.equals(LifeTable.MX)
+                ? ListedTable.Column.MX
+                : column.equals(LifeTable.QX) ? ListedTable.Column.QX : ListedTable.Column.LX;
         ListedTable listed =
-                new ListedTable(column, part.ax(), stage.find(LifeTable.RADIX), stage.find(HasAgeBreaks.AGE_BREAKS));
+                new ListedTable(given, part.ax(), stage.find(LifeTable.RADIX), stage.find(HasAgeBreaks.AGE_BREAKS));
         add(
                 part,
                 new Entry(
@@ -94,11 +99,11 @@ final class LifeTables {
                         Optional.empty()));
     }
 
-    private void add(LifeTableInput.Part<?> part, Entry entry) {
+    private void add(Part<?> part, Entry entry) {
         tables.put(part.group().concat(part.calendar()), entry);
     }
 
-    private Consumer<String> warner(LifeTableInput.Part<?> part) {
+    private Consumer<String> warner(Part<?> part) {
         String label = Stream.of(
                         cohort.by().describe(part.group()), part.calendar().toString())
                 .filter(text -> !text.isEmpty())
@@ -110,7 +115,7 @@ final class LifeTables {
         InputException.check(
                 !tables.isEmpty(), "no deaths or exposure lie within the breaks; check them against the data");
         Shape keys = cohort.by().shape(tables.keySet());
-        Shape calendar = keys.and(LexisGrid.calendarColumns(stage));
+        Shape calendar = keys.and(LexisPass.calendarColumns(stage));
         boolean hasCause = stage.has(LifeTable.CAUSE_DEATHS);
         Shape main = keys.and(columns(stage, hasCause ? List.of("cause_probability") : List.of()));
         Result result = cohort.result().add("table", () -> Table.of(main, tables, this::addMain));
@@ -132,42 +137,42 @@ final class LifeTables {
                 (entry, rows) -> rows.add(
                         entry.all.columns().interval(0).age(),
                         entry.all.columns().ex(0),
-                        precision(entry.all, 0))));
+                        entry.all.exError(0),
+                        entry.all.exLimits(0, wald))));
     }
 
     private void addMain(Entry entry, Table.Rows rows) {
-        double[] cause =
-                entry.all.columns().causeProbabilities(entry.all.counts().causeShares());
+        double[] cause = entry.all.causeProbabilities();
         addRows(entry.all, i -> entry.deleted.isPresent() ? new double[] {cause[i]} : new double[0], rows);
     }
 
     private void addDeleted(Entry entry, Table.Rows rows) {
         CountedTable deleted = entry.deleted.orElseThrow();
-        addRows(
-                deleted,
-                i -> new double[] {deleted.columns().ex(i) - entry.all.columns().ex(i)},
-                rows);
+        addRows(deleted, i -> new double[] {deleted.exGain(i, entry.all)}, rows);
     }
 
     private void addRows(CountedTable table, IntFunction<double[]> more, Table.Rows rows) {
-        for (int i = 0; i < table.columns().size(); i++) {
-            AgeInterval interval = table.columns().interval(i);
+        LifeTableColumns columns = table.columns();
+        for (int i = 0; i < columns.size(); i++) {
+            AgeInterval interval = columns.interval(i);
             double deaths = table.counts().deaths()[i];
             rows.add(
                     interval.age(),
                     interval.width(),
                     suppression.mask(deaths, deaths, table.counts().exposure()[i]),
-                    table.columns().row(i),
-                    precision(table, i),
+                    interval.mx(),
+                    interval.qx(),
+                    interval.px(),
+                    interval.ax(),
+                    columns.lx(i),
+                    columns.dx(i),
+                    columns.yearsLived(i),
+                    columns.yearsLeft(i),
+                    columns.ex(i),
+                    table.exError(i),
+                    table.exLimits(i, wald),
                     more.apply(i),
                     suppression.flag(deaths));
         }
-    }
-
-    private double[] precision(CountedTable table, int i) {
-        double error = Math.sqrt(table.variances()[i]);
-        return new double[] {
-            error, table.columns().ex(i) - z * error, table.columns().ex(i) + z * error
-        };
     }
 }

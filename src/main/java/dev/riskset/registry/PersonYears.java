@@ -100,13 +100,12 @@ public final class PersonYears extends AnalysisTransformer<PersonYears>
             refuse("without population", POPULATION_AGE, POPULATION_PERIOD, POPULATION_RATE, POPULATION_TREND, MATCH);
         }
         Cohort cohort = new Cohort(this, input, scope);
-        Records records = Records.of(cohort);
-        LexisGrid grid = LexisGrid.of(this, records, find(AGE_BREAKS), find(BREAKS));
-        Population population = has(POPULATION) ? Population.read(cohort, records) : null;
+        Records records = RecordsReader.read(cohort);
+        LexisGrid grid = LexisPass.grid(this, records, find(AGE_BREAKS), find(BREAKS));
+        Population population = has(POPULATION) ? PopulationReader.read(cohort, records) : null;
         int by = cohort.by().slot();
-        SortedMap<Key, LexisCells> groups = new LexisSplit(
-                        records, grid, population, Block.ABSENT, value(BOUNDARY) == Boundary.EARLIER)
-                .run(cohort, rows -> rows.factor(by));
+        LexisSplit split = new LexisSplit(records, grid, population, Block.ABSENT, value(BOUNDARY) == Boundary.EARLIER);
+        SortedMap<Key, LexisCells> groups = LexisPass.run(split, cohort, rows -> rows.factor(by));
         Shape keys = cohort.by().shape(groups.keySet());
         Shape cells = keys.and(mainColumns());
         Shape summary = keys.and(measureColumns()).numbers("outside_events", "outside_exposure");
@@ -155,7 +154,7 @@ public final class PersonYears extends AnalysisTransformer<PersonYears>
 
     @Override
     protected Shape mainColumns() {
-        Shape bands = LexisGrid.calendarColumns(this);
+        Shape bands = LexisPass.calendarColumns(this);
         bands = has(AGE_BREAKS) ? bands.numbers("age") : bands;
         bands = has(BREAKS) ? bands.numbers("follow_up") : bands;
         return Suppression.of(this).appendTo(bands.and(measureColumns()));

@@ -102,6 +102,7 @@ public final class Rates extends AnalysisTransformer<Rates>
         Shape keys = comparison.keys(groups);
         Limits type = value(CONF_TYPE);
         double level = value(CONF_LEVEL);
+        Wald wald = Wald.at(level);
         double per = value(PER);
         Suppression suppression = Suppression.of(this);
         Shape shape = Shape.of(withOwnName(keys.and(mainColumns()).schema()));
@@ -114,7 +115,7 @@ public final class Rates extends AnalysisTransformer<Rates>
                                 groups,
                                 (levels, rows) -> levels.forEach((group, strata) -> {
                                     Rate rate = crude(strata);
-                                    double[] limits = rate.limits(type, level);
+
                                     rows.add(
                                             group,
                                             suppression.mask(
@@ -122,9 +123,8 @@ public final class Rates extends AnalysisTransformer<Rates>
                                                     rate.events(),
                                                     rate.exposure(),
                                                     per * rate.value(),
-                                                    per * Math.sqrt(rate.variance()),
-                                                    per * limits[0],
-                                                    per * limits[1]),
+                                                    per * rate.error(),
+                                                    rate.limits(type, level).times(per)),
                                             suppression.flag(rate.events()),
                                             named ? group : Key.ALL);
                                 })))
@@ -139,11 +139,10 @@ public final class Rates extends AnalysisTransformer<Rates>
                                     rows.add(
                                             key,
                                             one.ratio(zero, type, level),
-                                            Wald.at(level)
-                                                    .plain(
-                                                            per * (one.value() - zero.value()),
-                                                            per * Math.sqrt(one.variance() + zero.variance())),
-                                            one.test(zero));
+                                            one.difference(zero, wald, per),
+                                            one.statistic(zero),
+                                            one.pValue(zero),
+                                            one.exactPValue(zero));
                                 })))
                 .addIf(
                         stratified,
@@ -153,10 +152,16 @@ public final class Rates extends AnalysisTransformer<Rates>
                                         .numbers("homogeneity")
                                         .wholes("homogeneity_df")
                                         .numbers("p_value_homogeneity"),
-                                rows -> comparison.forEachOther(
-                                        groups,
-                                        (key, group, reference) -> rows.add(
-                                                key, paired(group, reference).columns(Wald.at(level), per)))))
+                                rows -> comparison.forEachOther(groups, (key, group, reference) -> {
+                                    StratifiedRates strata = paired(group, reference);
+                                    rows.add(
+                                            key,
+                                            strata.ratio(wald),
+                                            strata.difference(wald, per),
+                                            strata.statistic(),
+                                            strata.pValue(),
+                                            strata.homogeneity());
+                                })))
                 .headline("rates");
     }
 

@@ -29,6 +29,7 @@ import dev.riskset.registry.lexis.LifeLine;
 import dev.riskset.registry.lexis.Population;
 import dev.riskset.registry.lexis.RateCursor;
 import dev.riskset.registry.lexis.Records;
+import dev.riskset.registry.rate.Standard;
 import dev.riskset.registry.relative.RelativeSums;
 import dev.riskset.registry.relative.RelativeWalk;
 import java.util.Arrays;
@@ -170,11 +171,11 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
         }
         Method method = value(METHOD);
         Cohort cohort = new Cohort(this, input, scope);
-        Records records = Records.of(cohort);
+        Records records = RecordsReader.read(cohort);
         checkDesign(method, cohort, records);
-        Population population = Population.read(cohort, records);
+        Population population = PopulationReader.read(cohort, records);
         Optional<Standard> standard =
-                find(STANDARD).map(named -> Standard.read(cohort, true, List.of(), Optional.empty()));
+                find(STANDARD).map(named -> StandardReader.read(cohort, true, List.of(), Optional.empty()));
         Fn<Block, Factor> key =
                 standard.map(own -> byAge(cohort, records, own)).orElseGet(() -> Grouping.crossed(cohort.by()));
         Bands breaks = new Bands(value(BREAKS));
@@ -194,10 +195,10 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
                     }
                 })
                 .sorted();
-        if (sums.values().stream().anyMatch(group -> group.flags()[RelativeSums.BEYOND] > 0)) {
-            cohort.notes().warn(Population.BEYOND);
+        if (sums.values().stream().anyMatch(RelativeSums::wentBeyond)) {
+            cohort.notes().warn(PopulationReader.BEYOND);
         }
-        RelativeCurves curves = new RelativeCurves(cohort, breaks, reach.shortGroups());
+        RelativeTables curves = new RelativeTables(cohort, breaks, reach.shortGroups());
         standard.ifPresentOrElse(
                 own -> Totals.nest(sums, cohort.by().size())
                         .forEach((by, ages) -> curves.addStandardized(by, ages, own)),
@@ -231,11 +232,11 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
         Bands bands = standard.ages();
         double limit = standard.limit();
         Reason outside = Reason.warning("an age at origin outside the standard");
-        cohort.layout().add((rows, verdicts) -> {
+        cohort.layout().add((rows, rejections) -> {
             double[] ages = LifeLine.agesAtOrigin(records, rows);
             for (int i = 0; i < ages.length; i++) {
                 if (bands.indexOf(ages[i]) < 0 || ages[i] >= limit - Bands.ON_BREAK) {
-                    verdicts.reject(i, outside, () -> "");
+                    rejections.reject(i, outside, () -> "");
                 }
             }
         });
@@ -248,6 +249,6 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
 
     @Override
     protected Shape mainColumns() {
-        return RelativeCurves.columns(this);
+        return RelativeTables.columns(this);
     }
 }

@@ -16,6 +16,7 @@ import dev.riskset.engine.input.Totals;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.Bands;
+import dev.riskset.registry.rate.Standard;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -124,15 +125,16 @@ final class StandardCells {
         return cells;
     }
 
-    /** The mean of some groups' distributions of exposure. */
+    /** The standard that is the mean of some groups' distributions of exposure. */
     static Standard average(Collection<SortedMap<Key, Sums>> groups) {
+        return Standard.average(groups.stream().map(StandardCells::exposures).toList());
+    }
+
+    private static List<Standard.Cell> exposures(Map<Key, Sums> group) {
         List<Standard.Cell> cells = new ArrayList<>();
-        for (Map<Key, Sums> group : groups) {
-            double total = Totals.total(group, EXPOSURE);
-            group.forEach((key, sums) -> cells.add(
-                    new Standard.Cell(stratum(key), age(key), total > 0 ? sums.get(EXPOSURE) / total : 0, Double.NaN)));
-        }
-        return new Standard(cells, Optional.empty(), Optional.empty());
+        group.forEach(
+                (key, sums) -> cells.add(new Standard.Cell(stratum(key), age(key), sums.get(EXPOSURE), Double.NaN)));
+        return cells;
     }
 
     private static List<String> stratum(Key key) {

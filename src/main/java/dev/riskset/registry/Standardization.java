@@ -11,18 +11,15 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Bands;
-import dev.riskset.numeric.ExactLimits;
 import dev.riskset.numeric.Wald;
 import dev.riskset.registry.rate.Rate;
+import dev.riskset.registry.rate.Standard;
 import dev.riskset.registry.rate.StandardizedRate;
-import java.util.Arrays;
+import dev.riskset.registry.rate.StandardizedRatio;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Makes the tables of {@link Standardize}, by either method. */
 final class Standardization {
@@ -89,8 +86,13 @@ final class Standardization {
                         () -> Table.of(
                                 keys.and(columns(stage)),
                                 rates,
-                                (groups, rows) -> groups.forEach((group, rate) ->
-                                        addRow(rows, group, rate.crude, scaled(per, rate.adjusted.estimates(level))))))
+                                (groups, rows) -> groups.forEach((group, rate) -> addRow(
+                                        rows,
+                                        group,
+                                        rate.crude,
+                                        per * rate.adjusted.rate(),
+                                        per * rate.adjusted.error(),
+                                        rate.adjusted.limits(level).times(per)))))
                 .addIf(
                         cells.comparison().hasGroup(),
                         "comparisons",
@@ -111,54 +113,47 @@ final class Standardization {
     }
 
     private StandardizedRate adjusted(Standard weights, Map<Standard.Cell, Sums> own) {
-        ToDoubleFunction<Standard.Cell> share = weights.shares();
         boolean listed = stage.has(Standardize.RATE);
-        StandardizedRate total = StandardizedRate.NOTHING;
-        for (Standard.Cell cell : weights.cells()) {
+        StandardizedRate total = StandardizedRate.of(weights, cell -> {
             Sums sums = own.getOrDefault(cell, Sums.zeros(StandardCells.LISTED + 1));
             InputException.check(
                     !listed || sums.get(StandardCells.ROWS) <= 1,
                     "rate needs one row per age and stratum of the standard; give events and exposure instead, or tell the rows apart with by");
-            total = total.plus(
-                    share.applyAsDouble(cell),
-                    listed
-                            ? new Rate(sums.get(StandardCells.LISTED), sums.get(StandardCells.ROWS))
-                            : new Rate(sums.get(StandardCells.EVENTS), sums.get(StandardCells.EXPOSURE)));
-        }
-        return listed ? new StandardizedRate(total.rate(), Double.NaN, Double.NaN) : total;
+            // A listed rate counts as so many events in one unit of time, and a cell without a row has no exposure.
+            return listed
+                    ? new Rate(sums.get(StandardCells.LISTED), sums.get(StandardCells.ROWS))
+                    : new Rate(sums.get(StandardCells.EVENTS), sums.get(StandardCells.EXPOSURE));
+        });
+        return listed ? total.withoutVariance() : total;
     }
 
     Result indirect() {
         double standardRate = stage.find(Standardize.STANDARD_CRUDE_RATE)
-                .or(() -> standard.map(own -> {
-                    ToDoubleFunction<Standard.Cell> share = own.shares();
-                    return own.cells().stream()
-                            .mapToDouble(cell -> share.applyAsDouble(cell) * cell.rate())
-                            .sum();
-                }))
+                .or(() -> standard.map(Standard::crudeRate))
                 .orElse(Double.NaN);
         Table table = Table.of(
                 cells.comparison().keys(cells.groups()).and(columns(stage)),
                 cells.groups(),
                 (groups, rows) -> groups.forEach((group, sums) -> {
                     Rate crude = crude(sums);
-                    double expected = standard.map(own -> StandardCells.in(own, sums).entrySet().stream()
-                                    .mapToDouble(cell -> cell.getKey().rate()
-                                            * cell.getValue().get(StandardCells.EXPOSURE))
-                                    .sum())
-                            .orElseGet(() -> Totals.total(sums, StandardCells.EXPECTED));
-                    double[] limits = ExactLimits.poisson(crude.events(), level).toArray();
-                    double[] ratio = scaled(1 / expected, crude.events(), limits[0], limits[1]);
+                    StandardizedRatio smr = new StandardizedRatio(crude.events(), expected(sums));
                     addRow(
                             rows,
                             group,
                             crude,
-                            new double[] {expected},
-                            ratio,
-                            new double[] {ExactLimits.poissonTest(crude.events(), expected)},
-                            scaled(per * standardRate, ratio));
+                            smr.expected(),
+                            smr.ratio(level),
+                            smr.pValue(),
+                            smr.rate(per * standardRate, level));
                 }));
         return cohort.result().add("standardized", () -> table).headline("standardized");
+    }
+
+    /** A group's expected events: at the standard's rates, or else as the input lists them. */
+    private double expected(Map<Key, Sums> group) {
+        return standard.map(own -> StandardizedRatio.expectedEvents(
+                        StandardCells.in(own, group), sums -> sums.get(StandardCells.EXPOSURE)))
+                .orElseGet(() -> Totals.total(group, StandardCells.EXPECTED));
     }
 
     private Rate crude(Map<Key, Sums> sums) {
@@ -166,6 +161,7 @@ final class Standardization {
         if (stage.has(Standardize.TOTAL_EVENTS)) {
             double rows = Totals.total(sums, StandardCells.ROWS);
             events = Totals.total(sums, StandardCells.LISTED) / rows;
+            // The mean square equals the squared mean only if all rows hold the same total.
             InputException.check(
                     Totals.total(sums, StandardCells.LISTED_SQUARED) / rows <= events * events * (1 + 1e-13),
                     "total-events must repeat one total in all rows of a group; for counts per row use events");
@@ -174,15 +170,12 @@ final class Standardization {
                 events, stage.has(HasEventCounts.EXPOSURE) ? Totals.total(sums, StandardCells.EXPOSURE) : Double.NaN);
     }
 
-    private void addRow(Table.Rows rows, Key group, Rate crude, double[]... estimates) {
-        double[] numbers = DoubleStream.concat(
-                        DoubleStream.of(crude.events(), crude.exposure(), per * crude.value()),
-                        Stream.of(estimates).flatMapToDouble(Arrays::stream))
-                .toArray();
-        rows.add(group, suppression.mask(crude.events(), numbers), suppression.flag(crude.events()));
-    }
-
-    private static double[] scaled(double factor, double... numbers) {
-        return Arrays.stream(numbers).map(number -> factor * number).toArray();
+    private void addRow(Table.Rows rows, Key group, Rate crude, Object... estimates) {
+        double events = crude.events();
+        rows.add(
+                group,
+                suppression.mask(events, events, crude.exposure(), per * crude.value()),
+                suppression.mask(events, estimates),
+                suppression.flag(events));
     }
 }

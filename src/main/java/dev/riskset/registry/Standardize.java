@@ -131,7 +131,7 @@ public final class Standardize extends AnalysisTransformer<Standardize>
                 cohort,
                 fromData
                         ? Optional.empty()
-                        : Optional.of(Standard.read(
+                        : Optional.of(StandardReader.read(
                                 cohort,
                                 has(AGE),
                                 value(STRATA),

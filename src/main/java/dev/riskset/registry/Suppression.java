@@ -3,8 +3,11 @@ package dev.riskset.registry;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.numeric.ConfLimits;
+import dev.riskset.numeric.Estimate;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Applies {@code min-count} to the rows of a table. */
 record Suppression(Optional<Double> minCount) {
@@ -21,9 +24,20 @@ record Suppression(Optional<Double> minCount) {
         return events > 0 && events < minCount.orElse(0.0);
     }
 
-    /** The numbers of a row with so many events, or as many empty cells. */
-    double[] mask(double events, double... numbers) {
-        return hides(events) ? Arrays.stream(numbers).map(number -> Double.NaN).toArray() : numbers;
+    /** Some numbers of a row that has so many events: as they are, or emptied if the row is suppressed. */
+    Object[] mask(double events, Object... numbers) {
+        return hides(events) ? Stream.of(numbers).map(Suppression::emptied).toArray() : numbers;
+    }
+
+    /** What fills the same columns with empty cells. */
+    private static Object emptied(Object value) {
+        if (value instanceof double[] numbers) {
+            return Arrays.stream(numbers).map(number -> Double.NaN).toArray();
+        }
+        if (value instanceof Estimate) {
+            return new Estimate(Double.NaN, ConfLimits.NONE);
+        }
+        return value instanceof ConfLimits ? ConfLimits.NONE : Double.NaN;
     }
 
     /** The row's cell under {@code suppressed}, if there is that column. */

@@ -1,5 +1,6 @@
 package dev.riskset.registry;
 
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 
 /** The life table of the United States, 1989-91, of the National Center for Health Statistics (Lee &amp; Wang, Table 4.4). */
@@ -31,8 +32,7 @@ final class UnitedStates1990 {
 
     /** The age at which the cumulative hazard reaches this value. */
     static double ageAt(double cumulativeHazard) {
-        int found = Arrays.binarySearch(CUMULATIVE, cumulativeHazard);
-        int age = found >= 0 ? found : -found - 2;
+        int age = Vectors.countUpTo(CUMULATIVE, cumulativeHazard) - 1;
         return age + (cumulativeHazard - CUMULATIVE[age]) / rate(age);
     }
 }

@@ -35,14 +35,14 @@ public enum Clock {
     }
 
     /** The calendar year of a day. */
-    static int yearOf(double day) {
+    public static int yearOf(double day) {
         // Never too early, and at most one too late.
         int year = (int) ((day + 719_530) / 365.2425);
         return day < newYear(year) ? year - 1 : year;
     }
 
     /** The instant of a decimal calendar year. */
-    double atYear(double calendarYear) {
+    public double atYear(double calendarYear) {
         if (this == YEARS || Double.isInfinite(calendarYear)) {
             return calendarYear;
         }
@@ -53,7 +53,7 @@ public enum Clock {
     }
 
     /** The decimal calendar year at an instant. */
-    double yearAt(double instant) {
+    public double yearAt(double instant) {
         if (this == YEARS) {
             return instant;
         }

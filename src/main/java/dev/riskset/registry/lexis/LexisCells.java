@@ -74,7 +74,7 @@ public final class LexisCells implements Mergeable<LexisCells> {
     }
 
     /** The number of cells held. */
-    long size() {
+    public long size() {
         return (long) ages * pages.size();
     }
 
@@ -85,7 +85,7 @@ public final class LexisCells implements Mergeable<LexisCells> {
         }
     }
 
-    boolean beyondPopulation() {
+    public boolean beyondPopulation() {
         return beyondPopulation;
     }
 

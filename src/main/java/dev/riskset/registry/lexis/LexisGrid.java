@@ -1,41 +1,17 @@
 package dev.riskset.registry.lexis;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Key;
-import dev.riskset.engine.option.Option;
-import dev.riskset.engine.option.Stage;
-import dev.riskset.engine.table.Shape;
 import dev.riskset.numeric.Bands;
-import dev.riskset.registry.HasCalendarBreaks;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Optional;
 
 /** The bands of a Lexis diagram. The last age band is open; on the other scales the last break ends the last band. */
 @Internal
 public record LexisGrid(Bands cohorts, Bands periods, Bands ages, Bands followUp) implements Serializable {
-    public static LexisGrid of(Stage<?> stage, Records records, Optional<double[]> ages, Optional<double[]> followUp) {
-        if (ages.isPresent() || stage.has(HasCalendarBreaks.COHORT_BREAKS)) {
-            records.requireBirth("ages and cohorts");
-        }
-        return new LexisGrid(
-                years(stage, HasCalendarBreaks.COHORT_BREAKS, records),
-                years(stage, HasCalendarBreaks.PERIOD_BREAKS, records),
-                bands(ages),
-                bands(followUp));
-    }
 
-    private static Bands years(Stage<?> stage, Option<double[]> option, Records records) {
-        Optional<double[]> years = stage.find(option);
-        InputException.check(
-                records.clock() == Clock.YEARS
-                        || years.stream().flatMapToDouble(Arrays::stream).allMatch(year -> year == Math.rint(year)),
-                option + " must be whole years when the records hold dates");
-        return bands(years);
-    }
-
-    private static Bands bands(Optional<double[]> breaks) {
+    /** The bands of one time scale. Without breaks, a single band holds all time. */
+    public static Bands bands(Optional<double[]> breaks) {
         return breaks.map(Bands::new).orElse(BandCursor.UNDIVIDED);
     }
 
@@ -64,11 +40,5 @@ public record LexisGrid(Bands cohorts, Bands periods, Bands ages, Bands followUp
 
     private static Key label(Bands bands, int band) {
         return Double.isFinite(bands.at(0)) ? new Key(Key.level(bands.at(band))) : Key.ALL;
-    }
-
-    /** The columns of {@link #calendarKey}. */
-    public static Shape calendarColumns(Stage<?> stage) {
-        Shape cohort = stage.has(HasCalendarBreaks.COHORT_BREAKS) ? Shape.EMPTY.numbers("cohort") : Shape.EMPTY;
-        return stage.has(HasCalendarBreaks.PERIOD_BREAKS) ? cohort.numbers("period") : cohort;
     }
 }

@@ -3,15 +3,11 @@ package dev.riskset.registry.lexis;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
-import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.input.Cohort;
 import java.io.Serializable;
 import java.util.List;
-import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,19 +20,9 @@ import org.jspecify.annotations.Nullable;
 public record LexisSplit(
         Records records, LexisGrid grid, @Nullable Population population, int cause, boolean deathsGoEarlier)
         implements Serializable {
-    /** Makes the cohort's first pass, with cells for each level of {@code group}. */
-    public SortedMap<Key, LexisCells> run(Cohort cohort, Fn<Block, Factor> group) {
-        SortedMap<Key, LexisCells> cells = cohort.survey(
-                        Keyed<LexisCells>::new, (state, rows) -> add(state, rows, group.apply(rows)))
-                .sorted();
-        LexisCells.checkSize(cells.values().stream().mapToLong(LexisCells::size).sum());
-        if (cells.values().stream().anyMatch(LexisCells::beyondPopulation)) {
-            cohort.notes().warn(Population.BEYOND);
-        }
-        return cells;
-    }
 
-    private void add(Keyed<LexisCells> state, Block rows, Factor group) {
+    /** Adds a block of records, each to the cells of its group. */
+    public void add(Keyed<LexisCells> state, Block rows, Factor group) {
         List<LexisCells> cells =
                 state.of(group, () -> new LexisCells(grid.ages().size()));
         Walker walker = new Walker(new LifeLine(records, rows));

@@ -1,10 +1,10 @@
 package dev.riskset.registry.lexis;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rejections;
 import dev.riskset.engine.block.Rule;
-import dev.riskset.engine.input.Source;
 import dev.riskset.engine.text.Dates;
 import java.util.List;
 
@@ -15,26 +15,17 @@ import java.util.List;
  * @param slots the row's dates, in the order in which they must lie
  * @param reasons for each, why its row is left out or how it was amended
  */
-record PartialDates(int[] slots, List<Reason> reasons) implements Rule {
-    static PartialDates of(int[] slots, List<Source> sources, boolean fill) {
-        return new PartialDates(
-                slots,
-                sources.stream()
-                        .map(source -> new Reason(
-                                fill ? Reason.Severity.AMENDED : Reason.Severity.IMPOSSIBLE,
-                                "an incomplete date in " + source.describe(),
-                                "fill them with partial-dates: midpoint"))
-                        .toList());
-    }
+@Internal
+public record PartialDates(int[] slots, List<Reason> reasons) implements Rule {
 
     @Override
-    public void apply(Block block, Rejections verdicts) {
+    public void apply(Block block, Rejections rejections) {
         for (int j = 0; j < slots.length; j++) {
             double[] dates = block.numbers(slots[j]);
             for (int i = 0; i < dates.length; i++) {
                 double date = dates[i];
                 if (date > Math.floor(date)) {
-                    verdicts.reject(i, reasons.get(j), () -> Dates.formatPartial(date));
+                    rejections.reject(i, reasons.get(j), () -> Dates.formatPartial(date));
                     dates[i] = midpoint(block, i, j);
                 }
             }

@@ -1,5 +1,6 @@
 package dev.riskset.registry.lexis;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.input.Lookup;
@@ -13,9 +14,10 @@ import java.util.stream.Stream;
  *
  * @param rates by period, then age; NaN below a period's lowest age
  */
-record RateSchedule(Bands periods, Bands ages, double[][] rates) implements Serializable {
+@Internal
+public record RateSchedule(Bands periods, Bands ages, double[][] rates) implements Serializable {
     /** From rows in any order. An undated row has the period −∞. */
-    static RateSchedule of(double[] period, double[] age, double[] rate, String description) {
+    public static RateSchedule of(double[] period, double[] age, double[] rate, String description) {
         Bands periods = new Bands(Arrays.stream(period).sorted().distinct().toArray());
         Bands ages = new Bands(Arrays.stream(age).sorted().distinct().toArray());
         InputException.check(

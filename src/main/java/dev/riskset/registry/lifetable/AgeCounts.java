@@ -1,6 +1,7 @@
 package dev.riskset.registry.lifetable;
 
 import dev.riskset.Internal;
+import dev.riskset.registry.lexis.LexisCells;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -14,10 +15,26 @@ import java.util.stream.IntStream;
 @Internal
 public record AgeCounts(double[] edges, double[] deaths, double[] exposure, double[] cause, double[] ax) {
     /** Intervals from these ages, the last of them open. */
-    public static AgeCounts from(double[] ages, double[] deaths, double[] exposure, double[] cause, double[] ax) {
+    static AgeCounts from(double[] ages, double[] deaths, double[] exposure, double[] cause, double[] ax) {
         double[] edges = Arrays.copyOf(ages, ages.length + 1);
         edges[ages.length] = Double.POSITIVE_INFINITY;
         return new AgeCounts(edges, deaths, exposure, cause, ax);
+    }
+
+    /**
+     * From a page of Lexis cells with these age bands. Its ax is observed: the years lived in the band by those who
+     * died in it, over their number.
+     */
+    public static AgeCounts ofPage(double[] ages, double[] page) {
+        double[] deaths = LexisCells.measure(page, LexisCells.EVENTS);
+        double[] ax = LexisCells.measure(page, LexisCells.LIVED);
+        Arrays.setAll(ax, i -> ax[i] / deaths[i]);
+        return from(
+                ages,
+                deaths,
+                LexisCells.measure(page, LexisCells.EXPOSURE),
+                LexisCells.measure(page, LexisCells.CAUSE),
+                ax);
     }
 
     int size() {
@@ -75,7 +92,7 @@ public record AgeCounts(double[] edges, double[] deaths, double[] exposure, doub
         return new AgeCounts(edges, others, exposure, new double[size()], ax);
     }
 
-    public double[] causeShares() {
+    double[] causeShares() {
         return IntStream.range(0, size())
                 .mapToDouble(i -> deaths[i] > 0 ? cause[i] / deaths[i] : 0)
                 .toArray();

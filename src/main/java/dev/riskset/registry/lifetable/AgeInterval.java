@@ -11,7 +11,7 @@ import dev.riskset.Internal;
  */
 @Internal
 public record AgeInterval(double age, double width, double mx, double qx, double ax) {
-    public static AgeInterval open(double age, double mx) {
+    static AgeInterval open(double age, double mx) {
         return new AgeInterval(
                 age, Double.POSITIVE_INFINITY, mx, Double.isNaN(mx) ? mx : 1, mx > 0 ? 1 / mx : Double.NaN);
     }
@@ -27,7 +27,7 @@ public record AgeInterval(double age, double width, double mx, double qx, double
     }
 
     /** From a probability of dying. The hazard is taken as constant if {@code ax} is NaN. */
-    public static AgeInterval ofProbability(double age, double n, double q, double ax) {
+    static AgeInterval ofProbability(double age, double n, double q, double ax) {
         double a = Double.isNaN(ax) ? AxRule.constant(n, -Math.log1p(-q) / n) : ax;
         return new AgeInterval(age, n, q / (n - (n - a) * q), q, a);
     }
@@ -36,7 +36,7 @@ public record AgeInterval(double age, double width, double mx, double qx, double
         return Double.isInfinite(width);
     }
 
-    double px() {
+    public double px() {
         return 1 - qx;
     }
 

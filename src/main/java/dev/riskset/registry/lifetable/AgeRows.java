@@ -16,13 +16,13 @@ import java.util.stream.IntStream;
 @Internal
 public final class AgeRows implements Mergeable<AgeRows> {
     /** What is summed: the rows, the columns as they are, and deaths times the exact age at death. */
-    public static final int ROWS = 0;
+    static final int ROWS = 0;
 
     public static final int VALUE = 1;
     static final int EXPOSURE = 2;
     static final int CAUSE = 3;
-    public static final int AX = 4;
-    public static final int LAST_EX = 5;
+    static final int AX = 4;
+    static final int LAST_EX = 5;
     static final int AGES_AT_DEATH = 6;
 
     private final TreeMap<Double, Sums> byAge = new TreeMap<>();

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 @Internal
 public record AxMethod(AxRule rule, double male) {
     /** Refuses intervals that the rule cannot serve. {@code edges} are their starts and the last one's end. */
-    public void check(double[] edges) {
+    void check(double[] edges) {
         InputException.check(
                 !rule.isForInfants() || (edges[0] == 0 && edges[1] == 1),
                 "ax: " + Words.label(rule)
@@ -23,7 +23,7 @@ public record AxMethod(AxRule rule, double male) {
     }
 
     /** The intervals with these death rates. {@code given} holds observed or given values, or NaN. */
-    public List<AgeInterval> ofRates(double[] edges, double[] mx, double[] given) {
+    List<AgeInterval> ofRates(double[] edges, double[] mx, double[] given) {
         double m0 = edges[0] == 0 && edges[1] == 1 ? mx[0] : Double.NaN;
         return IntStream.range(0, mx.length)
                 .mapToObj(i -> AgeInterval.ofRate(
@@ -32,7 +32,7 @@ public record AxMethod(AxRule rule, double male) {
     }
 
     /** The ax of an interval, or NaN for that of a constant hazard. */
-    public double ax(double from, double to, double m0, double given) {
+    double ax(double from, double to, double m0, double given) {
         if (rule == AxRule.CONSTANT) {
             return Double.NaN;
         }

@@ -1,7 +1,9 @@
 package dev.riskset.registry.lifetable;
 
 import dev.riskset.Internal;
+import dev.riskset.numeric.ConfLimits;
 import dev.riskset.numeric.Vectors;
+import dev.riskset.numeric.Wald;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -46,7 +48,7 @@ public record CountedTable(
         public CountedTable withoutCause(CountedTable table, Consumer<String> warn) {
             AgeCounts others = table.counts.withoutCause();
             Consumer<String> named = text -> warn.accept("without the cause, " + text);
-            return finish(others, table.smoothing.flatMap(fitted -> smoothing(others, named)), named);
+            return finish(others, table.smoothing.flatMap(curve -> smoothing(others, named)), named);
         }
 
         private Optional<Kannisto> smoothing(AgeCounts counts, Consumer<String> warn) {
@@ -75,9 +77,11 @@ public record CountedTable(
             Arrays.setAll(
                     mx, i -> smoothed.test(i) ? smoothing.orElseThrow().rate(counts.midpoint(i)) : counts.rate(i));
             LifeTableColumns columns = new LifeTableColumns(ax.ofRates(counts.edges(), mx, counts.ax()), radix);
-            double[] variances = columns.variances(IntStream.range(0, mx.length)
-                    .mapToDouble(i -> smoothed.test(i) ? 0 : counts.deaths()[i])
-                    .toArray());
+            double[] variances = ChiangVariance.of(
+                    columns,
+                    IntStream.range(0, mx.length)
+                            .mapToDouble(i -> smoothed.test(i) ? 0 : counts.deaths()[i])
+                            .toArray());
             Arrays.setAll(variances, i -> smoothed.test(i) ? Double.NaN : variances[i]);
             if (Double.isNaN(columns.ex(0))) {
                 warn.accept(
@@ -96,5 +100,25 @@ public record CountedTable(
                 .toArray();
         return new CountedTable(
                 AgeCounts.from(ages, unknown, unknown, unknown, unknown), columns, unknown, Optional.empty());
+    }
+
+    /** The standard error of life expectancy: the root of {@link ChiangVariance}. */
+    public double exError(int i) {
+        return Math.sqrt(variances[i]);
+    }
+
+    /** The limits e ± z·error of life expectancy. */
+    public ConfLimits exLimits(int i, Wald wald) {
+        return wald.around(columns.ex(i), exError(i));
+    }
+
+    /** For a table without one cause: the life expectancy gained over the table of all causes. */
+    public double exGain(int i, CountedTable allCauses) {
+        return columns.ex(i) - allCauses.columns.ex(i);
+    }
+
+    /** At each age, the probability of ever dying of the cause; see {@link LifeTableColumns#causeProbabilities}. */
+    public double[] causeProbabilities() {
+        return columns.causeProbabilities(counts.causeShares());
     }
 }

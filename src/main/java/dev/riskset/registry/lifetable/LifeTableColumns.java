@@ -11,11 +11,14 @@ import java.util.stream.IntStream;
  */
 @Internal
 public final class LifeTableColumns {
+    /** The survivors at the first age, unless the user gives them. */
+    public static final double DEFAULT_RADIX = 100_000;
+
     private final List<AgeInterval> intervals;
     private final double[] lx;
     private final double[] ex;
 
-    public LifeTableColumns(List<AgeInterval> intervals, double radix) {
+    LifeTableColumns(List<AgeInterval> intervals, double radix) {
         this.intervals = intervals;
         int size = intervals.size();
         lx = new double[size + 1];
@@ -43,42 +46,32 @@ public final class LifeTableColumns {
         return ex[i];
     }
 
-    /** The columns from {@code mx} to {@code ex}. */
-    public double[] row(int i) {
-        AgeInterval in = intervals.get(i);
-        return new double[] {
-            in.mx(),
-            in.qx(),
-            in.px(),
-            in.ax(),
-            lx[i],
-            survivorsTimes(i, in.qx()),
-            survivorsTimes(i, in.yearsLived()),
-            survivorsTimes(i, ex[i]),
-            ex[i]
-        };
+    /** The survivors to the start of an interval: l′ = l·p, Lee &amp; Wang (4.2.1). */
+    public double lx(int i) {
+        return lx[i];
+    }
+
+    /** The deaths in an interval: d = l·q, Lee &amp; Wang (4.2.2). */
+    public double dx(int i) {
+        return survivorsTimes(i, intervals.get(i).qx());
+    }
+
+    /** The years lived in an interval: nLx = l·(np + aq), which is Lee &amp; Wang (4.2.3) when a = n/2. */
+    public double yearsLived(int i) {
+        return survivorsTimes(i, intervals.get(i).yearsLived());
+    }
+
+    /** The years lived in an interval and all later ones: Tx = l·e, equal to the sum in Lee &amp; Wang (4.2.4). */
+    public double yearsLeft(int i) {
+        return survivorsTimes(i, ex[i]);
     }
 
     private double survivorsTimes(int i, double perSurvivor) {
         return lx[i] == 0 ? 0 : lx[i] * perSurvivor;
     }
 
-    /** Chiang's variance of each life expectancy, from the deaths behind each rate; an interval with 0 adds no term. */
-    double[] variances(double[] deaths) {
-        double[] variance = new double[size() + 1];
-        for (int i = size() - 1; i >= 0; i--) {
-            AgeInterval in = intervals.get(i);
-            double spread =
-                    in.isOpen() ? 1 / in.mx() : (in.width() - in.ax() + ex[i + 1]) * in.qx() * Math.sqrt(in.px());
-            variance[i] = (deaths[i] > 0 ? spread * spread / deaths[i] : 0) + in.px() * in.px() * variance[i + 1];
-        }
-        return IntStream.range(0, size())
-                .mapToDouble(i -> Double.isNaN(ex[i]) ? Double.NaN : variance[i])
-                .toArray();
-    }
-
     /** At each age, the probability of ever dying of a cause that has these shares of the deaths. */
-    public double[] causeProbabilities(double[] shares) {
+    double[] causeProbabilities(double[] shares) {
         double[] probability = new double[size() + 1];
         for (int i = size() - 1; i >= 0; i--) {
             probability[i] =
@@ -90,7 +83,7 @@ public final class LifeTableColumns {
     }
 
     /** The table with intervals that start at these rows, by summing deaths and years lived. */
-    public LifeTableColumns abridged(int[] starts) {
+    LifeTableColumns abridged(int[] starts) {
         List<AgeInterval> wide = new ArrayList<>();
         for (int k = 0; k < starts.length - 1; k++) {
             double from = intervals.get(starts[k]).age();

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Key;
-import dev.riskset.registry.LifeTableInput;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +21,11 @@ public final class SmoothingAge {
     private SmoothingAge() {}
 
     /** The age of each table. Tables that differ only in the {@code by} columns that tell the sex share theirs. */
-    public static ToDoubleFunction<LifeTableInput.Part<AgeCounts>> of(
-            List<LifeTableInput.Part<AgeCounts>> parts, int byColumns) {
+    public static ToDoubleFunction<Part<AgeCounts>> of(List<Part<AgeCounts>> parts, int byColumns) {
         int[] others = IntStream.range(0, byColumns)
                 .filter(column -> !tellsSex(parts, column))
                 .toArray();
-        Function<LifeTableInput.Part<AgeCounts>, Key> population = part ->
+        Function<Part<AgeCounts>, Key> population = part ->
                 new Key(Arrays.stream(others).mapToObj(part.group()::get).toArray()).concat(part.calendar());
         Map<Key, Double> ages =
                 parts.stream().collect(Collectors.toMap(population, part -> own(part.data()), Math::min));
@@ -42,7 +40,7 @@ public final class SmoothingAge {
                 .orElse(95);
     }
 
-    private static boolean tellsSex(List<LifeTableInput.Part<AgeCounts>> parts, int column) {
+    private static boolean tellsSex(List<Part<AgeCounts>> parts, int column) {
         Map<Key, Set<Double>> sexes = parts.stream()
                 .collect(Collectors.groupingBy(
                         part -> part.group().slice(column, column + 1),

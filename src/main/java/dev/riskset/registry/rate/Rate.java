@@ -1,53 +1,76 @@
 package dev.riskset.registry.rate;
 
 import dev.riskset.Internal;
+import dev.riskset.numeric.ConfLimits;
+import dev.riskset.numeric.Estimate;
 import dev.riskset.numeric.ExactLimits;
 import dev.riskset.numeric.Tails;
 import dev.riskset.numeric.Wald;
 import dev.riskset.registry.Rates;
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 
-/** Events in some person-time, taken as a Poisson count. */
+/**
+ * A count of d events in a person-time T, with d taken as a Poisson count. In a comparison, ₁ marks this rate and ₀ the
+ * reference. R's {@code poisson.test} gives the same exact limits.
+ */
 @Internal
 public record Rate(double events, double exposure) {
+    /** d/T. */
     public double value() {
         return events / exposure;
     }
 
-    public double variance() {
+    /** d/T². */
+    double variance() {
         return events / (exposure * exposure);
     }
 
-    /** The two limits. */
-    public double[] limits(Rates.Limits type, double level) {
-        return type == Rates.Limits.EXACT
-                ? Arrays.stream(ExactLimits.poisson(events, level).toArray())
-                        .map(count -> exposure > 0 ? count / exposure : Double.NaN)
-                        .toArray()
-                : Arrays.copyOfRange(
-                        Wald.at(level).ratio(value(), Math.sqrt(1 / events)).toArray(), 1, 3);
+    /** The standard error √d/T. */
+    public double error() {
+        return Math.sqrt(variance());
     }
 
-    /** The ratio to another rate, and its limits. */
-    public double[] ratio(Rate reference, Rates.Limits type, double level) {
+    /** Garwood's (1936) exact limits of d, divided by T; or on the log scale, (d/T)·exp(±z/√d). */
+    public ConfLimits limits(Rates.Limits type, double level) {
+        return type == Rates.Limits.EXACT
+                ? ExactLimits.poisson(events, level).map(count -> exposure > 0 ? count / exposure : Double.NaN)
+                : Wald.at(level).aroundRatio(value(), Math.sqrt(1 / events));
+    }
+
+    /**
+     * The rate ratio (d₁/T₁)/(d₀/T₀). Its exact limits are π/(1 − π)·T₀/T₁, where π is a limit of Clopper and Pearson
+     * (1934) for d₁ out of d₁ + d₀. Its log limits are ratio·exp(±z·√(1/d₁ + 1/d₀)).
+     */
+    public Estimate ratio(Rate reference, Rates.Limits type, double level) {
         double ratio = exposure > 0 && reference.exposure > 0 ? value() / reference.value() : Double.NaN;
         if (type == Rates.Limits.LOG || exposure == 0 || reference.exposure == 0) {
-            return Wald.at(level).ratio(ratio, logRatioError(reference)).toArray();
+            return Wald.at(level).ratio(ratio, logRatioError(reference));
         }
-        double[] shares = ExactLimits.binomial(events, reference.events, level).toArray();
-        DoubleUnaryOperator toRatio = share -> share / (1 - share) * reference.exposure / exposure;
-        return new double[] {ratio, toRatio.applyAsDouble(shares[0]), toRatio.applyAsDouble(shares[1])};
+        ConfLimits shares = ExactLimits.binomial(events, reference.events, level);
+        return new Estimate(ratio, shares.map(share -> share / (1 - share) * reference.exposure / exposure));
     }
 
-    /** Wald's z for the log ratio, its p-value, and the exact p-value. */
-    public double[] test(Rate reference) {
-        double z = Math.log(value() / reference.value()) / logRatioError(reference);
-        return new double[] {
-            z,
-            Double.isFinite(z) ? Tails.twoSided(z) : Double.NaN,
-            ExactLimits.binomialTest(events, reference.events, exposure / (exposure + reference.exposure))
-        };
+    /** The difference d₁/T₁ − d₀/T₀ with Wald's limits, from the variance d₁/T₁² + d₀/T₀²; all times {@code per}. */
+    public Estimate difference(Rate reference, Wald wald, double per) {
+        return wald.plain(per * (value() - reference.value()), per * Math.sqrt(variance() + reference.variance()));
+    }
+
+    /** Wald's test of equal rates: z = log(ratio)/√(1/d₁ + 1/d₀). */
+    public double statistic(Rate reference) {
+        return Math.log(value() / reference.value()) / logRatioError(reference);
+    }
+
+    /** The two-sided p-value of {@link #statistic}; NaN if either count is 0. */
+    public double pValue(Rate reference) {
+        double z = statistic(reference);
+        return Double.isFinite(z) ? Tails.twoSided(z) : Double.NaN;
+    }
+
+    /**
+     * The exact test of equal rates, under which d₁ out of d₁ + d₀ is binomial with probability T₁/(T₁ + T₀). The
+     * p-value is twice the smaller tail, whereas {@code poisson.test} sums the less likely counts.
+     */
+    public double exactPValue(Rate reference) {
+        return ExactLimits.binomialTest(events, reference.events, exposure / (exposure + reference.exposure));
     }
 
     private double logRatioError(Rate reference) {

@@ -2,115 +2,65 @@ package dev.riskset.registry.relative;
 
 import dev.riskset.Internal;
 import dev.riskset.curves.ConfType;
-import dev.riskset.numeric.Bands;
-import dev.riskset.registry.RelativeSurvival;
-import java.util.ArrayList;
+import dev.riskset.numeric.ConfLimits;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Survival at the end of one interval. From the first interval without exposure all is NaN.
+ * Survival from the origin to the end of one interval. From the first interval without exposure, all is NaN.
  *
- * @param factors the interval's own observed, expected and relative survival
  * @param error the standard error of {@code relative}
- * @param fromDisease the crude probability of having died of the disease, in a world with the other causes too
+ * @param fromDisease the crude probability of having died of the disease, while the other causes act too
+ * @param fromOthers the crude probability of having died of the other causes
  */
 @Internal
 public record RelativeStep(
-        double[] factors,
+        Factors factors,
         double observed,
         double expected,
         double relative,
         double error,
         double fromDisease,
         double fromOthers) {
-    private static final double[] NO_FACTORS = {Double.NaN, Double.NaN, Double.NaN};
+    /** At the origin. */
+    static final RelativeStep START = new RelativeStep(Factors.NONE, 1, 1, 1, 0, 0, 0);
 
-    /** The steps of one group's curve. */
-    public static List<RelativeStep> curve(RelativeSurvival.Method method, Bands breaks, RelativeSums sums) {
-        List<RelativeStep> steps = new ArrayList<>();
-        RelativeStep last = new RelativeStep(NO_FACTORS, 1, 1, 1, 0, 0, 0);
-        double logVariance = 0;
-        for (int k = 0; k < breaks.size() - 1; k++) {
-            int interval = k;
-            IntToDoubleFunction sum = measure -> sums.get(interval, measure);
-            double width = breaks.at(k + 1) - breaks.at(k);
-            double exposure = sum.applyAsDouble(RelativeSums.EXPOSURE);
-            double deaths = sum.applyAsDouble(RelativeSums.EVENTS);
-            double[] factors = exposure > 0 && !Double.isNaN(last.observed)
-                    ? factors(method, width, sum, sums.patients() * last.expected)
-                    : NO_FACTORS;
-            logVariance += logVariance(method, width, sum);
-            // The years lived in the interval per patient at the origin; each cause takes its rate of them.
-            double lived = last.observed * (deaths > 0 ? (1 - factors[0]) * exposure / deaths : width * factors[0]);
-            double otherRate = sum.applyAsDouble(RelativeSums.EXPECTED) / exposure;
-            double relative = last.relative * factors[2];
-            last = new RelativeStep(
-                    factors,
-                    last.observed * factors[0],
-                    last.expected * factors[1],
-                    relative,
-                    relative * Math.sqrt(logVariance),
-                    last.fromDisease + lived * (deaths / exposure - otherRate),
-                    last.fromOthers + lived * otherRate);
-            steps.add(last);
-        }
-        return steps;
+    /** Survival through the interval alone, of those alive at its start. */
+    public record Factors(double observed, double expected, double relative) {
+        static final Factors NONE = new Factors(Double.NaN, Double.NaN, Double.NaN);
     }
 
-    private static double[] factors(
-            RelativeSurvival.Method method, double width, IntToDoubleFunction sum, double expectedSurvivors) {
-        double deaths = sum.applyAsDouble(RelativeSums.EVENTS);
-        double exposure = sum.applyAsDouble(RelativeSums.EXPOSURE);
-        double time = sum.applyAsDouble(RelativeSums.TIME);
-        double hazard = sum.applyAsDouble(RelativeSums.HAZARD);
-        double observed = method == RelativeSurvival.Method.ACTUARIAL
-                ? Math.max(0, 1 - deaths / effectiveSize(sum))
-                : Math.exp(-width * deaths / exposure);
-        double expected =
-                switch (method) {
-                    case POHAR_PERME -> Double.NaN;
-                    case EDERER2 -> Math.exp(-width * sum.applyAsDouble(RelativeSums.EXPECTED) / exposure);
-                    case EDERER1 -> sum.applyAsDouble(RelativeSums.SURVIVAL) / expectedSurvivors;
-                    case HAKULINEN -> Math.exp(-width * hazard / time);
-                    case ACTUARIAL ->
-                        sum.applyAsDouble(RelativeSums.SURVIVAL) / sum.applyAsDouble(RelativeSums.AT_RISK);
-                };
-        double relative = method == RelativeSurvival.Method.POHAR_PERME
-                ? Math.exp(-width * (sum.applyAsDouble(RelativeSums.WEIGHTED) - hazard) / time)
-                : observed / expected;
-        return new double[] {observed, expected, relative};
+    /**
+     * The step after this one. Each survival is multiplied by its factor, and the error of relative survival R is R·√V.
+     * The crude probabilities (after Cronin and Feuer 2000) each grow by their cause's death rate, times the years
+     * lived in the interval per patient at the origin.
+     *
+     * @param logVariance V, the variance of log R at the end of that interval
+     */
+    RelativeStep next(RelativeInterval interval, double logVariance) {
+        Factors own = interval.exposure() > 0 && !Double.isNaN(observed) ? interval.factors(expected) : Factors.NONE;
+        double lived = observed * interval.yearsLived(own.observed);
+        double nextRelative = relative * own.relative;
+        return new RelativeStep(
+                own,
+                observed * own.observed,
+                expected * own.expected,
+                nextRelative,
+                nextRelative * Math.sqrt(logVariance),
+                fromDisease + lived * interval.excessRate(),
+                fromOthers + lived * interval.expectedRate());
     }
 
-    private static double logVariance(RelativeSurvival.Method method, double width, IntToDoubleFunction sum) {
-        double squared = sum.applyAsDouble(RelativeSums.SQUARED);
-        if (method == RelativeSurvival.Method.ACTUARIAL) {
-            return squared / (effectiveSize(sum) * (effectiveSize(sum) - sum.applyAsDouble(RelativeSums.EVENTS)));
-        }
-        return squared
-                * Math.pow(
-                        width
-                                / sum.applyAsDouble(
-                                        method == RelativeSurvival.Method.POHAR_PERME
-                                                ? RelativeSums.TIME
-                                                : RelativeSums.EXPOSURE),
-                        2);
-    }
-
-    private static double effectiveSize(IntToDoubleFunction sum) {
-        return sum.applyAsDouble(RelativeSums.AT_RISK) - sum.applyAsDouble(RelativeSums.CENSORED) / 2;
-    }
-
-    /** The mean of age groups' steps under these shares. */
-    public static RelativeStep mean(List<RelativeStep> groups, double[] shares) {
+    /** The mean Σw·R of the age groups' steps under the shares w, with variance Σw²·error². */
+    static RelativeStep mean(List<RelativeStep> groups, double[] shares) {
         ToDoubleFunction<IntToDoubleFunction> weighted = value -> IntStream.range(0, shares.length)
                 .filter(g -> shares[g] > 0)
                 .mapToDouble(g -> shares[g] * value.applyAsDouble(g))
                 .sum();
         return new RelativeStep(
-                NO_FACTORS,
+                Factors.NONE,
                 weighted.applyAsDouble(g -> groups.get(g).observed),
                 Double.NaN,
                 weighted.applyAsDouble(g -> groups.get(g).relative),
@@ -119,18 +69,12 @@ public record RelativeStep(
                 weighted.applyAsDouble(g -> groups.get(g).fromOthers));
     }
 
-    /** The columns from {@code observed} on. Nothing is capped at 1. */
-    public double[] estimates(ConfType type, double z) {
+    /**
+     * The normal limits of relative survival on a scale, by the delta method. Relative survival can exceed 1, so they
+     * are not capped; the log-log scale has none from 1 on.
+     */
+    public ConfLimits limits(ConfType type, double z) {
         double margin = type == ConfType.LOG_LOG && relative >= 1 ? Double.NaN : z * error;
-        return new double[] {
-            observed,
-            expected,
-            relative,
-            error,
-            type.shifted(relative, -margin),
-            type.shifted(relative, margin),
-            fromDisease,
-            fromOthers
-        };
+        return new ConfLimits(type.shifted(relative, -margin), type.shifted(relative, margin));
     }
 }

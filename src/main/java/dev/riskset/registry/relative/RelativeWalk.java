@@ -38,7 +38,7 @@ public final class RelativeWalk {
         double from = life.from();
         double to = Math.max(from, life.to());
         int first = Math.max(0, breaks.indexOf((from - life.origin()) / year));
-        sums.flags()[RelativeSums.PATIENTS] += weight;
+        sums.overall()[RelativeSums.PATIENTS] += weight;
         if (first == breaks.size() - 1) {
             return;
         }
@@ -66,7 +66,7 @@ public final class RelativeWalk {
             totals[cell + RelativeSums.SURVIVAL] +=
                     weight * (method == RelativeSurvival.Method.ACTUARIAL ? u / before : u);
         }
-        sums.flags()[RelativeSums.BEYOND] += rates.wentBeyond() ? 1 : 0;
+        sums.overall()[RelativeSums.BEYOND] += rates.wentBeyond() ? 1 : 0;
     }
 
     /** How long expected survival is followed after an exit at {@code to}, in an interval that ends at {@code stop}. */
@@ -83,8 +83,8 @@ public final class RelativeWalk {
         if (life.died()) {
             double inverse = sign > 0 ? u : 1;
             totals[cell + RelativeSums.EVENTS] += weight;
-            totals[cell + RelativeSums.WEIGHTED] += weight * inverse;
-            totals[cell + RelativeSums.SQUARED] += weight * inverse * inverse;
+            totals[cell + RelativeSums.WEIGHTED_EVENTS] += weight * inverse;
+            totals[cell + RelativeSums.SQUARED_WEIGHTS] += weight * inverse * inverse;
         } else {
             totals[cell + RelativeSums.CENSORED] += weight;
         }
@@ -100,8 +100,8 @@ public final class RelativeWalk {
                 totals[cell + RelativeSums.EXPOSURE] += weight * years;
                 totals[cell + RelativeSums.EXPECTED] += weight * years * rate;
             }
-            totals[cell + RelativeSums.TIME] += weight * integral;
-            totals[cell + RelativeSums.HAZARD] += weight * integral * rate;
+            totals[cell + RelativeSums.WEIGHTED_EXPOSURE] += weight * integral;
+            totals[cell + RelativeSums.WEIGHTED_EXPECTED] += weight * integral * rate;
             u += sign * rate * integral;
             at = stop;
         }

@@ -1,13 +1,9 @@
-package dev.riskset.registry;
+package dev.riskset.registry.lifetable;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
-import dev.riskset.engine.option.Option;
 import dev.riskset.numeric.Bands;
-import dev.riskset.registry.lifetable.AgeInterval;
-import dev.riskset.registry.lifetable.AgeRows;
-import dev.riskset.registry.lifetable.AxMethod;
-import dev.riskset.registry.lifetable.LifeTableColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,25 +12,34 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 
 /** Completes a life table from one listed column: {@code mx}, {@code qx} or {@code lx}. */
-record ListedTable(Option<String> listed, AxMethod ax, Optional<Double> radix, Optional<double[]> breaks) {
-    LifeTableColumns complete(AgeRows rows, Consumer<String> warn) {
+@Internal
+public record ListedTable(Column listed, AxMethod ax, Optional<Double> radix, Optional<double[]> breaks) {
+    /** The columns that a table can be completed from. */
+    public enum Column {
+        MX,
+        QX,
+        LX
+    }
+
+    /** The whole table, abridged to the breaks if there are any. */
+    public LifeTableColumns complete(AgeRows rows, Consumer<String> warn) {
         double[] ages = rows.ages();
         double[] values = rows.column(AgeRows.VALUE);
         double[] repeats = rows.column(AgeRows.ROWS);
         for (int i = 0; i < ages.length; i++) {
             InputException.check(
                     repeats[i] == 1,
-                    listed + " needs one row per age, but age " + Words.number(ages[i]) + " has "
+                    Words.label(listed) + " needs one row per age, but age " + Words.number(ages[i]) + " has "
                             + Words.number(repeats[i]) + "; tell the tables apart with by, or choose one with where");
         }
         double[] edges = DoubleStream.concat(Arrays.stream(ages), DoubleStream.of(Double.POSITIVE_INFINITY))
                 .toArray();
         ax.check(edges);
-        List<AgeInterval> intervals = listed.equals(LifeTable.MX)
+        List<AgeInterval> intervals = listed == Column.MX
                 ? ax.ofRates(edges, values, rows.column(AgeRows.AX))
-                : ofProbabilities(ages, listed.equals(LifeTable.QX) ? values : probabilities(ages, values), rows, warn);
+                : ofProbabilities(ages, listed == Column.QX ? values : probabilities(ages, values), rows, warn);
         LifeTableColumns columns = new LifeTableColumns(
-                intervals, radix.orElse(listed.equals(LifeTable.LX) ? values[0] : LifeTable.DEFAULT_RADIX));
+                intervals, radix.orElse(listed == Column.LX ? values[0] : LifeTableColumns.DEFAULT_RADIX));
         if (Double.isNaN(columns.ex(0))) {
             warn.accept("life expectancies are empty, because nobody dies at the last age");
         }

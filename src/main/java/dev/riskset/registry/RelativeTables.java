@@ -11,23 +11,20 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.Tails;
+import dev.riskset.registry.rate.Standard;
+import dev.riskset.registry.relative.RelativeCurve;
 import dev.riskset.registry.relative.RelativeStep;
 import dev.riskset.registry.relative.RelativeSums;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** Turns the sums of each {@code by} group and age group into the tables of {@link RelativeSurvival}. */
-final class RelativeCurves {
+final class RelativeTables {
     private static final int FEWEST = 10;
-
-    /** {@code counts} are as observed, whatever weights made the steps. */
-    private record Curve(RelativeSums counts, List<RelativeStep> steps) {}
 
     private final Cohort cohort;
     private final RelativeSurvival.Method method;
@@ -36,11 +33,11 @@ final class RelativeCurves {
     private final Suppression suppression;
     private final ConfType type;
     private final double z;
-    private final SortedMap<Key, Curve> curves = new TreeMap<>();
-    private final SortedMap<Key, Curve> byAge = new TreeMap<>();
+    private final SortedMap<Key, RelativeCurve> curves = new TreeMap<>();
+    private final SortedMap<Key, RelativeCurve> byAge = new TreeMap<>();
 
     /** In the groups {@code unreached}, nobody is followed until the last break. */
-    RelativeCurves(Cohort cohort, Bands breaks, Set<Key> unreached) {
+    RelativeTables(Cohort cohort, Bands breaks, Set<Key> unreached) {
         this.unreached = unreached;
         this.cohort = cohort;
         this.breaks = breaks;
@@ -76,56 +73,36 @@ final class RelativeCurves {
     }
 
     void add(Key by, RelativeSums sums) {
-        put(by, curve(sums));
+        put(by, RelativeCurve.of(method, breaks, sums));
     }
 
-    /** {@code ages} has the sums of those of the standard's bands that have patients, by their start. */
+    /** {@code ages} has the sums of each age band of the standard that has patients, keyed by the band's first age. */
     void addStandardized(Key by, Map<Key, RelativeSums> ages, Standard standard) {
-        int intervals = breaks.size() - 1;
         double[] shares =
                 standard.cells().stream().mapToDouble(standard.shares()).toArray();
-        List<Curve> groups = new ArrayList<>();
-        RelativeSums counts = new RelativeSums(intervals);
+        List<RelativeCurve> groups = new ArrayList<>();
         for (Standard.Cell cell : standard.cells()) {
             Key age = new Key(Key.level(cell.age()));
-            Curve group = curve(ages.getOrDefault(age, new RelativeSums(intervals)));
+            RelativeCurve group =
+                    RelativeCurve.of(method, breaks, ages.getOrDefault(age, new RelativeSums(breaks.size() - 1)));
             byAge.put(by.concat(age), group);
             groups.add(group);
-            counts.merge(group.counts);
         }
         if (cohort.stage().value(RelativeSurvival.STANDARDIZATION) == RelativeSurvival.Weighting.TRADITIONAL) {
-            put(
-                    by,
-                    new Curve(
-                            counts,
-                            IntStream.range(0, intervals)
-                                    .mapToObj(k -> RelativeStep.mean(
-                                            groups.stream()
-                                                    .map(group -> group.steps.get(k))
-                                                    .toList(),
-                                            shares))
-                                    .toList()));
+            put(by, RelativeCurve.weightedMean(groups, shares));
             return;
         }
-        RelativeSums weighted = new RelativeSums(intervals);
         for (int g = 0; g < shares.length; g++) {
-            double patients = groups.get(g).counts.patients();
-            if (patients > 0) {
-                weighted.add(shares[g] * counts.patients() / patients, groups.get(g).counts);
-            } else if (shares[g] > 0) {
+            if (shares[g] > 0 && groups.get(g).counts().patients() == 0) {
                 cohort.warn(by, "an age group of the standard has no patients, so the others share its weight");
             }
         }
-        put(by, new Curve(counts, curve(weighted).steps));
+        put(by, RelativeCurve.brenner(method, breaks, groups, shares));
     }
 
-    private Curve curve(RelativeSums sums) {
-        return new Curve(sums, RelativeStep.curve(method, breaks, sums));
-    }
-
-    private void put(Key by, Curve curve) {
+    private void put(Key by, RelativeCurve curve) {
         curves.put(by, curve);
-        if (Double.isNaN(curve.steps.get(curve.steps.size() - 1).relative())) {
+        if (Double.isNaN(curve.steps().get(curve.steps().size() - 1).relative())) {
             cohort.warn(
                     by,
                     "estimates are empty from the first interval in which "
@@ -135,7 +112,7 @@ final class RelativeCurves {
             return;
         }
         int last = breaks.size() - 2;
-        double entering = curve.counts.get(last, RelativeSums.AT_RISK);
+        double entering = curve.counts().get(last, RelativeSums.AT_RISK);
         if (unreached.contains(by)) {
             cohort.warn(
                     by,
@@ -163,29 +140,44 @@ final class RelativeCurves {
                 .headline(() -> Table.of(
                         keys.numbers("time", "observed", "expected", "relative", "std_error", "conf_low", "conf_high"),
                         curves,
-                        (curve, rows) -> rows.add(breaks.at(last + 1), Arrays.copyOf(estimates(curve, last), 6))));
+                        (curve, rows) -> rows.add(breaks.at(last + 1), survival(curve, last))));
     }
 
-    private void addRows(Curve curve, Table.Rows rows) {
-        for (int k = 0; k < curve.steps.size(); k++) {
-            int interval = k;
-            double[] counts = IntStream.of(
-                            RelativeSums.AT_RISK, RelativeSums.EVENTS, RelativeSums.EXPOSURE, RelativeSums.EXPECTED)
-                    .mapToDouble(measure -> curve.counts.get(interval, measure))
-                    .toArray();
-            double smallest = suppression.hides(curve.counts.patients()) ? curve.counts.patients() : counts[1];
+    private void addRows(RelativeCurve curve, Table.Rows rows) {
+        RelativeSums counts = curve.counts();
+        double patients = counts.patients();
+        for (int k = 0; k < curve.steps().size(); k++) {
+            RelativeStep step = curve.steps().get(k);
+            double events = counts.get(k, RelativeSums.EVENTS);
+            // Few patients hide the whole row, and few deaths only the interval's own numbers.
+            double smallest = suppression.hides(patients) ? patients : events;
             rows.add(
                     breaks.at(k),
                     breaks.at(k + 1),
-                    suppression.mask(smallest, counts),
-                    suppression.mask(smallest, curve.steps.get(k).factors()),
-                    estimates(curve, k),
+                    suppression.mask(
+                            smallest,
+                            counts.get(k, RelativeSums.AT_RISK),
+                            events,
+                            counts.get(k, RelativeSums.EXPOSURE),
+                            counts.get(k, RelativeSums.EXPECTED),
+                            step.factors().observed(),
+                            step.factors().expected(),
+                            step.factors().relative()),
+                    survival(curve, k),
+                    suppression.mask(patients, step.fromDisease(), step.fromOthers()),
                     suppression.flag(smallest));
         }
     }
 
-    private double[] estimates(Curve curve, int interval) {
+    /** The columns from {@code observed} to {@code conf_high}. */
+    private Object[] survival(RelativeCurve curve, int interval) {
+        RelativeStep step = curve.steps().get(interval);
         return suppression.mask(
-                curve.counts.patients(), curve.steps.get(interval).estimates(type, z));
+                curve.counts().patients(),
+                step.observed(),
+                step.expected(),
+                step.relative(),
+                step.error(),
+                step.limits(type, z));
     }
 }

@@ -1,0 +1,192 @@
+package dev.riskset.registry;
+
+import dev.riskset.engine.InputException;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Lifespan;
+import dev.riskset.engine.block.Reason;
+import dev.riskset.engine.block.Rule;
+import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.Layout;
+import dev.riskset.engine.input.Source;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.text.Dates;
+import dev.riskset.engine.text.Domain;
+import dev.riskset.engine.text.TextStyle;
+import dev.riskset.registry.lexis.Clock;
+import dev.riskset.registry.lexis.PartialDates;
+import dev.riskset.registry.lexis.Records;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads the options of {@link HasRecords}, and adds the checks that each person's record must pass. */
+final class RecordsReader {
+    private record Instant(Source source, int slot) {}
+
+    private RecordsReader() {}
+
+    static Records read(Cohort cohort) {
+        Stage<?> stage = cohort.stage();
+        InputException.check(
+                !stage.given(HasRecords.BIRTH, HasRecords.ORIGIN, HasRecords.ENTRY)
+                        .isEmpty(),
+                "one of the options birth, origin and entry is required: follow-up must start somewhere");
+        List<Option<String>> given = Stream.of(HasRecords.BIRTH, HasRecords.ORIGIN, HasRecords.ENTRY, HasRecords.EXIT)
+                .filter(option -> stage.has(option) || option.equals(HasRecords.EXIT))
+                .toList();
+        List<Source> sources = given.stream().map(cohort::source).toList();
+        boolean fill = stage.value(HasRecords.PARTIAL_DATES) == HasRecords.Incomplete.MIDPOINT;
+        Clock clock = clock(cohort.layout(), sources, fill);
+        Map<Option<String>, Integer> slots = new HashMap<>();
+        List<Instant> instants = new ArrayList<>();
+        for (int j = 0; j < given.size(); j++) {
+            boolean required = j < given.size() - 1 || !stage.has(HasRecords.END);
+            int slot = cohort.layout()
+                    .number(sources.get(j), clock == Clock.DATES ? Domain.PARTIAL_DATE : Domain.YEAR, required);
+            slots.put(given.get(j), slot);
+            instants.add(new Instant(sources.get(j), slot));
+        }
+        if (clock == Clock.DATES && !sources.stream().allMatch(Source::isTemporal)) {
+            cohort.layout()
+                    .add(partialDates(instants.stream().mapToInt(Instant::slot).toArray(), sources, fill));
+        }
+        if (!stage.has(HasRecords.EVENT)) {
+            cohort.notes().warn("no event column was given, so every exit counts as a death and nobody as censored");
+        }
+        int birth = slots.getOrDefault(HasRecords.BIRTH, Block.ABSENT);
+        int origin = slots.getOrDefault(HasRecords.ORIGIN, slots.getOrDefault(HasRecords.ENTRY, birth));
+        Records records = new Records(
+                clock,
+                birth,
+                origin,
+                slots.getOrDefault(HasRecords.ENTRY, origin),
+                instants.get(instants.size() - 1).slot,
+                cohort.optionalNumber(HasRecords.EVENT, Domain.FLAG),
+                cohort.weight(),
+                limit(cohort, HasRecords.START, clock).orElse(Double.NEGATIVE_INFINITY),
+                limit(cohort, HasRecords.END, clock).orElse(Double.POSITIVE_INFINITY));
+        InputException.check(records.start() < records.end(), "start must be before end");
+        if (records.event() != Block.ABSENT) {
+            // Somebody without an exit is alive at the end, and needs no event.
+            cohort.layout()
+                    .add(Rule.reject(
+                            records.exit(),
+                            records.event(),
+                            (when, dead) -> !Double.isNaN(when) && Double.isNaN(dead),
+                            Reason.warning("a missing value in "
+                                    + cohort.source(HasRecords.EVENT).describe())));
+        }
+        addRules(records, cohort.layout(), instants);
+        return records;
+    }
+
+    /** Refuses to go on without the option {@code birth}. */
+    static void requireBirth(Records records, String purpose) {
+        InputException.check(
+                records.birth() != Block.ABSENT,
+                "the option birth is required for " + purpose + "; if entry and exit are ages, give birth: 0");
+    }
+
+    private static PartialDates partialDates(int[] slots, List<Source> sources, boolean fill) {
+        return new PartialDates(
+                slots,
+                sources.stream()
+                        .map(source -> new Reason(
+                                fill ? Reason.Severity.AMENDED : Reason.Severity.IMPOSSIBLE,
+                                "an incomplete date in " + source.describe(),
+                                "fill them with partial-dates: midpoint"))
+                        .toList());
+    }
+
+    /**
+     * Whether the columns hold dates or decimal years. With {@code fill}, a year beside dates is an incomplete date.
+     */
+    private static Clock clock(Layout layout, List<Source> sources, boolean fill) {
+        Map<Boolean, List<String>> dated = sources.stream()
+                .filter(source -> !source.isBlank())
+                .collect(Collectors.partitioningBy(
+                        layout::holdsDates, Collectors.mapping(Source::describe, Collectors.toList())));
+        List<String> dates = dated.getOrDefault(true, List.of());
+        List<String> others = dated.getOrDefault(false, List.of());
+        InputException.check(
+                dates.isEmpty() || others.isEmpty() || fill,
+                "dates in " + String.join(", ", dates) + " cannot be mixed with " + String.join(", ", others)
+                        + "; give all as dates, such as 2020-03-31, or all as decimal years");
+        return dates.isEmpty() ? Clock.YEARS : Clock.DATES;
+    }
+
+    /** The option {@code start} or {@code end}, as an instant on the records' clock. */
+    private static Optional<Double> limit(Cohort cohort, Option<String> option, Clock clock) {
+        return cohort.stage().find(option).map(text -> {
+            double day = Dates.parse(text.strip());
+            if (Double.isNaN(day)) {
+                double year = TextStyle.PLAIN.parse(text, Domain.YEAR);
+                InputException.check(
+                        Math.abs(year) <= 9999,
+                        option + ": '" + text + "' is neither a date, such as 2020-03-31, nor a year");
+                return clock.atYear(year);
+            }
+            if (option.equals(HasRecords.END) && day + 1 == Clock.newYear(Clock.yearOf(day) + 1)) {
+                cohort.notes()
+                        .warn("end is 31 December, and that day is not observed; for the whole year write end: "
+                                + (Clock.yearOf(day) + 1));
+            }
+            return clock == Clock.DATES ? day : Clock.DATES.yearAt(day);
+        });
+    }
+
+    /** Rejects the rows whose instants are impossible, or lie outside the time observed. */
+    private static void addRules(Records records, Layout layout, List<Instant> instants) {
+        Clock clock = records.clock();
+        double tolerance = clock.tolerance;
+        double start = records.start();
+        double end = records.end();
+        int exit = records.exit();
+        int event = records.event();
+        for (int j = 1; j < instants.size(); j++) {
+            Instant earlier = instants.get(j - 1);
+            Instant later = instants.get(j);
+            Reason reason = Reason.impossible(later.source.describe() + " before " + earlier.source.describe());
+            layout.add(Rule.reject(later.slot, earlier.slot, (a, b) -> a < b - tolerance, reason, clock::spell));
+        }
+        if (Double.isFinite(end)) {
+            if (event != Block.ABSENT) {
+                Reason reason = Reason.impossible("an event but no "
+                        + instants.get(instants.size() - 1).source.describe());
+                layout.add(Rule.reject(
+                        exit,
+                        event,
+                        (when, dead) -> Double.isNaN(when) && dead == 1,
+                        reason,
+                        value -> Double.isNaN(value) ? "no exit" : "an event"));
+            }
+            layout.add((block, rejections) -> {
+                double[] exits = block.numbers(exit);
+                for (int i = 0; i < exits.length; i++) {
+                    exits[i] = Double.isNaN(exits[i]) ? Double.POSITIVE_INFINITY : exits[i];
+                }
+            });
+        }
+        Instant first = instants.get(0);
+        Instant last = instants.get(instants.size() - 1);
+        double longest = Lifespan.YEARS * clock.year;
+        layout.add(Rule.reject(
+                first.slot,
+                last.slot,
+                (from, to) -> (to < end ? to : end) - from > longest,
+                Lifespan.exceeded(first.source.describe(), last.source.describe(), "set end"),
+                clock::spell));
+        if (Double.isFinite(start) || Double.isFinite(end)) {
+            layout.add(Rule.reject(
+                    records.entry(),
+                    exit,
+                    (from, to) -> from >= end - tolerance || to < start - tolerance,
+                    Reason.expected("no time between start and end")));
+        }
+    }
+}

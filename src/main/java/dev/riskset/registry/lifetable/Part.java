@@ -1,0 +1,13 @@
+package dev.riskset.registry.lifetable;
+
+import dev.riskset.Internal;
+import dev.riskset.engine.block.Key;
+
+/**
+ * The part of the input that makes one life table.
+ *
+ * @param group its {@code by} key
+ * @param calendar its birth cohort and period, where these have breaks
+ */
+@Internal
+public record Part<T>(Key group, Key calendar, AxMethod ax, T data) {}
