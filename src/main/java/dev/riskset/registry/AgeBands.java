@@ -57,7 +57,7 @@ final class AgeBands {
         return band.end(endsMeet);
     }
 
-    /** The fault of the first two labels that share ages. */
+    /** A message about the first two labels that share ages, if any do. */
     Optional<String> overlap() {
         return between(
                 (earlier, later) -> end(earlier) > later.start() + Bands.ON_BREAK
@@ -66,7 +66,7 @@ final class AgeBands {
                         + ", which overlap; correct them, or choose one set of bands with where");
     }
 
-    /** The fault of the first two with ages between them. */
+    /** A message about the first two labels that leave ages out between them, if any do. */
     Optional<String> gap() {
         return between(
                 (earlier, later) -> end(earlier) < later.start() - Bands.ON_BREAK

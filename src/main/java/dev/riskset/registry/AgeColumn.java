@@ -55,7 +55,10 @@ record AgeColumn(String name, int slot, int labels) implements Serializable {
         return column;
     }
 
-    /** Exact ages are too many to list, so all count as one label that is no band. */
+    /**
+     * Each row's age label. Fractional ages are too many to list, so they all get the label −1, which stands for no
+     * band.
+     */
     private Factor labelsIn(Block rows) {
         if (labels == Block.ABSENT) {
             return Factor.ofNumbers(Arrays.stream(rows.numbers(slot))
@@ -85,7 +88,7 @@ record AgeColumn(String name, int slot, int labels) implements Serializable {
         return Maps.mapValues(labelled, own -> alike.computeIfAbsent(own, first -> bands(own.stream())));
     }
 
-    /** The same of all groups together. */
+    /** After a cohort's first pass: the bands of all groups together. */
     AgeBands all(Cohort cohort) {
         return bands(
                 cohort.notes().rows().seen(TOPIC).stream().map(AgeColumn::label).distinct());

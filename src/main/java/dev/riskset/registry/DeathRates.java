@@ -7,7 +7,10 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What no population's death rates per person-year can be. */
+/**
+ * Notices a column of death rates that seems to hold something else, such as rates per 1,000 or probabilities of
+ * surviving.
+ */
 final class DeathRates {
     /** Up to this age, no population has lost more than {@link #HIGHEST} a year at most ages, even in war or famine. */
     private static final double OLD = 80;

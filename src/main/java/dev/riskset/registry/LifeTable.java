@@ -23,7 +23,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
- * Period, cohort and cause-deleted life tables (Lee &amp; Wang, 4.2.1), with Chiang's errors and Kannisto's smoothing of old
+ * Period, cohort and cause-deleted life tables (Lee &amp; Wang §4.2.1), with Chiang's errors and Kannisto's smoothing of old
  * ages. The input is person records, deaths and exposure by age, or one of the columns {@code mx}, {@code qx}, {@code lx}.
  */
 public final class LifeTable extends AnalysisTransformer<LifeTable>

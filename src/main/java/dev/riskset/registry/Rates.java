@@ -170,7 +170,10 @@ public final class Rates extends AnalysisTransformer<Rates>
         return withOwnName(super.transformSchema(schema));
     }
 
-    /** With the group's levels once more under the name of their column, by which the table joins to others. */
+    /**
+     * Repeats the column {@code group} under the name that it has in the input, so that the table can be joined to
+     * others.
+     */
     private StructType withOwnName(StructType rates) {
         return find(GROUP)
                 .filter(name -> name.matches("\\p{L}\\w*")

@@ -44,7 +44,7 @@ import org.apache.spark.sql.Row;
 
 /**
  * Patients' survival against that of the general population: Pohar Perme's net survival, the relative survival of Ederer and
- * Hakulinen, and the actuarial ratio (Lee &amp; Wang, 4.3); by cohort or period, crude or age-standardised.
+ * Hakulinen, and the actuarial ratio (Lee &amp; Wang §4.3); by cohort or period, crude or age-standardised.
  */
 public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival>
         implements HasRecords<RelativeSurvival>,

@@ -20,7 +20,7 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Directly standardised rates, and indirectly standardised ones with their SMR or SIR (Lee &amp; Wang, 4.4). */
+/** Directly standardised rates, and indirectly standardised ones with their SMR or SIR (Lee &amp; Wang §4.4). */
 public final class Standardize extends AnalysisTransformer<Standardize>
         implements HasEventCounts<Standardize>,
                 HasStandard<Standardize>,

@@ -15,7 +15,7 @@ record Suppression(Optional<Double> minCount) {
         return new Suppression(stage.find(HasMinCount.MIN_COUNT));
     }
 
-    /** The table's columns, then {@code suppressed} if anything can be. */
+    /** The table's columns, followed by {@code suppressed} if {@code min-count} is given. */
     Shape appendTo(Shape shape) {
         return minCount.isPresent() ? shape.flags("suppressed") : shape;
     }

@@ -36,7 +36,7 @@ public enum Clock {
 
     /** The calendar year of a day. */
     public static int yearOf(double day) {
-        // Never too early, and at most one too late.
+        // This first guess is right, or one year too late.
         int year = (int) ((day + 719_530) / 365.2425);
         return day < newYear(year) ? year - 1 : year;
     }

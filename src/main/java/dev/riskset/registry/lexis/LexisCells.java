@@ -16,13 +16,18 @@ import java.util.stream.IntStream;
 /** One group's totals in a {@link LexisGrid}. Only the pages that some life line crosses are held. */
 @Internal
 public final class LexisCells implements Mergeable<LexisCells> {
-    /** What a cell totals: years at risk, deaths, expected deaths, deaths from a cause, and years lived in the age band by the dead. */
+    /** The years at risk: the first of the measures that a cell totals. */
     public static final int EXPOSURE = 0;
 
+    /** The deaths. */
     public static final int EVENTS = 1;
+    /** The deaths expected at the population's rates. */
     public static final int EXPECTED = 2;
+    /** The deaths from one cause. */
     public static final int CAUSE = 3;
+    /** The years lived in the age band by those who died in the cell. */
     public static final int LIVED = 4;
+
     public static final int MEASURES = 5;
 
     private static final long LIMIT = 20_000_000;

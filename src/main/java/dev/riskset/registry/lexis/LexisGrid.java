@@ -6,7 +6,10 @@ import dev.riskset.numeric.Bands;
 import java.io.Serializable;
 import java.util.Optional;
 
-/** The bands of a Lexis diagram. The last age band is open; on the other scales the last break ends the last band. */
+/**
+ * The bands of a Lexis diagram. The last age band is open; on the other scales the last break ends the last band. A
+ * <em>page</em> is the cells of all ages for one cohort, period and band of follow-up.
+ */
 @Internal
 public record LexisGrid(Bands cohorts, Bands periods, Bands ages, Bands followUp) implements Serializable {
 
@@ -26,14 +29,14 @@ public record LexisGrid(Bands cohorts, Bands periods, Bands ages, Bands followUp
         return band >= 0 && (band < closed.size() - 1 || closed.size() == 1);
     }
 
-    /** A page's cohort and period, those that have breaks. */
+    /** The starts of a page's cohort and period, leaving out a scale that has no breaks. */
     public Key calendarKey(long page) {
         long calendar = page / followUp.size();
         return label(cohorts, (int) (calendar / periods.size()))
                 .concat(label(periods, (int) (calendar % periods.size())));
     }
 
-    /** A cell's age and follow-up, those that have breaks. */
+    /** The starts of a cell's bands of age and follow-up, leaving out a scale that has no breaks. */
     public Key lifeKey(long page, int age) {
         return label(ages, age).concat(label(followUp, (int) (page % followUp.size())));
     }

@@ -11,8 +11,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks each life line once through a {@link LexisGrid}, and adds to the cells that it crosses. Bands are [a, b), so a
- * death on a break belongs to the band that begins there, unless {@code deathsGoEarlier}.
+ * Walks each life line once through a {@link LexisGrid}, and adds to the cells that it crosses. The stretch from t₀ to
+ * t₁ in a cell adds t₁ − t₀ to its exposure, and ∫λ to its expected deaths, where λ is the population's rate; both
+ * times the row's weight. A death goes to the cell that holds the exit.
+ *
+ * <p>Bands are [a, b), so a death on a break belongs to the band that begins there. With {@code deathsGoEarlier} it
+ * belongs to the one that ends there, as in R's {@code survival::pyears}.
  *
  * @param cause the slot of a flag for deaths from one cause
  */

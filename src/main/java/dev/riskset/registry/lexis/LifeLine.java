@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
 /** One person of a block at a time: what is observed of their life, and when they reach each age. */
 @Internal
 public final class LifeLine {
-    /** Days of the year, from 0, up to which a birthday keeps its distance from 1 January; later ones keep it from the next. */
+    /**
+     * 29 February, counting 1 January as day 0. A birthday up to it is counted from the New Year before it, and a later
+     * one back from the next, so that leap days do not move it.
+     */
     private static final int LEAP_DAY = 59;
 
     private final Records records;
@@ -46,7 +49,7 @@ public final class LifeLine {
         return ages;
     }
 
-    /** From the origin to the end of observation. */
+    /** Each person's years from the origin to the end of observation. */
     public static double[] yearsFollowed(Records records, Block block) {
         double[] origins = block.numbers(records.origin());
         double[] exits = block.numbers(records.exit());

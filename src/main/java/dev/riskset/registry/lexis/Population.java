@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The general population's death rates, as every task receives them.
+ * The general population's death rates, which are sent to every task.
  *
- * @param match the slot of the records' matching columns
- * @param schedules by the labels of those columns
+ * @param match the slot of the columns, such as sex, that match a person to a schedule
+ * @param schedules keyed by the values of those columns
  */
 @Internal
 public record Population(

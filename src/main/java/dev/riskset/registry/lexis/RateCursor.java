@@ -41,7 +41,10 @@ public final class RateCursor {
         return age.end() < period.end() ? age.end() : period.end();
     }
 
-    /** The rate per year on a stretch that starts at the cursor and ends by {@link #end()}; the cursor moves to its end. */
+    /**
+     * The rate per year from the cursor, which stands at {@code from}, until {@code to}, which must not be after
+     * {@link #end()}. Moves the cursor there.
+     */
     public double take(double from, double to) {
         int a = age.band();
         double rate = a < 0

@@ -16,7 +16,10 @@ import java.util.stream.Stream;
  */
 @Internal
 public record RateSchedule(Bands periods, Bands ages, double[][] rates) implements Serializable {
-    /** From rows in any order. An undated row has the period −∞. */
+    /**
+     * From rows in any order. A row without a period has −∞, and an age that a period lacks takes the rate of the age
+     * below.
+     */
     public static RateSchedule of(double[] period, double[] age, double[] rate, String description) {
         Bands periods = new Bands(Arrays.stream(period).sorted().distinct().toArray());
         Bands ages = new Bands(Arrays.stream(age).sorted().distinct().toArray());
@@ -49,7 +52,10 @@ public record RateSchedule(Bands periods, Bands ages, double[][] rates) implemen
         return 2 * periods.at(last) - periods.at(last - 1);
     }
 
-    /** The rate all through a calendar year, on the line through the two periods around it or nearest to it. */
+    /**
+     * The rate that holds all through a calendar year under a linear trend. It lies on the line through the two periods
+     * around the year, or else the nearest two, and is at least 0.
+     */
     double interpolated(double year, int age) {
         int left = Math.max(0, Math.min(periods.size() - 2, periods.indexOf(year)));
         double share = (year - periods.at(left)) / (periods.at(left + 1) - periods.at(left));

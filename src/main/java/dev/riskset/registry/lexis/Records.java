@@ -4,9 +4,12 @@ import dev.riskset.Internal;
 import java.io.Serializable;
 
 /**
- * The slots of person records, with their checks. Only [start, end) is observed.
+ * Where a block holds the columns of person records, and the window [start, end) in which they are observed. Each
+ * {@code int} is a column's slot, or {@code Block.ABSENT}.
  *
- * @param exit infinite for somebody alive at {@code end}
+ * @param origin when follow-up time starts, such as the diagnosis
+ * @param entry when observation starts
+ * @param exit when it ends; the column is infinite for somebody alive at {@code end}
  */
 @Internal
 public record Records(

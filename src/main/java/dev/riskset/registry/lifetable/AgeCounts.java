@@ -45,10 +45,12 @@ public record AgeCounts(double[] edges, double[] deaths, double[] exposure, doub
         return edges[i + 1] - edges[i];
     }
 
+    /** The age at which a smoothed rate is taken: the middle of the interval, or half a year into the open one. */
     double midpoint(int i) {
         return edges[i] + (Double.isFinite(width(i)) ? width(i) / 2 : 0.5);
     }
 
+    /** The death rate m = deaths/exposure. */
     double rate(int i) {
         return exposure[i] > 0 ? deaths[i] / exposure[i] : Double.NaN;
     }
@@ -70,7 +72,7 @@ public record AgeCounts(double[] edges, double[] deaths, double[] exposure, doub
         return slice(0, IntStream.range(0, size()).filter(this::hasData).max().orElseThrow() + 1);
     }
 
-    /** With an open last interval that has taken in earlier ones until it has both deaths and exposure. */
+    /** With an open last interval, which is joined with those before it until it has both deaths and exposure. */
     AgeCounts closedOff() {
         int last = size() - 1;
         while (last > 0 && !(tail(deaths, last) > 0 && tail(exposure, last) > 0)) {
@@ -92,6 +94,7 @@ public record AgeCounts(double[] edges, double[] deaths, double[] exposure, doub
         return new AgeCounts(edges, others, exposure, new double[size()], ax);
     }
 
+    /** The cause's share of each interval's deaths; 0 where nobody died. */
     double[] causeShares() {
         return IntStream.range(0, size())
                 .mapToDouble(i -> deaths[i] > 0 ? cause[i] / deaths[i] : 0)

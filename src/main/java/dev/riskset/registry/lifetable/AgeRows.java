@@ -15,7 +15,10 @@ import java.util.stream.IntStream;
 /** The rows of one table of ages, summed per age. */
 @Internal
 public final class AgeRows implements Mergeable<AgeRows> {
-    /** What is summed: the rows, the columns as they are, and deaths times the exact age at death. */
+    /**
+     * What is summed at each age: the number of rows; the deaths or listed column ({@code VALUE}); exposure, deaths
+     * from the cause, ax and last-ex as given; and deaths times the mean age at death.
+     */
     static final int ROWS = 0;
 
     public static final int VALUE = 1;
@@ -52,7 +55,10 @@ public final class AgeRows implements Mergeable<AgeRows> {
         return byAge.values().stream().mapToDouble(sums -> sums.get(sum)).toArray();
     }
 
-    /** Deaths and exposure in intervals from these ages, which include all that are listed. */
+    /**
+     * Deaths and exposure in intervals that start at these ages, which must include every listed age. A given ax is
+     * averaged over an interval's deaths.
+     */
     public AgeCounts counts(double[] ages) {
         List<Sums> rows = Arrays.stream(ages).mapToObj(this::at).toList();
         IntFunction<double[]> column =

@@ -4,13 +4,22 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Words;
 import java.util.stream.Stream;
 
-/** How long those who die in an age interval live in it, on average. */
+/** The rules for ax: how long those who die in an age interval live in it, on average. */
 @Internal
 public enum AxRule {
+    /** Half the interval, as in Lee &amp; Wang (4.2.3). */
     MIDPOINT,
     /** What a constant hazard implies. */
     CONSTANT,
+    /**
+     * Andreev and Kingkade (2015) for the first year of life, {@link #child} for ages 1 to 4, and otherwise the
+     * midpoint.
+     */
     ANDREEV_KINGKADE,
+    /**
+     * Coale and Demeny's rules for ages 0 and 1 to 4, in the form of Preston, Heuveline and Guillot (2001); otherwise
+     * the midpoint.
+     */
     COALE_DEMENY,
     /** From the records' exact ages at death. */
     OBSERVED,
@@ -29,14 +38,17 @@ public enum AxRule {
         return this == ANDREEV_KINGKADE || this == COALE_DEMENY;
     }
 
-    /** Under a constant hazard m, in an interval of width n. */
+    /** Under a constant hazard m, in an interval of width n: a = 1/m − n/(exp(nm) − 1). */
     static double constant(double n, double m) {
         double x = n * m;
-        // The closed form cancels for small x.
+        // For small x the closed form loses its digits, so a series takes its place.
         return n * (x < 1e-2 ? 0.5 - x / 12 + x * x * x / 720 : 1 / x - 1 / Math.expm1(x));
     }
 
-    /** For the first year of life, from its death rate. {@code male} is 1, 0, or ½ for the two sexes' mean. */
+    /**
+     * For the first year of life: piecewise linear in its death rate m₀, with lines for each sex. {@code male} is 1, 0,
+     * or ½ for the mean of the two.
+     */
     double infant(double m0, double male) {
         if (this == COALE_DEMENY) {
             return m0 < 0.107 ? mix(male, 0.045 + 2.684 * m0, 0.053 + 2.8 * m0) : mix(male, 0.33, 0.35);
@@ -47,7 +59,7 @@ public enum AxRule {
                 m0 < 0.01724 ? 0.14903 - 2.05527 * m0 : m0 < 0.06891 ? 0.04667 + 3.88089 * m0 : 0.31411);
     }
 
-    /** Coale and Demeny's rule for ages 1 to 4. */
+    /** Coale and Demeny's rule for ages 1 to 4, also from the death rate m₀ of the first year. */
     static double child(double m0, double male) {
         return m0 < 0.107 ? mix(male, 1.651 - 2.816 * m0, 1.522 - 1.518 * m0) : mix(male, 1.352, 1.361);
     }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /**
  * A life table made from deaths and exposure.
  *
- * @param variances of each life expectancy; NaN where the rate is smoothed
+ * @param variances of each life expectancy, from {@link ChiangVariance}; NaN where the rate is smoothed
  */
 @Internal
 public record CountedTable(
@@ -26,7 +26,11 @@ public record CountedTable(
      * @param cohort whether the oldest ages are still to be observed, so that the table must not be closed off early
      */
     public record Method(AxMethod ax, double radix, double smoothFrom, double fitFrom, boolean cohort) {
-        /** The table of counts that are not all 0, with the rules for thin data. */
+        /**
+         * The table of some counts, which must not all be 0. It starts at the first interval with data. Unless it is
+         * smoothed it ends at the last, and a period table's oldest intervals are joined until they have deaths and
+         * exposure.
+         */
         public CountedTable table(AgeCounts all, Consumer<String> warn) {
             ax.check(all.edges());
             AgeCounts counts = all.withoutLeadingGap();
@@ -44,7 +48,7 @@ public record CountedTable(
             return finish(counts, smoothing, warn);
         }
 
-        /** The same intervals and rules on the deaths from other causes. */
+        /** The cause-deleted table: the same intervals, exposure and rules, with only the deaths from other causes. */
         public CountedTable withoutCause(CountedTable table, Consumer<String> warn) {
             AgeCounts others = table.counts.withoutCause();
             Consumer<String> named = text -> warn.accept("without the cause, " + text);
@@ -58,7 +62,7 @@ public record CountedTable(
             int[] exposed = IntStream.range(0, counts.size())
                     .filter(i -> counts.edges()[i] >= fitFrom && counts.exposure()[i] > 0)
                     .toArray();
-            // The oldest may stand for all higher ages.
+            // The oldest interval is left out of the fit, since it may hold all higher ages too.
             int[] used = Arrays.copyOf(exposed, Math.max(0, exposed.length - 1));
             Optional<Kannisto> curve = Kannisto.fit(
                     Arrays.stream(used).mapToDouble(counts::midpoint).toArray(),
@@ -77,6 +81,7 @@ public record CountedTable(
             Arrays.setAll(
                     mx, i -> smoothed.test(i) ? smoothing.orElseThrow().rate(counts.midpoint(i)) : counts.rate(i));
             LifeTableColumns columns = new LifeTableColumns(ax.ofRates(counts.edges(), mx, counts.ax()), radix);
+            // A smoothed rate adds nothing to the variance at younger ages.
             double[] variances = ChiangVariance.of(
                     columns,
                     IntStream.range(0, mx.length)

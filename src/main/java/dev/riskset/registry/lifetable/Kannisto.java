@@ -10,12 +10,18 @@ import dev.riskset.numeric.Objective;
 import dev.riskset.numeric.Vectors;
 import java.util.Optional;
 
-/** Kannisto's curve for old-age mortality: m = u / (1 + u), with u = a·exp(b(x − 80)). */
+/**
+ * Kannisto's curve for old-age mortality (Thatcher, Kannisto and Vaupel 1998): the death rate at age x is m = u/(1 +
+ * u), with u = a·exp(b(x − 80)). It is fitted as in the Human Mortality Database.
+ */
 @Internal
 public record Kannisto(double a, double b) {
     private static final double PIVOT = 80;
 
-    /** The curve that maximises the Poisson likelihood of these deaths at these exact ages, if one does. */
+    /**
+     * The curve that maximises the Poisson log-likelihood Σ(D·log m − E·m), for D deaths in the exposure E at each of
+     * these exact ages. Empty if there is no maximum.
+     */
     static Optional<Kannisto> fit(double[] ages, double[] deaths, double[] exposure) {
         if (ages.length < 2) {
             return Optional.empty();
@@ -28,7 +34,10 @@ public record Kannisto(double a, double b) {
                 : Optional.empty();
     }
 
-    /** In log a and b. */
+    /**
+     * The log-likelihood and its derivatives in (log a, b). In the logit of m, an age has the score (1 − m)(D − Em) and
+     * the information m(1 − m)(D + E(1 − 2m)).
+     */
     private static Evaluation likelihood(double[] point, double[] ages, double[] deaths, double[] exposure) {
         double value = 0;
         double[] score = new double[2];

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The columns that follow from a table's intervals (Lee &amp; Wang, 4.2.1). NaN spreads from an interval without a rate:
- * forward through the survivors, backward through life expectancy.
+ * The columns that follow from a table's intervals (Lee &amp; Wang §4.2.1). The symbols n, a, q and p are those of
+ * {@link AgeInterval}, l is the survivors and e life expectancy, and ′ marks the next interval.
+ *
+ * <p>An interval without a death rate makes the survivors NaN at all later ages, and life expectancy NaN up to its own.
  */
 @Internal
 public final class LifeTableColumns {
@@ -42,6 +44,7 @@ public final class LifeTableColumns {
         return intervals.get(i);
     }
 
+    /** Life expectancy: e = np + aq + p·e′. This equals T/l of Lee &amp; Wang (4.2.6), but also holds where l is 0. */
     public double ex(int i) {
         return ex[i];
     }
@@ -70,7 +73,10 @@ public final class LifeTableColumns {
         return lx[i] == 0 ? 0 : lx[i] * perSurvivor;
     }
 
-    /** At each age, the probability of ever dying of a cause that has these shares of the deaths. */
+    /**
+     * At each age, the probability of ever dying of a cause: P = q·c + p·P′, where c is its share of the interval's
+     * deaths.
+     */
     double[] causeProbabilities(double[] shares) {
         double[] probability = new double[size() + 1];
         for (int i = size() - 1; i >= 0; i--) {
@@ -82,7 +88,10 @@ public final class LifeTableColumns {
                 .toArray();
     }
 
-    /** The table with intervals that start at these rows, by summing deaths and years lived. */
+    /**
+     * The table of wider intervals that start at these rows. In each, q is the share of its entrants who die in any of
+     * its parts, and a the mean time that they live in it.
+     */
     LifeTableColumns abridged(int[] starts) {
         List<AgeInterval> wide = new ArrayList<>();
         for (int k = 0; k < starts.length - 1; k++) {

@@ -47,6 +47,7 @@ public record ListedTable(Column listed, AxMethod ax, Optional<Double> radix, Op
                 .orElse(columns);
     }
 
+    /** q = (l − l′)/l, from the survivors l to an age and l′ to the next: Lee &amp; Wang (4.2.2). */
     private static double[] probabilities(double[] ages, double[] lx) {
         double[] qx = new double[lx.length];
         for (int i = 1; i < lx.length; i++) {
@@ -59,6 +60,7 @@ public record ListedTable(Column listed, AxMethod ax, Optional<Double> radix, Op
         return qx;
     }
 
+    /** The open interval's death rate is 1/last-ex, or without that the rate of the interval before it. */
     private List<AgeInterval> ofProbabilities(double[] ages, double[] qx, AgeRows rows, Consumer<String> warn) {
         int last = ages.length - 1;
         double[] given = rows.column(AgeRows.AX);
@@ -77,6 +79,7 @@ public record ListedTable(Column listed, AxMethod ax, Optional<Double> radix, Op
         return intervals;
     }
 
+    /** The rows at which the abridged intervals start. */
     private static int[] rowsAt(double[] breaks, Bands ages, Consumer<String> warn) {
         double oldest = ages.at(ages.size() - 1) + Bands.ON_BREAK;
         double[] within = Arrays.stream(breaks)

@@ -13,14 +13,17 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The Human Mortality Database's age for smoothing: the first from 80 at which either sex has at most 100 deaths, and 95 at most. */
+/**
+ * The age from which the Human Mortality Database smooths: the first from 80 at which either sex has at most 100
+ * deaths, and no later than 95.
+ */
 @Internal
 public final class SmoothingAge {
     public static final String AUTO = "auto";
 
     private SmoothingAge() {}
 
-    /** The age of each table. Tables that differ only in the {@code by} columns that tell the sex share theirs. */
+    /** The age for each table. The tables of the two sexes share one, if they agree in all other {@code by} columns. */
     public static ToDoubleFunction<Part<AgeCounts>> of(List<Part<AgeCounts>> parts, int byColumns) {
         int[] others = IntStream.range(0, byColumns)
                 .filter(column -> !tellsSex(parts, column))
@@ -40,6 +43,7 @@ public final class SmoothingAge {
                 .orElse(95);
     }
 
+    /** Whether a {@code by} column determines the sex, and has both sexes. */
     private static boolean tellsSex(List<Part<AgeCounts>> parts, int column) {
         Map<Key, Set<Double>> sexes = parts.stream()
                 .collect(Collectors.groupingBy(

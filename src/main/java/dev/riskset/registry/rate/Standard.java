@@ -25,7 +25,10 @@ public final class Standard {
     private final Map<List<String>, TreeMap<Double, Cell>> strata = new LinkedHashMap<>();
     private final double limit;
 
-    /** Cells in one band are joined, and those outside the breaks and the limit left out. */
+    /**
+     * Cells that fall in one band of the breaks are joined. Those below the first break, or from the limit on, are left
+     * out.
+     */
     public Standard(List<Cell> cells, Optional<double[]> breaks, Optional<Double> limit) {
         this.limit = limit.orElse(Double.POSITIVE_INFINITY);
         Bands bands = breaks.map(Bands::new).orElseGet(() -> ages(cells));
@@ -39,6 +42,7 @@ public final class Standard {
         InputException.check(!strata.isEmpty(), "age-limit leaves nothing of the standard; raise it");
     }
 
+    /** Two cells as one: the populations add up, and the rate is their weighted mean. */
     private static Cell joined(Cell a, Cell b) {
         double population = a.population + b.population;
         InputException.check(

@@ -5,32 +5,46 @@ import dev.riskset.engine.Mergeable;
 import java.util.Arrays;
 
 /**
- * One group's totals in each interval of follow-up. With u a person's 1/S* for Pohar Perme and S* otherwise, they are
- * linear in the weights, except {@link #SQUARED_WEIGHTS}.
+ * One group's totals in each interval of follow-up. λ is the population's death rate and S* a patient's expected
+ * survival. u is the weight W = 1/S* for Pohar Perme, and S* for the other methods.
+ *
+ * @param totals at {@code MEASURES * interval + measure}
+ * @param overall the totals that belong to no interval
  */
 @Internal
 public record RelativeSums(double[] totals, double[] overall) implements Mergeable<RelativeSums> {
+    /** The patients under observation at the interval's start. */
     public static final int AT_RISK = 0;
+    /** The deaths. */
     public static final int EVENTS = 1;
+    /** The patients who left alive. */
     static final int CENSORED = 2;
+    /** The person-years at risk. */
     public static final int EXPOSURE = 3;
+    /** The expected deaths: Σ∫λ over the time at risk. */
     public static final int EXPECTED = 4;
-    /** Pohar Perme's weights at the deaths, and their squares; for the other methods these count the deaths. */
+    /** Σ W at the deaths for Pohar Perme; for the other methods, the number of deaths. */
     static final int WEIGHTED_EVENTS = 5;
 
+    /** The same with W². */
     static final int SQUARED_WEIGHTS = 6;
-    /** ∫u and ∫λu. */
+    /** Σ∫u. */
     static final int WEIGHTED_EXPOSURE = 7;
 
+    /** Σ∫λu. */
     static final int WEIGHTED_EXPECTED = 8;
-    /** Expected survival to the interval's end: from the origin for Ederer I, from its start for the actuarial method. */
+    /**
+     * The sum of expected survival to the interval's end: from the origin for Ederer I, and from the interval's start
+     * for the actuarial method.
+     */
     static final int SURVIVAL = 9;
 
     static final int MEASURES = 10;
 
-    /** The places in {@code overall}: the weight of all patients, and the count of those with rates from beyond the population's periods. */
+    /** In {@code overall}: the number of patients. */
     static final int PATIENTS = 0;
 
+    /** In {@code overall}: above 0 if a patient took rates from outside the population's periods. */
     static final int BEYOND = 1;
 
     public RelativeSums(int intervals) {
@@ -55,7 +69,10 @@ public record RelativeSums(double[] totals, double[] overall) implements Mergeab
         add(1, later);
     }
 
-    /** Adds patients whose every contribution is multiplied by a weight that is not a frequency. */
+    /**
+     * Adds other patients, each with a weight such as that of an age group. Unlike a frequency, it enters the sum for
+     * the variance squared.
+     */
     void add(double weight, RelativeSums others) {
         Arrays.setAll(
                 totals,

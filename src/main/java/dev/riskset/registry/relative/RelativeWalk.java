@@ -7,7 +7,24 @@ import dev.riskset.registry.lexis.LifeLine;
 import dev.riskset.registry.lexis.RateCursor;
 import dev.riskset.registry.lexis.Records;
 
-/** Walks patients' life lines through the intervals of follow-up. Between changes of the rate every integral is exact. */
+/**
+ * Follows each patient through the intervals of follow-up, and adds to {@link RelativeSums}.
+ *
+ * <p>A patient's expected survival is S*(t) = exp(−∫λ), from the origin to t, where λ is the population's death rate at
+ * the patient's age and calendar time. Pohar Perme, Stare and Estève (2012) weight the patient at time t by
+ *
+ * <pre>
+ * W(t) = 1/S*(t) = exp(∫λ)
+ * </pre>
+ *
+ * <p>so that each stands in for the like patients whom other causes have removed by then. The integral starts at the
+ * origin even if entry is delayed. A death adds W and W², and time at risk adds ∫W and ∫λW. {@link RelativeInterval}
+ * turns these sums into net survival.
+ *
+ * <p>The walk carries u, which is W for Pohar Perme and S* for the other methods. Over h years in which λ is constant,
+ * u is multiplied by exp(x), with x = λh for W and −λh for S*, and ∫u = u·h·(exp(x) − 1)/x. So the integrals are exact,
+ * whereas R's {@code relsurv::rs.surv} takes daily steps.
+ */
 @Internal
 public final class RelativeWalk {
     private final RelativeSurvival.Method method;
@@ -16,10 +33,12 @@ public final class RelativeWalk {
     private final LifeLine life;
     private final double year;
     private final double tolerance;
-    /** +1 if u is 1/S*, and −1 if it is S*. */
+    /** +1 if u is the weight W, and −1 if it is the expected survival S*. */
     private final double sign;
 
+    /** W or S* at the instant {@code at}, which the walk has reached. */
     private double u;
+
     private double at;
 
     public RelativeWalk(RelativeSurvival.Method method, Bands breaks, Records records, LifeLine life) {
@@ -32,7 +51,7 @@ public final class RelativeWalk {
         sign = method == RelativeSurvival.Method.POHAR_PERME ? 1 : -1;
     }
 
-    /** Adds the life line's present row. */
+    /** Adds the patient at whom the life line stands. */
     public void walk(RateCursor rates, RelativeSums sums) {
         double weight = life.weight();
         double from = life.from();
@@ -69,7 +88,9 @@ public final class RelativeWalk {
         sums.overall()[RelativeSums.BEYOND] += rates.wentBeyond() ? 1 : 0;
     }
 
-    /** How long expected survival is followed after an exit at {@code to}, in an interval that ends at {@code stop}. */
+    /**
+     * Until when a patient who left at {@code to} counts towards expected survival; the interval ends at {@code stop}.
+     */
     private double horizon(double to, double stop) {
         return switch (method) {
             case EDERER1 -> Double.POSITIVE_INFINITY;
@@ -79,6 +100,7 @@ public final class RelativeWalk {
         };
     }
 
+    /** Adds a death or a censoring. {@code weight} is the frequency of the row, here and throughout, and not W. */
     private void addExit(double weight, double[] totals, int cell) {
         if (life.died()) {
             double inverse = sign > 0 ? u : 1;
@@ -90,6 +112,10 @@ public final class RelativeWalk {
         }
     }
 
+    /**
+     * Moves on to {@code to}, adding ∫u and ∫λu; and person-years and expected deaths, if the patient is still
+     * observed.
+     */
     private void follow(RateCursor rates, double to, double weight, double[] totals, int cell, boolean observed) {
         while (at < to - tolerance) {
             double stop = rates.end() < to ? rates.end() : to;
@@ -107,7 +133,7 @@ public final class RelativeWalk {
         }
     }
 
-    /** (exp(x) − 1) / x; by its series for a month's hazard, which is several times as fast as the library's. */
+    /** (exp(x) − 1)/x. For an x as small as a month's hazard, the series is several times as fast as {@code expm1}. */
     private static double meanGrowth(double x) {
         return Math.abs(x) < 0.02
                 ? 1
