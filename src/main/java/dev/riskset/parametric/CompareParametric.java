@@ -128,7 +128,7 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
     protected Result compute(Dataset<Row> input, Scope scope) {
         Distribution distribution = value(DISTRIBUTION);
         InputException.check(
-                distribution.compareTo(Distribution.GOMPERTZ) <= 0,
+                Families.COMPARABLE.contains(distribution),
                 "distribution: groups are compared in the accelerated failure time families and gompertz, not "
                         + Words.label(distribution));
         Map<String, double[]> fixed = new HashMap<>();
@@ -184,7 +184,15 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
                                             null,
                                             null));
                             if (outcome.levels().size() == 2 && plan.common().isEmpty()) {
-                                addTwoSampleTests(plan, outcome, twoSamples.apply(outcome), rows);
+                                suitableTests(plan, outcome, twoSamples.apply(outcome))
+                                        .forEach(test -> rows.add(
+                                                test.name(),
+                                                test.parameter(),
+                                                test.statistic(),
+                                                test.df(),
+                                                test.df2(),
+                                                test.pValue(),
+                                                test.ratio()));
                             }
                         }))
                 .add(
@@ -200,8 +208,9 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
         return outcome -> new TwoSampleTests(outcome.fit(), outcome.samples(), nullRatio, side, level);
     }
 
-    private static void addTwoSampleTests(
-            ParameterComparison plan, Outcome outcome, TwoSampleTests tests, Table.Rows rows) {
+    /** The two-sample tests that hold for this family, these known parameters and this kind of censoring. */
+    private static List<TwoSampleTests.Test> suitableTests(
+            ParameterComparison plan, Outcome outcome, TwoSampleTests tests) {
         FollowUp followUp = plan.model().followUp();
         boolean complete = !followUp.hasIntervals()
                 && !followUp.hasEntry()
@@ -210,19 +219,20 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
         double[] events =
                 outcome.samples().stream().mapToDouble(FollowUpTotals::events).toArray();
         if (plan.distribution() == Distribution.EXPONENTIAL && plan.fixed().isEmpty() && !followUp.hasIntervals()) {
-            tests.addF(1, events, rows);
+            return List.of(tests.f(1, events[0], events[1]));
         } else if (plan.distribution() == Distribution.WEIBULL
                 && shapeKnown
-                && outcome.fixed()[0][1] == outcome.fixed()[1][1]
+                && outcome.shape(0) == outcome.shape(1)
                 && !followUp.hasIntervals()) {
-            tests.addF(outcome.fixed()[0][1], events, rows);
+            return List.of(tests.f(outcome.shape(0), events[0], events[1]));
         } else if (plan.distribution() == Distribution.WEIBULL && plan.fixed().isEmpty()) {
-            tests.addThomanBain(rows);
+            return tests.thomanBain();
         } else if (plan.distribution() == Distribution.GAMMA && shapeKnown && complete) {
-            tests.addF(1, new double[] {events[0] * outcome.fixed()[0][1], events[1] * outcome.fixed()[1][1]}, rows);
+            return List.of(tests.f(1, events[0] * outcome.shape(0), events[1] * outcome.shape(1)));
         } else if (plan.distribution() == Distribution.LOGNORMAL && plan.fixed().isEmpty() && complete) {
-            tests.addT(rows);
+            return List.of(tests.t());
         }
+        return List.of();
     }
 
     private static void addParameters(Outcome outcome, Table.Rows rows) {

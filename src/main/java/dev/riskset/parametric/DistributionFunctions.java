@@ -78,17 +78,16 @@ public final class DistributionFunctions extends AnalysisTransformer<Distributio
                         () -> Table.of(mainColumns(), rows -> {
                             double previous = 0;
                             for (double t : times) {
-                                double spent = life.cumulativeHazard(t);
                                 rows.add(
                                         t,
                                         life.survival(t),
                                         life.cdf(t),
                                         life.density(t),
                                         life.hazard(t),
-                                        spent,
+                                        life.cumulativeHazard(t),
                                         life.meanResidualLife(t),
-                                        (spent - life.cumulativeHazard(previous)) / (t - previous),
-                                        spent / t);
+                                        life.averageFailureRate(previous, t),
+                                        life.averageFailureRate(0, t));
                                 previous = t;
                             }
                         }))
@@ -99,7 +98,7 @@ public final class DistributionFunctions extends AnalysisTransformer<Distributio
                                 rows -> rows.add(
                                         life.mean(),
                                         life.variance(),
-                                        Math.sqrt(life.variance()) / life.mean(),
+                                        life.coefficientOfVariation(),
                                         life.quantile(0.5),
                                         life.mode(),
                                         life.hazardPeak())))

@@ -12,7 +12,6 @@ import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
-import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
 import dev.riskset.engine.table.Result;
@@ -20,30 +19,23 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Alternative;
 import dev.riskset.numeric.ChiSquare;
-import dev.riskset.numeric.Evaluation;
-import dev.riskset.numeric.Jet;
-import dev.riskset.numeric.Matrices;
-import dev.riskset.numeric.Vectors;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.Parameters;
 import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.fit.GroupModel;
+import dev.riskset.parametric.sample.GivenParameterTests;
 import dev.riskset.parametric.sample.HollanderProschan;
 import dev.riskset.parametric.sample.SampleLikelihood;
 import dev.riskset.regression.fit.Attempt;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -61,7 +53,7 @@ public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
             Alternative.TWO_SIDED,
             "for hollander-proschan and exact; greater: survival is longer than stated");
 
-    private record Outcome(ChosenFit free, Fit restricted, FollowUpTotals exposure, Map<String, double[]> tests)
+    private record Outcome(ChosenFit free, Fit restricted, FollowUpTotals totals, Map<String, ChiSquare> tests)
             implements Serializable {}
 
     public GoodnessOfFit() {
@@ -118,45 +110,40 @@ public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
                                             .result());
                                     long rows = survey.sample().seen();
                                     return new Outcome(
-                                            free.fitted(),
+                                            free.chosen(),
                                             restricted.fit(),
-                                            free.likelihood().exposure(),
-                                            likelihoodTests(
-                                                    new SampleLikelihood(free, plan.setting(), rows),
-                                                    new SampleLikelihood(restricted, plan.setting(), rows),
+                                            free.likelihood().totals(),
+                                            GivenParameterTests.byLikelihood(
+                                                    new SampleLikelihood(free, plan.spec(), rows),
+                                                    new SampleLikelihood(restricted, plan.spec(), rows),
                                                     stated,
                                                     passes));
                                 })));
         outcomes.forEach((key, outcome) -> Stream.of(outcome.free.fit(), outcome.restricted)
                 .flatMap(fit -> fit.warnings(Words.label(distribution)).stream())
                 .forEach(text -> cohort.warn(key, text)));
-        boolean whole = given.size() == stated.length
+        boolean allGivenAndRightCensored = given.size() == stated.length
                 && !plan.followUp().hasEntry()
                 && !plan.followUp().hasIntervals();
         Alternative side = value(ALTERNATIVE);
         Shape keys = cohort.by().shape(outcomes.keySet());
         return cohort.result()
                 .add("tests", () -> {
-                    Map<Key, Double> proschan = whole
-                            ? HollanderProschan.statistics(Curves.of(cohort, plan.followUp()), family, c)
+                    Map<Key, HollanderProschan> proschan = allGivenAndRightCensored
+                            ? Curves.of(cohort, plan.followUp())
+                                    .summarize(sets -> HollanderProschan.of(sets, family, c))
                             : Map.of();
                     return Table.of(
                             keys.and(mainColumns()),
                             rows -> outcomes.forEach((key, outcome) -> {
-                                outcome.tests.forEach((test, cells) -> rows.add(key, test, cells));
+                                outcome.tests.forEach((name, test) -> rows.add(key, name, test));
                                 Optional.ofNullable(proschan.get(key))
-                                        .ifPresent(z -> rows.add(key, "hollander-proschan", z, null, side.normal(-z)));
-                                if (whole && distribution == Distribution.EXPONENTIAL) {
-                                    double expected = stated[0] * outcome.exposure.timeAtRisk();
-                                    double events = outcome.exposure.events();
-                                    rows.add(
-                                            key,
-                                            "exact",
-                                            2 * expected,
-                                            2 * events,
-                                            side.pValue(
-                                                    RegularizedGamma.P.value(events, expected),
-                                                    RegularizedGamma.Q.value(events, expected)));
+                                        .ifPresent(test -> rows.add(
+                                                key, "hollander-proschan", test.statistic(), null, test.pValue(side)));
+                                if (allGivenAndRightCensored && distribution == Distribution.EXPONENTIAL) {
+                                    GivenParameterTests.Exact exact =
+                                            GivenParameterTests.exponential(stated[0], outcome.totals, side);
+                                    rows.add(key, "exact", exact.statistic(), exact.df(), exact.pValue());
                                 }
                             }));
                 })
@@ -171,45 +158,6 @@ public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
                                         outcome.free.fit().reached(),
                                         outcome.restricted.reached())))
                 .headline("tests");
-    }
-
-    private static Map<String, double[]> likelihoodTests(
-            SampleLikelihood free, SampleLikelihood restricted, double[] stated, Passes passes) {
-        int[] tested = IntStream.range(0, stated.length)
-                .filter(j -> !Double.isNaN(stated[j])
-                        && !free.model().likelihood().unknowable().containsKey(j + 1))
-                .toArray();
-        double[] estimates = free.model().parameters();
-        double[] gap =
-                Arrays.stream(tested).mapToDouble(j -> estimates[j] - stated[j]).toArray();
-        Evaluation atBest = free.at(passes, Jet.variables(estimates)).toEvaluation();
-        Evaluation atNull =
-                free.at(passes, Jet.variables(restricted.model().parameters())).toEvaluation();
-        Map<String, Double> statistics = new LinkedHashMap<>();
-        statistics.put(
-                "likelihood-ratio",
-                Math.max(
-                        0,
-                        2
-                                * (free.model().fit().reached()
-                                        - restricted.model().fit().reached())));
-        statistics.put(
-                "wald",
-                Matrices.inverse(atBest.information())
-                        .map(v -> Matrices.inverseForm(Matrices.select(v, tested), gap))
-                        .orElse(Double.NaN));
-        statistics.put("score", Matrices.inverseForm(atNull.information(), atNull.score()));
-        if (tested.length == stated.length) {
-            statistics.put(
-                    "wald-null",
-                    Matrices.inverse(atNull.information()).isPresent()
-                            ? Vectors.dot(gap, Matrices.multiply(atNull.information(), gap))
-                            : Double.NaN);
-            statistics.put("score-fitted", Matrices.inverseForm(atBest.information(), atNull.score()));
-        }
-        Map<String, double[]> cells = new LinkedHashMap<>();
-        statistics.forEach((test, statistic) -> cells.put(test, new ChiSquare(statistic, tested.length).cells()));
-        return cells;
     }
 
     @Override

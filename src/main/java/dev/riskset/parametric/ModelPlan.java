@@ -3,17 +3,14 @@ package dev.riskset.parametric;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Groups;
 import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.Sequences;
 import dev.riskset.engine.option.Stage;
-import dev.riskset.engine.pass.OrderStatistics;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.text.Domain;
-import dev.riskset.numeric.Vectors;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;
@@ -22,6 +19,7 @@ import dev.riskset.parametric.fit.EmptyPieces;
 import dev.riskset.parametric.fit.FittedFamily;
 import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.fit.GroupModel;
+import dev.riskset.parametric.fit.SplineKnots;
 import dev.riskset.parametric.fit.Strata;
 import dev.riskset.parametric.fit.SurvivalLikelihood;
 import dev.riskset.regression.SpecReader;
@@ -34,7 +32,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * How a group's rows become a parametric model of any of some families. It travels to executors when groups are many.
@@ -43,7 +40,7 @@ import java.util.stream.IntStream;
  * @param sampling whether the weights were declared to be sampling weights
  */
 record ModelPlan(
-        ModelSpec setting,
+        ModelSpec spec,
         FollowUp followUp,
         int expectedRate,
         int strata,
@@ -111,11 +108,11 @@ record ModelPlan(
     /** This plan with some parameters known. */
     ModelPlan fixing(Map<String, Double> parameters) {
         return new ModelPlan(
-                setting, followUp, expectedRate, strata, strataColumns, breaks, knots, df, parameters, sampling);
+                spec, followUp, expectedRate, strata, strataColumns, breaks, knots, df, parameters, sampling);
     }
 
     Groups<Survey> survey(Cohort cohort) {
-        return setting.survey(
+        return spec.survey(
                 cohort,
                 FollowUpTotals.SUMS + (breaks.length == 0 ? 0 : breaks.length + 1),
                 rows -> DoubleStream.concat(
@@ -125,12 +122,13 @@ record ModelPlan(
     }
 
     Attempt<GroupModel> fit(Distribution distribution, Survey survey, Passes passes) {
-        FollowUpTotals exposure = FollowUpTotals.of(survey.totals());
-        if (exposure.events() == 0) {
+        FollowUpTotals totals = FollowUpTotals.of(survey.totals());
+        if (totals.events() == 0) {
             return Attempt.failed(Attempt.NO_EVENTS);
         }
-        double[] placed =
-                distribution == Distribution.ROYSTON_PARMAR && knots.length == 0 ? placeKnots(passes, exposure) : knots;
+        double[] placed = distribution == Distribution.ROYSTON_PARMAR && knots.length == 0
+                ? SplineKnots.place(df, followUp, sampling, totals, passes)
+                : knots;
         if (distribution == Distribution.ROYSTON_PARMAR && !Sequences.increase(placed)) {
             return Attempt.failed("the event times are too few or too tied for distinct knots at df " + df
                     + ", so lower it or give knots");
@@ -138,8 +136,7 @@ record ModelPlan(
         SurvivalLikelihood likelihood = likelihood(family(distribution, placed), survey, passes);
         return Attempt.of(new GroupModel(
                 likelihood,
-                new LikelihoodFitter(setting, likelihood, survey, passes)
-                        .select(survey, exposure.size(), exposure.events()),
+                new LikelihoodFitter(spec, likelihood, survey, passes).select(survey, totals.size(), totals.events()),
                 new FittedFamily(
                         distribution,
                         distribution == Distribution.ROYSTON_PARMAR ? placed : breaks,
@@ -159,37 +156,9 @@ record ModelPlan(
 
     /** Not for intervals or excess hazards, nor where delayed entry changes the mix of covariates at risk. */
     boolean isComparableWithKaplanMeier() {
-        boolean mixed = !setting.formula().entries().isEmpty()
-                || setting.formula().offset() != Block.ABSENT
+        boolean mixed = !spec.formula().entries().isEmpty()
+                || spec.formula().offset() != Block.ABSENT
                 || strata != Block.ABSENT;
         return !followUp.hasIntervals() && expectedRate == Block.ABSENT && !(followUp.hasEntry() && mixed);
-    }
-
-    /** At quantiles of the log event times, interpolated as R's type 7. Sampling weights are scaled to average 1 over the events. */
-    private double[] placeKnots(Passes passes, FollowUpTotals exposure) {
-        double count = sampling
-                ? passes.fold(() -> Sums.zeros(1), (sum, rows) -> sum.add(0, Vectors.sum(followUp.events(rows))))
-                        .get(0)
-                : exposure.events();
-        double scale = count / exposure.events();
-        double[] position = new double[df + 1];
-        double[] around = OrderStatistics.of(
-                passes,
-                rows -> new double[][] {
-                    followUp.midpoints(rows),
-                    Arrays.stream(Vectors.times(followUp.weights(rows), followUp.events(rows)))
-                            .map(weight -> weight * scale)
-                            .toArray()
-                },
-                total -> {
-                    double events = sampling ? count : total;
-                    Arrays.setAll(position, j -> j == df ? events : Math.max(0, events - 1) * j / df);
-                    return Arrays.stream(position)
-                            .flatMap(at -> DoubleStream.of(Math.floor(at), Math.floor(at) + 1))
-                            .toArray();
-                });
-        return IntStream.rangeClosed(0, df)
-                .mapToDouble(j -> around[2 * j] * Math.pow(around[2 * j + 1] / around[2 * j], position[j] % 1))
-                .toArray();
     }
 }

@@ -9,13 +9,14 @@ import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.ConfLimits;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Wald;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
-import dev.riskset.parametric.family.LocationScale;
 import dev.riskset.parametric.fit.FittedLifetime;
 import dev.riskset.parametric.fit.GroupModel;
+import dev.riskset.parametric.sample.SampleLimits;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.fit.Estimates;
 import java.util.Map;
@@ -50,7 +51,7 @@ final class ModelTables {
 
     void addTo(Result result) {
         boolean unstratified = plan.strata() == Block.ABSENT;
-        boolean hasCovariates = !plan.setting().formula().entries().isEmpty();
+        boolean hasCovariates = !plan.spec().formula().entries().isEmpty();
 
         result.addIf(unstratified, "parameters", this::parameters)
                 .addIf(unstratified && hasCovariates && ratioKind().isPresent(), "ratios", this::ratios)
@@ -88,15 +89,18 @@ final class ModelTables {
         boolean simple = SimpleSample.holds(stage);
         return Table.of(keys.and(PARAMETERS), models, (model, rows) -> {
             FittedLifetime baseline = model.baseline();
-            Map<String, double[]> exact = simple ? SimpleSample.exactLimits(distribution, model, level) : Map.of();
+            Map<String, ConfLimits> exact = simple ? SampleLimits.of(distribution, model, level) : Map.of();
             Jet[] values = model.family().parameters(baseline.c());
             BiConsumer<Family.Parameter, Jet> add = (parameter, value) -> {
-                double[] inference = baseline.inference(value, logScale && parameter.positive(), wald);
+                FittedLifetime.Quantity quantity = baseline.inference(value, logScale && parameter.positive(), wald);
                 // A fixed parameter, or one on its boundary, has only its estimate.
+                boolean varies = quantity.error() > 0;
                 rows.add(
                         parameter.name(),
-                        inference[1] > 0 ? inference : new double[] {inference[0], Double.NaN, Double.NaN, Double.NaN},
-                        exact.getOrDefault(parameter.name(), new double[] {Double.NaN, Double.NaN}));
+                        quantity.value(),
+                        varies ? quantity.error() : Double.NaN,
+                        varies ? quantity.limits() : ConfLimits.NONE,
+                        exact.getOrDefault(parameter.name(), ConfLimits.NONE));
             };
             IntStream.range(0, values.length)
                     .forEach(j -> add.accept(model.family().parameters().get(j), values[j]));
@@ -122,25 +126,11 @@ final class ModelTables {
                 models,
                 (model, rows) -> {
                     Estimates estimates = model.fit().estimates();
-                    int scale = model.fit().design().size();
-                    boolean scaled = model.family() instanceof LocationScale;
-                    double factor =
-                            (model.family().ratio() == Family.Ratio.TIME && distribution != Distribution.LOGLOGISTIC
-                                            ? -1
-                                            : 1)
-                                    * (scaled ? Math.exp(-estimates.values()[scale]) : 1);
-                    for (int j = 1; j < scale; j++) {
-                        double b = estimates.values()[j];
-                        double variance = estimates.covariance(j, j)
-                                + (scaled
-                                        ? b
-                                                * (b * estimates.covariance(scale, scale)
-                                                        - 2 * estimates.covariance(j, scale))
-                                        : 0);
+                    for (int j = 1; j < model.fit().design().size(); j++) {
                         rows.add(
                                 estimates.coefficients().get(j).name(),
                                 ratioKind().orElseThrow(),
-                                wald.ratio(Math.exp(factor * b), Math.abs(factor) * Math.sqrt(variance)));
+                                model.hazardOrOddsRatio(j, wald));
                     }
                 });
     }

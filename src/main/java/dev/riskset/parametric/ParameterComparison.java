@@ -44,7 +44,12 @@ record ParameterComparison(
             double[][] fixed,
             JointFit fit,
             Map<String, ChiSquare> tests)
-            implements Serializable {}
+            implements Serializable {
+        /** The known γ of a Weibull or gamma sample. */
+        double shape(int sample) {
+            return fixed[sample][1];
+        }
+    }
 
     Attempt<Outcome> fit(Survey survey, Passes passes) {
         SortedMap<Key, Sums> levels = passes.fold(
@@ -71,7 +76,7 @@ record ParameterComparison(
                 requireNonNull(model.fixing(startingValues(samples.size()))
                         .fit(distribution, survey, passes)
                         .result()),
-                model.setting(),
+                model.spec(),
                 survey.sample().seen());
         Function<List<Jet[]>, List<Jet>> parts =
                 parameters -> pooled.at(passes, group, List.copyOf(levels.keySet()), parameters);

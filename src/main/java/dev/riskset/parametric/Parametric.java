@@ -165,7 +165,7 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         Distribution distribution = value(DISTRIBUTION);
         if (distribution == Distribution.TWO_PARAMETER_EXPONENTIAL) {
             return model(
-                    GuaranteeFit.tables(cohort),
+                    GuaranteeTables.of(cohort),
                     new Predictor.None(
                             "two-parameter-exponential has no covariates to predict from; read its table quantiles"));
         }
@@ -189,15 +189,15 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         boolean hasRatios = models.values().iterator().next().family().ratio() != Family.Ratio.NONE;
         InferenceTables inference = new InferenceTables(
                 cohort,
-                plan.setting(),
+                plan.spec(),
                 groups,
-                Maps.mapValues(models, GroupModel::fitted),
+                Maps.mapValues(models, GroupModel::chosen),
                 InferenceTables.Style.of(coefficient -> hasRatios && coefficient.isCovariate()));
         Shape keys = inference.keys();
         Result result = inference.addTo(cohort.result());
         new ModelTables(this, plan, keys, models).addTo(result);
         Predictor predictor = new ParametricPredictor(
-                Equations.of(plan.setting().formula(), models, GroupModel::fit, GroupModel::fittedFamily));
+                Equations.of(plan.spec().formula(), models, GroupModel::fit, GroupModel::fittedFamily));
         find(PREDICT).ifPresent(rows -> predictor.addTables(result, this, rows));
         result.addIf(
                 plan.isComparableWithKaplanMeier() && models.size() <= FittedCurve.MOST_GROUPS,
@@ -206,11 +206,11 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         ResidualTables residuals = new ResidualTables(cohort, plan.followUp(), keys, models);
         result.addIf(has(ID), "residuals", () -> residuals.residuals(id))
                 .addIf(
-                        simple && SimpleSample.FAMILIES.contains(distribution),
+                        simple && Families.WITH_OTHER_ESTIMATORS.contains(distribution),
                         "estimates",
                         () -> SimpleSample.estimates(distribution, potential, groups, keys, models))
                 .addIf(value(PLOTS), "cox_snell_plot", residuals::coxSnellPlot);
-        if (value(PLOTS) && simple && PlotTables.FAMILIES.contains(distribution)) {
+        if (value(PLOTS) && simple && Families.PLOTTED.contains(distribution)) {
             new PlotTables(cohort, plan.followUp(), keys, models).addTo(result);
         }
         return model(result, predictor);

@@ -24,7 +24,19 @@ import org.apache.spark.sql.Row;
 
 /** Scores new rows with each group's parametric model. */
 record ParametricPredictor(Equations<FittedFamily> equations) implements Predictor {
-    /** What is made of one row. */
+    static final Shape AT_TIME = Shape.EMPTY.numbers(
+            "time",
+            "linear_predictor",
+            "survival",
+            "conf_low",
+            "conf_high",
+            "cumhaz",
+            "hazard",
+            "hazard_conf_low",
+            "hazard_conf_high");
+    static final Shape AT_SHARE = Shape.EMPTY.numbers("quantile", "time", "std_error", "conf_low", "conf_high");
+
+    /** Makes a table's rows from the fitted lifetime of one subject. */
     interface Reading extends Fn<FittedLifetime, List<Object[]>> {}
 
     record Stored(Equations.Stored<FittedFamily> equations) {}
@@ -43,16 +55,16 @@ record ParametricPredictor(Equations<FittedFamily> equations) implements Predict
                         times.length > 0,
                         "predictions",
                         () -> table.apply(
-                                FittedLifetime.AT_TIME,
-                                profile -> Arrays.stream(times)
-                                        .mapToObj(t -> profile.atTime(t, wald))
+                                AT_TIME,
+                                lifetime -> Arrays.stream(times)
+                                        .mapToObj(t -> rowAtTime(lifetime, t, wald))
                                         .toList()))
                 .add(
                         "quantiles",
                         () -> table.apply(
-                                FittedLifetime.AT_SHARE,
-                                profile -> Arrays.stream(shares)
-                                        .mapToObj(p -> profile.atShare(p, wald))
+                                AT_SHARE,
+                                lifetime -> Arrays.stream(shares)
+                                        .mapToObj(p -> rowAtShare(lifetime, p, wald))
                                         .toList()));
     }
 
@@ -62,7 +74,7 @@ record ParametricPredictor(Equations<FittedFamily> equations) implements Predict
             Layout layout = new Layout(rows, "predict", options);
             return equations.table(layout, options, strata(layout, options), columns, (equation, family, subject) -> {
                 Equations.checkStratum(subject, family.place(subject.stratum()) >= 0);
-                return reading.apply(family.profile(equation, subject));
+                return reading.apply(family.lifetime(equation, subject));
             });
         });
     }
@@ -71,15 +83,11 @@ record ParametricPredictor(Equations<FittedFamily> equations) implements Predict
     public Scoring.Scorer scorer(Layout layout, Stage<?> options) {
         double[] horizon = HasHorizon.asTimes(options);
         return equations.scorer(layout, options, strata(layout, options), (equation, family, subject) -> {
-            FittedLifetime profile = family.profile(equation, subject);
+            FittedLifetime lifetime = family.lifetime(equation, subject);
             return List.<Object[]>of(new Object[] {
-                profile.predictor(),
-                profile.functionals().quantile(0.5).value(),
-                Arrays.stream(horizon)
-                        .map(t -> Math.exp(-profile.family()
-                                .cumulativeHazard(t, profile.c())
-                                .value()))
-                        .toArray()
+                lifetime.predictor(),
+                lifetime.functionals().quantile(0.5).value(),
+                Arrays.stream(horizon).map(lifetime::survival).toArray()
             });
         });
     }
@@ -87,6 +95,16 @@ record ParametricPredictor(Equations<FittedFamily> equations) implements Predict
     @Override
     public Object stored(Stage<?> options) {
         return new Stored(equations.stored());
+    }
+
+    private static Object[] rowAtTime(FittedLifetime lifetime, double t, Wald wald) {
+        FittedLifetime.AtTime at = lifetime.atTime(t, wald);
+        return new Object[] {t, lifetime.predictor(), at.survival(), at.cumulativeHazard(), at.hazard()};
+    }
+
+    private static Object[] rowAtShare(FittedLifetime lifetime, double share, Wald wald) {
+        FittedLifetime.Quantity time = lifetime.quantile(share, wald);
+        return new Object[] {share, time.value(), time.error(), time.limits()};
     }
 
     private static int strata(Layout layout, Stage<?> options) {

@@ -14,8 +14,8 @@ import dev.riskset.engine.order.Timeline;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Jet;
+import dev.riskset.parametric.fit.CoxSnell;
 import dev.riskset.parametric.fit.GroupModel;
-import dev.riskset.parametric.fit.SurvivalLikelihood;
 import dev.riskset.regression.fit.Residuals;
 import java.util.Collections;
 import java.util.List;
@@ -39,18 +39,18 @@ record ResidualTables(Cohort cohort, FollowUp followUp, Shape keys, SortedMap<Ke
                 return Collections.nCopies(rows.size(), List.of());
             }
             List<Jet[]> c = model.coefficientsOf(rows);
-            double[] spent = coxSnell(model, rows, c);
+            double[] residual = CoxSnell.of(model, rows, c);
             double[] event = columns.events(rows);
             double[] time = rows.numbers(columns.time());
             return IntStream.range(0, rows.size())
                     .mapToObj(i -> List.<Object[]>of(new Object[] {
                         key,
                         rows.factor(ids).at(i),
-                        spent[i],
-                        spent[i] + 1 - event[i],
-                        spent[i] + Math.log(2) * (1 - event[i]),
-                        event[i] - spent[i],
-                        Residuals.deviance(event[i], spent[i]),
+                        residual[i],
+                        CoxSnell.plusMean(event[i], residual[i]),
+                        CoxSnell.plusMedian(event[i], residual[i]),
+                        CoxSnell.martingale(event[i], residual[i]),
+                        Residuals.deviance(event[i], residual[i]),
                         model.family().standardized(time[i], Jet.values(c.get(i)))
                     }))
                     .toList();
@@ -80,7 +80,9 @@ record ResidualTables(Cohort cohort, FollowUp followUp, Shape keys, SortedMap<Ke
                                     model != null && model.fit().maximum().converged();
                             double[] zeros = new double[rows.size()];
                             return Marks.of(
-                                    usable ? coxSnell(requireNonNull(model), rows, model.coefficientsOf(rows)) : zeros,
+                                    usable
+                                            ? CoxSnell.of(requireNonNull(model), rows, model.coefficientsOf(rows))
+                                            : zeros,
                                     usable ? columns.events(rows) : zeros,
                                     columns.weights(rows),
                                     rows.factor(by));
@@ -93,15 +95,5 @@ record ResidualTables(Cohort cohort, FollowUp followUp, Shape keys, SortedMap<Ke
                 (sums, n, d) -> new double[] {sums[0] + 1, sums[1] - Math.log1p(-d / n)},
                 (key, time, n, d, sums) ->
                         d < n ? Optional.of(shape.row(key, sums[0], time, sums[1])) : Optional.empty());
-    }
-
-    private static double[] coxSnell(GroupModel model, Block rows, List<Jet[]> c) {
-        SurvivalLikelihood likelihood = model.likelihood();
-        double[] time = rows.numbers(likelihood.followUp().time());
-        double[] entry = rows.numbersOr(likelihood.followUp().entry(), 0);
-        return IntStream.range(0, rows.size())
-                .mapToDouble(i -> likelihood.cumulativeHazard(time[i], c.get(i)).value()
-                        - likelihood.cumulativeHazard(entry[i], c.get(i)).value())
-                .toArray();
     }
 }

@@ -120,6 +120,18 @@ public final class Lifetime implements Serializable {
                 : second;
     }
 
+    /** The standard deviation over the mean. */
+    @Internal
+    public double coefficientOfVariation() {
+        return Math.sqrt(variance()) / mean();
+    }
+
+    /** The mean hazard between two times, (H(to) − H(from))/(to − from). */
+    @Internal
+    public double averageFailureRate(double from, double to) {
+        return (cumulativeHazard(to) - cumulativeHazard(from)) / (to - from);
+    }
+
     /** The mean time left at t. */
     public double meanResidualLife(double t) {
         return Math.max(0, guarantee - t) + functionals().residualLife(Math.max(0, t - guarantee));

@@ -5,6 +5,7 @@ import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import java.util.stream.Stream;
 
 /** h = rate·exp(η), with a rate for each piece (a, b] between the breaks. */
 @Internal
-public record PiecewiseExponential(double[] breaks, TimeTolerance ties) implements Family {
+public record PiecewiseExponential(double[] breaks, TimeTolerance roundOff) implements Family {
     public PiecewiseExponential(double[] breaks) {
         this(breaks, TimeTolerance.around(breaks));
     }
@@ -50,14 +51,13 @@ public record PiecewiseExponential(double[] breaks, TimeTolerance ties) implemen
 
     /** The piece of a time, from 0. A time on a break, round-off aside, is in the piece that ends there. */
     public int piece(double t) {
-        int found = Arrays.binarySearch(breaks, t - ties.tolerance(t));
-        return found >= 0 ? found : -found - 1;
+        return Vectors.countBelow(breaks, t - roundOff.tolerance(t));
     }
 
     /** The piece in which a row that enters at this time is first at risk. */
     public int pieceAfter(double entry) {
         int piece = piece(entry);
-        return piece < breaks.length && !ties.before(entry, breaks[piece]) ? piece + 1 : piece;
+        return piece < breaks.length && !roundOff.before(entry, breaks[piece]) ? piece + 1 : piece;
     }
 
     @Override

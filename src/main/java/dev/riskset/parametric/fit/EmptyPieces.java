@@ -41,7 +41,7 @@ public final class EmptyPieces {
         return arrivals;
     }
 
-    /** The known coefficients, with a stand-in for each free rate of an empty piece. The arrivals follow the exposure in {@code totals}. */
+    /** The known coefficients, with a stand-in for each free rate of an empty piece. The arrivals follow the totals in {@code totals}. */
     public static double[] fixing(double[] known, Sums totals) {
         double[] fixed = known.clone();
         double atRisk = 0;

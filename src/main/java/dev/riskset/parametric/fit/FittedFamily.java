@@ -28,7 +28,7 @@ public record FittedFamily(Distribution distribution, double[] cuts, List<Key> s
     }
 
     /** The model for one row; all NaN if it cannot be scored. */
-    public FittedLifetime profile(Equation equation, Subject subject) {
+    public FittedLifetime lifetime(Equation equation, Subject subject) {
         Family family = family();
         double[] terms = subject.terms();
         int stratum = place(subject.stratum());

@@ -1,7 +1,8 @@
 package dev.riskset.parametric.fit;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.table.Shape;
+import dev.riskset.numeric.ConfLimits;
+import dev.riskset.numeric.Estimate;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Vectors;
@@ -18,54 +19,47 @@ import dev.riskset.parametric.family.Lifetime;
  */
 @Internal
 public record FittedLifetime(Family family, Jet[] c, double[][] covariance, double predictor) {
-    public static final Shape AT_TIME = Shape.EMPTY.numbers(
-            "time",
-            "linear_predictor",
-            "survival",
-            "conf_low",
-            "conf_high",
-            "cumhaz",
-            "hazard",
-            "hazard_conf_low",
-            "hazard_conf_high");
-    public static final Shape AT_SHARE = Shape.EMPTY.numbers("quantile", "time", "std_error", "conf_low", "conf_high");
+    /** A function of the coefficients, with its standard error and limits. */
+    public record Quantity(double value, double error, ConfLimits limits) {}
 
+    /** Survival S, cumulative hazard H and hazard h at one time. */
+    public record AtTime(Estimate survival, double cumulativeHazard, Estimate hazard) {}
+
+    /** The delta method's √(g′Vg), where g is the quantity's gradient in c and V the covariance of c. */
     double error(Jet quantity) {
         double[] gradient = quantity.gradient();
         return Math.sqrt(Math.max(0, Vectors.dot(gradient, Matrices.multiply(covariance, gradient))));
     }
 
-    /** The estimate, its error, and limits that are normal on the log scale or the plain one; all NaN if it is infinite. */
-    public double[] inference(Jet quantity, boolean logScale, Wald wald) {
+    /** A quantity with limits that are normal on the log scale or on the plain one. If it is infinite it has no error or limits. */
+    public Quantity inference(Jet quantity, boolean logScale, Wald wald) {
         double value = quantity.value();
         double error = Double.isFinite(value) ? error(quantity) : Double.NaN;
-        double[] limits = logScale
-                ? wald.ratio(value, error / value).toArray()
-                : wald.plain(value, error).toArray();
-        return new double[] {value, error, limits[1], limits[2]};
+        return new Quantity(
+                value, error, logScale ? wald.aroundRatio(value, error / value) : wald.around(value, error));
     }
 
-    /** A row of {@link #AT_TIME}. */
-    public Object[] atTime(double t, Wald wald) {
-        Jet spent = t > 0 ? family.cumulativeHazard(t, c) : c[0].constant(Double.isNaN(c[0].value()) ? Double.NaN : 0);
-        double[] cumhaz = spent.value() == 0
-                ? new double[3]
-                : wald.ratio(spent.value(), error(spent) / spent.value()).toArray();
+    /** S = exp(−H), with limits that are normal in log H = log(−log S), and h, with limits that are normal in log h. */
+    public AtTime atTime(double t, Wald wald) {
+        Jet h = t > 0 ? family.cumulativeHazard(t, c) : c[0].constant(Double.isNaN(c[0].value()) ? Double.NaN : 0);
+        Estimate cumulative =
+                h.value() == 0 ? new Estimate(0, ConfLimits.at(0)) : wald.ratio(h.value(), error(h) / h.value());
         Jet logHazard = Lifetime.logHazard(family, t, c);
-        return new Object[] {
-            t,
-            predictor(),
-            Math.exp(-cumhaz[0]),
-            Math.exp(-cumhaz[2]),
-            Math.exp(-cumhaz[1]),
-            cumhaz[0],
-            wald.ratio(Math.exp(logHazard.value()), error(logHazard)).toArray()
-        };
+        return new AtTime(
+                new Estimate(
+                        Math.exp(-cumulative.value()), cumulative.limits().mapDecreasing(limit -> Math.exp(-limit))),
+                cumulative.value(),
+                wald.ratio(Math.exp(logHazard.value()), error(logHazard)));
     }
 
-    /** A row of {@link #AT_SHARE}. */
-    public Object[] atShare(double share, Wald wald) {
-        return new Object[] {share, inference(functionals().quantile(share), true, wald)};
+    /** S(t) = exp(−H(t)) without limits, at a time above 0. */
+    public double survival(double t) {
+        return Math.exp(-family.cumulativeHazard(t, c).value());
+    }
+
+    /** The time by which a share has had the event, with limits that are normal in log time. */
+    public Quantity quantile(double share, Wald wald) {
+        return inference(functionals().quantile(share), true, wald);
     }
 
     public Functionals functionals() {

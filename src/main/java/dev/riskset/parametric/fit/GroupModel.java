@@ -3,10 +3,15 @@ package dev.riskset.parametric.fit;
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
+import dev.riskset.numeric.Estimate;
 import dev.riskset.numeric.Jet;
+import dev.riskset.numeric.Wald;
+import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
+import dev.riskset.parametric.family.LocationScale;
 import dev.riskset.regression.design.Subject;
 import dev.riskset.regression.fit.ChosenFit;
+import dev.riskset.regression.fit.Estimates;
 import dev.riskset.regression.fit.Fit;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -15,14 +20,14 @@ import java.util.stream.IntStream;
 
 /** One group's fitted model, which can be read at any covariates. */
 @Internal
-public record GroupModel(SurvivalLikelihood likelihood, ChosenFit fitted, FittedFamily fittedFamily)
+public record GroupModel(SurvivalLikelihood likelihood, ChosenFit chosen, FittedFamily fittedFamily)
         implements Serializable {
     public Family family() {
         return likelihood.family();
     }
 
     public Fit fit() {
-        return fitted.fit();
+        return chosen.fit();
     }
 
     /** The model for a row of the first stratum whose terms and offset are all 0. */
@@ -31,12 +36,31 @@ public record GroupModel(SurvivalLikelihood likelihood, ChosenFit fitted, Fitted
                 Arrays.stream(fit().design().centres()).map(centre -> -centre).toArray();
         terms[0] = 1;
         Key first = fittedFamily.strata().stream().findFirst().orElse(Key.ALL);
-        return fittedFamily.profile(fit().equation(), new Subject(terms, 0, first));
+        return fittedFamily.lifetime(fit().equation(), new Subject(terms, 0, first));
     }
 
     /** The family's own parameters for that row; NaN unless the fit converged. */
     public double[] parameters() {
         return Jet.values(family().parameters(baseline().c()));
+    }
+
+    /**
+     * The ratio that goes with a term's coefficient b. In the exponential (σ = 1) and Weibull it is the hazard ratio exp(−b/σ): Lee &amp; Wang
+     * (11.3.7) and §11.4. In the log-logistic it is the ratio of the odds of survival, exp(b/σ) (11.7.6). In a proportional hazards family it is
+     * exp(b). By the delta method, with s = log σ, the variance of b/σ is (Var b + b²·Var s − 2b·Cov(b, s))/σ².
+     */
+    public Estimate hazardOrOddsRatio(int term, Wald wald) {
+        Estimates estimates = fit().estimates();
+        int scale = fit().design().size();
+        boolean scaled = family() instanceof LocationScale;
+        boolean reversed =
+                family().ratio() == Family.Ratio.TIME && fittedFamily.distribution() != Distribution.LOGLOGISTIC;
+        double factor = (reversed ? -1 : 1) * (scaled ? Math.exp(-estimates.values()[scale]) : 1);
+        double b = estimates.values()[term];
+        double fromScale =
+                scaled ? b * (b * estimates.covariance(scale, scale) - 2 * estimates.covariance(term, scale)) : 0;
+        double variance = estimates.covariance(term, term) + fromScale;
+        return wald.ratio(Math.exp(factor * b), Math.abs(factor) * Math.sqrt(variance));
     }
 
     /** The family's coefficients for each of the group's own rows. */

@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  */
 @Internal
 public record SurvivalLikelihood(
-        Family family, FollowUp followUp, int expectedRate, Strata strata, double[] known, FollowUpTotals exposure)
+        Family family, FollowUp followUp, int expectedRate, Strata strata, double[] known, FollowUpTotals totals)
         implements Likelihood {
     @Override
     public List<Coefficient> extras() {
@@ -111,12 +111,12 @@ public record SurvivalLikelihood(
 
     @Override
     public double[] guess() {
-        return spread(family.start(exposure.mean()));
+        return spread(family.start(totals.mean()));
     }
 
     @Override
     public double[] units(double[] baseline) {
-        return spread(family.units(Arrays.copyOf(baseline, known.length), exposure.typicalTime(), exposure.mean()));
+        return spread(family.units(Arrays.copyOf(baseline, known.length), totals.typicalTime(), totals.mean()));
     }
 
     @Override
@@ -183,7 +183,7 @@ public record SurvivalLikelihood(
                     .map(held -> {
                         held[0] = known[0];
                         return new Nested(
-                                new SurvivalLikelihood(family, followUp, expectedRate, strata, held, exposure), c -> c);
+                                new SurvivalLikelihood(family, followUp, expectedRate, strata, held, totals), c -> c);
                     })
                     .toList();
         }
@@ -196,6 +196,6 @@ public record SurvivalLikelihood(
 
     private SurvivalLikelihood simpler(Distribution distribution) {
         return new SurvivalLikelihood(
-                distribution.family(), followUp, expectedRate, strata, new double[] {Double.NaN, Double.NaN}, exposure);
+                distribution.family(), followUp, expectedRate, strata, new double[] {Double.NaN, Double.NaN}, totals);
     }
 }

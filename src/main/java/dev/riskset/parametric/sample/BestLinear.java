@@ -1,6 +1,5 @@
 package dev.riskset.parametric.sample;
 
-import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sample;
 import dev.riskset.engine.input.FollowUp;
@@ -9,7 +8,6 @@ import dev.riskset.numeric.GaussRule;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.RadixSort;
 import dev.riskset.numeric.Tails;
-import dev.riskset.parametric.SimpleSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +20,8 @@ import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** The best linear unbiased estimates of a small lognormal sample: generalised least squares on normal order statistics. */
-@Internal
-public final class BestLinear {
-    public static final int LARGEST = 20;
+final class BestLinear {
+    static final int LARGEST = 20;
 
     private record Moments(double[] means, double[][] covariance) {}
 
@@ -33,7 +30,7 @@ public final class BestLinear {
     private BestLinear() {}
 
     /** None unless weights are whole, two or more events were seen, and nobody was censored before the last. */
-    public static Optional<List<SimpleSample.Estimate>> of(FollowUp followUp, Passes passes) {
+    static Optional<List<PointEstimate>> of(FollowUp followUp, Passes passes) {
         Block rows = passes.fold(Sample::new, Sample::add).rows().orElseThrow();
         double[] time = rows.numbers(followUp.time());
         double[] weight = followUp.weights(rows);
@@ -67,7 +64,7 @@ public final class BestLinear {
                 .orElseThrow();
         double[] estimates = Matrices.multiply(variance, Matrices.multiply(weighted, y));
         return Optional.of(IntStream.range(0, 2)
-                .mapToObj(j -> new SimpleSample.Estimate(
+                .mapToObj(j -> new PointEstimate(
                         "best-linear", j == 0 ? "mu" : "sigma", estimates[j], estimates[1] * Math.sqrt(variance[j][j])))
                 .toList());
     }

@@ -97,10 +97,9 @@ public record JointFit(Family family, int[][] places, int[] free, Maximum maximu
 
     public ChiSquare against(JointFit restricted) {
         boolean converged = maximum.converged() && restricted.maximum.converged();
-        return new ChiSquare(
-                converged
-                        ? Math.max(0, 2 * (maximum.logLikelihood() - restricted.maximum.logLikelihood()))
-                        : Double.NaN,
-                free.length - restricted.free.length);
+        int df = free.length - restricted.free.length;
+        return converged
+                ? ChiSquare.likelihoodRatio(maximum.logLikelihood(), restricted.maximum.logLikelihood(), df)
+                : new ChiSquare(Double.NaN, df);
     }
 }

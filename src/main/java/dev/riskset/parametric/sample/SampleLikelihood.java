@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** The likelihood of a sample without covariates, as a function of its family's own parameters. */
 @Internal
-public record SampleLikelihood(GroupModel model, ModelSpec setting, long rows) {
+public record SampleLikelihood(GroupModel model, ModelSpec spec, long rows) {
     /** The derivatives are in the variables of {@code parameters}. One pass. */
     public Jet at(Passes passes, Jet[] parameters) {
         Jet[] c = model.family().coefficients(parameters);
@@ -31,6 +31,6 @@ public record SampleLikelihood(GroupModel model, ModelSpec setting, long rows) {
     }
 
     private LikelihoodPass pass() {
-        return new LikelihoodPass(model.fit().design(), model.likelihood(), setting.weight(), setting.kernel(), rows);
+        return new LikelihoodPass(model.fit().design(), model.likelihood(), spec.weight(), spec.kernel(), rows);
     }
 }
