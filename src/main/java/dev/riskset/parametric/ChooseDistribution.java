@@ -32,7 +32,7 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Fits several families to the same rows, in shared passes, and ranks them (Lee &amp; Wang, 9.2 and 9.3). */
+/** Fits several families to the same rows, in shared passes, and ranks them (Lee &amp; Wang §9.2 and §9.3). */
 public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribution>
         implements HasModelOptions<ChooseDistribution>, HasRows<ChooseDistribution> {
     public static final Option<List<String>> DISTRIBUTIONS = Option.of(

@@ -42,7 +42,9 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Tests whether a sample fits a family with some or all of its parameters given (Lee &amp; Wang, 9.1, 9.4 and 9.5). */
+/**
+ * Tests whether a sample fits a family with some or all of its parameters given (Lee &amp; Wang §9.1, §9.4 and §9.5).
+ */
 public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
         implements HasParameters<GoodnessOfFit>,
                 HasFamilyOptions<GoodnessOfFit>,

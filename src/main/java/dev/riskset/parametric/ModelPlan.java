@@ -34,7 +34,8 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /**
- * How a group's rows become a parametric model of any of some families. It travels to executors when groups are many.
+ * Reads the options of a parametric model, and fits any of the chosen families to a group's rows. It travels to
+ * executors when groups are many.
  *
  * @param knots empty if they are to be placed from the data
  * @param sampling whether the weights were declared to be sampling weights
@@ -154,7 +155,10 @@ record ModelPlan(
                 FollowUpTotals.of(survey.totals()));
     }
 
-    /** Not for intervals or excess hazards, nor where delayed entry changes the mix of covariates at risk. */
+    /**
+     * Whether the model's average survival should match the Kaplan-Meier curve. It need not with intervals or excess
+     * hazards, nor where delayed entry changes the mix of covariates at risk.
+     */
     boolean isComparableWithKaplanMeier() {
         boolean mixed = !spec.formula().entries().isEmpty()
                 || spec.formula().offset() != Block.ABSENT

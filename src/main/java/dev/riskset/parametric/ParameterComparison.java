@@ -99,7 +99,10 @@ record ParameterComparison(
         return Attempt.of(new Outcome(List.copyOf(levels.keySet()), samples, known, full, tests));
     }
 
-    /** The pooled fit keeps the shapes that are known, so that it starts near the others. */
+    /**
+     * The pooled fit, from which the joint fits start, holds all but the first parameter at the first group's known
+     * values.
+     */
     private Map<String, Double> startingValues(int groups) {
         Map<String, Double> shapes = fixedIn(0, groups);
         shapes.remove(distribution.family().parameters().get(0).name());

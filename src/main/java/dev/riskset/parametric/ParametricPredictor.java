@@ -39,6 +39,7 @@ record ParametricPredictor(Equations<FittedFamily> equations) implements Predict
     /** Makes a table's rows from the fitted lifetime of one subject. */
     interface Reading extends Fn<FittedLifetime, List<Object[]>> {}
 
+    /** What a saved model holds. Its components are part of the saved format. */
     record Stored(Equations.Stored<FittedFamily> equations) {}
 
     static Shape columns(Stage<?> options) {

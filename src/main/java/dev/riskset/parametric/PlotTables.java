@@ -21,7 +21,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The coordinates of probability and hazard plots, on which a family is a straight line (Lee &amp; Wang, chapter 8). */
+/**
+ * Fills the tables of the probability and hazard plots, and of their lines' estimates, from a {@link PlottingPaper} for
+ * each.
+ */
 final class PlotTables {
     /** The running sum from which a hazard plot reads H. */
     private static final Curves.EventSum HARMONIC =

@@ -24,7 +24,9 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 
-/** The residuals of each row, and the Cox-Snell plot (Lee &amp; Wang, 8.4 and 11.9.4). Both are computed in executors. */
+/**
+ * The residuals of each row, and the Cox-Snell plot (Lee &amp; Wang §8.4 and §11.9.4). Both are computed in executors.
+ */
 record ResidualTables(Cohort cohort, FollowUp followUp, Shape keys, SortedMap<Key, GroupModel> models) {
     Table residuals(Grouping id) {
         Shape shape = keys.and(id.type(0, List.of()), "id")
@@ -65,6 +67,9 @@ record ResidualTables(Cohort cohort, FollowUp followUp, Shape keys, SortedMap<Ke
                         .iterator());
     }
 
+    /**
+     * Each residual of an event against −log of the Kaplan-Meier estimate of the residuals: Lee &amp; Wang (8.4.2).
+     */
     Table coxSnellPlot() {
         int by = cohort.by().slot();
         Map<Key, GroupModel> known = models;

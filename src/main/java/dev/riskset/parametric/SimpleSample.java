@@ -19,11 +19,13 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.SortedMap;
 
-/** The textbook's exact limits and other estimators, for a sample without covariates or delayed entry (Lee &amp; Wang, chapter 7). */
+/**
+ * Tells whether a sample is simple, with only times, events and frequencies, and fills its table {@code estimates}.
+ */
 final class SimpleSample {
     static final Shape ESTIMATES = Shape.EMPTY.texts("method", "parameter").numbers("estimate", "std_error");
 
-    /** The options that make a sample more than simple. */
+    /** The options of which a simple sample has none. */
     static final List<Option<?>> COMPLICATIONS = List.of(
             HasCovariates.COVARIATES,
             HasCovariates.FEATURES,
@@ -36,6 +38,7 @@ final class SimpleSample {
             HasModelOptions.EXPECTED_RATE,
             HasModelOptions.FIXED);
 
+    /** A group's estimates, in a type that can be sent back from an executor. */
     private record Estimates(List<PointEstimate> all) implements Serializable {}
 
     private SimpleSample() {}
@@ -46,7 +49,9 @@ final class SimpleSample {
                         .noneMatch(option -> stage.has(option) && !List.of().equals(stage.value(option)));
     }
 
-    /** {@code potential} is the slot of each row's potential follow-up. */
+    /**
+     * The table of {@link SampleEstimators}. {@code potential} is the slot of each row's potential follow-up.
+     */
     static Table estimates(
             Distribution distribution, int potential, Revisits groups, Shape keys, SortedMap<Key, GroupModel> models) {
         return Table.of(

@@ -4,14 +4,17 @@ import dev.riskset.Internal;
 import dev.riskset.numeric.Jet;
 import java.util.List;
 
-/** A constant hazard, which the linear predictor sets in one of three ways (Lee &amp; Wang, 11.3 and 11.8). */
+/**
+ * A constant hazard λ, so that S(t) = exp(−λt): Lee &amp; Wang (6.1.3). The linear predictor η sets λ in one of three
+ * ways.
+ */
 @Internal
 public enum Exponential implements Family {
-    /** λ = exp(−η). */
+    /** λ = exp(−η), as in R's {@code survreg}: Lee &amp; Wang (11.3.4). */
     LOG_MEAN,
-    /** 1/λ = η. */
+    /** 1/λ = η: Lee &amp; Wang (11.8.1). */
     LINEAR_MEAN,
-    /** λ = η. */
+    /** λ = η: Lee &amp; Wang (11.8.6). */
     LINEAR_HAZARD;
 
     @Override

@@ -11,8 +11,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * A family of survival times. Its formulas take coefficients c as {@link Jet}s, so that their derivatives follow: c[0] is the
- * linear predictor η, and the rest are the {@link #extras()}.
+ * A family of survival times, given by its hazard h and cumulative hazard H. Survival is S = exp(−H).
+ *
+ * <p>A family is described in two ways. Its <em>coefficients</em> c are what is fitted: c[0] is the linear predictor η,
+ * and the rest are the {@link #extras()}, such as log σ. Its <em>parameters</em> are the textbook's, such as λ and γ.
+ * Formulas take the coefficients as {@link Jet}s, which carry their derivatives along.
  */
 @Internal
 public interface Family extends Serializable {
@@ -23,7 +26,7 @@ public interface Family extends Serializable {
         }
     }
 
-    /** What the exponential of a covariate's coefficient is. */
+    /** What exp(b) is for a covariate's coefficient b: a ratio of times, a ratio of hazards, or neither. */
     enum Ratio {
         TIME,
         HAZARD,
@@ -41,14 +44,17 @@ public interface Family extends Serializable {
     /** The log hazard at a time above 0, and at 0 if {@link #allowsEventAtZero()}. */
     Jet logHazard(double t, Jet[] c);
 
-    /** The coefficients of an exponential with this mean, or of something like it. */
+    /**
+     * Coefficients from which a fit can start: those of an exponential with this mean, or of something near it.
+     */
     double[] start(double mean);
 
-    /** The hazard, which a family that does not keep it positive must give itself. */
+    /** h = exp(log h). A family whose formula for h can reach 0 or less overrides this. */
     default Jet hazard(double t, Jet[] c) {
         return logHazard(t, c).exp();
     }
 
+    /** log f = log h − H. */
     default Jet logDensity(double t, Jet[] c) {
         return t > 0 ? logHazard(t, c).minus(cumulativeHazard(t, c)) : logHazard(t, c);
     }
@@ -58,7 +64,7 @@ public interface Family extends Serializable {
         return List.of();
     }
 
-    /** Their values. */
+    /** The values of the parameters at these coefficients. */
     default Jet[] parameters(Jet[] c) {
         return new Jet[0];
     }
@@ -73,12 +79,19 @@ public interface Family extends Serializable {
         return c;
     }
 
-    /** If not, the extras set the level, and η holds only the covariates. */
+    /**
+     * Whether η has an intercept. If not, the extras set the level of the hazard, and η holds only the covariates.
+     */
     default boolean hasIntercept() {
         return true;
     }
 
-    /** A marked change of each coefficient, for data whose exits average {@code time} and that have an event per {@code mean}. */
+    /**
+     * For each coefficient, a change that alters the model markedly. The fit measures its steps in these units.
+     *
+     * @param time the mean exit time in the data
+     * @param mean their time at risk per event
+     */
     default double[] units(double[] c, double time, double mean) {
         return DoubleStream.generate(() -> 1).limit(c.length).toArray();
     }
@@ -92,7 +105,10 @@ public interface Family extends Serializable {
         return OptionalInt.empty();
     }
 
-    /** The coefficients that make it the largest simpler family which it holds, with NaN for those that stay free. */
+    /**
+     * The largest simpler family within this one, as the values at which it holds the coefficients; NaN for the free
+     * ones.
+     */
     default Optional<double[]> simpler() {
         return Optional.empty();
     }
@@ -102,17 +118,19 @@ public interface Family extends Serializable {
         return new double[0];
     }
 
-    /** (log t − η)/σ, if the family is built on it. */
+    /** The residual (log t − η)/σ of Lee &amp; Wang (11.9.4); NaN for a family that is not built on it. */
     default double standardized(double t, double[] c) {
         return Double.NaN;
     }
 
-    /** Where the density is highest, if a formula says. */
+    /** Where the density is highest; NaN if the family has no formula for it. */
     default double mode(double[] c) {
         return Double.NaN;
     }
 
-    /** Where the hazard turns from rising to falling, if a formula says. */
+    /**
+     * Where the hazard turns from rising to falling; NaN if it does not, or the family has no formula for it.
+     */
     default double hazardPeak(double[] c) {
         return Double.NaN;
     }

@@ -19,21 +19,24 @@ public final class Functionals {
 
     private static final double ACCURACY = 1e-11;
 
-    /** Only an integrand that is mostly round-off needs more. */
+    /** A limit on the panels of one integral. Only an integrand that is mostly round-off reaches it. */
     private static final int MOST_PANELS = 1000;
 
     private final Family family;
     private final Jet[] c;
     private final Jet[] values;
 
-    /** What this gives has derivatives in the variables of {@code c}. */
+    /** The quantiles and moments that it gives have derivatives in the variables of {@code c}. */
     public Functionals(Family family, Jet[] c) {
         this.family = family;
         this.c = c;
         this.values = Jet.constants(Jet.values(c));
     }
 
-    /** The time by which a share has had the event; infinite if so many never do. Only its first derivatives hold. */
+    /**
+     * The time t by which a share p has had the event, which solves H(t) = −log(1 − p); infinite if so many never do.
+     * Its gradient is −∇H(t)/h(t). Its second derivatives are not valid.
+     */
     public Jet quantile(double share) {
         double time = timeAt(-Math.log1p(-share));
         return Double.isFinite(time) && time > 0
@@ -43,7 +46,7 @@ public final class Functionals {
                 : c[0].constant(time);
     }
 
-    /** E(Tʳ) for r of 1 or 2; infinite where the tail is too heavy. */
+    /** E(Tʳ) = ∫ r·tʳ⁻¹·S(t) dt, for a power r of 1 or 2; infinite where the tail is too heavy. */
     public Jet moment(int power) {
         if (Arrays.stream(Jet.values(c)).anyMatch(Double::isNaN)) {
             return c[0].constant(Double.NaN);
@@ -62,7 +65,7 @@ public final class Functionals {
         return sum;
     }
 
-    /** The mean time left to those who reach {@code from}. */
+    /** The mean time left to those who reach {@code from}: ∫ S(u)/S(from) du over all later times u. */
     public double residualLife(double from) {
         if (!hasMoment(1)) {
             return Double.POSITIVE_INFINITY;
@@ -81,18 +84,22 @@ public final class Functionals {
         return t > 0 ? family.cumulativeHazard(t, values).value() : 0;
     }
 
+    /** E(Tʳ) is finite if S falls faster than t⁻ʳ, that is, if t·h(t) exceeds r far out in the tail. */
     private boolean hasMoment(int power) {
         double far = Math.exp(EDGE / 5);
         return family.logHazard(far, values).value() + Math.log(far) > Math.log(power) + 1e-9;
     }
 
-    /** NaN unless H reaches the target while it is known, which it is not beyond a piece without a rate. */
+    /**
+     * The time at which H reaches a target. It is NaN if H is unknown from there on, as in a piece that has no rate.
+     */
     private double timeAt(double target) {
         double time = searchFor(target);
         double justAfter = Math.max(Math.exp(-EDGE), time * (1 + 1e-7));
         return Double.isFinite(time) && Double.isNaN(cumulativeHazard(justAfter)) ? Double.NaN : time;
     }
 
+    /** Brackets the root in log time by doubling steps, and then solves for it. */
     private double searchFor(double target) {
         DoubleUnaryOperator gap = y -> {
             double excess = Math.log(cumulativeHazard(Math.exp(y)) / target);
@@ -152,7 +159,7 @@ public final class Functionals {
                 });
             }
         }
-        // What is still left falls too slowly to be followed.
+        // The integral is unknown if its tail falls too slowly to be summed, or it took too many panels.
         return last > 1e-9 * total || panels.size() >= MOST_PANELS ? unknown : nodes;
     }
 

@@ -5,11 +5,16 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The gamma family (Lee &amp; Wang, 6.4.1) with λ = exp(−η), as a {@link GeneralizedGamma}.
+ * The gamma family, with density f(t) = λ(λt)^(γ − 1)·exp(−λt)/Γ(γ): Lee &amp; Wang (6.4.1). S(t) is 1 less the
+ * incomplete gamma function I(λt, γ) of (6.4.4), as from R's {@code pgamma} with shape γ and rate λ. The coefficients
+ * are η = −log λ and log γ.
  */
 record Gamma() implements Family {
     private static final Family GENERAL = new GeneralizedGamma();
 
+    /**
+     * The same distribution as a {@link GeneralizedGamma}, which computes it: μ = η + log γ, and σ = q = 1/√γ.
+     */
     private static Jet[] general(Jet[] c) {
         Jet logScale = c[1].times(-0.5);
         return new Jet[] {c[0].plus(c[1]), logScale, logScale.exp()};

@@ -3,7 +3,14 @@ package dev.riskset.parametric.family;
 import dev.riskset.numeric.Jet;
 import java.util.List;
 
-/** log T = η + σz with z from {@link LogGammaLaw}: Weibull at q = 1, lognormal at 0, and gamma at q = σ. */
+/**
+ * The generalized gamma: log T = μ + σz, with z from the {@link LogGammaLaw} of shape q. The coefficients are η = μ,
+ * log σ and q.
+ *
+ * <p>With γ = 1/q², λ = exp(−μ) and α = q/σ, S(t) = 1 − I(γ(λt)^α, γ) for q &gt; 0, and I(γ(λt)^α, γ) for q &lt; 0,
+ * where I is the incomplete gamma function: Lee &amp; Wang (11.6.5) and (11.6.7). It is the Weibull at q = 1, the
+ * lognormal at q = 0, and the gamma at q = σ.
+ */
 record GeneralizedGamma() implements Family {
     @Override
     public List<String> extras() {

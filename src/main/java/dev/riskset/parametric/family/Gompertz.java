@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** h = exp(η + γt), with γ of either sign (Lee &amp; Wang, 6.6.4). Makeham's family adds a constant α ≥ 0. */
+/**
+ * Gompertz's family, h(t) = exp(λ + γt) and S(t) = exp(−exp(λ)·(exp(γt) − 1)/γ): Lee &amp; Wang (6.6.4) and (6.6.5).
+ * The coefficients are η = λ and γ. If γ is negative, some never have the event. Makeham's family adds a third, a
+ * constant α ≥ 0, to the hazard.
+ */
 record Gompertz(boolean makeham) implements Family {
     @Override
     public List<String> extras() {
@@ -19,6 +23,7 @@ record Gompertz(boolean makeham) implements Family {
         return makeham ? Ratio.NONE : Ratio.HAZARD;
     }
 
+    /** H = exp(η)·t·φ₁(γt) + αt, where φ₁(x) = (exp(x) − 1)/x keeps its digits as γ nears 0. */
     @Override
     public Jet cumulativeHazard(double t, Jet[] c) {
         ExpRemainders phi = ExpRemainders.at(c[1].value() * t);
@@ -53,13 +58,15 @@ record Gompertz(boolean makeham) implements Family {
         return p;
     }
 
-    /** α is fitted as it is, so that it can reach 0. */
+    /** Tables show log α, but α itself is fitted, so that it can reach 0. */
     @Override
     public Jet[] reported(Jet[] c) {
         return makeham ? new Jet[] {c[0], c[1], c[2].log()} : c;
     }
 
-    /** The exponential. Makeham's family meets Gompertz's on its boundary, where every fit of it begins. */
+    /**
+     * The exponential. Makeham's family needs none, since each of its fits begins with Gompertz's, at α = 0.
+     */
     @Override
     public Optional<double[]> simpler() {
         return makeham ? Optional.empty() : Optional.of(new double[] {Double.NaN, 0});

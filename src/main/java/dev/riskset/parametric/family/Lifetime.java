@@ -32,8 +32,9 @@ public final class Lifetime implements Serializable {
     }
 
     /**
-     * A family's member with these parameters. A further one, {@code guarantee}, shifts any family to begin at that time. The
-     * generalized gamma also takes the {@code lambda}, {@code alpha} and {@code gamma} of (11.6.7).
+     * A family's member with these parameters. A further one, {@code guarantee}, shifts any family to begin at that
+     * time. The generalized gamma also takes the {@code lambda}, {@code alpha} and {@code gamma} of Lee &amp; Wang
+     * (11.6.7).
      *
      * @param breaks those of a piecewise exponential
      */
@@ -67,7 +68,10 @@ public final class Lifetime implements Serializable {
         return new Lifetime(family, Parameters.fixedCoefficients(family, given, "parameters"), guarantee);
     }
 
-    /** Takes alpha, gamma and lambda. */
+    /**
+     * From α, γ and λ, in that order, by Lee &amp; Wang (11.6.7): μ = −log λ, σ = q/α, and q = ±1/√γ with the sign of
+     * α.
+     */
     private static Map<String, Double> fromGammaForm(double[] p) {
         InputException.check(
                 p[0] != 0 && p[1] > 0 && p[2] > 0,
@@ -91,7 +95,7 @@ public final class Lifetime implements Serializable {
         return -Math.expm1(-cumulativeHazard(t));
     }
 
-    /** At the very start, its limit, which may be infinite. */
+    /** The hazard at t. At time 0, or at the guarantee time, it is the limit, which may be infinite. */
     public double hazard(double t) {
         return t < guarantee
                 ? 0
@@ -108,7 +112,9 @@ public final class Lifetime implements Serializable {
         return guarantee + functionals().quantile(share).value();
     }
 
-    /** Infinite if the tail is too heavy, and NaN if it is so nearly so that the integral cannot be followed. */
+    /**
+     * The mean. It is infinite if the tail is too heavy, and NaN if the tail falls too slowly to be integrated.
+     */
     public double mean() {
         return guarantee + functionals().moment(1).value();
     }

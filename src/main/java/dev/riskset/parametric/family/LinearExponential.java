@@ -6,7 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** h = max(λ + γt, 0)·exp(η), with λ ≥ 0 (Lee &amp; Wang, 6.6.1). It is Rayleigh's family at λ = 0. */
+/**
+ * A hazard that is linear in time, h(t) = λ + γt with λ ≥ 0, so that S(t) = exp(−λt − γt²/2): Lee &amp; Wang (6.6.1)
+ * and (6.6.3). It is Rayleigh's family at λ = 0. The coefficients are η, λ and γ, and exp(η) multiplies the hazard.
+ *
+ * <p>If γ is negative the hazard stays at 0 from t = −λ/γ on, and H at −λ²/(2γ)·exp(η).
+ */
 record LinearExponential() implements Family {
     @Override
     public List<String> extras() {
@@ -20,8 +25,8 @@ record LinearExponential() implements Family {
 
     @Override
     public Jet cumulativeHazard(double t, Jet[] c) {
-        boolean spent = c[1].value() + c[2].value() * t < 0;
-        return (spent ? c[1].times(c[1]).over(c[2]).times(-0.5) : Jet.sum(new double[] {0, t, t * t / 2}, c))
+        boolean ended = c[1].value() + c[2].value() * t < 0;
+        return (ended ? c[1].times(c[1]).over(c[2]).times(-0.5) : Jet.sum(new double[] {0, t, t * t / 2}, c))
                 .times(c[0].exp());
     }
 

@@ -8,7 +8,17 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
-/** log T = η + σz: the Weibull (Lee &amp; Wang, 6.2.3), lognormal (6.3.1) and log-logistic (6.5.2) families. */
+/**
+ * The families in which log T = η + σz for an error z of a fixed law: Lee &amp; Wang (11.2.4). The coefficients are η
+ * and log σ, as in R's {@code survreg}.
+ *
+ * <ul>
+ *   <li>Weibull, with extreme-value z: S(t) = exp(−(λt)^γ) (6.2.3), where λ = exp(−η) and γ = 1/σ. The λ of (11.4.2) is
+ *       this λ^γ.
+ *   <li>Lognormal, with normal z: S(t) = 1 − Φ((log t − μ)/σ) (11.5.4), where μ = η.
+ *   <li>Log-logistic, with logistic z: S(t) = 1/(1 + αt^γ) (6.5.2), where α = exp(−η/σ) and γ = 1/σ (11.7.3).
+ * </ul>
+ */
 @Internal
 public record LocationScale(ErrorLaw law) implements Family {
     @Override
@@ -26,11 +36,13 @@ public record LocationScale(ErrorLaw law) implements Family {
         return law.cumulativeHazard(z(t, c));
     }
 
+    /** The hazard of T is that of z over σt. */
     @Override
     public Jet logHazard(double t, Jet[] c) {
         return law.logHazard(z(t, c)).minus(c[1]).plus(-Math.log(t));
     }
 
+    /** z = (log t − η)/σ. */
     static Jet z(double t, Jet[] c) {
         return c[0].negate().plus(Math.log(t)).times(c[1].negate().exp());
     }
@@ -85,6 +97,10 @@ public record LocationScale(ErrorLaw law) implements Family {
         return (Math.log(t) - c[0]) / Math.exp(c[1]);
     }
 
+    /**
+     * exp(η) times (1 − σ)^σ for the Weibull, exp(−σ²) for the lognormal, and ((1 − σ)/(1 + σ))^σ for the log-logistic.
+     * The first and the last are 0 from σ = 1 on.
+     */
     @Override
     public double mode(double[] c) {
         double sigma = Math.exp(c[1]);
@@ -96,10 +112,13 @@ public record LocationScale(ErrorLaw law) implements Family {
                 };
     }
 
+    /**
+     * exp(η + σz) at the z where the log hazard of z has slope σ. For the normal, with hazard m(z), that is
+     * m(z) − z = σ. For the logistic it is z = log(1/σ − 1), if σ is below 1. A Weibull hazard never turns.
+     */
     @Override
     public double hazardPeak(double[] c) {
         double sigma = Math.exp(c[1]);
-        // The log hazard of z rises as fast as log t does there.
         return Math.exp(c[0]
                 + sigma
                         * switch (law) {

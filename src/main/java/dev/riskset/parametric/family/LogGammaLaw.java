@@ -10,15 +10,18 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.Trigamma;
 
 /**
- * The law of z in the generalized gamma (Lee &amp; Wang, 11.6.1), whose log density is −c(q) − z²φ₂(qz). It is normal at q = 0.
+ * The law of z in the generalized gamma: Lee &amp; Wang (11.6.1), with q for δ. Its log density is −c(q) − z²φ₂(qz),
+ * where φ₂(x) = (exp(x) − 1 − x)/x² and c is the {@link #normalizer}. It is normal at q = 0.
  *
- * <p>The incomplete gamma function underflows in the tails, has no derivative in its shape, and cancels as q nears 0. So
- * the tail is integrated here instead, relative to the density at its start, which has none of these faults.
+ * <p>The incomplete gamma function underflows in the tails, has no handy derivative in its shape, and cancels as q
+ * nears 0. So the tail is integrated here instead, relative to the density at its start, which has none of these
+ * faults.
  */
 final class LogGammaLaw {
-    /** The tail is followed until the density has fallen by so many e-folds. */
+    /** The tail is integrated until the log density has fallen by this much. */
     private static final double FOLLOWED = 36;
 
+    /** The coefficients of 1/k, 1/k³, … in Stirling's series for log Γ(k). */
     private static final double[] STIRLING = {1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188, -691.0 / 360360
     };
 
@@ -48,7 +51,10 @@ final class LogGammaLaw {
         return z.value() >= 0 ? upperLogHazard(z, q) : logDensity(z, q).plus(cumulativeHazard(z, q));
     }
 
-    /** c(q): log √(2π), and the error of Stirling's formula for Γ(1/q²). */
+    /**
+     * c(q) = log Γ(k) − (k − ½)·log k + k, with k = 1/q². Near q = 0 that cancels, and is log √(2π) plus Stirling's
+     * series.
+     */
     private static Jet normalizer(Jet shape) {
         double q = shape.value();
         double value = -Tails.logNormalDensity(0);
@@ -82,10 +88,16 @@ final class LogGammaLaw {
 
     private record Normalizer(double q, double value, double slope, double curvature) {}
 
-    /** All rows of a pass have the same q. Threads may overwrite each other's, which costs only time. */
+    /**
+     * The last one computed, since all rows of a pass have the same q. Threads may overwrite each other's, which costs
+     * only time.
+     */
     private static volatile Normalizer recent = new Normalizer(0, 0, 0, 0);
 
-    /** For z ≥ 0: −log ∫exp(−g(s)) ds over s &gt; 0, where g is the fall of the log density from z to z + s. */
+    /**
+     * The log hazard for z ≥ 0: −log ∫exp(−g(s)) ds over s &gt; 0, where g is the fall of the log density from z to
+     * z + s.
+     */
     private static Jet upperLogHazard(Jet zJet, Jet qJet) {
         double z = zJet.value();
         double q = qJet.value();

@@ -11,7 +11,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** h = rate·exp(η), with a rate for each piece (a, b] between the breaks. */
+/**
+ * A constant hazard in each piece (a, b] between the breaks: Lee &amp; Wang (6.6.7) and (6.6.8), whose pieces are
+ * closed on the left instead. In piece k, h(t) = rateₖ·exp(η), and H(t) sums each piece's hazard times the time spent
+ * in it up to t. The coefficients are η and the log rates.
+ */
 @Internal
 public record PiecewiseExponential(double[] breaks, TimeTolerance roundOff) implements Family {
     public PiecewiseExponential(double[] breaks) {

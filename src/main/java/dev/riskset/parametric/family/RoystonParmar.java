@@ -8,8 +8,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * log H = η + a natural cubic spline in log t. The linear part is fitted around the middle of the knots, so that the unit of
- * time costs no digits.
+ * Royston and Parmar's (2002) family: log H(t) = s(x) = η + Σ cⱼ·vⱼ(x), a natural cubic spline in x = log t. So
+ * h(t) = s′(x)·H(t)/t.
+ *
+ * <p>With knots k₁ &lt; … &lt; kₘ, v₁ = x and vⱼ = (x − kⱼ)₊³ − w(x − k₁)₊³ − (1 − w)(x − kₘ)₊³ for 1 &lt; j &lt; m,
+ * where w = (kₘ − kⱼ)/(kₘ − k₁). In fitting, v₁ is measured from midway between k₁ and kₘ, so that the unit of time
+ * costs no digits; {@link #reported} undoes that.
  *
  * @param knots on the log scale, both boundaries included
  */
@@ -105,7 +109,7 @@ public record RoystonParmar(double[] knots) implements Family {
         return shown;
     }
 
-    /** The Weibull or, within that, the exponential. */
+    /** The Weibull; or the exponential, if without inner knots this is the Weibull already. */
     @Override
     public Optional<double[]> simpler() {
         return Optional.of(Arrays.copyOf(new double[] {Double.NaN, knots.length > 2 ? Double.NaN : 1}, knots.length));

@@ -1,4 +1,17 @@
-/** The lifetime distributions, which need no Spark. {@link dev.riskset.parametric.family.Lifetime} is the way in. */
+/**
+ * The lifetime distributions of Lee &amp; Wang, chapter 6, which need no Spark.
+ * {@link dev.riskset.parametric.family.Lifetime} is the way in. Each family gives its hazard h(t) and cumulative hazard
+ * H(t). From these follow survival S = exp(−H), the density f = hS, the quantiles by solving for H, and the moments by
+ * integrating S. R's {@code pexp}, {@code pweibull} (with scale 1/λ), {@code plnorm} and {@code pgamma} check the
+ * commonest.
+ *
+ * <p>Read in this order: {@link dev.riskset.parametric.family.Distribution}, the families by name; {@code Family}, what
+ * each must give; {@code Exponential}, the simplest; {@code LocationScale}, the Weibull, lognormal and log-logistic;
+ * {@code GeneralizedGamma} with its error law {@code LogGammaLaw}, and its special case {@code Gamma}; the proportional
+ * hazards families {@code Gompertz}, {@code LinearExponential}, {@code PiecewiseExponential} and {@code RoystonParmar};
+ * {@code Functionals}, quantiles and moments; {@code Parameters}, checks of given values; and
+ * {@link dev.riskset.parametric.family.Lifetime}, one member of a family. All but the two that are linked are internal.
+ */
 @NullMarked
 package dev.riskset.parametric.family;
 

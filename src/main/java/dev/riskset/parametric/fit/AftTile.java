@@ -7,8 +7,12 @@ import dev.riskset.numeric.Kernel;
 import dev.riskset.regression.sums.Tile;
 
 /**
- * The fast path of {@link SurvivalLikelihood}: log T = η + σz with right censoring, a column at a time, in loops short enough
- * for the JIT to vectorise. Without extras, σ is 1.
+ * The fast path of {@link SurvivalLikelihood} for log T = η + σz with right censoring. It works a column at a time, in
+ * loops short enough for the JIT to vectorise. Without extras, σ is 1.
+ *
+ * <p>A row with event indicator δ adds l = g(z) − δ(log σ + log t), where z = (log t − η)/σ, and g is the log density
+ * of z for an event and its log survival otherwise: Lee &amp; Wang (11.2.10) and (11.2.11). The scores in η and log σ
+ * are −g′/σ and −(zg′ + δ). With u = −zg″ − g′, the information is −g″/σ² in η, zu in log σ, and u/σ between them.
  */
 final class AftTile {
     private AftTile() {}

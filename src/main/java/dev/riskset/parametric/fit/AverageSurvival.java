@@ -15,8 +15,8 @@ import java.util.Arrays;
 import java.util.Map;
 
 /**
- * A model's survival averaged over its own rows, Σ w·S(t | η) / Σ w for weights w and linear predictors η. Rows of one stratum whose
- * predictors lie close share a bin, and count as one row at their mean predictor.
+ * A model's survival averaged over its own rows, Σ w·S(t | η) / Σ w for weights w and linear predictors η. Rows of one
+ * stratum whose predictors lie close share a bin, and count as one row at their mean predictor.
  *
  * @param bins Σ w and Σ wη of each bin
  * @param latest holds the latest exit time, in an array so that merging can change it

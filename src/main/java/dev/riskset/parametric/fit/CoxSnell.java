@@ -6,12 +6,18 @@ import dev.riskset.numeric.Jet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Cox-Snell residuals r, which are a censored sample of the unit exponential if the model fits, and those made from them. */
+/**
+ * Cox-Snell residuals r, which are a censored sample of the unit exponential if the model fits, and those made from
+ * them.
+ */
 @Internal
 public final class CoxSnell {
     private CoxSnell() {}
 
-    /** r = H(time) − H(entry) for each row, at its coefficients c: Lee &amp; Wang (8.4.1) and (11.9.5), which have no entry. */
+    /**
+     * r = H(time) − H(entry) for each row, at its coefficients c: Lee &amp; Wang (8.4.1) and (11.9.5), which have no
+     * entry.
+     */
     public static double[] of(GroupModel model, Block rows, List<Jet[]> c) {
         SurvivalLikelihood likelihood = model.likelihood();
         double[] time = rows.numbers(likelihood.followUp().time());
@@ -22,7 +28,10 @@ public final class CoxSnell {
                 .toArray();
     }
 
-    /** r, plus the unit exponential's mean 1 if the row is censored: Lee &amp; Wang (8.4.3), after Crowley and Hu (1977). */
+    /**
+     * r, plus the unit exponential's mean 1 if the row is censored: Lee &amp; Wang (8.4.3), after Crowley and Hu
+     * (1977).
+     */
     public static double plusMean(double event, double residual) {
         return residual + 1 - event;
     }

@@ -12,7 +12,10 @@ import java.util.TreeMap;
 /** Finds the pieces of a piecewise exponential in which nobody is at risk, and of whose rates the data therefore say nothing. */
 @Internal
 public final class EmptyPieces {
-    /** The log rate that stands in for theirs. Its exponential is 0, and no rate that a user can fix has it. */
+    /**
+     * The log rate at which an empty piece is held. Its exponential underflows to 0, so it is no rate that a user can
+     * fix.
+     */
     private static final double NO_RATE = -1e4;
 
     private EmptyPieces() {}
@@ -41,7 +44,11 @@ public final class EmptyPieces {
         return arrivals;
     }
 
-    /** The known coefficients, with a stand-in for each free rate of an empty piece. The arrivals follow the totals in {@code totals}. */
+    /**
+     * The known coefficients, with {@link #NO_RATE} for each free rate of an empty piece.
+     *
+     * @param totals the sums of {@link FollowUpTotals}, then those of {@link #arrivals}
+     */
     public static double[] fixing(double[] known, Sums totals) {
         double[] fixed = known.clone();
         double atRisk = 0;
@@ -52,7 +59,7 @@ public final class EmptyPieces {
         return fixed;
     }
 
-    /** A warning for each stand-in, by its place among the coefficients. */
+    /** A warning for each empty piece, by the place of its rate among the coefficients. */
     static Map<Integer, String> warnings(double[] breaks, double[] fixed) {
         Map<Integer, String> warnings = new TreeMap<>();
         for (int k = 1; breaks.length > 0 && k < fixed.length; k++) {

@@ -18,8 +18,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Several families fitted to one group, and their comparison by likelihood: Lee &amp; Wang §9.2 and §9.3. Below, l is a family's maximum
- * log-likelihood and p its number of parameters. A family is known by its place in {@code models}.
+ * Several families fitted to one group, and their comparison by likelihood: Lee &amp; Wang §9.2 and §9.3. Below, l is a
+ * family's maximum log-likelihood and p its number of parameters. A family is known by its place in {@code models}.
  *
  * @param logTimes the result of {@link #sumLogTimes}
  */
@@ -27,7 +27,10 @@ import java.util.stream.IntStream;
 public record FamilyRanking(List<Attempt<GroupModel>> models, double logTimes) implements Serializable {
     /** The likelihood-ratio test 2(l₁ − l₀) of a family within a wider one, such as Lee &amp; Wang (9.2.1). */
     public record NestedTest(Distribution simpler, Distribution wider, ChiSquare test) {
-        /** The χ² tail. It is halved for Gompertz within Makeham, whose α = 0 lies on the boundary: Self and Liang (1987). */
+        /**
+         * The χ² tail. It is halved for Gompertz within Makeham, whose α = 0 lies on the boundary: Self and Liang
+         * (1987).
+         */
         public double pValue() {
             return test.pValue() / (wider == Distribution.GOMPERTZ_MAKEHAM ? 2 : 1);
         }

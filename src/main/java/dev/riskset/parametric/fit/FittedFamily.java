@@ -11,7 +11,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What prediction needs of a group's family.
+ * What prediction needs of a group's family. Its components are part of the saved format.
  *
  * @param cuts the piecewise family's breaks, or the spline's knots
  * @param strata those with a scale of their own, in the order of their coefficients; empty if there are none

@@ -12,7 +12,8 @@ import dev.riskset.parametric.family.Functionals;
 import dev.riskset.parametric.family.Lifetime;
 
 /**
- * A fitted family at one row's covariates, with delta-method errors for whatever is read off it.
+ * A fitted family at one row's covariates, with delta-method errors for whatever is read off it. R's
+ * {@code predict.survreg} gives the same quantiles and errors.
  *
  * @param covariance of the coefficients {@code c}
  * @param predictor the linear predictor as tables show it: uncentred
@@ -31,7 +32,10 @@ public record FittedLifetime(Family family, Jet[] c, double[][] covariance, doub
         return Math.sqrt(Math.max(0, Vectors.dot(gradient, Matrices.multiply(covariance, gradient))));
     }
 
-    /** A quantity with limits that are normal on the log scale or on the plain one. If it is infinite it has no error or limits. */
+    /**
+     * A quantity with limits that are normal on the log scale or on the plain one. If it is infinite it has no error or
+     * limits.
+     */
     public Quantity inference(Jet quantity, boolean logScale, Wald wald) {
         double value = quantity.value();
         double error = Double.isFinite(value) ? error(quantity) : Double.NaN;

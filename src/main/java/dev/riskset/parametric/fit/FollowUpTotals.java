@@ -11,6 +11,8 @@ import java.io.Serializable;
  * What a first pass learns of a group's follow-up, all weighted.
  *
  * @param events the rows that are not right-censored
+ * @param timeAtRisk the sum of exit less entry
+ * @param exitTimes the sum of the exit times
  */
 @Internal
 public record FollowUpTotals(double size, double events, double timeAtRisk, double exitTimes) implements Serializable {
@@ -20,7 +22,9 @@ public record FollowUpTotals(double size, double events, double timeAtRisk, doub
         return new FollowUpTotals(totals.get(0), totals.get(1), totals.get(2), totals.get(3));
     }
 
-    /** A block's share of each. An interval counts at its middle. */
+    /**
+     * The four totals over one block, in the order of the components. An event within an interval counts at its middle.
+     */
     public static double[] sums(FollowUp followUp, Block rows) {
         double[] weight = followUp.weights(rows);
         double[] time = followUp.midpoints(rows);
@@ -33,7 +37,9 @@ public record FollowUpTotals(double size, double events, double timeAtRisk, doub
         };
     }
 
-    /** The mean of the exponential that fits best. */
+    /**
+     * The time at risk per event, which is the mean of the exponential that fits best: Lee &amp; Wang (7.2.17).
+     */
     public double mean() {
         return timeAtRisk > 0 ? timeAtRisk / events : 1;
     }

@@ -45,9 +45,10 @@ public record GroupModel(SurvivalLikelihood likelihood, ChosenFit chosen, Fitted
     }
 
     /**
-     * The ratio that goes with a term's coefficient b. In the exponential (σ = 1) and Weibull it is the hazard ratio exp(−b/σ): Lee &amp; Wang
-     * (11.3.7) and §11.4. In the log-logistic it is the ratio of the odds of survival, exp(b/σ) (11.7.6). In a proportional hazards family it is
-     * exp(b). By the delta method, with s = log σ, the variance of b/σ is (Var b + b²·Var s − 2b·Cov(b, s))/σ².
+     * The ratio that goes with a term's coefficient b. In the exponential (σ = 1) and Weibull it is the hazard ratio
+     * exp(−b/σ): Lee &amp; Wang (11.3.7) and §11.4. In the log-logistic it is the ratio of the odds of survival,
+     * exp(b/σ) (11.7.6). In a proportional hazards family it is exp(b). By the delta method, with s = log σ, the
+     * variance of b/σ is (Var b + b²·Var s − 2b·Cov(b, s))/σ².
      */
     public Estimate hazardOrOddsRatio(int term, Wald wald) {
         Estimates estimates = fit().estimates();
@@ -72,7 +73,7 @@ public record GroupModel(SurvivalLikelihood likelihood, ChosenFit chosen, Fitted
                 .toList();
     }
 
-    /** The same for one centred linear predictor and stratum. */
+    /** The family's coefficients for one centred linear predictor and stratum. */
     public Jet[] coefficients(double eta, int stratum) {
         double[] point = fit().maximum().parameters();
         return Jet.constants(likelihood.coefficients(

@@ -16,8 +16,9 @@ public final class SplineKnots {
     private SplineKnots() {}
 
     /**
-     * The df + 1 times whose logs are the quantiles 0, 1/df, …, 1 of the log event times, interpolated as by R's {@code quantile} of type 7.
-     * Frequency weights count as repeats. Sampling weights are first scaled to average 1 over the events.
+     * The df + 1 times whose logs are the quantiles 0, 1/df, …, 1 of the log event times, interpolated as by R's
+     * {@code quantile} of type 7. Frequency weights count as repeats. Sampling weights are first scaled to average 1
+     * over the events.
      */
     public static double[] place(int df, FollowUp followUp, boolean sampling, FollowUpTotals totals, Passes passes) {
         double count = sampling

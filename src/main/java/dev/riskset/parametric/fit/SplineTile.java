@@ -8,8 +8,11 @@ import dev.riskset.regression.sums.Tile;
 import java.util.stream.Stream;
 
 /**
- * The fast path of {@link SurvivalLikelihood} for splines with right censoring. With s = log H and g its slope in x = log t, both
- * linear in the coefficients, a row adds event · (log g + s − x) − H.
+ * The fast path of {@link SurvivalLikelihood} for splines with right censoring. Both s = log H and its slope g in
+ * x = log t are linear in the coefficients. A row with event indicator δ adds l = δ(log g + s − x) − H.
+ *
+ * <p>If coefficient j multiplies bⱼ in s and dⱼ in g, its score is bⱼ(δ − H) + δdⱼ/g, and the information is
+ * Hbⱼbₖ + δdⱼdₖ/g².
  */
 final class SplineTile {
     private SplineTile() {}

@@ -16,9 +16,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The levels that have a scale of their own.
+ * The strata, each of which has a scale σ of its own, as with {@code strata} in R's {@code survreg}.
  *
- * @param names the coefficient of each level
+ * @param levels the place of each stratum
+ * @param names the name of each stratum's coefficient
  */
 @Internal
 public record Strata(int slot, Map<Key, Integer> levels, List<String> names) implements Serializable {
@@ -26,7 +27,7 @@ public record Strata(int slot, Map<Key, Integer> levels, List<String> names) imp
 
     private static final int LIMIT = 200;
 
-    /** One pass, if there are any. */
+    /** Finds the strata in one pass, which is saved if none were asked for. */
     public static Strata of(int slot, List<String> columns, Passes passes) {
         if (slot == Block.ABSENT) {
             return NONE;

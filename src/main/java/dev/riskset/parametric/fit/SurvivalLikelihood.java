@@ -22,10 +22,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The likelihood of any {@link Family} (Lee &amp; Wang, 7.1.9). An exact time adds its log density on the time scale, a censored
- * one log(S(lower) − S(upper)), and a delayed entry −log S(entry).
+ * The log-likelihood of any {@link Family}, on the time scale: Lee &amp; Wang (7.1.9). An exact time t adds log f(t), a
+ * right-censored one log S(t), and an event within (lower, upper] adds log(S(lower) − S(upper)). A delayed entry adds
+ * −log S(entry). R's {@code survreg} gives the same for the families and data that it takes.
  *
- * @param expectedRate the slot of the population's hazard, to which the family's is added at an event
+ * <p>In a model of the excess hazard, an exact time adds log(h*(t) + h(t)) − H(t), where h* is the population's hazard.
+ *
+ * @param expectedRate the slot of h*
  * @param known the family's fixed coefficients, with NaN for the others
  */
 @Internal
@@ -75,6 +78,10 @@ public record SurvivalLikelihood(
         }
     }
 
+    /**
+     * A row's term before delayed entry. The ends are equal for an exact time, and {@code upper} is infinite for a
+     * censored one.
+     */
     private Jet contribution(double lower, double upper, double rate, Jet[] c) {
         if (lower == upper && rate == 0) {
             return family.logDensity(lower, c);
@@ -100,7 +107,10 @@ public record SurvivalLikelihood(
                 : new double[] {eta, extras[stratum]};
     }
 
-    /** A baseline from an array over the family's coefficients. */
+    /**
+     * From an array over the family's coefficients to one over the intercept and extras, which repeats the scale for
+     * each stratum.
+     */
     private double[] spread(double[] own) {
         return strata.isNone()
                 ? own
@@ -157,8 +167,9 @@ public record SurvivalLikelihood(
     }
 
     /**
-     * The generalized gamma's likelihood can have a maximum on each side of q = 0. The others' have one, unless an excess
-     * hazard spoils that, or delayed entry does where the log hazard is not linear in any parameters.
+     * The generalized gamma's likelihood can have a maximum on each side of q = 0, so it starts from the best simpler
+     * family. Another family may have several maxima with an excess hazard, or with delayed entry unless it is a
+     * location-scale family or Gompertz's. It then starts both from its own guess and from the simpler family.
      */
     @Override
     public Start start() {
@@ -173,6 +184,7 @@ public record SurvivalLikelihood(
         return family.equals(Distribution.GENERALIZED_GAMMA.family());
     }
 
+    /** The simpler families from whose fits this one can start; none if a parameter is fixed. */
     @Override
     public List<Nested> nested() {
         if (!Arrays.stream(known).skip(family.hasIntercept() ? 0 : 1).allMatch(Double::isNaN)) {

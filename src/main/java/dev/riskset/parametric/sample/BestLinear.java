@@ -19,7 +19,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
-/** The best linear unbiased estimates of a small lognormal sample: generalised least squares on normal order statistics. */
+/**
+ * Sarhan and Greenberg's best linear unbiased estimates for a small lognormal sample: Lee &amp; Wang (7.4.5) and
+ * (7.4.6), with the weights computed instead of read from tables.
+ *
+ * <p>Let y be the r smallest of n log times, and m and V the means and covariance of the same order statistics of n
+ * standard normals. With X = [1, m], generalised least squares gives (μ, σ) = (X′V⁻¹X)⁻¹X′V⁻¹y, with covariance
+ * σ²(X′V⁻¹X)⁻¹.
+ */
 final class BestLinear {
     static final int LARGEST = 20;
 
@@ -69,7 +76,10 @@ final class BestLinear {
                 .toList());
     }
 
-    /** Of the order statistics of n standard normals: by the trapezoid rule in the smaller of two, and Gauss's in their gap. */
+    /**
+     * The means and covariance of the order statistics of n standard normals. A product of two is integrated by the
+     * trapezoid rule over the smaller, x, and by Gauss's rule over the gap to the larger, y.
+     */
     private static Moments moments(int n) {
         double step = 0.1;
         double[] means = new double[n];

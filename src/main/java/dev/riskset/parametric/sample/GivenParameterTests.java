@@ -24,8 +24,9 @@ public final class GivenParameterTests {
     private GivenParameterTests() {}
 
     /**
-     * The large-sample tests by name, each on as many degrees of freedom as parameters are tested. Here b̂ is the free estimate, and U and I
-     * are the score and observed information in the family's own parameters, not in its coefficients. Two passes.
+     * The large-sample tests by name, each on as many degrees of freedom as parameters are tested. Here b̂ is the free
+     * estimate, and U and I are the score and observed information in the family's own parameters, not in its
+     * coefficients. Two passes.
      *
      * <ul>
      *   <li>{@code likelihood-ratio}: 2(l − l₀), from the free and the restricted fit: Lee &amp; Wang (9.1.2).
@@ -70,7 +71,10 @@ public final class GivenParameterTests {
         return tests;
     }
 
-    /** For an exponential of rate λ₀ with r events, 2λ₀Σt is χ² on 2r degrees of freedom, and large if survival is longer: Lee &amp; Wang §7.2.1. */
+    /**
+     * For an exponential of rate λ₀ with r events, 2λ₀Σt is χ² on 2r degrees of freedom, and large if survival is
+     * longer: Lee &amp; Wang §7.2.1.
+     */
     public static Exact exponential(double rate, FollowUpTotals totals, Alternative side) {
         double expected = rate * totals.timeAtRisk();
         double events = totals.events();

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The two-parameter exponential, S(t) = exp(−λ(t − G)) from the guarantee time G on: Lee &amp; Wang (7.2.26) and §7.2.2. The likelihood is
- * highest at its edge, where G is the first event time, so the delta method does not apply.
+ * The two-parameter exponential, S(t) = exp(−λ(t − G)) from the guarantee time G on: Lee &amp; Wang (7.2.26) and
+ * §7.2.2. The likelihood is highest at its edge, where G is the first event time, so the delta method does not apply.
  *
  * @param events r
  * @param guarantee t₁, the first event time
@@ -78,7 +78,10 @@ public record GuaranteeFit(double size, double events, double guarantee, double 
         return SampleLimits.rate(events - 1, lived, level);
     }
 
-    /** From t₁ − gT/n, but not below 0, to t₁, with g = (1 − level)^(−1/(r − 1)) − 1: Lee &amp; Wang (7.2.38) and (7.2.39). */
+    /**
+     * From t₁ − gT/n, but not below 0, to t₁, with g = (1 − level)^(−1/(r − 1)) − 1: Lee &amp; Wang (7.2.38) and
+     * (7.2.39).
+     */
     public ConfLimits guaranteeLimits(double level) {
         if (events <= 1) {
             return ConfLimits.NONE;
@@ -88,8 +91,8 @@ public record GuaranteeFit(double size, double events, double guarantee, double 
     }
 
     /**
-     * λ = (r − 1)/T with error λ/√(r − 1): Lee &amp; Wang (7.2.44) and (7.2.45). With that λ, G = max(t₁ − 1/(nλ), 0) with error
-     * √(r/(r − 1))/(nλ): (7.2.40) and (7.2.41).
+     * λ = (r − 1)/T with error λ/√(r − 1): Lee &amp; Wang (7.2.44) and (7.2.45). With that λ, G = max(t₁ − 1/(nλ), 0)
+     * with error √(r/(r − 1))/(nλ): (7.2.40) and (7.2.41).
      */
     public List<PointEstimate> unbiased() {
         double rate = events > 1 ? (events - 1) / lived : Double.NaN;

@@ -10,11 +10,12 @@ import dev.riskset.parametric.family.Family;
 /**
  * Hollander and Proschan's (1979) test of a stated survival function S₀ against censored data: Lee &amp; Wang §9.5.
  *
- * <p>C = Σ S₀(t)·f(t) over the event times, where f is the fall of the Kaplan-Meier estimate (9.5.2). It is near ½ if S₀ is right. Its
- * variance is V = Σ (S₀⁴(s) − S₀⁴(t))/(16n) over all exit times t, where s is the exit time before t and n the number at risk at t.
- * That is (9.5.5) over the size of the sample.
+ * <p>C = Σ S₀(t)·f(t) over the event times, where f is the fall of the Kaplan-Meier estimate (9.5.2). It is near ½ if
+ * S₀ is right. Its variance is V = Σ (S₀⁴(s) − S₀⁴(t))/(16n) over all exit times t, where s is the exit time before t
+ * and n the number at risk at t. That is (9.5.5) over the size of the sample.
  *
- * <p>An instance holds the sums over a stretch of consecutive exit times, so that stretches can be summed apart and merged in order.
+ * <p>An instance holds the sums over a stretch of consecutive exit times, so that stretches can be summed apart and
+ * merged in order.
  */
 @Internal
 public final class HollanderProschan implements Mergeable<HollanderProschan> {
@@ -65,7 +66,10 @@ public final class HollanderProschan implements Mergeable<HollanderProschan> {
         lastPower = later.lastPower;
     }
 
-    /** C* = (C − ½)/√V of a whole curve, before which S₀ is 1: Lee &amp; Wang (9.5.4). It is negative if survival is longer than stated. */
+    /**
+     * C* = (C − ½)/√V of a whole curve, before which S₀ is 1: Lee &amp; Wang (9.5.4). It is negative if survival is
+     * longer than stated.
+     */
     public double statistic() {
         return (agreement - 0.5) / Math.sqrt((spread + firstWeight) / 16);
     }

@@ -19,9 +19,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One family fitted to several samples that share some of its parameters. Positive parameters are fitted as logarithms.
+ * One family fitted to several samples that share some of its parameters, by maximising the sum of their
+ * log-likelihoods: Lee &amp; Wang §10.1. Positive parameters are fitted as logarithms.
  *
- * @param places for each sample and parameter, its place in the maximum
+ * @param places for each sample and parameter, its place in the maximum; a shared parameter has one place for all
+ *     samples
+ * @param free the places that were estimated, in increasing order
  */
 @Internal
 public record JointFit(Family family, int[][] places, int[] free, Maximum maximum) implements Serializable {
@@ -85,7 +88,10 @@ public record JointFit(Family family, int[][] places, int[] free, Maximum maximu
                 : Double.NaN;
     }
 
-    /** NaN for a fixed parameter. */
+    /**
+     * The standard error from the inverse information, by the delta method for a positive parameter; NaN for a fixed
+     * one.
+     */
     public double error(int sample, int parameter) {
         int at = Arrays.binarySearch(free, places[sample][parameter]);
         double fitted = Matrices.inverse(Matrices.select(maximum.evaluation().information(), free))
@@ -95,6 +101,10 @@ public record JointFit(Family family, int[][] places, int[] free, Maximum maximu
         return family.parameters().get(parameter).positive() ? fitted * estimate(sample, parameter) : fitted;
     }
 
+    /**
+     * The likelihood-ratio test against a fit that shares more parameters, as Lee &amp; Wang (10.1.2); NaN unless both
+     * converged.
+     */
     public ChiSquare against(JointFit restricted) {
         boolean converged = maximum.converged() && restricted.maximum.converged();
         int df = free.length - restricted.free.length;

@@ -11,12 +11,13 @@ import java.util.Optional;
 import org.apache.commons.numbers.gamma.Digamma;
 
 /**
- * A probability plot (Lee &amp; Wang §8.2) or hazard plot (§8.3), on which a family is a straight line. Each estimates the cumulative hazard H at
- * every event time t. The exponential plots y = t against x = H, with slope 1/λ (8.3.2). The others plot y = log t against the x
- * at which their error law has that H, so that y = η + σx: log H for the Weibull (8.3.5), Φ⁻¹(1 − exp(−H)) for the lognormal (8.3.10), and
- * log(exp(H) − 1) for the log-logistic (8.3.11).
+ * A probability plot (Lee &amp; Wang §8.2) or hazard plot (§8.3), on which a family is a straight line. Each estimates
+ * the cumulative hazard H at every event time t. The exponential plots y = t against x = H, with slope 1/λ (8.3.2). The
+ * others plot y = log t against the x at which their error law has that H, so that y = η + σx: log H for the Weibull
+ * (8.3.5), Φ⁻¹(1 − exp(−H)) for the lognormal (8.3.10), and log(exp(H) − 1) for the log-logistic (8.3.11).
  *
- * @param byProbability whether H = −log(1 − F), with F = (i − ½)/N for the ith of N times; if not, H sums the {@link #hazardStep}s
+ * @param byProbability whether H = −log(1 − F), with F = (i − ½)/N for the ith of N times; if not, H sums the
+ *     {@link #hazardStep}s
  * @param meanRank whether F = i/(N + 1) instead
  * @param sizes N, for each group that has this plot
  */
@@ -34,12 +35,17 @@ public record PlottingPaper(Family family, boolean byProbability, boolean meanRa
         }
     }
 
-    /** 1/n + 1/(n − 1) + … for d tied events that leave n at risk one by one. As ψ(n + 1) − ψ(n − d + 1), it allows any weights. */
+    /**
+     * 1/n + 1/(n − 1) + … for d tied events that leave n at risk one by one. As ψ(n + 1) − ψ(n − d + 1), it allows any
+     * weights.
+     */
     public static double hazardStep(double n, double d) {
         return d == 1 ? 1 / n : Digamma.value(n + 1) - Digamma.value(n - d + 1);
     }
 
-    /** The point of a time with d events among n at risk, at the last rank of a tie; none for a group without this plot. */
+    /**
+     * The point of a time with d events among n at risk, at the last rank of a tie; none for a group without this plot.
+     */
     public Optional<Point> point(Key group, double time, double n, double d, double summedSteps) {
         Double size = sizes.get(group);
         if (size == null) {
@@ -56,8 +62,9 @@ public record PlottingPaper(Family family, boolean byProbability, boolean meanRa
     }
 
     /**
-     * The family's coefficients from the least-squares line of y on x, given the sums of the points' terms. The intercept is η and the slope σ.
-     * The exponential's line passes through the origin, and η is the log of its slope Σxy/Σx².
+     * The family's coefficients from the least-squares line of y on x, given the sums of the points' terms. The
+     * intercept is η and the slope σ. The exponential's line passes through the origin, and η is the log of its slope
+     * Σxy/Σx².
      */
     public double[] leastSquares(Sums sums) {
         double count = sums.get(0);

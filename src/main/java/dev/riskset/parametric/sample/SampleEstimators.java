@@ -11,11 +11,20 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
-/** The textbook's estimators beside maximum likelihood, for n subjects with r events and no covariates or delayed entry. */
+/**
+ * The textbook's estimators beside maximum likelihood, for n subjects with r events and no covariates or delayed entry.
+ */
 @Internal
 public final class SampleEstimators {
     private SampleEstimators() {}
 
+    /**
+     * The maximum likelihood rate λ with Halperin's (1952) error λ/√(r − 1): Lee &amp; Wang (7.2.13). Given how long
+     * each subject could have been followed, T, also Bartholomew's (1957) errors λ/√D of the rate and 1/(λ√D) of the
+     * mean, with D = Σ(1 − exp(−λT)): (7.2.19) and (7.2.22).
+     *
+     * @param potential the slot of T, or {@link Block#ABSENT}
+     */
     public static List<PointEstimate> exponential(GroupModel model, int potential, Passes passes) {
         double rate = model.parameters()[0];
         PointEstimate halperin = new PointEstimate(
@@ -31,6 +40,10 @@ public final class SampleEstimators {
                 new PointEstimate("bartholomew", "mean", 1 / rate, 1 / rate / root));
     }
 
+    /**
+     * Without censoring, μ̂ and s = σ̂·√(n/(n − 1)), whose square is unbiased: Lee &amp; Wang §7.4.1. For a small
+     * sample, also the {@link BestLinear} estimates.
+     */
     public static List<PointEstimate> lognormal(GroupModel model, Passes passes) {
         double mu = model.parameters()[0];
         double sigma = model.parameters()[1];
@@ -47,6 +60,12 @@ public final class SampleEstimators {
         return estimates;
     }
 
+    /**
+     * Only without censoring. With m the mean time, the moment estimates are γ* = nm²/Σ(t − m)² and λ* = γ* / m:
+     * Lee &amp; Wang (7.5.10) and (7.5.9). Lilliefors (1971) corrects the shape to γ* / (1 + 2/n) − 3/n (7.5.13), or
+     * from the maximum likelihood estimate to γ̂/(1 + 3/n) (7.5.11). Either corrected γ gives λ = (γ − 1/n)/m: (7.5.14)
+     * and (7.5.12).
+     */
     public static List<PointEstimate> gamma(GroupModel model, Passes passes) {
         FollowUpTotals totals = model.likelihood().totals();
         if (!totals.isUncensored()) {

@@ -27,7 +27,10 @@ public final class SampleLimits {
         return lognormal(totals.size(), p[0], p[1], level);
     }
 
-    /** 2rλ/λ̂ is χ² on 2r degrees of freedom: Lee &amp; Wang (7.2.12). The mean is 1/λ (7.2.14), and the median (log 2)/λ. */
+    /**
+     * 2rλ/λ̂ is χ² on 2r degrees of freedom: Lee &amp; Wang (7.2.12). The mean is 1/λ (7.2.14), and the median (log
+     * 2)/λ.
+     */
     private static Map<String, ConfLimits> exponential(double events, double rate, double level) {
         ConfLimits limits = rate(events, events / rate, level);
         return Map.of(
@@ -40,8 +43,9 @@ public final class SampleLimits {
     }
 
     /**
-     * From the maximum likelihood estimates. The limits of μ are μ̂ ± t·σ̂/√(n − 1), with Student's t on n − 1 degrees of freedom, as
-     * from R's {@code t.test} of the log times. Those of σ follow because nσ̂²/σ² is χ² on as many: Lee &amp; Wang (7.4.4).
+     * From the maximum likelihood estimates. The limits of μ are μ̂ ± t·σ̂/√(n − 1), with Student's t on n − 1 degrees
+     * of freedom, as from R's {@code t.test} of the log times. Those of σ follow because nσ̂²/σ² is χ² on as many:
+     * Lee &amp; Wang (7.4.4).
      */
     private static Map<String, ConfLimits> lognormal(double n, double mu, double sigma, double level) {
         double margin =
@@ -54,7 +58,9 @@ public final class SampleLimits {
                 precision.mapDecreasing(inverseVariance -> Math.pow(inverseVariance, -0.5)));
     }
 
-    /** The limits of a rate λ for which 2λ·total is χ² on 2·shape degrees of freedom; none unless the shape is above 0. */
+    /**
+     * The limits of a rate λ for which 2λ·total is χ² on 2·shape degrees of freedom; none unless the shape is above 0.
+     */
     static ConfLimits rate(double shape, double total, double level) {
         return shape > 0
                 ? new ConfLimits((1 - level) / 2, (1 + level) / 2).map(p -> ExactLimits.gamma(shape, 1 / total, p))

@@ -36,8 +36,9 @@ public record TwoSampleTests(
             String name, String parameter, double statistic, double df, double df2, double pValue, Estimate ratio) {}
 
     /**
-     * Cox's (1953) F test of λ₁ = kλ₂, where each sample's Σ(λt)ᵖ is gamma with a known shape m: Lee &amp; Wang §10.2.2. With R = λ̂₁/λ̂₂,
-     * F = (k/R)ᵖ on 2m₁ and 2m₂ degrees of freedom. The limits of R are R·F^(1/p) at that distribution's quantiles (10.2.8).
+     * Cox's (1953) F test of λ₁ = kλ₂, where each sample's Σ(λt)ᵖ is gamma with a known shape m: Lee &amp; Wang
+     * §10.2.2. With R = λ̂₁/λ̂₂, F = (k/R)ᵖ on 2m₁ and 2m₂ degrees of freedom. The limits of R are R·F^(1/p) at that
+     * distribution's quantiles (10.2.8).
      *
      * @param power p: the known γ of a Weibull (§10.3), and otherwise 1
      * @param shape1 m₁: the number of events, times the known γ for a gamma (§10.4)
@@ -54,8 +55,9 @@ public record TwoSampleTests(
     }
 
     /**
-     * Thoman and Bain's (1969) statistics for two Weibulls: γ̂₁/γ̂₂ for the shapes, and G = ½(γ̂₁ + γ̂₂)(log λ̂₂ − log λ̂₁) for the rates, Lee &amp; Wang
-     * (10.3.2). In place of their simulated tables, each log ratio is taken as normal about log k, with the sum of the two samples' variances.
+     * Thoman and Bain's (1969) statistics for two Weibulls: γ̂₁/γ̂₂ for the shapes, and G = ½(γ̂₁ + γ̂₂)(log λ̂₂ − log
+     * λ̂₁) for the rates, Lee &amp; Wang (10.3.2). In place of their simulated tables, each log ratio is taken as
+     * normal about log k, with the sum of the two samples' variances.
      */
     public List<Test> thomanBain() {
         double g = -(fit.estimate(0, SHAPE) + fit.estimate(1, SHAPE)) / 2 * Math.log(ratio(RATE));
@@ -81,8 +83,8 @@ public record TwoSampleTests(
     }
 
     /**
-     * For two uncensored lognormals, t = (μ̂₁ − μ̂₂)/√(s²(1/n₁ + 1/n₂)) with s² = (n₁σ̂₁² + n₂σ̂₂²)/(n₁ + n₂ − 2). It is R's
-     * {@code t.test} of the log times with {@code var.equal = TRUE}.
+     * For two uncensored lognormals, t = (μ̂₁ − μ̂₂)/√(s²(1/n₁ + 1/n₂)) with s² = (n₁σ̂₁² + n₂σ̂₂²)/(n₁ + n₂ − 2). It
+     * is R's {@code t.test} of the log times with {@code var.equal = TRUE}.
      */
     public Test t() {
         double n1 = samples.get(0).size();
