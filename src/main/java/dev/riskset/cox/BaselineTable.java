@@ -47,8 +47,8 @@ final class BaselineTable {
             List<Object[]> shared)
             implements Serializable {
         void addRows(HazardSteps steps, Map<Key, Sums> strata, List<Object[]> rows) {
-            steps.forEachPoint((point, cell) -> {
-                Key stratum = steps.cells.stratum()[cell];
+            steps.forEachPoint((point, t) -> {
+                Key stratum = steps.eventTimes.stratum()[t];
                 Sums mean = requireNonNull(strata.get(stratum));
                 double logHazard = Math.log(product ? point.productHazard() : point.increments()[0]) + point.shift();
                 double cumhaz = Math.exp(Math.log(point.increments()[0]) + point.shift() - shift);
@@ -56,8 +56,8 @@ final class BaselineTable {
                 rows.add(new Object[] {
                     stratum,
                     point.time(),
-                    steps.cells.atRisk()[cell],
-                    steps.cells.events()[cell],
+                    steps.eventTimes.atRisk()[t],
+                    steps.eventTimes.events()[t],
                     cumhaz,
                     Double.isFinite(cumhaz) ? Math.exp(-Math.exp(logHazard - shift)) : Double.NaN,
                     Math.exp(-Math.exp(atMean)),
@@ -73,9 +73,9 @@ final class BaselineTable {
                 view.own()
                         .ifPresent(steps -> addRows(
                                 steps,
-                                steps.cells.isSplit()
+                                steps.eventTimes.isSplit()
                                         ? means
-                                        : strataMeans(layout.risks(), view).states(),
+                                        : strataMeans(layout.riskSets(), view).states(),
                                 rows));
             }
             return rows.iterator();
@@ -103,7 +103,7 @@ final class BaselineTable {
                 .flatMap(
                         segmented,
                         (source, key, block) -> List.of(new Rows(Iterators.toList(
-                                        Iterators.map(source.rows(block), cells -> shape.row(key, cells)))))
+                                        Iterators.map(source.rows(block), values -> shape.row(key, values)))))
                                 .iterator())
                 .forEach(chunks -> parts.add(Table.of(shape, chunks, 0, made -> made.rows.iterator())));
         // Small strata and groups lie in the order of their hashes.
@@ -119,16 +119,16 @@ final class BaselineTable {
         RiskLayout.Sweep sweep = layout.sweep(
                 passes,
                 new SweepRequest(
-                                model.recipe().covariates().risksOnly(),
-                                model.recipe().efron())
+                                model.request().rowRisks().risksOnly(),
+                                model.request().efron())
                         .withProduct(product));
-        RiskSetColumns risks = layout.risks();
+        RiskSetColumns riskSets = layout.riskSets();
         Keyed<Sums> means = layout instanceof SegmentedLayout own && own.local()
                 ? new Keyed<>()
                 : passes.fold(Keyed<Sums>::new, (state, block) -> {
                     RiskLayout.View view = sweep.view(block);
-                    if (view.own().map(steps -> steps.cells.isSplit()).orElse(true)) {
-                        state.merge(strataMeans(risks, view));
+                    if (view.own().map(steps -> steps.eventTimes.isSplit()).orElse(true)) {
+                        state.merge(strataMeans(riskSets, view));
                     }
                 });
         Source source = new Source(
@@ -142,7 +142,7 @@ final class BaselineTable {
         return source;
     }
 
-    private static Keyed<Sums> strataMeans(RiskSetColumns risks, RiskLayout.View view) {
+    private static Keyed<Sums> strataMeans(RiskSetColumns riskSets, RiskLayout.View view) {
         Spans spans = view.spans();
         double[] weights = IntStream.range(0, spans.size())
                 .mapToDouble(i -> spans.isCopy(i) ? 0 : spans.weight[i])
@@ -150,7 +150,7 @@ final class BaselineTable {
         Keyed<Sums> means = new Keyed<>();
         Sums.addColumns(
                 means,
-                risks.strata().apply(spans.rows),
+                riskSets.strata().apply(spans.rows),
                 weights,
                 Vectors.times(weights, view.bound().eta()));
         return means;

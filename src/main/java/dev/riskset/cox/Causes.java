@@ -50,12 +50,12 @@ record Causes(Grouping column, FollowUp followUp, String censored) {
                 Reason.Severity.WARNING,
                 "a missing value in " + column.sources().get(0).describe(),
                 "if an empty cell is a censoring, set censored: ''");
-        cohort.layout().add((rows, verdicts) -> {
+        cohort.layout().add((rows, rejections) -> {
             Factor causes = rows.factor(slot);
             int missing = List.of(causes.levels()).indexOf(new Key((Object) null));
             for (int i = 0; missing >= 0 && i < rows.size(); i++) {
                 if (causes.codes()[i] == missing) {
-                    verdicts.reject(i, empty, () -> "");
+                    rejections.reject(i, empty, () -> "");
                 }
             }
         });

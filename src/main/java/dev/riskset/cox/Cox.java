@@ -213,7 +213,7 @@ public final class Cox extends CoxRegression<Cox>
                 tables -> tables.withSummary(Shape.EMPTY.numbers("concordance"), key ->
                         new double[] {concordance.get().getOrDefault(key, Double.NaN)}));
         boolean product = value(SURVIVAL_METHOD) == SurvivalMethod.KALBFLEISCH_PRENTICE;
-        boolean hasTerms = !plan.setting().formula().entries().isEmpty();
+        boolean hasTerms = !plan.spec().formula().entries().isEmpty();
         Predictor predictor = CoxPredictor.of(
                 timed ? null : fits,
                 has(FRAILTY)
@@ -261,7 +261,7 @@ public final class Cox extends CoxRegression<Cox>
         Map<Key, Fn<Block, double[]>> predictors = Maps.mapValues(fits.models(), model -> model.predictor(frailty));
         Map<Key, Double> shares = new HashMap<>(Concordance.of(
                 cohort,
-                fits.plan().risks().followUp(),
+                fits.plan().riskSets().followUp(),
                 Grouping.crossed(cohort.by(), strata),
                 rows -> rows.mapGroups(
                         rows.factor(by),

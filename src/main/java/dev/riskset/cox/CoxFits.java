@@ -30,15 +30,15 @@ record CoxFits(Cohort cohort, CoxPlan plan, GroupedBlocks blocks, SortedMap<Key,
         List<String> tests = robust || plan.frailty() != Block.ABSENT ? List.of() : InferenceTables.TESTS;
         return more.apply(inference(tests))
                 .addTo(result)
-                .addIf(robust && !plan.setting().formula().entries().isEmpty(), "tests", () -> RobustTests.of(this));
+                .addIf(robust && !plan.spec().formula().entries().isEmpty(), "tests", () -> RobustTests.of(this));
     }
 
     InferenceTables inference(List<String> tests) {
         return new InferenceTables(
                 cohort,
-                plan.setting(),
+                plan.spec(),
                 blocks,
-                Maps.mapValues(models, CoxGroup::fitted),
+                Maps.mapValues(models, CoxGroup::chosen),
                 new InferenceTables.Style(any -> true, Optional.empty(), tests));
     }
 

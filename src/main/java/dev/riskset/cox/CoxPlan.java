@@ -50,9 +50,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record CoxPlan(
-        ModelSpec setting,
+        ModelSpec spec,
         Weighting weighting,
-        RiskSetColumns risks,
+        RiskSetColumns riskSets,
         TieMethod ties,
         int counted,
         boolean repeated,
@@ -65,12 +65,12 @@ public record CoxPlan(
     private static final int SHARED_TIMES = 1 << 17;
 
     /** Distinct event times, counted until they are too many; and the first and the latest. */
-    private record Census(LongIndex cells, double[] range) implements Mergeable<Census> {
-        void add(RiskSetColumns risks, int by, Block rows) {
-            double[] time = rows.numbers(risks.followUp().time());
-            double[] kind = risks.followUp().events(rows);
+    private record Census(LongIndex eventTimes, double[] range) implements Mergeable<Census> {
+        void add(RiskSetColumns riskSets, int by, Block rows) {
+            double[] time = rows.numbers(riskSets.followUp().time());
+            double[] kind = riskSets.followUp().events(rows);
             Factor group = rows.factor(by);
-            Factor strata = risks.strata().apply(rows);
+            Factor strata = riskSets.strata().apply(rows);
             for (int i = 0; i < time.length; i++) {
                 range[1] = time[i] > range[1] ? time[i] : range[1];
                 if (kind[i] != 0) {
@@ -82,15 +82,15 @@ public record CoxPlan(
             }
         }
 
-        private void count(long cell) {
-            if (cells.size() <= SHARED_TIMES) {
-                cells.add(cell);
+        private void count(long hash) {
+            if (eventTimes.size() <= SHARED_TIMES) {
+                eventTimes.add(hash);
             }
         }
 
         @Override
         public void merge(Census later) {
-            IntStream.range(0, later.cells.size()).forEach(number -> count(later.cells.key(number)));
+            IntStream.range(0, later.eventTimes.size()).forEach(number -> count(later.eventTimes.key(number)));
             range[0] = Math.min(range[0], later.range[0]);
             range[1] = Math.max(range[1], later.range[1]);
         }
@@ -98,8 +98,8 @@ public record CoxPlan(
 
     /** Makes the cohort's first pass, lays out its rows, and fits every group. */
     CoxFits fit(Cohort cohort) {
-        FollowUp followUp = risks.followUp();
-        Groups<Survey> groups = setting.survey(cohort, 2, rows -> {
+        FollowUp followUp = riskSets.followUp();
+        Groups<Survey> groups = spec.survey(cohort, 2, rows -> {
             double[] weight = followUp.weights(rows);
             double[] kind = followUp.events(rows);
             double events = 0;
@@ -111,9 +111,9 @@ public record CoxPlan(
         // Rows that were made from those of the input are no people.
         RiskSetColumns weighted =
                 (counted == Block.ABSENT ? weighting.isSampleOfPeople(cohort) : weighting.isSampling(cohort))
-                        ? risks.asSampled()
-                        : risks;
-        return new CoxPlan(setting, weighting, weighted, ties, counted, repeated, frailty, maxWork).fit(cohort, groups);
+                        ? riskSets.asSampled()
+                        : riskSets;
+        return new CoxPlan(spec, weighting, weighted, ties, counted, repeated, frailty, maxWork).fit(cohort, groups);
     }
 
     private CoxFits fit(Cohort cohort, Groups<Survey> groups) {
@@ -122,7 +122,7 @@ public record CoxPlan(
         TimeTolerance tolerance = segmented.orElse(null);
         SortedMap<Key, CoxGroup> models = groups.fit((survey, passes) -> fit(survey, passes, tolerance));
         InputException.check(
-                models.values().stream().anyMatch(model -> model.fitted().events() > 0),
+                models.values().stream().anyMatch(model -> model.chosen().events() > 0),
                 Attempt.NO_EVENTS + "; check the data and the options that describe them");
         return new CoxFits(cohort, this, groups.blocks(), models);
     }
@@ -137,37 +137,39 @@ public record CoxPlan(
         Census census = cohort.blocks()
                 .fold(
                         () -> new Census(new LongIndex(), new double[] {Double.POSITIVE_INFINITY, 0}),
-                        (state, rows) -> state.add(risks, by, rows));
+                        (state, rows) -> state.add(riskSets, by, rows));
         long width = large.values().stream()
-                .mapToInt(survey -> Design.of(setting.formula(), survey).size())
+                .mapToInt(survey -> Design.of(spec.formula(), survey).size())
                 .max()
                 .orElseThrow();
         boolean shortcuts = cohort.scope().settings().allowsShortcuts();
-        if (shortcuts && census.cells.size() <= SHARED_TIMES && census.cells.size() * width <= SHARED_NUMBERS) {
+        if (shortcuts
+                && census.eventTimes.size() <= SHARED_TIMES
+                && census.eventTimes.size() * width <= SHARED_NUMBERS) {
             return Optional.empty();
         }
         double rows = large.values().stream()
                 .mapToDouble(survey -> (double) survey.sample().seen())
                 .sum();
         double capacity = Math.min(Math.ceil(rows / 3), Math.max(10_000, 2e6 / (width + 4.0)));
-        TimeTolerance ties = new TimeTolerance(census.range[1]);
+        TimeTolerance tolerance = new TimeTolerance(census.range[1]);
         groups.rearrange(Segmenter.plan(
-                risks,
+                riskSets,
                 by,
                 Maps.mapValues(large, Survey::sample),
                 capacity,
-                !this.ties.enumerates(),
-                ties,
+                !ties.enumerates(),
+                tolerance,
                 census.range[0])::arrange);
-        return Optional.of(ties);
+        return Optional.of(tolerance);
     }
 
     private CoxGroup fit(Survey survey, Passes group, @Nullable TimeTolerance segmented) {
         RiskLayout plain = group.gathered()
-                .<RiskLayout>map(rows -> SegmentedLayout.local(risks, rows))
+                .<RiskLayout>map(rows -> SegmentedLayout.local(riskSets, rows))
                 .orElseGet(() -> segmented == null
-                        ? SharedLayout.of(risks, group)
-                        : new SegmentedLayout(risks, segmented, false, null));
+                        ? SharedLayout.of(riskSets, group)
+                        : new SegmentedLayout(riskSets, segmented, false, null));
         Passes passes = plain.arrange(group);
         if (ties.enumerates()) {
             checkWork(
@@ -178,22 +180,22 @@ public record CoxPlan(
                                     (work, stretch) -> work.add(
                                             0,
                                             Vectors.dot(
-                                                    stretch.cells().atRisk(),
-                                                    stretch.cells().events())))
+                                                    stretch.eventTimes().atRisk(),
+                                                    stretch.eventTimes().events())))
                             .get(0),
                     "rows at risk times events",
                     "use efron");
         }
         PartialLikelihood unshifted = new PartialLikelihood(
-                risks.competing() ? plain.counted(passes) : plain,
+                riskSets.competing() ? plain.counted(passes) : plain,
                 ties,
-                setting.kernel(),
+                spec.kernel(),
                 survey.sample().seen(),
                 false);
         double size = survey.weight();
         double events = survey.events();
         CoxFitter fitter = new CoxFitter(this, unshifted, passes, survey.sample(), events);
-        Selection.Choice choice = setting.selection().choose(fitter, Design.of(setting.formula(), survey), size);
+        Selection.Choice choice = spec.selection().choose(fitter, Design.of(spec.formula(), survey), size);
         PartialLikelihood likelihood = fitter.likelihood();
         Fit fit = choice.fit();
         Frailty.Estimate shared =

@@ -92,8 +92,8 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
     }
 
     private static boolean isAmong(double time, double[] times) {
-        TimeTolerance ties = new TimeTolerance(times[times.length - 1]);
-        return Arrays.stream(times).anyMatch(other -> !ties.before(time, other) && !ties.before(other, time));
+        TimeTolerance tolerance = new TimeTolerance(times[times.length - 1]);
+        return Arrays.stream(times).anyMatch(other -> !tolerance.before(time, other) && !tolerance.before(other, time));
     }
 
     static Predictor of(@Nullable CoxFits fits, Form form) {
@@ -113,8 +113,8 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
                 double numbers = fits.models().values().stream()
                         .mapToDouble(model -> (model.design().size() + 3)
                                 * (model.layout() instanceof SharedLayout shared
-                                        ? shared.cells().size()
-                                        : Math.min(model.fitted().events(), (double)
+                                        ? shared.eventTimes().size()
+                                        : Math.min(model.chosen().events(), (double)
                                                 model.likelihood().rows())))
                         .sum();
                 return numbers <= MOST_STORED
@@ -131,7 +131,7 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
 
     private static Equations<Baseline> equations(CoxFits fits, Fn.Two<CoxGroup, Passes, Baseline> baseline) {
         return new Equations<>(
-                fits.plan().setting().formula(),
+                fits.plan().spec().formula(),
                 fits.each((model, passes) ->
                         new Equations.Group<>(model.fit().equation(), baseline.apply(model, passes))));
     }

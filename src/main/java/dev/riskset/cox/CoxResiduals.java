@@ -61,7 +61,7 @@ final class CoxResiduals {
         residuals = Lazy.once(() -> {
             SortedMap<Key, Source> sources = fits.each((model, passes) -> new Source(
                     model.layout(),
-                    model.layout().sweep(passes, model.recipe().deepened()),
+                    model.layout().sweep(passes, model.request().deepened()),
                     model.design().size()));
             boolean copied = number != Block.ABSENT
                     && sources.values().stream()
@@ -88,15 +88,16 @@ final class CoxResiduals {
         double[][] columns = new double[SCORES + 2 * width][rows.size()];
         columns[ROW] = rows.numbersOr(number, 0);
         columns[EVENT] = spans.kind;
-        double[] scratch = view.exposures().scratch();
+        double[] scratch = view.hazards().scratch();
         for (int i = 0; i < rows.size(); i++) {
             double[] schoenfeld = new double[source.width];
-            view.exposures().addSchoenfeld(spans, view.bound(), i, 1, schoenfeld);
+            view.hazards().addSchoenfeld(spans, view.bound(), i, 1, schoenfeld);
             double[] score = schoenfeld.clone();
             columns[TIME][i] = spans.isCopy(i) ? 0 : spans.time[i];
             // A sampled row is one subject, so leaving it out takes away its whole weight.
-            columns[LEFT_OUT][i] = spans.isCopy(i) ? 0 : source.layout.risks().sampled() ? spans.weight[i] : 1;
-            columns[COX_SNELL][i] = view.exposures().addDrift(spans, view.bound(), i, -1, score, scratch);
+            columns[LEFT_OUT][i] =
+                    spans.isCopy(i) ? 0 : source.layout.riskSets().sampled() ? spans.weight[i] : 1;
+            columns[COX_SNELL][i] = view.hazards().addDrift(spans, view.bound(), i, -1, score, scratch);
             for (int j = 0; j < source.width; j++) {
                 columns[SCORES + j][i] = score[j];
                 columns[SCORES + width + j][i] = schoenfeld[j];
@@ -135,7 +136,7 @@ final class CoxResiduals {
         Map<Key, Estimates> estimates =
                 Maps.mapValues(fits.models(), model -> model.fit().estimates());
         Map<Key, Double> events =
-                Maps.mapValues(fits.models(), model -> model.fitted().events());
+                Maps.mapValues(fits.models(), model -> model.chosen().events());
         int offset = width;
         return table(
                 shape,

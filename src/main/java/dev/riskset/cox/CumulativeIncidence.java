@@ -191,13 +191,12 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
                                             key,
                                             levels.get(index),
                                             GrayTest.test(
-                                                            requireNonNull(sums.get(index)
-                                                                    .get(key)),
-                                                            groups.size(),
-                                                            own.keySet().stream()
-                                                                    .mapToInt(groups::indexOf)
-                                                                    .toArray())
-                                                    .cells()))));
+                                                    requireNonNull(
+                                                            sums.get(index).get(key)),
+                                                    groups.size(),
+                                                    own.keySet().stream()
+                                                            .mapToInt(groups::indexOf)
+                                                            .toArray())))));
                 })
                 .headline(has(TIMES) ? "at" : "tests");
     }

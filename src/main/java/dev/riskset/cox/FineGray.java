@@ -95,7 +95,7 @@ public final class FineGray extends CoxRegression<FineGray>
         Grouping strata = cohort.factor(STRATA, true);
         Formula formula = FormulaReader.read(cohort);
         Weighting weighting = Weighting.of(cohort, cohort.identifier(CLUSTER));
-        ModelSpec setting = SpecReader.read(
+        ModelSpec spec = SpecReader.read(
                 cohort,
                 formula,
                 Selection.Entry.WALD,
@@ -112,7 +112,7 @@ public final class FineGray extends CoxRegression<FineGray>
                 "cause-of-interest: no row has the cause '" + wanted + "'; "
                         + Words.suggest(wanted, seen.stream().map(Key::toString).toList()));
         CoxPlan plan = new CoxPlan(
-                setting,
+                spec,
                 weighting,
                 new RiskSetColumns(causes.followUp(), Grouping.crossed(strata), true),
                 TieMethod.BRESLOW,

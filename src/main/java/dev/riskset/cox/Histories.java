@@ -22,7 +22,8 @@ import java.util.stream.IntStream;
  * @param first the slot that comes in marking the rows left out
  * @param givenEntry whether entries were given; if not, each is the subject's previous time
  */
-record Histories(int id, int first, FollowUp followUp, boolean givenEntry, TimeTolerance ties) implements Serializable {
+record Histories(int id, int first, FollowUp followUp, boolean givenEntry, TimeTolerance tolerance)
+        implements Serializable {
     /** The rows that are at risk, in order, of the subjects none of whose rows was left out; with their entries filled in. */
     Block intervals(Block block) {
         double[] ids = block.numbers(id);
@@ -43,8 +44,8 @@ record Histories(int id, int first, FollowUp followUp, boolean givenEntry, TimeT
             double previous = Double.NaN;
             for (int i = from; i < to && whole; i++) {
                 entry[i] = givenEntry ? entry[i] : Double.isNaN(previous) ? 0 : previous;
-                if (ties.before(entry[i], time[i])) {
-                    if (ties.before(entry[i], previous) || weight[i] != weight[from]) {
+                if (tolerance.before(entry[i], time[i])) {
+                    if (tolerance.before(entry[i], previous) || weight[i] != weight[from]) {
                         throw new InputException(
                                 weight[i] != weight[from]
                                         ? "weight must be the same in all rows of an id"
@@ -52,7 +53,7 @@ record Histories(int id, int first, FollowUp followUp, boolean givenEntry, TimeT
                                                 + " is before the time " + Words.number(previous) + "; correct them");
                     }
                     // Round-off would grow in a gap time, which is a difference.
-                    entry[i] = Double.isNaN(previous) || ties.before(previous, entry[i]) ? entry[i] : previous;
+                    entry[i] = Double.isNaN(previous) || tolerance.before(previous, entry[i]) ? entry[i] : previous;
                     marks[i] = Double.isNaN(previous) ? 1 : 0;
                     previous = time[i];
                     kept.add(i);

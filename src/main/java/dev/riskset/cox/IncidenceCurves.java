@@ -83,14 +83,14 @@ record IncidenceCurves(
     }
 
     Table at(Timeline timeline, Shape shape, double[] wanted) {
-        TimeTolerance ties = timeline.ties();
+        TimeTolerance tolerance = timeline.ties();
         SortedMap<Key, Readings> readings =
                 timeline.summarize(timeline.series().get(0).size(), run -> {
                     Readings own = new Readings(new double[wanted.length][], new double[] {run.time(run.size() - 1)});
                     double[] sums = offsets.before(run);
                     for (CauseCounts.Time time : times.apply(run)) {
                         sums = Vectors.plus(sums, estimator.increments(time, sums));
-                        for (int j = wanted.length - 1; j >= 0 && !ties.before(wanted[j], time.time()); j--) {
+                        for (int j = wanted.length - 1; j >= 0 && !tolerance.before(wanted[j], time.time()); j--) {
                             own.sums[j] = sums;
                         }
                     }
@@ -101,7 +101,7 @@ record IncidenceCurves(
                 rows -> readings.forEach((key, own) -> IntStream.range(0, causes.size())
                         .forEach(cause -> IntStream.range(0, wanted.length).forEach(j -> {
                             double[] sums = own.sums[j] == null ? new double[estimator.length()] : own.sums[j];
-                            boolean known = !ties.before(own.last[0], wanted[j]) || estimator.hasEnded(sums);
+                            boolean known = !tolerance.before(own.last[0], wanted[j]) || estimator.hasEnded(sums);
                             rows.add(
                                     key,
                                     causes.get(cause),

@@ -31,11 +31,11 @@ final class ProportionalityTest {
     private ProportionalityTest() {}
 
     static Table of(CoxFits fits, TimeTransform transform) {
-        int cluster = fits.plan().risks().sampled() ? fits.plan().setting().cluster() : Block.ABSENT;
+        int cluster = fits.plan().riskSets().sampled() ? fits.plan().spec().cluster() : Block.ABSENT;
         return Table.of(
                 fits.keys().texts("term").and(InferenceTables.TEST),
                 fits.each((model, passes) -> tests(model, passes, transform, cluster)),
-                (tests, rows) -> tests.byTerm.forEach((term, test) -> rows.add(term, test.cells())));
+                (tests, rows) -> tests.byTerm.forEach((term, test) -> rows.add(term, test)));
     }
 
     private static Tests tests(CoxGroup model, Passes passes, TimeTransform transform, int cluster) {
@@ -45,8 +45,8 @@ final class ProportionalityTest {
             return new Tests(tests);
         }
         TimeTransform.Centred g = transform.of(
-                model.layout().risks().followUp(),
-                model.layout().ties(),
+                model.layout().riskSets().followUp(),
+                model.layout().tolerance(),
                 passes,
                 model.likelihood().shifted());
         List<Evaluation> weighted = passes.together(Stream.<SweepRequest.Multiplier>of(
@@ -55,7 +55,7 @@ final class ProportionalityTest {
                         .at(
                                 passes,
                                 model.design(),
-                                model.likelihood().sweep(passes, model.recipe().times(multiplier)))
+                                model.likelihood().sweep(passes, model.request().times(multiplier)))
                         .evaluation()
                         .select(free))
                 .toList());
@@ -94,7 +94,7 @@ final class ProportionalityTest {
         double[][] meat = model.likelihood()
                 .meat(
                         passes,
-                        List.of(model.recipe(), model.recipe().times((time, events) -> g.at(time))),
+                        List.of(model.request(), model.request().times((time, events) -> g.at(time))),
                         cluster,
                         false);
         double[][] contrasts = new double[free.length][2 * size];

@@ -243,19 +243,19 @@ public final class Recurrent extends CoxRegression<Recurrent>
                         + "; set max-events");
         int number = subjects.layout().factorSlots();
         Fn<Block, Factor> given = Grouping.crossed(strata);
-        RiskSetColumns risks = new RiskSetColumns(
+        RiskSetColumns riskSets = new RiskSetColumns(
                 histories.followUp(),
                 model == Model.ANDERSEN_GILL ? given : rows -> given.apply(rows).cross(rows.factor(number)),
                 false);
-        ModelSpec setting = SpecReader.read(
+        ModelSpec spec = SpecReader.read(
                 subjects,
                 specific ? formula.within("event", number, most) : formula,
                 Selection.Entry.LIKELIHOOD_RATIO,
                 cluster);
         return new CoxPlan(
-                        setting,
+                        spec,
                         weighting,
-                        risks,
+                        riskSets,
                         value(TIES),
                         histories.first(),
                         !weighting.isRobust(),

@@ -20,14 +20,14 @@ final class RobustTests {
     private RobustTests() {}
 
     static Table of(CoxFits fits) {
-        int cluster = fits.plan().setting().cluster();
+        int cluster = fits.plan().spec().cluster();
         SortedMap<Key, Double> scores = fits.each((model, passes) -> score(model, passes, cluster));
         return Table.of(
                 fits.keys().texts("test").and(InferenceTables.TEST),
                 rows -> fits.models().forEach((key, model) -> {
                     ChiSquare wald = model.fit().estimates().wald(Coefficient::isCovariate);
-                    rows.add(key, "wald", wald.cells());
-                    rows.add(key, "score", new ChiSquare(requireNonNull(scores.get(key)), wald.df()).cells());
+                    rows.add(key, "wald", wald);
+                    rows.add(key, "score", new ChiSquare(requireNonNull(scores.get(key)), wald.df()));
                 }));
     }
 
@@ -38,7 +38,7 @@ final class RobustTests {
         PartialLikelihood.Result there = model.likelihood().at(passes, model.design(), zero, free);
         PartialLikelihood likelihood = model.likelihood().shifted(there.shifted());
         double[][] meat = Matrices.select(
-                likelihood.meat(passes, List.of(likelihood.recipe(model.design(), zero)), cluster, false), free);
+                likelihood.meat(passes, List.of(likelihood.request(model.design(), zero)), cluster, false), free);
         // Over too few clusters it is singular but for round-off.
         return free.length > 0 && Matrices.independentColumns(meat).length == free.length
                 ? Matrices.inverseForm(meat, Vectors.select(there.evaluation().score(), free))

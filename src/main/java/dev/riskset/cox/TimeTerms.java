@@ -60,16 +60,17 @@ final class TimeTerms {
     }
 
     static CoxFits fit(HasRows<?> stage, Cohort cohort, CoxPlan plan, Grouping strata) {
-        RiskSetColumns risks = plan.risks();
+        RiskSetColumns riskSets = plan.riskSets();
         cohort.scope().cache(cohort.blocks());
         cohort.survey(() -> Sums.zeros(0), (none, rows) -> {});
         Passes passes = Passes.over(cohort.blocks());
         SharedLayout layout = SharedLayout.of(
-                        new RiskSetColumns(risks.followUp(), Grouping.crossed(cohort.by(), strata), risks.competing()),
+                        new RiskSetColumns(
+                                riskSets.followUp(), Grouping.crossed(cohort.by(), strata), riskSets.competing()),
                         passes)
                 .counted(passes);
-        int[] ends = new int[layout.cells().size()];
-        IntStream.range(0, ends.length).forEach(cell -> ends[layout.cells().start()[cell]] = cell + 1);
+        int[] ends = new int[layout.eventTimes().size()];
+        IntStream.range(0, ends.length).forEach(t -> ends[layout.eventTimes().start()[t]] = t + 1);
         double work = layout.foldStretches(
                         passes,
                         () -> Sums.zeros(1),
@@ -82,7 +83,7 @@ final class TimeTerms {
         plan.checkWork(work, "rows at risk", "round the times, or split the rows at a few times and use entry");
         // Unless a column names the clusters, the pieces of a row are one.
         int person =
-                stage.has(HasInference.CLUSTER) ? Block.ABSENT : plan.setting().cluster();
+                stage.has(HasInference.CLUSTER) ? Block.ABSENT : plan.spec().cluster();
         Dataset<Row> pieces = Scoring.expand(cohort.layout(), PIECES, rows -> {
             Spans spans = layout.spans(rows);
             double[] persons = rows.numbersOr(person, 0);
@@ -101,19 +102,19 @@ final class TimeTerms {
         Formula formula = FormulaReader.read(split);
         int offset = column.applyAsInt("riskset_offset");
         split.layout()
-                .add((block, verdicts) -> Vectors.add(block.numbers(offset), block.numbersOr(formula.offset(), 0)));
-        ModelSpec setting = new ModelSpec(
+                .add((block, rejections) -> Vectors.add(block.numbers(offset), block.numbersOr(formula.offset(), 0)));
+        ModelSpec spec = new ModelSpec(
                 formula.withOffset(offset),
-                plan.setting().selection(),
+                plan.spec().selection(),
                 split.weight(),
                 new Clusters(
                         person != Block.ABSENT
                                 ? column.applyAsInt("riskset_person")
                                 : split.identifier(HasInference.CLUSTER),
                         false),
-                plan.setting().kernel());
+                plan.spec().kernel());
         return new CoxPlan(
-                        setting,
+                        spec,
                         plan.weighting(),
                         new RiskSetColumns(followUp, Grouping.crossed(split.factor(HasStrata.STRATA, true)), false),
                         plan.ties(),
@@ -124,28 +125,28 @@ final class TimeTerms {
                 .fit(split);
     }
 
-    /** One past the last cell at which a row is at risk or lingers. */
+    /** One past the last event time at which a row is at risk or lingers. */
     private static int last(SharedLayout layout, int[] ends, Spans spans, int row) {
         return spans.kind[row] == RiskSetColumns.COMPETING
-                ? ends[layout.cells().start()[spans.hi[row] - 1]]
+                ? ends[layout.eventTimes().start()[spans.hi[row] - 1]]
                 : spans.hi[row];
     }
 
     private static List<Object[]> pieces(SharedLayout layout, int[] ends, Spans spans, int row, double person) {
-        EventTimes cells = layout.cells();
+        EventTimes eventTimes = layout.eventTimes();
         List<Object[]> pieces = new ArrayList<>();
-        for (int cell = spans.lo[row]; cell < last(layout, ends, spans, row); cell++) {
-            if (cells.events()[cell] > 0) {
-                double weight = cell < spans.hi[row]
+        for (int t = spans.lo[row]; t < last(layout, ends, spans, row); t++) {
+            if (eventTimes.events()[t] > 0) {
+                double weight = t < spans.hi[row]
                         ? 1
-                        : cells.inverseWeights()[cell] / cells.inverseWeights()[spans.hi[row] - 1];
+                        : eventTimes.inverseWeights()[t] / eventTimes.inverseWeights()[spans.hi[row] - 1];
                 InputException.check(
                         Double.isFinite(weight),
                         "the risk set empties before others enter; start the analysis later, with where and entry");
-                boolean event = cell == spans.hi[row] - 1 && spans.kind[row] == RiskSetColumns.EVENT;
+                boolean event = t == spans.hi[row] - 1 && spans.kind[row] == RiskSetColumns.EVENT;
                 pieces.add(new Object[] {
-                    cells.time()[cell],
-                    cell == cells.start()[cell] ? -1 : cells.time()[cell - 1],
+                    eventTimes.time()[t],
+                    t == eventTimes.start()[t] ? -1 : eventTimes.time()[t - 1],
                     event ? 1 : 0,
                     pieces.isEmpty() ? 1 : 0,
                     Math.log(weight),

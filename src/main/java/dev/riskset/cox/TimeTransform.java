@@ -38,12 +38,12 @@ public enum TimeTransform {
      * Up to three passes over a group's arranged rows; the strata are pooled. It is centred on its mean over the events or, if it
      * must be {@code positive} at them, on its least value.
      */
-    Centred of(FollowUp followUp, TimeTolerance ties, Passes passes, boolean positive) {
+    Centred of(FollowUp followUp, TimeTolerance tolerance, Passes passes, boolean positive) {
         Fn<Double, Double> function =
                 switch (this) {
                     case IDENTITY -> time -> time;
                     case LOG -> time -> Math.log(time);
-                    case KM, RANK -> tabulated(followUp, ties, passes);
+                    case KM, RANK -> tabulated(followUp, tolerance, passes);
                 };
         Both<Sums, Greatest> found = passes.fold(() -> new Both<>(Sums.zeros(2), new Greatest()), (state, rows) -> {
             double[] weight = Vectors.times(followUp.weights(rows), followUp.events(rows));
@@ -91,7 +91,7 @@ public enum TimeTransform {
         }
     }
 
-    private Fn<Double, Double> tabulated(FollowUp followUp, TimeTolerance ties, Passes passes) {
+    private Fn<Double, Double> tabulated(FollowUp followUp, TimeTolerance tolerance, Passes passes) {
         Knots found = passes.fold(Knots::new, (state, rows) -> {
             double[] event = followUp.events(rows);
             double[] time = rows.numbers(followUp.time());
@@ -105,14 +105,14 @@ public enum TimeTransform {
                 .toArray();
 
         Bands knots = new Bands(IntStream.range(0, all.length)
-                .filter(k -> k == 0 || ties.before(all[k - 1], all[k]))
+                .filter(k -> k == 0 || tolerance.before(all[k - 1], all[k]))
                 .mapToDouble(k -> all[k])
                 .toArray());
         // Place 2k + 1 is knot k, and the even places lie between. Each has the weight of its events, censorings and
         // entries.
         Fn<Double, Integer> place = time -> {
-            int k = knots.lastAtOrBelow(time + Math.max(0, ties.tolerance(time)));
-            return 2 * k + (k >= 0 && !ties.before(knots.at(k), time) ? 1 : 2);
+            int k = knots.lastAtOrBelow(time + Math.max(0, tolerance.tolerance(time)));
+            return 2 * k + (k >= 0 && !tolerance.before(knots.at(k), time) ? 1 : 2);
         };
         double[] marks = passes.fold(() -> Sums.zeros(3 * (2 * knots.size() + 1)), (state, rows) -> {
                     double[] time = rows.numbers(followUp.time());

@@ -43,7 +43,7 @@ import java.util.stream.Stream;
  * @param cuts for each large stratum; band 2k + 1 is cut k itself, so that a heavily tied prediction needs no shuffle
  */
 @Internal
-public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[]> cuts, TimeTolerance ties)
+public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[]> cuts, TimeTolerance tolerance)
         implements Serializable {
     private static final int BAND_MARKS = 1 << 19;
 
@@ -147,7 +147,7 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
                                     Vectors.select(block.numbers(Marks.KIND), own),
                                     Vectors.select(block.numbers(Marks.WEIGHT), own),
                                     Vectors.select(ranks, own)),
-                            ties,
+                            tolerance,
                             any -> true,
                             sums.of(key.at(first).slice(0, byColumns), () -> Sums.zeros(2)));
         }
@@ -183,7 +183,8 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
                 timeline.carry(new double[bandOfLane.length], run -> run.netExits(bandOfLane.length), Vectors::plus);
         return timeline.summarize(byColumns, run -> {
             Sums sums = Sums.zeros(2);
-            new Pairs(later.after(run)).count(Pairs.Sequence.of(run), ties, lane -> bandOfLane[lane] % 2 == 1, sums);
+            new Pairs(later.after(run))
+                    .count(Pairs.Sequence.of(run), tolerance, lane -> bandOfLane[lane] % 2 == 1, sums);
             return sums;
         });
     }

@@ -37,10 +37,10 @@ final class Pairs {
     }
 
     /** Walks backward in time. Pairs of equal rank count only where {@code tiesCount}. */
-    void count(Sequence marks, TimeTolerance ties, IntPredicate tiesCount, Sums sums) {
+    void count(Sequence marks, TimeTolerance tolerance, IntPredicate tiesCount, Sums sums) {
         for (int to = marks.times.length, from; to > 0; to = from) {
             from = to - 1;
-            while (from > 0 && !ties.before(marks.times[from - 1], marks.times[from])) {
+            while (from > 0 && !tolerance.before(marks.times[from - 1], marks.times[from])) {
                 from--;
             }
             for (int mark = from; mark < to; mark++) {

@@ -31,10 +31,10 @@ import java.util.stream.IntStream;
  *
  * @param meanPredictor the centred linear predictor of the mean row
  * @param curves of the strata that were asked for
- * @param ties by the latest exit of all strata
+ * @param tolerance by the latest exit of all strata
  */
 @Internal
-public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeTolerance ties) implements Serializable {
+public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeTolerance tolerance) implements Serializable {
     private static final int MOST_POINTS = 2_000_000;
 
     /** A stratum's cumulative steps at some of its event times. */
@@ -44,16 +44,18 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
         }
 
         /** Keeps a point if it is the last so far before one of the times, or if there are none. */
-        void offer(HazardSteps.Point point, double[] times, TimeTolerance ties) {
+        void offer(HazardSteps.Point point, double[] times, TimeTolerance tolerance) {
             int found = Arrays.binarySearch(times, point.time());
             int next = found >= 0 ? found : -found - 1;
-            while (next > 0 && !ties.before(times[next - 1], point.time())) {
+            while (next > 0 && !tolerance.before(times[next - 1], point.time())) {
                 next--;
             }
             if (times.length == 0 || next < times.length) {
                 keep(point);
                 Double previous = points.lowerKey(point.time());
-                if (times.length > 0 && previous != null && (next == 0 || ties.before(times[next - 1], previous))) {
+                if (times.length > 0
+                        && previous != null
+                        && (next == 0 || tolerance.before(times[next - 1], previous))) {
                     points.remove(previous);
                 }
             }
@@ -110,7 +112,7 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
 
     /** One pass. */
     public static Baseline withoutCurves(CoxGroup model, Passes passes) {
-        FollowUp followUp = model.layout().risks().followUp();
+        FollowUp followUp = model.layout().riskSets().followUp();
         Sums sums = passes.fold(() -> Sums.zeros(2), (state, rows) -> {
             double[] weight = Vectors.times(
                     followUp.weights(rows),
@@ -119,26 +121,26 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
                             .toArray());
             state.merge(new Sums(new double[] {Vectors.sum(weight), Vectors.dot(weight, model.predictors(rows))}));
         });
-        return new Baseline(sums.get(1) / sums.get(0), Map.of(), model.layout().ties());
+        return new Baseline(sums.get(1) / sums.get(0), Map.of(), model.layout().tolerance());
     }
 
     /** Only the points that these increasing times need come to the driver; without times, all do. */
     public static Baseline of(CoxGroup model, Passes passes, boolean product, Fn<Key, Boolean> wanted, double[] times) {
-        RiskSetColumns risks = model.layout().risks();
-        TimeTolerance ties = model.layout().ties();
+        RiskSetColumns riskSets = model.layout().riskSets();
+        TimeTolerance tolerance = model.layout().tolerance();
         Keyed<Curve> curves = model.layout()
-                .sweep(passes, model.recipe().deepened().withProduct(product))
+                .sweep(passes, model.request().deepened().withProduct(product))
                 .fold(
                         passes,
                         Keyed<Curve>::new,
-                        (state, steps) -> steps.forEachPoint((point, cell) -> {
-                            if (wanted.apply(steps.cells.stratum()[cell])) {
-                                state.of(steps.cells.stratum()[cell], Curve::new)
-                                        .offer(point, times, ties);
+                        (state, steps) -> steps.forEachPoint((point, t) -> {
+                            if (wanted.apply(steps.eventTimes.stratum()[t])) {
+                                state.of(steps.eventTimes.stratum()[t], Curve::new)
+                                        .offer(point, times, tolerance);
                             }
                         }),
                         (state, view) -> {
-                            Factor strata = risks.strata().apply(view.spans().rows);
+                            Factor strata = riskSets.strata().apply(view.spans().rows);
                             for (int i = 0; i < view.spans().size(); i++) {
                                 if (!view.spans().isCopy(i) && wanted.apply(strata.at(i))) {
                                     double[] last = state.of(strata.at(i), Curve::new).lastExit;
@@ -146,7 +148,7 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
                                 }
                             }
                         });
-        return new Baseline(withoutCurves(model, passes).meanPredictor, new HashMap<>(curves.states()), ties);
+        return new Baseline(withoutCurves(model, passes).meanPredictor, new HashMap<>(curves.states()), tolerance);
     }
 
     /** A subject's estimates at one time; NaN after the stratum's last exit. */
@@ -160,10 +162,12 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
         HazardSteps.Point origin = new HazardSteps.Point(0, new double[x.length], 0, 0, -eta);
         return (times.length > 0 ? Arrays.stream(times).boxed() : curve.points.keySet().stream())
                 .map(time -> {
-                    HazardSteps.Point point = Optional.ofNullable(curve.points.floorEntry(time + ties.tolerance(time)))
+                    HazardSteps.Point point = Optional.ofNullable(
+                                    curve.points.floorEntry(time + tolerance.tolerance(time)))
                             .map(Map.Entry::getValue)
                             .orElse(origin);
-                    double scale = ties.before(curve.lastExit[0], time) ? Double.NaN : Math.exp(eta + point.shift());
+                    double scale =
+                            tolerance.before(curve.lastExit[0], time) ? Double.NaN : Math.exp(eta + point.shift());
                     double[] gradient = IntStream.range(0, x.length)
                             .mapToDouble(j -> x[j] * point.increments()[0] - point.increments()[j])
                             .toArray();

@@ -62,10 +62,10 @@ public final class CoxFitter implements Fitter {
         rough = sample.rows()
                 .filter(any -> sample.isSmall()
                         && !likelihood.ties().enumerates()
-                        && !plan.risks().competing())
+                        && !plan.riskSets().competing())
                 .map(rows -> {
                     SegmentedLayout layout =
-                            SegmentedLayout.local(likelihood.layout().risks(), rows);
+                            SegmentedLayout.local(likelihood.layout().riskSets(), rows);
                     return new Rough(
                             new PartialLikelihood(
                                     layout, likelihood.ties(), likelihood.kernel(), likelihood.rows(), false),
@@ -217,7 +217,7 @@ public final class CoxFitter implements Fitter {
     }
 
     private Fit finish(Search search, Maximum maximum) {
-        ModelSpec setting = plan.setting();
+        ModelSpec spec = plan.spec();
         Design design = search.design;
         int[] free = search.terms.free;
         PartialLikelihood last = search.likelihood;
@@ -229,11 +229,11 @@ public final class CoxFitter implements Fitter {
                 maximum,
                 free,
                 Reparameterization.ofSlopes(design, maximum.parameters(), free),
-                () -> setting.isClustered() && free.length > 0
+                () -> spec.isClustered() && free.length > 0
                         ? Optional.of(last.meat(
                                 passes,
-                                List.of(last.recipe(design, maximum.parameters())),
-                                setting.cluster(),
+                                List.of(last.request(design, maximum.parameters())),
+                                spec.cluster(),
                                 plan.repeated()))
                         : Optional.empty(),
                 events > 0 ? List.of() : List.of(Attempt.NO_EVENTS));

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One group's Cox model, with the layout of its rows. */
 @Internal
-public record CoxGroup(PartialLikelihood likelihood, ChosenFit fitted, Frailty.@Nullable Estimate frailty)
+public record CoxGroup(PartialLikelihood likelihood, ChosenFit chosen, Frailty.@Nullable Estimate frailty)
         implements Serializable {
     public Fit fit() {
-        return fitted.fit();
+        return chosen.fit();
     }
 
     public Design design() {
@@ -30,8 +30,8 @@ public record CoxGroup(PartialLikelihood likelihood, ChosenFit fitted, Frailty.@
         return likelihood.layout();
     }
 
-    public SweepRequest recipe() {
-        return likelihood.recipe(design(), fit().parametersReached());
+    public SweepRequest request() {
+        return likelihood.request(design(), fit().parametersReached());
     }
 
     /** The centred linear predictors of its own rows with their frailties, whose groups are in this slot. */

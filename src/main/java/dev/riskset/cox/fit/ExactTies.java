@@ -37,19 +37,18 @@ final class ExactTies {
     private ExactTies() {}
 
     /** Adds a stretch's tied times. One pass over its rows. */
-    static void add(Stretch stretch, RowRisks covariates, boolean discrete, LikelihoodSums total) {
-        double[] events = stretch.cells().events();
-        int[] tied = IntStream.range(0, events.length)
-                .filter(cell -> events[cell] > 1)
-                .toArray();
-        int width = covariates.vectors().size();
+    static void add(Stretch stretch, RowRisks rowRisks, boolean discrete, LikelihoodSums total) {
+        double[] events = stretch.eventTimes().events();
+        int[] tied =
+                IntStream.range(0, events.length).filter(t -> events[t] > 1).toArray();
+        int width = rowRisks.vectors().size();
         MergeableList<Tie> ties = stretch.fold(
                 () -> new MergeableList<>(Arrays.stream(tied)
-                        .mapToObj(cell ->
-                                new Tie(new SubsetSums(discrete ? (int) events[cell] : 1, width), new ArrayList<>()))
+                        .mapToObj(t ->
+                                new Tie(new SubsetSums(discrete ? (int) events[t] : 1, width), new ArrayList<>()))
                         .toList()),
                 (state, spans) -> {
-                    RowRisks.Bound bound = spans.bind(covariates);
+                    RowRisks.Bound bound = spans.bind(rowRisks);
                     for (int i = 0; i < spans.size(); i++) {
                         double[] x = new double[width];
                         bound.values().add(i, 1, x, 0);

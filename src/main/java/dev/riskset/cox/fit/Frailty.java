@@ -58,7 +58,7 @@ public final class Frailty {
         design = plain.design();
         free = plain.estimates().free();
         sweeps = new FrailtySweeps(likelihood, passes, design, free, slot, groups);
-        FollowUp followUp = likelihood.layout().risks().followUp();
+        FollowUp followUp = likelihood.layout().riskSets().followUp();
         SortedMap<Key, Sums> counts = passes.fold(
                         Keyed<Sums>::new,
                         (state, rows) -> Sums.addColumns(
@@ -159,7 +159,7 @@ public final class Frailty {
 
     /** A group's expected events if its frailty were 1. */
     private static double expected(Point point, int group) {
-        return point.exposure()[group] * Math.exp(-point.effects()[group]);
+        return point.cumhaz()[group] * Math.exp(-point.effects()[group]);
     }
 
     /** The variance that is best for this baseline hazard. */

@@ -27,30 +27,29 @@ import java.util.stream.Stream;
 record FrailtySweeps(
         PartialLikelihood likelihood, Passes passes, Design design, int[] free, int slot, LongIndex groups) {
     /** The partial likelihood at coefficients and effects, and each group's cumulative hazard there. */
-    record Point(double[] coefficients, double[] effects, Evaluation evaluation, double[] exposure) {}
+    record Point(double[] coefficients, double[] effects, Evaluation evaluation, double[] cumhaz) {}
 
     Point at(double[] coefficients, double[] effects) {
-        RiskLayout.Sweep sweep = likelihood.sweep(passes, recipe(coefficients, effects, new double[0], true));
+        RiskLayout.Sweep sweep = likelihood.sweep(passes, request(coefficients, effects, new double[0], true));
         LongIndex index = groups;
         int column = slot;
-        double[] exposure = passes.fold(() -> Sums.zeros(effects.length), (sums, block) -> {
+        double[] cumhaz = passes.fold(() -> Sums.zeros(effects.length), (sums, block) -> {
                     RiskLayout.View view = sweep.view(block);
-                    double[] scratch = view.exposures().scratch();
+                    double[] scratch = view.hazards().scratch();
                     for (int i = 0; i < block.size(); i++) {
 
                         sums.add(
                                 index.add((long) block.numbers(column)[i]),
-                                view.spans().weight[i]
-                                        * view.exposures().hazard(view.spans(), view.bound(), i, scratch));
+                                view.spans().weight[i] * view.hazards().hazard(view.spans(), view.bound(), i, scratch));
                     }
                 })
                 .values();
         return new Point(
-                coefficients, effects, likelihood.at(passes, design, sweep).evaluation(), exposure);
+                coefficients, effects, likelihood.at(passes, design, sweep).evaluation(), cumhaz);
     }
 
     /** Risks with the effects. A row's values are its terms, if wanted, plus its group's vector in {@code shifts}, if there are any. */
-    private SweepRequest recipe(double[] coefficients, double[] effects, double[] shifts, boolean withTerms) {
+    private SweepRequest request(double[] coefficients, double[] effects, double[] shifts, boolean withTerms) {
         Design terms = design;
         LongIndex index = groups;
         int column = slot;
@@ -101,7 +100,7 @@ record FrailtySweeps(
                             .forEach(j -> Vectors.add(products[j], Vectors.times(prior, vectors[j])));
                     return products;
                 },
-                Vectors.plus(prior, point.exposure),
+                Vectors.plus(prior, point.cumhaz),
                 cross);
         for (int j = 0; j < free.length; j++) {
             for (int k = 0; k < free.length; k++) {
@@ -117,19 +116,18 @@ record FrailtySweeps(
                 .layout()
                 .sweep(
                         passes,
-                        recipe(point.coefficients, point.effects, shifts, withTerms)
+                        request(point.coefficients, point.effects, shifts, withTerms)
                                 .deepened());
         LongIndex index = groups;
         int column = slot;
         int width = design.size();
         double[] byGroup = passes.fold(() -> Sums.zeros(index.size() * width), (sums, block) -> {
                     RiskLayout.View view = sweep.view(block);
-                    double[] scratch = view.exposures().scratch();
+                    double[] scratch = view.hazards().scratch();
                     ShiftedVectors drifts = new ShiftedVectors(width, false);
                     for (int i = 0; i < block.size(); i++) {
                         double[] drift = new double[width];
-                        view.exposures()
-                                .addDrift(view.spans(), view.bound(), i, view.spans().weight[i], drift, scratch);
+                        view.hazards().addDrift(view.spans(), view.bound(), i, view.spans().weight[i], drift, scratch);
                         drifts.add(drift, 0, sums.values(), width * index.add((long) block.numbers(column)[i]));
                     }
                 })

@@ -67,32 +67,32 @@ public record PartialLikelihood(
         return new PartialLikelihood(layout, ties, kernel, rows, wanted);
     }
 
-    public SweepRequest recipe(Design design, double[] coefficients) {
+    public SweepRequest request(Design design, double[] coefficients) {
         return new SweepRequest(RowRisks.of(design, coefficients, kernel, rows, shifted), ties == TieMethod.EFRON);
     }
 
     /** Right in the given terms: if plain sums turn out not to serve, it shifts them. */
     public Result at(Passes passes, Design design, double[] coefficients, int[] terms) {
-        SweepRequest recipe = recipe(design, coefficients);
+        SweepRequest request = request(design, coefficients);
         Result result =
-                ties.enumerates() ? enumerated(passes, design, recipe) : at(passes, design, sweep(passes, recipe));
+                ties.enumerates() ? enumerated(passes, design, request) : at(passes, design, sweep(passes, request));
         return !shifted && result.needsShifts(terms) ? shifted(true).at(passes, design, coefficients, terms) : result;
     }
 
-    private Result enumerated(Passes passes, Design design, SweepRequest recipe) {
-        Result single = at(passes, design, sweep(passes, recipe.times((time, events) -> events > 1 ? 0 : 1)));
+    private Result enumerated(Passes passes, Design design, SweepRequest request) {
+        Result single = at(passes, design, sweep(passes, request.times((time, events) -> events > 1 ? 0 : 1)));
         boolean discrete = ties == TieMethod.DISCRETE;
         Evaluation tied = layout.foldStretches(
                         passes,
                         () -> new LikelihoodSums(design.size()),
-                        (sum, stretch) -> ExactTies.add(stretch, recipe.covariates(), discrete, sum))
+                        (sum, stretch) -> ExactTies.add(stretch, request.rowRisks(), discrete, sum))
                 .finish();
         return new Result(single.evaluation.plus(1, tied), single.moments, single.wide, shifted);
     }
 
     /** A sweep that is deep enough for an evaluation. */
-    public RiskLayout.Sweep sweep(Passes passes, SweepRequest recipe) {
-        return layout.sweep(passes, shifted ? recipe.deepened() : recipe);
+    public RiskLayout.Sweep sweep(Passes passes, SweepRequest request) {
+        return layout.sweep(passes, shifted ? request.deepened() : request);
     }
 
     /** Under Efron's or Breslow's method, from a {@link #sweep} whose values are the design's terms. Shifted steps must not have negative multipliers. */
@@ -140,11 +140,11 @@ public record PartialLikelihood(
         Spans spans = view.spans();
         double[] score = new double[spans.size()];
         double[] curvature = new double[spans.size()];
-        double[] scratch = view.exposures().scratch();
+        double[] scratch = view.hazards().scratch();
         double events = 0;
         for (int i = 0; i < score.length; i++) {
-            double event = spans.weight[i] * view.exposures().event(spans, i);
-            curvature[i] = spans.weight[i] * view.exposures().hazard(spans, view.bound(), i, scratch);
+            double event = spans.weight[i] * view.hazards().event(spans, i);
+            curvature[i] = spans.weight[i] * view.hazards().hazard(spans, view.bound(), i, scratch);
             score[i] = event - curvature[i];
             events += event * view.bound().eta()[i];
         }
@@ -153,18 +153,18 @@ public record PartialLikelihood(
     }
 
     /**
-     * Σuu′ over the clusters in a slot, where u joins a cluster's scores under each of some recipes. With {@code repeated}, a
+     * Σuu′ over the clusters in a slot, where u joins a cluster's scores under each of some requests. With {@code repeated}, a
      * cluster of weight 3 is three clusters.
      */
-    public double[][] meat(Passes passes, List<SweepRequest> recipes, int cluster, boolean repeated) {
-        List<RiskLayout.Sweep> sweeps = recipes.stream()
-                .map(recipe -> layout.sweep(passes, recipe.deepened()))
+    public double[][] meat(Passes passes, List<SweepRequest> requests, int cluster, boolean repeated) {
+        List<RiskLayout.Sweep> sweeps = requests.stream()
+                .map(request -> layout.sweep(passes, request.deepened()))
                 .toList();
-        int size = recipes.get(0).covariates().vectors().size();
+        int size = requests.get(0).rowRisks().vectors().size();
         return Sandwich.meat(passes, size * sweeps.size(), block -> {
             List<RiskLayout.View> views =
                     sweeps.stream().map(sweep -> sweep.view(block)).toList();
-            double[] scratch = views.get(0).exposures().scratch();
+            double[] scratch = views.get(0).hazards().scratch();
             double[] score = new double[size];
             ShiftedVectors scores = new ShiftedVectors(size, false);
             return Sandwich.of(block.numbers(cluster), (row, sums) -> {
@@ -172,7 +172,7 @@ public record PartialLikelihood(
                     RiskLayout.View view = views.get(part);
                     double weight = view.spans().weight[row];
                     Arrays.fill(score, 0);
-                    view.exposures().addScore(view.spans(), view.bound(), row, score, scratch);
+                    view.hazards().addScore(view.spans(), view.bound(), row, score, scratch);
                     scores.add(repeated ? Math.sqrt(weight) : weight, score, 0, sums, part * size);
                 }
             });

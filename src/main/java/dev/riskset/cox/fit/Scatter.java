@@ -36,7 +36,7 @@ final class Scatter {
     static void addRows(LikelihoodSums sum, RiskLayout.View view, Kernel kernel) {
         Spans spans = view.spans();
         RowRisks.Bound bound = view.bound();
-        RowHazards exposures = view.exposures();
+        RowHazards hazards = view.hazards();
         int size = sum.information().length;
         ShiftedVectors vectors = new ShiftedVectors(size, true);
         Squares squares = new Squares(sum.information(), kernel);
@@ -48,20 +48,20 @@ final class Scatter {
             double weight = spans.weight[i];
             Arrays.fill(x, 0);
             bound.values().add(i, 1, x, 0);
-            exposures.forEachPiece(spans, i, (pieces, at) -> {
+            hazards.forEachPiece(spans, i, (pieces, at) -> {
                 if (pieces[at] != 0) {
                     squares.addGap(weight * pieces[at] * bound.risk(row, vectors.shift(pieces, at)), x, 0, pieces, at);
                 }
             });
-            double event = weight * exposures.event(spans, i);
+            double event = weight * hazards.event(spans, i);
             if (event != 0) {
-                double[] escaped = exposures.escaped();
+                double[] escaped = hazards.escaped();
                 int at = (spans.hi[i] - 1) * vectors.width();
                 double shift = vectors.shift(escaped, at);
                 squares.addGap(-weight * escaped[at] * bound.risk(i, shift), x, 0, escaped, at);
                 logLikelihood += event * (bound.eta()[i] + shift);
                 Arrays.fill(x, 0);
-                exposures.addSchoenfeld(spans, bound, i, 1, x);
+                hazards.addSchoenfeld(spans, bound, i, 1, x);
                 Kernel.scalar().addScaled(event, x, score, size);
             }
         }
@@ -72,18 +72,18 @@ final class Scatter {
     /** Adds the information that lies within the pieces of some steps. */
     static void addSteps(HazardSteps steps, Squares squares) {
         RiskSums.Parts risks = requireNonNull(steps.sums.parts());
-        EventTimes cells = steps.cells;
+        EventTimes eventTimes = steps.eventTimes;
         int width = steps.depth.width();
-        Joins joins = new Joins(steps.depth, cells.start(), squares);
-        joins.along(steps.increments, 0, cells.size(), risks.early(), cell -> cell * width);
-        joins.along(steps.increments, cells.from(), cells.to(), risks.through(), cell -> 0);
+        Joins joins = new Joins(steps.depth, eventTimes.start(), squares);
+        joins.along(steps.increments, 0, eventTimes.size(), risks.early(), t -> t * width);
+        joins.along(steps.increments, eventTimes.from(), eventTimes.to(), risks.through(), t -> 0);
         if (steps.lingering.length > 0) {
-            joins.along(steps.lingering, cells.size() - 1, -1, risks.lingering(), cell -> cell * width);
-            joins.along(steps.lingering, cells.from(), cells.to(), risks.through(), cell -> width);
+            joins.along(steps.lingering, eventTimes.size() - 1, -1, risks.lingering(), t -> t * width);
+            joins.along(steps.lingering, eventTimes.from(), eventTimes.to(), risks.through(), t -> width);
         }
         if (!risks.late().isEmpty()) {
             double[] nodes = RangeTree.summing(steps.depth, steps.increments).nodes();
-            for (int node = 1; node < cells.size(); node++) {
+            for (int node = 1; node < eventTimes.size(); node++) {
                 joins.add(
                         nodes,
                         2 * node * width,
@@ -93,39 +93,39 @@ final class Scatter {
                         node * width);
             }
         }
-        IntStream.range(cells.from(), cells.to()).forEach(cell -> addTied(steps, cell, squares));
+        IntStream.range(eventTimes.from(), eventTimes.to()).forEach(t -> addTied(steps, t, squares));
         squares.flush();
     }
 
     /**
-     * Efron's steps differ within a cell. With E the events' share of the risk and δ the risk set's mean less theirs, step k has
-     * x̄ = the mean + Eδf/D. So the spread of x̄ over the cell's hazard, less that over the part escaped, is a multiple of (Eδ)².
+     * Efron's steps differ within an event time. With E the events' share of the risk and δ the risk set's mean less theirs, step k has
+     * x̄ = the mean + Eδf/D. So the spread of x̄ over the event time's hazard, less that over the part escaped, is a multiple of (Eδ)².
      */
-    private static void addTied(HazardSteps steps, int cell, Squares squares) {
-        EfronSums ties = steps.ties[cell];
-        if (ties == null || ties.mixed() == 0) {
+    private static void addTied(HazardSteps steps, int t, Squares squares) {
+        EfronSums efron = steps.efronSums[t];
+        if (efron == null || efron.mixed() == 0) {
             return;
         }
         double[] atRisk = steps.sums.atRisk();
         double[] events = steps.sums.events();
-        int at = cell * steps.depth.width();
+        int at = t * steps.depth.width();
         double share = events[at] / atRisk[at];
-        double spread = ties.ownSquares()
-                - ties.mixed() * ties.mixed() / ties.hazard()
-                + share * ties.ownSquares() * ties.ownSquares() / ties.own();
-        squares.add(steps.multiplier[cell] * spread, share / atRisk[at], atRisk, at, 1 / atRisk[at], events, at);
+        double spread = efron.ownSquares()
+                - efron.mixed() * efron.mixed() / efron.hazard()
+                + share * efron.ownSquares() * efron.ownSquares() / efron.own();
+        squares.add(steps.multiplier[t] * spread, share / atRisk[at], atRisk, at, 1 / atRisk[at], events, at);
     }
 
     private record Joins(ShiftedVectors vectors, int[] start, Squares squares) {
-        /** Joins the hazards of the cells from one up or down to another, afresh in each stratum. */
+        /** Joins the hazards of the event times from one up or down to another, afresh in each stratum. */
         void along(double[] hazards, int from, int to, double[] risks, IntUnaryOperator riskAt) {
             double[] running = new double[vectors.width()];
-            for (int cell = from, step = from < to ? 1 : -1; cell != to; cell += step) {
-                if (cell != from && start[cell] != start[cell - step]) {
+            for (int t = from, step = from < to ? 1 : -1; t != to; t += step) {
+                if (t != from && start[t] != start[t - step]) {
                     Arrays.fill(running, 0);
                 }
-                add(running, 0, hazards, cell * running.length, risks, riskAt.applyAsInt(cell));
-                vectors.add(hazards, cell * running.length, running, 0);
+                add(running, 0, hazards, t * running.length, risks, riskAt.applyAsInt(t));
+                vectors.add(hazards, t * running.length, running, 0);
             }
         }
 

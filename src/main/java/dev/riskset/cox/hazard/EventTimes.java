@@ -7,14 +7,14 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * Event times, stratum after stratum. If a stratum is split into segments, one segment's cells are preceded and followed by a
+ * Event times, stratum after stratum. If a stratum is split into segments, one segment's event times are preceded and followed by a
  * stand-in for each other segment: a row that is at risk all through a segment is simply at risk at its stand-in.
  *
- * @param start for each cell, the first of its stratum
+ * @param start for each event time, the first of its stratum
  * @param events the weight of events, and {@code competing} that of competing ones
  * @param rows under sampling weights the number of rows with the event, and {@code squares} the sum of their squared weights; else empty
- * @param from the first real cell, which is also the segment's number
- * @param to one past the last real cell
+ * @param from the first real event time, which is also the segment's number
+ * @param to one past the last real event time
  * @param atRisk the weight at risk, and {@code inverseWeights} Fine and Gray's K; empty until counted
  */
 @Internal
@@ -36,13 +36,13 @@ public record EventTimes(
     }
 
     /** The number of Efron's steps. A frequency weight is so many events, but a sampled row is one, as in R's {@code coxph}. */
-    double tied(int cell) {
-        return rows.length == 0 ? events[cell] : rows[cell];
+    double tied(int t) {
+        return rows.length == 0 ? events[t] : rows[t];
     }
 
     /** The variance of the events' weight over its mean. */
-    double dispersion(int cell) {
-        return squares.length == 0 ? 1 : squares[cell] / events[cell];
+    double dispersion(int t) {
+        return squares.length == 0 ? 1 : squares[t] / events[t];
     }
 
     /** Whether there are other segments. */
@@ -54,29 +54,29 @@ public record EventTimes(
         return size() - (to - from) + 1;
     }
 
-    /** The cell that stands in for another segment. */
+    /** The event time that stands in for another segment. */
     public int standIn(int segment) {
         return segment < from ? segment : segment - from - 1 + to;
     }
 
-    /** With these weights at risk, given the log of the all-cause survival before the real cells. */
+    /** With these weights at risk, given the log of the all-cause survival before the real event times. */
     public EventTimes counted(double[] counts, double logSurvival) {
         double[] k = new double[size()];
         Arrays.fill(k, 1);
-        for (int cell = from; cell < to; cell++) {
-            logSurvival = cell > from && start[cell] == cell ? 0 : logSurvival;
-            k[cell] = counts[cell] * Math.exp(-logSurvival);
-            logSurvival += logSurvival(counts, cell);
+        for (int t = from; t < to; t++) {
+            logSurvival = t > from && start[t] == t ? 0 : logSurvival;
+            k[t] = counts[t] * Math.exp(-logSurvival);
+            logSurvival += logSurvival(counts, t);
         }
         return new EventTimes(time, stratum, start, events, competing, rows, squares, from, to, counts, k);
     }
 
-    public double logSurvival(double[] counts, int cell) {
-        double share = (events[cell] + competing[cell]) / counts[cell];
+    public double logSurvival(double[] counts, int t) {
+        double share = (events[t] + competing[t]) / counts[t];
         return share > 1 - 1e-12 ? Double.NEGATIVE_INFINITY : Math.log1p(-share);
     }
 
-    /** Gathers cells in order. */
+    /** Gathers event times in order. */
     public static final class Builder {
         private final double[] time;
         private final Key[] stratum;
@@ -113,8 +113,8 @@ public record EventTimes(
         }
 
         /** Adds events of a kind at a time that is not before the last. */
-        public void add(Key key, double at, int kind, double weight, TimeTolerance ties) {
-            if (size == first || Double.isNaN(previous) || ties.before(previous, at)) {
+        public void add(Key key, double at, int kind, double weight, TimeTolerance tolerance) {
+            if (size == first || Double.isNaN(previous) || tolerance.before(previous, at)) {
                 open(key, at);
             }
             weights[kind - 1][size - 1] += weight;
@@ -135,9 +135,9 @@ public record EventTimes(
             start[size++] = first;
         }
 
-        /** The number of the cells in [from, to), whose times increase, that are not after a time. */
-        public static int reached(double[] times, int from, int to, double at, TimeTolerance ties) {
-            int found = Arrays.binarySearch(times, from, to, at + Math.max(0, ties.tolerance(at)));
+        /** The number of the event times in [from, to), whose times increase, that are not after a time. */
+        public static int reached(double[] times, int from, int to, double at, TimeTolerance tolerance) {
+            int found = Arrays.binarySearch(times, from, to, at + Math.max(0, tolerance.tolerance(at)));
             return found >= 0 ? found + 1 : -found - 1;
         }
 

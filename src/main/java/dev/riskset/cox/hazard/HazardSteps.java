@@ -8,7 +8,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * The steps of the baseline hazard at each cell of a stretch. With a step's mass a, denominator D and mean values x̄, a cell's
+ * The steps of the baseline hazard at each event time of a stretch. With a step's mass a, denominator D and mean values x̄, an event time's
  * increment is the vector Σ a·x̄/D, whose first element is the hazard itself.
  */
 @Internal
@@ -16,15 +16,15 @@ public final class HazardSteps {
     /** Plain sums serve while the log of every denominator lies within this, so that even its square is far from overflow. */
     private static final double LOG_PLAIN_RANGE = 200;
 
-    public final EventTimes cells;
-    public final SweepRequest recipe;
+    public final EventTimes eventTimes;
+    public final SweepRequest request;
     public final RiskSums sums;
     public final ShiftedVectors depth;
     private final ShiftedVectors single;
     public final double[] multiplier;
     public final double[] increments;
 
-    /** The part of its cell's increment that an event escapes under Efron's method. */
+    /** The part of its event time's increment that an event escapes under Efron's method. */
     final double[] escaped;
 
     /** The increments times Fine and Gray's K, or none. */
@@ -36,42 +36,42 @@ public final class HazardSteps {
     /** −log of Kalbfleisch and Prentice's factor. */
     private final double[] products;
 
-    /** Null at a cell without events. */
-    public final EfronSums[] ties;
+    /** Null at an event time without events. */
+    public final EfronSums[] efronSums;
 
     private double logDenominators;
     private boolean wide;
 
-    /** {@code sums} must be complete at the real cells; it is changed. */
-    public HazardSteps(Stretch stretch, SweepRequest recipe, RiskSums sums) {
-        this.cells = stretch.cells();
-        this.recipe = recipe;
+    /** {@code sums} must be complete at the real event times; it is changed. */
+    public HazardSteps(Stretch stretch, SweepRequest request, RiskSums sums) {
+        this.eventTimes = stretch.eventTimes();
+        this.request = request;
         this.sums = sums;
-        depth = recipe.depth();
+        depth = request.depth();
         single = new ShiftedVectors(1, depth.shifted());
-        multiplier = new double[cells.size()];
-        increments = new double[cells.size() * depth.width()];
+        multiplier = new double[eventTimes.size()];
+        increments = new double[eventTimes.size() * depth.width()];
         escaped = new double[increments.length];
         lingering = new double[sums.lingering().length == 0 ? 0 : increments.length];
-        variances = new double[cells.size() * single.width()];
+        variances = new double[eventTimes.size() * single.width()];
         products = new double[variances.length];
-        ties = new EfronSums[cells.size()];
-        for (int cell = cells.from(); cell < cells.to(); cell++) {
-            if (cells.events()[cell] > 0) {
-                step(cell);
+        efronSums = new EfronSums[eventTimes.size()];
+        for (int t = eventTimes.from(); t < eventTimes.to(); t++) {
+            if (eventTimes.events()[t] > 0) {
+                step(t);
             }
         }
-        if (recipe.product()) {
-            double[] rates = KalbfleischPrentice.rates(stretch, recipe.covariates(), sums);
-            IntStream.range(cells.from(), cells.to()).forEach(cell -> products[cell * single.width()] = rates[cell]);
+        if (request.product()) {
+            double[] rates = KalbfleischPrentice.rates(stretch, request.rowRisks(), sums);
+            IntStream.range(eventTimes.from(), eventTimes.to()).forEach(t -> products[t * single.width()] = rates[t]);
         }
     }
 
-    private void step(int cell) {
+    private void step(int t) {
         ShiftedVectors vectors = sums.vectors();
-        int at = cell * vectors.width();
+        int at = t * vectors.width();
         double[] risk = sums.atRisk();
-        double k = lingering.length == 0 ? 0 : cells.inverseWeights()[cell];
+        double k = lingering.length == 0 ? 0 : eventTimes.inverseWeights()[t];
         InputException.check(
                 Double.isFinite(k),
                 "the risk set empties before others enter, so those with a competing event cannot be weighted; start the analysis later, with where and entry");
@@ -81,17 +81,17 @@ public final class HazardSteps {
         double shift = vectors.shift(risk, at);
         vectors.reshift(sums.events(), at, shift);
         double inverse = 1 / risk[at];
-        double events = cells.events()[cell];
-        EfronSums steps = EfronSums.of(recipe.efron(), cells.tied(cell), Math.min(1, sums.events()[at] * inverse))
-                .times(events / cells.tied(cell));
-        double weight = recipe.multiplier().of(cells.time()[cell], events);
-        ties[cell] = steps;
-        multiplier[cell] = weight;
+        double events = eventTimes.events()[t];
+        EfronSums steps = EfronSums.of(request.efron(), eventTimes.tied(t), Math.min(1, sums.events()[at] * inverse))
+                .times(events / eventTimes.tied(t));
+        double weight = request.multiplier().of(eventTimes.time()[t], events);
+        efronSums[t] = steps;
+        multiplier[t] = weight;
         double log = Math.log(risk[at]);
         logDenominators += weight * (events * log + steps.logs());
         wide |= !(Math.abs(log + shift) < LOG_PLAIN_RANGE);
 
-        int own = cell * depth.width();
+        int own = t * depth.width();
         for (int j = 0; j < depth.size(); j++) {
             double all = risk[at + j] * inverse;
             double dying = sums.events()[at + j] * inverse;
@@ -103,12 +103,12 @@ public final class HazardSteps {
         if (k > 0) {
             depth.add(k, increments, own, lingering, own);
         }
-        variances[cell * single.width()] = cells.dispersion(cell) * steps.squares() * inverse * inverse;
-        single.setShift(variances, cell * single.width(), -2 * shift);
-        single.setShift(products, cell * single.width(), -shift);
+        variances[t * single.width()] = eventTimes.dispersion(t) * steps.squares() * inverse * inverse;
+        single.setShift(variances, t * single.width(), -2 * shift);
+        single.setShift(products, t * single.width(), -shift);
     }
 
-    /** Σ a log D over the real cells, each D without its shift. */
+    /** Σ a log D over the real event times, each D without its shift. */
     public double logDenominators() {
         return logDenominators;
     }
@@ -118,70 +118,64 @@ public final class HazardSteps {
         return wide;
     }
 
-    /** For each cell with events, the mean of x̄ over its steps. */
+    /** For each event time with events, the mean of x̄ over its steps. */
     double[] means() {
         int width = sums.vectors().width();
         double[] means = new double[sums.atRisk().length];
         for (int at = 0; at < means.length; at++) {
-            int cell = at / width;
-            EfronSums steps = ties[cell];
+            int t = at / width;
+            EfronSums steps = efronSums[t];
             means[at] = steps == null
                     ? 0
                     : (steps.hazard() * sums.atRisk()[at] - steps.own() * sums.events()[at])
-                            / (sums.atRisk()[cell * width] * cells.events()[cell]);
+                            / (sums.atRisk()[t * width] * eventTimes.events()[t]);
         }
         return means;
     }
 
-    /** Adds Σ a·x̄x̄′, as one or two squares per cell. */
+    /** Adds Σ a·x̄x̄′, as one or two squares per event time. */
     public void addOuterProducts(Squares squares) {
-        for (int cell = cells.from(); cell < cells.to(); cell++) {
-            EfronSums steps = ties[cell];
+        for (int t = eventTimes.from(); t < eventTimes.to(); t++) {
+            EfronSums steps = efronSums[t];
             if (steps != null) {
-                int at = cell * sums.vectors().width();
+                int at = t * sums.vectors().width();
                 double inverse = 1 / sums.atRisk()[at];
                 double lean = steps.mixed() / steps.squares();
                 double rest = steps.ownSquares() - lean * steps.mixed();
                 squares.add(
-                        multiplier[cell] * steps.squares(),
-                        inverse,
-                        sums.atRisk(),
-                        at,
-                        lean * inverse,
-                        sums.events(),
-                        at);
-                squares.add(multiplier[cell] * rest, 0, sums.atRisk(), at, inverse, sums.events(), at);
+                        multiplier[t] * steps.squares(), inverse, sums.atRisk(), at, lean * inverse, sums.events(), at);
+                squares.add(multiplier[t] * rest, 0, sums.atRisk(), at, inverse, sums.events(), at);
             }
         }
         squares.flush();
     }
 
-    /** The real cells' total: a vector each for the increments, the lingering ones, the variances and the products. */
+    /** The real event times' total: a vector each for the increments, the lingering ones, the variances and the products. */
     public double[] total() {
         double[] total = new double[2 * (depth.width() + single.width())];
-        IntStream.range(cells.from(), cells.to()).forEach(cell -> addTo(total, cell));
+        IntStream.range(eventTimes.from(), eventTimes.to()).forEach(t -> addTo(total, t));
         return total;
     }
 
-    private void addTo(double[] total, int cell) {
+    private void addTo(double[] total, int t) {
         int width = depth.width();
-        depth.add(increments, cell * width, total, 0);
+        depth.add(increments, t * width, total, 0);
         if (lingering.length > 0) {
-            depth.add(lingering, cell * width, total, width);
+            depth.add(lingering, t * width, total, width);
         }
-        single.add(variances, cell * single.width(), total, 2 * width);
-        single.add(products, cell * single.width(), total, 2 * width + single.width());
+        single.add(variances, t * single.width(), total, 2 * width);
+        single.add(products, t * single.width(), total, 2 * width + single.width());
     }
 
     /** Gives the stand-in of another segment that segment's total. */
-    public void setStandIn(int cell, double[] total) {
+    public void setStandIn(int t, double[] total) {
         int width = depth.width();
-        System.arraycopy(total, 0, increments, cell * width, width);
+        System.arraycopy(total, 0, increments, t * width, width);
         if (lingering.length > 0) {
-            System.arraycopy(total, width, lingering, cell * width, width);
+            System.arraycopy(total, width, lingering, t * width, width);
         }
-        System.arraycopy(total, 2 * width, variances, cell * single.width(), single.width());
-        System.arraycopy(total, 2 * width + single.width(), products, cell * single.width(), single.width());
+        System.arraycopy(total, 2 * width, variances, t * single.width(), single.width());
+        System.arraycopy(total, 2 * width + single.width(), products, t * single.width(), single.width());
     }
 
     /**
@@ -192,26 +186,26 @@ public final class HazardSteps {
     public record Point(double time, double[] increments, double variance, double productHazard, double shift)
             implements Serializable {}
 
-    /** Hands over the cumulative steps at each real cell with events. */
+    /** Hands over the cumulative steps at each real event time with events. */
     public void forEachPoint(ObjIntConsumer<Point> action) {
         int variance = 2 * depth.width();
         int product = variance + single.width();
         double[] running = new double[product + single.width()];
-        for (int cell = 0; cell < cells.to(); cell++) {
-            if (cells.start()[cell] == cell) {
+        for (int t = 0; t < eventTimes.to(); t++) {
+            if (eventTimes.start()[t] == t) {
                 Arrays.fill(running, 0);
             }
-            addTo(running, cell);
-            if (ties[cell] != null) {
+            addTo(running, t);
+            if (efronSums[t] != null) {
                 double shift = depth.shift(running, 0);
                 action.accept(
                         new Point(
-                                cells.time()[cell],
+                                eventTimes.time()[t],
                                 Arrays.copyOf(running, depth.size()),
                                 running[variance],
                                 running[product],
                                 shift),
-                        cell);
+                        t);
             }
         }
     }

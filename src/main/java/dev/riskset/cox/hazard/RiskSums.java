@@ -7,10 +7,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sums of weight × risk × values at each cell, a vector per cell.
+ * Sums of weight × risk × values at each event time, a vector per event time.
  *
  * <p>Nothing is ever subtracted. Taking a row out of a running sum when it enters would wipe out the digits of the smaller
- * risks that remain, so a late entrant is added to the few nodes of a binary tree that cover its cells instead.
+ * risks that remain, so a late entrant is added to the few nodes of a binary tree that cover its event times instead.
  *
  * @param atRisk over the rows at risk
  * @param events over those with the event then
@@ -25,34 +25,34 @@ public record RiskSums(
         double[] lingering,
         @Nullable Parts parts) {
     /**
-     * The sums by the way in which rows come to a cell.
+     * The sums by the way in which rows come to an event time.
      *
-     * @param early by cell, over the rows at risk from their stratum's first cell on
-     * @param late by node, over the late entrants that are at risk at all its cells
-     * @param lingering by cell, without the rows of other segments
+     * @param early by event time, over the rows at risk from their stratum's first event time on
+     * @param late by node, over the late entrants that are at risk at all its event times
+     * @param lingering by event time, without the rows of other segments
      * @param through over those rows: a vector for the ones at risk, then one for the lingering
      */
     public record Parts(double[] early, RangeTree late, double[] lingering, double[] through) {}
 
     /** One pass over the stretch's rows. */
-    public static RiskSums of(Stretch stretch, RowRisks covariates, boolean hasEntry, boolean competing) {
-        EventTimes cells = stretch.cells();
-        ShiftedVectors vectors = covariates.vectors();
-        int length = Math.multiplyExact(cells.size(), vectors.width());
-        int[] start = cells.start();
-        double[] k = competing ? cells.inverseWeights() : new double[0];
+    public static RiskSums of(Stretch stretch, RowRisks rowRisks, boolean hasEntry, boolean competing) {
+        EventTimes eventTimes = stretch.eventTimes();
+        ShiftedVectors vectors = rowRisks.vectors();
+        int length = Math.multiplyExact(eventTimes.size(), vectors.width());
+        int[] start = eventTimes.start();
+        double[] k = competing ? eventTimes.inverseWeights() : new double[0];
         Bins bins = stretch.fold(
                 () -> new Bins(
                         vectors,
                         new double[Math.multiplyExact(2, length)],
                         new double[competing ? length : 0],
                         RangeTree.over(vectors, hasEntry ? start.length : 0)),
-                (state, spans) -> state.add(spans, spans.bind(covariates), start, k));
+                (state, spans) -> state.add(spans, spans.bind(rowRisks), start, k));
         return bins.resolve(start);
     }
 
     /**
-     * Each row is in the bin of its last cell, or in the tree. Where rows are added by the column, events are only in their own bins.
+     * Each row is in the bin of its last event time, or in the tree. Where rows are added by the column, events are only in their own bins.
      *
      * @param ends the bins of exits, then those of events
      */
@@ -128,16 +128,16 @@ public record RiskSums(
             if (byColumn()) {
                 Vectors.add(exits, events);
             }
-            for (int cell = start.length - 1; cell > 0; cell--) {
-                if (start[cell] != cell) {
-                    vectors.add(exits, cell * width, exits, (cell - 1) * width);
+            for (int t = start.length - 1; t > 0; t--) {
+                if (start[t] != t) {
+                    vectors.add(exits, t * width, exits, (t - 1) * width);
                 }
             }
             double[] lingering = new double[competing.length];
-            for (int cell = 1; cell < start.length && competing.length > 0; cell++) {
-                if (start[cell] != cell) {
-                    vectors.add(lingering, (cell - 1) * width, lingering, cell * width);
-                    vectors.add(competing, (cell - 1) * width, lingering, cell * width);
+            for (int t = 1; t < start.length && competing.length > 0; t++) {
+                if (start[t] != t) {
+                    vectors.add(lingering, (t - 1) * width, lingering, t * width);
+                    vectors.add(competing, (t - 1) * width, lingering, t * width);
                 }
             }
             Parts parts =
@@ -147,24 +147,24 @@ public record RiskSums(
         }
     }
 
-    /** A cell's vector over the rows at risk, then that over the lingering ones. */
-    public double[] at(int cell) {
+    /** An event time's vector over the rows at risk, then that over the lingering ones. */
+    public double[] at(int t) {
         int width = vectors.width();
         double[] both = new double[2 * width];
-        vectors.add(atRisk, cell * width, both, 0);
+        vectors.add(atRisk, t * width, both, 0);
         if (lingering.length > 0) {
-            vectors.add(lingering, cell * width, both, width);
+            vectors.add(lingering, t * width, both, width);
         }
         return both;
     }
 
-    /** Adds such a pair to each of these cells: that of the rows which pass through from other segments. */
+    /** Adds such a pair to each of these event times: that of the rows which pass through from other segments. */
     public void addThrough(double[] both, int from, int to) {
         int width = vectors.width();
-        for (int cell = from; cell < to; cell++) {
-            vectors.add(both, 0, atRisk, cell * width);
+        for (int t = from; t < to; t++) {
+            vectors.add(both, 0, atRisk, t * width);
             if (lingering.length > 0) {
-                vectors.add(both, width, lingering, cell * width);
+                vectors.add(both, width, lingering, t * width);
             }
         }
         if (parts != null) {

@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 
-/** The hazard's steps in the form in which rows need them: summed over any row's cells. */
+/** The hazard's steps in the form in which rows need them: summed over any row's event times. */
 @Internal
 public final class RowHazards implements Serializable {
     private final ShiftedVectors depth;
@@ -17,7 +17,7 @@ public final class RowHazards implements Serializable {
     private final double[] fromStart;
     private final RangeTree tree;
 
-    /** The lingering increments after each cell, over K at it. */
+    /** The lingering increments after each event time, over K at it. */
     private final double[] afterwards;
 
     private final double[] means;
@@ -25,25 +25,25 @@ public final class RowHazards implements Serializable {
     public RowHazards(HazardSteps steps, boolean hasEntry) {
         depth = steps.depth;
         width = depth.width();
-        start = steps.cells.start();
+        start = steps.eventTimes.start();
         multiplier = steps.multiplier;
         escaped = steps.escaped;
         tree = RangeTree.summing(depth, hasEntry ? steps.increments : new double[0]);
-        means = steps.recipe.deep() ? steps.means() : new double[0];
+        means = steps.request.deep() ? steps.means() : new double[0];
         fromStart = steps.increments.clone();
         afterwards = new double[steps.lingering.length];
-        for (int cell = 1; cell < start.length; cell++) {
-            if (start[cell] != cell) {
-                depth.add(fromStart, (cell - 1) * width, fromStart, cell * width);
+        for (int t = 1; t < start.length; t++) {
+            if (start[t] != t) {
+                depth.add(fromStart, (t - 1) * width, fromStart, t * width);
             }
         }
         double[] later = new double[width];
-        for (int cell = start.length - 1; cell > 0 && afterwards.length > 0; cell--) {
-            depth.add(steps.lingering, cell * width, later, 0);
-            if (start[cell] == cell) {
+        for (int t = start.length - 1; t > 0 && afterwards.length > 0; t--) {
+            depth.add(steps.lingering, t * width, later, 0);
+            if (start[t] == t) {
                 Arrays.fill(later, 0);
             } else if (later[0] != 0) {
-                depth.add(1 / steps.cells.inverseWeights()[cell - 1], later, 0, afterwards, (cell - 1) * width);
+                depth.add(1 / steps.eventTimes.inverseWeights()[t - 1], later, 0, afterwards, (t - 1) * width);
             }
         }
     }
@@ -69,7 +69,7 @@ public final class RowHazards implements Serializable {
         }
     }
 
-    /** By cell, the vector that its events escape. */
+    /** By event time, the vector that its events escape. */
     public double[] escaped() {
         return escaped;
     }

@@ -5,7 +5,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.input.FollowUp;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one block, and the cells [lo, hi) at which each is at risk. An event is at the last of them. */
+/** The rows of one block, and the event times [lo, hi) at which each is at risk. An event is at the last of them. */
 @Internal
 public final class Spans {
     public final Block rows;
@@ -35,10 +35,10 @@ public final class Spans {
         return time[row] == Double.POSITIVE_INFINITY;
     }
 
-    public RowRisks.Bound bind(RowRisks covariates) {
-        if (bound == null || !covariates.equals(boundTo)) {
-            bound = covariates.binder().apply(rows);
-            boundTo = covariates;
+    public RowRisks.Bound bind(RowRisks rowRisks) {
+        if (bound == null || !rowRisks.equals(boundTo)) {
+            bound = rowRisks.binder().apply(rows);
+            boundTo = rowRisks;
         }
         return bound;
     }

@@ -4,15 +4,15 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 
-/** Some cells, and all the rows that are at risk at them: a whole group's through passes, or one block's. */
+/** Some event times, and all the rows that are at risk at them: a whole group's through passes, or one block's. */
 @Internal
 public interface Stretch {
-    EventTimes cells();
+    EventTimes eventTimes();
 
     <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, Spans> add);
 
-    /** The cells of one block. */
-    record Local(EventTimes cells, Spans spans) implements Stretch {
+    /** The event times of one block. */
+    record Local(EventTimes eventTimes, Spans spans) implements Stretch {
         @Override
         public <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, Spans> add) {
             S state = zero.get();

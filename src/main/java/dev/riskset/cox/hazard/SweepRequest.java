@@ -8,37 +8,37 @@ import java.io.Serializable;
  *
  * @param deep whether the hazard's steps carry the means of all values, as residuals need, or only the hazard itself
  * @param product whether Kalbfleisch and Prentice's estimate is wanted
- * @param multiplier how much a cell counts
+ * @param multiplier how much an event time counts
  */
 @Internal
-public record SweepRequest(RowRisks covariates, boolean efron, boolean deep, boolean product, Multiplier multiplier)
+public record SweepRequest(RowRisks rowRisks, boolean efron, boolean deep, boolean product, Multiplier multiplier)
         implements Serializable {
-    /** A weight for the cell at a time with so many events. */
+    /** A weight for the event time at a time with so many events. */
     @FunctionalInterface
     public interface Multiplier extends Serializable {
         double of(double time, double events);
     }
 
-    public SweepRequest(RowRisks covariates, boolean efron) {
-        this(covariates, efron, false, false, (time, events) -> 1);
+    public SweepRequest(RowRisks rowRisks, boolean efron) {
+        this(rowRisks, efron, false, false, (time, events) -> 1);
     }
 
     public SweepRequest deepened() {
-        return new SweepRequest(covariates, efron, true, product, multiplier);
+        return new SweepRequest(rowRisks, efron, true, product, multiplier);
     }
 
     public SweepRequest withProduct(boolean wanted) {
-        return new SweepRequest(covariates, efron, deep, wanted, multiplier);
+        return new SweepRequest(rowRisks, efron, deep, wanted, multiplier);
     }
 
     public SweepRequest times(Multiplier weight) {
-        return new SweepRequest(covariates, efron, deep, product, weight);
+        return new SweepRequest(rowRisks, efron, deep, product, weight);
     }
 
     /** The form of the hazard's steps. */
     ShiftedVectors depth() {
         return deep
-                ? covariates.vectors()
-                : new ShiftedVectors(1, covariates.vectors().shifted());
+                ? rowRisks.vectors()
+                : new ShiftedVectors(1, rowRisks.vectors().shifted());
     }
 }

@@ -20,9 +20,9 @@ import java.util.Optional;
 /** How one group's rows lie toward its event times. */
 @Internal
 public interface RiskLayout extends Serializable {
-    RiskSetColumns risks();
+    RiskSetColumns riskSets();
 
-    TimeTolerance ties();
+    TimeTolerance tolerance();
 
     /** The group's passes, over blocks that suit this layout. */
     default Passes arrange(Passes passes) {
@@ -34,14 +34,14 @@ public interface RiskLayout extends Serializable {
         return List.of(block);
     }
 
-    /** This layout with the weight at risk at each cell. */
+    /** This layout with the weight at risk at each event time. */
     RiskLayout counted(Passes passes);
 
-    /** Folds stretches that hold each cell once. */
+    /** Folds stretches that hold each event time once. */
     <S extends Mergeable<S>> S foldStretches(Passes passes, Fn.Zero<S> zero, Fn.Add<S, Stretch> add);
 
     /** Makes the passes after which any block can be given its hazard. */
-    Sweep sweep(Passes passes, SweepRequest recipe);
+    Sweep sweep(Passes passes, SweepRequest request);
 
     /** The hazard at some coefficients, ready for any of the group's blocks. */
     interface Sweep extends Serializable {
@@ -64,5 +64,5 @@ public interface RiskLayout extends Serializable {
     }
 
     /** A block under a sweep, with the steps that it owns. */
-    record View(Spans spans, RowRisks.Bound bound, RowHazards exposures, Optional<HazardSteps> own) {}
+    record View(Spans spans, RowRisks.Bound bound, RowHazards hazards, Optional<HazardSteps> own) {}
 }

@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For many event times or many strata: blocks from a {@link Segmenter}, each with its own cells. Whole strata need nothing
+ * For many event times or many strata: blocks from a {@link Segmenter}, each with its own event times. Whole strata need nothing
  * from outside their block. A split one first takes two passes, to exchange what passes through each segment and then each
  * segment's total hazard.
  *
@@ -38,8 +38,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record SegmentedLayout(
-        RiskSetColumns risks,
-        TimeTolerance ties,
+        RiskSetColumns riskSets,
+        TimeTolerance tolerance,
         boolean local,
         @Nullable Counts counts) implements RiskLayout {
     private record Total(ShiftedVectors vectors, double[] values) implements Mergeable<Total> {
@@ -56,22 +56,22 @@ public record SegmentedLayout(
         }
 
         /** Adds a block's share. */
-        void add(EventTimes cells, int segment, ShiftedVectors form, double[] values) {
-            vectors.put(key(cells, segment), new Total(form, values));
+        void add(EventTimes eventTimes, int segment, ShiftedVectors form, double[] values) {
+            vectors.put(key(eventTimes, segment), new Total(form, values));
         }
 
         /** Sets what only the segment's own block knows. */
-        void setOwn(EventTimes cells, double... values) {
-            add(cells, cells.from(), new ShiftedVectors(values.length, false), values);
+        void setOwn(EventTimes eventTimes, double... values) {
+            add(eventTimes, eventTimes.from(), new ShiftedVectors(values.length, false), values);
         }
 
-        Optional<double[]> get(EventTimes cells, int segment) {
-            return Optional.ofNullable(vectors.states().get(key(cells, segment)))
+        Optional<double[]> get(EventTimes eventTimes, int segment) {
+            return Optional.ofNullable(vectors.states().get(key(eventTimes, segment)))
                     .map(Total::values);
         }
 
-        private static Key key(EventTimes cells, int segment) {
-            return cells.stratum()[0].concat(new Key((long) segment));
+        private static Key key(EventTimes eventTimes, int segment) {
+            return eventTimes.stratum()[0].concat(new Key((long) segment));
         }
 
         @Override
@@ -83,10 +83,10 @@ public record SegmentedLayout(
     public record Counts(BySegment through, BySegment logSurvival) implements Serializable {}
 
     /** For rows that are all in one block. */
-    public static SegmentedLayout local(RiskSetColumns risks, Block rows) {
+    public static SegmentedLayout local(RiskSetColumns riskSets, Block rows) {
         return new SegmentedLayout(
-                risks,
-                new TimeTolerance(Arrays.stream(rows.numbers(risks.followUp().time()))
+                riskSets,
+                new TimeTolerance(Arrays.stream(rows.numbers(riskSets.followUp().time()))
                         .max()
                         .orElse(0)),
                 true,
@@ -100,25 +100,26 @@ public record SegmentedLayout(
 
     @Override
     public List<Block> arrange(Block block) {
-        return local ? Segmenter.locally(risks, block) : List.of(block);
+        return local ? Segmenter.locally(riskSets, block) : List.of(block);
     }
 
     @Override
     public SegmentedLayout counted(Passes passes) {
-        SegmentedLayout plain = new SegmentedLayout(risks, ties, local, null);
+        SegmentedLayout plain = new SegmentedLayout(riskSets, tolerance, local, null);
         SegmentedLayout first = new SegmentedLayout(
-                risks, ties, local, new Counts(plain.through(passes, RowRisks.COUNT, false), new BySegment()));
-        BySegment logSurvival = !risks.competing()
+                riskSets, tolerance, local, new Counts(plain.through(passes, RowRisks.COUNT, false), new BySegment()));
+        BySegment logSurvival = !riskSets.competing()
                 ? new BySegment()
                 : first.foldSplit(passes, (totals, stretch) -> {
-                    EventTimes cells = stretch.cells();
+                    EventTimes eventTimes = stretch.eventTimes();
                     totals.setOwn(
-                            cells,
-                            IntStream.range(cells.from(), cells.to())
-                                    .mapToDouble(cell -> cells.logSurvival(cells.atRisk(), cell))
+                            eventTimes,
+                            IntStream.range(eventTimes.from(), eventTimes.to())
+                                    .mapToDouble(t -> eventTimes.logSurvival(eventTimes.atRisk(), t))
                                     .sum());
                 });
-        return new SegmentedLayout(risks, ties, local, new Counts(requireNonNull(first.counts).through, logSurvival));
+        return new SegmentedLayout(
+                riskSets, tolerance, local, new Counts(requireNonNull(first.counts).through, logSurvival));
     }
 
     @Override
@@ -127,18 +128,19 @@ public record SegmentedLayout(
     }
 
     @Override
-    public Sweep sweep(Passes passes, SweepRequest recipe) {
-        BySegment through = through(passes, recipe.covariates(), risks.competing());
+    public Sweep sweep(Passes passes, SweepRequest request) {
+        BySegment through = through(passes, request.rowRisks(), riskSets.competing());
         BySegment totals = through.vectors.states().isEmpty()
                 ? through
                 : foldSplit(
                         passes,
                         (state, stretch) -> state.setOwn(
-                                stretch.cells(), steps(stretch, recipe, through).total()));
-        return new Exchanged(this, recipe, through, totals);
+                                stretch.eventTimes(),
+                                steps(stretch, request, through).total()));
+        return new Exchanged(this, request, through, totals);
     }
 
-    private record Exchanged(SegmentedLayout layout, SweepRequest recipe, BySegment through, BySegment totals)
+    private record Exchanged(SegmentedLayout layout, SweepRequest request, BySegment through, BySegment totals)
             implements Sweep {
         @Override
         public Optional<HazardSteps> shared() {
@@ -148,28 +150,28 @@ public record SegmentedLayout(
         @Override
         public View view(Block block) {
             Stretch.Local stretch = layout.stretch(block);
-            EventTimes cells = stretch.cells();
-            HazardSteps steps = layout.steps(stretch, recipe, through);
-            others(cells)
-                    .forEach(segment -> totals.get(cells, segment)
-                            .ifPresent(total -> steps.setStandIn(cells.standIn(segment), total)));
+            EventTimes eventTimes = stretch.eventTimes();
+            HazardSteps steps = layout.steps(stretch, request, through);
+            others(eventTimes)
+                    .forEach(segment -> totals.get(eventTimes, segment)
+                            .ifPresent(total -> steps.setStandIn(eventTimes.standIn(segment), total)));
             return new View(
                     stretch.spans(),
-                    stretch.spans().bind(recipe.covariates()),
+                    stretch.spans().bind(request.rowRisks()),
                     new RowHazards(steps, layout.hasEntry()),
                     Optional.of(steps));
         }
     }
 
-    private BySegment through(Passes passes, RowRisks covariates, boolean competing) {
+    private BySegment through(Passes passes, RowRisks rowRisks, boolean competing) {
         return foldSplit(passes, (state, stretch) -> {
-            RiskSums sums = RiskSums.of(stretch, covariates, hasEntry(), competing);
-            others(stretch.cells())
+            RiskSums sums = RiskSums.of(stretch, rowRisks, hasEntry(), competing);
+            others(stretch.eventTimes())
                     .forEach(segment -> state.add(
-                            stretch.cells(),
+                            stretch.eventTimes(),
                             segment,
                             sums.vectors(),
-                            sums.at(stretch.cells().standIn(segment))));
+                            sums.at(stretch.eventTimes().standIn(segment))));
         });
     }
 
@@ -183,19 +185,20 @@ public record SegmentedLayout(
                 });
     }
 
-    private static IntStream others(EventTimes cells) {
-        return IntStream.range(0, cells.segments()).filter(segment -> segment != cells.from());
+    private static IntStream others(EventTimes eventTimes) {
+        return IntStream.range(0, eventTimes.segments()).filter(segment -> segment != eventTimes.from());
     }
 
-    private HazardSteps steps(Stretch stretch, SweepRequest recipe, BySegment through) {
-        return new HazardSteps(stretch, recipe, sums(stretch, recipe.covariates(), risks.competing(), through));
+    private HazardSteps steps(Stretch stretch, SweepRequest request, BySegment through) {
+        return new HazardSteps(stretch, request, sums(stretch, request.rowRisks(), riskSets.competing(), through));
     }
 
-    private RiskSums sums(Stretch stretch, RowRisks covariates, boolean competing, BySegment through) {
-        EventTimes cells = stretch.cells();
-        RiskSums sums = RiskSums.of(stretch, covariates, hasEntry(), competing);
-        if (cells.isSplit()) {
-            through.get(cells, cells.from()).ifPresent(passing -> sums.addThrough(passing, cells.from(), cells.to()));
+    private RiskSums sums(Stretch stretch, RowRisks rowRisks, boolean competing, BySegment through) {
+        EventTimes eventTimes = stretch.eventTimes();
+        RiskSums sums = RiskSums.of(stretch, rowRisks, hasEntry(), competing);
+        if (eventTimes.isSplit()) {
+            through.get(eventTimes, eventTimes.from())
+                    .ifPresent(passing -> sums.addThrough(passing, eventTimes.from(), eventTimes.to()));
         }
         return sums;
     }
@@ -206,39 +209,44 @@ public record SegmentedLayout(
         if (known == null) {
             return plain;
         }
-        EventTimes cells = plain.cells();
-        double before = IntStream.range(0, cells.from())
-                .mapToDouble(segment ->
-                        known.logSurvival.get(cells, segment).map(log -> log[0]).orElse(0.0))
+        EventTimes eventTimes = plain.eventTimes();
+        double before = IntStream.range(0, eventTimes.from())
+                .mapToDouble(segment -> known.logSurvival
+                        .get(eventTimes, segment)
+                        .map(log -> log[0])
+                        .orElse(0.0))
                 .sum();
         return new Stretch.Local(
-                cells.counted(sums(plain, RowRisks.COUNT, false, known.through).atRisk(), before), plain.spans());
+                eventTimes.counted(
+                        sums(plain, RowRisks.COUNT, false, known.through).atRisk(), before),
+                plain.spans());
     }
 
-    /** Finds a sorted block's cells, and its rows' spans. */
+    /** Finds a sorted block's event times, and its rows' spans. */
     private Stretch.Local scan(Block block) {
-        Spans spans = new Spans(block, risks.followUp());
-        Factor strata = risks.strata().apply(block);
+        Spans spans = new Spans(block, riskSets.followUp());
+        Factor strata = riskSets.strata().apply(block);
         int segment = place(block, 0);
         int segments = place(block, 1);
         double[] entered = block.numbers(block.numberSlots() - 1);
-        double[] entry = hasEntry() ? block.numbers(risks.followUp().entry()) : new double[0];
-        EventTimes.Builder cells = new EventTimes.Builder(block.size() + segments, risks.sampled());
+        double[] entry = hasEntry() ? block.numbers(riskSets.followUp().entry()) : new double[0];
+        EventTimes.Builder eventTimes = new EventTimes.Builder(block.size() + segments, riskSets.sampled());
         for (int from = 0, to = 0; from < block.size(); from = to) {
             Key key = strata.at(from);
-            cells.beginStratum();
-            cells.standIns(key, segment);
-            int first = cells.size();
+            eventTimes.beginStratum();
+            eventTimes.standIns(key, segment);
+            int first = eventTimes.size();
             for (; to < block.size() && strata.codes()[to] == strata.codes()[from]; to++) {
                 if (spans.kind[to] != 0) {
-                    cells.add(key, spans.time[to], (int) spans.kind[to], spans.weight[to], ties);
-                    cells.count(
+                    eventTimes.add(key, spans.time[to], (int) spans.kind[to], spans.weight[to], tolerance);
+                    eventTimes.count(
                             RiskSetColumns.isEvent(spans.kind[to]),
                             RiskSetColumns.isEvent(spans.kind[to]) * spans.weight[to] * spans.weight[to]);
                 }
             }
             for (int i = from, reached = first; i < to; i++) {
-                while (reached < cells.size() && !ties.before(spans.time[i], cells.times()[reached])) {
+                while (reached < eventTimes.size()
+                        && !tolerance.before(spans.time[i], eventTimes.times()[reached])) {
                     reached++;
                 }
                 spans.hi[i] = reached;
@@ -246,17 +254,18 @@ public record SegmentedLayout(
                         ? (int) entered[i] + 1
                         : entry.length == 0
                                 ? first
-                                : EventTimes.Builder.reached(cells.times(), first, cells.size(), entry[i], ties);
+                                : EventTimes.Builder.reached(
+                                        eventTimes.times(), first, eventTimes.size(), entry[i], tolerance);
                 spans.lo[i] = spans.kind[i] == 0 ? spans.lo[i] : Math.min(spans.lo[i], reached - 1);
             }
         }
-        int real = cells.size();
-        cells.standIns(strata.at(0), segments - segment - 1);
-        return new Stretch.Local(cells.build(segment, real), spans);
+        int real = eventTimes.size();
+        eventTimes.standIns(strata.at(0), segments - segment - 1);
+        return new Stretch.Local(eventTimes.build(segment, real), spans);
     }
 
     private boolean hasEntry() {
-        return risks.followUp().hasEntry();
+        return riskSets.followUp().hasEntry();
     }
 
     private static int place(Block block, int part) {

@@ -37,7 +37,7 @@ import java.util.stream.Stream;
  */
 @Internal
 public record Segmenter(
-        RiskSetColumns risks, int by, Map<Key, Split> splits, int splitParts, int hashedParts, double earliest)
+        RiskSetColumns riskSets, int by, Map<Key, Split> splits, int splitParts, int hashedParts, double earliest)
         implements Serializable {
     /** A large stratum's first part, and the times at which its later segments begin. */
     record Split(int firstPart, double[] cuts) implements Serializable {
@@ -48,12 +48,12 @@ public record Segmenter(
 
     /** Plans segments of about {@code capacity} rows from each group's sample. */
     public static Segmenter plan(
-            RiskSetColumns risks,
+            RiskSetColumns riskSets,
             int by,
             Map<Key, Sample> samples,
             double capacity,
             boolean maySplit,
-            TimeTolerance ties,
+            TimeTolerance tolerance,
             double earliest) {
         double[] unsplit = {
             samples.values().stream()
@@ -64,15 +64,16 @@ public record Segmenter(
         int[] parts = {0};
         samples.forEach((group, sample) -> sample.rows()
                 .filter(any -> maySplit)
-                .ifPresent(block -> block.split(risks.strata().apply(block)).forEach((stratum, rows) -> {
+                .ifPresent(block -> block.split(riskSets.strata().apply(block)).forEach((stratum, rows) -> {
                     double[] times = DoubleStream.concat(
-                                    Arrays.stream(rows.numbers(risks.followUp().time())),
+                                    Arrays.stream(
+                                            rows.numbers(riskSets.followUp().time())),
                                     Arrays.stream(rows.numbersOr(
-                                                    risks.followUp().entry(), -1))
+                                                    riskSets.followUp().entry(), -1))
                                             .filter(entry -> entry >= earliest))
                             .toArray();
                     double factor = (double) sample.seen() / (double) sample.size();
-                    double[] cuts = ties.cuts(times, (int) Math.ceil(times.length * factor / capacity));
+                    double[] cuts = tolerance.cuts(times, (int) Math.ceil(times.length * factor / capacity));
                     if (cuts.length > 0) {
                         splits.put(group.concat(stratum), new Split(parts[0], cuts));
                         parts[0] += cuts.length + 1;
@@ -82,7 +83,7 @@ public record Segmenter(
         // A part without rows would cost a task in every pass, but a sample can miss a small stratum.
         boolean complete = samples.values().stream().allMatch(sample -> sample.size() == sample.seen());
         return new Segmenter(
-                risks,
+                riskSets,
                 by,
                 splits,
                 parts[0],
@@ -91,9 +92,9 @@ public record Segmenter(
     }
 
     /** The rows of one small group, sorted where they are. */
-    static List<Block> locally(RiskSetColumns risks, Block rows) {
+    static List<Block> locally(RiskSetColumns riskSets, Block rows) {
         return Iterators.toList(
-                new Segmenter(risks, Block.ABSENT, Map.of(), 0, 1, 0).sorted(rows.with(new double[rows.size()])));
+                new Segmenter(riskSets, Block.ABSENT, Map.of(), 0, 1, 0).sorted(rows.with(new double[rows.size()])));
     }
 
     public Chunks<Block> arrange(Chunks<Block> blocks) {
@@ -102,12 +103,12 @@ public record Segmenter(
 
     private Factor series(Block rows) {
         return by == Block.ABSENT
-                ? risks.strata().apply(rows)
-                : rows.factor(by).cross(risks.strata().apply(rows));
+                ? riskSets.strata().apply(rows)
+                : rows.factor(by).cross(riskSets.strata().apply(rows));
     }
 
     private Map<Integer, Block> route(Block rows) {
-        FollowUp followUp = risks.followUp();
+        FollowUp followUp = riskSets.followUp();
         Factor series = series(rows);
         Split[] own = Stream.of(series.levels()).map(splits::get).toArray(Split[]::new);
         int[] hashed = series.lookUp(
@@ -146,7 +147,7 @@ public record Segmenter(
     private Iterator<Block> sorted(Block rows) {
         Factor series = series(rows);
         int[] ranks = Vectors.select(series.ranks(), series.codes());
-        double[] time = rows.numbers(risks.followUp().time());
+        double[] time = rows.numbers(riskSets.followUp().time());
         int[] order = RadixSort.by(ranks, RadixSort.by(time, RadixSort.identity(rows.size())));
         Split split = splits.get(series.at(0));
         Key place = split == null
@@ -155,7 +156,7 @@ public record Segmenter(
                         (long) split.segmentOf(
                                 Double.isFinite(time[0])
                                         ? time[0]
-                                        : rows.numbers(risks.followUp().entry())[0]),
+                                        : rows.numbers(riskSets.followUp().entry())[0]),
                         split.cuts.length + 1L);
         int[] group = rows.factor(by).codes();
         return Iterators.map(

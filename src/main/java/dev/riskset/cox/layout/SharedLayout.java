@@ -38,54 +38,58 @@ import org.jspecify.annotations.Nullable;
  * pass to sum the risk sets, after which the driver takes the steps.
  */
 @Internal
-public record SharedLayout(RiskSetColumns risks, EventTimes cells, Map<Key, Stratum> strata, TimeTolerance ties)
+public record SharedLayout(
+        RiskSetColumns riskSets, EventTimes eventTimes, Map<Key, Stratum> strata, TimeTolerance tolerance)
         implements RiskLayout {
-    /** A stratum's event times, and where its cells begin. */
+    /** A stratum's event times, and where its event times begin. */
     record Stratum(int first, Bands times) implements Serializable {}
 
     /** One pass. */
-    public static SharedLayout of(RiskSetColumns risks, Passes passes) {
+    public static SharedLayout of(RiskSetColumns riskSets, Passes passes) {
         Keyed<EventWeights> found = passes.fold(Keyed<EventWeights>::new, (state, rows) -> {
-            Factor strata = risks.strata().apply(rows);
+            Factor strata = riskSets.strata().apply(rows);
             List<EventWeights> own = state.of(strata, EventWeights::new);
-            double[] time = rows.numbers(risks.followUp().time());
-            double[] kind = risks.followUp().events(rows);
-            double[] weight = risks.followUp().weights(rows);
+            double[] time = rows.numbers(riskSets.followUp().time());
+            double[] kind = riskSets.followUp().events(rows);
+            double[] weight = riskSets.followUp().weights(rows);
             for (int i = 0; i < time.length; i++) {
                 own.get(strata.codes()[i]).add(time[i], (int) kind[i], weight[i]);
             }
         });
-        TimeTolerance ties = new TimeTolerance(found.states().values().stream()
+        TimeTolerance tolerance = new TimeTolerance(found.states().values().stream()
                 .mapToDouble(stratum -> stratum.latest)
                 .max()
                 .orElse(0));
-        EventTimes.Builder cells = new EventTimes.Builder(
+        EventTimes.Builder eventTimes = new EventTimes.Builder(
                 found.states().values().stream()
                         .mapToInt(stratum -> stratum.times.size())
                         .sum(),
-                risks.sampled());
+                riskSets.sampled());
         Map<Key, Stratum> strata = new HashMap<>();
         found.sorted().forEach((key, stratum) -> {
-            int first = cells.size();
-            cells.beginStratum();
-            stratum.addTo(cells, key, ties);
-            if (cells.size() > first) {
-                strata.put(key, new Stratum(first, new Bands(Arrays.copyOfRange(cells.times(), first, cells.size()))));
+            int first = eventTimes.size();
+            eventTimes.beginStratum();
+            stratum.addTo(eventTimes, key, tolerance);
+            if (eventTimes.size() > first) {
+                strata.put(
+                        key,
+                        new Stratum(
+                                first, new Bands(Arrays.copyOfRange(eventTimes.times(), first, eventTimes.size()))));
             }
         });
-        return new SharedLayout(risks, cells.build(0, cells.size()), strata, ties);
+        return new SharedLayout(riskSets, eventTimes.build(0, eventTimes.size()), strata, tolerance);
     }
 
     public Spans spans(Block rows) {
-        return spans(rows, risks, strata, ties);
+        return spans(rows, riskSets, strata, tolerance);
     }
 
-    private static Spans spans(Block rows, RiskSetColumns risks, Map<Key, Stratum> strata, TimeTolerance ties) {
-        Spans spans = new Spans(rows, risks.followUp());
-        Factor factor = risks.strata().apply(rows);
+    private static Spans spans(Block rows, RiskSetColumns riskSets, Map<Key, Stratum> strata, TimeTolerance tolerance) {
+        Spans spans = new Spans(rows, riskSets.followUp());
+        Factor factor = riskSets.strata().apply(rows);
         Stratum[] own = Stream.of(factor.levels()).map(strata::get).toArray(Stratum[]::new);
-        reach(spans.time, factor.codes(), own, ties, spans.hi);
-        if (!risks.followUp().hasEntry()) {
+        reach(spans.time, factor.codes(), own, tolerance, spans.hi);
+        if (!riskSets.followUp().hasEntry()) {
             int[] firsts = Stream.of(own)
                     .mapToInt(stratum -> stratum == null ? 0 : stratum.first)
                     .toArray();
@@ -94,7 +98,7 @@ public record SharedLayout(RiskSetColumns risks, EventTimes cells, Map<Key, Stra
             }
             return spans;
         }
-        reach(rows.numbers(risks.followUp().entry()), factor.codes(), own, ties, spans.lo);
+        reach(rows.numbers(riskSets.followUp().entry()), factor.codes(), own, tolerance, spans.lo);
         for (int i = 0; i < spans.size(); i++) {
             // Whatever round-off says of its entry, a row is at risk at its own event.
             if (spans.lo[i] >= spans.hi[i] && spans.kind[i] != 0) {
@@ -104,23 +108,24 @@ public record SharedLayout(RiskSetColumns risks, EventTimes cells, Map<Key, Stra
         return spans;
     }
 
-    /** Sets each row's cell to one past the last that its time has reached. A stratum without events has none. */
+    /** Sets each row's event time to one past the last that its time has reached. A stratum without events has none. */
     private static void reach(
-            double[] times, int[] codes, @Nullable Stratum[] strata, TimeTolerance ties, int[] cells) {
+            double[] times, int[] codes, @Nullable Stratum[] strata, TimeTolerance tolerance, int[] reached) {
         for (int i = 0; i < times.length; i++) {
             Stratum stratum = strata[codes[i]];
             if (stratum != null) {
-                cells[i] = stratum.first + 1 + stratum.times.lastAtOrBelow(times[i] + ties.tolerance(times[i]));
+                reached[i] = stratum.first + 1 + stratum.times.lastAtOrBelow(times[i] + tolerance.tolerance(times[i]));
             }
         }
     }
 
-    /** Without the cells, which tasks do not need. */
-    private static Fn<Block, Spans> spanner(RiskSetColumns risks, Map<Key, Stratum> strata, TimeTolerance ties) {
-        return rows -> spans(rows, risks, strata, ties);
+    /** Without the event times, which tasks do not need. */
+    private static Fn<Block, Spans> spanner(
+            RiskSetColumns riskSets, Map<Key, Stratum> strata, TimeTolerance tolerance) {
+        return rows -> spans(rows, riskSets, strata, tolerance);
     }
 
-    private record Whole(EventTimes cells, Passes passes, Fn<Block, Spans> spanner) implements Stretch {
+    private record Whole(EventTimes eventTimes, Passes passes, Fn<Block, Spans> spanner) implements Stretch {
         @Override
         public <S extends Mergeable<S>> S fold(Fn.Zero<S> zero, Fn.Add<S, Spans> add) {
             Fn<Block, Spans> spans = spanner;
@@ -129,23 +134,23 @@ public record SharedLayout(RiskSetColumns risks, EventTimes cells, Map<Key, Stra
     }
 
     private Stretch whole(Passes passes) {
-        return new Whole(cells, passes, spanner(risks, strata, ties));
+        return new Whole(eventTimes, passes, spanner(riskSets, strata, tolerance));
     }
 
     @Override
     public SharedLayout counted(Passes passes) {
         return new SharedLayout(
-                risks,
-                cells.counted(
+                riskSets,
+                eventTimes.counted(
                         RiskSums.of(
                                         whole(passes),
                                         RowRisks.COUNT,
-                                        risks.followUp().hasEntry(),
+                                        riskSets.followUp().hasEntry(),
                                         false)
                                 .atRisk(),
                         0),
                 strata,
-                ties);
+                tolerance);
     }
 
     @Override
@@ -156,25 +161,26 @@ public record SharedLayout(RiskSetColumns risks, EventTimes cells, Map<Key, Stra
     }
 
     @Override
-    public Sweep sweep(Passes passes, SweepRequest recipe) {
+    public Sweep sweep(Passes passes, SweepRequest request) {
         Stretch whole = whole(passes);
         HazardSteps steps = new HazardSteps(
                 whole,
-                recipe,
-                RiskSums.of(whole, recipe.covariates(), risks.followUp().hasEntry(), risks.competing()));
-        return new Broadcast(steps, new RowHazards(steps, risks.followUp().hasEntry()), spanner(risks, strata, ties));
+                request,
+                RiskSums.of(whole, request.rowRisks(), riskSets.followUp().hasEntry(), riskSets.competing()));
+        return new Broadcast(
+                steps, new RowHazards(steps, riskSets.followUp().hasEntry()), spanner(riskSets, strata, tolerance));
     }
 
     private static final class Broadcast implements Sweep {
         private final transient HazardSteps steps;
-        private final RowRisks covariates;
-        private final RowHazards exposures;
+        private final RowRisks rowRisks;
+        private final RowHazards hazards;
         private final Fn<Block, Spans> spanner;
 
-        Broadcast(HazardSteps steps, RowHazards exposures, Fn<Block, Spans> spanner) {
+        Broadcast(HazardSteps steps, RowHazards hazards, Fn<Block, Spans> spanner) {
             this.steps = steps;
-            this.covariates = steps.recipe.covariates();
-            this.exposures = exposures;
+            this.rowRisks = steps.request.rowRisks();
+            this.hazards = hazards;
             this.spanner = spanner;
         }
 
@@ -186,7 +192,7 @@ public record SharedLayout(RiskSetColumns risks, EventTimes cells, Map<Key, Stra
         @Override
         public View view(Block block) {
             Spans spans = spanner.apply(block);
-            return new View(spans, spans.bind(covariates), exposures, Optional.empty());
+            return new View(spans, spans.bind(rowRisks), hazards, Optional.empty());
         }
     }
 
@@ -230,13 +236,13 @@ public record SharedLayout(RiskSetColumns risks, EventTimes cells, Map<Key, Stra
             }
         }
 
-        void addTo(EventTimes.Builder cells, Key key, TimeTolerance ties) {
+        void addTo(EventTimes.Builder eventTimes, Key key, TimeTolerance tolerance) {
             for (int number : RadixSort.by(
                     IntStream.range(0, times.size()).mapToDouble(this::time).toArray(),
                     RadixSort.identity(times.size()))) {
-                cells.add(key, time(number), RiskSetColumns.EVENT, sums[SUMS * number], ties);
-                cells.add(key, time(number), RiskSetColumns.COMPETING, sums[SUMS * number + 1], ties);
-                cells.count(sums[SUMS * number + 2], sums[SUMS * number + 3]);
+                eventTimes.add(key, time(number), RiskSetColumns.EVENT, sums[SUMS * number], tolerance);
+                eventTimes.add(key, time(number), RiskSetColumns.COMPETING, sums[SUMS * number + 1], tolerance);
+                eventTimes.count(sums[SUMS * number + 2], sums[SUMS * number + 3]);
             }
         }
 
