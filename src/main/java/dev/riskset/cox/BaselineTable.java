@@ -2,6 +2,7 @@ package dev.riskset.cox;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.cox.fit.Baseline;
 import dev.riskset.cox.fit.CoxGroup;
 import dev.riskset.cox.hazard.HazardSteps;
 import dev.riskset.cox.hazard.RiskSetColumns;
@@ -50,18 +51,16 @@ final class BaselineTable {
             steps.forEachPoint((point, t) -> {
                 Key stratum = steps.eventTimes.stratum()[t];
                 Sums mean = requireNonNull(strata.get(stratum));
-                double logHazard = Math.log(product ? point.productHazard() : point.increments()[0]) + point.shift();
-                double cumhaz = Math.exp(Math.log(point.increments()[0]) + point.shift() - shift);
-                double atMean = logHazard + mean.get(1) / mean.get(0);
+                Baseline.Summary summary = Baseline.Summary.of(point, product, shift, mean.get(1) / mean.get(0));
                 rows.add(new Object[] {
                     stratum,
                     point.time(),
                     steps.eventTimes.atRisk()[t],
                     steps.eventTimes.events()[t],
-                    cumhaz,
-                    Double.isFinite(cumhaz) ? Math.exp(-Math.exp(logHazard - shift)) : Double.NaN,
-                    Math.exp(-Math.exp(atMean)),
-                    atMean
+                    summary.cumhaz(),
+                    summary.survival(),
+                    summary.survivalAtMean(),
+                    summary.logMinusLog()
                 });
             });
         }

@@ -1,6 +1,5 @@
 package dev.riskset.cox;
 
-import dev.riskset.Internal;
 import dev.riskset.cox.fit.CoxFitter;
 import dev.riskset.cox.fit.CoxGroup;
 import dev.riskset.cox.fit.Frailty;
@@ -48,8 +47,7 @@ import org.jspecify.annotations.Nullable;
  * @param repeated whether the clusters are persons, so that one of weight 3 is three
  * @param frailty the slot of the groups that share a frailty
  */
-@Internal
-public record CoxPlan(
+record CoxPlan(
         ModelSpec spec,
         Weighting weighting,
         RiskSetColumns riskSets,
@@ -65,16 +63,20 @@ public record CoxPlan(
     private static final int SHARED_TIMES = 1 << 17;
 
     /** Distinct event times, counted until they are too many; and the first and the latest. */
-    private record Census(LongIndex eventTimes, double[] range) implements Mergeable<Census> {
+    private static final class Census implements Mergeable<Census> {
+        private final LongIndex eventTimes = new LongIndex();
+        private double firstEvent = Double.POSITIVE_INFINITY;
+        private double lastExit;
+
         void add(RiskSetColumns riskSets, int by, Block rows) {
             double[] time = rows.numbers(riskSets.followUp().time());
             double[] kind = riskSets.followUp().events(rows);
             Factor group = rows.factor(by);
             Factor strata = riskSets.strata().apply(rows);
             for (int i = 0; i < time.length; i++) {
-                range[1] = time[i] > range[1] ? time[i] : range[1];
+                lastExit = time[i] > lastExit ? time[i] : lastExit;
                 if (kind[i] != 0) {
-                    range[0] = time[i] < range[0] ? time[i] : range[0];
+                    firstEvent = time[i] < firstEvent ? time[i] : firstEvent;
                     count(Double.doubleToRawLongBits(time[i])
                             + 31L * group.at(i).hashCode()
                             + 1_000_003L * strata.at(i).hashCode());
@@ -91,8 +93,8 @@ public record CoxPlan(
         @Override
         public void merge(Census later) {
             IntStream.range(0, later.eventTimes.size()).forEach(number -> count(later.eventTimes.key(number)));
-            range[0] = Math.min(range[0], later.range[0]);
-            range[1] = Math.max(range[1], later.range[1]);
+            firstEvent = Math.min(firstEvent, later.firstEvent);
+            lastExit = Math.max(lastExit, later.lastExit);
         }
     }
 
@@ -134,10 +136,7 @@ public record CoxPlan(
             return Optional.empty();
         }
         int by = cohort.by().slot();
-        Census census = cohort.blocks()
-                .fold(
-                        () -> new Census(new LongIndex(), new double[] {Double.POSITIVE_INFINITY, 0}),
-                        (state, rows) -> state.add(riskSets, by, rows));
+        Census census = cohort.blocks().fold(Census::new, (state, rows) -> state.add(riskSets, by, rows));
         long width = large.values().stream()
                 .mapToInt(survey -> Design.of(spec.formula(), survey).size())
                 .max()
@@ -152,7 +151,7 @@ public record CoxPlan(
                 .mapToDouble(survey -> (double) survey.sample().seen())
                 .sum();
         double capacity = Math.min(Math.ceil(rows / 3), Math.max(10_000, 2e6 / (width + 4.0)));
-        TimeTolerance tolerance = new TimeTolerance(census.range[1]);
+        TimeTolerance tolerance = new TimeTolerance(census.lastExit);
         groups.rearrange(Segmenter.plan(
                 riskSets,
                 by,
@@ -160,7 +159,7 @@ public record CoxPlan(
                 capacity,
                 !ties.enumerates(),
                 tolerance,
-                census.range[0])::arrange);
+                census.firstEvent)::arrange);
         return Optional.of(tolerance);
     }
 
@@ -194,7 +193,7 @@ public record CoxPlan(
                 false);
         double size = survey.weight();
         double events = survey.events();
-        CoxFitter fitter = new CoxFitter(this, unshifted, passes, survey.sample(), events);
+        CoxFitter fitter = new CoxFitter(spec, repeated, unshifted, passes, survey.sample(), events);
         Selection.Choice choice = spec.selection().choose(fitter, Design.of(spec.formula(), survey), size);
         PartialLikelihood likelihood = fitter.likelihood();
         Fit fit = choice.fit();

@@ -156,7 +156,7 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
                             .get(0);
                     return List.<Object[]>of(new Object[] {
                         risks(equation, baseline, subject).get(0),
-                        own == Form.INCIDENCE ? -Math.expm1(-there.cumhaz()) : there.survival()
+                        own == Form.INCIDENCE ? there.incidence() : there.survival()
                     });
                 });
     }
@@ -188,19 +188,16 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
                     Equations.checkStratum(subject, baseline.curves().containsKey(subject.stratum()));
                     Object[] risks = risks(equation, baseline, subject).get(0);
                     return baseline.estimates(equation, subject, times, own == Form.KALBFLEISCH_PRENTICE).stream()
-                            .map(at -> {
-                                double error = at.survival() * at.cumhazError();
-                                return own == Form.INCIDENCE
-                                        ? new Object[] {at.time(), -Math.expm1(-at.cumhaz())}
-                                        : new Object[] {
-                                            at.time(),
-                                            at.cumhaz(),
-                                            at.survival(),
-                                            at.survival() > 0 ? error : Double.NaN,
-                                            type.limits(at.survival(), error, z),
-                                            risks
-                                        };
-                            })
+                            .map(at -> own == Form.INCIDENCE
+                                    ? new Object[] {at.time(), at.incidence()}
+                                    : new Object[] {
+                                        at.time(),
+                                        at.cumhaz(),
+                                        at.survival(),
+                                        at.survivalError(),
+                                        at.limits(type, z),
+                                        risks
+                                    })
                             .toList();
                 });
     }
@@ -220,7 +217,7 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
 
     private static List<Object[]> risks(Equation equation, Baseline baseline, Subject subject) {
         double eta = equation.predictor(subject.terms(), subject.offset());
-        return List.<Object[]>of(new Object[] {eta + equation.shift(), Math.exp(eta - baseline.meanPredictor())});
+        return List.<Object[]>of(new Object[] {eta + equation.shift(), baseline.relativeRisk(eta)});
     }
 
     private static int strata(Layout layout, Stage<?> options) {

@@ -163,11 +163,11 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
                 .add(
                         "curve",
                         () -> curve.table(
-                                timeline, lead.numbers("n_risk", "n_event").and(AalenJohansen.ESTIMATES)))
+                                timeline, lead.numbers("n_risk", "n_event").and(IncidenceCurves.ESTIMATES)))
                 .addIf(
                         has(TIMES),
                         "at",
-                        () -> curve.at(timeline, lead.and(AalenJohansen.ESTIMATES), HasTimes.increasing(this)));
+                        () -> curve.at(timeline, lead.and(IncidenceCurves.ESTIMATES), HasTimes.increasing(this)));
         return result.addIf(tested, "tests", () -> {
                     InputException.check(
                             groups.size() <= MOST_GROUPS,
@@ -217,6 +217,6 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
     @Override
     protected Shape mainColumns() {
 
-        return Shape.EMPTY.texts("cause").numbers("time", "n_risk", "n_event").and(AalenJohansen.ESTIMATES);
+        return Shape.EMPTY.texts("cause").numbers("time", "n_risk", "n_event").and(IncidenceCurves.ESTIMATES);
     }
 }

@@ -9,7 +9,6 @@ import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.Tails;
 import java.util.SortedMap;
 import org.apache.spark.sql.types.DataType;
 
@@ -26,11 +25,8 @@ final class FrailtyTables {
                                 fits.models(),
                                 (model, rows) -> {
                                     Frailty.Estimate frailty = requireNonNull(model.frailty());
-                                    // The variance is 0 on a boundary.
-                                    rows.add(
-                                            frailty.variance(),
-                                            frailty.statistic(),
-                                            Tails.chiSquareAbove(frailty.statistic(), 1) / 2);
+
+                                    rows.add(frailty.variance(), frailty.statistic(), frailty.pValue());
                                 }))
                 .add("frailties", () -> {
                     SortedMap<Key, Keyed<Sums>> levels = fits.each((model, passes) ->
@@ -47,14 +43,10 @@ final class FrailtyTables {
                                         requireNonNull(fits.models().get(key)).frailty());
                                 seen.sorted()
                                         .keySet()
-                                        .forEach(level -> rows.add(
-                                                key,
-                                                level,
-                                                Math.exp(frailty.effects()[
-                                                        frailty.groups().add((long) fits.cohort()
-                                                                .layout()
-                                                                .fingerprints()
-                                                                .of(level))])));
+                                        .forEach(level -> rows.add(key, level, frailty.frailtyOf((long) fits.cohort()
+                                                .layout()
+                                                .fingerprints()
+                                                .of(level))));
                             }));
                 });
     }

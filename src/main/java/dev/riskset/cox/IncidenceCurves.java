@@ -28,6 +28,8 @@ import java.util.stream.IntStream;
 record IncidenceCurves(
         List<Key> causes, AalenJohansen estimator, Fn<Run, List<CauseCounts.Time>> times, Carry<double[]> offsets)
         implements Serializable {
+    static final Shape ESTIMATES = Shape.EMPTY.numbers("incidence", "std_error", "conf_low", "conf_high");
+
     /** Under sampling weights these lead the lanes' keys: one set of lanes counts the weights, and one their squares. */
     private static final List<Key> POWERS = List.of(new Key(1L), new Key(2L));
 
@@ -63,6 +65,12 @@ record IncidenceCurves(
                 DependentSums.offsets(timeline, times, estimator.length(), estimator.levels(), estimator::increments));
     }
 
+    /** The values of {@link #ESTIMATES}. */
+    private Object[] estimates(double[] sums, int cause) {
+        AalenJohansen.Incidence incidence = estimator.estimate(sums, cause);
+        return new Object[] {incidence.value(), incidence.error(), incidence.limits()};
+    }
+
     Table table(Timeline timeline, Shape shape) {
         return timeline.table(shape, (key, run) -> {
             double[] sums = offsets.before(run).clone();
@@ -75,7 +83,7 @@ record IncidenceCurves(
                                 time.time(),
                                 time.atRisk()[0],
                                 time.events()[0][cause],
-                                estimator.estimates(sums, cause)))
+                                estimates(sums, cause)))
                         .toList()
                         .iterator();
             });
@@ -106,7 +114,7 @@ record IncidenceCurves(
                                     key,
                                     causes.get(cause),
                                     wanted[j],
-                                    known ? estimator.estimates(sums, cause) : new Key(null, null, null, null));
+                                    known ? estimates(sums, cause) : new Key(null, null, null, null));
                         }))));
     }
 }

@@ -1,6 +1,7 @@
 package dev.riskset.cox;
 
 import dev.riskset.Internal;
+import dev.riskset.cox.hazard.Histories;
 import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.curves.CurvePlots;
 import dev.riskset.curves.MeanFunction;

@@ -137,9 +137,7 @@ final class TimeTerms {
         List<Object[]> pieces = new ArrayList<>();
         for (int t = spans.lo[row]; t < last(layout, ends, spans, row); t++) {
             if (eventTimes.events()[t] > 0) {
-                double weight = t < spans.hi[row]
-                        ? 1
-                        : eventTimes.inverseWeights()[t] / eventTimes.inverseWeights()[spans.hi[row] - 1];
+                double weight = t < spans.hi[row] ? 1 : eventTimes.fineGrayWeight(t, spans.hi[row] - 1);
                 InputException.check(
                         Double.isFinite(weight),
                         "the risk set empties before others enter; start the analysis later, with where and entry");

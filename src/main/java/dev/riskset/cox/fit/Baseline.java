@@ -3,6 +3,7 @@ package dev.riskset.cox.fit;
 import dev.riskset.Internal;
 import dev.riskset.cox.hazard.HazardSteps;
 import dev.riskset.cox.hazard.RiskSetColumns;
+import dev.riskset.curves.ConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
@@ -14,6 +15,7 @@ import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.ConfLimits;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Equation;
 import dev.riskset.regression.design.Subject;
@@ -45,8 +47,7 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
 
         /** Keeps a point if it is the last so far before one of the times, or if there are none. */
         void offer(HazardSteps.Point point, double[] times, TimeTolerance tolerance) {
-            int found = Arrays.binarySearch(times, point.time());
-            int next = found >= 0 ? found : -found - 1;
+            int next = Vectors.countBelow(times, point.time());
             while (next > 0 && !tolerance.before(times[next - 1], point.time())) {
                 next--;
             }
@@ -152,7 +153,41 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
     }
 
     /** A subject's estimates at one time; NaN after the stratum's last exit. */
-    public record Estimate(double time, double cumhaz, double survival, double cumhazError) {}
+    public record Estimate(double time, double cumhaz, double survival, double cumhazError) {
+        /** S·√Var H, by the delta method. NaN once S is 0. */
+        public double survivalError() {
+            return survival > 0 ? survival * cumhazError : Double.NaN;
+        }
+
+        /** The confidence limits of S. */
+        public ConfLimits limits(ConfType type, double z) {
+            return type.limits(survival, survivalError(), z);
+        }
+
+        /** 1 − exp(−H), the cumulative incidence if H is a subdistribution hazard: Fine and Gray (1999). */
+        public double incidence() {
+            return -Math.expm1(-cumhaz);
+        }
+    }
+
+    public record Summary(double cumhaz, double survival, double logMinusLog) {
+        public static Summary of(HazardSteps.Point point, boolean product, double centre, double stratumMean) {
+            double logHazard = Math.log(product ? point.productHazard() : point.increments()[0]) + point.shift();
+            double cumhaz = Math.exp(Math.log(point.increments()[0]) + point.shift() - centre);
+            double survival = Double.isFinite(cumhaz) ? Math.exp(-Math.exp(logHazard - centre)) : Double.NaN;
+            return new Summary(cumhaz, survival, logHazard + stratumMean);
+        }
+
+        /** S(t) at the stratum's mean covariates. */
+        public double survivalAtMean() {
+            return Math.exp(-Math.exp(logMinusLog));
+        }
+    }
+
+    /** exp(b′(x − x̄)) from a centred linear predictor, x̄ being the mean of the fitted rows: Lee &amp; Wang (12.1.6). */
+    public double relativeRisk(double eta) {
+        return Math.exp(eta - meanPredictor);
+    }
 
     /** At each of the times, or else at each event time. */
     public List<Estimate> estimates(Equation equation, Subject subject, double[] times, boolean product) {

@@ -1,7 +1,6 @@
 package dev.riskset.cox.fit;
 
 import dev.riskset.Internal;
-import dev.riskset.cox.CoxPlan;
 import dev.riskset.cox.TieMethod;
 import dev.riskset.cox.layout.SegmentedLayout;
 import dev.riskset.engine.Fn;
@@ -39,34 +38,42 @@ public final class CoxFitter implements Fitter {
     /** In units; gives a step its direction where one row has all the risk of each risk set, and the information underflows. */
     private static final double LEAST_INFORMATION = 1e-30;
 
-    private final CoxPlan plan;
+    private final ModelSpec spec;
+    private final boolean repeated;
     private final PartialLikelihood likelihood;
     private final Passes passes;
     private final double events;
     private final double factor;
-    private final Optional<Rough> rough;
+    private final Optional<Guide> guide;
     private volatile boolean shifted;
 
-    private record Rough(PartialLikelihood likelihood, Passes passes) {}
+    private record Guide(PartialLikelihood likelihood, Passes passes) {}
 
     /** The estimable terms, and a marked change of each coefficient. */
     private record Terms(int[] free, double[] units) {}
 
     /** {@code passes} are arranged already. */
-    public CoxFitter(CoxPlan plan, PartialLikelihood likelihood, Passes passes, Sample sample, double events) {
-        this.plan = plan;
+    public CoxFitter(
+            ModelSpec spec,
+            boolean repeated,
+            PartialLikelihood likelihood,
+            Passes passes,
+            Sample sample,
+            double events) {
+        this.spec = spec;
+        this.repeated = repeated;
         this.likelihood = likelihood;
         this.passes = passes;
         this.events = events;
         factor = (double) sample.seen() / (double) sample.size();
-        rough = sample.rows()
+        guide = sample.rows()
                 .filter(any -> sample.isSmall()
                         && !likelihood.ties().enumerates()
-                        && !plan.riskSets().competing())
+                        && !likelihood.layout().riskSets().competing())
                 .map(rows -> {
                     SegmentedLayout layout =
                             SegmentedLayout.local(likelihood.layout().riskSets(), rows);
-                    return new Rough(
+                    return new Guide(
                             new PartialLikelihood(
                                     layout, likelihood.ties(), likelihood.kernel(), likelihood.rows(), false),
                             layout.arrange(Passes.over(List.of(rows))));
@@ -114,12 +121,12 @@ public final class CoxFitter implements Fitter {
 
     @Override
     public Fit fit(Design design) {
-        return rough.filter(any -> design.size() > 1)
+        return guide.filter(any -> design.size() > 1)
                 .flatMap(sample -> fromSample(design, sample))
-                .orElseGet(() -> cold(design));
+                .orElseGet(() -> fromZero(design));
     }
 
-    private Fit cold(Design design) {
+    private Fit fromZero(Design design) {
         double[] zero = new double[design.size()];
         PartialLikelihood.Result first = likelihood.at(passes, design, zero, slopes(design));
         Terms terms = likelihood.ties().enumerates() || design.formula().offset() != Block.ABSENT
@@ -130,7 +137,7 @@ public final class CoxFitter implements Fitter {
     }
 
     /** Empty if the sample turns out a poor guide, at its own maximum or at that of all rows. */
-    private Optional<Fit> fromSample(Design design, Rough sample) {
+    private Optional<Fit> fromSample(Design design, Guide sample) {
         double[] zero = new double[design.size()];
         Terms terms = terms(design, sample.likelihood, sample.passes, events / factor);
         Search onSample = new Search(sample.likelihood, sample.passes, design, terms);
@@ -217,7 +224,7 @@ public final class CoxFitter implements Fitter {
     }
 
     private Fit finish(Search search, Maximum maximum) {
-        ModelSpec spec = plan.spec();
+
         Design design = search.design;
         int[] free = search.terms.free;
         PartialLikelihood last = search.likelihood;
@@ -231,10 +238,7 @@ public final class CoxFitter implements Fitter {
                 Reparameterization.ofSlopes(design, maximum.parameters(), free),
                 () -> spec.isClustered() && free.length > 0
                         ? Optional.of(last.meat(
-                                passes,
-                                List.of(last.request(design, maximum.parameters())),
-                                spec.cluster(),
-                                plan.repeated()))
+                                passes, List.of(last.request(design, maximum.parameters())), spec.cluster(), repeated))
                         : Optional.empty(),
                 events > 0 ? List.of() : List.of(Attempt.NO_EVENTS));
     }

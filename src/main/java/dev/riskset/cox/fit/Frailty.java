@@ -13,10 +13,12 @@ import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Anderson;
+import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
+import dev.riskset.numeric.Tails;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.fit.Fit;
@@ -44,7 +46,17 @@ public final class Frailty {
 
     /** {@code effects} are the logs of the frailties of the groups that {@code groups} numbers. */
     public record Estimate(Fit fit, double variance, double statistic, LongIndex groups, double[] effects)
-            implements Serializable {}
+            implements Serializable {
+        /** Half the tail of χ²₁, because a variance of 0 lies on the boundary of its range: Self and Liang (1987). */
+        public double pValue() {
+            return Tails.chiSquareAbove(statistic, 1) / 2;
+        }
+
+        /** exp(u) of the group with this identifier. */
+        public double frailtyOf(long id) {
+            return Math.exp(effects[groups.add(id)]);
+        }
+    }
 
     private final FrailtySweeps sweeps;
     private final Fit plain;
@@ -127,7 +139,7 @@ public final class Frailty {
         return new Estimate(
                 fit.withFurtherParameter(),
                 variance,
-                Math.max(0, 2 * (fit.reached() - plain.reached())),
+                ChiSquare.likelihoodRatio(fit.reached(), plain.reached(), 1).statistic(),
                 groups,
                 point.effects());
     }

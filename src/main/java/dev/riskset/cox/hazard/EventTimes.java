@@ -71,6 +71,11 @@ public record EventTimes(
         return new EventTimes(time, stratum, start, events, competing, rows, squares, from, to, counts, k);
     }
 
+    /** K(t)/K(T), the weight at the event time t of a row whose competing event was at the earlier T. */
+    public double fineGrayWeight(int t, int competedAt) {
+        return inverseWeights[t] / inverseWeights[competedAt];
+    }
+
     public double logSurvival(double[] counts, int t) {
         double share = (events[t] + competing[t]) / counts[t];
         return share > 1 - 1e-12 ? Double.NEGATIVE_INFINITY : Math.log1p(-share);

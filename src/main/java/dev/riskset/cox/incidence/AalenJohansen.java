@@ -2,7 +2,7 @@ package dev.riskset.cox.incidence;
 
 import dev.riskset.Internal;
 import dev.riskset.curves.ConfType;
-import dev.riskset.engine.table.Shape;
+import dev.riskset.numeric.ConfLimits;
 import java.io.Serializable;
 
 /**
@@ -17,7 +17,8 @@ import java.io.Serializable;
  */
 @Internal
 public record AalenJohansen(int causes, boolean sampled, ConfType type, double z) implements Serializable {
-    public static final Shape ESTIMATES = Shape.EMPTY.numbers("incidence", "std_error", "conf_low", "conf_high");
+    /** F(t) of one cause, with its standard error and confidence limits. */
+    public record Incidence(double value, double error, ConfLimits limits) {}
 
     /**
      * Shared by the causes: log S, the factor of F(t)² in the variance, and B. Then for each cause: F, the factor of −2F(t), the
@@ -78,14 +79,11 @@ public record AalenJohansen(int causes, boolean sampled, ConfType type, double z
         }
     }
 
-    public double[] estimates(double[] sums, int cause) {
+    public Incidence estimate(double[] sums, int cause) {
         int at = SHARED + OWN * cause;
         double f = sums[at];
         double error = Math.sqrt(Math.max(0, f * (f * sums[1] - 2 * sums[at + 1]) + sums[at + 2]));
-        double[] limits = f == 0
-                ? new double[2]
-                : type.limits(f > 1 - 1e-12 ? 1 : f, error, z).toArray();
-        return new double[] {f, error, limits[0], limits[1]};
+        return new Incidence(f, error, f == 0 ? ConfLimits.at(0) : type.limits(f > 1 - 1e-12 ? 1 : f, error, z));
     }
 
     public boolean hasEnded(double[] sums) {

@@ -122,6 +122,7 @@ public record Segmenter(
             Split split = own[series.codes()[i]];
             parts[i] = split == null ? hashed[series.codes()[i]] : split.firstPart + split.segmentOf(time[i]);
             if (split != null) {
+                // No TimeTolerance exceeds 1e-8 of a time, so such an entry is surely before every event.
                 entered[i] = entry[i] < earliest * (1 - 1e-8) || entry[i] < 0 ? -1 : split.segmentOf(entry[i]);
                 if (entered[i] >= 0 && split.firstPart + entered[i] < parts[i]) {
                     copied.add(i);

@@ -1,5 +1,7 @@
-package dev.riskset.cox;
+package dev.riskset.cox.hazard;
 
+import dev.riskset.Internal;
+import dev.riskset.cox.Recurrent;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -22,10 +24,13 @@ import java.util.stream.IntStream;
  * @param first the slot that comes in marking the rows left out
  * @param givenEntry whether entries were given; if not, each is the subject's previous time
  */
-record Histories(int id, int first, FollowUp followUp, boolean givenEntry, TimeTolerance tolerance)
+@Internal
+public record Histories(int id, int first, FollowUp followUp, boolean givenEntry, TimeTolerance tolerance)
         implements Serializable {
+    private record Change(int number, boolean own, double origin) {}
+
     /** The rows that are at risk, in order, of the subjects none of whose rows was left out; with their entries filled in. */
-    Block intervals(Block block) {
+    public Block intervals(Block block) {
         double[] ids = block.numbers(id);
         Block rows = block.select(RadixSort.by(
                 ids,
@@ -64,7 +69,7 @@ record Histories(int id, int first, FollowUp followUp, boolean givenEntry, TimeT
     }
 
     /** The most events that a subject has. */
-    double mostEvents(Block rows) {
+    public double mostEvents(Block rows) {
         double[] event = followUp.events(rows);
         double[] most = {0};
         forEachSubject(
@@ -75,30 +80,31 @@ record Histories(int id, int first, FollowUp followUp, boolean givenEntry, TimeT
     }
 
     /** The model's rows, when follow-up ends at {@code cut} events and nobody then has more than {@code most}. */
-    Block rows(Block intervals, Recurrent.Model model, double cut, int most) {
+    public Block rows(Block intervals, Recurrent.Model model, double cut, int most) {
         double[] event = followUp.events(intervals);
         double[] time = intervals.numbers(followUp.time());
         IntStream.Builder sources = IntStream.builder();
-        List<double[]> changes = new ArrayList<>();
+        List<Change> changes = new ArrayList<>();
         forEachSubject(intervals, (from, to) -> {
             double origin = 0;
             for (int i = from, number = 1; i < to && number <= cut; number += (int) event[i++]) {
                 for (int k = number; k <= (model == Recurrent.Model.WLW ? most : number); k++) {
                     sources.add(i);
-                    changes.add(new double[] {k, k == number ? 1 : 0, model == Recurrent.Model.PWP_GAP ? origin : 0});
+                    changes.add(new Change(k, k == number, model == Recurrent.Model.PWP_GAP ? origin : 0));
                 }
                 origin = event[i] == 1 ? time[i] : origin;
             }
         });
         Block rows = intervals.select(sources.build().toArray());
         for (int i = 0; i < rows.size(); i++) {
-            rows.numbers(followUp.event())[i] *= changes.get(i)[1];
-            rows.numbers(first)[i] *= changes.get(i)[1];
-            rows.numbers(followUp.time())[i] -= changes.get(i)[2];
-            rows.numbers(followUp.entry())[i] = Math.max(0, rows.numbers(followUp.entry())[i] - changes.get(i)[2]);
+            Change change = changes.get(i);
+            rows.numbers(followUp.event())[i] *= change.own ? 1 : 0;
+            rows.numbers(first)[i] *= change.own ? 1 : 0;
+            rows.numbers(followUp.time())[i] -= change.origin;
+            rows.numbers(followUp.entry())[i] = Math.max(0, rows.numbers(followUp.entry())[i] - change.origin);
         }
-        return rows.with(Factor.ofNumbers(
-                changes.stream().mapToDouble(change -> change[0]).toArray()));
+        return rows.with(
+                Factor.ofNumbers(changes.stream().mapToDouble(Change::number).toArray()));
     }
 
     private void forEachSubject(Block rows, BiConsumer<Integer, Integer> action) {

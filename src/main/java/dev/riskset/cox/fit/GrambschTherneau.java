@@ -1,0 +1,94 @@
+package dev.riskset.cox.fit;
+
+import dev.riskset.Internal;
+import dev.riskset.cox.TimeTransform;
+import dev.riskset.cox.hazard.SweepRequest;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.ChiSquare;
+import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.Matrices;
+import dev.riskset.numeric.Vectors;
+import dev.riskset.regression.fit.Estimates;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+@Internal
+public record GrambschTherneau(Map<String, ChiSquare> byTerm) implements Serializable {
+    public static GrambschTherneau of(CoxGroup model, Passes passes, TimeTransform transform, int cluster) {
+        int[] free = model.fit().estimates().free();
+        Map<String, ChiSquare> tests = new LinkedHashMap<>();
+        if (free.length == 0) {
+            return new GrambschTherneau(tests);
+        }
+        TimeFunction g = TimeFunction.of(
+                transform,
+                model.layout().riskSets().followUp(),
+                model.layout().tolerance(),
+                passes,
+                model.likelihood().shifted());
+        List<Evaluation> weighted = passes.together(Stream.<SweepRequest.Multiplier>of(
+                        (time, events) -> g.at(time), (time, events) -> Math.pow(g.at(time), 2))
+                .<Supplier<Evaluation>>map(multiplier -> () -> model.likelihood()
+                        .at(
+                                passes,
+                                model.design(),
+                                model.likelihood().sweep(passes, model.request().times(multiplier)))
+                        .evaluation()
+                        .select(free))
+                .toList());
+        Evaluation byG = weighted.get(0);
+        Evaluation byGSquared = weighted.get(1);
+        double[][] cross = byG.information();
+        double[][] explained = Matrices.sandwich(cross, model.fit().estimates().naive());
+        double[][] variance = cluster != Block.ABSENT
+                ? sandwich(model, passes, g, cross, cluster)
+                : IntStream.range(0, free.length)
+                        .mapToObj(j -> Vectors.minus(byGSquared.information()[j], explained[j]))
+                        .toArray(double[][]::new);
+        Function<IntPredicate, ChiSquare> test = ofEntry -> {
+            int[] own = IntStream.range(0, free.length)
+                    .filter(j -> ofEntry.test(
+                            model.fit().estimates().coefficients().get(free[j]).entry()))
+                    .toArray();
+            return new ChiSquare(
+                    Matrices.inverseForm(Matrices.select(variance, own), Vectors.select(byG.score(), own)), own.length);
+        };
+        model.design()
+                .entries()
+                .forEach(entry -> tests.put(
+                        model.design().formula().entries().get(entry).name(), test.apply(other -> other == entry)));
+        tests.put("(global)", test.apply(any -> true));
+        return new GrambschTherneau(tests);
+    }
+
+    /** Σvv′ over clusters, where v is the score for x·g less its regression on the score for x. */
+    private static double[][] sandwich(CoxGroup model, Passes passes, TimeFunction g, double[][] cross, int cluster) {
+        Estimates estimates = model.fit().estimates();
+        int[] free = estimates.free();
+        int size = model.design().size();
+        double[][] meat = model.likelihood()
+                .meat(
+                        passes,
+                        List.of(model.request(), model.request().times((time, events) -> g.at(time))),
+                        cluster,
+                        false);
+        double[][] contrasts = new double[free.length][2 * size];
+        for (int j = 0; j < free.length; j++) {
+            contrasts[j][size + free[j]] = 1;
+            for (int k = 0; k < free.length; k++) {
+                contrasts[j][free[k]] = -Vectors.dot(cross[j], estimates.naive()[k]);
+            }
+        }
+        return Stream.of(contrasts)
+                .map(contrast -> Matrices.multiply(contrasts, Matrices.multiply(meat, contrast)))
+                .toArray(double[][]::new);
+    }
+}

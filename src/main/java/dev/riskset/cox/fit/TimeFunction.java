@@ -1,0 +1,156 @@
+package dev.riskset.cox.fit;
+
+import dev.riskset.cox.TimeTransform;
+import dev.riskset.engine.Both;
+import dev.riskset.engine.Fn;
+import dev.riskset.engine.Greatest;
+import dev.riskset.engine.Mergeable;
+import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.block.TimeTolerance;
+import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.order.Marks;
+import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Bands;
+import dev.riskset.numeric.LongIndex;
+import dev.riskset.numeric.Vectors;
+import java.io.Serializable;
+import java.util.stream.IntStream;
+
+record TimeFunction(Fn<Double, Double> function, double centre) implements Serializable {
+    /** The first two are tabulated at every event time if there are at most so many, and else interpolated between about so many. */
+    private static final int MOST_KNOTS = 1 << 18;
+
+    double at(double time) {
+        return function.apply(time) - centre;
+    }
+
+    /**
+     * Up to three passes over a group's arranged rows; the strata are pooled. It is centred on its mean over the events or, if it
+     * must be {@code positive} at them, on its least value.
+     */
+    static TimeFunction of(
+            TimeTransform transform, FollowUp followUp, TimeTolerance tolerance, Passes passes, boolean positive) {
+        Fn<Double, Double> function =
+                switch (transform) {
+                    case IDENTITY -> time -> time;
+                    case LOG -> time -> Math.log(time);
+                    case KM, RANK -> tabulated(transform, followUp, tolerance, passes);
+                };
+        Both<Sums, Greatest> found = passes.fold(() -> new Both<>(Sums.zeros(2), new Greatest()), (state, rows) -> {
+            double[] weight = Vectors.times(followUp.weights(rows), followUp.events(rows));
+            double[] time = rows.numbers(followUp.time());
+            for (int i = 0; i < time.length; i++) {
+                if (weight[i] > 0) {
+                    double value = function.apply(time[i]);
+                    state.first().add(0, weight[i]);
+                    state.first().add(1, weight[i] * value);
+                    state.second().add(-value);
+                }
+            }
+        });
+        return new TimeFunction(
+                function,
+                positive
+                        ? -found.second().value()
+                        : found.first().get(1) / found.first().get(0));
+    }
+
+    /** Distinct times, of which a fixed pseudo-random share is kept once they are too many. */
+    private static final class Knots implements Mergeable<Knots> {
+        private LongIndex times = new LongIndex();
+        private int halvings;
+
+        void add(long bits) {
+            if (Integer.numberOfLeadingZeros(LongIndex.hash(bits)) >= halvings && times.add(bits) >= MOST_KNOTS) {
+                keepFrom(this, halvings + 1);
+            }
+        }
+
+        private void keepFrom(Knots other, int level) {
+            LongIndex all = other.times;
+            times = other == this ? new LongIndex() : times;
+            halvings = level;
+            IntStream.range(0, all.size()).forEach(number -> add(all.key(number)));
+        }
+
+        @Override
+        public void merge(Knots later) {
+            if (later.halvings > halvings) {
+                keepFrom(this, later.halvings);
+            }
+            keepFrom(later, halvings);
+        }
+    }
+
+    private static Fn<Double, Double> tabulated(
+            TimeTransform transform, FollowUp followUp, TimeTolerance tolerance, Passes passes) {
+        Knots found = passes.fold(Knots::new, (state, rows) -> {
+            double[] event = followUp.events(rows);
+            double[] time = rows.numbers(followUp.time());
+            IntStream.range(0, time.length)
+                    .filter(i -> event[i] != 0)
+                    .forEach(i -> state.add(Double.doubleToRawLongBits(time[i] + 0.0)));
+        });
+        double[] all = IntStream.range(0, found.times.size())
+                .mapToDouble(number -> Double.longBitsToDouble(found.times.key(number)))
+                .sorted()
+                .toArray();
+
+        Bands knots = new Bands(IntStream.range(0, all.length)
+                .filter(k -> k == 0 || tolerance.before(all[k - 1], all[k]))
+                .mapToDouble(k -> all[k])
+                .toArray());
+        // Place 2k + 1 is knot k, and the even places lie between. Each has the weight of its events, censorings and
+        // entries.
+        Fn<Double, Integer> place = time -> {
+            int k = knots.lastAtOrBelow(time + Math.max(0, tolerance.tolerance(time)));
+            return 2 * k + (k >= 0 && !tolerance.before(knots.at(k), time) ? 1 : 2);
+        };
+        double[] marks = passes.fold(() -> Sums.zeros(3 * (2 * knots.size() + 1)), (state, rows) -> {
+                    double[] time = rows.numbers(followUp.time());
+                    double[] event = followUp.events(rows);
+                    double[] weight = followUp.weights(rows);
+                    for (int i = 0; i < time.length; i++) {
+                        if (Double.isFinite(time[i])) {
+                            state.add(
+                                    3 * place.apply(time[i]) + (event[i] == 0 ? Marks.CENSORING : Marks.EVENT),
+                                    weight[i]);
+                            if (followUp.hasEntry()) {
+                                state.add(3 * place.apply(rows.numbers(followUp.entry())[i]) + Marks.ENTRY, weight[i]);
+                            }
+                        }
+                    }
+                })
+                .values();
+        double[] values = atKnots(transform, marks, knots.size());
+        return time -> {
+            int at = place.apply(time);
+            int k = Math.max(0, (at - 1) / 2);
+            return at % 2 == 1 || at == 0 || k == values.length - 1
+                    ? values[k]
+                    : values[k] + (values[k + 1] - values[k]) * (time - knots.at(k)) / (knots.at(k + 1) - knots.at(k));
+        };
+    }
+
+    private static double[] atKnots(TimeTransform transform, double[] marks, int knots) {
+        double[] values = new double[knots];
+        double atRisk = IntStream.range(0, marks.length)
+                .mapToDouble(at -> at % 3 == Marks.ENTRY ? -marks[at] : marks[at])
+                .sum();
+        double survival = 1;
+        double gone = 0;
+        for (int place = 0; place < 2 * knots; place++) {
+            double events = marks[3 * place + Marks.EVENT];
+            double censored = marks[3 * place + Marks.CENSORING];
+            double entering = marks[3 * place + Marks.ENTRY];
+            boolean onKnot = place % 2 == 1;
+            if (onKnot) {
+                values[place / 2] = transform == TimeTransform.KM ? 1 - survival : gone + (events + censored + 1) / 2;
+            }
+            survival *= events == 0 ? 1 : Math.max(0, 1 - events / (atRisk + (onKnot ? 0 : (entering - censored) / 2)));
+            atRisk += entering - events - censored;
+            gone += events + censored;
+        }
+        return values;
+    }
+}
