@@ -31,11 +31,12 @@ import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 
-/** The baseline hazard and survival of each stratum (Lee &amp; Wang, 12.3). Where the event times are many, executors make its rows. */
+/** The table of each stratum's {@link Baseline}. Where the event times are many, executors make its rows. */
 final class BaselineTable {
     /**
      * What a group's rows are made from.
      *
+     * @param shift what centring took from every linear predictor
      * @param means the weight and the weighted centred predictor of each stratum that no block holds whole
      * @param shared the rows of steps that no block owns
      */

@@ -45,7 +45,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
- * Cox's proportional hazards regression (Lee &amp; Wang, chapters 12 and 13), by the exact partial likelihood on all rows. Whole
+ * Cox's proportional hazards regression (Lee &amp; Wang, chapters 12 and 13), by the partial likelihood of all rows. Whole
  * frequency weights are repeated rows, also under Efron's method; sampling weights are those of R's {@code coxph}.
  */
 public final class Cox extends CoxRegression<Cox>

@@ -40,11 +40,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a cohort's rows become Cox models.
+ * How a cohort's rows become Cox models: the choice of a layout, and then a fit to each group.
  *
- * @param weighting by the clusters that the options name
- * @param counted the slot of how much each row adds to {@code n}, beside its weight
- * @param repeated whether the clusters are persons, so that one of weight 3 is three
+ * @param weighting what the weights mean, with the clusters that the options name
+ * @param counted the slot of a factor by which each row's weight counts toward {@code n}; if absent, all count in full
+ * @param repeated whether the clusters are persons, so that one of weight 3 counts as three
  * @param frailty the slot of the groups that share a frailty
  */
 record CoxPlan(
@@ -62,7 +62,9 @@ record CoxPlan(
 
     private static final int SHARED_TIMES = 1 << 17;
 
-    /** Distinct event times, counted until they are too many; and the first and the latest. */
+    /**
+     * Counts the distinct event times until they are too many to share, and finds the first event and the last exit.
+     */
     private static final class Census implements Mergeable<Census> {
         private final LongIndex eventTimes = new LongIndex();
         private double firstEvent = Double.POSITIVE_INFINITY;
@@ -110,7 +112,7 @@ record CoxPlan(
             }
             return new double[] {Vectors.dot(weight, rows.numbersOr(counted, 1)), events};
         });
-        // Rows that were made from those of the input are no people.
+        // Where a person was cut into several rows, the rows are not a sample of people.
         RiskSetColumns weighted =
                 (counted == Block.ABSENT ? weighting.isSampleOfPeople(cohort) : weighting.isSampling(cohort))
                         ? riskSets.asSampled()

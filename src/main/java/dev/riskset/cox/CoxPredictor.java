@@ -66,7 +66,10 @@ record CoxPredictor(Form form, Supplier<Equations<Baseline>> risks, CurveSource 
         Optional<double[]> toStore(double[] asked);
     }
 
-    /** {@code times} are those at which the curves hold: all if it is empty, and none if it is null. */
+    /**
+     * A saved model. Its curves hold at {@code times}: at all if that is empty, and at none if it is null. Its
+     * components are part of the saved format.
+     */
     record Stored(Form form, double @Nullable [] times, Equations.Stored<Baseline.Stored> equations) {
         CoxPredictor restore() {
             Equations<Baseline> restored = equations.restore().map(Baseline::restore);

@@ -25,7 +25,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 
-/** The residuals of each row (Lee &amp; Wang, 12.4.2), made in executors. */
+/** The two tables of {@link RowResiduals}, whose rows are made in executors. */
 final class CoxResiduals {
     private final CoxFits fits;
     private final Shape keys;

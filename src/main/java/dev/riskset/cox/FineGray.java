@@ -38,8 +38,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
- * Fine and Gray's regression for the subdistribution hazard of one cause, as R's {@code finegray} followed by {@code coxph}. Rows
- * with a competing event stay at risk through running sums, and are never expanded.
+ * The regression of Fine and Gray (1999) for the subdistribution hazard of one cause, as R's {@code finegray} followed
+ * by {@code coxph} with Breslow's ties. A row with a competing event at T stays at risk at each later t, with the
+ * weight K(t)/K(T). Here K is the number at risk over the all-cause Kaplan-Meier estimate just before. Running sums
+ * keep such rows at risk, so they are never expanded.
  */
 public final class FineGray extends CoxRegression<FineGray>
         implements HasCauses<FineGray>,

@@ -5,10 +5,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.table.Table;
 import dev.riskset.regression.InferenceTables;
 
-/**
- * The score test for adding x·g(t) to a fitted model, as R's {@code cox.zph}: the partial likelihood with its steps weighted by g and g².
- * Under sampling weights the variance of that score is the sandwich.
- */
+/** The table {@code ph_test}, which lists the tests of {@link GrambschTherneau}. */
 final class ProportionalityTest {
 
     private ProportionalityTest() {}

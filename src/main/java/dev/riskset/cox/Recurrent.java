@@ -46,7 +46,10 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Regression for recurrent events (Lee &amp; Wang, 13.4): Andersen-Gill, both Prentice-Williams-Peterson models and Wei-Lin-Weissfeld, with the mean function. */
+/**
+ * Regression for recurrent events (Lee &amp; Wang §13.4): Andersen-Gill, both Prentice-Williams-Peterson models and
+ * Wei-Lin-Weissfeld, with the mean function.
+ */
 public final class Recurrent extends CoxRegression<Recurrent>
         implements HasFollowUp<Recurrent>, HasStrata<Recurrent>, HasRows<Recurrent> {
     private static final int MOST_EVENTS = 50;

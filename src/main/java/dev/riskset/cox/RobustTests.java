@@ -10,7 +10,10 @@ import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.design.Coefficient;
 import java.util.SortedMap;
 
-/** The tests of all covariates that hold under sampling weights. A likelihood ratio does not: it grows with their scale. */
+/**
+ * The table {@code tests} under sampling weights: Wald's test and the {@link RobustScore}. It has no likelihood ratio,
+ * which would grow with the scale of the weights.
+ */
 final class RobustTests {
     private RobustTests() {}
 

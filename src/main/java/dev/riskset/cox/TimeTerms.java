@@ -33,8 +33,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
- * Covariates in {@code _t}, the event time. Each row becomes a piece per event time at which it is at risk, Spark evaluates
- * the expressions on the pieces, and an ordinary fit follows.
+ * Covariates in {@code _t}, the event time (Lee &amp; Wang §13.1). Each row becomes a piece per event time at which it
+ * is at risk, Spark evaluates the expressions on the pieces, and an ordinary fit follows. A piece after a competing
+ * event has the log of its Fine-Gray weight as an offset.
  */
 final class TimeTerms {
     static final String TIME = "_t";
@@ -125,7 +126,10 @@ final class TimeTerms {
                 .fit(split);
     }
 
-    /** One past the last event time at which a row is at risk or lingers. */
+    /**
+     * One past the last event time at which a row is at risk. After a competing event it stays to the end of its
+     * stratum.
+     */
     private static int last(SharedLayout layout, int[] ends, Spans spans, int row) {
         return spans.kind[row] == RiskSetColumns.COMPETING
                 ? ends[layout.eventTimes().start()[spans.hi[row] - 1]]

@@ -36,7 +36,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Harrell's concordance, exact and distributed. A large stratum's predictions are cut into bands. Pairs within a band are
+ * Harrell's concordance, exact and distributed: the share of {@link Pairs} in which the event has the higher prediction, ties
+ * counting half. The source is Harrell et al. (1982), and R's {@code concordance} checks it.
+ *
+ * <p>A large stratum's predictions are cut into bands. Pairs within a band are
  * counted after a shuffle that brings it together, and pairs across bands along a timeline whose lanes are the bands.
  *
  * @param marks a block's {@link Marks}, keyed by group and stratum, with the prediction as their payload

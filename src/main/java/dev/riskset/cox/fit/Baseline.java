@@ -29,11 +29,22 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * What prediction needs of a group's Cox model besides its equation.
+ * The baseline hazard of a group's Cox model, and the survival that it predicts. With the steps of
+ * {@link PartialLikelihood} up to and including t, a subject with terms x and risk r has
+ *
+ * <pre>
+ * H(t)     = r·Σ a/D                Breslow's r·Σ d/R, Lee &amp; Wang (12.3.2), unless ties follow Efron
+ * S(t)     = exp(−H(t))             Lee &amp; Wang (12.3.4)
+ * Var H(t) = r²·Σ a/D² + q′Vq       Tsiatis (1981), with q = r·Σ (x − x̄)·a/D
+ * </pre>
+ *
+ * <p>V is the covariance of the coefficients, and r = 1 gives the baseline. With {@code product}, S is Kalbfleisch and
+ * Prentice's (Π α)^r instead, Lee &amp; Wang (12.3.6). {@link HazardSteps} forms all these sums. R's {@code survfit} of
+ * a {@code coxph} fit checks them.
  *
  * @param meanPredictor the centred linear predictor of the mean row
  * @param curves of the strata that were asked for
- * @param tolerance by the latest exit of all strata
+ * @param tolerance by which times are compared; it follows the latest exit of all strata
  */
 @Internal
 public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeTolerance tolerance) implements Serializable {
@@ -45,7 +56,9 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
             this(new TreeMap<>(), new double[1]);
         }
 
-        /** Keeps a point if it is the last so far before one of the times, or if there are none. */
+        /**
+         * Keeps a point if it is the latest so far at or before one of the times. Without times, it keeps every point.
+         */
         void offer(HazardSteps.Point point, double[] times, TimeTolerance tolerance) {
             int next = Vectors.countBelow(times, point.time());
             while (next > 0 && !tolerance.before(times[next - 1], point.time())) {
@@ -77,10 +90,10 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
         }
     }
 
-    /** A curve in a saved model. */
+    /** A curve in a saved model. Its components are part of the saved format. */
     record StoredCurve(Key stratum, double lastExit, List<HazardSteps.Point> points) implements Serializable {}
 
-    /** A baseline in a saved model. */
+    /** A baseline in a saved model. Its components are part of the saved format. */
     public record Stored(double meanPredictor, List<StoredCurve> curves) implements Serializable {}
 
     public Stored stored() {
@@ -111,7 +124,7 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
                         .orElse(0)));
     }
 
-    /** One pass. */
+    /** Only the mean linear predictor, which takes one pass. */
     public static Baseline withoutCurves(CoxGroup model, Passes passes) {
         FollowUp followUp = model.layout().riskSets().followUp();
         Sums sums = passes.fold(() -> Sums.zeros(2), (state, rows) -> {
@@ -152,7 +165,7 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
         return new Baseline(withoutCurves(model, passes).meanPredictor, new HashMap<>(curves.states()), tolerance);
     }
 
-    /** A subject's estimates at one time; NaN after the stratum's last exit. */
+    /** A subject's H, S and √Var H at one time; NaN after the stratum's last exit. */
     public record Estimate(double time, double cumhaz, double survival, double cumhazError) {
         /** S·√Var H, by the delta method. NaN once S is 0. */
         public double survivalError() {
@@ -170,7 +183,20 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
         }
     }
 
+    /**
+     * A stratum's baseline at one event time.
+     *
+     * @param cumhaz H where all terms are 0, and {@code survival} S there
+     * @param logMinusLog log(−log S) at the stratum's mean terms. Under proportional hazards those of two strata are
+     *     parallel: Lee &amp; Wang (12.4.2)
+     */
     public record Summary(double cumhaz, double survival, double logMinusLog) {
+        /**
+         * The summary of a point, with Kalbfleisch and Prentice's survival if {@code product}.
+         *
+         * @param centre what centring took from every linear predictor
+         * @param stratumMean the mean of the stratum's centred linear predictors
+         */
         public static Summary of(HazardSteps.Point point, boolean product, double centre, double stratumMean) {
             double logHazard = Math.log(product ? point.productHazard() : point.increments()[0]) + point.shift();
             double cumhaz = Math.exp(Math.log(point.increments()[0]) + point.shift() - centre);

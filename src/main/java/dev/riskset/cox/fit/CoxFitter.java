@@ -26,16 +26,28 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Fits Cox models to one group's rows; on large data, starting from a fit to the survey's sample. */
+/**
+ * Maximises the {@link PartialLikelihood} of one group's rows by Newton-Raphson. On large data it starts from a fit to
+ * a sample.
+ */
 @Internal
 public final class CoxFitter implements Fitter {
-    /** A sample is no guide if its information on a number, scaled up, is off by more than this factor. */
+    /**
+     * A sample is no guide if its information on a numeric term, scaled up to all rows, is off by more than this
+     * factor.
+     */
     private static final double UNLIKE = 4;
 
-    /** Shifted sums resolve a spread within risk sets of 1e-9 of a term's size: the square of that, over the share taken for round-off. */
+    /**
+     * Lets shifted sums find a term whose spread within risk sets is only 1e-9 of its size. This is the square of that
+     * ratio, divided by the share of a variance that is taken for round-off.
+     */
     private static final double RESOLVED = 1e-7;
 
-    /** In units; gives a step its direction where one row has all the risk of each risk set, and the information underflows. */
+    /**
+     * The least information on a term, in its own units. It gives a Newton step a direction even if the true
+     * information underflows, as when one row has all the risk of each risk set.
+     */
     private static final double LEAST_INFORMATION = 1e-30;
 
     private final ModelSpec spec;
@@ -47,12 +59,19 @@ public final class CoxFitter implements Fitter {
     private final Optional<Guide> guide;
     private volatile boolean shifted;
 
+    /** The likelihood of the sample, and the passes over it. */
     private record Guide(PartialLikelihood likelihood, Passes passes) {}
 
-    /** The estimable terms, and a marked change of each coefficient. */
+    /** The estimable terms, and for each coefficient the size of a change that matters. */
     private record Terms(int[] free, double[] units) {}
 
-    /** {@code passes} are arranged already. */
+    /**
+     * A fitter for one group.
+     *
+     * @param repeated whether a cluster of weight 3 counts as three in the sandwich
+     * @param passes over rows that the likelihood's layout has arranged
+     * @param events the total weight of the events
+     */
     public CoxFitter(
             ModelSpec spec,
             boolean repeated,
@@ -80,7 +99,7 @@ public final class CoxFitter implements Fitter {
                 });
     }
 
-    /** With sums that serve at the estimates of all fits so far. */
+    /** The likelihood, with shifted sums if any fit so far needed them at its estimates. */
     public PartialLikelihood likelihood() {
         return likelihood.shifted(shifted);
     }
@@ -141,7 +160,7 @@ public final class CoxFitter implements Fitter {
         double[] zero = new double[design.size()];
         Terms terms = terms(design, sample.likelihood, sample.passes, events / factor);
         Search onSample = new Search(sample.likelihood, sample.passes, design, terms);
-        // In a sample of many small strata, few rows still have company.
+        // In a sample from many small strata, most rows are alone in their risk sets and tell nothing.
         if (terms.free.length < design.size() - 1 || !(-onSample.at(zero).logLikelihood() > events / factor)) {
             return Optional.empty();
         }
@@ -160,7 +179,10 @@ public final class CoxFitter implements Fitter {
                 .map(maximum -> finish(search, maximum));
     }
 
-    /** An outlier that the sample missed shows in the information. The sample's units would then take a long step for a negligible one. */
+    /**
+     * Whether the sample's information, scaled up, is near that of all rows. It is not if the sample missed an outlier,
+     * and a long step would then look negligible in the sample's units.
+     */
     private boolean resembles(Design design, Evaluation sample, Evaluation whole) {
         return whole.isFinite()
                 && Arrays.stream(slopes(design))
@@ -195,7 +217,10 @@ public final class CoxFitter implements Fitter {
         return IntStream.range(1, design.size()).toArray();
     }
 
-    /** At equal risks, since under a wide offset a term that varies can have next to no information. */
+    /**
+     * Finds the estimable terms at b = 0 and without the offset, since a widely varying offset can leave next to no
+     * information.
+     */
     private static Terms terms(Design design, PartialLikelihood likelihood, Passes passes, double events) {
         PartialLikelihood summed = new PartialLikelihood(
                 likelihood.layout(),

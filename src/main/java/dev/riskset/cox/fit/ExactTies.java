@@ -67,7 +67,10 @@ final class ExactTies {
         ties.parts().forEach(tie -> total.add(discrete ? discrete(tie) : exact(tie)));
     }
 
-    /** Lee and Wang's (12.1.17). */
+    /**
+     * The discrete likelihood Π r over the d events, divided by the sum of such products over all subsets of d rows at
+     * risk: Lee &amp; Wang (12.1.17), where r = exp(η). R's {@code coxph} calls it {@code exact}.
+     */
     private static Evaluation discrete(Tie tie) {
         Evaluation denominator = tie.subsets.total();
         double[] score = Arrays.stream(denominator.score()).map(mean -> -mean).toArray();
@@ -81,7 +84,11 @@ final class ExactTies {
                 denominator.information());
     }
 
-    /** ∫ Π(1 − exp(−ru/R)) e⁻ᵘ du with R the survivors' risk, by the trapezoid rule in log u, where the integrand is log-concave. */
+    /**
+     * The sum of Lee &amp; Wang (12.1.7) over all orders of the tied events, as the integral of DeLong, Guirguis and So
+     * (1994): ∫ Π(1 − exp(−r·u/R))·exp(−u) du over u &gt; 0. The product is over the events, of risk r, and R is the
+     * total risk of the survivors. It is taken by the trapezoid rule in log u, where the integrand is log-concave.
+     */
     private static Evaluation exact(Tie tie) {
         Evaluation survivors = tie.subsets.total();
         int width = survivors.score().length;

@@ -35,16 +35,24 @@ import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
- * A shared gamma frailty (Lee &amp; Wang, 13.5.1), by the penalised partial likelihood. Groups may number a million, so no matrix
- * over them is formed: the estimates come from EM steps with Anderson's acceleration, and the covariance from conjugate
- * gradients, each step of which is one sweep.
+ * A shared gamma frailty: group j adds uⱼ to its rows' log hazard, Lee &amp; Wang (13.5.1), and exp(uⱼ) has mean 1 and
+ * variance 1/ν. The estimates maximise the penalised partial likelihood of Therneau, Grambsch and Pankratz (2003),
+ * which {@link #penalized} states. R's {@code coxph} with a {@code frailty} term checks them.
+ *
+ * <p>Groups may number a million, so no matrix over them is formed. The estimates come from EM steps with Anderson's
+ * acceleration, and the covariance from conjugate gradients, each step of which is one sweep.
  */
 @Internal
 public final class Frailty {
     private static final int MOST_GROUPS = 1_000_000;
     private static final int MOST_ROUNDS = 300;
 
-    /** {@code effects} are the logs of the frailties of the groups that {@code groups} numbers. */
+    /**
+     * A fit with frailties.
+     *
+     * @param statistic the likelihood ratio against the model without them
+     * @param effects u, for the groups that {@code groups} numbers
+     */
     public record Estimate(Fit fit, double variance, double statistic, LongIndex groups, double[] effects)
             implements Serializable {
         /** Half the tail of χ²₁, because a variance of 0 lies on the boundary of its range: Self and Liang (1987). */
@@ -155,12 +163,15 @@ public final class Frailty {
         Evaluation own = point.evaluation().select(free);
         double[] step = Matrices.solve(own.information(), own.score()).orElse(new double[free.length]);
         double[] next = point.coefficients().clone();
-        // Half, since the effects move at the same time to mend the same misfit.
+        // Only half a step, since the effects move at the same time and correct the same error.
         IntStream.range(0, free.length).forEach(j -> next[free[j]] += step[j] / 2);
         return next;
     }
 
-    /** The logs of the posterior means, scaled to average 1 as they do at the maximum. */
+    /**
+     * The logs of the posterior means (ν + d)/(ν + H), for a group with d events and H {@link #expected}. The means are
+     * scaled to average 1, as they do at the maximum.
+     */
     private double[] effects(Point point, double variance) {
         double[] means = IntStream.range(0, events.length)
                 .mapToDouble(g -> (1 + variance * events[g]) / (1 + variance * expected(point, g)))
@@ -174,7 +185,10 @@ public final class Frailty {
         return point.cumhaz()[group] * Math.exp(-point.effects()[group]);
     }
 
-    /** The variance that is best for this baseline hazard. */
+    /**
+     * The 1/ν that is best for this baseline hazard. It solves Σ [ψ(ν + d) − ψ(ν) − log(1 + H/ν) + (H − d)/(ν + H)] = 0
+     * over the groups, ψ being the digamma function. It is 0 if there is no root with |log ν| &lt; 12.
+     */
     private double variance(Point point) {
         double[] expected = IntStream.range(0, events.length)
                 .mapToDouble(g -> expected(point, g))
@@ -194,6 +208,10 @@ public final class Frailty {
                 : Math.exp(-new BrentSolver(1e-13, 1e-13, 0).solve(1000, slope::applyAsDouble, -12, 12));
     }
 
+    /**
+     * l + Σ [ν(u − exp u + 1) + d + ν·log ν − (ν + d)·log(ν + d) + log Γ(ν + d) − log Γ(ν)], where l is the log partial
+     * likelihood and the sum is over groups, with d events each.
+     */
     private double penalized(Point point, double variance) {
         double nu = 1 / variance;
         return point.evaluation().logLikelihood()

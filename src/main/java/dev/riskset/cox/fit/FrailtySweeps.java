@@ -48,7 +48,10 @@ record FrailtySweeps(
                 coefficients, effects, likelihood.at(passes, design, sweep).evaluation(), cumhaz);
     }
 
-    /** Risks with the effects. A row's values are its terms, if wanted, plus its group's vector in {@code shifts}, if there are any. */
+    /**
+     * Asks for risks that include the effects. A row's values are its terms if {@code withTerms}, plus its group's
+     * vector in {@code shifts} unless that is empty.
+     */
     private SweepRequest request(double[] coefficients, double[] effects, double[] shifts, boolean withTerms) {
         Design terms = design;
         LongIndex index = groups;
@@ -77,7 +80,10 @@ record FrailtySweeps(
                 likelihood.ties() == TieMethod.EFRON);
     }
 
-    /** The information of the coefficients less what the effects take of it, whose inverse is their block of the whole inverse. */
+    /**
+     * I_bb − I_bu·(I_uu + diag(ν·exp u))⁻¹·I_ub, for the coefficients b and the effects u. Its inverse is the
+     * coefficients' block of the inverse of the whole penalised information.
+     */
     double[][] information(Point point, double variance) {
         int width = design.size();
         double[][] reduced =

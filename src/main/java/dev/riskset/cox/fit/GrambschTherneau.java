@@ -20,8 +20,25 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+/**
+ * The test of proportional hazards of Grambsch and Therneau (1994), as the exact score test that R's {@code cox.zph}
+ * makes. Each coefficient becomes b + θ·g(t), for a {@link TimeFunction} g, and θ = 0 is tested at the fitted b.
+ *
+ * <p>Let U(t) and I(t) be an event time's share of the score and information of {@link PartialLikelihood}. Then
+ *
+ * <pre>
+ * u = Σ g·U(t)        I₀ = Σ I(t)        I₁ = Σ g·I(t)        I₂ = Σ g²·I(t)
+ * V = I₂ − I₁·I₀⁻¹·I₁
+ * </pre>
+ *
+ * <p>The statistic is u′V⁻¹u, with u and V cut down to the terms tested, on as many degrees of freedom as these are.
+ * Under sampling weights V is a sandwich.
+ *
+ * @param byTerm the test of each entry of the covariates, and then that of all
+ */
 @Internal
 public record GrambschTherneau(Map<String, ChiSquare> byTerm) implements Serializable {
+    /** {@code cluster} is the slot of the clusters of the sandwich, or {@link Block#ABSENT} for none. */
     public static GrambschTherneau of(CoxGroup model, Passes passes, TimeTransform transform, int cluster) {
         int[] free = model.fit().estimates().free();
         Map<String, ChiSquare> tests = new LinkedHashMap<>();
@@ -69,7 +86,7 @@ public record GrambschTherneau(Map<String, ChiSquare> byTerm) implements Seriali
         return new GrambschTherneau(tests);
     }
 
-    /** Σvv′ over clusters, where v is the score for x·g less its regression on the score for x. */
+    /** V = Σ vv′ over clusters, where v is a cluster's score for x·g less I₁·I₀⁻¹ times its score for x. */
     private static double[][] sandwich(CoxGroup model, Passes passes, TimeFunction g, double[][] cross, int cluster) {
         Estimates estimates = model.fit().estimates();
         int[] free = estimates.free();

@@ -2,6 +2,10 @@ package dev.riskset.cox.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.cox.TieMethod;
+import dev.riskset.cox.hazard.EfronSums;
+import dev.riskset.cox.hazard.HazardSteps;
+import dev.riskset.cox.hazard.RiskSums;
+import dev.riskset.cox.hazard.RowHazards;
 import dev.riskset.cox.hazard.RowRisks;
 import dev.riskset.cox.hazard.ShiftedVectors;
 import dev.riskset.cox.hazard.Spans;
@@ -23,27 +27,55 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Cox's log partial likelihood on one group's rows (Lee &amp; Wang, 12.1).
+ * Cox's log partial likelihood l on one group's rows, with its score U and information I. R's {@code coxph} checks
+ * them.
  *
- * <p>Its information is Σ e·xx′ over rows less Σ a·x̄x̄′ over steps, where e is a row's cumulative hazard. So it costs one X'WX and
- * one square per event time, and no matrix is kept per time. Where these plain sums would overflow, or their difference lose its
- * digits, each sum carries a shift and {@link Scatter} gives the information.
+ * <p>A row has the weight w, terms x, linear predictor η = b′x + offset, risk r = exp(η), and δ = 1 if it ends in an
+ * event. At an event time of a stratum, d is the weight of the events. R and R₁ sum w·r and w·r·x over the rows at
+ * risk, and E and E₁ over the events. The time is taken in <i>steps</i>, each with a mass a and a fraction f of the
+ * events already gone:
  *
- * @param rows about how many there are
+ * <pre>
+ * Efron (1977),   Lee &amp; Wang (12.1.16):  steps k = 0 … d − 1, with a = 1 and f = k/d
+ * Breslow (1974), Lee &amp; Wang (12.1.15):  one step, with a = d and f = 0
+ *
+ * D = R − f·E              a step's denominator
+ * x̄ = (R₁ − f·E₁)/D        its mean of x
+ * H = r·Σ a/D              a row's cumulative hazard, over the steps at which it is at risk;
+ *                          those of its own event count 1 − f times
+ *
+ * l = Σ w·δ·η − Σ a·log D                    each first sum is over rows, each second over steps
+ * U = Σ w·δ·x − Σ a·x̄ = Σ w·(δ − H)·x
+ * I = Σ w·H·xx′ − Σ a·x̄x̄′
+ * </pre>
+ *
+ * <p>If d is not whole, Efron's last step has what remains of it as its mass. Under sampling weights there is a step
+ * for each of the m rows with the event, with a = d/m and f = k/m.
+ *
+ * <p>{@link RiskSums} forms R, R₁, E and E₁, and {@link EfronSums} the sums over one time's steps. From them come
+ * Σ a·log D in {@link HazardSteps#logDenominators}, Σ a·x̄x̄′ in {@link HazardSteps#addOuterProducts}, and H in
+ * {@link RowHazards#hazard}. The sums over rows are formed in {@link #addRows}. So I costs one X′WX and one or two
+ * squares per event time, and no matrix is kept per time.
+ *
+ * <p>Where these plain sums would overflow, or the difference in I lose its digits, they are <i>shifted</i> (see
+ * {@link ShiftedVectors}) and {@link Scatter} gives I. {@link ExactTies} has the other two methods for ties.
+ *
+ * @param rows about how many rows there are, by which the kernel is chosen
+ * @param shifted whether the sums are shifted
  */
 @Internal
 public record PartialLikelihood(
         RiskLayout layout, TieMethod ties, Settings.KernelChoice kernel, long rows, boolean shifted)
         implements Serializable {
-    /** Plain sums serve while the information is at least this share of them, and so keeps about eleven digits. */
+    /** Plain sums serve while the information is at least this share of Σ w·H·x², and so keeps about eleven digits. */
     private static final double KEPT = 1e-5;
 
     /**
-     * An evaluation, and what tells how far it can be trusted.
+     * An evaluation, with what shows whether round-off has spoilt it.
      *
-     * @param moments the diagonal of Σ e·xx′
+     * @param moments the diagonal of Σ w·H·xx′
      * @param wide whether the risks are out of the range of plain sums
-     * @param shifted whether the sums were
+     * @param shifted whether the sums were shifted
      */
     public record Result(Evaluation evaluation, double[] moments, boolean wide, boolean shifted) {
         /** Whether plain sums would spoil one of these terms. */
@@ -71,7 +103,10 @@ public record PartialLikelihood(
         return new SweepRequest(RowRisks.of(design, coefficients, kernel, rows, shifted), ties == TieMethod.EFRON);
     }
 
-    /** Right in the given terms: if plain sums turn out not to serve, it shifts them. */
+    /**
+     * l, U and I at some coefficients. If plain sums would spoil one of {@code terms}, it starts again with shifted
+     * ones.
+     */
     public Result at(Passes passes, Design design, double[] coefficients, int[] terms) {
         SweepRequest request = request(design, coefficients);
         Result result =
@@ -79,6 +114,10 @@ public record PartialLikelihood(
         return !shifted && result.needsShifts(terms) ? shifted(true).at(passes, design, coefficients, terms) : result;
     }
 
+    /**
+     * Under the discrete or exact method. A time without ties is the same in all methods, so only the others are
+     * enumerated.
+     */
     private Result enumerated(Passes passes, Design design, SweepRequest request) {
         Result single = at(passes, design, sweep(passes, request.times((time, events) -> events > 1 ? 0 : 1)));
         boolean discrete = ties == TieMethod.DISCRETE;
@@ -90,7 +129,7 @@ public record PartialLikelihood(
         return new Result(single.evaluation.plus(1, tied), single.moments, single.wide, shifted);
     }
 
-    /** A sweep that is deep enough for an evaluation. */
+    /** The sweep that an evaluation needs. {@link Scatter} needs the means of the terms at each step. */
     public RiskLayout.Sweep sweep(Passes passes, SweepRequest request) {
         return layout.sweep(passes, shifted ? request.deepened() : request);
     }
@@ -135,6 +174,7 @@ public record PartialLikelihood(
                 shifted);
     }
 
+    /** Adds Σ w·δ·η to l, Σ w·(δ − H)·x to U, and Σ w·H·xx′ to I. */
     private static void addRows(
             CrossProducts sums, RiskLayout.View view, Design design, Settings.KernelChoice kernel, long rows) {
         Spans spans = view.spans();
@@ -153,8 +193,9 @@ public record PartialLikelihood(
     }
 
     /**
-     * Σuu′ over the clusters in a slot, where u joins a cluster's scores under each of some requests. With {@code repeated}, a
-     * cluster of weight 3 is three clusters.
+     * The middle Σ uu′ of the sandwich variance I⁻¹(Σ uu′)I⁻¹ of Lin and Wei (1989), over the clusters in a slot. A
+     * cluster's u sums weight × score residual over its rows, under each of the requests, end to end. With
+     * {@code repeated}, a cluster of weight 3 counts as three clusters.
      */
     public double[][] meat(Passes passes, List<SweepRequest> requests, int cluster, boolean repeated) {
         List<RiskLayout.Sweep> sweeps = requests.stream()

@@ -6,11 +6,15 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Vectors;
 import java.util.List;
 
+/** The robust score test of all covariates, Lin and Wei (1989). R's {@code coxph} reports it as {@code rscore}. */
 @Internal
 public final class RobustScore {
     private RobustScore() {}
 
-    /** Lin and Wei's U′(Σuu′)⁻¹U without covariates, which R's {@code coxph} calls the robust score test. */
+    /**
+     * U′(Σ uu′)⁻¹U at b = 0, where U is the score of {@link PartialLikelihood} and u a cluster's share of it: the sum
+     * of weight × score residual over its rows. NaN if Σ uu′ is singular.
+     */
     public static double statistic(CoxGroup model, Passes passes, int cluster) {
         int[] free = model.fit().estimates().free();
         double[] zero = new double[model.design().size()];

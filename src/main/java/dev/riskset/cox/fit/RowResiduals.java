@@ -15,6 +15,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
+/**
+ * The residuals of a block's rows, Lee &amp; Wang §12.4.2. R's {@code residuals.coxph} checks them. In the symbols of
+ * {@link PartialLikelihood}, a row's hazard in a step is e = r·a/D, times 1 − f at its own event. With V₀ the inverse
+ * information,
+ *
+ * <pre>
+ * Cox-Snell            Σ e over the steps at which the row is at risk
+ * martingale           δ − Σ e
+ * Schoenfeld           x − Σ a·x̄/d over the steps of its event     Lee &amp; Wang (12.4.4)
+ * scaled Schoenfeld    (all events)·V₀·Schoenfeld                  Lee &amp; Wang (12.4.6); R adds b
+ * score                δ·Schoenfeld − Σ e·(x − x̄)
+ * dfbeta               V₀·score, times the weight if that is a sampling weight
+ * </pre>
+ *
+ * @param rows a block made by {@link #parts}
+ * @param width the number of terms that it has room for
+ */
 @Internal
 public record RowResiduals(Block rows, int width) {
     /** The slot of the number that a row shares with its copy in another segment. */
@@ -23,6 +40,7 @@ public record RowResiduals(Block rows, int width) {
     private static final int TIME = 1;
     private static final int EVENT = 2;
     private static final int COX_SNELL = 3;
+    /** The slot of the weight that dfbeta leaves out. */
     private static final int LEFT_OUT = 4;
     /** The slot of the first score residual. As many Schoenfeld residuals follow these. */
     private static final int SCORES = 5;
@@ -40,6 +58,9 @@ public record RowResiduals(Block rows, int width) {
     /** A row's residuals for one term. Both Schoenfeld residuals are NaN unless the row has an event. */
     public record Term(String name, double score, double dfbeta, double schoenfeld, double scaledSchoenfeld) {}
 
+    /**
+     * The residuals of some arranged rows. A row with a copy in another segment is complete only when {@link #joined}.
+     */
     public static Block parts(Source source, Key group, Block rows, int id, int number, int width) {
         RiskLayout.View view = source.sweep.view(rows);
         Spans spans = view.spans();

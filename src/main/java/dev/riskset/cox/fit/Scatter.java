@@ -98,8 +98,9 @@ final class Scatter {
     }
 
     /**
-     * Efron's steps differ within an event time. With E the events' share of the risk and δ the risk set's mean less theirs, step k has
-     * x̄ = the mean + Eδf/D. So the spread of x̄ over the event time's hazard, less that over the part escaped, is a multiple of (Eδ)².
+     * Efron's steps differ within an event time. With E the events' share of the risk and δ the risk set's mean less
+     * theirs, step k has x̄ = the mean + Eδf/D. So the spread of x̄ over that time's hazard, less that over the part
+     * escaped, is a multiple of (Eδ)².
      */
     private static void addTied(HazardSteps steps, int t, Squares squares) {
         EfronSums efron = steps.efronSums[t];

@@ -16,8 +16,15 @@ import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 
+/**
+ * The g(t) of {@link GrambschTherneau}: t, log t, 1 − S(t−) for the Kaplan-Meier estimate S, or the midrank of t among
+ * all exit times, as in R's {@code cox.zph}. Taking {@code centre} from it saves digits and changes no test.
+ */
 record TimeFunction(Fn<Double, Double> function, double centre) implements Serializable {
-    /** The first two are tabulated at every event time if there are at most so many, and else interpolated between about so many. */
+    /**
+     * S and the ranks are exact at up to so many event times. With more, they are interpolated between a sample of
+     * those.
+     */
     private static final int MOST_KNOTS = 1 << 18;
 
     double at(double time) {
@@ -132,6 +139,9 @@ record TimeFunction(Fn<Double, Double> function, double centre) implements Seria
         };
     }
 
+    /**
+     * At each knot 1 − Π(1 − d/n) over earlier times, or the midrank: all earlier exits plus (the exits then + 1)/2.
+     */
     private static double[] atKnots(TimeTransform transform, double[] marks, int knots) {
         double[] values = new double[knots];
         double atRisk = IntStream.range(0, marks.length)

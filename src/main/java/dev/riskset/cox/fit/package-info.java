@@ -1,4 +1,16 @@
-/** A method. */
+/**
+ * Cox's model h(t | x) = h₀(t)·exp(b′x), and what is computed from a fit. The estimate of b maximises the log partial
+ * likelihood Σ [b′x − log Σ exp(b′x)], in which the outer sum is over events and the inner over each event's risk set:
+ * Cox (1972), Lee &amp; Wang (12.1.7). Tied events follow Efron (12.1.16) unless another method is chosen, and the
+ * baseline hazard follows Breslow (12.3.2). R's {@code coxph}, {@code survfit} and {@code cox.zph} check them.
+ *
+ * <p>Read in this order: {@link PartialLikelihood}, with its score and information; {@link CoxFitter}, which maximises
+ * it; {@link CoxGroup}, the fit; {@link Baseline}, the baseline hazard and predictions; {@link RowResiduals};
+ * {@link GrambschTherneau}, the test of proportional hazards, with its {@code TimeFunction}; {@link RobustScore}, the
+ * score test under sampling weights. Then the special cases: {@code ExactTies}, the other likelihoods of ties;
+ * {@code Scatter}, the information where round-off threatens; {@link Frailty}, with its passes in
+ * {@code FrailtySweeps}.
+ */
 @Internal
 @NullMarked
 package dev.riskset.cox.fit;

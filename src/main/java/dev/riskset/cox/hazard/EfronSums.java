@@ -3,17 +3,24 @@ package dev.riskset.cox.hazard;
 import dev.riskset.Internal;
 
 /**
- * Sums over the steps of one event time. Step k has mass a, and the denominator D = 1 − fE in units of the risk set's total,
- * where E is the events' share of that, and f is k/d in Efron's method and 0 in Breslow's.
+ * The sums over the steps of one event time, Lee &amp; Wang (12.1.16). With d events, Efron's step k has the mass a = 1
+ * and f = k/d; if d is not whole, the last step has what remains as its mass. Breslow's single step (12.1.15) has a = d
+ * and f = 0. Here the denominator is in units of the risk set's total R, so that D = 1 − f·E/R, where E is the total of
+ * the events.
  *
- * @param hazard Σ a/D, and {@code own} Σ af/D
- * @param squares Σ a/D², {@code mixed} Σ af/D², and {@code ownSquares} Σ af²/D²
+ * @param logs Σ a·log D
+ * @param hazard Σ a/D
+ * @param own Σ a·f/D
+ * @param squares Σ a/D²
+ * @param mixed Σ a·f/D²
+ * @param ownSquares Σ a·f²/D²
  */
 @Internal
 public record EfronSums(double logs, double hazard, double own, double squares, double mixed, double ownSquares) {
     /** Steps are taken together while they span less than this share of the way to D = 0. The error is its fourth power over 36. */
     private static final double SMOOTH = 0.002;
 
+    /** For d events, whose {@code share} of the risk is E/R. */
     static EfronSums of(boolean efron, double d, double share) {
         if (!efron || d <= 1) {
             return new EfronSums(0, d, 0, d, 0, 0);

@@ -7,15 +7,23 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * Event times, stratum after stratum. If a stratum is split into segments, one segment's event times are preceded and followed by a
- * stand-in for each other segment: a row that is at risk all through a segment is simply at risk at its stand-in.
+ * The distinct times of events, competing ones included, stratum after stratum. Each array has an element per time.
  *
- * @param start for each event time, the first of its stratum
+ * <p>If a stratum is split into segments, a segment's own times are preceded and followed by one <i>stand-in</i> for
+ * each other segment. A row that is at risk all through a segment is then simply at risk at its stand-in.
+ *
+ * <p>In the model of Fine and Gray (1999), a row with a competing event at T <i>lingers</i>: it stays at risk at each
+ * later t, with the weight K(t)/K(T). Here K = n/S⁻, for n at risk and the stratum's all-cause Kaplan-Meier estimate S⁻
+ * just before. K is proportional to the chance of being under observation, so it allows for both censoring and delayed
+ * entry: Geskus (2011). R's {@code finegray} checks the weights.
+ *
+ * @param start for each time, the index of the first of its stratum
  * @param events the weight of events, and {@code competing} that of competing ones
- * @param rows under sampling weights the number of rows with the event, and {@code squares} the sum of their squared weights; else empty
- * @param from the first real event time, which is also the segment's number
- * @param to one past the last real event time
- * @param atRisk the weight at risk, and {@code inverseWeights} Fine and Gray's K; empty until counted
+ * @param rows under sampling weights the number of rows with the event, and {@code squares} the sum of their squared
+ *     weights; else empty
+ * @param from the first time that is no stand-in, which is also the segment's number
+ * @param to one past the last such time
+ * @param atRisk n, and {@code inverseWeights} K; both are empty until {@link #counted}
  */
 @Internal
 public record EventTimes(
@@ -40,7 +48,9 @@ public record EventTimes(
         return rows.length == 0 ? events[t] : rows[t];
     }
 
-    /** The variance of the events' weight over its mean. */
+    /**
+     * Σ w²/Σ w over the events under sampling weights, and else 1: the factor of the hazard's variance at this time.
+     */
     double dispersion(int t) {
         return squares.length == 0 ? 1 : squares[t] / events[t];
     }
@@ -59,7 +69,7 @@ public record EventTimes(
         return segment < from ? segment : segment - from - 1 + to;
     }
 
-    /** With these weights at risk, given the log of the all-cause survival before the real event times. */
+    /** With these weights n at risk, and K = n/S⁻. {@code logSurvival} is log S before the segment's own times. */
     public EventTimes counted(double[] counts, double logSurvival) {
         double[] k = new double[size()];
         Arrays.fill(k, 1);
@@ -76,6 +86,7 @@ public record EventTimes(
         return inverseWeights[t] / inverseWeights[competedAt];
     }
 
+    /** log(1 − m/n), for m events of any cause: what this time adds to log S. */
     public double logSurvival(double[] counts, int t) {
         double share = (events[t] + competing[t]) / counts[t];
         return share > 1 - 1e-12 ? Double.NEGATIVE_INFINITY : Math.log1p(-share);
@@ -140,7 +151,7 @@ public record EventTimes(
             start[size++] = first;
         }
 
-        /** The number of the event times in [from, to), whose times increase, that are not after a time. */
+        /** One past the last of the increasing times in [from, to) that is not after {@code at}. */
         public static int reached(double[] times, int from, int to, double at, TimeTolerance tolerance) {
             int found = Arrays.binarySearch(times, from, to, at + Math.max(0, tolerance.tolerance(at)));
             return found >= 0 ? found + 1 : -found - 1;

@@ -8,8 +8,12 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * The steps of the baseline hazard at each event time of a stretch. With a step's mass a, denominator D and mean values x̄, an event time's
- * increment is the vector Σ a·x̄/D, whose first element is the hazard itself.
+ * The rise of the baseline hazard at each event time of a stretch: Σ a/D over the steps of {@link EfronSums}, where D =
+ * R − f·E. Under Breslow's method that is d/R, Lee &amp; Wang (12.3.2).
+ *
+ * <p>A time's <i>increment</i> is the vector Σ a·x̄/D, where x̄ = (R₁ − f·E₁)/D is a step's mean of the rows' values,
+ * and R₁ and E₁ are their {@link RiskSums}. The first value is 1, so the first element is the rise of the hazard
+ * itself.
  */
 @Internal
 public final class HazardSteps {
@@ -24,13 +28,13 @@ public final class HazardSteps {
     public final double[] multiplier;
     public final double[] increments;
 
-    /** The part of its event time's increment that an event escapes under Efron's method. */
+    /** Σ a·f·x̄/D: the part of its time's increment that a row with the event escapes under Efron's method. */
     final double[] escaped;
 
-    /** The increments times Fine and Gray's K, or none. */
+    /** The increments times Fine and Gray's K; empty in other models. */
     public final double[] lingering;
 
-    /** Σ a/D², with each event's weight once more if it is a sampling weight. */
+    /** Σ a/D², times {@link EventTimes#dispersion}. */
     private final double[] variances;
 
     /** −log of Kalbfleisch and Prentice's factor. */
@@ -42,7 +46,7 @@ public final class HazardSteps {
     private double logDenominators;
     private boolean wide;
 
-    /** {@code sums} must be complete at the real event times; it is changed. */
+    /** {@code sums} must be complete at the stretch's own times. The lingering rows are added to it. */
     public HazardSteps(Stretch stretch, SweepRequest request, RiskSums sums) {
         this.eventTimes = stretch.eventTimes();
         this.request = request;
@@ -108,7 +112,7 @@ public final class HazardSteps {
         single.setShift(products, t * single.width(), -shift);
     }
 
-    /** Σ a log D over the real event times, each D without its shift. */
+    /** Σ a log D over the stretch's own times, each D without its shift. */
     public double logDenominators() {
         return logDenominators;
     }
@@ -118,7 +122,7 @@ public final class HazardSteps {
         return wide;
     }
 
-    /** For each event time with events, the mean of x̄ over its steps. */
+    /** For each time with events Σ a·x̄/d, from which Schoenfeld residuals are measured. */
     double[] means() {
         int width = sums.vectors().width();
         double[] means = new double[sums.atRisk().length];
@@ -150,7 +154,7 @@ public final class HazardSteps {
         squares.flush();
     }
 
-    /** The real event times' total: a vector each for the increments, the lingering ones, the variances and the products. */
+    /** The total of the stretch's own times: a vector each for the increments, the lingering ones, the variances and the products. */
     public double[] total() {
         double[] total = new double[2 * (depth.width() + single.width())];
         IntStream.range(eventTimes.from(), eventTimes.to()).forEach(t -> addTo(total, t));
@@ -179,14 +183,17 @@ public final class HazardSteps {
     }
 
     /**
-     * A point of a stratum's baseline at one of its event times.
+     * A stratum's running totals at one of its event times. Its components are part of the saved format.
      *
-     * @param shift the point is that of a row whose centred linear predictor is minus this
+     * @param increments Σ a·x̄/D, whose first element is the cumulative hazard
+     * @param variance Σ a/D²
+     * @param productHazard −Σ log α, of Kalbfleisch and Prentice's factors α
+     * @param shift the totals are those of a row whose centred linear predictor is minus this
      */
     public record Point(double time, double[] increments, double variance, double productHazard, double shift)
             implements Serializable {}
 
-    /** Hands over the cumulative steps at each real event time with events. */
+    /** Hands over the cumulative steps at each of the stretch's own times with events. */
     public void forEachPoint(ObjIntConsumer<Point> action) {
         int variance = 2 * depth.width();
         int product = variance + single.width();

@@ -17,19 +17,38 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Turns each subject's intervals into the rows of a recurrent-event model (Lee &amp; Wang, 13.4). Blocks must hold whole subjects.
- * The rows made have a further factor, the number of the event that they wait for, and their {@code first} column marks one row
- * of each subject.
+ * Turns each subject's intervals into the rows of a model for recurrent events, Lee &amp; Wang §13.4. An interval's
+ * number k is 1 plus the subject's earlier events. Each model is Cox's, with these risk sets:
  *
- * @param first the slot that comes in marking the rows left out
+ * <ul>
+ * <li>Andersen and Gill (1982): every interval (entry, exit], whatever its k.
+ * <li>Prentice, Williams and Peterson (1981), in total time: the same, with a stratum for each k.
+ * <li>The same in gap time: (entry − s, exit − s], where s is the time of the subject's previous event, or 0.
+ * <li>Wei, Lin and Weissfeld (1989): stratum k has all intervals numbered up to k, and only the kth event counts.
+ * </ul>
+ *
+ * <p>R's {@code coxph} checks them on such rows. Blocks must hold whole subjects. The rows made have k as a further
+ * factor.
+ *
+ * @param id the slot of the subjects
+ * @param first a slot that marks the rows left out on the way in, and each subject's first row on the way out
  * @param givenEntry whether entries were given; if not, each is the subject's previous time
  */
 @Internal
 public record Histories(int id, int first, FollowUp followUp, boolean givenEntry, TimeTolerance tolerance)
         implements Serializable {
+    /**
+     * How an interval becomes a row of the stratum {@code number}.
+     *
+     * @param own whether that is the interval's own number, so that its event counts
+     * @param origin the time from which its ends are measured
+     */
     private record Change(int number, boolean own, double origin) {}
 
-    /** The rows that are at risk, in order, of the subjects none of whose rows was left out; with their entries filled in. */
+    /**
+     * The intervals of some length, by subject and time, with their entries filled in. A subject with a row left out
+     * has none.
+     */
     public Block intervals(Block block) {
         double[] ids = block.numbers(id);
         Block rows = block.select(RadixSort.by(

@@ -2,13 +2,18 @@ package dev.riskset.cox.hazard;
 
 import dev.riskset.engine.block.Sums;
 
-/** Kalbfleisch and Prentice's baseline survival (Lee &amp; Wang, 12.3.7), a product of one factor α per event time. */
+/**
+ * Kalbfleisch and Prentice's baseline survival, a product of one factor α per event time: Lee &amp; Wang (12.3.6). R's
+ * {@code survfit} with {@code stype = 1} checks it.
+ */
 final class KalbfleischPrentice {
     private KalbfleischPrentice() {}
 
     /**
-     * λ = −log α at each event time, which solves Σ r/(exp(λr) − 1) = R − E over its events. The left side is convex and Breslow's
-     * estimate lies below the root, so Newton's steps rise to it; all event times take theirs in the same pass. Each is in units of its event time's shift.
+     * λ = −log α at each event time, in units of that time's shift. It solves Σ w·r/(exp(λr) − 1) = R − E over the
+     * events, of weight w and risk r. That is Lee &amp; Wang (12.3.7) with E, the events' part of the total risk R,
+     * taken from both sides. The left side is convex and Breslow's estimate lies below the root, so Newton's steps rise
+     * to it. One pass takes a step at every time.
      */
     static double[] rates(Stretch stretch, RowRisks rowRisks, RiskSums sums) {
         EventTimes eventTimes = stretch.eventTimes();

@@ -4,7 +4,10 @@ import dev.riskset.Internal;
 import java.io.Serializable;
 import java.util.function.ObjIntConsumer;
 
-/** A binary tree of vectors over n event times, in an array of 2n vectors: node i has the children 2i and 2i + 1, and event time k is node n + k. */
+/**
+ * A binary tree of vectors with a leaf for each of n event times. In its array of 2n vectors, node i has the children
+ * 2i and 2i + 1, and leaf k is node n + k. Any range of times is covered by O(log n) nodes.
+ */
 @Internal
 public record RangeTree(ShiftedVectors vectors, double[] nodes) implements Serializable {
     static RangeTree over(ShiftedVectors vectors, int leaves) {

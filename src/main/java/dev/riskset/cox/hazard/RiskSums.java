@@ -7,15 +7,19 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sums of weight × risk × values at each event time, a vector per event time.
+ * At each event time, the sum of weight × risk × values over the risk set and over the events. A row's values are 1 and
+ * then its terms, so each vector begins with the R or E of Lee &amp; Wang (12.1.16) as {@link EfronSums} writes it, and
+ * goes on with that sum's derivatives in the coefficients.
  *
- * <p>Nothing is ever subtracted. Taking a row out of a running sum when it enters would wipe out the digits of the smaller
- * risks that remain, so a late entrant is added to the few nodes of a binary tree that cover its event times instead.
+ * <p>Nothing is ever subtracted. Taking a row out of a running sum when it enters would wipe out the digits of the
+ * smaller risks that remain, so a late entrant is added to the few nodes of a {@link RangeTree} that cover its times
+ * instead.
  *
  * @param atRisk over the rows at risk
- * @param events over those with the event then
- * @param lingering over those with an earlier competing event, each divided by K at that event; empty if they do not count
- * @param parts kept only of shifted sums
+ * @param events over those with the event at that time
+ * @param lingering over those with an earlier competing event, each divided by the K of {@link EventTimes} at that
+ *     event; empty except in Fine and Gray's model
+ * @param parts null unless the sums are shifted
  */
 @Internal
 public record RiskSums(
@@ -52,7 +56,8 @@ public record RiskSums(
     }
 
     /**
-     * Each row is in the bin of its last event time, or in the tree. Where rows are added by the column, events are only in their own bins.
+     * Each row is in the bin of its last event time, or in the tree. Where rows are added by the column, events are
+     * only in their own bins.
      *
      * @param ends the bins of exits, then those of events
      */

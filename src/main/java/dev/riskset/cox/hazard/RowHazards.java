@@ -6,7 +6,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 
-/** The hazard's steps in the form in which rows need them: summed over any row's event times. */
+/**
+ * Sums {@link HazardSteps} over the event times at which a row is at risk. A row of risk r has the hazard e = r·a/D in
+ * a step, times 1 − f at its own event, and times K(t)/K(T) after a competing event at T.
+ */
 @Internal
 public final class RowHazards implements Serializable {
     private final ShiftedVectors depth;
@@ -100,7 +103,7 @@ public final class RowHazards implements Serializable {
         return spans.hi[row] == 0 ? 0 : RiskSetColumns.isEvent(spans.kind[row]) * multiplier[spans.hi[row] - 1];
     }
 
-    /** Adds a multiple of an event's values less their mean at its time. */
+    /** Adds a multiple of an event's Schoenfeld residual x − Σ a·x̄/d: Lee &amp; Wang (12.4.4). */
     public void addSchoenfeld(Spans spans, RowRisks.Bound bound, int row, double factor, double[] sums) {
         if (spans.kind[row] == RiskSetColumns.EVENT) {
             bound.values().add(row, factor, sums, 0);
@@ -118,7 +121,7 @@ public final class RowHazards implements Serializable {
         return risk * scratch[0];
     }
 
-    /** Adds a row's score residual, in which each step counts by its multiplier. */
+    /** Adds a row's score residual δ·(x − Σ a·x̄/d) − Σ e·(x − x̄), in which each time counts by its multiplier. */
     public void addScore(Spans spans, RowRisks.Bound bound, int row, double[] sums, double[] scratch) {
         addSchoenfeld(spans, bound, row, event(spans, row), sums);
         addDrift(spans, bound, row, -1, sums, scratch);

@@ -10,7 +10,8 @@ import dev.riskset.regression.design.TermRows;
 import java.io.Serializable;
 
 /**
- * What gives each row a linear predictor, and a vector of values, the first of them 1, to be summed over risk sets.
+ * Gives each row of a block its linear predictor η, its risk exp(η), and the values that are summed over risk sets. The
+ * first value is 1, and the others are usually the model's terms.
  *
  * @param vectors how many values there are, and whether their sums are shifted
  */

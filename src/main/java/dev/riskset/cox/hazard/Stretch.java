@@ -4,7 +4,9 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 
-/** Some event times, and all the rows that are at risk at them: a whole group's through passes, or one block's. */
+/**
+ * Some event times with all the rows that are at risk at them: either a whole group, reached by passes, or one block.
+ */
 @Internal
 public interface Stretch {
     EventTimes eventTimes();

@@ -6,9 +6,10 @@ import java.io.Serializable;
 /**
  * What a sweep over the risk sets computes.
  *
+ * @param efron whether ties follow Efron's method, or else Breslow's
  * @param deep whether the hazard's steps carry the means of all values, as residuals need, or only the hazard itself
  * @param product whether Kalbfleisch and Prentice's estimate is wanted
- * @param multiplier how much an event time counts
+ * @param multiplier the factor of each event time's share of the likelihood, which is 1 in an ordinary fit
  */
 @Internal
 public record SweepRequest(RowRisks rowRisks, boolean efron, boolean deep, boolean product, Multiplier multiplier)

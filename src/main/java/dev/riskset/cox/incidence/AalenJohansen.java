@@ -6,12 +6,21 @@ import dev.riskset.numeric.ConfLimits;
 import java.io.Serializable;
 
 /**
- * The cumulative incidence of each cause in one group, and Aalen's variance of it. With Δ = F(t) − F(s), that is
- * Σ(aΔ² + b − 2cΔ) over s ≤ t, which is kept as sums that do not depend on t.
+ * The cumulative incidence of each cause in one group: Aalen and Johansen (1978). At an event time s, let n be at risk,
+ * m have an event and d have this cause. S⁻ is the all-cause Kaplan-Meier estimate just before. Summing over s ≤ t,
  *
- * <p>Under sampling weights it is the infinitesimal jackknife of R's {@code survfit}, Σw²(A − F(t)B)² over rows. With n at risk,
- * m events and d of the cause, a time at risk adds (own event − m/n)/(n − m) to B, and to A that times F(s) plus
- * S⁻(own event of the cause − d/n)/n. Without delayed entry, all who are still at risk have the same A and B.
+ * <pre>
+ * F(t)     = Σ S⁻·d/n
+ * Var F(t) = Σ [Δ²·m/(n(n − m)) + S⁻²·d(n − d)/n³ − 2Δ·S⁻·d/n²]      with Δ = F(t) − F(s)
+ * </pre>
+ *
+ * <p>This is the variance by the delta method, whose first part is 0 where n = m. Its square is multiplied out, so that
+ * the sums kept do not depend on t. R's {@code survfit} checks F, and {@code etm} the variance.
+ *
+ * <p>Under sampling weights w the variance is the infinitesimal jackknife of {@code survfit}, Σ w²·(A − F(t)·B)² over
+ * rows. Each time at which a row is at risk adds β = (δ − m/n)/(n − m) to its B, and β·F(s) + S⁻·(δ₁ − d/n)/n to its A.
+ * Here δ marks its own event, and δ₁ one of this cause. Without delayed entry, all who are still at risk have the same
+ * A and B.
  *
  * @param sampled whether the counts have a second group, of the squared weights
  */
@@ -28,7 +37,7 @@ public record AalenJohansen(int causes, boolean sampled, ConfType type, double z
 
     private static final int OWN = 4;
 
-    /** How long the chain is in which the sums depend on each other. */
+    /** The rounds that {@link DependentSums} needs: S comes first, F depends on it, and the variance on both. */
     public int levels() {
         return sampled ? 4 : 3;
     }
@@ -37,6 +46,7 @@ public record AalenJohansen(int causes, boolean sampled, ConfType type, double z
         return SHARED + OWN * causes;
     }
 
+    /** What an event time adds to each of the sums, given their values before it. */
     public double[] increments(CauseCounts.Time time, double[] before) {
         double[] change = new double[length()];
         double n = time.atRisk()[0];

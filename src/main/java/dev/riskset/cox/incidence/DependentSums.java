@@ -10,8 +10,8 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * Running sums in which each increment depends on earlier sums. Each round of totals over the runs settles the offsets of one
- * more level of them.
+ * Running sums over a timeline in which what a time adds depends on other sums before it, as incidence depends on
+ * survival. Each round finds, for one more level of that dependence, the sums with which every run begins.
  */
 @Internal
 public final class DependentSums {

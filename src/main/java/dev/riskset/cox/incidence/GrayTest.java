@@ -19,9 +19,26 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Gray's test of equal cumulative incidence of one cause in all groups, as {@code cmprsk::cuminc} computes it.
+ * Gray's (1988) test that all groups have the same cumulative incidence of one cause, as R's {@code cmprsk::cuminc}
+ * computes it. The statistic is U′C⁻¹U without the last group, where U and C are summed over strata and event times.
  *
- * <p>Its running sums are, by group, log S and F; the pooled F₀; and by pair of groups the sum of which c is the remainder.
+ * <p>At a time, group g has n_g at risk, d_g events of the cause and e_g of others. S_g is its all-cause survival and
+ * F_g its incidence, and ⁻ means just before. With d = Σ d_g, and g, l and k running over the groups,
+ *
+ * <pre>
+ * h_g = n_g/S_g⁻      H = Σ h_g      Q_g = h_g·(1 − F_g⁻)
+ * F₀ rises by d/H     L = (1 − F₀⁻)^ρ
+ *
+ * U_g  = Σ L·(d_g − d·Q_g/ΣQ)
+ * a_gk = L·h_g·([g = k] − h_k/H), or 0 if d = 0
+ * c_gk = Σ a_gk·d/(H·(1 − F₀⁻)) over later times
+ * b_k  = (1 − F₀)/S_k, or 0 if S_k = 0
+ * A_gk = a_gk + (1 − b_k)·c_gk
+ * C_gl = Σ Σ_k [A_gk·A_lk·T(d, H·S_k⁻)/(H·h_k) + b_k²·c_gk·c_lk·T(e_k, n_k)/h_k²]
+ * </pre>
+ *
+ * <p>T corrects for ties: see {@link #corrected}. The running sums hold log S_g, then F_g, then F₀, and then the terms
+ * of c_gk.
  */
 @Internal
 public record GrayTest(int groups, int cause, double rho) implements Serializable {
@@ -32,6 +49,7 @@ public record GrayTest(int groups, int cause, double rho) implements Serializabl
         return timeline.summarize(byColumns, run -> sums(times.apply(run), offsets.before(run), offsets.after(run)));
     }
 
+    /** h_g of each group. */
     private double[] scaledRisk(CauseCounts.Time time, double[] before) {
         return IntStream.range(0, groups)
                 .mapToDouble(g -> time.atRisk()[g] > 0 ? time.atRisk()[g] / Math.exp(before[g]) : 0)
@@ -42,6 +60,7 @@ public record GrayTest(int groups, int cause, double rho) implements Serializabl
         return Stream.of(time.events()).mapToDouble(byCause -> byCause[cause]).sum();
     }
 
+    /** a_gk, where {@code total} is H and {@code weight} is L. */
     private double contrast(double[] h, double total, double weight, int g, int k) {
         return weight * h[g] * ((g == k ? 1 : 0) - h[k] / total);
     }
@@ -84,6 +103,7 @@ public record GrayTest(int groups, int cause, double rho) implements Serializabl
         return sums;
     }
 
+    /** Adds one time's terms of U and C. {@code remaining} holds what later times add to the running sums. */
     private void add(CauseCounts.Time time, double[] before, double[] after, double[] remaining, Sums sums) {
         double[] h = scaledRisk(time, before);
         double total = Vectors.sum(h);
@@ -113,6 +133,7 @@ public record GrayTest(int groups, int cause, double rho) implements Serializabl
         }
     }
 
+    /** T(j, N) = j·(N − j)/(N − 1) for j events among N, or j if j ≤ 1. */
     private static double corrected(double events, double atRisk) {
         return events <= 1 ? events : events * (atRisk - events) / (atRisk - 1);
     }

@@ -17,7 +17,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 
-/** How one group's rows lie toward its event times. */
+/** How one group's rows are spread over executors, and so how the sums over its risk sets are formed. */
 @Internal
 public interface RiskLayout extends Serializable {
     RiskSetColumns riskSets();
@@ -37,7 +37,7 @@ public interface RiskLayout extends Serializable {
     /** This layout with the weight at risk at each event time. */
     RiskLayout counted(Passes passes);
 
-    /** Folds stretches that hold each event time once. */
+    /** Adds up a state over stretches that together hold each event time once. */
     <S extends Mergeable<S>> S foldStretches(Passes passes, Fn.Zero<S> zero, Fn.Add<S, Stretch> add);
 
     /** Makes the passes after which any block can be given its hazard. */
@@ -63,6 +63,6 @@ public interface RiskLayout extends Serializable {
         }
     }
 
-    /** A block under a sweep, with the steps that it owns. */
+    /** What a sweep knows of one block. It has its {@code own} steps only if it holds its event times itself. */
     record View(Spans spans, RowRisks.Bound bound, RowHazards hazards, Optional<HazardSteps> own) {}
 }

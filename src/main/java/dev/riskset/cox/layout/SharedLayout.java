@@ -108,7 +108,10 @@ public record SharedLayout(
         return spans;
     }
 
-    /** Sets each row's event time to one past the last that its time has reached. A stratum without events has none. */
+    /**
+     * Sets {@code reached} to one past the last event time that is not after each time. A stratum without events is
+     * skipped.
+     */
     private static void reach(
             double[] times, int[] codes, @Nullable Stratum[] strata, TimeTolerance tolerance, int[] reached) {
         for (int i = 0; i < times.length; i++) {
@@ -119,7 +122,7 @@ public record SharedLayout(
         }
     }
 
-    /** Without the event times, which tasks do not need. */
+    /** Finds spans without capturing the table of event times, which need not be sent to tasks. */
     private static Fn<Block, Spans> spanner(
             RiskSetColumns riskSets, Map<Key, Stratum> strata, TimeTolerance tolerance) {
         return rows -> spans(rows, riskSets, strata, tolerance);
