@@ -73,22 +73,18 @@ public final class ConditionalLogistic extends OutcomeRegression<ConditionalLogi
         cohort.requireWholeWeights("the conditional likelihood");
         int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
         int set = cohort.layout().identifier(cohort.layout().resolve(this, STRATA));
-        ModelSpec setting = SpecReader.read(cohort);
+        ModelSpec spec = SpecReader.read(cohort);
         MatchedSets sets = new MatchedSets(
-                set,
-                outcome,
-                setting.weight(),
-                setting.cluster(),
-                setting.formula().offset());
-        Groups<Survey> groups = survey(cohort, setting, outcome);
+                set, outcome, spec.weight(), spec.cluster(), spec.formula().offset());
+        Groups<Survey> groups = survey(cohort, spec, outcome);
         groups.rearrange(blocks -> Colocation.of(blocks, set, groups.blocks().bytes()));
-        Fits<MatchedSets.Census> fits = Fits.of(cohort, setting, groups, (survey, group) -> {
+        Fits<MatchedSets.Census> fits = Fits.of(cohort, spec, groups, (survey, group) -> {
             Passes passes = sets.arrange(group);
             MatchedSets.Census census = sets.census(passes);
             if (census.informative() == 0) {
                 return Attempt.failed("all sets of strata are uninformative, since none has both cases and controls");
             }
-            ConditionalFitter fitter = new ConditionalFitter(setting, sets, census.informative(), passes);
+            ConditionalFitter fitter = new ConditionalFitter(spec, sets, census.informative(), passes);
             return Attempt.of(new Fits.Chosen<>(fitter, fitter.select(survey), census));
         });
         fits.models().forEach((key, model) -> {

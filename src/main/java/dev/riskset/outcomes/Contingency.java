@@ -28,6 +28,7 @@ import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.Wald;
 import dev.riskset.outcomes.crosstab.CrossTabulation;
 import dev.riskset.outcomes.crosstab.Levels;
+import dev.riskset.outcomes.crosstab.MeanComparison;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.References;
 import java.io.Serializable;
@@ -151,7 +152,7 @@ public final class Contingency extends AnalysisTransformer<Contingency>
         SortedMap<Key, Findings> findings = examine(cohort, outcome, group, reference.orElse(null), stratum);
         Shape keys = cohort.by().shape(findings.keySet());
         Shape outcomes = Shape.EMPTY.and(
-                Levels.type(
+                LevelType.of(
                         outcome,
                         findings.values().stream().map(Findings::outcomes).toList()),
                 "outcome");
@@ -161,7 +162,7 @@ public final class Contingency extends AnalysisTransformer<Contingency>
             Map<Key, Levels> groups = Maps.mapValues(tables, CrossTabulation::groups);
             reference.ifPresent(level -> References.check(
                     cohort, group.sources().get(0).text(), level, Maps.mapValues(groups, Levels::keys)));
-            Shape lead = keys.and(Levels.type(group, groups.values()), "group");
+            Shape lead = keys.and(LevelType.of(group, groups.values()), "group");
             ContingencyTables writer = new ContingencyTables(
                     stratified, value(ODDS_RATIO), value(CORRECT_DIFFERENCE), Wald.at(value(CONF_LEVEL)));
             boolean binary =
@@ -200,14 +201,14 @@ public final class Contingency extends AnalysisTransformer<Contingency>
                         () -> Table.of(
                                 keys.texts("variable").and(outcomes).numbers("n", "mean", "std_dev"),
                                 findings,
-                                (found, rows) -> found.means.forEach(each -> each.addMeans(rows))))
+                                (found, rows) -> found.means.forEach(each -> MeanTables.means(each, rows))))
                 .addIf(
                         compared,
                         "comparisons",
                         () -> Table.of(
-                                keys.and(MeanComparison.TESTS),
+                                keys.and(MeanTables.TESTS),
                                 findings,
-                                (found, rows) -> found.means.forEach(each -> each.addTests(rows))))
+                                (found, rows) -> found.means.forEach(each -> MeanTables.tests(each, rows))))
                 .headline(has(GROUP) ? "tests" : "comparisons");
     }
 

@@ -1,20 +1,13 @@
 package dev.riskset.outcomes;
 
 import dev.riskset.engine.block.Key;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.ChiSquare;
-import dev.riskset.numeric.Tails;
 import dev.riskset.numeric.Wald;
 import dev.riskset.outcomes.crosstab.Counts;
 import dev.riskset.outcomes.crosstab.CrossTabulation;
-import dev.riskset.outcomes.crosstab.Discrepancy;
-import dev.riskset.outcomes.crosstab.Fourfold;
-import dev.riskset.outcomes.crosstab.MantelHaenszelEffects;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
+import dev.riskset.outcomes.crosstab.Homogeneity;
+import dev.riskset.outcomes.crosstab.LevelComparison;
 
 /** The rows that a {@link CrossTabulation} gives to the result tables. */
 record ContingencyTables(boolean stratified, Contingency.OddsRatio oddsRatio, boolean correctDifference, Wald wald) {
@@ -22,92 +15,63 @@ record ContingencyTables(boolean stratified, Contingency.OddsRatio oddsRatio, bo
             .texts("measure")
             .numbers("estimate", "std_error", "conf_low", "conf_high", "statistic", "p_value");
 
-    private static final List<String> POOLED_TESTS = List.of("mantel-haenszel", "mean-score", "trend");
-
     static void cells(CrossTabulation table, Table.Rows rows) {
-        int width = table.outcomes().size();
-        for (int cell = 0; cell < table.expected().length; cell++) {
-            double observed = table.counts().cells()[cell / width][cell % width];
-            rows.add(
-                    table.groups().keys().get(cell / width),
-                    table.outcomes().keys().get(cell % width),
-                    observed,
-                    table.expected()[cell],
-                    observed / table.counts().rows()[cell / width]);
+        Counts counts = table.counts();
+        for (int row = 0; row < table.groups().size(); row++) {
+            for (int column = 0; column < table.outcomes().size(); column++) {
+                rows.add(
+                        table.groups().keys().get(row),
+                        table.outcomes().keys().get(column),
+                        counts.cells()[row][column],
+                        table.expected(row, column),
+                        counts.proportion(row, column));
+            }
         }
     }
 
     void tests(CrossTabulation table, Table.Rows rows) {
         Counts counts = table.counts();
         if (!stratified) {
-            rows.add("pearson", counts.test(Discrepancy::pearson).cells());
-            rows.add("likelihood-ratio", counts.test(Discrepancy::deviance).cells());
-            if (counts.rows().length == 2 && counts.columns().length == 2) {
-                rows.add(
-                        "yates",
-                        counts.test((observed, expected) ->
-                                        Math.pow(Math.max(0, Math.abs(observed - expected) - 0.5), 2) / expected)
-                                .cells());
-                rows.add("fisher", null, null, Fourfold.of(counts, 1, 0, 1).fisher());
+            rows.add("pearson", counts.pearson());
+            rows.add("likelihood-ratio", counts.likelihoodRatio());
+            if (counts.isTwoByTwo()) {
+                rows.add("yates", counts.yates());
+                rows.add("fisher", null, null, counts.fisher());
             }
         }
-        IntStream.range(0, POOLED_TESTS.size())
-                .forEach(test ->
-                        rows.add(POOLED_TESTS.get(test), table.tests().get(test).cells()));
+        rows.add("mantel-haenszel", table.generalAssociation());
+        rows.add("mean-score", table.meanScore());
+        rows.add("trend", table.trend());
     }
 
     void effects(CrossTabulation table, Table.Rows rows) {
         table.others().forEach(row -> {
             Key level = table.groups().keys().get(row);
-            MantelHaenszelEffects effects = table.effects().get(row);
-            Fourfold fourfold = table.fourfold(row);
-            double[] difference = effects.riskDifference();
-            double reach = wald.z() * difference[1]
-                    + (correctDifference
-                            ? (1 / (fourfold.a() + fourfold.b()) + 1 / (fourfold.c() + fourfold.d())) / 2
-                            : 0);
-            rows.add(
-                    level,
-                    "risk-difference",
-                    difference,
-                    Math.max(-1, difference[0] - reach),
-                    Math.min(1, difference[0] + reach),
-                    test(difference[0], difference[1]));
-            double[] risks = effects.riskRatio();
-            rows.add(level, "risk-ratio", risks, limits(risks), test(Math.log(risks[0]), risks[1]));
-            double[] odds = (oddsRatio == Contingency.OddsRatio.HALDANE && fourfold.hasZero()
-                            ? MantelHaenszelEffects.of(fourfold.smoothed())
-                            : effects)
-                    .oddsRatio();
-            rows.add(
-                    level,
-                    "odds-ratio",
-                    odds,
-                    oddsRatio == Contingency.OddsRatio.CORNFIELD && !fourfold.hasZero()
-                            ? new double[] {fourfold.cornfield(wald.z(), -1), fourfold.cornfield(wald.z(), 1)}
-                            : limits(odds),
-                    test(Math.log(odds[0]), odds[1]));
+            LevelComparison comparison = table.comparison(row, wald);
+            add(rows, level, "risk-difference", comparison.riskDifference(correctDifference));
+            add(rows, level, "risk-ratio", comparison.riskRatio());
+            add(rows, level, "odds-ratio", oddsRatio(comparison));
         });
     }
 
     static void homogeneity(CrossTabulation table, Table.Rows rows) {
         table.others().forEach(row -> {
-            Sums sums = table.homogeneity().get(row);
-            int df = (int) Math.max(0, sums.get(3) - 1);
-            rows.add(table.groups().keys().get(row), "breslow-day", new ChiSquare(sums.get(0), df).cells());
-            rows.add(
-                    table.groups().keys().get(row),
-                    "tarone",
-                    new ChiSquare(Math.max(0, sums.get(0) - sums.get(1) * sums.get(1) / sums.get(2)), df).cells());
+            Key level = table.groups().keys().get(row);
+            Homogeneity tests = table.homogeneity().get(row);
+            rows.add(level, "breslow-day", tests.breslowDay());
+            rows.add(level, "tarone", tests.tarone());
         });
     }
 
-    private double[] limits(double[] ratio) {
-        return Arrays.copyOfRange(wald.ratio(ratio[0], ratio[1]).toArray(), 1, 3);
+    private LevelComparison.Inference oddsRatio(LevelComparison comparison) {
+        return switch (oddsRatio) {
+            case WOOLF -> comparison.oddsRatio();
+            case HALDANE -> comparison.haldaneOddsRatio();
+            case CORNFIELD -> comparison.cornfieldOddsRatio();
+        };
     }
 
-    private static double[] test(double estimate, double error) {
-        double z = error > 0 ? estimate / error : Double.NaN;
-        return new double[] {z, Tails.twoSided(z)};
+    private static void add(Table.Rows rows, Key level, String measure, LevelComparison.Inference effect) {
+        rows.add(level, measure, effect.estimate(), effect.error(), effect.limits(), effect.z(), effect.pValue());
     }
 }

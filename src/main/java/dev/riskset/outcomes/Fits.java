@@ -31,29 +31,29 @@ import org.apache.spark.sql.types.DataType;
 
 /** The models of all groups, with the means to pass over their rows again. */
 record Fits<D extends Serializable>(
-        Cohort cohort, ModelSpec setting, Revisits revisits, SortedMap<Key, GroupFit<D>> models) {
+        Cohort cohort, ModelSpec spec, Revisits revisits, SortedMap<Key, GroupFit<D>> models) {
     /** A group's final model, and the others that its rows could be given. */
-    record Chosen<D>(Fitter candidates, ChosenFit fitted, D detail) {}
+    record Chosen<D>(Fitter fitter, ChosenFit model, D detail) {}
 
     /** Fits every group. */
     static <D extends Serializable> Fits<D> of(
-            Cohort cohort, ModelSpec setting, Groups<Survey> groups, Fn.Two<Survey, Passes, Attempt<Chosen<D>>> fit) {
+            Cohort cohort, ModelSpec spec, Groups<Survey> groups, Fn.Two<Survey, Passes, Attempt<Chosen<D>>> fit) {
         boolean tested = cohort.stage().value(OutcomeRegression.TERM_TESTS);
         SortedMap<Key, Attempt<GroupFit<D>>> attempts = groups.fit((survey, passes) -> fit.apply(survey, passes)
                 .map(chosen -> new GroupFit<>(
-                        chosen.fitted,
-                        tested ? TermTest.of(chosen.candidates, chosen.fitted.fit()) : List.of(),
+                        chosen.model,
+                        tested ? TermTest.of(chosen.fitter, chosen.model.fit()) : List.of(),
                         chosen.detail)));
-        return new Fits<>(cohort, setting, groups, Attempt.results(cohort, attempts));
+        return new Fits<>(cohort, spec, groups, Attempt.results(cohort, attempts));
     }
 
     /** {@code level} is the type of the outcome's levels, if coefficients belong to them. */
     InferenceTables inference(boolean hasRatios, Optional<DataType> level) {
         return new InferenceTables(
                 cohort,
-                setting,
+                spec,
                 revisits,
-                Maps.mapValues(models, GroupFit::fitted),
+                Maps.mapValues(models, GroupFit::chosen),
                 new InferenceTables.Style(any -> hasRatios, level, InferenceTables.TESTS));
     }
 
@@ -67,11 +67,19 @@ record Fits<D extends Serializable>(
 
     private Table termTests() {
         boolean sampling = Weighting.declaresSampling(cohort.stage());
-        Weighting.warnIfSampling(cohort, setting.cluster(), "the likelihood-ratio tests of terms");
+        Weighting.warnIfSampling(cohort, spec.cluster(), "the likelihood-ratio tests of terms");
         return Table.of(
                 keys().texts("term", "test").and(InferenceTables.TEST),
                 models,
-                (model, rows) -> model.termTests().forEach(test -> test.addTo(rows, sampling)));
+                (model, rows) -> model.termTests().forEach(test -> addTermTest(test, sampling, rows)));
+    }
+
+    /** Under sampling weights only Wald's test is valid. */
+    private static void addTermTest(TermTest test, boolean sampling, Table.Rows rows) {
+        if (!sampling) {
+            rows.add(test.entry(), "likelihood-ratio", test.likelihoodRatio());
+        }
+        rows.add(test.entry(), "wald", test.wald());
     }
 
     /** Further passes over each group. */
@@ -81,13 +89,12 @@ record Fits<D extends Serializable>(
 
     /** The table {@code goodness_of_fit}, from each group's tests by name. */
     Table goodness(Function<Key, List<Map.Entry<String, ChiSquare>>> tests) {
-        Weighting.warnIfSampling(cohort, setting.cluster(), "the tests of goodness_of_fit");
+        Weighting.warnIfSampling(cohort, spec.cluster(), "the tests of goodness_of_fit");
         return Table.of(
                 keys().texts("test").and(InferenceTables.TEST),
                 rows -> models.keySet()
-                        .forEach(key -> tests.apply(key)
-                                .forEach(test -> rows.add(
-                                        key, test.getKey(), test.getValue().cells()))));
+                        .forEach(key ->
+                                tests.apply(key).forEach(test -> rows.add(key, test.getKey(), test.getValue()))));
     }
 
     Shape keys() {

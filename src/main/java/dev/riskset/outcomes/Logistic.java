@@ -15,9 +15,9 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.engine.text.Domain;
-import dev.riskset.numeric.ChiSquare;
 import dev.riskset.outcomes.fit.BinaryChecks;
 import dev.riskset.outcomes.fit.BinaryLikelihood;
+import dev.riskset.outcomes.fit.FitTests;
 import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
@@ -108,17 +108,15 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
         Cohort cohort = new Cohort(this, input, scope);
         int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
         String described = cohort.source(OUTCOME).describe();
-        ModelSpec setting = SpecReader.read(cohort);
-        Fits<BinaryLikelihood> fits = Fits.of(cohort, setting, survey(cohort, setting, outcome), (survey, passes) -> {
-            double size = survey.weight();
-            double events = survey.events();
-            BinaryLikelihood likelihood =
-                    new BinaryLikelihood(link, outcome, intercept, Math.max(1e-6, Math.min(1 - 1e-6, events / size)));
-            LikelihoodFitter fitter = new LikelihoodFitter(setting, likelihood, survey, passes);
-            return Attempt.of(new Fits.Chosen<>(fitter, fitter.select(survey, size, events), likelihood));
+        ModelSpec spec = SpecReader.read(cohort);
+        Fits<BinaryLikelihood> fits = Fits.of(cohort, spec, survey(cohort, spec, outcome), (survey, passes) -> {
+            BinaryLikelihood likelihood = BinaryLikelihood.of(link, outcome, intercept, survey);
+            LikelihoodFitter fitter = new LikelihoodFitter(spec, likelihood, survey, passes);
+            return Attempt.of(
+                    new Fits.Chosen<>(fitter, fitter.select(survey, survey.weight(), survey.events()), likelihood));
         });
         List<ChosenFit> all =
-                fits.models().values().stream().map(GroupFit::fitted).toList();
+                fits.models().values().stream().map(GroupFit::chosen).toList();
         InputException.check(
                 !intercept
                         || (all.stream().anyMatch(group -> group.events() > 0)
@@ -130,27 +128,37 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
 
     private Result tables(Fits<BinaryLikelihood> fits, Link link) {
         BinaryChecks checks =
-                new BinaryChecks(fits.setting().weight(), value(BINS).intValue(), value(BINNING) == Binning.FIXED);
-        Supplier<Map<Key, Double>> areas = Lazy.once(() -> fits.each(checks::cStatistic));
+                new BinaryChecks(fits.spec().weight(), value(BINS).intValue(), value(BINNING) == Binning.FIXED);
+        Supplier<Map<Key, Double>> cStatistics = Lazy.once(() -> fits.each(checks::cStatistic));
         Supplier<Map<Key, BinaryChecks.Calibration>> bins = Lazy.once(() -> fits.each(checks::calibration));
         InferenceTables inference = fits.inference(link != Link.PROBIT, Optional.empty())
                 .withSummary(Shape.EMPTY.numbers("c_statistic"), key ->
-                        new double[] {requireNonNull(areas.get().get(key))});
+                        new double[] {requireNonNull(cStatistics.get().get(key))});
         return fits.result(inference)
                 .add(
                         "calibration",
                         () -> Table.of(
                                 fits.keys().wholes("bin").numbers("n", "observed", "expected"),
                                 bins.get(),
-                                BinaryChecks.Calibration::addTo))
+                                Logistic::addBins))
                 .add("goodness_of_fit", () -> {
-                    Map<Key, ChiSquare[]> patterns = fits.each(checks::overPatterns);
+                    Map<Key, FitTests> patterns = fits.each(checks::overPatterns);
                     return fits.goodness(key -> List.of(
                             Map.entry(
                                     "hosmer-lemeshow",
                                     requireNonNull(bins.get().get(key)).hosmerLemeshow()),
-                            Map.entry("pearson", requireNonNull(patterns.get(key))[0]),
-                            Map.entry("deviance", requireNonNull(patterns.get(key))[1])));
+                            Map.entry(
+                                    "pearson", requireNonNull(patterns.get(key)).pearson()),
+                            Map.entry(
+                                    "deviance",
+                                    requireNonNull(patterns.get(key)).deviance())));
                 });
+    }
+
+    private static void addBins(BinaryChecks.Calibration calibration, Table.Rows rows) {
+        int number = 1;
+        for (BinaryChecks.Bin bin : calibration.bins()) {
+            rows.add(number++, bin.size(), bin.events(), bin.expectedEvents());
+        }
     }
 }

@@ -60,26 +60,26 @@ public final class Multinomial extends OutcomeRegression<Multinomial> implements
         Cohort cohort = new Cohort(this, input, scope);
         Source source = cohort.source(OUTCOME);
         Grouping outcome = cohort.layout().factor(List.of(source), true);
-        ModelSpec setting = SpecReader.read(cohort, FormulaReader.read(cohort, source.text()));
+        ModelSpec spec = SpecReader.read(cohort, FormulaReader.read(cohort, source.text()));
         String reference = referenceOf(source.text()).orElse(null);
         String described = source.describe();
         int slot = outcome.slot();
         Fits<Levels> fits = Fits.of(
                 cohort,
-                setting,
-                setting.survey(cohort, 0, rows -> new double[0]),
-                (survey, passes) -> Levels.toModel(passes, slot, setting.weight(), described)
+                spec,
+                spec.survey(cohort, 0, rows -> new double[0]),
+                (survey, passes) -> Levels.toModel(passes, slot, spec.weight(), described)
                         .map(sorted -> {
                             Levels levels = sorted.sortedBy(level -> reference != null && level.is(reference) ? 0 : 1);
                             MultinomialFitter fitter = new MultinomialFitter(
-                                    setting, levels, survey.sample().seen(), passes);
+                                    spec, levels, survey.sample().seen(), passes);
                             return new Fits.Chosen<>(fitter, fitter.select(survey), levels);
                         }));
         Map<Key, Levels> levels = Maps.mapValues(fits.models(), GroupFit::detail);
         if (reference != null) {
             References.check(cohort, source.text(), reference, Maps.mapValues(levels, Levels::keys));
         }
-        DataType type = Levels.type(outcome, levels.values());
+        DataType type = LevelType.of(outcome, levels.values());
         return model(fits.result(fits.inference(true, Optional.of(type))), fits, type, Levels::keys);
     }
 }

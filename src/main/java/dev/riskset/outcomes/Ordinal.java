@@ -78,25 +78,25 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
         Grouping outcome = cohort.requiredLevels(OUTCOME);
         String described = outcome.sources().get(0).describe();
         int slot = outcome.slot();
-        ModelSpec setting = SpecReader.read(cohort);
+        ModelSpec spec = SpecReader.read(cohort);
         Fits<OrdinalLikelihood> fits = Fits.of(
                 cohort,
-                setting,
-                setting.survey(cohort, 0, rows -> new double[0]),
-                (survey, passes) -> Levels.toModel(passes, slot, setting.weight(), described)
+                spec,
+                spec.survey(cohort, 0, rows -> new double[0]),
+                (survey, passes) -> Levels.toModel(passes, slot, spec.weight(), described)
                         .map(levels -> {
                             OrdinalLikelihood likelihood = new OrdinalLikelihood(
                                     link,
                                     listed.isEmpty()
                                             ? levels
                                             : levels.sortedBy(level -> place(level, listed, described)));
-                            LikelihoodFitter fitter = new LikelihoodFitter(setting, likelihood, survey, passes);
+                            LikelihoodFitter fitter = new LikelihoodFitter(spec, likelihood, survey, passes);
                             return new Fits.Chosen<>(
                                     fitter,
                                     fitter.select(survey, Vectors.sum(levels.weights()), Double.NaN),
                                     likelihood);
                         }));
-        DataType type = Levels.type(
+        DataType type = LevelType.of(
                 outcome,
                 fits.models().values().stream()
                         .map(model -> model.detail().levels())
@@ -104,7 +104,7 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
         Result result = fits.result(fits.inference(link != Link.PROBIT, Optional.of(type)))
                 .add("goodness_of_fit", () -> {
                     Map<Key, ChiSquare> tests =
-                            fits.each((model, passes) -> ProportionalOdds.test(setting, model, passes));
+                            fits.each((model, passes) -> ProportionalOdds.test(spec, model, passes));
                     return fits.goodness(
                             key -> List.of(Map.entry("proportional-odds", requireNonNull(tests.get(key)))));
                 });

@@ -10,15 +10,13 @@ import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
-import dev.riskset.numeric.Vectors;
+import dev.riskset.numeric.Estimate;
 import dev.riskset.numeric.Wald;
 import dev.riskset.outcomes.fit.GroupFit;
-import dev.riskset.outcomes.fit.LevelPass;
+import dev.riskset.outcomes.fit.OrdinalLikelihood;
 import dev.riskset.outcomes.fit.Softmax;
 import dev.riskset.regression.Equations;
-import dev.riskset.regression.design.Equation;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -75,7 +73,7 @@ record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcom
                 fits.cohort().stage().value(HasLink.LINK),
                 levelType.sql(),
                 Equations.of(
-                        fits.setting().formula(),
+                        fits.spec().formula(),
                         fits.models(),
                         GroupFit::fit,
                         model -> new Outcomes(levels.apply(model.detail()))));
@@ -120,38 +118,18 @@ record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcom
             if (form.hasLevels()) {
                 int size = outcomes.levels.size();
                 double[] p = form == Form.ORDINAL
-                        ? ordinal(link, equation, eta, size)
-                        : multinomial(equation, subject.terms(), size);
+                        ? OrdinalLikelihood.predict(link, equation, eta, size)
+                        : Softmax.predict(equation, subject.terms(), size);
                 return IntStream.range(0, size)
                         .mapToObj(k -> new Object[] {outcomes.levels.get(k), p[k]})
                         .toList();
             }
             double error = Double.isNaN(eta) ? eta : Math.sqrt(equation.covarianceOf(subject.terms())[0][0]);
-            double[] means = form == Form.LINEAR
-                    ? new double[0]
-                    : Arrays.stream(wald.plain(eta, error).toArray())
-                            .map(form == Form.RATE ? Math::exp : link::probability)
-                            .toArray();
-            return List.<Object[]>of(new Object[] {eta, error, means});
+            if (form == Form.LINEAR) {
+                return List.<Object[]>of(new Object[] {eta, error});
+            }
+            Estimate mean = wald.plain(eta, error).map(form == Form.RATE ? Math::exp : link::probability);
+            return List.<Object[]>of(new Object[] {eta, error, mean});
         };
-    }
-
-    private static double[] multinomial(Equation equation, double[] terms, int levels) {
-        double[] logits = IntStream.range(0, levels)
-                .mapToDouble(level -> level == 0
-                        ? 0
-                        : Vectors.dot(terms, LevelPass.part(equation.parameters(), level - 1, terms.length)))
-                .toArray();
-        Softmax.normalize(logits);
-        return logits;
-    }
-
-    private static double[] ordinal(Link link, Equation equation, double eta, int levels) {
-        int first = equation.design().size();
-        return IntStream.range(0, levels)
-                .mapToDouble(level ->
-                        Math.exp(link.logProbability(level, levels, k -> equation.parameters()[first + k] + eta)
-                                .value()))
-                .toArray();
     }
 }

@@ -86,9 +86,9 @@ public abstract class OutcomeRegression<S> extends AnalysisEstimator<S, OutcomeM
     }
 
     /** Surveys each group for the weight of its rows, and of the events in a slot. */
-    static Groups<Survey> survey(Cohort cohort, ModelSpec setting, int events) {
-        int weight = setting.weight();
-        return setting.survey(cohort, 2, rows -> new double[] {
+    static Groups<Survey> survey(Cohort cohort, ModelSpec spec, int events) {
+        int weight = spec.weight();
+        return spec.survey(cohort, 2, rows -> new double[] {
             Vectors.sum(rows.numbersOr(weight, 1)), Vectors.dot(rows.numbersOr(weight, 1), rows.numbers(events))
         });
     }

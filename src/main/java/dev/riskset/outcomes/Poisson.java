@@ -3,12 +3,9 @@ package dev.riskset.outcomes;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.Fn;
-import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
 import dev.riskset.engine.option.Option;
@@ -17,10 +14,8 @@ import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
 import dev.riskset.engine.text.Domain;
-import dev.riskset.numeric.ChiSquare;
-import dev.riskset.numeric.Matrices;
-import dev.riskset.outcomes.crosstab.Discrepancy;
-import dev.riskset.outcomes.fit.GroupFit;
+import dev.riskset.outcomes.fit.FitTests;
+import dev.riskset.outcomes.fit.PoissonChecks;
 import dev.riskset.outcomes.fit.PoissonLikelihood;
 import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.SpecReader;
@@ -100,27 +95,16 @@ public final class Poisson extends OutcomeRegression<Poisson> {
             cohort.layout()
                     .add(Rule.reject(exposure, events, (time, count) -> time == 0 && count == 0, Reason.warning(none)));
         }
-        ModelSpec setting = SpecReader.read(cohort);
-        Groups<Survey> groups = setting.survey(
+        ModelSpec spec = SpecReader.read(cohort);
+        Groups<Survey> groups = spec.survey(
                 cohort,
-                4,
-                rows -> Matrices.multiply(
-                        new double[][] {
-                            rows.numbersOr(Block.ABSENT, 1),
-                            rows.numbers(events),
-                            rows.numbersOr(expected, 0),
-                            rows.numbersOr(exposure, 1)
-                        },
-                        rows.numbersOr(setting.weight(), 1)));
-        Fits<PoissonLikelihood> fits = Fits.of(cohort, setting, groups, (survey, passes) -> {
-            Sums totals = survey.totals();
-            // Starting too high is safe; too low, the likelihood of an excess is flat.
-            double excess = Math.max(totals.get(1) - totals.get(2), totals.get(1) > 0 ? totals.get(1) / 4 : 0.1);
-            PoissonLikelihood likelihood =
-                    new PoissonLikelihood(events, exposure, expected, Math.log(excess / totals.get(3)));
-            LikelihoodFitter fitter = new LikelihoodFitter(setting, likelihood, survey, passes);
+                PoissonLikelihood.TOTALS,
+                rows -> PoissonLikelihood.totals(rows, events, exposure, expected, spec.weight()));
+        Fits<PoissonLikelihood> fits = Fits.of(cohort, spec, groups, (survey, passes) -> {
+            PoissonLikelihood likelihood = PoissonLikelihood.of(events, exposure, expected, survey);
+            LikelihoodFitter fitter = new LikelihoodFitter(spec, likelihood, survey, passes);
             return Attempt.of(
-                    new Fits.Chosen<>(fitter, fitter.select(survey, totals.get(0), totals.get(1)), likelihood));
+                    new Fits.Chosen<>(fitter, fitter.select(survey, survey.weight(), survey.events()), likelihood));
         });
         Result result =
                 fits.result(fits.inference(true, Optional.empty())).add("goodness_of_fit", () -> goodness(fits));
@@ -128,28 +112,11 @@ public final class Poisson extends OutcomeRegression<Poisson> {
     }
 
     private static Table goodness(Fits<PoissonLikelihood> fits) {
-        int weight = fits.setting().weight();
-        Map<Key, Sums> statistics = fits.each((model, passes) -> {
-            PoissonLikelihood likelihood = model.detail();
-            Fn<Block, double[]> predictors = model.predictors();
-            return passes.fold(() -> Sums.zeros(2), (sums, rows) -> {
-                double[] mean = likelihood.means(rows, predictors.apply(rows));
-                double[] y = rows.numbers(likelihood.events());
-                double[] w = rows.numbersOr(weight, 1);
-                for (int i = 0; i < y.length; i++) {
-                    sums.add(0, w[i] * Discrepancy.deviance(y[i], mean[i]));
-                    sums.add(1, w[i] * Discrepancy.pearson(y[i], mean[i]));
-                }
-            });
-        });
+        int weight = fits.spec().weight();
+        Map<Key, FitTests> tests = fits.each((model, passes) -> PoissonChecks.overRows(model, passes, weight));
         return fits.goodness(key -> {
-            GroupFit<PoissonLikelihood> model = requireNonNull(fits.models().get(key));
-            Sums sums = requireNonNull(statistics.get(key));
-            int df = (int)
-                    Math.max(0, Math.round(model.fitted().size()) - model.fit().parameters());
-            return List.of(
-                    Map.entry("deviance", new ChiSquare(sums.get(0), df)),
-                    Map.entry("pearson", new ChiSquare(sums.get(1), df)));
+            FitTests own = requireNonNull(tests.get(key));
+            return List.of(Map.entry("deviance", own.deviance()), Map.entry("pearson", own.pearson()));
         });
     }
 }

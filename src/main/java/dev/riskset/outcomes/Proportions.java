@@ -13,9 +13,9 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.engine.text.Domain;
-import dev.riskset.numeric.ExactLimits;
-import dev.riskset.numeric.Tails;
+import dev.riskset.numeric.ConfLimits;
 import dev.riskset.numeric.Vectors;
+import dev.riskset.outcomes.crosstab.Proportion;
 import java.util.List;
 import java.util.SortedMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -91,28 +91,18 @@ public final class Proportions extends AnalysisTransformer<Proportions>
                         () -> Table.of(
                                 cohort.by().shape(totals.keySet()).and(mainColumns()),
                                 totals,
-                                (sums, rows) -> rows.add(cells(sums.get(0), sums.get(1), method, level))))
+                                (sums, rows) -> addRow(new Proportion(sums.get(0), sums.get(1)), method, level, rows)))
                 .headline("proportions");
     }
 
-    private static double[] cells(double events, double others, Method method, double level) {
-        double n = events + others;
-        double p = events / n;
-        double error = Math.sqrt(events * others / n) / n;
-        double z = Tails.criticalValue(level);
-        double shift = method == Method.WILSON_CORRECTED ? 0.5 / n : 0;
-        double[] limits =
+    private static void addRow(Proportion proportion, Method method, double level, Table.Rows rows) {
+        ConfLimits limits =
                 switch (method) {
-                    case WALD -> new double[] {Math.max(0, p - z * error), Math.min(1, p + z * error)};
-                    case EXACT -> ExactLimits.binomial(events, others, level).toArray();
-                    case WILSON, WILSON_CORRECTED ->
-                        new double[] {wilson(Math.max(0, p - shift), n, -z), wilson(Math.min(1, p + shift), n, z)};
+                    case WILSON -> proportion.wilson(level);
+                    case WILSON_CORRECTED -> proportion.wilsonCorrected(level);
+                    case WALD -> proportion.wald(level);
+                    case EXACT -> proportion.exact(level);
                 };
-        return new double[] {n, events, p, error, events == 0 ? 0 : limits[0], others == 0 ? 1 : limits[1]};
-    }
-
-    /** The proportion from which p lies z standard errors below. */
-    private static double wilson(double p, double n, double z) {
-        return Math.max(0, Math.min(1, (n * p + z * z / 2 + z * Math.sqrt(n * p * (1 - p) + z * z / 4)) / (n + z * z)));
+        rows.add(proportion.size(), proportion.events(), proportion.value(), proportion.error(), limits);
     }
 }

@@ -22,8 +22,37 @@ public record Counts(double[][] cells, double[] rows, double[] columns, double t
         return rows[row] * columns[column] / total;
     }
 
-    /** A test of independence that sums a function of each cell's observed and expected weight. */
-    public ChiSquare test(DoubleBinaryOperator discrepancy) {
+    /** A cell's share of its row. */
+    public double proportion(int row, int column) {
+        return cells[row][column] / rows[row];
+    }
+
+    public boolean isTwoByTwo() {
+        return rows.length == 2 && columns.length == 2;
+    }
+
+    /** X² = Σ(O − E)²/E: Lee &amp; Wang (14.1.2), and R's {@code chisq.test(correct = FALSE)}. */
+    public ChiSquare pearson() {
+        return test(Discrepancy::pearson);
+    }
+
+    /** G² = 2ΣO·log(O/E), as in R's {@code loglin}. */
+    public ChiSquare likelihoodRatio() {
+        return test(Discrepancy::deviance);
+    }
+
+    /** Σmax(0, |O − E| − ½)²/E for a 2 × 2 table: Yates (1934), and R's {@code chisq.test}. */
+    public ChiSquare yates() {
+        return test(Discrepancy::yates);
+    }
+
+    /** {@link Fourfold#fisher} for a 2 × 2 table. */
+    public double fisher() {
+        return Fourfold.of(this, 1, 0, 1).fisher();
+    }
+
+    /** Sums a function of O and E over the cells, on (r − 1)(c − 1) degrees of freedom. */
+    private ChiSquare test(DoubleBinaryOperator discrepancy) {
         return new ChiSquare(
                 IntStream.range(0, rows.length)
                         .mapToDouble(i -> IntStream.range(0, columns.length)

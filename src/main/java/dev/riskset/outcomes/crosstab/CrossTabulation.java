@@ -10,6 +10,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.ChiSquare;
+import dev.riskset.numeric.Wald;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -33,23 +34,29 @@ public record CrossTabulation(
         int reference,
         Counts counts,
         double[] expected,
-        List<ChiSquare> tests,
+        ChiSquare generalAssociation,
+        ChiSquare meanScore,
+        ChiSquare trend,
         List<MantelHaenszelEffects> effects,
-        List<Sums> homogeneity)
+        List<Homogeneity> homogeneity)
         implements Serializable {
     public static final int MOST_CELLS = 2500;
 
     private record Pooled(
             Sums observed,
             Sums expected,
-            MergeableList<Association> tests,
+            Association general,
+            Association meanScore,
+            Association trend,
             MergeableList<MantelHaenszelEffects> effects)
             implements Mergeable<Pooled> {
         @Override
         public void merge(Pooled later) {
             observed.merge(later.observed);
             expected.merge(later.expected);
-            tests.merge(later.tests);
+            general.merge(later.general);
+            meanScore.merge(later.meanScore);
+            trend.merge(later.trend);
             effects.merge(later.effects);
         }
     }
@@ -71,8 +78,10 @@ public record CrossTabulation(
                                 rows.numbersOr(weight, 1));
                     },
                     zero,
-                    (state, tallies) -> LevelWeights.forEachValue(
-                            tallies, groups.size() * width, (stratum, none, cells) -> add.accept(state, table(cells))));
+                    (state, levelWeights) -> LevelWeights.forEachValue(
+                            levelWeights,
+                            groups.size() * width,
+                            (stratum, none, cells) -> add.accept(state, table(cells))));
         }
 
         Counts table(double[] cells) {
@@ -97,10 +106,9 @@ public record CrossTabulation(
                 () -> new Pooled(
                         Sums.zeros(size),
                         Sums.zeros(size),
-                        new MergeableList<>(List.of(
-                                new Association(Association.unordered(groups), Association.unordered(outcomes)),
-                                new Association(Association.unordered(groups), Association.ordered(outcomes)),
-                                new Association(Association.ordered(groups), Association.ordered(outcomes)))),
+                        new Association(Association.unordered(groups), Association.unordered(outcomes)),
+                        new Association(Association.unordered(groups), Association.ordered(outcomes)),
+                        new Association(Association.ordered(groups), Association.ordered(outcomes)),
                         new MergeableList<>(Stream.generate(MantelHaenszelEffects::new)
                                 .limit(compared)
                                 .toList())),
@@ -109,26 +117,27 @@ public record CrossTabulation(
                         state.observed.add(cell, counts.cells()[cell / outcomes.size()][cell % outcomes.size()]);
                         state.expected.add(cell, counts.expected(cell / outcomes.size(), cell % outcomes.size()));
                     }
-                    state.tests.parts().forEach(test -> test.add(counts));
+                    state.general.add(counts);
+                    state.meanScore.add(counts);
+                    state.trend.add(counts);
                     IntStream.range(0, compared)
                             .forEach(row ->
                                     state.effects.parts().get(row).add(Fourfold.of(counts, row, reference, event)));
                 });
         double[] ratios = pooled.effects.parts().stream()
-                .mapToDouble(effects -> effects.oddsRatio()[0])
+                .mapToDouble(effects -> effects.oddsRatio().value())
                 .toArray();
-        List<Sums> homogeneity = stratum == Block.ABSENT || compared == 0
+        List<Homogeneity> homogeneity = stratum == Block.ABSENT || compared == 0
                 ? List.of()
                 : strata.fold(
                                 passes,
-                                () -> new MergeableList<>(Stream.generate(() -> Sums.zeros(4))
+                                () -> new MergeableList<>(Stream.generate(Homogeneity::new)
                                         .limit(compared)
                                         .toList()),
                                 (state, counts) -> IntStream.range(0, compared)
-                                        .forEach(row -> addBreslowDay(
-                                                state.parts().get(row),
-                                                Fourfold.of(counts, row, reference, event),
-                                                ratios[row])))
+                                        .forEach(row -> state.parts()
+                                                .get(row)
+                                                .add(Fourfold.of(counts, row, reference, event), ratios[row])))
                         .parts();
         return new CrossTabulation(
                 groups,
@@ -136,27 +145,26 @@ public record CrossTabulation(
                 reference,
                 strata.table(pooled.observed.values()),
                 pooled.expected.values(),
-                pooled.tests.parts().stream().map(Association::test).toList(),
+                pooled.general.test(),
+                pooled.meanScore.test(),
+                pooled.trend.test(),
                 pooled.effects.parts(),
                 homogeneity);
     }
 
-    /** A row against the reference, over all strata together. */
-    public Fourfold fourfold(int row) {
-        return Fourfold.of(counts, row, reference, event(outcomes));
+    /** A row against the reference. The outcome must be binary. */
+    public LevelComparison comparison(int row, Wald wald) {
+        return new LevelComparison(Fourfold.of(counts, row, reference, event(outcomes)), effects.get(row), wald);
+    }
+
+    /** A cell's weight under independence, summed over the strata. */
+    public double expected(int row, int column) {
+        return expected[row * outcomes.size() + column];
     }
 
     /** The rows other than the reference. */
     public IntStream others() {
         return IntStream.range(0, groups.size()).filter(row -> row != reference);
-    }
-
-    private static void addBreslowDay(Sums sums, Fourfold table, double ratio) {
-        if (!table.hasZeroMargin()) {
-            Fourfold fitted = table.withOddsRatio(ratio);
-            double gap = table.a() - fitted.a();
-            sums.merge(new Sums(new double[] {gap * gap / fitted.variance(), gap, fitted.variance(), 1}));
-        }
     }
 
     private static boolean isBinary(Levels outcomes) {

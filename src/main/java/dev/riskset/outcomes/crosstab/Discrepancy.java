@@ -11,6 +11,11 @@ public final class Discrepancy {
         return observed == expected ? 0 : (observed - expected) * (observed - expected) / expected;
     }
 
+    /** max(0, |O − E| − ½)²/E. */
+    static double yates(double observed, double expected) {
+        return Math.pow(Math.max(0, Math.abs(observed - expected) - 0.5), 2) / expected;
+    }
+
     /** 2(y log(y/μ) − y + μ), which is never negative. */
     public static double deviance(double observed, double expected) {
         return 2

@@ -1,6 +1,7 @@
 package dev.riskset.outcomes.crosstab;
 
 import dev.riskset.Internal;
+import dev.riskset.numeric.ConfLimits;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
@@ -8,14 +9,19 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 @Internal
 public record Fourfold(double a, double b, double c, double d) {
     /** Two rows of a table; {@code event} is the column of the events, or −1 if there are none. */
-    public static Fourfold of(Counts counts, int level, int reference, int event) {
+    static Fourfold of(Counts counts, int level, int reference, int event) {
         double a = event < 0 ? 0 : counts.cells()[level][event];
         double c = event < 0 ? 0 : counts.cells()[reference][event];
         return new Fourfold(a, counts.rows()[level] - a, c, counts.rows()[reference] - c);
     }
 
-    public boolean hasZero() {
+    boolean hasZero() {
         return a == 0 || b == 0 || c == 0 || d == 0;
+    }
+
+    /** (1/n₁ + 1/n₀)/2, by which a correction for continuity widens the limits of the risk difference. */
+    double continuityCorrection() {
+        return (1 / (a + b) + 1 / (c + d)) / 2;
     }
 
     boolean hasZeroMargin() {
@@ -23,7 +29,7 @@ public record Fourfold(double a, double b, double c, double d) {
     }
 
     /** With ½ added to each cell. */
-    public Fourfold smoothed() {
+    Fourfold smoothed() {
         return new Fourfold(a + 0.5, b + 0.5, c + 0.5, d + 0.5);
     }
 
@@ -40,8 +46,12 @@ public record Fourfold(double a, double b, double c, double d) {
         return 1 / (1 / a + 1 / b + 1 / c + 1 / d);
     }
 
-    /** Cornfield's limit of the odds ratio: the upper one for a direction of 1, and the lower one for −1. */
-    public double cornfield(double z, int direction) {
+    ConfLimits cornfield(double z) {
+        return new ConfLimits(cornfield(z, -1), cornfield(z, 1));
+    }
+
+    /** The upper limit for a direction of 1, and the lower for −1. */
+    private double cornfield(double z, int direction) {
         double room = direction > 0 ? Math.min(b, c) : Math.min(a, d);
         if (room <= 0.5) {
             return direction > 0 ? Double.POSITIVE_INFINITY : 0;
@@ -59,7 +69,7 @@ public record Fourfold(double a, double b, double c, double d) {
     }
 
     /** Fisher's two-sided p-value; NaN for fractional counts. Probabilities follow from their ratios, outward from the mode. */
-    public double fisher() {
+    double fisher() {
         if (DoubleStream.of(a, b, c, d).anyMatch(count -> count != Math.rint(count))) {
             return Double.NaN;
         }
@@ -69,9 +79,11 @@ public record Fourfold(double a, double b, double c, double d) {
         for (Fourfold table = mode; table.a != a; table = table.moved(toward)) {
             observed += table.logStep(toward);
             if (observed < -800) {
+                // The p-value is below the smallest double.
                 return 0;
             }
         }
+        // Tables under e⁻⁴⁵ times as probable as the observed one cannot change the sums.
         double all = 0;
         double tail = 0;
         for (int direction : new int[] {-1, 1}) {

@@ -39,14 +39,14 @@ public final class LevelWeights {
     }
 
     /** Visits each identifier's values in rising order. */
-    public static void forEachValue(Block tallies, int levels, Visitor visitor) {
-        double[] identifier = tallies.numbers(0);
-        double[] value = tallies.numbers(1);
+    public static void forEachValue(Block levelWeights, int levels, Visitor visitor) {
+        double[] identifier = levelWeights.numbers(0);
+        double[] value = levelWeights.numbers(1);
         int[] order = RadixSort.by(identifier, RadixSort.by(value, RadixSort.identity(value.length)));
         double[] weights = new double[levels];
         for (int at = 0; at < order.length; at++) {
             int row = order[at];
-            weights[(int) tallies.numbers(2)[row]] += tallies.numbers(3)[row];
+            weights[(int) levelWeights.numbers(2)[row]] += levelWeights.numbers(3)[row];
             if (at + 1 == order.length
                     || identifier[order[at + 1]] != identifier[row]
                     || value[order[at + 1]] != value[row]) {

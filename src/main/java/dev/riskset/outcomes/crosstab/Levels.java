@@ -7,19 +7,16 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.fit.Attempt;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.types.DataType;
 
 /** The levels that a factor has in one group, in some order, with the weight of each. */
 @Internal
@@ -48,12 +45,6 @@ public record Levels(int slot, List<Key> keys, double[] weights) implements Seri
         return levels.size() > 1
                 ? Attempt.of(levels)
                 : Attempt.failed(described + " has a single level, so no model can be fitted");
-    }
-
-    /** The type of a column that holds the levels of any group. */
-    public static DataType type(Grouping column, Collection<Levels> groups) {
-        return column.type(
-                0, groups.stream().flatMap(levels -> levels.keys.stream()).toList());
     }
 
     public int size() {

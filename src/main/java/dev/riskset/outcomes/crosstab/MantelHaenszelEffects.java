@@ -2,7 +2,6 @@ package dev.riskset.outcomes.crosstab;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.numeric.Vectors;
 
 /**
  * Mantel and Haenszel's pooled effects of a level against the reference, with the variances of Sato, of Greenland and Robins, and
@@ -11,16 +10,34 @@ import dev.riskset.numeric.Vectors;
  */
 @Internal
 public final class MantelHaenszelEffects implements Mergeable<MantelHaenszelEffects> {
-    private final double[] difference = new double[4];
-    private final double[] risks = new double[3];
-    private final double[] odds = new double[5];
+    /** An estimate with its standard error; for a ratio, that of its logarithm. */
+    record Measure(double value, double error) {}
 
-    public static MantelHaenszelEffects of(Fourfold table) {
+    // Σn₁n₀/N, Σ(R − S), ΣT and Σ(R + S)/2, for the risk difference.
+    private double weight;
+    private double difference;
+    private double sumT;
+    private double meanRs;
+
+    // Σan₀/N, Σcn₁/N and Σ(adn₁ + bcn₀)/N², for the risk ratio.
+    private double levelRisk;
+    private double referenceRisk;
+    private double riskVariance;
+
+    // ΣR, ΣS, ΣPR, Σ(PS + QR) and ΣQS, for the odds ratio.
+    private double sumR;
+    private double sumS;
+    private double sumPr;
+    private double sumPsQr;
+    private double sumQs;
+
+    static MantelHaenszelEffects of(Fourfold table) {
         MantelHaenszelEffects effects = new MantelHaenszelEffects();
         effects.add(table);
         return effects;
     }
 
+    /** Adds a stratum, unless it lacks the level or the reference. */
     void add(Fourfold table) {
         double a = table.a();
         double c = table.c();
@@ -34,40 +51,55 @@ public final class MantelHaenszelEffects implements Mergeable<MantelHaenszelEffe
         double s = table.b() * c / n;
         double p = (a + table.d()) / n;
         double q = (table.b() + c) / n;
-        Vectors.add(difference, new double[] {
-            r - s, n1 * n0 / n, (n1 * n1 * c - n0 * n0 * a + n1 * n0 * (n0 - n1) / 2) / (n * n), (r + s) / 2
-        });
-        Vectors.add(risks, new double[] {a * n0 / n, c * n1 / n, (a * table.d() * n1 + table.b() * c * n0) / (n * n)});
-        Vectors.add(odds, new double[] {r, s, p * r, p * s + q * r, q * s});
+        weight += n1 * n0 / n;
+        difference += r - s;
+        sumT += (n1 * n1 * c - n0 * n0 * a + n1 * n0 * (n0 - n1) / 2) / (n * n);
+        meanRs += (r + s) / 2;
+        levelRisk += a * n0 / n;
+        referenceRisk += c * n1 / n;
+        riskVariance += (a * table.d() * n1 + table.b() * c * n0) / (n * n);
+        sumR += r;
+        sumS += s;
+        sumPr += p * r;
+        sumPsQr += p * s + q * r;
+        sumQs += q * s;
     }
 
     @Override
     public void merge(MantelHaenszelEffects later) {
-        Vectors.add(difference, later.difference);
-        Vectors.add(risks, later.risks);
-        Vectors.add(odds, later.odds);
+        weight += later.weight;
+        difference += later.difference;
+        sumT += later.sumT;
+        meanRs += later.meanRs;
+        levelRisk += later.levelRisk;
+        referenceRisk += later.referenceRisk;
+        riskVariance += later.riskVariance;
+        sumR += later.sumR;
+        sumS += later.sumS;
+        sumPr += later.sumPr;
+        sumPsQr += later.sumPsQr;
+        sumQs += later.sumQs;
     }
 
-    public double[] riskDifference() {
-        double estimate = difference[0] / difference[1];
-        double sum = estimate * difference[2] + difference[3];
-        return new double[] {estimate, sum > 1e-15 * difference[3] ? Math.sqrt(sum) / difference[1] : 0 * estimate};
+    Measure riskDifference() {
+        double estimate = difference / weight;
+        double sum = estimate * sumT + meanRs;
+        // A variance within round-off of 0 gives the error 0, or NaN if there is no estimate.
+        return new Measure(estimate, sum > 1e-15 * meanRs ? Math.sqrt(sum) / weight : 0 * estimate);
     }
 
-    public double[] riskRatio() {
-        return ratio(risks[0], risks[1], risks[2] / (risks[0] * risks[1]));
+    Measure riskRatio() {
+        return ratio(levelRisk, referenceRisk, riskVariance / (levelRisk * referenceRisk));
     }
 
-    public double[] oddsRatio() {
-        return ratio(
-                odds[0],
-                odds[1],
-                (odds[2] / (odds[0] * odds[0]) + odds[3] / (odds[0] * odds[1]) + odds[4] / (odds[1] * odds[1])) / 2);
+    Measure oddsRatio() {
+        return ratio(sumR, sumS, (sumPr / (sumR * sumR) + sumPsQr / (sumR * sumS) + sumQs / (sumS * sumS)) / 2);
     }
 
-    private static double[] ratio(double above, double below, double variance) {
+    /** NaN where the ratio would be 0 or infinite. */
+    private static Measure ratio(double above, double below, double logVariance) {
         return above > 0 && below > 0
-                ? new double[] {above / below, Math.sqrt(variance)}
-                : new double[] {Double.NaN, Double.NaN};
+                ? new Measure(above / below, Math.sqrt(logVariance))
+                : new Measure(Double.NaN, Double.NaN);
     }
 }

@@ -43,17 +43,17 @@ public record RankSums(double[] weights, double[] sums, double cubes) {
                             Arrays.stream(own[0]).map(value -> value + 0.0).toArray();
                     return LevelWeights.of(
                             Arrays.stream(values)
-                                    .map(value -> Math.abs(Arrays.binarySearch(cuts, value) + 1))
+                                    .map(value -> Vectors.countUpTo(cuts, value))
                                     .toArray(),
                             values,
                             own[1],
                             own[2]);
                 },
                 Keyed<Sums>::new,
-                (state, tallies) -> {
+                (state, levelWeights) -> {
                     Map<Double, Sums> own = new HashMap<>();
                     LevelWeights.forEachValue(
-                            tallies,
+                            levelWeights,
                             levels,
                             (band, value, weights) ->
                                     rank(own.computeIfAbsent(band, any -> Sums.zeros(2 * levels + 1)), weights));

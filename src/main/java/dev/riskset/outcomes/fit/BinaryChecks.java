@@ -7,8 +7,8 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.OrderStatistics;
 import dev.riskset.engine.pass.Passes;
-import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.outcomes.Link;
 import dev.riskset.outcomes.crosstab.Discrepancy;
 import dev.riskset.outcomes.crosstab.LevelWeights;
@@ -28,23 +28,21 @@ import java.util.stream.Stream;
  */
 @Internal
 public record BinaryChecks(int weight, int bins, boolean fixed) implements Serializable {
-    /** For each bin that is not empty: the events, the others, and the same two as expected. */
-    public record Calibration(List<Sums> bins) implements Serializable {
-        public void addTo(Table.Rows rows) {
-            IntStream.range(0, bins.size())
-                    .forEach(bin -> rows.add(
-                            bin + 1,
-                            bins.get(bin).get(0) + bins.get(bin).get(1),
-                            bins.get(bin).get(0),
-                            bins.get(bin).get(2)));
+    /** The observed and expected weight of a bin's events, and of its other rows. */
+    public record Bin(double events, double others, double expectedEvents, double expectedOthers)
+            implements Serializable {
+        public double size() {
+            return events + others;
         }
+    }
 
-        /** Lee and Wang's (14.2.12). */
+    /** The bins that are not empty, from low predictions to high. */
+    public record Calibration(List<Bin> bins) implements Serializable {
         public ChiSquare hosmerLemeshow() {
             return new ChiSquare(
                     bins.stream()
-                            .mapToDouble(bin -> Discrepancy.pearson(bin.get(0), bin.get(2))
-                                    + Discrepancy.pearson(bin.get(1), bin.get(3)))
+                            .mapToDouble(bin -> Discrepancy.pearson(bin.events, bin.expectedEvents)
+                                    + Discrepancy.pearson(bin.others, bin.expectedOthers))
                             .sum(),
                     Math.max(0, bins.size() - 2));
         }
@@ -89,19 +87,20 @@ public record BinaryChecks(int weight, int bins, boolean fixed) implements Seria
                     double[] y = rows.numbers(outcome);
                     double[] w = rows.numbersOr(weight, 1);
                     for (int i = 0; i < eta.length; i++) {
-                        int found = Arrays.binarySearch(ends, eta[i] + 0.0);
-                        Sums bin = state.parts().get(found >= 0 ? found : -found - 1);
+                        Sums bin = state.parts().get(Vectors.countBelow(ends, eta[i] + 0.0));
                         bin.add(y[i] == 1 ? 0 : 1, w[i]);
                         bin.add(2, w[i] * link.probability(eta[i]));
                         bin.add(3, w[i] * link.complement(eta[i]));
                     }
                 });
-        return new Calibration(
-                sums.parts().stream().filter(bin -> bin.get(0) + bin.get(1) > 0).toList());
+        return new Calibration(sums.parts().stream()
+                .map(bin -> new Bin(bin.get(0), bin.get(1), bin.get(2), bin.get(3)))
+                .filter(bin -> bin.size() > 0)
+                .toList());
     }
 
     /** Pearson's statistic and the deviance. A pattern is known by a hash of its terms together with its linear predictor. */
-    public ChiSquare[] overPatterns(GroupFit<BinaryLikelihood> model, Passes passes) {
+    public FitTests overPatterns(GroupFit<BinaryLikelihood> model, Passes passes) {
         Fn<Block, double[]> predictors = model.predictors();
         Design design = model.fit().design();
         Link link = model.detail().link();
@@ -113,7 +112,7 @@ public record BinaryChecks(int weight, int bins, boolean fixed) implements Seria
                         rows.numbers(outcome),
                         rows.numbersOr(weight, 1)),
                 () -> Sums.zeros(3),
-                (state, tallies) -> LevelWeights.forEachValue(tallies, 2, (pattern, eta, counts) -> {
+                (state, levelWeights) -> LevelWeights.forEachValue(levelWeights, 2, (pattern, eta, counts) -> {
                     double events = (counts[0] + counts[1]) * link.probability(eta);
                     double others = (counts[0] + counts[1]) * link.complement(eta);
                     state.add(0, Discrepancy.pearson(counts[1], events) + Discrepancy.pearson(counts[0], others));
@@ -123,7 +122,7 @@ public record BinaryChecks(int weight, int bins, boolean fixed) implements Seria
         int df = model.fit().maximum().converged()
                 ? (int) Math.max(0, sums.get(2) - model.fit().parameters())
                 : 0;
-        return new ChiSquare[] {new ChiSquare(sums.get(0), df), new ChiSquare(sums.get(1), df)};
+        return new FitTests(new ChiSquare(sums.get(0), df), new ChiSquare(sums.get(1), df));
     }
 
     private static double[] patterns(Design design, Block rows) {

@@ -5,6 +5,7 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.numeric.Jet;
 import dev.riskset.outcomes.Link;
 import dev.riskset.regression.design.Coefficient;
+import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.sums.Likelihood;
 import dev.riskset.regression.sums.Tile;
 import java.util.List;
@@ -16,6 +17,12 @@ import java.util.List;
  */
 @Internal
 public record BinaryLikelihood(Link link, int outcome, boolean showsIntercept, double share) implements Likelihood {
+    /** Starts from the surveyed share of events, kept off 0 and 1 so that its η is finite. */
+    public static BinaryLikelihood of(Link link, int outcome, boolean intercept, Survey survey) {
+        double share = survey.events() / survey.weight();
+        return new BinaryLikelihood(link, outcome, intercept, Math.max(1e-6, Math.min(1 - 1e-6, share)));
+    }
+
     @Override
     public List<Coefficient> extras() {
         return List.of();

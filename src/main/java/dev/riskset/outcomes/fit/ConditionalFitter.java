@@ -27,13 +27,12 @@ import java.util.stream.IntStream;
  * @param informative how many of them have both cases and controls
  */
 @Internal
-public record ConditionalFitter(ModelSpec setting, MatchedSets sets, long informative, Passes passes)
-        implements Fitter {
+public record ConditionalFitter(ModelSpec spec, MatchedSets sets, long informative, Passes passes) implements Fitter {
     /** Fits the covariates, or chooses among them. */
     public ChosenFit select(Survey survey) {
         double size = survey.weight();
-        Selection.Choice choice = setting.selection()
-                .choose(this, Design.of(setting.formula(), survey).uncentred(), size);
+        Selection.Choice choice =
+                spec.selection().choose(this, Design.of(spec.formula(), survey).uncentred(), size);
         Design design = choice.fit().design();
         int[] free = choice.fit().estimates().free();
         MatchedSets own = sets;
@@ -48,7 +47,7 @@ public record ConditionalFitter(ModelSpec setting, MatchedSets sets, long inform
     @Override
     public Fit fit(Design design) {
         double[] zero = new double[design.size()];
-        Evaluation first = sets.level(passes, design);
+        Evaluation first = sets.atZeroWithoutOffset(passes, design);
         int[] free = Matrices.independentColumns(first.information());
         double[] units = IntStream.range(0, zero.length)
                 .mapToDouble(j -> design.isIndicator(j) ? 1 : Math.sqrt(informative / first.information()[j][j]))
@@ -61,7 +60,7 @@ public record ConditionalFitter(ModelSpec setting, MatchedSets sets, long inform
                 maximum,
                 free,
                 Reparameterization.ofSlopes(design, maximum.parameters(), free),
-                () -> setting.isClustered()
+                () -> spec.isClustered()
                         ? Optional.of(sets.meat(passes, design, maximum.parameters()))
                         : Optional.empty(),
                 List.of());

@@ -12,10 +12,10 @@ import java.util.List;
 
 /** One {@code by} group's model, with whatever else its own tables need. */
 @Internal
-public record GroupFit<D extends Serializable>(ChosenFit fitted, List<TermTest> termTests, D detail)
+public record GroupFit<D extends Serializable>(ChosenFit chosen, List<TermTest> termTests, D detail)
         implements Serializable {
     public Fit fit() {
-        return fitted.fit();
+        return chosen.fit();
     }
 
     /** The linear predictor of each of its own rows. */

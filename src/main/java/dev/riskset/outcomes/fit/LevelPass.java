@@ -1,6 +1,5 @@
 package dev.riskset.outcomes.fit;
 
-import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.MergeableList;
 import dev.riskset.engine.block.Block;
@@ -27,9 +26,7 @@ import java.util.stream.Stream;
  * @param model gives a block's derivatives, from its predictors
  * @param size about how many rows the pass covers
  */
-@Internal
-public record LevelPass(
-        Design design, int predictors, Fn.Two<Block, double[][], Derivatives> model, ModelSpec setting, long size)
+record LevelPass(Design design, int predictors, Fn.Two<Block, double[][], Derivatives> model, ModelSpec spec, long size)
         implements Serializable {
     /** Columns for one copy of each row. */
     interface Derivatives {
@@ -48,7 +45,7 @@ public record LevelPass(
                         .toList()),
                 (state, rows) -> {
                     Derivatives derivatives = derivatives(rows, point);
-                    double[] weight = rows.numbersOr(setting.weight(), 1);
+                    double[] weight = rows.numbersOr(spec.weight(), 1);
                     state.parts().get(0).addLogLikelihood(Vectors.dot(weight, derivatives.logLikelihood()));
                     for (int k = 0; k < predictors; k++) {
                         double[] score = Vectors.times(weight, derivatives.score(k));
@@ -61,7 +58,7 @@ public record LevelPass(
                                             rows,
                                             score,
                                             Vectors.times(weight, curvature),
-                                            setting.kernel(),
+                                            spec.kernel(),
                                             size));
                         }
                     }
@@ -87,14 +84,14 @@ public record LevelPass(
 
     /** Σuu′ over the clusters. */
     double[][] meat(Passes passes, double[] point) {
-        return Sandwich.meat(setting.clusters(), passes, point.length, rows -> {
+        return Sandwich.meat(spec.clusters(), passes, point.length, rows -> {
             double[][] scores = IntStream.range(0, predictors)
                     .mapToObj(derivatives(rows, point)::score)
                     .toArray(double[][]::new);
-            double[] weight = rows.numbersOr(setting.weight(), 1);
+            double[] weight = rows.numbersOr(spec.weight(), 1);
             TermRows terms = design.rows(rows);
             return Sandwich.of(
-                    rows.numbers(setting.cluster()),
+                    rows.numbers(spec.cluster()),
                     (row, sums) -> IntStream.range(0, predictors)
                             .forEach(k -> terms.add(row, weight[row] * scores[k][row], sums, k * design.size())));
         });
@@ -108,7 +105,7 @@ public record LevelPass(
     }
 
     /** The kth predictor's coefficients. */
-    public static double[] part(double[] point, int k, int terms) {
+    static double[] part(double[] point, int k, int terms) {
         return Arrays.copyOfRange(point, k * terms, (k + 1) * terms);
     }
 

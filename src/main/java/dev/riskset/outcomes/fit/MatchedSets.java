@@ -70,7 +70,7 @@ public record MatchedSets(int set, int outcome, int weight, int cluster, int off
     }
 
     /** The derivatives at 0 without the offset, since a wide one would hide how the terms vary within sets. */
-    Evaluation level(Passes passes, Design design) {
+    Evaluation atZeroWithoutOffset(Passes passes, Design design) {
         return new MatchedSets(set, outcome, weight, cluster, Block.ABSENT)
                 .at(passes, design, new double[design.size()]);
     }

@@ -29,11 +29,11 @@ import java.util.stream.IntStream;
 
 /** Fits multinomial models to one group's rows. The first of the levels is the reference. */
 @Internal
-public record MultinomialFitter(ModelSpec setting, Levels levels, long rows, Passes passes) implements Fitter {
+public record MultinomialFitter(ModelSpec spec, Levels levels, long rows, Passes passes) implements Fitter {
     /** Fits the covariates, or chooses among them. */
     public ChosenFit select(Survey survey) {
         double size = Vectors.sum(levels.weights());
-        Selection.Choice choice = setting.selection().choose(this, Design.of(setting.formula(), survey), size);
+        Selection.Choice choice = spec.selection().choose(this, Design.of(spec.formula(), survey), size);
         LevelPass pass = pass(choice.fit().design());
         double[] start = start(pass.design());
         int[] free = choice.fit().estimates().free();
@@ -47,11 +47,11 @@ public record MultinomialFitter(ModelSpec setting, Levels levels, long rows, Pas
     @Override
     public Fit fit(Design design) {
         LevelPass pass = pass(design);
-        TermScales geometry = geometry(design);
-        int[] free = pass.places(geometry.independent());
+        TermScales scales = scales(design);
+        int[] free = pass.places(scales.independent());
         double[] start = start(design);
         double[] units = IntStream.range(0, start.length)
-                .mapToDouble(j -> 1 / geometry.spreads()[j % design.size()])
+                .mapToDouble(j -> 1 / scales.spreads()[j % design.size()])
                 .toArray();
         Maximum maximum =
                 NewtonRaphson.maximize(Objective.of(point -> pass.at(passes, point), point -> units), start, free);
@@ -59,8 +59,8 @@ public record MultinomialFitter(ModelSpec setting, Levels levels, long rows, Pas
                 design,
                 maximum,
                 free,
-                reporting(design, maximum.parameters(), free),
-                () -> setting.isClustered() ? Optional.of(pass.meat(passes, maximum.parameters())) : Optional.empty(),
+                uncentred(design, maximum.parameters(), free),
+                () -> spec.isClustered() ? Optional.of(pass.meat(passes, maximum.parameters())) : Optional.empty(),
                 List.of());
     }
 
@@ -76,8 +76,8 @@ public record MultinomialFitter(ModelSpec setting, Levels levels, long rows, Pas
                                 smaller.design().size())))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        return ChosenFit.Null.at(pass.at(passes, point)
-                        .select(pass.places(geometry(larger).independent())))
+        return ChosenFit.Null.at(
+                        pass.at(passes, point).select(pass.places(scales(larger).independent())))
                 .score();
     }
 
@@ -86,8 +86,8 @@ public record MultinomialFitter(ModelSpec setting, Levels levels, long rows, Pas
         return passes.together(tasks);
     }
 
-    private TermScales geometry(Design design) {
-        return TermScales.of(design, true, passes, setting.kernel(), rows);
+    private TermScales scales(Design design) {
+        return TermScales.of(design, true, passes, spec.kernel(), rows);
     }
 
     private LevelPass pass(Design design) {
@@ -96,8 +96,7 @@ public record MultinomialFitter(ModelSpec setting, Levels levels, long rows, Pas
                 (long) design.size() * (own.size() - 1) <= Design.MOST_TERMS,
                 "covariates and the levels of outcome make over " + Words.count(Design.MOST_TERMS, "coefficient")
                         + "; join rare levels");
-        return new LevelPass(
-                design, own.size() - 1, (block, eta) -> Softmax.of(own.indices(block), eta), setting, rows);
+        return new LevelPass(design, own.size() - 1, (block, eta) -> Softmax.of(own.indices(block), eta), spec, rows);
     }
 
     /** The maximum without covariates. */
@@ -109,9 +108,9 @@ public record MultinomialFitter(ModelSpec setting, Levels levels, long rows, Pas
     }
 
     /** Gives each level's intercept back what centring took. */
-    private Reparameterization reporting(Design design, double[] point, int[] free) {
+    private Reparameterization uncentred(Design design, double[] point, int[] free) {
         double[] values = IntStream.range(0, point.length)
-                .mapToDouble(j -> Arrays.binarySearch(free, j) < 0 ? Double.NaN : point[j])
+                .mapToDouble(j -> Vectors.contains(free, j) ? point[j] : Double.NaN)
                 .toArray();
         double[] centres = design.centres();
         Map<Integer, double[]> gradients = new HashMap<>();

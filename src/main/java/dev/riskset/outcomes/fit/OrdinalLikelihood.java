@@ -8,6 +8,7 @@ import dev.riskset.outcomes.Link;
 import dev.riskset.outcomes.crosstab.Levels;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Design;
+import dev.riskset.regression.design.Equation;
 import dev.riskset.regression.sums.Likelihood;
 import dev.riskset.regression.sums.Tile;
 import java.util.Arrays;
@@ -17,6 +18,16 @@ import java.util.stream.IntStream;
 /** Lee and Wang's (14.3.5): link(P(Y ≤ k)) = aₖ + η. The aₖ are the further parameters, and take the place of an intercept. */
 @Internal
 public record OrdinalLikelihood(Link link, Levels levels) implements Likelihood {
+    /** Each level's probability for a new subject with this η. */
+    public static double[] predict(Link link, Equation equation, double eta, int levels) {
+        int first = equation.design().size();
+        return IntStream.range(0, levels)
+                .mapToDouble(level ->
+                        Math.exp(link.logProbability(level, levels, k -> equation.parameters()[first + k] + eta)
+                                .value()))
+                .toArray();
+    }
+
     @Override
     public List<Coefficient> extras() {
         return levels.keys().stream()

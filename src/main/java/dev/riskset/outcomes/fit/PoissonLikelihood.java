@@ -2,8 +2,10 @@ package dev.riskset.outcomes.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
+import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Coefficient;
+import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.sums.Likelihood;
 import dev.riskset.regression.sums.Tile;
 import java.util.Arrays;
@@ -17,6 +19,31 @@ import org.apache.commons.numbers.gamma.LogGamma;
  */
 @Internal
 public record PoissonLikelihood(int events, int exposure, int expected, double logRate) implements Likelihood {
+    /** How many numbers {@link #totals} gives. */
+    public static final int TOTALS = 4;
+
+    /** A block's weighted totals for the survey: its rows, events, expected deaths and person-time. */
+    public static double[] totals(Block rows, int events, int exposure, int expected, int weight) {
+        return Matrices.multiply(
+                new double[][] {
+                    rows.numbersOr(Block.ABSENT, 1),
+                    rows.numbers(events),
+                    rows.numbersOr(expected, 0),
+                    rows.numbersOr(exposure, 1)
+                },
+                rows.numbersOr(weight, 1));
+    }
+
+    /** Starts from the crude excess rate (Σy − Σe)/Σt, given a survey of the {@link #totals}. */
+    public static PoissonLikelihood of(int events, int exposure, int expected, Survey survey) {
+        double observed = survey.events();
+        double expectedDeaths = survey.totals().get(2);
+        double personTime = survey.totals().get(3);
+        // Too high a start is safe, but the likelihood is flat where the excess is near 0.
+        double excess = Math.max(observed - expectedDeaths, observed > 0 ? observed / 4 : 0.1);
+        return new PoissonLikelihood(events, exposure, expected, Math.log(excess / personTime));
+    }
+
     @Override
     public List<Coefficient> extras() {
         return List.of();
@@ -47,7 +74,7 @@ public record PoissonLikelihood(int events, int exposure, int expected, double l
     }
 
     /** Each row's μ. */
-    public double[] means(Block rows, double[] eta) {
+    double[] means(Block rows, double[] eta) {
         return Vectors.plus(
                 rows.numbersOr(expected, 0),
                 Vectors.times(

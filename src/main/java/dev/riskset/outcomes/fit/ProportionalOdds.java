@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 @Internal
 public record ProportionalOdds(int[] level, Jet[] rows) implements LevelPass.Derivatives {
     /** One pass. */
-    public static ChiSquare test(ModelSpec setting, GroupFit<OrdinalLikelihood> model, Passes passes) {
+    public static ChiSquare test(ModelSpec spec, GroupFit<OrdinalLikelihood> model, Passes passes) {
         OrdinalLikelihood likelihood = model.detail();
         Design design = model.fit().design();
         int terms = design.size();
@@ -44,13 +44,13 @@ public record ProportionalOdds(int[] level, Jet[] rows) implements LevelPass.Der
                                                     k -> eta[k][i]))
                                     .toArray(Jet[]::new));
                 },
-                setting,
-                (long) model.fitted().size());
-        double[] fitted = model.fit().parametersReached();
+                spec,
+                (long) model.chosen().size());
+        double[] estimates = model.fit().parametersReached();
         Evaluation there = pass.at(
                         passes,
                         IntStream.range(0, cuts * terms)
-                                .mapToDouble(j -> fitted[j % terms == 0 ? terms + j / terms : j % terms])
+                                .mapToDouble(j -> estimates[j % terms == 0 ? terms + j / terms : j % terms])
                                 .toArray())
                 .select(pass.places(
                         IntStream.concat(IntStream.of(0), Arrays.stream(slopes)).toArray()));

@@ -2,6 +2,7 @@ package dev.riskset.outcomes.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.numeric.Vectors;
+import dev.riskset.regression.design.Equation;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,8 +26,19 @@ public record Softmax(int[] level, double[][] probabilities, double[] logLikelih
         return new Softmax(level, probabilities, logLikelihood);
     }
 
+    /** Each level's probability for a new subject with these terms. */
+    public static double[] predict(Equation equation, double[] terms, int levels) {
+        double[] logits = IntStream.range(0, levels)
+                .mapToDouble(level -> level == 0
+                        ? 0
+                        : Vectors.dot(terms, LevelPass.part(equation.parameters(), level - 1, terms.length)))
+                .toArray();
+        normalize(logits);
+        return logits;
+    }
+
     /** Turns logits into probabilities, and gives the log of the sum of their exponentials. */
-    public static double normalize(double[] logits) {
+    private static double normalize(double[] logits) {
         double largest = logits[0];
         for (double logit : logits) {
             largest = Math.max(largest, logit);

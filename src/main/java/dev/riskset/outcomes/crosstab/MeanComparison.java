@@ -1,14 +1,11 @@
-package dev.riskset.outcomes;
+package dev.riskset.outcomes.crosstab;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.Passes;
-import dev.riskset.engine.table.Shape;
-import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Tails;
 import dev.riskset.numeric.Vectors;
-import dev.riskset.outcomes.crosstab.Levels;
-import dev.riskset.outcomes.crosstab.RankSums;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -19,13 +16,15 @@ import java.util.stream.IntStream;
  * @param squares of the deviations from each level's mean
  * @param rankExcess how far the highest level's ranks are above their expectation
  */
-record MeanComparison(
-        String variable, Levels levels, double[] means, double[] squares, ChiSquare kruskalWallis, double rankExcess)
+@Internal
+public record MeanComparison(
+        String variable, Levels levels, double[] means, double[] squares, ChiSquare rankTest, double rankExcess)
         implements Serializable {
-    static final Shape TESTS = Shape.EMPTY.texts("variable", "test").numbers("statistic", "df", "df2", "p_value");
+    /** A test's result, with NaN for what it lacks. Only an F test has {@code df2}. */
+    public record Test(double statistic, double df, double df2, double pValue) {}
 
     /** Two passes for the moments, so that a large origin costs no digits, and two for the ranks. */
-    static MeanComparison of(Passes passes, String variable, int slot, Levels levels, int weight) {
+    public static MeanComparison of(Passes passes, String variable, int slot, Levels levels, int weight) {
         double[] origin = new double[levels.size()];
         double[] sums = moments(passes, slot, levels, weight, origin);
         double[] rough = IntStream.range(0, origin.length)
@@ -65,55 +64,61 @@ record MeanComparison(
                 .values();
     }
 
-    void addMeans(Table.Rows rows) {
-        IntStream.range(0, means.length)
-                .forEach(k -> rows.add(
-                        variable, levels.keys().get(k), levels.weights()[k], means[k], Math.sqrt(variance(k))));
+    /** sₖ, with the divisor nₖ − 1. */
+    public double standardDeviation(int level) {
+        return Math.sqrt(variance(level));
     }
 
-    void addTests(Table.Rows rows) {
+    public Test anova() {
         double[] n = levels.weights();
         double grand = Vectors.dot(n, means) / Vectors.sum(n);
         int between = n.length - 1;
-        double within = Vectors.sum(n) - n.length;
-        double pooled = within > 0 && Vectors.sum(squares) > 0 ? Vectors.sum(squares) / within : Double.NaN;
         double f = between == 0
                 ? Double.NaN
                 : IntStream.range(0, n.length)
                                 .mapToDouble(k -> n[k] * (means[k] - grand) * (means[k] - grand))
                                 .sum()
                         / between
-                        / pooled;
-        rows.add(
-                variable,
-                "anova",
-                f,
-                between,
-                Math.max(0, within),
-                Double.isNaN(f) ? f : Tails.fAbove(f, between, within));
-        rows.add(variable, "kruskal-wallis", kruskalWallis.cells()[0], between, null, kruskalWallis.pValue());
-        if (n.length == 2) {
-            addT(rows, "t", pooled * (1 / n[0] + 1 / n[1]), Math.max(0, within));
-            double low = variance(0) / n[0];
-            double high = variance(1) / n[1];
-            addT(
-                    rows,
-                    "welch",
-                    low + high,
-                    (low + high) * (low + high) / (low * low / (n[0] - 1) + high * high / (n[1] - 1)));
-            rows.add(
-                    variable,
-                    "mann-whitney",
-                    Math.signum(rankExcess) * Math.sqrt(kruskalWallis.statistic()),
-                    null,
-                    null,
-                    kruskalWallis.pValue());
-        }
+                        / pooledVariance();
+        return new Test(f, between, withinDf(), Double.isNaN(f) ? f : Tails.fAbove(f, between, withinDf()));
     }
 
-    private void addT(Table.Rows rows, String test, double variance, double df) {
+    /** {@link RankSums#kruskalWallis}, on K − 1 degrees of freedom. */
+    public Test kruskalWallis() {
+        return new Test(
+                rankTest.df() > 0 ? rankTest.statistic() : Double.NaN, rankTest.df(), Double.NaN, rankTest.pValue());
+    }
+
+    public Test student() {
+        double[] n = levels.weights();
+        return tTest(pooledVariance() * (1 / n[0] + 1 / n[1]), withinDf());
+    }
+
+    public Test welch() {
+        double[] n = levels.weights();
+        double low = variance(0) / n[0];
+        double high = variance(1) / n[1];
+        return tTest(low + high, (low + high) * (low + high) / (low * low / (n[0] - 1) + high * high / (n[1] - 1)));
+    }
+
+    public Test mannWhitney() {
+        return new Test(
+                Math.signum(rankExcess) * Math.sqrt(rankTest.statistic()), Double.NaN, Double.NaN, rankTest.pValue());
+    }
+
+    /** The two-sided test of x̄₁ − x̄₀, given its variance. */
+    private Test tTest(double variance, double df) {
         double t = variance > 0 ? (means[1] - means[0]) / Math.sqrt(variance) : Double.NaN;
-        rows.add(variable, test, t, df, null, Double.isNaN(t) ? t : Tails.fAbove(t * t, 1, df));
+        return new Test(t, df, Double.NaN, Double.isNaN(t) ? t : Tails.fAbove(t * t, 1, df));
+    }
+
+    /** s² = Σ(nₖ − 1)sₖ²/(n − K); NaN if nothing varies within the levels. */
+    private double pooledVariance() {
+        return withinDf() > 0 && Vectors.sum(squares) > 0 ? Vectors.sum(squares) / withinDf() : Double.NaN;
+    }
+
+    private double withinDf() {
+        return Math.max(0, Vectors.sum(levels.weights()) - levels.size());
     }
 
     private double variance(int level) {
