@@ -31,7 +31,7 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Logistic regression within matched sets, by the exact conditional likelihood (Lee &amp; Wang, 14.2.2). {@code transform} adds the linear predictor. */
+/** Logistic regression within matched sets, by the exact conditional likelihood (Lee &amp; Wang §14.2.2). {@code transform} adds the linear predictor. */
 public final class ConditionalLogistic extends OutcomeRegression<ConditionalLogistic>
         implements HasOutcome<ConditionalLogistic> {
     public static final Option<List<String>> STRATA = Option.columns("strata", "columns that identify the matched set");

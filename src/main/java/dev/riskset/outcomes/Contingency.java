@@ -46,7 +46,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** A table of groups by outcomes with its tests and effects, perhaps over strata, and numeric variables by outcome (Lee &amp; Wang, 14.1). */
+/** A table of groups by outcomes with its tests and effects, perhaps over strata, and numeric variables by outcome (Lee &amp; Wang §14.1). */
 public final class Contingency extends AnalysisTransformer<Contingency>
         implements HasOutcome<Contingency>, HasGroup<Contingency>, HasRows<Contingency> {
     /** The ways to estimate an odds ratio without strata. */

@@ -9,7 +9,10 @@ import dev.riskset.outcomes.crosstab.CrossTabulation;
 import dev.riskset.outcomes.crosstab.Homogeneity;
 import dev.riskset.outcomes.crosstab.LevelComparison;
 
-/** The rows that a {@link CrossTabulation} gives to the result tables. */
+/**
+ * The rows that a {@link CrossTabulation} gives to the tables {@code cells}, {@code tests}, {@code effects} and
+ * {@code homogeneity}.
+ */
 record ContingencyTables(boolean stratified, Contingency.OddsRatio oddsRatio, boolean correctDifference, Wald wald) {
     static final Shape EFFECTS = Shape.EMPTY
             .texts("measure")

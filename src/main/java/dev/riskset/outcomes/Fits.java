@@ -32,7 +32,7 @@ import org.apache.spark.sql.types.DataType;
 /** The models of all groups, with the means to pass over their rows again. */
 record Fits<D extends Serializable>(
         Cohort cohort, ModelSpec spec, Revisits revisits, SortedMap<Key, GroupFit<D>> models) {
-    /** A group's final model, and the others that its rows could be given. */
+    /** A group's final model, with the fitter that can refit it on fewer terms. */
     record Chosen<D>(Fitter fitter, ChosenFit model, D detail) {}
 
     /** Fits every group. */
@@ -47,7 +47,10 @@ record Fits<D extends Serializable>(
         return new Fits<>(cohort, spec, groups, Attempt.results(cohort, attempts));
     }
 
-    /** {@code level} is the type of the outcome's levels, if coefficients belong to them. */
+    /**
+     * The tables of coefficients and tests. {@code level} is the type of the outcome's levels, if coefficients belong
+     * to them.
+     */
     InferenceTables inference(boolean hasRatios, Optional<DataType> level) {
         return new InferenceTables(
                 cohort,
@@ -82,7 +85,7 @@ record Fits<D extends Serializable>(
         rows.add(test.entry(), "wald", test.wald());
     }
 
-    /** Further passes over each group. */
+    /** Runs further passes over each group's rows, given its model. */
     <R extends Serializable> SortedMap<Key, R> each(Fn.Two<GroupFit<D>, Passes, R> work) {
         return revisits.revisit(models, work);
     }

@@ -5,10 +5,16 @@ import dev.riskset.numeric.ErrorLaw;
 import dev.riskset.numeric.Jet;
 import java.util.function.IntToDoubleFunction;
 
-/** A probability as the distribution function of a latent error at the linear predictor (Lee &amp; Wang, 14.2.3). */
+/**
+ * How a probability p = F(η) follows from the linear predictor η: Lee &amp; Wang §14.2.3. F is the distribution
+ * function of a latent error.
+ */
 public enum Link {
+    /** p = exp(η)/(1 + exp(η)): Lee &amp; Wang (14.2.26). */
     LOGIT(ErrorLaw.LOGISTIC),
+    /** p = Φ(η): Lee &amp; Wang (14.2.28). */
     PROBIT(ErrorLaw.NORMAL),
+    /** p = 1 − exp(−exp(η)): Lee &amp; Wang (14.2.30). */
     CLOGLOG(ErrorLaw.EXTREME_VALUE);
 
     @Internal
@@ -18,23 +24,28 @@ public enum Link {
         this.law = law;
     }
 
+    /** F(η) = 1 − exp(−H(η)), where H is the error's cumulative hazard. */
     @Internal
     public double probability(double eta) {
-        return -Math.expm1(-hazard(eta));
+        return -Math.expm1(-cumulativeHazard(eta));
     }
 
-    /** One less the probability, with its own digits. */
+    /** 1 − F(η), computed directly so that it stays accurate where F is near 1. */
     @Internal
     public double complement(double eta) {
-        return Math.exp(-hazard(eta));
+        return Math.exp(-cumulativeHazard(eta));
     }
 
+    /** F⁻¹(p), the link function itself. */
     @Internal
     public double predictor(double probability) {
         return law.atCumulativeHazard(-Math.log1p(-probability));
     }
 
-    /** Of one of so many ordered levels, given each cut aₖ + η, with derivatives in its lower and upper end. */
+    /**
+     * The log probability of one of several ordered levels, where {@code cut} gives aₖ + η for each k. Its derivatives
+     * are those of {@link #logBetween}.
+     */
     @Internal
     public Jet logProbability(int level, int levels, IntToDoubleFunction cut) {
         return logBetween(
@@ -42,17 +53,23 @@ public enum Link {
                 level == levels - 1 ? Double.POSITIVE_INFINITY : cut.applyAsDouble(level));
     }
 
-    /** The log probability that the error lies between two ends, either of which may be infinite, with its derivatives in them. */
+    /**
+     * log(F(upper) − F(lower)), with its derivatives in lower and upper, in that order. Either may be infinite. It is
+     * computed as log(1 − exp(H(lower) − H(upper))) − H(lower), which stays accurate in the tails.
+     */
     @Internal
     public Jet logBetween(double lower, double upper) {
         Jet[] ends = Jet.variables(lower, upper);
-        Jet spent = lower == Double.NEGATIVE_INFINITY ? ends[0].constant(0) : law.cumulativeHazard(ends[0]);
+        Jet hazardBelow = lower == Double.NEGATIVE_INFINITY ? ends[0].constant(0) : law.cumulativeHazard(ends[0]);
         return upper == Double.POSITIVE_INFINITY
-                ? spent.negate()
-                : law.cumulativeHazard(ends[1]).minus(spent).logOneLessExp().minus(spent);
+                ? hazardBelow.negate()
+                : law.cumulativeHazard(ends[1])
+                        .minus(hazardBelow)
+                        .logOneLessExp()
+                        .minus(hazardBelow);
     }
 
-    private double hazard(double eta) {
+    private double cumulativeHazard(double eta) {
         return law.cumulativeHazard(Jet.constants(eta)[0]).value();
     }
 

@@ -36,7 +36,7 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Regression of a binary outcome (Lee &amp; Wang, 14.2). {@code transform} adds the probability with its limits. */
+/** Regression of a binary outcome (Lee &amp; Wang §14.2). {@code transform} adds the probability with its limits. */
 public final class Logistic extends OutcomeRegression<Logistic> implements HasOutcome<Logistic>, HasLink<Logistic> {
     /** How rows are binned by their predicted probability. */
     public enum Binning {

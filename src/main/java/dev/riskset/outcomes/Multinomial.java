@@ -27,7 +27,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 
 /**
- * Regression of an outcome with unordered levels (Lee &amp; Wang, 14.3.1). {@code transform} adds the most probable level as
+ * Regression of an outcome with unordered levels (Lee &amp; Wang §14.3.1). {@code transform} adds the most probable level as
  * {@code prediction}, and its {@code probability}.
  */
 public final class Multinomial extends OutcomeRegression<Multinomial> implements HasOutcome<Multinomial> {

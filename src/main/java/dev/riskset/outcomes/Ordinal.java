@@ -34,7 +34,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 
 /**
- * Regression of an outcome with ordered levels (Lee &amp; Wang, 14.3.2). A positive coefficient favours low levels, which is
+ * Regression of an outcome with ordered levels (Lee &amp; Wang §14.3.2). A positive coefficient favours low levels, which is
  * the opposite of R's {@code polr}. {@code transform} adds the most probable level as {@code prediction}, and its {@code probability}.
  */
 public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutcome<Ordinal>, HasLink<Ordinal> {

@@ -35,7 +35,7 @@ import org.apache.spark.sql.types.DataType;
 record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcomes> equations) implements Predictor {
     private static final Shape LINEAR = Shape.EMPTY.numbers("linear_predictor", "std_error");
 
-    /** What is predicted. */
+    /** What is predicted. The constants' names are part of the saved format. */
     enum Form {
         LINEAR,
         PROBABILITY,
@@ -43,7 +43,10 @@ record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcom
         MULTINOMIAL,
         ORDINAL;
 
-        /** What {@code transform} adds; of several levels, the most probable as text. */
+        /**
+         * The columns that {@code transform} adds. For an outcome with levels, they give the most probable one as
+         * text.
+         */
         Shape columns() {
             return switch (this) {
                 case LINEAR -> OutcomePredictor.LINEAR;
@@ -57,9 +60,10 @@ record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcom
         }
     }
 
-    /** A group's levels, in the order of its coefficients. */
+    /** A group's levels, in the order of its coefficients. Its components are part of the saved format. */
     record Outcomes(List<Key> levels) implements Serializable {}
 
+    /** What a saved model holds. Its components are part of the saved format. */
     record Stored(Form form, Link link, String levelType, Equations.Stored<Outcomes> equations) {
         OutcomePredictor restore() {
             return new OutcomePredictor(form, link, levelType, equations.restore());
@@ -111,6 +115,10 @@ record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcom
         return new Stored(form, link, levelType, equations.stored());
     }
 
+    /**
+     * A subject's rows: one per level with its probability, or else one with η and its standard error. A probability
+     * or a rate follows them, with limits transformed from η ± z·error.
+     */
     private static Equations.Reading<Outcomes> reading(Form form, Link link, Stage<?> options) {
         Wald wald = Wald.at(options.value(HasRows.CONF_LEVEL));
         return (equation, outcomes, subject) -> {

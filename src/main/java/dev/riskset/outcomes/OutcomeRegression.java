@@ -85,7 +85,10 @@ public abstract class OutcomeRegression<S> extends AnalysisEstimator<S, OutcomeM
         return form.columns();
     }
 
-    /** Surveys each group for the weight of its rows, and of the events in a slot. */
+    /**
+     * The first pass over each group, which also sums the weight of its rows and of its events. {@code events} is
+     * their slot.
+     */
     static Groups<Survey> survey(Cohort cohort, ModelSpec spec, int events) {
         int weight = spec.weight();
         return spec.survey(cohort, 2, rows -> new double[] {

@@ -12,8 +12,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A Cochran-Mantel-Haenszel statistic: the sum over strata of A(O − E)B′, against its hypergeometric covariance. A holds
- * scores for the rows, and B for the columns.
+ * A Cochran-Mantel-Haenszel statistic G′V⁻G, on as many degrees of freedom as V has rank: Landis, Heyman and Koch
+ * (1978).
+ *
+ * <p>In a stratum of N subjects, cell (i, j) holds Oᵢⱼ, row i holds Rᵢ and column j holds Cⱼ. The row has a vector of
+ * scores aᵢ and the column one of scores bⱼ, each centred on its mean in the stratum. The stratum adds ΣᵢⱼOᵢⱼ·aᵢ ⊗ bⱼ
+ * to G, and its hypergeometric covariance (ΣRᵢaᵢaᵢ′) ⊗ (ΣCⱼbⱼbⱼ′)/(N − 1) to V. It adds nothing if N ≤ 1.
+ *
+ * <p>With indicators as both scores this tests general association, as R's {@code mantelhaen.test(correct = FALSE)}
+ * does; for 2 × 2 tables it is Lee &amp; Wang (5.2.1). With ordered scores for the columns it compares mean scores,
+ * and with ordered scores for both it tests a trend.
  */
 final class Association implements Mergeable<Association> {
     private final double[][] rowScores;
@@ -37,7 +45,10 @@ final class Association implements Mergeable<Association> {
                 .toArray(double[][]::new);
     }
 
-    /** One score per level: its value if all are numbers that no order ranks, and else its place from low to high. */
+    /**
+     * One score per level: its value if the levels are numbers with no declared order, and otherwise its place from
+     * low to high.
+     */
     static double[][] ordered(Levels levels) {
         boolean numeric = levels.keys().stream().allMatch(level -> level.get(0) instanceof Number && !level.isRanked());
         List<Key> ascending = LevelOrder.natural(levels.keys()).orElse(levels.keys());
@@ -70,7 +81,10 @@ final class Association implements Mergeable<Association> {
         }
     }
 
-    /** Measured from a level that occurs first, so that a score without variation becomes exactly 0. */
+    /**
+     * The scores less their means. The first level present is subtracted first, so that a constant score becomes
+     * exactly 0.
+     */
     private static double[][] centred(double[][] scores, double[] margin) {
         int present = IntStream.range(0, margin.length)
                 .filter(k -> margin[k] > 0)
@@ -87,6 +101,7 @@ final class Association implements Mergeable<Association> {
                 .toArray(double[][]::new);
     }
 
+    /** ΣRᵢaᵢaᵢ′, for the scores a and a margin R. */
     private static double[][] squares(double[][] scores, double[] margin) {
         return Stream.of(scores)
                 .map(score -> Matrices.multiply(scores, Vectors.times(score, margin)))

@@ -8,7 +8,14 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A table of weights: a row per level of the group, and a column per level of the outcome. */
+/**
+ * A table of observed weights O, with a row for each of the group's r levels and a column for each of the outcome's c
+ * levels, and its tests of independence: Lee &amp; Wang §14.1.2.
+ *
+ * @param rows the row totals R
+ * @param columns the column totals C
+ * @param total N
+ */
 @Internal
 public record Counts(double[][] cells, double[] rows, double[] columns, double total) implements Serializable {
     static Counts of(double[][] cells) {
@@ -17,7 +24,7 @@ public record Counts(double[][] cells, double[] rows, double[] columns, double t
         return new Counts(cells, Stream.of(cells).mapToDouble(Vectors::sum).toArray(), columns, Vectors.sum(columns));
     }
 
-    /** Lee and Wang's (14.1.1). */
+    /** E = RC/N, the weight expected under independence: Lee &amp; Wang (14.1.1). */
     double expected(int row, int column) {
         return rows[row] * columns[column] / total;
     }

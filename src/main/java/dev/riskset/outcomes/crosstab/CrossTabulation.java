@@ -18,14 +18,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One {@code by} group's table, with its sums over strata. These are shuffled together and summed in executors, so they may be
- * as many as the rows.
+ * One {@code by} group's table of groups by outcomes, with its statistics over the strata. Each stratum's rows are
+ * shuffled together and summed in an executor, so there may be as many strata as rows.
  *
  * @param reference the row with which the others are compared
- * @param expected summed over strata, row after row
- * @param tests of general association, mean scores and trend
- * @param effects for each row; none unless the outcome is binary
- * @param homogeneity for each row: Σ(a − A)²/V, Σ(a − A), ΣV and the number of strata; none without strata
+ * @param counts of all strata together
+ * @param expected each cell's expected weight, summed over the strata, row after row
+ * @param generalAssociation with the next two, the tests of {@link Association}
+ * @param effects for each row; empty unless the outcome is binary
+ * @param homogeneity for each row; empty unless the outcome is binary and there are strata
  */
 @Internal
 public record CrossTabulation(
@@ -42,6 +43,7 @@ public record CrossTabulation(
         implements Serializable {
     public static final int MOST_CELLS = 2500;
 
+    /** The sums over strata of the first shuffle. */
     private record Pooled(
             Sums observed,
             Sums expected,
@@ -61,7 +63,10 @@ public record CrossTabulation(
         }
     }
 
-    /** The tables of the strata whose identifiers are in a slot, or the one table if that is absent. */
+    /**
+     * Forms each stratum's table. {@code slot} holds the strata's identifiers; if it is absent, all rows are one
+     * stratum.
+     */
     private record Strata(Levels groups, Levels outcomes, int slot, int weight) implements Serializable {
         <S extends Mergeable<S>> S fold(Passes passes, Fn.Zero<S> zero, Fn.Add<S, Counts> add) {
             int width = outcomes.size();
@@ -91,7 +96,7 @@ public record CrossTabulation(
         }
     }
 
-    /** One shuffle, and another for the homogeneity of a binary outcome's strata. */
+    /** Takes one shuffle. The tests of homogeneity take a second, since they need the pooled odds ratios. */
     public static CrossTabulation of(
             Passes passes, Levels groups, Levels outcomes, int reference, int stratum, int weight) {
         int size = groups.size() * outcomes.size();
@@ -172,6 +177,7 @@ public record CrossTabulation(
                 .allMatch(level -> level.get(0) instanceof Boolean || level.is("0") || level.is("1"));
     }
 
+    /** The column of the events, or −1 if there are none. */
     private static int event(Levels outcomes) {
         return Math.max(outcomes.find("1"), outcomes.find("true"));
     }

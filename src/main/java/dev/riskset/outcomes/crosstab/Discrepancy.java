@@ -2,11 +2,12 @@ package dev.riskset.outcomes.crosstab;
 
 import dev.riskset.Internal;
 
-/** A count's share of a statistic that compares it with its expectation. */
+/** One count's term in a chi-square statistic, from its observed value O and its expected value E. */
 @Internal
 public final class Discrepancy {
     private Discrepancy() {}
 
+    /** (O − E)²/E, the term of Lee &amp; Wang (14.1.2). It is 0 if both are 0. */
     public static double pearson(double observed, double expected) {
         return observed == expected ? 0 : (observed - expected) * (observed - expected) / expected;
     }
@@ -16,7 +17,9 @@ public final class Discrepancy {
         return Math.pow(Math.max(0, Math.abs(observed - expected) - 0.5), 2) / expected;
     }
 
-    /** 2(y log(y/μ) − y + μ), which is never negative. */
+    /**
+     * 2(O·log(O/E) − O + E), which is never negative. The parts E − O cancel in a sum over counts whose totals agree.
+     */
     public static double deviance(double observed, double expected) {
         return 2
                 * (observed == 0

@@ -5,7 +5,10 @@ import dev.riskset.numeric.ConfLimits;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
-/** A level with a events and b others, against the reference with c events and d others. */
+/**
+ * A 2 × 2 table: a level with a events and b others among n₁, against the reference with c events and d others among
+ * n₀.
+ */
 @Internal
 public record Fourfold(double a, double b, double c, double d) {
     /** Two rows of a table; {@code event} is the column of the events, or −1 if there are none. */
@@ -33,19 +36,27 @@ public record Fourfold(double a, double b, double c, double d) {
         return new Fourfold(a + 0.5, b + 0.5, c + 0.5, d + 0.5);
     }
 
-    /** The table with the same margins and this odds ratio. */
+    /**
+     * The table with the same margins and the odds ratio ψ. Its first cell is the root A of A(d − a + A) = ψ(a + b −
+     * A)(a + c − A) that leaves no cell negative.
+     */
     public Fourfold withOddsRatio(double ratio) {
         double linear = ratio * (2 * a + b + c) + d - a;
         double constant = ratio * (a + b) * (a + c);
         double root = Math.sqrt(linear * linear - 4 * (ratio - 1) * constant);
+        // Of the root's two forms, take the one in which nothing cancels.
         return moved((linear > 0 ? 2 * constant / (linear + root) : (linear - root) / (2 * (ratio - 1))) - a);
     }
 
-    /** The large-sample variance of a, given the margins. */
+    /** V = 1/(1/a + 1/b + 1/c + 1/d), the large-sample variance of a, given the margins. */
     double variance() {
         return 1 / (1 / a + 1 / b + 1 / c + 1 / d);
     }
 
+    /**
+     * The limits of the odds ratio by Cornfield (1956). They are the odds ratios of the two tables with the same
+     * margins whose first cell A and {@link #variance} V satisfy |a − A| − ½ = z·√V.
+     */
     ConfLimits cornfield(double z) {
         return new ConfLimits(cornfield(z, -1), cornfield(z, 1));
     }
@@ -68,7 +79,11 @@ public record Fourfold(double a, double b, double c, double d) {
         return limit.a * limit.d / (limit.b * limit.c);
     }
 
-    /** Fisher's two-sided p-value; NaN for fractional counts. Probabilities follow from their ratios, outward from the mode. */
+    /**
+     * Fisher's two-sided p-value, as in R's {@code fisher.test}; NaN for fractional counts. It is the total
+     * hypergeometric probability of the tables with these margins that are at most 1 + 10⁻⁷ times as probable as this
+     * one. Each probability is found from its neighbour's, outward from the mode, so no factorial is needed.
+     */
     double fisher() {
         if (DoubleStream.of(a, b, c, d).anyMatch(count -> count != Math.rint(count))) {
             return Double.NaN;
@@ -99,11 +114,12 @@ public record Fourfold(double a, double b, double c, double d) {
         return Math.min(1, Math.exp(observed + Math.log(tail / all)));
     }
 
-    /** The log of the hypergeometric probability of the next table in a direction, over this one's. */
+    /** log(P(a ± 1)/P(a)) for the hypergeometric probabilities P, with the sign of the direction. */
     private double logStep(int direction) {
         return Math.log(direction > 0 ? b * c / ((a + 1) * (d + 1)) : a * d / ((b + 1) * (c + 1)));
     }
 
+    /** The table with the same margins and a + shift in its first cell. */
     private Fourfold moved(double shift) {
         return new Fourfold(a + shift, b - shift, c - shift, d + shift);
     }

@@ -4,6 +4,11 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.numeric.ChiSquare;
 
+/**
+ * Tests that all strata have the same odds ratio, on K − 1 degrees of freedom. The sums are over the K strata without
+ * a zero margin. A stratum's first cell is a; with the same margins and the Mantel-Haenszel odds ratio it would be A,
+ * with the variance V. {@code BreslowDayTest} in R's DescTools has both tests.
+ */
 @Internal
 public final class Homogeneity implements Mergeable<Homogeneity> {
     private double squares;

@@ -5,14 +5,31 @@ import dev.riskset.numeric.ConfLimits;
 import dev.riskset.numeric.Tails;
 import dev.riskset.numeric.Wald;
 
+/**
+ * The confidence limits and Wald tests of a level's effects against the reference. A ratio has the limits
+ * ratio·exp(±z·error), from the error of its logarithm.
+ *
+ * @param table of all strata together
+ * @param pooled gives the estimates and their errors
+ */
 @Internal
 public record LevelComparison(Fourfold table, MantelHaenszelEffects pooled, Wald wald) {
+    /**
+     * An effect with its limits and its test.
+     *
+     * @param error for a ratio, that of its logarithm
+     * @param z the difference, or the ratio's logarithm, over its error; NaN if that is 0
+     */
     public record Inference(double estimate, double error, ConfLimits limits, double z) {
         public double pValue() {
             return Tails.twoSided(z);
         }
     }
 
+    /**
+     * The limits are D ± z·error, cut to [−1, 1]. If {@code corrected} for continuity, each moves out by (1/n₁ +
+     * 1/n₀)/2; that is not for use with strata.
+     */
     public Inference riskDifference(boolean corrected) {
         MantelHaenszelEffects.Measure difference = pooled.riskDifference();
         double value = difference.value();

@@ -5,7 +5,10 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.numeric.RadixSort;
 import java.util.Arrays;
 
-/** Blocks of four columns for a shuffle: an identifier, a value, a level's index and a weight. */
+/**
+ * Sums the weight of each level at each value, across a shuffle. The rows travel as blocks of four columns: the
+ * identifier that they are shuffled by, a value, a level's index and a weight.
+ */
 @Internal
 public final class LevelWeights {
     private LevelWeights() {}
@@ -16,7 +19,10 @@ public final class LevelWeights {
         void visit(double identifier, double value, double[] weights);
     }
 
-    /** Sorted by the first three columns, and with one row for all that agree in them, so that heavy ties cost the shuffle nothing. */
+    /**
+     * The block to shuffle. Rows that agree in the first three columns become one, so that heavily tied data shuffle
+     * little.
+     */
     public static Block of(double[] identifier, double[] value, double[] level, double[] weight) {
         int[] order =
                 RadixSort.by(identifier, RadixSort.by(value, RadixSort.by(level, RadixSort.identity(value.length))));

@@ -18,12 +18,15 @@ import java.util.SortedMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/** The levels that a factor has in one group, in some order, with the weight of each. */
+/** The levels that the factor in a slot has in one {@code by} group, in some order, with the weight of each. */
 @Internal
 public record Levels(int slot, List<Key> keys, double[] weights) implements Serializable {
     private static final int MOST_IN_A_MODEL = 100;
 
-    /** One pass; sorted. More than {@code most} are refused, as those of the column that {@code described} names. */
+    /**
+     * Finds the levels in one pass, and sorts them. More than {@code most} are refused; {@code described} names the
+     * column in that message.
+     */
     public static Levels of(Passes passes, int slot, int weight, int most, String described) {
         String refusal =
                 described + " has over " + Words.count(most, "level") + "; join some, or turn a number into classes";
@@ -39,7 +42,7 @@ public record Levels(int slot, List<Key> keys, double[] weights) implements Seri
                 seen.values().stream().mapToDouble(sums -> sums.get(0)).toArray());
     }
 
-    /** The same for an outcome that is to be modelled, which needs two. */
+    /** The levels of an outcome that is to be modelled. The attempt fails if there is only one. */
     public static Attempt<Levels> toModel(Passes passes, int slot, int weight, String described) {
         Levels levels = of(passes, slot, weight, MOST_IN_A_MODEL, described);
         return levels.size() > 1

@@ -4,9 +4,11 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 
 /**
- * Mantel and Haenszel's pooled effects of a level against the reference, with the variances of Sato, of Greenland and Robins, and
- * of Robins, Breslow and Greenland. For one stratum they are the usual ones. Each measure is an estimate with the error of
- * itself or, for a ratio, of its log.
+ * The effects of a level against the reference, pooled over strata in the manner of Mantel and Haenszel (1959). With
+ * one stratum they and their errors are the usual ones of a 2 × 2 table.
+ *
+ * <p>A stratum has the cells a, b, c and d of a {@link Fourfold}, with n₁ = a + b, n₀ = c + d and N = n₁ + n₀. Write R
+ * = ad/N, S = bc/N, P = (a + d)/N and Q = (b + c)/N. All sums are over the strata.
  */
 @Internal
 public final class MantelHaenszelEffects implements Mergeable<MantelHaenszelEffects> {
@@ -81,6 +83,10 @@ public final class MantelHaenszelEffects implements Mergeable<MantelHaenszelEffe
         sumQs += later.sumQs;
     }
 
+    /**
+     * D = Σ(R − S)/W with W = Σn₁n₀/N. Its variance is (D·ΣT + Σ(R + S)/2)/W², where T = (n₁²c − n₀²a + n₁n₀(n₀ −
+     * n₁)/2)/N²: Sato (1989).
+     */
     Measure riskDifference() {
         double estimate = difference / weight;
         double sum = estimate * sumT + meanRs;
@@ -88,10 +94,19 @@ public final class MantelHaenszelEffects implements Mergeable<MantelHaenszelEffe
         return new Measure(estimate, sum > 1e-15 * meanRs ? Math.sqrt(sum) / weight : 0 * estimate);
     }
 
+    /**
+     * U/L, with U = Σan₀/N and L = Σcn₁/N. Its logarithm has the variance Σ((adn₁ + bcn₀)/N²)/(UL): Greenland and
+     * Robins (1985).
+     */
     Measure riskRatio() {
         return ratio(levelRisk, referenceRisk, riskVariance / (levelRisk * referenceRisk));
     }
 
+    /**
+     * ΣR/ΣS. Its logarithm has the variance [ΣPR/(ΣR)² + Σ(PS + QR)/(ΣR·ΣS) + ΣQS/(ΣS)²]/2: Robins, Breslow and
+     * Greenland (1986), and R's {@code mantelhaen.test}. With one stratum these are Lee &amp; Wang (14.1.5) and the
+     * square of (14.1.6).
+     */
     Measure oddsRatio() {
         return ratio(sumR, sumS, (sumPr / (sumR * sumR) + sumPsQr / (sumR * sumS) + sumQs / (sumS * sumS)) / 2);
     }

@@ -11,10 +11,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A numeric variable at each level of an outcome (Lee &amp; Wang, 14.1.1).
+ * A numeric variable compared across the K levels of an outcome: Lee &amp; Wang §14.1.1. Level k has the weight nₖ,
+ * the mean x̄ₖ and the variance sₖ²; all levels together have n and x̄. The tests of two levels compare the higher
+ * with the lower.
  *
- * @param squares of the deviations from each level's mean
- * @param rankExcess how far the highest level's ranks are above their expectation
+ * @param squares for each level, Σ(x − x̄ₖ)²
+ * @param rankTest the Kruskal-Wallis statistic H
+ * @param rankExcess the highest level's sum of ranks, less its expectation
  */
 @Internal
 public record MeanComparison(
@@ -23,7 +26,10 @@ public record MeanComparison(
     /** A test's result, with NaN for what it lacks. Only an F test has {@code df2}. */
     public record Test(double statistic, double df, double df2, double pValue) {}
 
-    /** Two passes for the moments, so that a large origin costs no digits, and two for the ranks. */
+    /**
+     * Takes two passes for the ranks and two for the moments. The second of those sums deviations from the first one's
+     * means, so that values far from 0 lose no digits.
+     */
     public static MeanComparison of(Passes passes, String variable, int slot, Levels levels, int weight) {
         double[] origin = new double[levels.size()];
         double[] sums = moments(passes, slot, levels, weight, origin);
@@ -69,6 +75,10 @@ public record MeanComparison(
         return Math.sqrt(variance(level));
     }
 
+    /**
+     * F = Σnₖ(x̄ₖ − x̄)²/(K − 1)/s², on K − 1 and n − K degrees of freedom, where s² is the pooled variance. R's
+     * {@code oneway.test(var.equal = TRUE)} checks it.
+     */
     public Test anova() {
         double[] n = levels.weights();
         double grand = Vectors.dot(n, means) / Vectors.sum(n);
@@ -89,11 +99,19 @@ public record MeanComparison(
                 rankTest.df() > 0 ? rankTest.statistic() : Double.NaN, rankTest.df(), Double.NaN, rankTest.pValue());
     }
 
+    /**
+     * t = (x̄₁ − x̄₀)/√(s²(1/n₀ + 1/n₁)), on n − 2 degrees of freedom, where s² is the pooled variance. R's
+     * {@code t.test(var.equal = TRUE)} checks it.
+     */
     public Test student() {
         double[] n = levels.weights();
         return tTest(pooledVariance() * (1 / n[0] + 1 / n[1]), withinDf());
     }
 
+    /**
+     * t = (x̄₁ − x̄₀)/√(v₀ + v₁) with vₖ = sₖ²/nₖ, on (v₀ + v₁)²/Σ(vₖ²/(nₖ − 1)) degrees of freedom: Welch (1947), and
+     * R's {@code t.test}.
+     */
     public Test welch() {
         double[] n = levels.weights();
         double low = variance(0) / n[0];
@@ -101,6 +119,10 @@ public record MeanComparison(
         return tTest(low + high, (low + high) * (low + high) / (low * low / (n[0] - 1) + high * high / (n[1] - 1)));
     }
 
+    /**
+     * z = ±√H, positive if the higher level has the higher ranks: the normal form of the test of Mann and Whitney
+     * (1947). R's {@code wilcox.test(exact = FALSE, correct = FALSE)} gives the same p-value.
+     */
     public Test mannWhitney() {
         return new Test(
                 Math.signum(rankExcess) * Math.sqrt(rankTest.statistic()), Double.NaN, Double.NaN, rankTest.pValue());

@@ -6,6 +6,9 @@ import dev.riskset.numeric.ExactLimits;
 import dev.riskset.numeric.Tails;
 import dev.riskset.numeric.Wald;
 
+/**
+ * The proportion p = events/n among n = events + others. Its limits use the normal quantile z of a confidence level.
+ */
 @Internal
 public record Proportion(double events, double others) {
     public double size() {
@@ -26,10 +29,18 @@ public record Proportion(double events, double others) {
         return withExactEnds(Wald.at(level).around(value(), error()).within(0, 1));
     }
 
+    /**
+     * The π for which (p − π)² = z²π(1 − π)/n, namely (np + z²/2 ± z·√(np(1 − p) + z²/4))/(n + z²): Wilson (1927), and
+     * R's {@code prop.test(correct = FALSE)}.
+     */
     public ConfLimits wilson(double level) {
         return wilson(level, 0);
     }
 
+    /**
+     * Wilson's lower limit for p − 1/(2n) and upper limit for p + 1/(2n): Newcombe (1998). R's {@code prop.test}
+     * agrees, except that it makes no correction at p = ½.
+     */
     public ConfLimits wilsonCorrected(double level) {
         return wilson(level, 0.5 / size());
     }

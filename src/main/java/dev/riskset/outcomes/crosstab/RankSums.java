@@ -18,11 +18,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Exact sums of midranks by level. Values are shuffled into bands and ranked there, and the driver shifts each band's ranks by
- * the weight below it.
+ * Exact sums of midranks by level. Values are shuffled into bands and ranked there, and the driver shifts each band's
+ * ranks by the weight below it.
  *
- * @param sums of the midranks less ½
- * @param cubes Σt³ over the weights t of the distinct values
+ * @param weights each level's weight nₖ; their sum is n
+ * @param sums for each level, Σ(midrank − ½)
+ * @param cubes Σt³, where t is the weight tied at each distinct value
  */
 @Internal
 public record RankSums(double[] weights, double[] sums, double cubes) {
@@ -71,7 +72,9 @@ public record RankSums(double[] weights, double[] sums, double cubes) {
         return new RankSums(weights, sums, Totals.total(byBand.states(), 2 * levels));
     }
 
-    /** Adds a band's next value to its sums: the weights, the ranks and the cubes. */
+    /**
+     * Adds the next larger value to a band's sums, which hold each level's weight, then each level's ranks, then Σt³.
+     */
     private static void rank(Sums band, double[] weights) {
         double tied = Vectors.sum(weights);
         double rank = tied / 2;
@@ -85,12 +88,15 @@ public record RankSums(double[] weights, double[] sums, double cubes) {
         band.add(2 * weights.length, tied * tied * tied);
     }
 
-    /** How far a level's sum of ranks is above its expectation. */
+    /** Rₖ − nₖ(n + 1)/2: a level's sum of midranks Rₖ, less its expectation. */
     public double excess(int level) {
         return sums[level] - weights[level] * Vectors.sum(weights) / 2;
     }
 
-    /** The Kruskal-Wallis statistic, corrected for ties. */
+    /**
+     * H = 12(n − 1)·Σ(eₖ²/nₖ)/(n³ − Σt³), where eₖ is the {@link #excess}. This is the statistic of Kruskal and Wallis
+     * (1952), corrected for ties, as in R's {@code kruskal.test}. It is NaN if all values are tied.
+     */
     public ChiSquare kruskalWallis() {
         double n = Vectors.sum(weights);
         double between = IntStream.range(0, weights.length)

@@ -22,8 +22,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * How well a binary model fits and discriminates. All of it is exact, and no rows reach the driver.
+ * How well a binary model fits and discriminates. Nothing is approximated by sampling, and the sums are formed in the
+ * executors.
  *
+ * @param weight the slot of the weights
+ * @param bins the most bins of the calibration
  * @param fixed whether bins are of equal width rather than of equal weight
  */
 @Internal
@@ -38,6 +41,10 @@ public record BinaryChecks(int weight, int bins, boolean fixed) implements Seria
 
     /** The bins that are not empty, from low predictions to high. */
     public record Calibration(List<Bin> bins) implements Serializable {
+        /**
+         * C = Σ(O − E)²/(E(1 − E/n)) over g bins, each with n rows, O events and E expected events, on g − 2 degrees
+         * of freedom: Lee &amp; Wang (14.2.12). That is Pearson's sum over both the events and the others.
+         */
         public ChiSquare hosmerLemeshow() {
             return new ChiSquare(
                     bins.stream()
@@ -48,6 +55,11 @@ public record BinaryChecks(int weight, int bins, boolean fixed) implements Seria
         }
     }
 
+    /**
+     * c, the share of pairs of an event and a non-event in which the event has the higher prediction; a tie counts ½.
+     * With n₁ events and n₀ others, c = ½ + e/(n₀n₁), where e is the events' {@link RankSums#excess} in the ranks of
+     * η. R's {@code survival::concordance} checks it.
+     */
     public Double cStatistic(GroupFit<BinaryLikelihood> model, Passes passes) {
         if (!model.fit().maximum().converged()) {
             return Double.NaN;
@@ -59,6 +71,7 @@ public record BinaryChecks(int weight, int bins, boolean fixed) implements Seria
         return 0.5 + ranks.excess(1) / (ranks.weights()[0] * ranks.weights()[1]);
     }
 
+    /** Sorts the rows into bins by their predicted probability p. A bin's expected events are Σp. */
     public Calibration calibration(GroupFit<BinaryLikelihood> model, Passes passes) {
         if (!model.fit().maximum().converged()) {
             return new Calibration(List.of());
@@ -66,7 +79,8 @@ public record BinaryChecks(int weight, int bins, boolean fixed) implements Seria
         Fn<Block, double[]> predictors = model.predictors();
         Link link = model.detail().link();
         int outcome = model.detail().outcome();
-        // A bin ends at the first prediction at which the running weight reaches its share, so ties stay together.
+        // Each bin's largest η. A bin of equal weight ends where the running weight first reaches its share, so
+        // ties stay together. The small margins absorb round-off.
         double[] ends = fixed
                 ? IntStream.range(1, bins)
                         .mapToDouble(bin -> link.predictor((double) bin / bins) + 1e-12)
@@ -99,7 +113,11 @@ public record BinaryChecks(int weight, int bins, boolean fixed) implements Seria
                 .toList());
     }
 
-    /** Pearson's statistic and the deviance. A pattern is known by a hash of its terms together with its linear predictor. */
+    /**
+     * Pearson's statistic and the deviance over the distinct covariate patterns. The events and the others of a
+     * pattern of n rows are compared with np and n(1 − p). The degrees of freedom are the patterns less the
+     * parameters. R's {@code glm} gives the same when it is fitted to one row per pattern.
+     */
     public FitTests overPatterns(GroupFit<BinaryLikelihood> model, Passes passes) {
         Fn<Block, double[]> predictors = model.predictors();
         Design design = model.fit().design();
@@ -125,6 +143,7 @@ public record BinaryChecks(int weight, int bins, boolean fixed) implements Seria
         return new FitTests(new ChiSquare(sums.get(0), df), new ChiSquare(sums.get(1), df));
     }
 
+    /** A 52-bit hash of each row's terms. Rows share a pattern if they agree in it and in η. */
     private static double[] patterns(Design design, Block rows) {
         TermRows terms = design.rows(rows);
         return IntStream.range(0, rows.size())

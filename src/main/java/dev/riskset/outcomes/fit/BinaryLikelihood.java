@@ -11,9 +11,18 @@ import dev.riskset.regression.sums.Tile;
 import java.util.List;
 
 /**
- * Lee and Wang's (14.2.4), without binomial coefficients.
+ * The likelihood of a binary outcome y with the probability p = F(η), where the {@link Link} gives F. A row adds l =
+ * y·log p + (1 − y)·log(1 − p): the log of Lee &amp; Wang (14.2.4).
  *
- * @param share roughly that of the events
+ * <p>R's {@code glm(family = binomial)} checks the estimates. It uses the expected information and not the observed one, so its
+ * errors agree only for the logit.
+ *
+ * <p>The derivatives of l in η are:
+ *
+ * @@
+ *
+ * @param outcome the slot of y
+ * @param share roughly the share of events, from which the fit starts
  */
 @Internal
 public record BinaryLikelihood(Link link, int outcome, boolean showsIntercept, double share) implements Likelihood {
@@ -52,7 +61,8 @@ public record BinaryLikelihood(Link link, int outcome, boolean showsIntercept, d
             }
             return;
         }
-        // Under a symmetric law each row is one censored at ±η, for which there is a loop over whole columns.
+        // F is symmetric, so l = log(1 − F(z)), with z = −η for an event and η otherwise. That is the likelihood of
+        // a time censored at z, for which the error law has a fast loop over whole columns.
         double[] z = tile.scratch();
         for (int i = 0; i < n; i++) {
             z[i] = (1 - 2 * y[i]) * eta[i];

@@ -22,9 +22,10 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Fits conditional logistic models to one group's matched sets.
+ * Maximises the likelihood of one group's {@link MatchedSets} by Newton-Raphson from 0. A term that varies within no
+ * informative set is left out as aliased.
  *
- * @param informative how many of them have both cases and controls
+ * @param informative how many sets have both cases and controls
  */
 @Internal
 public record ConditionalFitter(ModelSpec spec, MatchedSets sets, long informative, Passes passes) implements Fitter {

@@ -10,7 +10,12 @@ import dev.riskset.regression.fit.TermTest;
 import java.io.Serializable;
 import java.util.List;
 
-/** One {@code by} group's model, with whatever else its own tables need. */
+/**
+ * One {@code by} group's final model.
+ *
+ * @param termTests empty unless they were asked for
+ * @param detail whatever else the analysis needs for its tables, such as the likelihood or the outcome's levels
+ */
 @Internal
 public record GroupFit<D extends Serializable>(ChosenFit chosen, List<TermTest> termTests, D detail)
         implements Serializable {
@@ -18,7 +23,7 @@ public record GroupFit<D extends Serializable>(ChosenFit chosen, List<TermTest> 
         return chosen.fit();
     }
 
-    /** The linear predictor of each of its own rows. */
+    /** Gives the linear predictor η of each row in a block of this group. */
     public Fn<Block, double[]> predictors() {
         Design design = fit().design();
         double[] parameters = fit().parametersReached();

@@ -20,15 +20,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A pass for a model with several linear predictors over the same terms. A point holds the coefficients of one predictor after
- * another, and each pair of predictors adds one X'WX.
+ * The score and information of a model with several linear predictors ηₖ = x′bₖ over the same terms x. Over rows of
+ * weight w, the score of bₖ is Σw·x·∂l/∂ηₖ, and the information's block for bₖ and bⱼ is −Σw·xx′·∂²l/∂ηₖ∂ηⱼ. A point
+ * holds b₀, b₁ and so on, one after another.
  *
  * @param model gives a block's derivatives, from its predictors
  * @param size about how many rows the pass covers
  */
 record LevelPass(Design design, int predictors, Fn.Two<Block, double[][], Derivatives> model, ModelSpec spec, long size)
         implements Serializable {
-    /** Columns for one copy of each row. */
+    /** Each row's log-likelihood l and its derivatives in the predictors, before weighting. */
     interface Derivatives {
         double[] logLikelihood();
 
@@ -82,7 +83,7 @@ record LevelPass(Design design, int predictors, Fn.Two<Block, double[][], Deriva
                 Matrices.mirror(information));
     }
 
-    /** Σuu′ over the clusters. */
+    /** The middle of the sandwich: Σuu′ over the clusters' scores u. */
     double[][] meat(Passes passes, double[] point) {
         return Sandwich.meat(spec.clusters(), passes, point.length, rows -> {
             double[][] scores = IntStream.range(0, predictors)
@@ -118,6 +119,7 @@ record LevelPass(Design design, int predictors, Fn.Two<Block, double[][], Deriva
                         .toArray(double[][]::new));
     }
 
+    /** The place of the predictors k and l, l ≤ k, in a lower triangle stored row by row. */
     private static int pair(int k, int l) {
         return k * (k + 1) / 2 + l;
     }

@@ -22,9 +22,16 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 
 /**
- * The conditional likelihood of matched sets (Lee &amp; Wang, 14.2.25), over blocks in which each set's rows are consecutive.
+ * The exact conditional likelihood of matched sets, over blocks in which each set's rows are consecutive. R's
+ * {@code survival::clogit(method = "exact")} checks it.
  *
- * @param set the slot of the sets' identifiers
+ * <p>A set with m cases adds l = Ση − log Σₛexp(η(s)): the log of Lee &amp; Wang (14.2.25). The first sum is over the
+ * cases and the second over all subsets s of m members; η(s) is the sum of η over s. Let s be drawn with a probability
+ * proportional to exp(η(s)). Then ∂l/∂ηᵢ = yᵢ − P(i is in s), where y is 1 for a case, and −∂²l/∂ηᵢ∂ηⱼ is the
+ * covariance of i and j being in s. In the coefficients, the score is the cases' sum of terms less the mean of that
+ * sum over s, and the information is its covariance. {@link SubsetSums} forms these without listing the subsets.
+ *
+ * @param set the slot of the sets' identifiers; the other components are slots too
  */
 @Internal
 public record MatchedSets(int set, int outcome, int weight, int cluster, int offset) implements Serializable {
@@ -40,7 +47,10 @@ public record MatchedSets(int set, int outcome, int weight, int cluster, int off
     /** How many sets there are, and how many of them have both cases and controls. */
     public record Census(long sets, long informative) implements Serializable {}
 
-    /** A group's passes in that order. A small group comes as it was packed, and the others were shuffled beforehand. */
+    /**
+     * Passes over a group with each set's rows together. A small group is sorted here; a large one has been shuffled
+     * by set already.
+     */
     public Passes arrange(Passes group) {
         return group.gathered()
                 .map(rows -> Passes.over(
@@ -48,7 +58,7 @@ public record MatchedSets(int set, int outcome, int weight, int cluster, int off
                 .orElse(group);
     }
 
-    /** One pass, which also refuses the sets that cannot be fitted. */
+    /** Counts the sets in one pass, and refuses any that is too large or lies in several clusters. */
     public Census census(Passes passes) {
         Sums counts = passes.fold(() -> Sums.zeros(2), (sums, rows) -> {
             double[] clusters = rows.numbersOr(cluster, 0);
@@ -69,7 +79,10 @@ public record MatchedSets(int set, int outcome, int weight, int cluster, int off
         return new Census((long) counts.get(0), (long) counts.get(1));
     }
 
-    /** The derivatives at 0 without the offset, since a wide one would hide how the terms vary within sets. */
+    /**
+     * The derivatives at coefficients of 0. The offset is left out, since one that varies widely would hide how the
+     * terms vary within sets.
+     */
     Evaluation atZeroWithoutOffset(Passes passes, Design design) {
         return new MatchedSets(set, outcome, weight, cluster, Block.ABSENT)
                 .at(passes, design, new double[design.size()]);
@@ -82,7 +95,7 @@ public record MatchedSets(int set, int outcome, int weight, int cluster, int off
                 .finish();
     }
 
-    /** Σuu′ over the clusters. A set's score is given to its first row. */
+    /** The middle of the sandwich: Σuu′ over the clusters' scores u. A set's score is given to its first row. */
     double[][] meat(Passes passes, Design design, double[] point) {
         return Sandwich.meat(passes, point.length, rows -> {
             double[][] scores = new double[rows.size()][0];
@@ -103,15 +116,14 @@ public record MatchedSets(int set, int outcome, int weight, int cluster, int off
             if (!members.isInformative()) {
                 continue;
             }
-            // Choosing the controls is the same as choosing the cases, with the signs turned, and quicker if they are
-            // fewer.
+            // Subsets of controls, with all signs reversed, give the same likelihood. The smaller side is quicker.
             boolean ofCases = members.cases <= members.controls;
             SubsetSums subsets = new SubsetSums((int) Math.min(members.cases, members.controls), point.length);
             double[] origin = terms.get(members.from);
             double[] score = new double[point.length];
             double chosen = 0;
             for (int i = members.from; i < members.to; i++) {
-                // Differences within the set leave exactly 0 of a term that it was matched on.
+                // Measured from the first member, a term on which the set was matched is exactly 0.
                 double[] x = ofCases ? Vectors.minus(terms.get(i), origin) : Vectors.minus(origin, terms.get(i));
                 double eta = Vectors.dot(x, point) + (ofCases ? 1 : -1) * (shift[i] - shift[members.from]);
                 subsets.add(eta, x, w[i]);

@@ -27,7 +27,12 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Fits multinomial models to one group's rows. The first of the levels is the reference. */
+/**
+ * Fits log(pₖ/p₀) = aₖ + x′bₖ for each level k but the first, which is the reference: Lee &amp; Wang (14.3.1). It
+ * maximises the likelihood of {@link Softmax} over one group's rows by Newton-Raphson.
+ *
+ * @param rows about how many rows the group has
+ */
 @Internal
 public record MultinomialFitter(ModelSpec spec, Levels levels, long rows, Passes passes) implements Fitter {
     /** Fits the covariates, or chooses among them. */
@@ -99,7 +104,7 @@ public record MultinomialFitter(ModelSpec spec, Levels levels, long rows, Passes
         return new LevelPass(design, own.size() - 1, (block, eta) -> Softmax.of(own.indices(block), eta), spec, rows);
     }
 
-    /** The maximum without covariates. */
+    /** The maximum without covariates: aₖ = log(nₖ/n₀), for the levels' weights n. */
     private double[] start(Design design) {
         return IntStream.range(design.size(), levels.size() * design.size())
                 .mapToDouble(j ->
@@ -107,7 +112,10 @@ public record MultinomialFitter(ModelSpec spec, Levels levels, long rows, Passes
                 .toArray();
     }
 
-    /** Gives each level's intercept back what centring took. */
+    /**
+     * The coefficients as tables show them. The fit centres the terms on c, so each intercept is reported as aₖ −
+     * c′bₖ.
+     */
     private Reparameterization uncentred(Design design, double[] point, int[] free) {
         double[] values = IntStream.range(0, point.length)
                 .mapToDouble(j -> Vectors.contains(free, j) ? point[j] : Double.NaN)

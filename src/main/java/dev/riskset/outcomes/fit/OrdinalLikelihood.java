@@ -15,7 +15,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Lee and Wang's (14.3.5): link(P(Y ≤ k)) = aₖ + η. The aₖ are the further parameters, and take the place of an intercept. */
+/**
+ * The likelihood of an ordered outcome with P(Y ≤ k) = F(aₖ + η), where the {@link Link} gives F and its density f.
+ * For the logit this is Lee &amp; Wang (14.3.5), with the likelihood (14.3.8). The cuts aₖ are the further parameters,
+ * and take the place of an intercept. R's {@code MASS::polr} fits the same model with −η for η.
+ *
+ * <p>A row at level k adds l = log P, where P = F(u) − F(v), u = aₖ + η and v = aₖ₋₁ + η. At the lowest level v is −∞,
+ * and at the highest u is ∞. Then ∂l/∂u = f(u)/P and ∂l/∂v = −f(v)/P. Both ends move with η, so the derivatives in η
+ * are l′ = (f(u) − f(v))/P and −l″ = l′² − (f′(u) − f′(v))/P. {@link Link#logProbability} gives those in v and u.
+ */
 @Internal
 public record OrdinalLikelihood(Link link, Levels levels) implements Likelihood {
     /** Each level's probability for a new subject with this η. */
@@ -46,6 +54,7 @@ public record OrdinalLikelihood(Link link, Levels levels) implements Likelihood 
         return true;
     }
 
+    /** Adds to each cut the constant that centring the terms took out of η. */
     @Override
     public Jet[] reported(Jet[] baseline) {
         return IntStream.range(0, baseline.length)
@@ -53,6 +62,7 @@ public record OrdinalLikelihood(Link link, Levels levels) implements Likelihood 
                 .toArray(Jet[]::new);
     }
 
+    /** The maximum without covariates: aₖ = F⁻¹ of the share of rows up to level k. */
     @Override
     public double[] guess() {
         double total = Vectors.sum(levels.weights());
@@ -72,7 +82,7 @@ public record OrdinalLikelihood(Link link, Levels levels) implements Likelihood 
             double eta = tile.eta()[i];
             Jet row = link.logProbability(level, levels.size(), k -> extras[k] + eta);
             tile.logLikelihood()[i] = row.value();
-            // The lower end is the tile's parameter `level`, and the upper end the next; both move with η.
+            // End 0 is v and end 1 is u. The tile's parameter 0 is η, so an end's cut is parameter level + end.
             for (int end = level == 0 ? 1 : 0; end < (level == extras.length ? 1 : 2); end++) {
                 double mixed = -row.curvature(end, end) - row.curvature(1, 0);
                 tile.score(0)[i] += row.slope(end);

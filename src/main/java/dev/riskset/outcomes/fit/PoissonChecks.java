@@ -13,6 +13,10 @@ import dev.riskset.outcomes.crosstab.Discrepancy;
 public final class PoissonChecks {
     private PoissonChecks() {}
 
+    /**
+     * Pearson's Σ(y − μ)²/μ and the deviance 2Σ(y·log(y/μ) − y + μ), in one pass. The degrees of freedom are the
+     * weight of the rows less the parameters. R's {@code glm(family = poisson)} checks both.
+     */
     public static FitTests overRows(GroupFit<PoissonLikelihood> model, Passes passes, int weight) {
         PoissonLikelihood likelihood = model.detail();
         Fn<Block, double[]> predictors = model.predictors();

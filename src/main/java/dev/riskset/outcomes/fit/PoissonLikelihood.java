@@ -13,9 +13,17 @@ import java.util.List;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
- * Counts with the mean μ = expected + exposure · exp(η). With expected deaths, exp(η) is the excess hazard.
+ * The likelihood of a Poisson count y with the mean μ = e + m, where m = t·exp(η), t is the person-time and e the
+ * expected deaths. A row adds l = y·log μ − μ − log y!. Its derivatives in η are l′ = ym/μ − m and −l″ = m − yme/μ².
  *
- * @param logRate a rough value of η
+ * <p>Without expected deaths, exp(η) is the rate, l′ = y − μ and −l″ = μ, as in R's {@code glm(family = poisson)} with
+ * the offset log t. With them, exp(η) is the excess hazard of Dickman, Sloggett, Hills and Hakulinen (2004), and l
+ * need not be concave.
+ *
+ * @param events the slot of y
+ * @param exposure the slot of t, which is 1 if absent
+ * @param expected the slot of e, which is 0 if absent
+ * @param logRate a rough value of η, from which the fit starts
  */
 @Internal
 public record PoissonLikelihood(int events, int exposure, int expected, double logRate) implements Likelihood {

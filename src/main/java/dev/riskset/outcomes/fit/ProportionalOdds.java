@@ -12,10 +12,22 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The score test of an ordinal model against one with its own slopes at each cut. These are some rows' derivatives in the latter. */
+/**
+ * The score test of an ordinal model against the larger one P(Y ≤ k) = F(aₖ + x′bₖ), which has its own slopes at each
+ * cut. The statistic is U′I⁻U, for the larger model's score U and observed information I at the ordinal model's
+ * estimates. With m levels and p slopes it has (m − 2)p degrees of freedom: Peterson and Harrell (1990).
+ *
+ * <p>An instance holds some rows' derivatives in the larger model, which has one predictor per cut. A row depends only
+ * on the two cuts around its level, as {@link OrdinalLikelihood} writes out.
+ *
+ * @param level each row's level
+ * @param rows each row's log-likelihood, with its derivatives in the lower and the upper cut
+ */
 @Internal
 public record ProportionalOdds(int[] level, Jet[] rows) implements LevelPass.Derivatives {
-    /** One pass. */
+    /**
+     * Takes one pass. The statistic is NaN if the fit did not converge, or the larger model has too many coefficients.
+     */
     public static ChiSquare test(ModelSpec spec, GroupFit<OrdinalLikelihood> model, Passes passes) {
         OrdinalLikelihood likelihood = model.detail();
         Design design = model.fit().design();
@@ -54,7 +66,7 @@ public record ProportionalOdds(int[] level, Jet[] rows) implements LevelPass.Der
                                 .toArray())
                 .select(pass.places(
                         IntStream.concat(IntStream.of(0), Arrays.stream(slopes)).toArray()));
-        // The generalized inverse judges rank in one unit.
+        // Scale the information to a unit diagonal, so that its rank does not depend on the covariates' units.
         double[][] information = there.information();
         double[] units = IntStream.range(0, information.length)
                 .mapToDouble(j -> information[j][j] > 0 ? 1 / Math.sqrt(information[j][j]) : 0)

@@ -8,7 +8,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The multinomial likelihood of some rows (Lee &amp; Wang, 14.3.1). Level 0 is the reference, and predictor k belongs to level k + 1. */
+/**
+ * The multinomial likelihood of some rows. Level 0 is the reference, with η₀ = 0, and level k has the probability pₖ =
+ * exp(ηₖ)/Σⱼexp(ηⱼ): Lee &amp; Wang (14.3.2), whose reference is the last level. R's {@code nnet::multinom} checks it.
+ *
+ * <p>A row at level y adds l = log p(y), as in (14.3.3). Then ∂l/∂ηₖ = [y = k] − pₖ and −∂²l/∂ηₖ∂ηⱼ = pₖ([k = j] −
+ * pⱼ), where a bracket is 1 if it holds and else 0. The reference has no predictor, so predictor k belongs to level k
+ * + 1.
+ */
 @Internal
 public record Softmax(int[] level, double[][] probabilities, double[] logLikelihood) implements LevelPass.Derivatives {
     static Softmax of(int[] level, double[][] eta) {
