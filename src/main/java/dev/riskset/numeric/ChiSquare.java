@@ -33,11 +33,6 @@ public record ChiSquare(double statistic, int df) implements Serializable {
         return new ChiSquare(Math.max(0, 2 * (larger - smaller)), df);
     }
 
-    /** The statistic, its degrees of freedom and its p-value. */
-    public double[] cells() {
-        return new double[] {df > 0 ? statistic : Double.NaN, df, pValue()};
-    }
-
     public double pValue() {
         return Tails.chiSquareAbove(statistic, df);
     }

@@ -34,8 +34,4 @@ public record ConfLimits(double low, double high) implements Serializable {
     public ConfLimits within(double least, double most) {
         return new ConfLimits(Math.max(least, low), Math.min(most, high));
     }
-
-    public double[] toArray() {
-        return new double[] {low, high};
-    }
 }

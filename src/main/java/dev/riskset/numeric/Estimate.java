@@ -14,8 +14,4 @@ public record Estimate(double value, ConfLimits limits) implements Serializable 
     public Estimate map(DoubleUnaryOperator increasing) {
         return new Estimate(increasing.applyAsDouble(value), limits.map(increasing));
     }
-
-    public double[] toArray() {
-        return new double[] {value, limits.low(), limits.high()};
-    }
 }

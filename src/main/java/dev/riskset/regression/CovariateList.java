@@ -1,6 +1,5 @@
 package dev.riskset.regression;
 
-import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.input.Source;
@@ -16,13 +15,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The option {@code covariates} taken apart: its interactions into variables, and each variable's name from what it stands for. */
-@Internal
-public final class CovariateList {
+final class CovariateList {
     /** Colons outside quotes and brackets that are not SQL's {@code ::}. */
     private static final Pattern COLON = Pattern.compile("'[^']*'|\"[^\"]*\"|`[^`]*`|::|[():]");
 
     /** An item of the list, and the names of the variables whose product it is. */
-    public record Item(String name, List<String> variables) {}
+    record Item(String name, List<String> variables) {}
 
     private final Layout layout;
     private final List<Item> items = new ArrayList<>();
@@ -30,7 +28,7 @@ public final class CovariateList {
     /** What was written for each name that {@code AS} gives. */
     private final Map<String, String> written = new HashMap<>();
 
-    public CovariateList(Stage<?> stage, Layout layout) {
+    CovariateList(Stage<?> stage, Layout layout) {
         this.layout = layout;
         for (String text : stage.value(HasCovariates.COVARIATES)) {
             List<String> parts = parts(text);
@@ -50,24 +48,24 @@ public final class CovariateList {
         return given.orElse(part);
     }
 
-    public List<Item> entries() {
+    List<Item> entries() {
         return items;
     }
 
     /** Their names, each once. */
-    public List<String> variables() {
+    List<String> variables() {
         return items.stream()
                 .flatMap(item -> item.variables.stream())
                 .distinct()
                 .toList();
     }
 
-    public String written(String name) {
+    String written(String name) {
         return written.getOrDefault(name, name);
     }
 
     /** The column of a variable. Later expressions may use its name. */
-    public Source resolve(String name) {
+    Source resolve(String name) {
         Source source = layout.resolve(HasCovariates.COVARIATES.name(), written(name));
         if (written.containsKey(name)) {
             layout.define(name, source);
@@ -76,7 +74,7 @@ public final class CovariateList {
     }
 
     /** In R, a + b lists two terms and a * b three. */
-    public List<String> doubts() {
+    List<String> doubts() {
         Set<String> single = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         single.addAll(variables());
         List<String> doubts = new ArrayList<>();

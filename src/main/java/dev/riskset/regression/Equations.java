@@ -114,7 +114,7 @@ public record Equations<D extends Serializable>(Formula formula, Map<Key, Group<
     }
 
     /** A group in a saved model. Its components are part of the saved format. */
-    public record StoredGroup<D>(
+    record StoredGroup<D>(
             Key key, List<Design.Part> effects, double[] parameters, int[] free, double[][] covariance, D detail) {}
 
     public Stored<D> stored() {

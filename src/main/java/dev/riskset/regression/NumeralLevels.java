@@ -25,10 +25,10 @@ final class NumeralLevels {
     static void refuse(Cohort cohort, Source source, int slot) {
         String topic = "levels " + slot;
         cohort.layout()
-                .add((block, verdicts) -> Stream.of(block.factor(slot).levels())
+                .add((block, rejections) -> Stream.of(block.factor(slot).levels())
                         .limit(Design.MOST_TERMS)
                         .filter(level -> level.get(0) != null)
-                        .forEach(level -> verdicts.saw(topic, level)));
+                        .forEach(level -> rejections.saw(topic, level)));
         cohort.afterSurvey(tally -> {
             Map<Boolean, List<String>> numeric = tally.seen(topic).stream()
                     .map(Key::toString)

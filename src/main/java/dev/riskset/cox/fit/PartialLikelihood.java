@@ -77,7 +77,7 @@ public record PartialLikelihood(
      * @param wide whether the risks are out of the range of plain sums
      * @param shifted whether the sums were shifted
      */
-    public record Result(Evaluation evaluation, double[] moments, boolean wide, boolean shifted) {
+    record Result(Evaluation evaluation, double[] moments, boolean wide, boolean shifted) {
         /** Whether plain sums would spoil one of these terms. */
         boolean needsShifts(int[] terms) {
             return wide || Arrays.stream(terms).anyMatch(j -> !(evaluation.information()[j][j] >= KEPT * moments[j]));
@@ -95,11 +95,11 @@ public record PartialLikelihood(
         }
     }
 
-    public PartialLikelihood shifted(boolean wanted) {
+    PartialLikelihood shifted(boolean wanted) {
         return new PartialLikelihood(layout, ties, kernel, rows, wanted);
     }
 
-    public SweepRequest request(Design design, double[] coefficients) {
+    SweepRequest request(Design design, double[] coefficients) {
         return new SweepRequest(RowRisks.of(design, coefficients, kernel, rows, shifted), ties == TieMethod.EFRON);
     }
 
@@ -107,7 +107,7 @@ public record PartialLikelihood(
      * l, U and I at some coefficients. If plain sums would spoil one of {@code terms}, it starts again with shifted
      * ones.
      */
-    public Result at(Passes passes, Design design, double[] coefficients, int[] terms) {
+    Result at(Passes passes, Design design, double[] coefficients, int[] terms) {
         SweepRequest request = request(design, coefficients);
         Result result =
                 ties.enumerates() ? enumerated(passes, design, request) : at(passes, design, sweep(passes, request));
@@ -130,12 +130,12 @@ public record PartialLikelihood(
     }
 
     /** The sweep that an evaluation needs. {@link Scatter} needs the means of the terms at each step. */
-    public RiskLayout.Sweep sweep(Passes passes, SweepRequest request) {
+    RiskLayout.Sweep sweep(Passes passes, SweepRequest request) {
         return layout.sweep(passes, shifted ? request.deepened() : request);
     }
 
     /** Under Efron's or Breslow's method, from a {@link #sweep} whose values are the design's terms. Shifted steps must not have negative multipliers. */
-    public Result at(Passes passes, Design design, RiskLayout.Sweep sweep) {
+    Result at(Passes passes, Design design, RiskLayout.Sweep sweep) {
         Settings.KernelChoice choice = kernel;
         long size = rows;
         boolean scattered = shifted;
@@ -197,7 +197,7 @@ public record PartialLikelihood(
      * cluster's u sums weight × score residual over its rows, under each of the requests, end to end. With
      * {@code repeated}, a cluster of weight 3 counts as three clusters.
      */
-    public double[][] meat(Passes passes, List<SweepRequest> requests, int cluster, boolean repeated) {
+    double[][] meat(Passes passes, List<SweepRequest> requests, int cluster, boolean repeated) {
         List<RiskLayout.Sweep> sweeps = requests.stream()
                 .map(request -> layout.sweep(passes, request.deepened()))
                 .toList();

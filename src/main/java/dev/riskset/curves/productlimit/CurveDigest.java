@@ -110,12 +110,12 @@ public final class CurveDigest implements Mergeable<CurveDigest> {
         return last;
     }
 
-    public ProductLimit firstEvent() {
+    ProductLimit firstEvent() {
         return firstEvent;
     }
 
     /** The curve at the last event that leaves it above 0. */
-    public ProductLimit lastAboveZero() {
+    ProductLimit lastAboveZero() {
         return lastAboveZero;
     }
 

@@ -9,16 +9,16 @@ import java.util.List;
 @FunctionalInterface
 @Internal
 public interface Check extends Serializable {
-    void apply(List<Field> fields, Object[] cells, Rejections verdicts);
+    void apply(List<Field> fields, Object[] cells, Rejections rejections);
 
-    /** Gives a verdict on each row for which a field of text is not null. That text is the example. */
+    /** Rejects each row for which a field of text is not null. That text is the example. */
     static Check of(int field, Fn<String, Reason> reason, Fn<String, String> example) {
-        return (fields, cells, verdicts) -> {
+        return (fields, cells, rejections) -> {
             String[] texts = (String[]) cells[field];
             for (int i = 0; i < texts.length; i++) {
                 String text = texts[i];
                 if (text != null) {
-                    verdicts.reject(i, reason.apply(text), () -> example.apply(text));
+                    rejections.reject(i, reason.apply(text), () -> example.apply(text));
                 }
             }
         };

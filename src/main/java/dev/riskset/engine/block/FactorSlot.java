@@ -22,17 +22,17 @@ public record FactorSlot(List<Integer> fields, Map<Integer, List<String>> orders
     }
 
     /** The column. Rows without a required value are rejected. */
-    public Factor read(List<Field> sources, Object[] cells, Rejections verdicts) {
+    public Factor read(List<Field> sources, Object[] cells, Rejections rejections) {
         return fields.stream()
                 .map(field -> checked(
                         sources.get(field),
-                        ranked(sources, field, levels(sources.get(field), cells[field]), verdicts),
-                        verdicts))
+                        ranked(sources, field, levels(sources.get(field), cells[field]), rejections),
+                        rejections))
                 .reduce(Factor::cross)
                 .orElseThrow();
     }
 
-    private Factor ranked(List<Field> sources, int field, Factor factor, Rejections verdicts) {
+    private Factor ranked(List<Field> sources, int field, Factor factor, Rejections rejections) {
         List<String> order = orders.get(field);
         if (order == null) {
             return factor;
@@ -47,7 +47,7 @@ public record FactorSlot(List<Integer> fields, Map<Integer, List<String>> orders
         for (int i = 0; i < ranked.codes().length; i++) {
             Key level = ranked.at(i);
             if (!level.isRanked() && level.get(0) != null) {
-                verdicts.reject(i, unlisted, () -> "'" + level + "'");
+                rejections.reject(i, unlisted, () -> "'" + level + "'");
             }
         }
         return ranked;
@@ -77,12 +77,12 @@ public record FactorSlot(List<Integer> fields, Map<Integer, List<String>> orders
         return new Factor(codes, levels.keySet().toArray(Key[]::new));
     }
 
-    private static Factor checked(Field source, Factor factor, Rejections verdicts) {
+    private static Factor checked(Field source, Factor factor, Rejections rejections) {
         int missing = source.required() ? Arrays.asList(factor.levels()).indexOf(new Key((Object) null)) : -1;
         Reason reason = source.missing();
         for (int i = 0; missing >= 0 && i < factor.codes().length; i++) {
             if (factor.codes()[i] == missing) {
-                verdicts.reject(i, reason, () -> "");
+                rejections.reject(i, reason, () -> "");
             }
         }
         return factor;

@@ -14,18 +14,18 @@ public record IdSlot(FactorSlot levels, Fingerprints fingerprints) implements Sl
     public static final String HASHED = "hashed identifiers";
 
     @Override
-    public double[] read(List<Field> fields, Object[] cells, Rejections verdicts) {
+    public double[] read(List<Field> fields, Object[] cells, Rejections rejections) {
         if (levels.fields().size() == 1
                 && cells[levels.fields().get(0)] instanceof long[] ids
                 && Arrays.stream(ids).allMatch(Fingerprints::isOwn)) {
             return Arrays.stream(ids).asDoubleStream().toArray();
         }
-        Factor keys = levels.read(fields, cells, verdicts);
+        Factor keys = levels.read(fields, cells, rejections);
         double[] numbers =
                 Stream.of(keys.levels()).mapToDouble(fingerprints::of).toArray();
         // A missing id is hashed too, but its row is left out.
-        if (IntStream.range(0, verdicts.size()).anyMatch(i -> numbers[keys.codes()[i]] < 0 && verdicts.keeps(i))) {
-            verdicts.saw(HASHED, name());
+        if (IntStream.range(0, rejections.size()).anyMatch(i -> numbers[keys.codes()[i]] < 0 && rejections.keeps(i))) {
+            rejections.saw(HASHED, name());
         }
         return Vectors.select(numbers, keys.codes());
     }

@@ -9,7 +9,7 @@ import java.util.List;
 @Internal
 public record NumberSlot(int field, Domain domain) implements Slot {
     @Override
-    public double[] read(List<Field> fields, Object[] cells, Rejections verdicts) {
+    public double[] read(List<Field> fields, Object[] cells, Rejections rejections) {
         Field source = fields.get(field);
         if (!(cells[field] instanceof String[] texts)) {
             return (double[]) cells[field];
@@ -19,14 +19,14 @@ public record NumberSlot(int field, Domain domain) implements Slot {
             String text = texts[i];
             numbers[i] = text == null ? Double.NaN : source.style().parse(text, domain);
             if (Double.isNaN(numbers[i]) && !source.style().isMissing(text)) {
-                verdicts.reject(i, source.unreadable(domain, text), () -> "'" + text + "'");
+                rejections.reject(i, source.unreadable(domain, text), () -> "'" + text + "'");
             }
         }
         return numbers;
     }
 
     @Override
-    public void check(List<Field> fields, double[] numbers, Rejections verdicts) {
+    public void check(List<Field> fields, double[] numbers, Rejections rejections) {
         if (domain == Domain.FINITE && Double.isFinite(sum(numbers))) {
             return;
         }
@@ -42,9 +42,9 @@ public record NumberSlot(int field, Domain domain) implements Slot {
                 continue;
             }
             if (!Double.isNaN(x)) {
-                verdicts.reject(i, source.outside(domain), () -> Words.number(x));
+                rejections.reject(i, source.outside(domain), () -> Words.number(x));
             } else if (source.required()) {
-                verdicts.reject(i, missing, () -> "");
+                rejections.reject(i, missing, () -> "");
             }
         }
     }

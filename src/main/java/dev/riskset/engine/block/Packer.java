@@ -37,12 +37,12 @@ public record Packer(
 
     /** Packs the first {@code size} rows of arrays from {@link #allocate}, which the block takes over. */
     public Block pack(Object[] cells, int size) {
-        Rejections verdicts = new Rejections(size);
-        Block block = checked(cells, size, verdicts);
+        Rejections rejections = new Rejections(size);
+        Block block = checked(cells, size, rejections);
         if (rejected == Block.ABSENT) {
-            return verdicts.applyTo(block);
+            return rejections.applyTo(block);
         }
-        verdicts.mark(block.numbers(rejected));
+        rejections.mark(block.numbers(rejected));
         return block;
     }
 
@@ -51,17 +51,17 @@ public record Packer(
 
     /** As {@link #pack}, also saying which rows stay. */
     public Kept packKept(Object[] cells, int size) {
-        Rejections verdicts = new Rejections(size);
-        Block block = checked(cells, size, verdicts);
-        return new Kept(verdicts.applyTo(block), verdicts.kept());
+        Rejections rejections = new Rejections(size);
+        Block block = checked(cells, size, rejections);
+        return new Kept(rejections.applyTo(block), rejections.kept());
     }
 
-    private Block checked(Object[] cells, int size, Rejections verdicts) {
-        Block block = read(cells, size, verdicts);
+    private Block checked(Object[] cells, int size, Rejections rejections) {
+        Block block = read(cells, size, rejections);
         for (int slot = 0; slot < numbers.size(); slot++) {
-            numbers.get(slot).check(fields, block.numbers(slot), verdicts);
+            numbers.get(slot).check(fields, block.numbers(slot), rejections);
         }
-        rules.forEach(rule -> rule.apply(block, verdicts));
+        rules.forEach(rule -> rule.apply(block, rejections));
         return block;
     }
 
@@ -92,16 +92,20 @@ public record Packer(
         return read(cells, size, new Rejections(size));
     }
 
-    private Block read(Object[] allocated, int size, Rejections verdicts) {
+    private Block read(Object[] allocated, int size, Rejections rejections) {
         Object[] cells = IntStream.range(0, fields.size())
                 .mapToObj(field -> cut(field, allocated[field], size))
                 .toArray();
-        checks.forEach(check -> check.apply(fields, cells, verdicts));
+        checks.forEach(check -> check.apply(fields, cells, rejections));
         return new Block(
                 size,
-                numbers.stream().map(slot -> slot.read(fields, cells, verdicts)).toArray(double[][]::new),
-                factors.stream().map(slot -> slot.read(fields, cells, verdicts)).toArray(Factor[]::new),
-                verdicts.tally());
+                numbers.stream()
+                        .map(slot -> slot.read(fields, cells, rejections))
+                        .toArray(double[][]::new),
+                factors.stream()
+                        .map(slot -> slot.read(fields, cells, rejections))
+                        .toArray(Factor[]::new),
+                rejections.tally());
     }
 
     @SuppressWarnings("SuspiciousSystemArraycopy") // both arrays come from the field's form

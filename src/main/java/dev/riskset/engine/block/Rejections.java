@@ -37,7 +37,7 @@ public final class Rejections {
         tally.saw(topic, value);
     }
 
-    /** Whether no verdict has left a row out so far. */
+    /** Whether nothing has left a row out so far. */
     public boolean keeps(int row) {
         return !rejected.get(row);
     }

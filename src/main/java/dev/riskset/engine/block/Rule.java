@@ -10,7 +10,7 @@ import java.io.Serializable;
 @Internal
 public interface Rule extends Serializable {
     /** Rejects rows, or changes their numbers in place. Rows already rejected are still there, and may hold NaN. */
-    void apply(Block block, Rejections verdicts);
+    void apply(Block block, Rejections rejections);
 
     /** A test of a row's values in two columns. */
     @FunctionalInterface
@@ -25,13 +25,13 @@ public interface Rule extends Serializable {
 
     /** The same, with a way to spell the two values in an example. */
     static Rule reject(int first, int second, Test test, Reason reason, Fn<Double, String> spelling) {
-        return (block, verdicts) -> {
+        return (block, rejections) -> {
             double[] a = block.numbers(first);
             double[] b = block.numbers(second);
             for (int i = 0; i < a.length; i++) {
                 if (test.holds(a[i], b[i])) {
                     int row = i;
-                    verdicts.reject(
+                    rejections.reject(
                             row,
                             reason,
                             () -> spelling.apply(a[row]) + (first == second ? "" : " and " + spelling.apply(b[row])));

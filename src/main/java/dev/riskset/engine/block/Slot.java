@@ -8,8 +8,8 @@ import java.util.List;
 @Internal
 public interface Slot extends Serializable {
     /** The column. Rows whose cells cannot be read are rejected. */
-    double[] read(List<Field> fields, Object[] cells, Rejections verdicts);
+    double[] read(List<Field> fields, Object[] cells, Rejections rejections);
 
     /** Rejects the rows whose value is missing or out of range, once all columns are read. */
-    default void check(List<Field> fields, double[] numbers, Rejections verdicts) {}
+    default void check(List<Field> fields, double[] numbers, Rejections rejections) {}
 }

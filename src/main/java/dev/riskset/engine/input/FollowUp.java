@@ -162,7 +162,7 @@ public record FollowUp(int time, int event, int entry, int upper, int weight) im
         if (entry != Block.ABSENT) {
             checkEntry(cohort, entry, upper, HasIntervals.UPPER);
         }
-        layout.add((block, verdicts) -> {
+        layout.add((block, rejections) -> {
             double[] l = block.numbers(lower);
             double[] u = block.numbers(upper);
             double[] start = block.numbersOr(entry, 0);

@@ -184,8 +184,8 @@ public final class Layout {
     /** A column computed from those asked for so far. */
     public int derived(Fn<Block, double[]> values) {
         int slot = numbers.size();
-        numbers.add((sources, cells, verdicts) -> new double[verdicts.size()]);
-        add((block, verdicts) -> System.arraycopy(values.apply(block), 0, block.numbers(slot), 0, block.size()));
+        numbers.add((sources, cells, rejections) -> new double[rejections.size()]);
+        add((block, rejections) -> System.arraycopy(values.apply(block), 0, block.numbers(slot), 0, block.size()));
         return slot;
     }
 
@@ -277,11 +277,11 @@ public final class Layout {
     void leaveOut(List<Source> sources, Set<Key> combinations, Reason reason) {
         FactorSlot slot = new FactorSlot(
                 sources.stream().map(source -> levels(source, false)).toList());
-        scrutiny.checks().add(0, (all, cells, verdicts) -> {
-            Factor factor = slot.read(all, cells, verdicts);
-            IntStream.range(0, verdicts.size())
+        scrutiny.checks().add(0, (all, cells, rejections) -> {
+            Factor factor = slot.read(all, cells, rejections);
+            IntStream.range(0, rejections.size())
                     .filter(i -> combinations.contains(factor.at(i)))
-                    .forEach(i -> verdicts.reject(i, reason, () -> ""));
+                    .forEach(i -> rejections.reject(i, reason, () -> ""));
         });
     }
 

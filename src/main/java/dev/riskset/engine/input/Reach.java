@@ -27,20 +27,20 @@ public final class Reach {
         this.cohort = cohort;
         int by = cohort.by().slot();
         TimeTolerance ties = new TimeTolerance(time);
-        cohort.layout().add((rows, verdicts) -> {
+        cohort.layout().add((rows, rejections) -> {
             Factor groups = rows.factor(by);
             double[] ends = exits.apply(rows);
             double[] latest = new double[groups.levels().length];
             Arrays.fill(latest, -1);
             for (int i = 0; i < ends.length; i++) {
-                if (ends[i] > latest[groups.codes()[i]] && verdicts.keeps(i)) {
+                if (ends[i] > latest[groups.codes()[i]] && rejections.keeps(i)) {
                     latest[groups.codes()[i]] = ends[i];
                 }
             }
             IntStream.range(0, latest.length)
                     .filter(code -> latest[code] >= 0)
                     .forEach(code ->
-                            verdicts.saw(ties.before(latest[code], time) ? GROUPS : REACHED, groups.levels()[code]));
+                            rejections.saw(ties.before(latest[code], time) ? GROUPS : REACHED, groups.levels()[code]));
         });
     }
 

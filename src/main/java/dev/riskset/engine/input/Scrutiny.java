@@ -133,14 +133,14 @@ final class Scrutiny {
     private void watch(Source source, Expression.Match match) {
         int field = fields.applyAsInt(functions.expr(match.place()), source.field(Field.Form.WHOLES, false));
         String topic = "match " + field;
-        checks.add((all, cells, verdicts) -> {
+        checks.add((all, cells, rejections) -> {
             BitSet places = new BitSet();
             for (long place : (long[]) cells[field]) {
                 if (place != Field.NULL) {
                     places.set((int) place);
                 }
             }
-            places.stream().forEach(place -> verdicts.saw(topic, new Key((long) place)));
+            places.stream().forEach(place -> rejections.saw(topic, new Key((long) place)));
         });
         questions.add(tally -> {
             List<String> unmatched = new ArrayList<>(match.texts());
@@ -176,11 +176,11 @@ final class Scrutiny {
 
     /** Records under a topic that some row's value in a slot passes a test. */
     static Rule sawSome(int slot, Test test, String topic) {
-        return (block, verdicts) -> {
+        return (block, rejections) -> {
             double[] values = block.numbers(slot);
             for (int i = 0; i < values.length; i++) {
-                if (test.test(values[i]) && verdicts.keeps(i)) {
-                    verdicts.saw(topic, YES);
+                if (test.test(values[i]) && rejections.keeps(i)) {
+                    rejections.saw(topic, YES);
                     return;
                 }
             }

@@ -22,7 +22,7 @@ import org.apache.spark.sql.functions;
 
 /**
  * The folder of a saved model: Spark's {@code metadata}, the {@code estimator} with the options, {@code fit} with this record as
- * JSON, and {@code tables} in Parquet.
+ * JSON, and {@code tables} in Parquet. Its components are part of the saved format.
  */
 record SavedModel(int format_version, List<String> tables, List<String> warnings, Rows rows, JsonNode predictor) {
     static final int FORMAT = 1;
@@ -32,8 +32,10 @@ record SavedModel(int format_version, List<String> tables, List<String> warnings
     /** Tables up to this size are read at once, so that the model outlives its folder. */
     private static final int SMALL_TABLE = 20_000;
 
+    /** The count of the rows read, and of those left out. Its components are part of the saved format. */
     record Rows(long read, List<LeftOut> left_out) {}
 
+    /** The rows left out for one reason. Its components are part of the saved format. */
     record LeftOut(Reason.Severity severity, String reason, long rows) {}
 
     static MLWriter writer(AnalysisModel<?> model) {

@@ -97,7 +97,7 @@ public record RankSums(double[] weights, double[] sums, double cubes) {
      * H = 12(n − 1)·Σ(eₖ²/nₖ)/(n³ − Σt³), where eₖ is the {@link #excess}. This is the statistic of Kruskal and Wallis
      * (1952), corrected for ties, as in R's {@code kruskal.test}. It is NaN if all values are tied.
      */
-    public ChiSquare kruskalWallis() {
+    ChiSquare kruskalWallis() {
         double n = Vectors.sum(weights);
         double between = IntStream.range(0, weights.length)
                 .mapToDouble(level -> excess(level) * excess(level) / weights[level])

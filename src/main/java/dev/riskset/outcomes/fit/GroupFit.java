@@ -24,7 +24,7 @@ public record GroupFit<D extends Serializable>(ChosenFit chosen, List<TermTest> 
     }
 
     /** Gives the linear predictor η of each row in a block of this group. */
-    public Fn<Block, double[]> predictors() {
+    Fn<Block, double[]> predictors() {
         Design design = fit().design();
         double[] parameters = fit().parametersReached();
         return rows -> design.rows(rows).predictors(parameters);

@@ -66,7 +66,7 @@ public final class Functionals {
     }
 
     /** The mean time left to those who reach {@code from}: ∫ S(u)/S(from) du over all later times u. */
-    public double residualLife(double from) {
+    double residualLife(double from) {
         if (!hasMoment(1)) {
             return Double.POSITIVE_INFINITY;
         }

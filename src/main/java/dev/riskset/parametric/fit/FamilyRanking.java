@@ -61,14 +61,12 @@ public record FamilyRanking(List<Attempt<GroupModel>> models, double logTimes) i
 
     /** −2l + 2p, as R's {@code AIC}. Lee &amp; Wang (9.3.2) has another sign and scale, and twice the penalty. */
     public double aic(int family) {
-        return chosen(family).map(chosen -> chosen.fit().criterion(2)).orElse(Double.NaN);
+        return chosen(family).map(chosen -> chosen.fit().aic()).orElse(Double.NaN);
     }
 
     /** −2l + p·log n for n subjects, which is −2 times Lee &amp; Wang (9.3.1). */
     public double bic(int family) {
-        return chosen(family)
-                .map(chosen -> chosen.fit().criterion(Math.log(chosen.size())))
-                .orElse(Double.NaN);
+        return chosen(family).map(chosen -> chosen.fit().bic(chosen.size())).orElse(Double.NaN);
     }
 
     public double aicRank(int family) {

@@ -74,7 +74,7 @@ public record GroupModel(SurvivalLikelihood likelihood, ChosenFit chosen, Fitted
     }
 
     /** The family's coefficients for one centred linear predictor and stratum. */
-    public Jet[] coefficients(double eta, int stratum) {
+    Jet[] coefficients(double eta, int stratum) {
         double[] point = fit().maximum().parameters();
         return Jet.constants(likelihood.coefficients(
                 eta, Arrays.copyOfRange(point, fit().design().size(), point.length), stratum));

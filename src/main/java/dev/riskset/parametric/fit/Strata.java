@@ -61,7 +61,7 @@ public record Strata(int slot, Map<Key, Integer> levels, List<String> names) imp
     }
 
     /** The level of each row whose strata are in this slot; −1 for one that the fit has not seen. */
-    public int[] of(Block rows, int inSlot) {
+    int[] of(Block rows, int inSlot) {
         Factor factor = rows.factor(inSlot);
         return Vectors.select(factor.lookUp(key -> levels.getOrDefault(key, -1)), factor.codes());
     }

@@ -95,7 +95,7 @@ public record SurvivalLikelihood(
                 : family.cumulativeHazard(upper, c).minus(spent).logOneLessExp().minus(spent);
     }
 
-    public Jet cumulativeHazard(double t, Jet[] c) {
+    Jet cumulativeHazard(double t, Jet[] c) {
         return t > 0 ? family.cumulativeHazard(t, c) : c[0].constant(0);
     }
 

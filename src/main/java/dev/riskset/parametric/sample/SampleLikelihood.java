@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 @Internal
 public record SampleLikelihood(GroupModel model, ModelSpec spec, long rows) {
     /** The derivatives are in the variables of {@code parameters}. One pass. */
-    public Jet at(Passes passes, Jet[] parameters) {
+    Jet at(Passes passes, Jet[] parameters) {
         Jet[] c = model.family().coefficients(parameters);
         return Jet.of(pass().evaluate(passes, Jet.values(c)), c);
     }

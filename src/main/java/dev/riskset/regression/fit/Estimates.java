@@ -63,7 +63,7 @@ public record Estimates(
     }
 
     /** How many of these coefficients are estimated. */
-    public int count(Predicate<Coefficient> counted) {
+    int count(Predicate<Coefficient> counted) {
         return (int)
                 Arrays.stream(free).mapToObj(coefficients::get).filter(counted).count();
     }

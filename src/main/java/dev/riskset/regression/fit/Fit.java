@@ -83,13 +83,13 @@ public record Fit(
     }
 
     /** The likelihood-ratio test against a model nested in this one. */
-    public ChiSquare against(Fit smaller) {
+    ChiSquare against(Fit smaller) {
         int df = parameters() - smaller.parameters();
         return df > 0 ? ChiSquare.likelihoodRatio(reached(), smaller.reached(), df) : new ChiSquare(Double.NaN, 0);
     }
 
     /** −2l plus so much for each parameter: 2 for AIC, log n for BIC. */
-    public double criterion(double penalty) {
+    private double criterion(double penalty) {
         return -2 * reached() + penalty * parameters();
     }
 

@@ -1,7 +1,6 @@
 package dev.riskset.regression.fit;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.regression.design.Design;
 import java.io.Serializable;
@@ -20,13 +19,5 @@ public record TermTest(String entry, ChiSquare likelihoodRatio, ChiSquare wald) 
                         fit.against(fitter.fit(design.without(entry))),
                         fit.estimates().wald(coefficient -> coefficient.entry() == entry)))
                 .toList());
-    }
-
-    /** Adds a row per test: the entry, the test's name and its cells. Under {@code sampling} weights only Wald's holds. */
-    public void addTo(Table.Rows rows, boolean sampling) {
-        if (!sampling) {
-            rows.add(entry, "likelihood-ratio", likelihoodRatio);
-        }
-        rows.add(entry, "wald", wald);
     }
 }

@@ -31,7 +31,7 @@ public final class Tile {
     private int size;
 
     /** A tile for a model with so many further parameters. */
-    public Tile(Block block, int extras, Kernel kernel) {
+    Tile(Block block, int extras, Kernel kernel) {
         this.block = block;
         this.kernel = kernel;
         capacity = Math.min(ROWS, block.size());
@@ -53,7 +53,7 @@ public final class Tile {
     }
 
     /** Moves on to the next rows and clears the arrays; false at the end of the block. */
-    public boolean next() {
+    boolean next() {
         from += size;
         size = Math.min(capacity, block.size() - from);
         scratchUsed = 0;
