@@ -80,6 +80,7 @@ public record SegmentedLayout(
         }
     }
 
+    /** For each segment, the weight at risk all through it, and what it adds to the log of the all-cause survival. */
     public record Counts(BySegment through, BySegment logSurvival) implements Serializable {}
 
     /** For rows that are all in one block. */
