@@ -480,6 +480,14 @@
             <version>3.11.3</version>
             <configuration>
               <sourcepath>${project.build.directory}/api</sourcepath>
+              <!-- The copy refers to the rest, which the jar supplies. -->
+              <additionalDependencies>
+                <dependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+              </additionalDependencies>
               <show>public</show>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
@@ -604,6 +612,10 @@
                   <!-- Public only because Java makes it so, inside an interface that is not. -->
                   <exclude>dev.riskset.io.read.Grid$Sample</exclude>
                 </excludes>
+                <!-- An internal type may have moved. One of the API that is missing is still reported as removed. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>dev\.riskset\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <!-- It takes every new stage for a break, since the interfaces of Spark's Params are new to that class. -->
                 <overrideCompatibilityChangeParameters>
                   <overrideCompatibilityChangeParameter>
