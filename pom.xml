@@ -609,7 +609,10 @@
                 <excludes>
                   <exclude>@dev.riskset.Internal</exclude>
                   <exclude>dev.riskset.shaded</exclude>
-                  <!-- Public only because Java makes it so, inside an interface that is not. -->
+                  <!-- Public only because Java makes them so, inside an interface that is not. -->
+                  <exclude>dev.riskset.cox.RiskLayout$Sweep</exclude>
+                  <exclude>dev.riskset.cox.RiskLayout$View</exclude>
+                  <exclude>dev.riskset.cox.Stretch$Local</exclude>
                   <exclude>dev.riskset.io.read.Grid$Sample</exclude>
                 </excludes>
                 <!-- An internal type may have moved. One of the API that is missing is still reported as removed. -->

@@ -98,13 +98,13 @@ class ArchitectureTest {
                 && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true);
     }
 
-    /** The Javadoc leaves out the packages that are marked. */
+    /** The Javadoc leaves out a package that is marked, and japicmp also those below it. */
     @Test
     void aPackageWithoutApiIsMarkedInternal() {
         assertThat(CODE.getPackage("dev.riskset").getSubpackagesInTree())
                 .allSatisfy(found -> assertThat(found.isAnnotatedWith(Internal.class))
                         .as(found.getName())
-                        .isEqualTo(found.getClasses().stream().noneMatch(ArchitectureTest::isApi)));
+                        .isEqualTo(found.getClassesInPackageTree().stream().noneMatch(ArchitectureTest::isApi)));
     }
 
     @Test

@@ -5,8 +5,7 @@ import dev.riskset.Internal;
 /**
  * The sums over the steps of one event time, Lee &amp; Wang (12.1.16). With d events, Efron's step k has the mass a = 1
  * and f = k/d; if d is not whole, the last step has what remains as its mass. Breslow's single step (12.1.15) has a = d
- * and f = 0. Here the denominator is in units of the risk set's total R, so that D = 1 − f·E/R, where E is the total of
- * the events.
+ * and f = 0. Here the denominator is in units of the risk set's total R, so that D = 1 − f·E/R, where E is the total of the events. Very many tied steps are summed in groups, over which D hardly changes.
  *
  * @param logs Σ a·log D
  * @param hazard Σ a/D

@@ -2,7 +2,7 @@
  * Tests of equal survival in two or more groups (Lee &amp; Wang, chapter 5). Most give a vector U with an element for
  * each group, positive for excess events, and its covariance V. Both are summed over strata, and U′V⁻U is chi-square on
  * the rank of V. A weighted log-rank test has U = Σ w·(observed − expected events) over the event times; R's
- * {@code survdiff} checks it. A score test gives each row a score, and U sums the scores of each group.
+ * {@code survdiff} checks it. A linear rank test gives each row a score, and U sums the scores of each group.
  *
  * <p>Read in this order:
  *

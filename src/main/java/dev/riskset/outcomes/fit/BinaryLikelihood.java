@@ -11,15 +11,18 @@ import dev.riskset.regression.sums.Tile;
 import java.util.List;
 
 /**
- * The likelihood of a binary outcome y with the probability p = F(η), where the {@link Link} gives F. A row adds l =
- * y·log p + (1 − y)·log(1 − p): the log of Lee &amp; Wang (14.2.4).
+ * The likelihood of a binary outcome y with the probability p = F(η), where the {@link Link} gives F. A row adds
+ * l = y·log p + (1 − y)·log(1 − p): the log of Lee &amp; Wang (14.2.4). Its derivatives in η are:
  *
- * <p>R's {@code glm(family = binomial)} checks the estimates. It uses the expected information and not the observed one, so its
+ * <ul>
+ *   <li>logit: l′ = y − p and −l″ = p(1 − p).
+ *   <li>probit: l′ = sλ and −l″ = λ(λ + sη), where s = 2y − 1 and λ = φ(η)/Φ(sη).
+ *   <li>cloglog, with H = exp(η): if y = 0, l′ = −H and −l″ = H. If y = 1, l′ = H/(exp(H) − 1) and
+ *       −l″ = l′(l′ + H − 1).
+ * </ul>
+ *
+ * <p>R's {@code glm(family = binomial)} checks the estimates. It uses the expected information and not −l″, so its
  * errors agree only for the logit.
- *
- * <p>The derivatives of l in η are:
- *
- * @@
  *
  * @param outcome the slot of y
  * @param share roughly the share of events, from which the fit starts

@@ -2,8 +2,7 @@
  * The lifetime distributions of Lee &amp; Wang, chapter 6, which need no Spark.
  * {@link dev.riskset.parametric.family.Lifetime} is the way in. Each family gives its hazard h(t) and cumulative hazard
  * H(t). From these follow survival S = exp(−H), the density f = hS, the quantiles by solving for H, and the moments by
- * integrating S. R's {@code pexp}, {@code pweibull} (with scale 1/λ), {@code plnorm} and {@code pgamma} check the
- * commonest.
+ * integrating S. Compare R's {@code pexp}, {@code pweibull} (with scale 1/λ), {@code plnorm} and {@code pgamma}.
  *
  * <p>Read in this order: {@link dev.riskset.parametric.family.Distribution}, the families by name; {@code Family}, what
  * each must give; {@code Exponential}, the simplest; {@code LocationScale}, the Weibull, lognormal and log-logistic;

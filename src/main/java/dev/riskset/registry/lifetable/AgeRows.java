@@ -5,7 +5,6 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.option.Sequences;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
@@ -15,6 +14,8 @@ import java.util.stream.IntStream;
 /** The rows of one table of ages, summed per age. */
 @Internal
 public final class AgeRows implements Mergeable<AgeRows> {
+    private static final int MOST_AGES = 100_000;
+
     /**
      * What is summed at each age: the number of rows; the deaths or listed column ({@code VALUE}); exposure, deaths
      * from the cause, ax and last-ex as given; and deaths times the mean age at death.
@@ -33,9 +34,9 @@ public final class AgeRows implements Mergeable<AgeRows> {
     /** The sums at an age. */
     public Sums at(double age) {
         Sums sums = byAge.computeIfAbsent(age + 0.0, first -> Sums.zeros(AGES_AT_DEATH + 1));
-        if (byAge.size() > Sequences.LIMIT) {
-            throw new InputException("age has over " + Words.count(Sequences.LIMIT, "distinct value")
-                    + " in one table; give age-breaks");
+        if (byAge.size() > MOST_AGES) {
+            throw new InputException(
+                    "age has over " + Words.count(MOST_AGES, "distinct value") + " in one table; give age-breaks");
         }
         return sums;
     }
