@@ -36,7 +36,7 @@ public final class KaplanMeierAggregator extends Aggregator<Row, KaplanMeierAggr
     private static final int MOST_TIMES = 1_000_000;
 
     /** The events and censorings at each time. Public because Spark's encoder demands it. */
-    record Exits(TreeMap<Double, double[]> counts) implements Serializable {
+    public record Exits(TreeMap<Double, double[]> counts) implements Serializable {
         void add(double time, double[] more) {
             Vectors.add(counts.computeIfAbsent(time, first -> new double[2]), more);
             if (counts.size() > MOST_TIMES) {
