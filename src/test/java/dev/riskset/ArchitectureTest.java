@@ -104,7 +104,8 @@ class ArchitectureTest {
         assertThat(CODE.getPackage("dev.riskset").getSubpackagesInTree())
                 .allSatisfy(found -> assertThat(found.isAnnotatedWith(Internal.class))
                         .as(found.getName())
-                        .isEqualTo(found.getClassesInPackageTree().stream().noneMatch(ArchitectureTest::isApi)));
+                        .isEqualTo(found.getClassesInPackageTree().stream()
+                                .noneMatch(type -> !type.isArray() && isApi(type))));
     }
 
     @Test

@@ -166,7 +166,7 @@ class ExamplesTest {
         }
         String imports = Stream.concat(
                         Stream.of(
-                                        "curves cox parametric parametric.family outcomes registry regression report sql evaluation likelihood numeric io.read engine.block engine.input engine.option engine.pass engine.stage engine.table"
+                                        "curves cox parametric parametric.family outcomes registry regression report sql evaluation likelihood numeric io.read engine.block engine.input engine.option engine.pass engine.stage engine.table engine.text"
                                                 .split(" ", -1))
                                 .map(name -> "dev.riskset." + name + ".*"),
                         Stream.of(

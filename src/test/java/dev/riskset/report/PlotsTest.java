@@ -165,8 +165,8 @@ class PlotsTest {
                 .setEventCol("event")
                 .setPlots(true)
                 .analyze(Samples.trial());
-        assertThat(texts(Plots.of(weibull).get("probability-plot")))
-                .contains("Weibull probability plot", "Log of the cumulative hazard");
+        assertThat(texts(Plots.of(weibull).get("hazard-plot")))
+                .contains("Weibull hazard plot", "Log of the cumulative hazard");
     }
 
     @Test
