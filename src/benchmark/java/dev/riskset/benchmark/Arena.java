@@ -18,7 +18,7 @@ record Arena(SparkSession spark, Path root, long rows, int runs) {
     /** Work is not repeated once its timed runs have taken this long. */
     private static final double ENOUGH_SECONDS = 50;
 
-    private static final int WARM_UPS = 4;
+    private static final int WARM_UPS = Integer.getInteger("warmups", 4);
 
     /** A contestant's median time, and what it computed. */
     record Timing<T>(String name, double seconds, T answer) {}
@@ -54,11 +54,11 @@ record Arena(SparkSession spark, Path root, long rows, int runs) {
         return report(name, seconds, answer);
     }
 
-    /** The same with passes run in a given way. */
-    <T> Timing<T> time(String name, String execution, Supplier<T> work) {
+    /** Does work with its passes run in a given way. */
+    <T> T under(String execution, Supplier<T> work) {
         spark.conf().set("spark.riskset.execution", execution);
         try {
-            return time(name, work);
+            return work.get();
         } finally {
             spark.conf().unset("spark.riskset.execution");
         }
@@ -96,6 +96,20 @@ record Arena(SparkSession spark, Path root, long rows, int runs) {
             maker.get().write().mode("overwrite").parquet(folder.toString());
         }
         return () -> spark.read().parquet(folder.toString());
+    }
+
+    /** The same as one CSV file, whose folder it gives. */
+    Path storedAsCsv(String name, Supplier<Dataset<Row>> maker) {
+        Path folder = data().resolve(name);
+        if (!Files.exists(folder.resolve("_SUCCESS"))) {
+            maker.get()
+                    .coalesce(1)
+                    .write()
+                    .mode("overwrite")
+                    .option("header", true)
+                    .csv(folder.toString());
+        }
+        return folder;
     }
 
     /** Computes every cell of a table and keeps none. */

@@ -22,7 +22,7 @@ final class ParametricContests {
         Supplier<Dataset<Row>> data = Cohorts.trial(arena, arena.rows());
         var scan = arena.time("bare scan", () -> Cohorts.scan(data.get(), Cohorts.withCovariates("time", "event")));
         var auto = arena.time("Riskset", () -> estimates(model(), data.get()));
-        var udaf = arena.time("Riskset under udaf", "udaf", () -> estimates(model(), data.get()));
+        var udaf = arena.under("udaf", () -> arena.time("Riskset under udaf", () -> estimates(model(), data.get())));
         arena.ratio(auto, scan);
         if (!Boolean.getBoolean("alone")) {
             var peer = arena.time("MLlib AFTSurvivalRegression", () -> mllib(data.get(), Cohorts.COVARIATES));
