@@ -225,6 +225,9 @@ class ArchitectureTest {
                 // The grammar is in the API jar, which a Connect client has too.
                 .and()
                 .doNotHaveFullyQualifiedName("dev.riskset.engine.expression.Syntax")
+                // The public API for data sources names InternalRow.
+                .and()
+                .doNotHaveFullyQualifiedName("dev.riskset.io.read.TextScan$Readers")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(

@@ -19,9 +19,10 @@ import org.apache.spark.sql.execution.InputAdapter;
 import org.apache.spark.sql.execution.ProjectExec;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.WholeStageCodegenExec;
+import org.apache.spark.sql.execution.datasources.v2.BatchScanExec;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 
-/** Copies columns straight from Parquet's or ORC's batches, when the query does nothing but pick them. */
+/** Copies columns straight from the batches of Parquet, ORC or text, when the query does nothing but pick them. */
 final class BatchScan {
     private BatchScan() {}
 
@@ -30,8 +31,8 @@ final class BatchScan {
         Optional<ProjectExec> projection =
                 plan instanceof ProjectExec project ? Optional.of(project) : Optional.empty();
         SparkPlan source = unwrapped(projection.map(ProjectExec::child).orElse(plan));
-        if (!(source instanceof ColumnarToRowExec toRows)
-                || !(unwrapped(toRows.child()) instanceof FileSourceScanExec scan)) {
+        SparkPlan scan = source instanceof ColumnarToRowExec toRows ? unwrapped(toRows.child()) : source;
+        if (!(scan instanceof FileSourceScanExec || scan instanceof BatchScanExec) || !scan.supportsColumnar()) {
             return Optional.empty();
         }
         List<String> names = List.of(scan.schema().fieldNames());

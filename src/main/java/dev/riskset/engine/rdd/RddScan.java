@@ -36,6 +36,11 @@ public final class RddScan {
         return attempt(() -> spark.sessionState().newHadoopConf());
     }
 
+    /** How many tasks can run at once, as far as this Spark lets us ask. */
+    public static int parallelism(SparkSession spark) {
+        return attempt(() -> spark.sparkContext().defaultParallelism()).orElse(2);
+    }
+
     /** Whether the rows are in the driver already. */
     public static boolean isInDriver(Dataset<Row> frame) {
         return attempt(() -> frame.queryExecution().optimizedPlan() instanceof LocalRelation)

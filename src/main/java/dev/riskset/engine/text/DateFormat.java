@@ -19,16 +19,18 @@ public final class DateFormat implements Serializable {
     private static final Pattern SHORT_YEAR = Pattern.compile("\\d\\d?[- ]?([A-Za-z]{3})[- ]?\\d\\d" + Dates.TIME);
 
     /** No order is known. */
-    public static final DateFormat NONE = new DateFormat("", "(?!)", 0);
+    public static final DateFormat NONE = new DateFormat("", "(?!)", DateMask.NONE, 0);
 
     public static final DateFormat DAY_FIRST = of("dd/MM/yyyy", 0);
     public static final DateFormat MONTH_FIRST = of("MM/dd/yyyy", 0);
 
     private final String text;
     private final Pattern pattern;
+    private final DateMask mask;
     private final int latestYear;
 
-    private DateFormat(String text, String pattern, int latestYear) {
+    private DateFormat(String text, String pattern, DateMask mask, int latestYear) {
+        this.mask = mask;
         this.text = text;
         this.pattern = Pattern.compile(pattern + Dates.TIME);
         this.latestYear = latestYear;
@@ -44,6 +46,7 @@ public final class DateFormat implements Serializable {
         boolean compact = !initials && date.matches("(?i)[%dmy]+") && !date.matches("(?i).*mmm.*");
         boolean shortYear = date.matches(".*%y.*|(?i)[^y]*yy[^y]*");
         StringBuilder pattern = new StringBuilder();
+        StringBuilder mask = new StringBuilder();
         Set<Character> fields = new HashSet<>();
         Matcher part = PART.matcher(date);
         int end = 0;
@@ -62,11 +65,16 @@ public final class DateFormat implements Serializable {
                     });
             String gap = part.group(2);
             pattern.append(initials && end < 3 ? "[-/.]" : gap.matches("[-/]") ? "[-/]" : Pattern.quote(gap));
+            mask.append(field == 'd' ? "dd" : field == 'y' ? "yyyy" : "mm").append(initials && end < 3 ? "/" : gap);
         }
         InputException.check(
                 fields.size() == 3 && end == date.length(),
                 "date-format: '" + text + "' must give day, month and year once each, as dd/MM/yyyy does");
-        return new DateFormat(text, pattern.toString(), shortYear ? latestYear : 0);
+        return new DateFormat(
+                text,
+                pattern.toString(),
+                shortYear ? DateMask.NONE : new DateMask(mask.toString()),
+                shortYear ? latestYear : 0);
     }
 
     /** The order that a date such as 31/03/2020 decides; {@link #NONE} for any other text. */
@@ -86,6 +94,10 @@ public final class DateFormat implements Serializable {
 
     /** As {@link Dates#parsePartial}. */
     public double parsePartial(String cell) {
+        double day = mask.parse(cell);
+        if (!Double.isNaN(day)) {
+            return day;
+        }
         Matcher date = text.isEmpty() ? null : pattern.matcher(cell);
         if (date == null || !date.matches()) {
             return Dates.parsePartial(cell);

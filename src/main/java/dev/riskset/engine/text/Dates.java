@@ -27,6 +27,9 @@ public final class Dates {
             .map(spelling -> Pattern.compile(spelling + TIME))
             .toList();
 
+    private static final DateMask ISO = new DateMask("yyyy-mm-dd");
+    private static final DateMask COMPACT = new DateMask("yyyymmdd");
+    private static final DateMask DOTTED = new DateMask("dd.mm.yyyy");
     private static final List<String> MONTHS =
             Stream.of(Month.values()).map(Month::name).toList();
 
@@ -51,6 +54,12 @@ public final class Dates {
 
     /** Also reads 2019-03, 2019, and a day or month coded 99, as a number that is not whole. */
     public static double parsePartial(String text) {
+        boolean compact = text.length() == 8 && (text.charAt(0) == '1' || text.charAt(0) == '2');
+        double day = (compact ? COMPACT : text.startsWith(".", 2) ? DOTTED : ISO).parse(text);
+        return Double.isNaN(day) ? byPattern(text) : day;
+    }
+
+    private static double byPattern(String text) {
         for (Pattern spelling : SPELLINGS) {
             Matcher date = spelling.matcher(text);
             if (date.matches()) {
@@ -117,7 +126,7 @@ public final class Dates {
                 + 1;
     }
 
-    private static double day(int year, int month, int day) {
+    static double day(int year, int month, int day) {
         try {
             return (double) LocalDate.of(year, month, day).toEpochDay();
         } catch (DateTimeException unreal) {

@@ -1,10 +1,12 @@
 package dev.riskset.engine.text;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import dev.riskset.Internal;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** How a column spells its numbers. Spaces and apostrophes between thousands are read in all of them. */
@@ -24,6 +26,10 @@ public enum Notation {
     private static final Pattern WITH_POINT = form("\\.", ",");
     private static final Pattern WITH_COMMA = form(",", "\\.");
     private static final int LONGEST = 400;
+
+    /** A double holds every whole number below the last of these. */
+    private static final double[] TENS =
+            DoubleStream.iterate(1, ten -> 10 * ten).limit(16).toArray();
 
     private static Pattern form(String decimal, String thousands) {
         String grouped = "[1-9]\\d{0,2}(?:(?:" + thousands + "\\d{3})++|(?:" + SPACES + "\\d{3})++)";
@@ -55,24 +61,36 @@ public enum Notation {
 
     /** The number, or NaN if the text is none in this notation. */
     public double parse(String text) {
+        char decimal = this == COMMA ? ',' : '.';
+        long whole = 0;
         int digits = 0;
-        int points = 0;
+        int point = -1;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c >= '0' && c <= '9') {
+                whole = 10 * whole + (c - '0');
                 digits++;
-            } else if (c == '.') {
-                points++;
+            } else if (c == decimal && point < 0 && this != UNDECIDED) {
+                point = i;
             } else if (i > 0 || c != '-') {
                 return ornate(text);
             }
         }
-        boolean plain = digits > 0 && (points == 0 || (points == 1 && (this == PLAIN || this == POINT)));
-        return plain ? Double.parseDouble(text) : ornate(text);
+        if (digits == 0) {
+            return ornate(text);
+        }
+        if (digits >= TENS.length) {
+            return NumberInput.parseDouble(text.replace(',', '.'), true);
+        }
+        // Both operands are exact, so the quotient is rounded correctly (Clinger 1990).
+        double size = point < 0 ? (double) whole : whole / TENS[text.length() - 1 - point];
+        return text.charAt(0) == '-' ? -size : size;
     }
 
     private double ornate(String text) {
-        if (text.length() > LONGEST
+        boolean isWord = !text.isEmpty() && Character.isLetter(text.charAt(0));
+        if (isWord
+                || text.length() > LONGEST
                 || !(this == COMMA ? WITH_COMMA : WITH_POINT).matcher(text).matches()) {
             return switch (text) {
                 case "Inf", "inf", "Infinity" -> Double.POSITIVE_INFINITY;

@@ -61,7 +61,16 @@ public record Spelling(Notation numbers, DateFormat dates, List<String> missing,
         if (bare.isEmpty() || !missing.isEmpty()) {
             return bare.isEmpty() || missing.contains(text) || missing.contains(bare);
         }
-        return USUAL.contains(bare) || FURTHER.matcher(bare).matches();
+        char first = bare.charAt(0);
+        if (first >= '1' && first <= '9') {
+            return false;
+        }
+        // Most cells are spared the pattern.
+        boolean mayBeFurther = first == '.'
+                || first == '['
+                || bare.startsWith("0000")
+                || (Character.isLetter(first) && bare.length() >= "suppressed".length());
+        return USUAL.contains(bare) || (mayBeFurther && FURTHER.matcher(bare).matches());
     }
 
     /** The marks for no value in a column of text, where the rest of the usual ones could be labels. */

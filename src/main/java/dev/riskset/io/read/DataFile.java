@@ -74,6 +74,16 @@ final class DataFile implements Contents, Closeable {
         return open().readNBytes(bytes);
     }
 
+    /** The lines of the piece between two of its bytes. A packed file cannot be entered in the middle, so its first piece has all. */
+    ByteLines lines(long start, long end) throws IOException {
+        if (archive != null || codec() != null) {
+            return new ByteLines(start == 0 ? open() : InputStream.nullInputStream(), 0, Long.MAX_VALUE);
+        }
+        FSDataInputStream in = keep(system.open(path));
+        in.seek(start);
+        return new ByteLines(in, start, end);
+    }
+
     /** At least so many of its last bytes, from a multiple of four on; none if too much would have to be unpacked. */
     Optional<byte[]> tail(int bytes) throws IOException {
         if (archive == null && codec() == null) {

@@ -71,9 +71,25 @@ record Encoding(String name) implements Serializable {
                         > undecoded;
     }
 
-    /** Whether a line ends in the bytes of ASCII, as Spark needs to cut a file into lines. */
+    /** Whether a line ends in the bytes of ASCII, so that a file can be cut into lines from anywhere. */
     boolean isSplittable() {
         return !name.contains("2022") && decode("\r\n".getBytes(UTF_8)).equals("\r\n");
+    }
+
+    /** Whether the bytes of ASCII mean the same here, and are never a part of another character. */
+    boolean extendsAscii() {
+        Charset charset = Charset.forName(name);
+        byte[] ascii = new byte[128];
+        IntStream.range(0, ascii.length).forEach(b -> ascii[b] = (byte) b);
+        return equals(UTF8)
+                || (charset.canEncode()
+                        && charset.newEncoder().maxBytesPerChar() == 1
+                        && decode(ascii).equals(new String(ascii, UTF_8)));
+    }
+
+    /** The bytes that a text takes. */
+    int length(String text) {
+        return text.getBytes(Charset.forName(name)).length;
     }
 
     String decode(byte[] bytes) {

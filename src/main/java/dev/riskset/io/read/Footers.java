@@ -59,7 +59,7 @@ record Footers(Map<List<Footers.Column>, String> examples) {
         if (uris.size() <= FEW_FILES && RddScan.hadoopConfiguration(spark).isPresent()) {
             return distinct(uris.iterator(), parquet, files.configuration());
         }
-        Fn.Zero<Configuration> configuration = files.portableConfiguration();
+        Fn.Zero<Configuration> configuration = InputFiles.portable(files.configuration());
         return UdafChunks.<String, Footer>from(
                         spark.createDataset(uris, Encoders.STRING()),
                         own -> distinct(own, parquet, configuration.get()).iterator())

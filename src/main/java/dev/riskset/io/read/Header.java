@@ -81,6 +81,21 @@ final class Header implements Serializable {
         return names;
     }
 
+    /** How many cells a full line has. */
+    int cells() {
+        return width + offset;
+    }
+
+    /** The column of a line's cell; −1 for a row name. */
+    int columnOf(int cell) {
+        return cell - offset;
+    }
+
+    /** Whether a line of so many cells makes a row. */
+    boolean takes(int cells, boolean lastIsEmpty) {
+        return cells >= least && cells <= most && (cells <= cells() || lastIsEmpty);
+    }
+
     /** Whether values may carry Eurostat's flags. */
     boolean isFlagged() {
         return keys > 0;
@@ -102,10 +117,8 @@ final class Header implements Serializable {
     String[] row(Line line) {
         String[] row = new String[names.size() + 1];
         List<String> cells = keys == 0 ? line.cells() : withKeys(line);
-        boolean fits = line.size() >= least
-                && line.size() <= most
-                && (line.size() <= width + offset || line.cell(line.size() - 1).isEmpty())
-                && cells.size() - line.size() == names.size() - width;
+        boolean fits =
+                takes(line.size(), line.reach() < line.size()) && cells.size() - line.size() == names.size() - width;
         LineFault fault = line.fault() == null && !fits ? LineFault.CELLS : line.fault();
         if (fault != null) {
             row[names.size()] = fault.prefix() + line.text().replace(Encoding.UNDECODED, '?');
@@ -129,7 +142,8 @@ final class Header implements Serializable {
         return cells;
     }
 
-    private String unguarded(String cell) {
+    /** A trimmed cell without what a writer put around it to keep a spreadsheet from changing it. */
+    String unguarded(String cell) {
         // Exports for Excel write ="007" to keep the zeros.
         if (cell.startsWith("=\"") && cell.indexOf('"', 2) == cell.length() - 1) {
             return cell.substring(2, cell.length() - 1);

@@ -97,12 +97,12 @@ record InputFiles(Path root, List<FileStatus> files, Configuration configuration
         }
     }
 
-    /** The Hadoop settings in a form that tasks can take with them. */
-    Fn.Zero<Configuration> portableConfiguration() {
+    /** Hadoop settings in a form that tasks can take with them. */
+    static Fn.Zero<Configuration> portable(Configuration configuration) {
         Map<String, String> settings = new HashMap<>();
         configuration.forEach(setting -> settings.put(setting.getKey(), setting.getValue()));
         return () -> {
-            Configuration copy = new Configuration();
+            Configuration copy = new Configuration(false);
             settings.forEach(copy::set);
             return copy;
         };
@@ -120,17 +120,15 @@ record InputFiles(Path root, List<FileStatus> files, Configuration configuration
         return files.stream().map(file -> file.getPath().toUri().toString()).toList();
     }
 
-    boolean areCompressed() {
-        return sampled().getName().matches(".*\\.(gz|bz2|zst|zip|xlsx)");
+    /** Each file as one piece. */
+    List<SplitText.Piece> pieces() {
+        return files.stream()
+                .map(file -> new SplitText.Piece(file.getPath().toUri().toString(), 0, file.getLen()))
+                .toList();
     }
 
-    /** Spark passes over hidden files even if they are named, fails on a colon in a path, and unpacks no zip. */
-    boolean areOpenToSpark() {
-        return files.stream()
-                .map(FileStatus::getPath)
-                .noneMatch(file -> Storage.isHidden(file)
-                        || file.toUri().getPath().contains(":")
-                        || file.getName().matches("(?i).*\\.zip"));
+    boolean areCompressed() {
+        return sampled().getName().matches(".*\\.(gz|bz2|zst|zip|xlsx)");
     }
 
     /** The file from which all are judged: the largest, since some may be empty. */

@@ -66,6 +66,11 @@ record Separator(String mark, @Nullable Positions positions) implements Serializ
         return NAMED.getOrDefault(name, new Separator(name));
     }
 
+    /** Whether every cell ends at one byte of ASCII. */
+    boolean isOneByte() {
+        return positions == null && !equals(SPACES) && mark.length() == 1 && mark.charAt(0) < Byte.MAX_VALUE;
+    }
+
     /** The rows that lines make, but for blank ones. A quoted cell may go on over several lines. */
     Iterator<Line> split(Iterator<String> lines) {
         Function<String, List<String>> cells =

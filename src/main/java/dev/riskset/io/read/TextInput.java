@@ -10,20 +10,16 @@ import dev.riskset.engine.text.TextStyle;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -31,7 +27,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.TaskCompletionListener;
@@ -59,9 +54,7 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
         List<TextStyle> styles = partitions.styles(files);
         IntStream.range(0, styles.size())
                 .forEach(j -> fields.add(TextColumns.field(partitions.keys().get(j), styles.get(j))));
-        StructType plain = new StructType(IntStream.range(0, fields.size())
-                .mapToObj(j -> DataTypes.createStructField("column" + j, DataTypes.StringType, true))
-                .toArray(StructField[]::new));
+        StructType plain = SplitText.schemaOf(fields.size());
         if (sample.complete() && files.count() == 1 && Settings.of(spark).allowsShortcuts()) {
             String[] folders = partitions.cells(files.uris().get(0));
             return named(
@@ -77,13 +70,17 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
                 || (!notes.isEmpty() && files.count() > 1)
                 || (files.count() == 1 && sampled.name().endsWith(".gz"))
                 || sampled.isArchived();
-        Dataset<Row> parsed = sample.grid() instanceof Dialect dialect
-                        && dialect.encoding().isSplittable()
-                        && files.areOpenToSpark()
-                        && !whole
-                ? inSplits(
-                        dialect, table, notes.stream().map(Line::text).collect(Collectors.toSet()), partitions, plain)
-                : inFiles(sample.grid(), table, partitions, plain);
+        Dataset<Row> parsed =
+                sample.grid() instanceof Dialect dialect && dialect.encoding().isSplittable() && !whole
+                        ? new SplitText(
+                                        dialect,
+                                        table,
+                                        notes.stream().map(Line::text).collect(Collectors.toSet()),
+                                        partitions,
+                                        files.pieces(),
+                                        unpackedBytes())
+                                .read(spark)
+                        : inFiles(sample.grid(), table, partitions, plain);
         return named(parsed, fields);
     }
 
@@ -125,10 +122,13 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
                             && FillDown.seemsNeeded(wide, unpivot.kept().get(j));
             fields.add(sparse ? TextColumns.doubted(field, fillDownAdvice(names.get(j))) : field);
         }
-        long growth = (files.areCompressed() ? INFLATION : 1)
-                * (unpivot == null ? 1L : unpivot.kept().size() + 2L);
-        fields.add(TextColumns.lineFaults(LineFault.COLUMN, files.bytes() * growth));
+        long growth = unpivot == null ? 1 : unpivot.kept().size() + 2L;
+        fields.add(TextColumns.lineFaults(LineFault.COLUMN, unpackedBytes() * growth));
         return fields;
+    }
+
+    private long unpackedBytes() {
+        return files.bytes() * (files.areCompressed() ? INFLATION : 1);
     }
 
     private String fillDownAdvice(String column) {
@@ -147,44 +147,9 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
                 .toArray(Column[]::new));
     }
 
-    /** The header is in a file's first split. The others name their file only if its folders stand for columns. */
-    private record Split(boolean first, String file) {}
-
-    /** Spark cuts the files into lines, in parallel. */
-    private Dataset<Row> inSplits(
-            Dialect dialect, TextTable table, Set<String> notes, Partitions partitions, StructType schema) {
-        MapPartitionsFunction<Row, Row> parse = rows -> Iterators.flatMap(
-                Iterators.runs(rows, row -> new Split(row.getBoolean(1), row.getString(2))), split -> {
-                    String uri = split.getKey().file;
-                    String[] folders = partitions.keys().isEmpty() ? new String[0] : partitions.cells(uri);
-                    Iterator<String> texts = Iterators.map(
-                            split.getValue(), row -> dialect.encoding().decode((byte[]) row.get(0)));
-                    Iterator<Line> lines = split.getKey().first
-                            ? table.header().below(dialect.fromTop(texts), uri)
-                            : dialect.separator().split(texts);
-                    // Notes are known by their text, since a split may end among them.
-                    Iterator<Line> data = notes.isEmpty()
-                            ? lines
-                            : IteratorUtils.filteredIterator(lines, line -> !notes.contains(line.text()));
-                    return Iterators.map(table.rows(data), cells -> row(cells, folders));
-                });
-        Column first = functions.col("_metadata.file_block_start").equalTo(0);
-        Column file = functions.col("_metadata.file_path");
-        return spark.read()
-                .option("recursiveFileLookup", true)
-                .text(InputFiles.forSpark(files.paths()))
-                .select(
-                        functions.col("value").cast("binary"),
-                        first,
-                        partitions.keys().isEmpty()
-                                ? functions.when(first, file).otherwise("")
-                                : file)
-                .mapPartitions(parse, Encoders.row(schema));
-    }
-
     /** Each file is streamed by one task. */
     private Dataset<Row> inFiles(Grid grid, TextTable table, Partitions partitions, StructType schema) {
-        Fn.Zero<Configuration> configuration = files.portableConfiguration();
+        Fn.Zero<Configuration> configuration = InputFiles.portable(files.configuration());
         FlatMapFunction<String, Row> parse = uri -> {
             String[] folders = partitions.cells(uri);
             Path path = new Path(URI.create(uri));
