@@ -13,6 +13,7 @@ import dev.riskset.io.FormulaGuard;
 import dev.riskset.io.Storage;
 import dev.riskset.io.read.Findings;
 import dev.riskset.io.read.Inputs;
+import dev.riskset.io.read.Parses;
 import dev.riskset.io.read.ReadOptions;
 import dev.riskset.io.write.Manifest;
 import dev.riskset.io.write.Publication;
@@ -46,6 +47,11 @@ final class Runner {
     private final List<String> warnings = new ArrayList<>();
     private final Report report;
 
+    /** Lasts for all steps. */
+    private final Scope shared;
+
+    private final Parses parses;
+
     /** The drafts of models that are saved outside the output. They are published with it. */
     private final List<Publication> models = new ArrayList<>();
 
@@ -55,6 +61,8 @@ final class Runner {
         this.console = console;
         this.label = label;
         this.job = job;
+        shared = new Scope(spark);
+        parses = new Parses(shared);
         report = new Report(job.output()
                 .map(output -> new Path(job.locate(output).replaceFirst("^table:", "")).getName())
                 .orElse(""));
@@ -70,7 +78,7 @@ final class Runner {
     }
 
     void run() throws IOException {
-        try {
+        try (shared) {
             runAndPublish();
             for (Publication model : models) {
                 model.commit();
@@ -219,7 +227,17 @@ final class Runner {
         inputs.add(findings);
         return location.startsWith(STEP)
                 ? Inputs.of(stepTable(option, location), location, reading, findings)
-                : Inputs.read(spark, job.locate(location), reading, findings);
+                : Inputs.read(
+                        spark,
+                        job.locate(location),
+                        reading,
+                        findings,
+                        job.steps().stream()
+                                                .filter(step -> step.reads(location))
+                                                .count()
+                                        > 1
+                                ? parses
+                                : Parses.NONE);
     }
 
     private Dataset<Row> stepTable(String option, String location) {

@@ -97,6 +97,12 @@ final class Step {
         return analysis.about().name();
     }
 
+    /** Whether a location, as the job gives it, is one of its inputs. */
+    boolean reads(String location) {
+        return Stream.concat(Stream.of(INPUT), analysis.options().stream().filter(this::isInput))
+                .anyMatch(option -> OptionText.of(location).equals(typed.get(option.name())));
+    }
+
     /** What messages call it. */
     String title() {
         return name.isEmpty() ? analysisName() : name + " (" + analysisName() + ")";

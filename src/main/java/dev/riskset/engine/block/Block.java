@@ -4,9 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,17 +36,6 @@ public final class Block implements Serializable {
     /** The number of rows. */
     public int size() {
         return size;
-    }
-
-    /** The memory that it takes, with an allowance for its levels and the headers of its arrays. */
-    public long footprint() {
-        return bytes()
-                + 256
-                + 32L * numbers.length
-                + 128L
-                        * Stream.of(factors)
-                                .mapToLong(factor -> factor.levels().length)
-                                .sum();
     }
 
     /** The bytes of its numbers and codes. */
@@ -184,46 +170,7 @@ public final class Block implements Serializable {
         return new Block(size, numbers, factors);
     }
 
-    /** The bytes that {@link #putNumbers} writes. */
-    public int numberBytes() {
-        return Math.multiplyExact(Double.BYTES * size, numbers.length);
-    }
-
-    /** Copies the numeric columns out in bulk, where Java serialization would go a byte at a time. */
-    public void putNumbers(ByteBuffer bytes) {
-        DoubleBuffer doubles = bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
-        for (double[] column : numbers) {
-            doubles.put(column);
-        }
-    }
-
-    /** All of the block but its numbers. */
-    public Shell shell() {
-        return new Shell(size, numbers.length, factors, tally);
-    }
-
-    /** A block without its numbers. */
-    public record Shell(int size, int columns, Factor[] factors, Tally tally) implements Serializable {
-        /** The block again, given what {@link #putNumbers} wrote. */
-        public Block fill(ByteBuffer bytes) {
-            DoubleBuffer doubles = bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
-            double[][] numbers = new double[columns][size];
-            for (double[] column : numbers) {
-                doubles.get(column);
-            }
-            return new Block(size, numbers, factors, tally);
-        }
-    }
-
-    private record Serialized(Shell shell, byte[] numbers) implements Serializable {
-        private Object readResolve() {
-            return shell.fill(ByteBuffer.wrap(numbers));
-        }
-    }
-
     private Object writeReplace() {
-        ByteBuffer bytes = ByteBuffer.allocate(numberBytes());
-        putNumbers(bytes);
-        return new Serialized(shell(), bytes.array());
+        return NarrowBlock.of(this).serialized(true);
     }
 }

@@ -2,6 +2,7 @@ package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
 import dev.riskset.numeric.LongIndex;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -80,13 +81,40 @@ public record Factor(int[] codes, Key[] levels) implements Serializable {
         return of(pairs, pair -> levels[(int) (pair >> 32)].concat(other.levels[(int) pair]));
     }
 
+    Factor withSharedLevels() {
+        Key[] shared = new Key[levels.length];
+        Arrays.setAll(shared, code -> levels[code].shared());
+        return new Factor(codes, shared);
+    }
+
     Factor select(int[] rows) {
-        if (levels.length == 1) {
-            return constant(levels[0], rows.length);
+        return levels.length == 1
+                ? constant(levels[0], rows.length)
+                : renumbered(Vectors.select(codes, rows), levels, new int[levels.length]);
+    }
+
+    /**
+     * A factor of only those levels that some codes use, in the order in which they first do. It takes the codes over.
+     *
+     * @param scratch a zero for each level, before and after
+     */
+    static Factor renumbered(int[] codes, Key[] levels, int[] scratch) {
+        int[] used = new int[Math.min(codes.length, levels.length)];
+        int count = 0;
+        for (int i = 0; i < codes.length; i++) {
+            int old = codes[i];
+            if (scratch[old] == 0) {
+                used[count] = old;
+                scratch[old] = ++count;
+            }
+            codes[i] = scratch[old] - 1;
         }
-        long[] picked = new long[rows.length];
-        Arrays.setAll(picked, i -> codes[rows[i]]);
-        return of(picked, code -> levels[(int) code]);
+        Key[] own = new Key[count];
+        for (int code = 0; code < count; code++) {
+            own[code] = levels[used[code]];
+            scratch[used[code]] = 0;
+        }
+        return new Factor(codes, own);
     }
 
     static Factor concat(List<Factor> parts) {

@@ -29,7 +29,8 @@ public record FactorSlot(List<Integer> fields, Map<Integer, List<String>> orders
                         ranked(sources, field, levels(sources.get(field), cells[field]), rejections),
                         rejections))
                 .reduce(Factor::cross)
-                .orElseThrow();
+                .orElseThrow()
+                .withSharedLevels();
     }
 
     private Factor ranked(List<Field> sources, int field, Factor factor, Rejections rejections) {

@@ -26,6 +26,9 @@ public final class Key implements Comparable<Key>, Serializable {
     private static final Comparator<@Nullable Object> BY_VALUE = Comparator.nullsLast(Key::compareValues);
     private static final int UNLISTED = Integer.MAX_VALUE;
 
+    /** Recent keys by their hash. A race can only lose one, since keys are immutable. */
+    private static final @Nullable Key[] RECENT = new Key[1 << 16];
+
     private final @Nullable Object[] values;
     private final int hash;
 
@@ -70,6 +73,20 @@ public final class Key implements Comparable<Key>, Serializable {
                 .findFirst()
                 .orElse(UNLISTED);
         return new Key(values, new int[] {place});
+    }
+
+    /** An equal key that other blocks hold already, if there is one at hand. Many levels would else outweigh the rows. */
+    Key shared() {
+        if (ranks != null) {
+            return this;
+        }
+        int place = (hash ^ hash >>> 16) & (RECENT.length - 1);
+        Key recent = RECENT[place];
+        if (recent != null && equals(recent)) {
+            return recent;
+        }
+        RECENT[place] = this;
+        return this;
     }
 
     /** Whether a list gave this single level its place. */

@@ -16,6 +16,7 @@ import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.pass.Chunks;
+import dev.riskset.engine.pass.GroupedBlocks;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.pass.Settings;
 import dev.riskset.engine.table.Notes;
@@ -47,6 +48,7 @@ public final class Cohort {
     private final Grouping by;
     private final int weight;
     private final List<Consumer<Tally>> afterSurvey = new ArrayList<>();
+    private boolean sortsGroups;
     private @Nullable Chunks<Block> blocks;
 
     /** Applies the options of {@link HasRows}. */
@@ -208,9 +210,20 @@ public final class Cohort {
     /** The checked rows. No column can be asked for after this. */
     public Chunks<Block> blocks() {
         if (blocks == null) {
-            blocks = Scan.blocks(layout, scope.settings());
+            blocks = scan();
         }
         return blocks;
+    }
+
+    /** The same, for many passes over each {@code by} group. */
+    Chunks<Block> blocksByGroup() {
+        sortsGroups = true;
+        return blocks();
+    }
+
+    private Chunks<Block> scan() {
+        Chunks<Block> read = Scan.blocks(layout, scope.settings());
+        return sortsGroups ? GroupedBlocks.sorted(read, by.slot()) : read;
     }
 
     /** A pass over all groups. The first refuses impossible rows, and notes those left out. */
@@ -219,7 +232,7 @@ public final class Cohort {
         if (notes.rows().read() == 0) {
             boolean hadTotals = totals.leaveOut(counted.tally(), layout, scope.settings(), notes);
             if (layout.separateIdentifiers(counted.tally(), scope.settings()) || hadTotals) {
-                blocks = scope.cache(Scan.blocks(layout, scope.settings()));
+                blocks = scope.cache(scan());
                 counted = Audit.fold(blocks, zero, add);
             }
             Audit.refuseImpossible(counted.tally(), stage.value(HasRows.ON_INVALID));

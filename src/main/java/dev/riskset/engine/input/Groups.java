@@ -2,6 +2,7 @@ package dev.riskset.engine.input;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
+import dev.riskset.engine.Greatest;
 import dev.riskset.engine.Maps;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
@@ -21,11 +22,15 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code by} groups of a cohort, each surveyed and ready to be fitted by repeated passes. */
 @Internal
 public final class Groups<S extends Mergeable<S>> implements Revisits {
+    /** The most numeric columns and levels of a model whose states are sure to be small. */
+    private static final int SMALL_MODEL = 40;
+
     private final Scope scope;
     private final Fn<Passes, S> survey;
     /** Those of gathered groups are made where they are needed. */
@@ -35,11 +40,13 @@ public final class Groups<S extends Mergeable<S>> implements Revisits {
 
     private record Known<S>(@Nullable S survey) implements Serializable {}
 
-    private record FirstPass<S extends Mergeable<S>>(S survey, Keyed<Sums> bytes) implements Mergeable<FirstPass<S>> {
+    private record FirstPass<S extends Mergeable<S>>(S survey, Keyed<Sums> bytes, Greatest width)
+            implements Mergeable<FirstPass<S>> {
         @Override
         public void merge(FirstPass<S> later) {
             survey.merge(later.survey);
             bytes.merge(later.bytes);
+            width.merge(later.width);
         }
     }
 
@@ -52,16 +59,21 @@ public final class Groups<S extends Mergeable<S>> implements Revisits {
     public Groups(Cohort cohort, Fn<Sample, S> start, Fn.Add<S, Block> add) {
         int by = cohort.by().slot();
         scope = cohort.scope();
-        scope.cache(cohort.blocks());
-        FirstPass<S> first =
-                cohort.survey(() -> new FirstPass<>(start.apply(new Sample()), new Keyed<>()), (state, block) -> {
+        scope.cache(cohort.blocksByGroup());
+        FirstPass<S> first = cohort.survey(
+                () -> new FirstPass<>(start.apply(new Sample()), new Keyed<>(), new Greatest()), (state, block) -> {
+                    state.width.add(width(block, by));
                     Sums.addRows(state.bytes, block.factor(by), (double) block.bytes() / block.size());
                     if (by == Block.ABSENT) {
                         add.accept(state.survey, block);
                     }
                 });
         blocks = new GroupedBlocks(
-                cohort.blocks(), by, Maps.mapValues(first.bytes.states(), size -> (long) size.get(0)), scope);
+                cohort.blocks(),
+                by,
+                Maps.mapValues(first.bytes.states(), size -> (long) size.get(0)),
+                first.width.value() <= SMALL_MODEL,
+                scope);
         Fn<Passes, S> surveying = passes -> {
             Fn.Zero<Sample> samples = passes.samples();
             return passes.fold(() -> start.apply(samples.get()), add);
@@ -78,6 +90,14 @@ public final class Groups<S extends Mergeable<S>> implements Revisits {
             blocks.revisit(large, (unused, passes) -> surveying.apply(passes))
                     .forEach((key, own) -> surveys.put(key, new Known<>(own)));
         }
+    }
+
+    private static int width(Block block, int by) {
+        return block.numberSlots()
+                + IntStream.range(0, block.factorSlots())
+                        .filter(slot -> slot != by)
+                        .map(slot -> block.factor(slot).levels().length)
+                        .sum();
     }
 
     /** The surveys of the groups that are not gathered. */

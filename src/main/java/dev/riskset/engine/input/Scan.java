@@ -11,12 +11,14 @@ import dev.riskset.engine.pass.Settings;
 import dev.riskset.engine.pass.SteadyChunks;
 import dev.riskset.engine.pass.UdafChunks;
 import dev.riskset.engine.rdd.RddScan;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
 
 /** Chooses how a layout's blocks are made and where they lie. */
 final class Scan {
@@ -53,10 +55,15 @@ final class Scan {
                 "spark.riskset.execution is rdd, but this Spark offers no RDDs, or Kryo refuses unregistered classes; set it to auto");
         Chunks<Block> blocks =
                 SteadyChunks.of(fast.map(packed -> packed.mapPartitions(own -> SteadyChunks.receipted(own, numbering)))
-                        .orElseGet(() -> UdafChunks.from(
-                                RowScan.portable(spread, fields),
-                                rows -> SteadyChunks.receipted(RowScan.blocks(rows, packer), numbering))));
+                        .orElseGet(() -> withoutRdds(RowScan.portable(spread, fields), packer, numbering)));
         return small && settings.allowsShortcuts() ? inDriverIfSmall(blocks) : blocks;
+    }
+
+    private static Chunks<Serializable> withoutRdds(Dataset<Row> frame, Packer packer, Set<Integer> numbering) {
+        StructType schema = frame.schema();
+        return UdafChunks.from(
+                RowArrays.of(frame, packer),
+                rows -> SteadyChunks.receipted(RowArrays.blocks(rows, packer, schema), numbering));
     }
 
     private static Chunks<Block> inDriverIfSmall(Chunks<Block> blocks) {

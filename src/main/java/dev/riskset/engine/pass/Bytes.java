@@ -2,6 +2,7 @@ package dev.riskset.engine.pass;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.NarrowBlock;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -21,14 +22,15 @@ import java.util.Arrays;
 public final class Bytes {
     private Bytes() {}
 
-    /** A block's numbers follow its serialized shell, which spares two copies each way. */
+    /** A block's wide columns follow its serialized shell, which spares two copies each way. */
     public static byte[] of(Serializable value) {
         if (!(value instanceof Block block)) {
             return serialized(value);
         }
-        byte[] shell = serialized(block.shell());
-        byte[] bytes = Arrays.copyOf(shell, shell.length + block.numberBytes());
-        block.putNumbers(ByteBuffer.wrap(bytes, shell.length, block.numberBytes()));
+        NarrowBlock narrow = NarrowBlock.of(block);
+        byte[] shell = serialized(narrow.shell());
+        byte[] bytes = Arrays.copyOf(shell, shell.length + narrow.shell().wideBytes());
+        narrow.putWide(ByteBuffer.wrap(bytes, shell.length, bytes.length - shell.length));
         return bytes;
     }
 
@@ -47,9 +49,10 @@ public final class Bytes {
     public static <T> T read(byte[] bytes) {
         try (ObjectInputStream in = new TaskInput(bytes)) {
             Object value = in.readObject();
-            if (value instanceof Block.Shell shell) {
-                int length = Double.BYTES * shell.size() * shell.columns();
-                return (T) shell.fill(ByteBuffer.wrap(bytes, bytes.length - length, length));
+            if (value instanceof NarrowBlock.Shell shell) {
+                int length = shell.wideBytes();
+                return (T) shell.fill(ByteBuffer.wrap(bytes, bytes.length - length, length))
+                        .widen();
             }
             return (T) value;
         } catch (IOException | ClassNotFoundException failure) {

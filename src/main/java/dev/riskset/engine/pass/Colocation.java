@@ -6,6 +6,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Dealer;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.numeric.LongIndex;
@@ -13,11 +14,14 @@ import dev.riskset.numeric.RadixSort;
 import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Shuffles of rows, which bring together those that belong together. */
 @Internal
@@ -79,6 +83,26 @@ public final class Colocation {
                 Parcel::part,
                 arrivals -> reduce.apply(
                         Block.concat(arrivals.stream().map(Parcel::rows).toList())));
+    }
+
+    /** Shuffles the rows to the part of their level in a slot, if it has one, and makes one block of each level. */
+    static Chunks<Block> gather(Chunks<Block> blocks, int slot, Map<Key, Integer> partOfLevel) {
+        int parts = Collections.max(partOfLevel.values()) + 1;
+        return blocks.mapPartitions(partition ->
+                        Iterators.flatMap(Iterators.batches(partition, Block::bytes, BATCH_BYTES), batch -> {
+                            List<Block> dealt =
+                                    Dealer.byPart(batch, slot, parts, level -> partOfLevel.getOrDefault(level, -1));
+                            return IntStream.range(0, parts)
+                                    .filter(part -> dealt.get(part).size() > 0)
+                                    .mapToObj(part -> new Parcel(part, dealt.get(part)))
+                                    .iterator();
+                        }))
+                .exchange(
+                        parts,
+                        Parcel::part,
+                        arrivals -> Dealer.byLevel(
+                                        arrivals.stream().map(Parcel::rows).toList(), slot, Integer.MAX_VALUE)
+                                .iterator());
     }
 
     /** The rows of each part, given each row's; those with a negative one are dropped. */

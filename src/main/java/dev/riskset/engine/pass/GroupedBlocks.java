@@ -6,12 +6,11 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Dealer;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sample;
-import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -30,12 +29,22 @@ import java.util.stream.IntStream;
  */
 @Internal
 public final class GroupedBlocks implements Revisits {
+    /** How many groups advance together, and how many do if their models are small. The driver holds the states of all. */
     private static final int FEW = 32;
+
+    private static final int FEW_IF_SMALL = 128;
+
+    /** Groups with less than this on average are fitted faster inside executors. */
+    private static final long LEAST_BYTES = 1 << 21;
+
+    private static final int BATCH_BYTES = 1 << 24;
+    private static final int BLOCK_ROWS = 4096;
     private static final long BIN_BYTES = 1 << 25;
 
     private final Settings settings;
     private final int by;
     private final long bytes;
+    private final int few;
     private final SortedMap<Key, Long> sizes;
     private final Chunks<Block> scattered;
     /** One block for each group in {@link #gatheredKeys}. */
@@ -43,26 +52,54 @@ public final class GroupedBlocks implements Revisits {
 
     private final Set<Key> gatheredKeys;
 
-    /** Groups blocks by the factor in slot {@code by}, given about how many bytes each group has. */
-    public GroupedBlocks(Chunks<Block> blocks, int by, SortedMap<Key, Long> sizes, Scope scope) {
+    /**
+     * Groups blocks by the factor in slot {@code by}.
+     *
+     * @param sizes about how many bytes each group has
+     * @param small whether the models have few terms
+     */
+    public GroupedBlocks(Chunks<Block> blocks, int by, SortedMap<Key, Long> sizes, boolean small, Scope scope) {
         this.settings = scope.settings();
         this.by = by;
         this.bytes = sizes.values().stream().mapToLong(size -> size).sum();
+        this.few = small && bytes >= LEAST_BYTES * sizes.size() ? FEW_IF_SMALL : FEW;
         this.sizes = sizes;
         this.scattered = blocks;
-        Map<Key, Integer> bins = sizes.size() > (blocks.isLocal() ? 1 : FEW) ? bins(sizes, bytes) : Map.of();
+        Map<Key, Integer> bins = sizes.size() > (blocks.isLocal() ? 1 : few) ? bins(sizes, bytes) : Map.of();
         this.gatheredKeys = new HashSet<>(bins.keySet());
-        this.gathered = bins.isEmpty() ? new LocalChunks<>(List.of()) : scope.cache(gather(blocks, by, bins));
+        this.gathered =
+                bins.isEmpty() ? new LocalChunks<>(List.of()) : scope.cache(Colocation.gather(blocks, by, bins));
     }
 
     private GroupedBlocks(GroupedBlocks same, Chunks<Block> scattered) {
         this.settings = same.settings;
         this.by = same.by;
         this.bytes = same.bytes;
+        this.few = same.few;
         this.sizes = same.sizes;
         this.scattered = scattered;
         this.gathered = same.gathered;
         this.gatheredKeys = same.gatheredKeys;
+    }
+
+    /**
+     * The same rows in the same partitions, but where groups are few with each block holding only one. No pass then has to take them
+     * apart again.
+     */
+    public static Chunks<Block> sorted(Chunks<Block> blocks, int by) {
+        return by == Block.ABSENT || blocks.isLocal()
+                ? blocks
+                : blocks.mapPartitions(partition ->
+                        Iterators.flatMap(Iterators.batches(partition, Block::bytes, BATCH_BYTES), batch -> {
+                            int groups = batch.stream()
+                                    .mapToInt(block -> block.factor(by).levels().length)
+                                    .max()
+                                    .orElse(0);
+                            return (groups > 1 && groups <= FEW_IF_SMALL
+                                            ? Dealer.byLevel(batch, by, BLOCK_ROWS)
+                                            : batch)
+                                    .iterator();
+                        }));
     }
 
     /** About how many bytes the rows have. */
@@ -99,9 +136,9 @@ public final class GroupedBlocks implements Revisits {
         try (Scope scope = new Scope(settings)) {
             Lockstep lockstep =
                     new Lockstep(large.isEmpty() ? scattered : scope.cache(scattered), by, Colocation.parts(bytes));
-            // The driver holds the states of all groups that advance together.
+
             List<R> fits = lockstep.inWaves(
-                    FEW,
+                    few,
                     large.stream()
                             .<Supplier<R>>map(key -> () ->
                                     work.apply(requireNonNull(arguments.get(key)), lockstep.group(key, samples(key))))
@@ -180,17 +217,5 @@ public final class GroupedBlocks implements Revisits {
             }
         }
         return bins;
-    }
-
-    private static Chunks<Block> gather(Chunks<Block> blocks, int by, Map<Key, Integer> bins) {
-        return Colocation.deal(
-                blocks,
-                Collections.max(bins.values()) + 1,
-                rows -> Colocation.split(
-                        rows,
-                        Vectors.select(
-                                rows.factor(by).lookUp(key -> bins.getOrDefault(key, -1)),
-                                rows.factor(by).codes())),
-                bin -> bin.split(bin.factor(by)).values().iterator());
     }
 }

@@ -7,6 +7,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.slf4j.LoggerFactory;
 
@@ -36,16 +39,30 @@ public final class Scope implements AutoCloseable {
     /** Caches chunks, if the settings allow and the scope is still open. They stay usable after the scope, at the cost of being computed again. */
     @Internal
     public <T extends Serializable> Chunks<T> cache(Chunks<T> chunks) {
+        keep(chunks::cache);
+        return chunks;
+    }
+
+    /** The same for a DataFrame. */
+    @Internal
+    public Dataset<Row> cache(Dataset<Row> rows) {
+        keep(() -> {
+            rows.persist();
+            return rows::unpersist;
+        });
+        return rows;
+    }
+
+    /** {@code cache} gives the action that undoes it. */
+    private void keep(Supplier<Runnable> cache) {
         if (settings.cache() && !closed) {
             try {
-                releases.push(chunks.cache());
+                releases.push(cache.get());
             } catch (Exception refused) {
-                // As on serverless compute, with an exception that Scala does not declare. Every pass then reads the
-                // input.
+                // As on serverless compute, with an exception that Scala does not declare.
                 LoggerFactory.getLogger(Scope.class).info("going on without a cache: {}", Words.firstLine(refused));
             }
         }
-        return chunks;
     }
 
     @Internal

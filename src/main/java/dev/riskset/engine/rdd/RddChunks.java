@@ -8,6 +8,7 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.Iterators;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.NarrowBlock;
 import dev.riskset.engine.pass.Bytes;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Folds;
@@ -16,6 +17,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -37,42 +39,48 @@ final class RddChunks<T extends Serializable> implements Chunks<T> {
     private final JavaRDD<Sized<T>> stored;
 
     private final JavaRDD<T> rdd;
-    private boolean cached;
+
+    /** Tasks get a copy as it stands when their job starts, and so narrow only the blocks that will be kept. */
+    private final AtomicBoolean cached;
 
     RddChunks(JavaRDD<T> rdd) {
-        this.stored = rdd.map(Sized::new);
+        AtomicBoolean kept = new AtomicBoolean();
+        this.cached = kept;
+        this.stored = rdd.map(chunk -> new Sized<>(chunk, kept.get()));
         this.rdd = stored.map(Sized::chunk);
     }
 
     /** Spares Spark from walking through the same chunks again and again, as it watches a cached partition grow. */
     private static final class Sized<T extends Serializable>
             implements KnownSizeEstimation, KryoSerializable, Serializable {
-        private T chunk;
+        /** The chunk, or in place of a block its {@link NarrowBlock}. */
+        private Serializable held;
 
-        Sized(T chunk) {
-            this.chunk = chunk;
+        Sized(T chunk, boolean narrow) {
+            held = narrow && chunk instanceof Block block ? NarrowBlock.of(block) : chunk;
         }
 
+        @SuppressWarnings("unchecked") // only a block is ever held in another form
         T chunk() {
-            return chunk;
+            return (T) (held instanceof NarrowBlock narrow ? narrow.widen() : held);
         }
 
         @Override
         public long estimatedSize() {
-            return chunk instanceof Block block ? block.footprint() : SizeEstimator.estimate(chunk);
+            return held instanceof NarrowBlock block ? block.footprint() : SizeEstimator.estimate(held);
         }
 
         /** For a cache that spills under Kryo, which can write neither records nor lambdas. */
         @Override
         public void write(Kryo kryo, Output out) {
-            byte[] bytes = Bytes.of(chunk);
+            byte[] bytes = Bytes.of(held);
             out.writeInt(bytes.length);
             out.writeBytes(bytes);
         }
 
         @Override
         public void read(Kryo kryo, Input in) {
-            chunk = Bytes.read(in.readBytes(in.readInt()));
+            held = Bytes.read(in.readBytes(in.readInt()));
         }
     }
 
@@ -127,13 +135,13 @@ final class RddChunks<T extends Serializable> implements Chunks<T> {
 
     @Override
     public Runnable cache() {
-        if (cached) {
+        if (cached.getAndSet(true)) {
             return () -> {};
         }
         stored.persist(StorageLevel.MEMORY_AND_DISK());
-        cached = true;
+
         return () -> {
-            cached = false;
+            cached.set(false);
             stored.unpersist(false);
         };
     }

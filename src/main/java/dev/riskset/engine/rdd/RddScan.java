@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
@@ -67,8 +68,18 @@ public final class RddScan {
     }
 
     private static Iterator<Block> blocks(Iterator<InternalRow> rows, CellType[] types, Packer packer) {
+        // Most columns are doubles, and get a loop that asks nothing about types.
+        int[] doubles = IntStream.range(0, types.length)
+                .filter(j -> types[j] == CellType.DOUBLE)
+                .toArray();
+        int[] others = IntStream.range(0, types.length)
+                .filter(j -> types[j] != CellType.DOUBLE)
+                .toArray();
         return packer.blocks(rows, (row, cells, at) -> {
-            for (int j = 0; j < types.length; j++) {
+            for (int j : doubles) {
+                ((double[]) cells[j])[at] = row.isNullAt(j) ? Double.NaN : row.getDouble(j);
+            }
+            for (int j : others) {
                 types[j].copy(row, j, cells[j], at);
             }
         });

@@ -43,11 +43,18 @@ public final class Inputs {
     /** The rows at a location. What is detected on the way is added to the findings. */
     @Internal
     public static Dataset<Row> read(SparkSession spark, String location, ReadOptions options, Findings findings) {
+        return read(spark, location, options, findings, Parses.NONE);
+    }
+
+    /** The same for a location that several steps read. */
+    @Internal
+    public static Dataset<Row> read(
+            SparkSession spark, String location, ReadOptions options, Findings findings, Parses parses) {
         findings.found("location", location);
         try {
             return Storage.tableName(location)
                     .map(name -> TypedInput.spelt(table(spark, name), options, findings))
-                    .orElseGet(() -> files(spark, location, options, findings));
+                    .orElseGet(() -> files(spark, location, options, findings, parses));
         } catch (InputException mistake) {
             throw new InputException(findings.option() + ": " + mistake.getMessage(), mistake);
         }
@@ -73,7 +80,8 @@ public final class Inputs {
         }
     }
 
-    private static Dataset<Row> files(SparkSession spark, String location, ReadOptions options, Findings findings) {
+    private static Dataset<Row> files(
+            SparkSession spark, String location, ReadOptions options, Findings findings, Parses parses) {
         try {
             Configuration configuration = Storage.configuration(spark);
             Optional<Dataset<Row>> table = TableFolder.read(spark, new Path(location), configuration, findings);
@@ -82,7 +90,7 @@ public final class Inputs {
             }
             InputFiles files = InputFiles.at(new Path(location), configuration);
             try (DataFile sampled = files.openSampled()) {
-                return files(spark, files, sampled, options, findings);
+                return files(spark, files, sampled, options, findings, parses);
             }
         } catch (IOException failure) {
             throw new InputException(
@@ -93,7 +101,12 @@ public final class Inputs {
     }
 
     private static Dataset<Row> files(
-            SparkSession spark, InputFiles files, DataFile sampled, ReadOptions options, Findings findings)
+            SparkSession spark,
+            InputFiles files,
+            DataFile sampled,
+            ReadOptions options,
+            Findings findings,
+            Parses parses)
             throws IOException {
         Optional<ReadOptions.Format> given = options.given(ReadOptions.INPUT_FORMAT);
         ReadOptions.Format format = given.isPresent() ? given.get() : Formats.of(sampled);
@@ -103,7 +116,7 @@ public final class Inputs {
         if (sampled.isArchived()) {
             findings.found("unpacked", sampled.name());
         }
-        TextInput text = new TextInput(spark, files, sampled, options, findings);
+        TextInput text = new TextInput(spark, files, sampled, options, findings, parses);
         return switch (format) {
             case CSV -> text.read(Dialect.detect(sampled.head(Dialect.SAMPLE_BYTES), options, findings));
             case XLSX -> text.read(Workbook.detect(sampled, options, findings));

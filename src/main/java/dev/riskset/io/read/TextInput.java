@@ -35,7 +35,8 @@ import org.apache.spark.util.TaskCompletionListener;
  * Reads text, sheets and the files of Stata and SAS. Styles are told from a sample, and the cells stay text until an analysis asks for them, so a
  * large file is read once.
  */
-record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOptions options, Findings findings) {
+record TextInput(
+        SparkSession spark, InputFiles files, DataFile sampled, ReadOptions options, Findings findings, Parses parses) {
     /** About how many times larger text is than its compressed form. */
     private static final int INFLATION = 5;
 
@@ -80,7 +81,9 @@ record TextInput(SparkSession spark, InputFiles files, DataFile sampled, ReadOpt
                                         files.pieces(),
                                         unpackedBytes())
                                 .read(spark)
-                        : inFiles(sample.grid(), table, partitions, plain);
+                        : parses.of(
+                                new Object[] {sample.grid(), table, partitions, files.pieces()},
+                                () -> inFiles(sample.grid(), table, partitions, plain));
         return named(parsed, fields);
     }
 

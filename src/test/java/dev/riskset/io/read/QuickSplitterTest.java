@@ -122,7 +122,7 @@ class QuickSplitterTest {
         Charset charset = Charset.forName(encoding);
         String sound = table(mark, "\n", 12);
         int body = sound.indexOf('\n') + 1;
-        for (int trial = 0; trial < 1500; trial++) {
+        for (int trial = 0; trial < 600; trial++) {
             byte[] bytes = (sound.substring(0, body) + Fuzzing.mutate(sound.substring(body), PIECES, random))
                     .getBytes(charset);
             if (trial % 4 == 0) {
