@@ -31,14 +31,14 @@ enum CellType {
         };
     }
 
-    void copy(InternalRow row, int column, Object cells, int at) {
+    void copy(InternalRow row, int column, Object cells, int at, Decoder decoder) {
         boolean absent = row.isNullAt(column);
         if (cells instanceof double[] numbers) {
             numbers[at] = absent ? Double.NaN : number(row, column);
         } else if (cells instanceof long[] wholes) {
             wholes[at] = absent ? Field.NULL : whole(row, column);
         } else if (!absent) {
-            ((String[]) cells)[at] = row.getUTF8String(column).toString();
+            ((String[]) cells)[at] = decoder.decode(row.getUTF8String(column));
         }
     }
 
@@ -67,14 +67,27 @@ enum CellType {
         }
     }
 
-    /** Decodes each entry of a file's dictionary once, rather than each cell. */
     private static void copyTexts(ColumnVector vector, int from, String[] texts) {
-        WritableColumnVector ids =
-                vector instanceof WritableColumnVector own && own.hasDictionary() ? own.getDictionaryIds() : null;
-        String[] decoded = new String[texts.length];
+        if (vector instanceof WritableColumnVector own && own.hasDictionary()) {
+            copyCoded(own, from, texts);
+            return;
+        }
+        Decoder decoder = new Decoder();
         for (int i = 0; i < texts.length; i++) {
             if (!vector.isNullAt(from + i)) {
-                int id = ids == null ? i : ids.getDictId(from + i);
+                texts[i] = decoder.decode(vector.getUTF8String(from + i));
+            }
+        }
+    }
+
+    /** Decodes each entry of a file's dictionary once, rather than each cell. */
+    private static void copyCoded(WritableColumnVector vector, int from, String[] texts) {
+        int[] ids = vector.getDictionaryIds().getInts(from, texts.length);
+        boolean nulls = vector.hasNull();
+        String[] decoded = new String[texts.length];
+        for (int i = 0; i < texts.length; i++) {
+            if (!nulls || !vector.isNullAt(from + i)) {
+                int id = ids[i];
                 texts[i] = id < decoded.length && decoded[id] != null
                         ? decoded[id]
                         : vector.getUTF8String(from + i).toString();

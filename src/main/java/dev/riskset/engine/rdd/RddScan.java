@@ -75,12 +75,13 @@ public final class RddScan {
         int[] others = IntStream.range(0, types.length)
                 .filter(j -> types[j] != CellType.DOUBLE)
                 .toArray();
+        Decoder decoder = new Decoder();
         return packer.blocks(rows, (row, cells, at) -> {
             for (int j : doubles) {
                 ((double[]) cells[j])[at] = row.isNullAt(j) ? Double.NaN : row.getDouble(j);
             }
             for (int j : others) {
-                types[j].copy(row, j, cells[j], at);
+                types[j].copy(row, j, cells[j], at, decoder);
             }
         });
     }
