@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -73,11 +74,24 @@ record Arena(SparkSession spark, Path root, long rows, int runs) {
         return new Timing<>(name, median, answer);
     }
 
-    /** For work that is only to be shown to finish. */
-    <T> void once(String name, Supplier<T> work) {
+    /** For work that is too long to repeat. */
+    <T> Timing<T> once(String name, Supplier<T> work) {
+        System.gc();
         long start = System.nanoTime();
         T answer = work.get();
-        report(name, List.of((System.nanoTime() - start) / 1e9), answer);
+        return report(name, List.of((System.nanoTime() - start) / 1e9), answer);
+    }
+
+    /** Makes a timing, and prints what Spark cached meanwhile. */
+    <T> Timing<T> metered(Supplier<Timing<T>> timing) {
+        List<Timing<T>> made = new ArrayList<>();
+        note(Meter.of(spark, false, () -> made.add(timing.get())).storage());
+        return made.get(0);
+    }
+
+    /** Whether {@code -Donly=REGEX} is absent, or matches a part of this name. */
+    static boolean isChosen(String name) {
+        return Pattern.compile(System.getProperty("only", "")).matcher(name).find();
     }
 
     /** Prints how many times as long the first took as the second. */

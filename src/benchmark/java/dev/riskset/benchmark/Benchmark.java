@@ -31,6 +31,7 @@ public final class Benchmark {
             new Contest("families", ParametricContests::families),
             new Contest("cox", CoxContests::days),
             new Contest("cox-distinct", CoxContests::distinct),
+            new Contest("cox-peers", PythonContests::peers),
             new Contest("logistic", OutcomeContests::logistic),
             new Contest("kaplan-meier", CurveContests::kaplanMeier),
             new Contest("log-rank", CurveContests::logRank),
@@ -44,6 +45,7 @@ public final class Benchmark {
             new Contest("small-file", 2, LOCAL, ColdContests::smallFile),
             new Contest("growth", 20, LOCAL, ScaleContests::growth),
             new Contest("spill", 4, LOCAL, ScaleContests::spill),
+            new Contest("billion", 19, LOCAL, TruthContests::billion),
             new Contest("cluster", 2, CLUSTER, ScaleContests::cluster),
             new Contest("partitions", 2, CLUSTER, ScaleContests::partitions),
             new Contest("curve-scale", 2, LOCAL, CurveContests::scale),
@@ -112,6 +114,8 @@ public final class Benchmark {
     }
 
     static SparkSession session(String master) {
+        // MLlib gets Java's own BLAS, since an installed OpenBLAS makes its fits slower.
+        System.setProperty("dev.ludovic.netlib.blas.nativeLib", "none");
         return SparkSession.builder()
                 .master(master)
                 .config("spark.driver.host", "127.0.0.1")

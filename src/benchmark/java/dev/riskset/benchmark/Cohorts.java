@@ -87,6 +87,16 @@ final class Cohorts {
                                 "days < 1830 AS dead"));
     }
 
+    /** For each row, 28 random {@code bits} and an independent standard {@code exponential}, from one hash of its number. */
+    static Dataset<Row> randomBits(Arena arena, long rows) {
+        return arena.spark()
+                .range(0, rows, 1, (int) Math.max(2, rows / 5_000_000))
+                .selectExpr("xxhash64(id) AS hash")
+                .selectExpr(
+                        "hash & 268435455 AS bits",
+                        "-ln((shiftrightunsigned(hash, 28) + 0.5D) * pow(2, -36)) AS exponential");
+    }
+
     /** Reads some columns and does next to nothing with them: the floor for any analysis. */
     static Row scan(Dataset<Row> data, String... columns) {
         Column[] maxima = Stream.of(columns).map(functions::max).toArray(Column[]::new);

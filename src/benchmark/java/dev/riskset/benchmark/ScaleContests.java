@@ -7,28 +7,47 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.pass.Settings;
 import dev.riskset.report.Plots;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Ten times the usual rows, in a small heap and in a large one, and what a cluster would have to carry. */
 final class ScaleContests {
+    /** {@code cohort} prepares the data, which is not timed, and gives the way to read them. */
+    private record Analysis(
+            String name, Supplier<Supplier<Dataset<Row>>> cohort, Function<Dataset<Row>, Object> work) {}
+
     private ScaleContests() {}
 
+    /** The analyses that {@code -Donly} chooses. Only their data are made. */
     private static Map<String, Supplier<Object>> analyses(Arena arena, long rows) {
-        Supplier<Dataset<Row>> trial = Cohorts.trial(arena, rows);
-        Supplier<Dataset<Row>> people = Cohorts.registry(arena, rows);
-        Map<String, Supplier<Object>> all = new LinkedHashMap<>();
-        all.put("life tables", () -> RegistryContests.lifeTables(people.get()));
-        all.put("Kaplan-Meier, days", () -> CurveContests.curve(trial.get(), "days", "group"));
-        all.put("Weibull", () -> ParametricContests.estimates(ParametricContests.model(), trial.get()));
-        all.put("Cox, days", () -> CoxContests.estimates(CoxContests.model("days"), trial.get()));
-        return all;
+        Supplier<Supplier<Dataset<Row>>> people = () -> Cohorts.registry(arena, rows);
+        Supplier<Supplier<Dataset<Row>>> trial = () -> Cohorts.trial(arena, rows);
+        Supplier<Supplier<Dataset<Row>>> patients = () -> () -> KnownPatients.rows(arena, rows);
+        Map<String, Supplier<Object>> chosen = new LinkedHashMap<>();
+        Stream.of(
+                        new Analysis("life tables", people, RegistryContests::lifeTables),
+                        new Analysis("Kaplan-Meier, days", trial, data -> CurveContests.curve(data, "days", "group")),
+                        new Analysis(
+                                "Weibull",
+                                trial,
+                                data -> ParametricContests.estimates(ParametricContests.model(), data)),
+                        new Analysis(
+                                "Cox, days", trial, data -> CoxContests.estimates(CoxContests.model("days"), data)),
+                        new Analysis("Weibull, registry rows", patients, TruthContests::weibull),
+                        new Analysis("Cox, registry rows", patients, TruthContests::cox))
+                .filter(analysis -> Arena.isChosen(analysis.name))
+                .forEach(analysis -> {
+                    Supplier<Dataset<Row>> data = analysis.cohort.get();
+                    chosen.put(analysis.name, () -> analysis.work.apply(data.get()));
+                });
+        return chosen;
     }
 
     /** For a heap that holds all blocks. */
@@ -47,8 +66,15 @@ final class ScaleContests {
             var unused = small.get(name).get();
             metered(arena, name, work);
         });
+        plot(arena, "Kaplan-Meier, continuous times, as a plot");
+    }
+
+    private static void plot(Arena arena, String name) {
+        if (!Arena.isChosen(name)) {
+            return;
+        }
         Supplier<Dataset<Row>> trial = Cohorts.trial(arena, 10 * arena.rows());
-        arena.once("Kaplan-Meier, continuous times, as a plot", () -> {
+        arena.once(name, () -> {
             KaplanMeier curves =
                     new KaplanMeier().setTimeCol("time").setEventCol("event").setByCols("`group` % 2");
             try (Scope scope = new Scope(arena.spark())) {
@@ -63,10 +89,7 @@ final class ScaleContests {
     }
 
     private static Arena.Timing<Object> metered(Arena arena, String name, Supplier<Object> work) {
-        List<Arena.Timing<Object>> timing = new ArrayList<>();
-        Meter meter = Meter.of(arena.spark(), false, () -> timing.add(arena.time(name, 0, work)));
-        arena.note(meter.storage());
-        return timing.get(0);
+        return arena.metered(() -> arena.time(name, 0, work));
     }
 
     /** For executors in JVMs of their own. */
