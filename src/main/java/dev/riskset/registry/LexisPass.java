@@ -55,7 +55,12 @@ final class LexisPass {
         SortedMap<Key, LexisCells> cells = cohort.survey(
                         Keyed<LexisCells>::new, (state, rows) -> split.add(state, rows, group.apply(rows)))
                 .sorted();
-        LexisCells.checkSize(cells.values().stream().mapToLong(LexisCells::size).sum());
+        long size = 0;
+        for (LexisCells own : cells.values()) {
+            own.finish(split.grid());
+            size += own.size();
+            LexisCells.checkSize(size);
+        }
         if (cells.values().stream().anyMatch(LexisCells::beyondPopulation)) {
             cohort.notes().warn(PopulationReader.BEYOND);
         }

@@ -35,6 +35,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the three forms of a life table's input: person records, counts by age, or a listed column. */
@@ -187,7 +188,16 @@ final class LifeTableInput {
     private Fn<Block, Factor> groupAndSex() {
         int by = cohort.by().slot();
         int sex = male;
-        return rows -> rows.factor(by).cross(Factor.ofNumbers(rows.numbersOr(sex, 0.5)));
+        if (sex != Block.ABSENT) {
+            return rows -> rows.factor(by).cross(Factor.ofNumbers(rows.numbers(sex)));
+        }
+        return rows -> {
+            Factor group = rows.factor(by);
+            Key bothSexes = new Key(Key.level(0.5));
+            return new Factor(
+                    group.codes(),
+                    Stream.of(group.levels()).map(key -> key.concat(bothSexes)).toArray(Key[]::new));
+        };
     }
 
     private <T> List<Part<T>> parts(SortedMap<Key, T> byGroupAndSex) {

@@ -25,7 +25,7 @@ final class BandCursor {
         this.scale = scale;
         this.bands = bands;
         this.life = life;
-        this.divided = Double.isFinite(bands.at(0));
+        this.divided = !LexisGrid.isUndivided(bands);
     }
 
     /** The index of the last break reached, or −1. */

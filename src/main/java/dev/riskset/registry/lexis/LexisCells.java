@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One group's totals in a {@link LexisGrid}. Only the pages that some life line crosses are held. */
 @Internal
@@ -38,17 +39,35 @@ public final class LexisCells implements Mergeable<LexisCells> {
     /** What was observed beyond the breaks, as one cell. */
     private final double[] outside = new double[MEASURES];
 
+    /** Exposure that is not yet in the pages. */
+    private @Nullable WholeYears wholeYears;
+
     private boolean beyondPopulation;
 
     LexisCells(int ages) {
         this.ages = ages;
     }
 
+    WholeYears wholeYears(LexisGrid grid) {
+        if (wholeYears == null) {
+            wholeYears = new WholeYears(grid);
+        }
+        return wholeYears;
+    }
+
+    /** Completes the pages, once all records are added and all parts merged. */
+    public void finish(LexisGrid grid) {
+        if (wholeYears != null) {
+            wholeYears.addTo(this, grid);
+            wholeYears = null;
+        }
+    }
+
     /** A page's totals, at {@code MEASURES * age band + measure}. */
     double[] page(long number) {
         int place = index.add(number);
         if (place == pages.size()) {
-            checkSize(size() + ages);
+            checkSize((long) ages * (place + 1));
             pages.add(new double[ages * MEASURES]);
         }
         return pages.get(place);
@@ -78,9 +97,9 @@ public final class LexisCells implements Mergeable<LexisCells> {
                 .sum();
     }
 
-    /** The number of cells held. */
+    /** The number of cells held. Until they are finished, it may still grow. */
     public long size() {
-        return (long) ages * pages.size();
+        return (long) ages * Math.max(pages.size(), wholeYears == null ? 0 : wholeYears.fewestPages());
     }
 
     public static void checkSize(long cells) {
@@ -102,6 +121,11 @@ public final class LexisCells implements Mergeable<LexisCells> {
     public void merge(LexisCells later) {
         later.pages().forEach((number, page) -> Vectors.add(page(number), page));
         Vectors.add(outside, later.outside);
+        if (wholeYears == null) {
+            wholeYears = later.wholeYears;
+        } else if (later.wholeYears != null) {
+            wholeYears.merge(later.wholeYears);
+        }
         beyondPopulation |= later.beyondPopulation;
     }
 }

@@ -18,6 +18,10 @@ public record LexisGrid(Bands cohorts, Bands periods, Bands ages, Bands followUp
         return breaks.map(Bands::new).orElse(BandCursor.UNDIVIDED);
     }
 
+    static boolean isUndivided(Bands bands) {
+        return !Double.isFinite(bands.at(0));
+    }
+
     /** The number of the page that holds all ages of these bands, or −1 if one of them is beyond its breaks. */
     long page(int cohort, int period, int years) {
         return inside(cohorts, cohort) && inside(periods, period) && inside(followUp, years)
@@ -42,6 +46,6 @@ public record LexisGrid(Bands cohorts, Bands periods, Bands ages, Bands followUp
     }
 
     private static Key label(Bands bands, int band) {
-        return Double.isFinite(bands.at(0)) ? new Key(Key.level(bands.at(band))) : Key.ALL;
+        return isUndivided(bands) ? Key.ALL : new Key(Key.level(bands.at(band)));
     }
 }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Bands are [a, b), so a death on a break belongs to the band that begins there. With {@code deathsGoEarlier} it
  * belongs to the one that ends there, as in R's {@code survival::pyears}.
  *
+ * <p>The usual grid of single ages and years has a shortcut, {@link WholeYears}, which leaves only a life's two ends to be walked.
+ *
  * @param cause the slot of a flag for deaths from one cause
  */
 @Internal
@@ -32,11 +34,24 @@ public record LexisSplit(
         Walker walker = new Walker(new LifeLine(records, rows));
         RateCursor[] rates = population == null ? new RateCursor[rows.size()] : population.cursors(rows, walker.life);
         double[] causes = rows.numbersOr(cause, 0);
+        boolean shortcut = allowsWholeYears();
         for (int i = 0; i < rows.size(); i++) {
             walker.life.moveTo(i);
-            walker.walk(cells.get(group.codes()[i]), rates[i], causes[i] == 1);
+            LexisCells own = cells.get(group.codes()[i]);
+            double from = shortcut ? walker.skipWholeYears(own) : walker.life.from();
+            if (from < walker.life.to() || walker.life.died()) {
+                walker.walk(own, rates[i], from, walker.life.to(), walker.life.died(), causes[i] == 1);
+            }
         }
         LexisCells.checkSize(cells.stream().mapToLong(LexisCells::size).sum());
+    }
+
+    /** Weights would make its subtraction inexact, and the population's rates need every stretch. */
+    private boolean allowsWholeYears() {
+        return records.clock() == Clock.DATES
+                && records.weight() == Block.ABSENT
+                && population == null
+                && WholeYears.suit(grid);
     }
 
     private final class Walker {
@@ -52,12 +67,41 @@ public record LexisSplit(
             followUp = new BandCursor(BandCursor.Scale.FOLLOW_UP, grid.followUp(), life);
         }
 
-        void walk(LexisCells cells, @Nullable RateCursor rates, boolean ofCause) {
+        /** Adds the life up to the end of its last whole year within the breaks, and gives the instant reached. */
+        double skipWholeYears(LexisCells cells) {
+            int firstPeriod = (int) grid.periods().at(0);
+            // The first year that the person starts in the first age band.
+            int firstAged = life.birthYear() + 1 + (int) grid.ages().at(0);
+            int first = Math.max(Clock.yearOf(Math.ceil(life.from()) - 1) + 1, Math.max(firstPeriod, firstAged));
+            // A death at New Year may belong to the year before, so that year is walked.
+            int end = Math.min(
+                    Clock.yearOf(life.died() ? life.to() - 1 : life.to()),
+                    Math.min(
+                                    firstPeriod + grid.periods().size(),
+                                    firstAged + grid.ages().size())
+                            - 1);
+            if (first >= end) {
+                return life.from();
+            }
+            if (life.from() < Clock.newYear(first)) {
+                walk(cells, null, life.from(), Clock.newYear(first), false, false);
+            }
+            cells.wholeYears(grid).add(life, first - firstPeriod, first - firstAged, end - first);
+            return Clock.newYear(end);
+        }
+
+        void walk(
+                LexisCells cells,
+                @Nullable RateCursor rates,
+                double from,
+                double until,
+                boolean dies,
+                boolean ofCause) {
             Clock clock = life.clock();
             double weight = life.weight();
             double yearsPerUnit = weight / clock.year;
-            double at = life.from();
-            double to = life.to() > at + clock.tolerance ? life.to() : at;
+            double at = from;
+            double to = until > at + clock.tolerance ? until : at;
             int cohort = grid.cohorts().size() == 1 ? 0 : grid.cohorts().indexOf(clock.yearAt(life.birth()));
             age.moveTo(at);
             period.moveTo(at);
@@ -81,7 +125,9 @@ public record LexisSplit(
                     cells.noteBeyondPopulation(rates.wentBeyond());
                 }
                 if (stop == to && (deathsGoEarlier || next > to + clock.tolerance)) {
-                    addDeath(totals, cell, ofCause);
+                    if (dies) {
+                        addDeath(totals, cell, ofCause);
+                    }
                     return;
                 }
                 at = stop;
@@ -94,12 +140,10 @@ public record LexisSplit(
         }
 
         private void addDeath(double[] totals, int cell, boolean ofCause) {
-            if (life.died()) {
-                totals[cell + LexisCells.EVENTS] += life.weight();
-                totals[cell + LexisCells.CAUSE] += ofCause ? life.weight() : 0;
-                totals[cell + LexisCells.LIVED] += life.weight()
-                        * Math.max(0, life.ageAt(life.to()) - grid.ages().at(Math.max(0, age.band())));
-            }
+            totals[cell + LexisCells.EVENTS] += life.weight();
+            totals[cell + LexisCells.CAUSE] += ofCause ? life.weight() : 0;
+            totals[cell + LexisCells.LIVED] += life.weight()
+                    * Math.max(0, life.ageAt(life.to()) - grid.ages().at(Math.max(0, age.band())));
         }
 
         private double @Nullable [] page(LexisCells cells, int cohort) {

@@ -79,6 +79,21 @@ public final class LifeLine {
         return births[row];
     }
 
+    /** For dates: the calendar year of birth. */
+    int birthYear() {
+        return birthdayYear - leapDaysBeforeBirthday();
+    }
+
+    /** For dates: the days from New Year to the birthday in a common year. */
+    int daysBeforeBirthday() {
+        return birthdayOffset + 365 * leapDaysBeforeBirthday();
+    }
+
+    /** For dates: the days that a leap year adds to these, 0 or 1. */
+    int leapDaysBeforeBirthday() {
+        return birthdayOffset < 0 ? 1 : 0;
+    }
+
     public double origin() {
         return origins[row];
     }

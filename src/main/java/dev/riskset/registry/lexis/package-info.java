@@ -8,8 +8,9 @@
  * <p>Read in this order: {@link Clock}, dates or decimal years; {@link Records}, where a person's instants are;
  * {@link PartialDates}, dates without a day or month; {@link LifeLine}, one person's observed time and exact ages;
  * {@code BandCursor}, the band reached on one scale; {@link LexisGrid}, the breaks; {@link LexisCells}, the totals;
- * {@link LexisSplit}, the walk that fills them. For expected deaths: {@link RateSchedule}, one table of rates;
- * {@link Population}, which table a person takes; {@link RateCursor}, λ along a life line.
+ * {@link LexisSplit}, the walk that fills them; {@code WholeYears}, its shortcut. For expected deaths:
+ * {@link RateSchedule}, one table of rates; {@link Population}, which table a person takes; {@link RateCursor}, λ along
+ * a life line.
  */
 @Internal
 @NullMarked
