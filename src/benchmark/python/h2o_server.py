@@ -23,10 +23,11 @@ def h2o_server() -> Iterator[ModuleType]:
     os.environ.update(DO_NOT_TRACK="1", no_proxy=LOOPBACK)
     h2o = import_module("h2o")
     port = free_ports()
-    with tempfile.TemporaryDirectory(prefix="h2o-") as scratch:
-        server = subprocess.Popen(command(Path(scratch), port), stdout=subprocess.DEVNULL, cwd=scratch)
+    with tempfile.TemporaryDirectory(prefix="h2o-") as scratch, Path(scratch, "log").open("w") as log:
+        server = subprocess.Popen(command(Path(scratch), port), stdout=log, stderr=log, cwd=scratch)
         try:
-            wait_for(server, port)
+            if not starts(server, port):
+                raise RuntimeError("H2O did not start:\n" + Path(log.name).read_text())
             h2o.connect(ip=LOOPBACK, port=port, verbose=False, strict_version_check=False, telemetry=False)
             h2o.no_progress()
             yield h2o
@@ -67,11 +68,11 @@ def free_ports() -> int:
             return port
 
 
-def wait_for(server: subprocess.Popen[bytes], port: int) -> None:
+def starts(server: subprocess.Popen[bytes], port: int) -> bool:
     deadline = time.monotonic() + START_SECONDS
     while server.poll() is None and time.monotonic() < deadline:
         with socket.socket() as probe:
             if probe.connect_ex((LOOPBACK, port)) == 0:
-                return
+                return True
         time.sleep(0.2)
-    raise RuntimeError("H2O did not start")
+    return False

@@ -14,13 +14,13 @@ final class PythonContests {
         arena.note("Riskset reads Parquet. A peer is timed once, after a small warm-up, with its data already loaded.");
         Function<Dataset<Row>, double[]> cox =
                 data -> Arena.column(CoxContests.model("days").fit(data).coefficients(), "estimate");
-        compare(arena, "Cox", cox, new Rival("H2O", "h2o-cox", 5), new Rival("lifelines", "lifelines-cox", 50));
+        compare(arena, "Cox", cox, new Rival("H2O", "h2o-cox", 2), new Rival("lifelines", "lifelines-cox", 20));
         compare(
                 arena,
                 "Weibull",
                 data -> ParametricContests.estimates(ParametricContests.model(), data),
-                new Rival("lifelines", "lifelines-weibull", 50));
-        compare(arena, "Kaplan-Meier", PythonContests::fiveYears, new Rival("lifelines", "lifelines-kaplan-meier", 5));
+                new Rival("lifelines", "lifelines-weibull", 20));
+        compare(arena, "Kaplan-Meier", PythonContests::fiveYears, new Rival("lifelines", "lifelines-kaplan-meier", 2));
     }
 
     /** A peer that gets one in so many of the rows. */
