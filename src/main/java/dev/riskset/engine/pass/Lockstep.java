@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -32,6 +33,10 @@ final class Lockstep {
     private final int parts;
     private final List<Waiting> waiting = new ArrayList<>();
     private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
+
+    /** No more fits compute at once than there are cores, since they would starve the JIT compiler. */
+    private final Semaphore cores = new Semaphore(Runtime.getRuntime().availableProcessors());
+
     private volatile boolean interrupted;
     private int running = 1;
 
@@ -139,9 +144,11 @@ final class Lockstep {
         // A new thread inherits the caller's Spark job group and class loader, as a pooled one would not.
         Thread thread = new Thread(
                 () -> {
+                    cores.acquireUninterruptibly();
                     try {
                         task.run();
                     } finally {
+                        cores.release();
                         threads.remove(Thread.currentThread());
                     }
                 },
@@ -153,6 +160,10 @@ final class Lockstep {
 
     /** If interrupted, it ends all the fits and waits for them, so that none runs on or caches anything behind the caller's back. */
     private <R> R await(CompletableFuture<R> future) {
+        boolean hasCore = threads.contains(Thread.currentThread());
+        if (hasCore) {
+            cores.release();
+        }
         try {
             return future.get();
         } catch (ExecutionException failure) {
@@ -167,6 +178,10 @@ final class Lockstep {
             future.exceptionally(failure -> null).join();
             Thread.currentThread().interrupt();
             throw new CompletionException("the fit was interrupted", stop);
+        } finally {
+            if (hasCore) {
+                cores.acquireUninterruptibly();
+            }
         }
     }
 }
