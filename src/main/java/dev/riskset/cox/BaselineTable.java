@@ -7,7 +7,6 @@ import dev.riskset.cox.fit.CoxGroup;
 import dev.riskset.cox.hazard.HazardSteps;
 import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.cox.hazard.Spans;
-import dev.riskset.cox.hazard.SweepRequest;
 import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.cox.layout.SegmentedLayout;
 import dev.riskset.cox.layout.SharedLayout;
@@ -116,12 +115,8 @@ final class BaselineTable {
 
     private static Source source(CoxGroup model, Passes passes, boolean product) {
         RiskLayout layout = model.layout().counted(passes);
-        RiskLayout.Sweep sweep = layout.sweep(
-                passes,
-                new SweepRequest(
-                                model.request().rowRisks().risksOnly(),
-                                model.request().efron())
-                        .withProduct(product));
+        RiskLayout.Sweep sweep =
+                layout.sweep(passes, model.request().stepsOnly().withProduct(product));
         RiskSetColumns riskSets = layout.riskSets();
         Keyed<Sums> means = layout instanceof SegmentedLayout own && own.local()
                 ? new Keyed<>()

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
 import dev.riskset.cox.concordance.Concordance;
+import dev.riskset.cox.concordance.SharedConcordance;
 import dev.riskset.cox.hazard.RiskSetColumns;
+import dev.riskset.cox.layout.SharedLayout;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
@@ -36,6 +38,7 @@ import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.fit.Selection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -259,13 +262,19 @@ public final class Cox extends CoxRegression<Cox>
         int by = cohort.by().slot();
         int frailty = fits.plan().frailty();
         Map<Key, Fn<Block, double[]>> predictors = Maps.mapValues(fits.models(), model -> model.predictor(frailty));
-        Map<Key, Double> shares = new HashMap<>(Concordance.of(
-                cohort,
-                fits.plan().riskSets().followUp(),
-                Grouping.crossed(cohort.by(), strata),
-                rows -> rows.mapGroups(
-                        rows.factor(by),
-                        (key, own) -> requireNonNull(predictors.get(key)).apply(own))));
+        Optional<Double> quick =
+                by == Block.ABSENT && requireNonNull(fits.models().get(Key.ALL)).layout() instanceof SharedLayout shared
+                        ? SharedConcordance.of(cohort.blocks(), shared, requireNonNull(predictors.get(Key.ALL)))
+                        : Optional.empty();
+        Map<Key, Double> shares = new HashMap<>(quick.map(share -> Map.of(Key.ALL, share))
+                .orElseGet(() -> Concordance.of(
+                        cohort,
+                        fits.plan().riskSets().followUp(),
+                        Grouping.crossed(cohort.by(), strata),
+                        rows -> rows.mapGroups(
+                                rows.factor(by),
+                                (key, own) ->
+                                        requireNonNull(predictors.get(key)).apply(own)))));
         shares.keySet()
                 .removeIf(key ->
                         !requireNonNull(fits.models().get(key)).fit().maximum().converged());

@@ -27,12 +27,12 @@ final class Pairs {
         }
     }
 
-    private final double[] tree;
+    private final FenwickTree tree;
     private double total;
 
     /** With these weights at risk after the last mark, by rank. */
     Pairs(double[] atRisk) {
-        tree = new double[atRisk.length + 1];
+        tree = new FenwickTree(atRisk.length);
         IntStream.range(0, atRisk.length).filter(rank -> atRisk[rank] != 0).forEach(rank -> add(rank, atRisk[rank]));
     }
 
@@ -52,8 +52,8 @@ final class Pairs {
             }
             for (int mark = from; mark < to; mark++) {
                 if (marks.kinds[mark] == Marks.EVENT) {
-                    double lower = below(marks.ranks[mark]);
-                    double equal = below(marks.ranks[mark] + 1) - lower;
+                    double lower = tree.below(marks.ranks[mark]);
+                    double equal = tree.below(marks.ranks[mark] + 1) - lower;
                     boolean counted = tiesCount.test(marks.ranks[mark]);
                     sums.add(AGREEING, marks.weights[mark] * (counted ? lower + equal / 2 : lower));
                     sums.add(ALL, marks.weights[mark] * (counted ? total : total - equal));
@@ -69,16 +69,6 @@ final class Pairs {
 
     private void add(int rank, double weight) {
         total += weight;
-        for (int node = rank + 1; node < tree.length; node += node & -node) {
-            tree[node] += weight;
-        }
-    }
-
-    private double below(int rank) {
-        double sum = 0;
-        for (int node = rank; node > 0; node -= node & -node) {
-            sum += tree[node];
-        }
-        return sum;
+        tree.add(rank, weight);
     }
 }

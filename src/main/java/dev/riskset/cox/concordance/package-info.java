@@ -4,7 +4,8 @@
  * The source is Harrell et al. (1982), and R's {@code concordance} checks it.
  *
  * <p>Read in this order: {@code Pairs}, which counts the pairs among rows in one place; {@link Concordance}, which
- * spreads that work over executors.
+ * spreads that work over executors; {@code Band} and {@link SharedConcordance}, which do the same more quickly where
+ * the event times are few.
  */
 @Internal
 @NullMarked

@@ -46,11 +46,7 @@ public record GrambschTherneau(Map<String, ChiSquare> byTerm) implements Seriali
             return new GrambschTherneau(tests);
         }
         TimeFunction g = TimeFunction.of(
-                transform,
-                model.layout().riskSets().followUp(),
-                model.layout().tolerance(),
-                passes,
-                model.likelihood().shifted());
+                transform, model.layout(), passes, model.likelihood().shifted());
         List<Evaluation> weighted = passes.together(Stream.<SweepRequest.Multiplier>of(
                         (time, events) -> g.at(time), (time, events) -> Math.pow(g.at(time), 2))
                 .<Supplier<Evaluation>>map(multiplier -> () -> model.likelihood()

@@ -1,6 +1,8 @@
 package dev.riskset.cox.fit;
 
 import dev.riskset.cox.TimeTransform;
+import dev.riskset.cox.hazard.EventTimes;
+import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Greatest;
@@ -12,8 +14,8 @@ import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -35,26 +37,23 @@ record TimeFunction(Fn<Double, Double> function, double centre) implements Seria
      * Up to three passes over a group's arranged rows; the strata are pooled. It is centred on its mean over the events or, if it
      * must be {@code positive} at them, on its least value.
      */
-    static TimeFunction of(
-            TimeTransform transform, FollowUp followUp, TimeTolerance tolerance, Passes passes, boolean positive) {
+    static TimeFunction of(TimeTransform transform, RiskLayout layout, Passes passes, boolean positive) {
         Fn<Double, Double> function =
                 switch (transform) {
                     case IDENTITY -> time -> time;
                     case LOG -> time -> Math.log(time);
-                    case KM, RANK -> tabulated(transform, followUp, tolerance, passes);
+                    case KM, RANK -> tabulated(transform, layout, passes);
                 };
-        Both<Sums, Greatest> found = passes.fold(() -> new Both<>(Sums.zeros(2), new Greatest()), (state, rows) -> {
-            double[] weight = Vectors.times(followUp.weights(rows), followUp.events(rows));
-            double[] time = rows.numbers(followUp.time());
-            for (int i = 0; i < time.length; i++) {
-                if (weight[i] > 0) {
-                    double value = function.apply(time[i]);
-                    state.first().add(0, weight[i]);
-                    state.first().add(1, weight[i] * value);
-                    state.second().add(-value);
-                }
-            }
-        });
+        Both<Sums, Greatest> found =
+                layout.foldStretches(passes, () -> new Both<>(Sums.zeros(2), new Greatest()), (state, stretch) -> {
+                    EventTimes eventTimes = stretch.eventTimes();
+                    for (int t = eventTimes.from(); t < eventTimes.to(); t++) {
+                        double value = function.apply(eventTimes.time()[t]);
+                        state.first().add(0, eventTimes.events()[t]);
+                        state.first().add(1, eventTimes.events()[t] * value);
+                        state.second().add(-value);
+                    }
+                });
         return new TimeFunction(
                 function,
                 positive
@@ -89,14 +88,13 @@ record TimeFunction(Fn<Double, Double> function, double centre) implements Seria
         }
     }
 
-    private static Fn<Double, Double> tabulated(
-            TimeTransform transform, FollowUp followUp, TimeTolerance tolerance, Passes passes) {
-        Knots found = passes.fold(Knots::new, (state, rows) -> {
-            double[] event = followUp.events(rows);
-            double[] time = rows.numbers(followUp.time());
-            IntStream.range(0, time.length)
-                    .filter(i -> event[i] != 0)
-                    .forEach(i -> state.add(Double.doubleToRawLongBits(time[i] + 0.0)));
+    private static Fn<Double, Double> tabulated(TimeTransform transform, RiskLayout layout, Passes passes) {
+        FollowUp followUp = layout.riskSets().followUp();
+        TimeTolerance tolerance = layout.tolerance();
+        Knots found = layout.foldStretches(passes, Knots::new, (state, stretch) -> {
+            EventTimes eventTimes = stretch.eventTimes();
+            Arrays.stream(eventTimes.time(), eventTimes.from(), eventTimes.to())
+                    .forEach(time -> state.add(Double.doubleToRawLongBits(time + 0.0)));
         });
         double[] all = IntStream.range(0, found.times.size())
                 .mapToDouble(number -> Double.longBitsToDouble(found.times.key(number)))
@@ -107,23 +105,18 @@ record TimeFunction(Fn<Double, Double> function, double centre) implements Seria
                 .filter(k -> k == 0 || tolerance.before(all[k - 1], all[k]))
                 .mapToDouble(k -> all[k])
                 .toArray());
-        // Place 2k + 1 is knot k, and the even places lie between. Each has the weight of its events, censorings and
-        // entries.
-        Fn<Double, Integer> place = time -> {
-            int k = knots.lastAtOrBelow(time + Math.max(0, tolerance.tolerance(time)));
-            return 2 * k + (k >= 0 && !tolerance.before(knots.at(k), time) ? 1 : 2);
-        };
+        // Each place has the weight of its events, censorings and entries.
         double[] marks = passes.fold(() -> Sums.zeros(3 * (2 * knots.size() + 1)), (state, rows) -> {
                     double[] time = rows.numbers(followUp.time());
                     double[] event = followUp.events(rows);
                     double[] weight = followUp.weights(rows);
                     for (int i = 0; i < time.length; i++) {
                         if (Double.isFinite(time[i])) {
-                            state.add(
-                                    3 * place.apply(time[i]) + (event[i] == 0 ? Marks.CENSORING : Marks.EVENT),
-                                    weight[i]);
+                            state.add(3 * place(knots, tolerance, time[i]) + (int) event[i], weight[i]);
                             if (followUp.hasEntry()) {
-                                state.add(3 * place.apply(rows.numbers(followUp.entry())[i]) + Marks.ENTRY, weight[i]);
+                                state.add(
+                                        3 * place(knots, tolerance, rows.numbers(followUp.entry())[i]) + Marks.ENTRY,
+                                        weight[i]);
                             }
                         }
                     }
@@ -131,12 +124,18 @@ record TimeFunction(Fn<Double, Double> function, double centre) implements Seria
                 .values();
         double[] values = atKnots(transform, marks, knots.size());
         return time -> {
-            int at = place.apply(time);
+            int at = place(knots, tolerance, time);
             int k = Math.max(0, (at - 1) / 2);
             return at % 2 == 1 || at == 0 || k == values.length - 1
                     ? values[k]
                     : values[k] + (values[k + 1] - values[k]) * (time - knots.at(k)) / (knots.at(k + 1) - knots.at(k));
         };
+    }
+
+    /** Place 2k + 1 is knot k, and the even places lie between. */
+    private static int place(Bands knots, TimeTolerance tolerance, double time) {
+        int k = knots.lastAtOrBelow(time + Math.max(0, tolerance.tolerance(time)));
+        return 2 * k + (k >= 0 && !tolerance.before(knots.at(k), time) ? 1 : 2);
     }
 
     /**

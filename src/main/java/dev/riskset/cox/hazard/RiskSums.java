@@ -4,6 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * then its terms, so each vector begins with the R or E of Lee &amp; Wang (12.1.16) as {@link EfronSums} writes it, and
  * goes on with that sum's derivatives in the coefficients.
  *
- * <p>Nothing is ever subtracted. Taking a row out of a running sum when it enters would wipe out the digits of the
- * smaller risks that remain, so a late entrant is added to the few nodes of a {@link RangeTree} that cover its times
- * instead.
+ * <p>Taking a row out of a running sum when it enters can wipe out the digits of the smaller risks that remain. So
+ * unless {@link Turnover} finds that safe, nothing is subtracted: a late entrant is added to the few nodes of a
+ * {@link RangeTree} that cover its times.
  *
  * @param atRisk over the rows at risk
  * @param events over those with the event at that time
@@ -38,8 +39,18 @@ public record RiskSums(
      */
     public record Parts(double[] early, RangeTree late, double[] lingering, double[] through) {}
 
-    /** One pass over the stretch's rows. */
-    public static RiskSums of(Stretch stretch, RowRisks rowRisks, boolean hasEntry, boolean competing) {
+    /** One pass over the stretch's rows, or two if the quick way fails. */
+    public static RiskSums of(Stretch stretch, SweepRequest request, boolean hasEntry, boolean competing) {
+        RowRisks rowRisks = request.rowRisks();
+        // Turnover watches only the digits of the risks, and a deep sweep needs all those of each time's means too.
+        boolean quick =
+                hasEntry && !competing && !request.deep() && !rowRisks.vectors().shifted();
+        return (quick ? Turnover.sums(stretch, rowRisks) : Optional.<RiskSums>empty())
+                .orElseGet(() -> withoutSubtracting(stretch, rowRisks, hasEntry, competing));
+    }
+
+    private static RiskSums withoutSubtracting(
+            Stretch stretch, RowRisks rowRisks, boolean hasEntry, boolean competing) {
         EventTimes eventTimes = stretch.eventTimes();
         ShiftedVectors vectors = rowRisks.vectors();
         int length = Math.multiplyExact(eventTimes.size(), vectors.width());

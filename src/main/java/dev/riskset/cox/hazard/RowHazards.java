@@ -91,11 +91,16 @@ public final class RowHazards implements Serializable {
     /** A row's cumulative hazard Σ e. */
     public double hazard(Spans spans, RowRisks.Bound bound, int row, double[] scratch) {
         int last = spans.hi[row] - 1;
-        if (depth.shifted() || afterwards.length > 0 || last < spans.lo[row] || spans.lo[row] != start[last]) {
-            return gather(spans, bound, row, scratch) * scratch[0];
+        if (!depth.shifted() && afterwards.length == 0 && last >= spans.lo[row]) {
+            double beforeEntry = spans.lo[row] == start[last] ? 0 : fromStart[(spans.lo[row] - 1) * width];
+            double own = fromStart[last * width]
+                    - beforeEntry
+                    - RiskSetColumns.isEvent(spans.kind[row]) * escaped[last * width];
+            if (Turnover.isAccurate(own, beforeEntry)) {
+                return bound.risk()[row] * own;
+            }
         }
-        return bound.risk()[row]
-                * (fromStart[last * width] - RiskSetColumns.isEvent(spans.kind[row]) * escaped[last * width]);
+        return gather(spans, bound, row, scratch) * scratch[0];
     }
 
     /** How much a row's event counts, which is 0 if it has none. */

@@ -14,6 +14,9 @@ import java.io.Serializable;
 @Internal
 public record SweepRequest(RowRisks rowRisks, boolean efron, boolean deep, boolean product, Multiplier multiplier)
         implements Serializable {
+    /** Asks for the weight at risk. */
+    public static final SweepRequest COUNT = new SweepRequest(RowRisks.COUNT, false);
+
     /** A weight for the event time at a time with so many events. */
     @FunctionalInterface
     public interface Multiplier extends Serializable {
@@ -34,6 +37,11 @@ public record SweepRequest(RowRisks rowRisks, boolean efron, boolean deep, boole
 
     public SweepRequest times(Multiplier weight) {
         return new SweepRequest(rowRisks, efron, deep, product, weight);
+    }
+
+    /** The request that gives the same steps of the hazard with the least work, but no outer products. */
+    public SweepRequest stepsOnly() {
+        return deep ? this : new SweepRequest(rowRisks.risksOnly(), efron, false, product, multiplier);
     }
 
     /** The form of the hazard's steps. */

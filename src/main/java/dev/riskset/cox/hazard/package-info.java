@@ -6,7 +6,8 @@
  *
  * <p>Read in this order: {@link RiskSetColumns}, the input; {@link EventTimes}, with Fine and Gray's weights;
  * {@link Spans}, when each row is at risk; {@link Stretch}, which pairs those two; {@link RowRisks}, each row's risk;
- * {@link SweepRequest}, what to compute; {@link RiskSums}, R and E; {@link EfronSums}, the sums over k;
+ * {@link SweepRequest}, what to compute; {@link RiskSums}, R and E;
+ * {@code Turnover}, a quicker way to them under delayed entry; {@link EfronSums}, the sums over k;
  * {@link HazardSteps}, the steps; {@link RowHazards}, each row's total of them; {@code KalbfleischPrentice}, another
  * baseline; {@link Histories}, the rows of recurrent events. {@link ShiftedVectors}, {@link RangeTree} and
  * {@link Squares} do the arithmetic.

@@ -8,7 +8,6 @@ import dev.riskset.cox.hazard.HazardSteps;
 import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.cox.hazard.RiskSums;
 import dev.riskset.cox.hazard.RowHazards;
-import dev.riskset.cox.hazard.RowRisks;
 import dev.riskset.cox.hazard.ShiftedVectors;
 import dev.riskset.cox.hazard.Spans;
 import dev.riskset.cox.hazard.Stretch;
@@ -108,11 +107,14 @@ public record SegmentedLayout(
     public SegmentedLayout counted(Passes passes) {
         SegmentedLayout plain = new SegmentedLayout(riskSets, tolerance, local, null);
         SegmentedLayout first = new SegmentedLayout(
-                riskSets, tolerance, local, new Counts(plain.through(passes, RowRisks.COUNT, false), new BySegment()));
+                riskSets,
+                tolerance,
+                local,
+                new Counts(plain.through(passes, SweepRequest.COUNT, false), new BySegment()));
         BySegment logSurvival = !riskSets.competing()
                 ? new BySegment()
-                : first.foldSplit(passes, (totals, stretch) -> {
-                    EventTimes eventTimes = stretch.eventTimes();
+                : first.foldSplit(passes, (totals, block) -> {
+                    EventTimes eventTimes = first.stretch(block).eventTimes();
                     totals.setOwn(
                             eventTimes,
                             IntStream.range(eventTimes.from(), eventTimes.to())
@@ -130,14 +132,15 @@ public record SegmentedLayout(
 
     @Override
     public Sweep sweep(Passes passes, SweepRequest request) {
-        BySegment through = through(passes, request.rowRisks(), riskSets.competing());
+        BySegment through = through(passes, request, riskSets.competing());
         BySegment totals = through.vectors.states().isEmpty()
                 ? through
-                : foldSplit(
-                        passes,
-                        (state, stretch) -> state.setOwn(
-                                stretch.eventTimes(),
-                                steps(stretch, request, through).total()));
+                : foldSplit(passes, (state, block) -> {
+                    Stretch stretch = stretch(block);
+                    state.setOwn(
+                            stretch.eventTimes(),
+                            steps(stretch, request.stepsOnly(), through).total());
+                });
         return new Exchanged(this, request, through, totals);
     }
 
@@ -164,9 +167,11 @@ public record SegmentedLayout(
         }
     }
 
-    private BySegment through(Passes passes, RowRisks rowRisks, boolean competing) {
-        return foldSplit(passes, (state, stretch) -> {
-            RiskSums sums = RiskSums.of(stretch, rowRisks, hasEntry(), competing);
+    private BySegment through(Passes passes, SweepRequest request, boolean competing) {
+        return foldSplit(passes, (state, block) -> {
+            // A lingering row's weight depends on its own event time. Other rows only pass through.
+            Stretch stretch = competing ? stretch(block) : outline(block);
+            RiskSums sums = RiskSums.of(stretch, request, hasEntry(), competing);
             others(stretch.eventTimes())
                     .forEach(segment -> state.add(
                             stretch.eventTimes(),
@@ -176,12 +181,12 @@ public record SegmentedLayout(
         });
     }
 
-    private BySegment foldSplit(Passes passes, Fn.Add<BySegment, Stretch> add) {
+    private BySegment foldSplit(Passes passes, Fn.Add<BySegment, Block> add) {
         return local
                 ? new BySegment()
                 : passes.fold(BySegment::new, (state, block) -> {
                     if (place(block, 1) > 1) {
-                        add.accept(state, stretch(block));
+                        add.accept(state, block);
                     }
                 });
     }
@@ -191,12 +196,12 @@ public record SegmentedLayout(
     }
 
     private HazardSteps steps(Stretch stretch, SweepRequest request, BySegment through) {
-        return new HazardSteps(stretch, request, sums(stretch, request.rowRisks(), riskSets.competing(), through));
+        return new HazardSteps(stretch, request, sums(stretch, request, riskSets.competing(), through));
     }
 
-    private RiskSums sums(Stretch stretch, RowRisks rowRisks, boolean competing, BySegment through) {
+    private RiskSums sums(Stretch stretch, SweepRequest request, boolean competing, BySegment through) {
         EventTimes eventTimes = stretch.eventTimes();
-        RiskSums sums = RiskSums.of(stretch, rowRisks, hasEntry(), competing);
+        RiskSums sums = RiskSums.of(stretch, request, hasEntry(), competing);
         if (eventTimes.isSplit()) {
             through.get(eventTimes, eventTimes.from())
                     .ifPresent(passing -> sums.addThrough(passing, eventTimes.from(), eventTimes.to()));
@@ -219,8 +224,21 @@ public record SegmentedLayout(
                 .sum();
         return new Stretch.Local(
                 eventTimes.counted(
-                        sums(plain, RowRisks.COUNT, false, known.through).atRisk(), before),
+                        sums(plain, SweepRequest.COUNT, false, known.through).atRisk(), before),
                 plain.spans());
+    }
+
+    /** A segment's rows with their spans over the stand-ins alone. It has one more of those in place of its own times. */
+    private Stretch outline(Block block) {
+        int segment = place(block, 0);
+        int segments = place(block, 1);
+        Spans spans = new Spans(block, riskSets.followUp());
+        double[] entered = block.numbers(block.numberSlots() - 1);
+        Arrays.setAll(spans.lo, i -> (int) entered[i] + 1);
+        Arrays.fill(spans.hi, segment);
+        EventTimes.Builder standIns = new EventTimes.Builder(segments, false);
+        standIns.standIns(riskSets.strata().apply(block).at(0), segments);
+        return new Stretch.Local(standIns.build(segment, segment + 1), spans);
     }
 
     /** Finds a sorted block's event times, and its rows' spans. */

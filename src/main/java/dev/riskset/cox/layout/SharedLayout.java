@@ -123,9 +123,11 @@ public record SharedLayout(
     }
 
     /** Finds spans without capturing the table of event times, which need not be sent to tasks. */
-    private static Fn<Block, Spans> spanner(
-            RiskSetColumns riskSets, Map<Key, Stratum> strata, TimeTolerance tolerance) {
-        return rows -> spans(rows, riskSets, strata, tolerance);
+    public Fn<Block, Spans> spanner() {
+        RiskSetColumns columns = riskSets;
+        Map<Key, Stratum> known = strata;
+        TimeTolerance ties = tolerance;
+        return rows -> spans(rows, columns, known, ties);
     }
 
     private record Whole(EventTimes eventTimes, Passes passes, Fn<Block, Spans> spanner) implements Stretch {
@@ -137,7 +139,7 @@ public record SharedLayout(
     }
 
     private Stretch whole(Passes passes) {
-        return new Whole(eventTimes, passes, spanner(riskSets, strata, tolerance));
+        return new Whole(eventTimes, passes, spanner());
     }
 
     @Override
@@ -147,7 +149,7 @@ public record SharedLayout(
                 eventTimes.counted(
                         RiskSums.of(
                                         whole(passes),
-                                        RowRisks.COUNT,
+                                        SweepRequest.COUNT,
                                         riskSets.followUp().hasEntry(),
                                         false)
                                 .atRisk(),
@@ -167,11 +169,8 @@ public record SharedLayout(
     public Sweep sweep(Passes passes, SweepRequest request) {
         Stretch whole = whole(passes);
         HazardSteps steps = new HazardSteps(
-                whole,
-                request,
-                RiskSums.of(whole, request.rowRisks(), riskSets.followUp().hasEntry(), riskSets.competing()));
-        return new Broadcast(
-                steps, new RowHazards(steps, riskSets.followUp().hasEntry()), spanner(riskSets, strata, tolerance));
+                whole, request, RiskSums.of(whole, request, riskSets.followUp().hasEntry(), riskSets.competing()));
+        return new Broadcast(steps, new RowHazards(steps, riskSets.followUp().hasEntry()), spanner());
     }
 
     private static final class Broadcast implements Sweep {
