@@ -6,12 +6,14 @@ import dev.riskset.cox.fit.Baseline;
 import dev.riskset.cox.fit.CoxGroup;
 import dev.riskset.cox.hazard.HazardSteps;
 import dev.riskset.cox.hazard.RiskSetColumns;
+import dev.riskset.cox.hazard.RowRisks;
 import dev.riskset.cox.hazard.Spans;
 import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.cox.layout.SegmentedLayout;
 import dev.riskset.cox.layout.SharedLayout;
 import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sums;
@@ -19,7 +21,6 @@ import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,7 +28,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 
 /** The table of each stratum's {@link Baseline}. Where the event times are many, executors make its rows. */
@@ -74,7 +74,11 @@ final class BaselineTable {
                                 steps,
                                 steps.eventTimes.isSplit()
                                         ? means
-                                        : strataMeans(layout.riskSets(), view).states(),
+                                        : strataMeans(
+                                                        layout.riskSets(),
+                                                        arranged,
+                                                        view.bound().eta())
+                                                .states(),
                                 rows));
             }
             return rows.iterator();
@@ -118,12 +122,14 @@ final class BaselineTable {
         RiskLayout.Sweep sweep =
                 layout.sweep(passes, model.request().stepsOnly().withProduct(product));
         RiskSetColumns riskSets = layout.riskSets();
+        boolean segmented = layout instanceof SegmentedLayout;
+        RowRisks risks = model.request().rowRisks();
         Keyed<Sums> means = layout instanceof SegmentedLayout own && own.local()
                 ? new Keyed<>()
                 : passes.fold(Keyed<Sums>::new, (state, block) -> {
-                    RiskLayout.View view = sweep.view(block);
-                    if (view.own().map(steps -> steps.eventTimes.isSplit()).orElse(true)) {
-                        state.merge(strataMeans(riskSets, view));
+                    if (!segmented || SegmentedLayout.isSplit(block)) {
+                        state.merge(strataMeans(
+                                riskSets, block, risks.binder().apply(block).eta()));
                     }
                 });
         Source source = new Source(
@@ -137,17 +143,17 @@ final class BaselineTable {
         return source;
     }
 
-    private static Keyed<Sums> strataMeans(RiskSetColumns riskSets, RiskLayout.View view) {
-        Spans spans = view.spans();
-        double[] weights = IntStream.range(0, spans.size())
-                .mapToDouble(i -> spans.isCopy(i) ? 0 : spans.weight[i])
-                .toArray();
+    private static Keyed<Sums> strataMeans(RiskSetColumns riskSets, Block rows, double[] eta) {
+        Spans spans = new Spans(rows, riskSets.followUp());
+        Factor strata = riskSets.strata().apply(rows);
         Keyed<Sums> means = new Keyed<>();
-        Sums.addColumns(
-                means,
-                riskSets.strata().apply(spans.rows),
-                weights,
-                Vectors.times(weights, view.bound().eta()));
+        List<Sums> byCode = means.of(strata, () -> Sums.zeros(2));
+        for (int i = 0; i < eta.length; i++) {
+            double weight = spans.isCopy(i) ? 0 : spans.weight[i];
+            Sums own = byCode.get(strata.codes()[i]);
+            own.add(0, weight);
+            own.add(1, weight * eta[i]);
+        }
         return means;
     }
 }

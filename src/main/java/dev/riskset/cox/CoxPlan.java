@@ -5,16 +5,15 @@ import dev.riskset.cox.fit.CoxGroup;
 import dev.riskset.cox.fit.Frailty;
 import dev.riskset.cox.fit.PartialLikelihood;
 import dev.riskset.cox.hazard.RiskSetColumns;
+import dev.riskset.cox.layout.EventCensus;
 import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.cox.layout.SegmentedLayout;
 import dev.riskset.cox.layout.Segmenter;
 import dev.riskset.cox.layout.SharedLayout;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Maps;
-import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.block.TimeTolerance;
@@ -23,7 +22,6 @@ import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Groups;
 import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.pass.Passes;
-import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Survey;
@@ -36,7 +34,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,44 +59,6 @@ record CoxPlan(
 
     private static final int SHARED_TIMES = 1 << 17;
 
-    /**
-     * Counts the distinct event times until they are too many to share, and finds the first event and the last exit.
-     */
-    private static final class Census implements Mergeable<Census> {
-        private final LongIndex eventTimes = new LongIndex();
-        private double firstEvent = Double.POSITIVE_INFINITY;
-        private double lastExit;
-
-        void add(RiskSetColumns riskSets, int by, Block rows) {
-            double[] time = rows.numbers(riskSets.followUp().time());
-            double[] kind = riskSets.followUp().events(rows);
-            Factor group = rows.factor(by);
-            Factor strata = riskSets.strata().apply(rows);
-            for (int i = 0; i < time.length; i++) {
-                lastExit = time[i] > lastExit ? time[i] : lastExit;
-                if (kind[i] != 0) {
-                    firstEvent = time[i] < firstEvent ? time[i] : firstEvent;
-                    count(Double.doubleToRawLongBits(time[i])
-                            + 31L * group.at(i).hashCode()
-                            + 1_000_003L * strata.at(i).hashCode());
-                }
-            }
-        }
-
-        private void count(long hash) {
-            if (eventTimes.size() <= SHARED_TIMES) {
-                eventTimes.add(hash);
-            }
-        }
-
-        @Override
-        public void merge(Census later) {
-            IntStream.range(0, later.eventTimes.size()).forEach(number -> count(later.eventTimes.key(number)));
-            firstEvent = Math.min(firstEvent, later.firstEvent);
-            lastExit = Math.max(lastExit, later.lastExit);
-        }
-    }
-
     /** Makes the cohort's first pass, lays out its rows, and fits every group. */
     CoxFits fit(Cohort cohort) {
         FollowUp followUp = riskSets.followUp();
@@ -122,38 +81,38 @@ record CoxPlan(
 
     private CoxFits fit(Cohort cohort, Groups<Survey> groups) {
 
-        Optional<TimeTolerance> segmented = layOut(cohort, groups);
-        TimeTolerance tolerance = segmented.orElse(null);
-        SortedMap<Key, CoxGroup> models = groups.fit((survey, passes) -> fit(survey, passes, tolerance));
+        RiskLayout common = layOut(cohort, groups).orElse(null);
+        SortedMap<Key, CoxGroup> models = groups.fit((survey, passes) -> fit(survey, passes, common));
         InputException.check(
                 models.values().stream().anyMatch(model -> model.chosen().events() > 0),
                 Attempt.NO_EVENTS + "; check the data and the options that describe them");
         return new CoxFits(cohort, this, groups.blocks(), models);
     }
 
-    /** Segments the large groups' rows, unless their event times are few. */
-    private Optional<TimeTolerance> layOut(Cohort cohort, Groups<Survey> groups) {
+    /** Segments the large groups' rows, unless their event times are few. Gives their layout, unless each needs its own. */
+    private Optional<RiskLayout> layOut(Cohort cohort, Groups<Survey> groups) {
         SortedMap<Key, Survey> large = groups.largeSurveys();
         if (large.isEmpty()) {
             return Optional.empty();
         }
         int by = cohort.by().slot();
-        Census census = cohort.blocks().fold(Census::new, (state, rows) -> state.add(riskSets, by, rows));
+
         long width = large.values().stream()
                 .mapToInt(survey -> Design.of(spec.formula(), survey).size())
                 .max()
                 .orElseThrow();
-        boolean shortcuts = cohort.scope().settings().allowsShortcuts();
-        if (shortcuts
-                && census.eventTimes.size() <= SHARED_TIMES
-                && census.eventTimes.size() * width <= SHARED_NUMBERS) {
-            return Optional.empty();
+        long mostTimes =
+                cohort.scope().settings().allowsShortcuts() ? Math.min(SHARED_TIMES, SHARED_NUMBERS / width) : -1;
+        EventCensus census =
+                cohort.blocks().fold(() -> new EventCensus(mostTimes), (state, rows) -> state.add(riskSets, by, rows));
+        if (census.isComplete()) {
+            return by == Block.ABSENT ? Optional.of(SharedLayout.of(riskSets, census)) : Optional.empty();
         }
         double rows = large.values().stream()
                 .mapToDouble(survey -> (double) survey.sample().seen())
                 .sum();
         double capacity = Math.min(Math.ceil(rows / 3), Math.max(10_000, 2e6 / (width + 4.0)));
-        TimeTolerance tolerance = new TimeTolerance(census.lastExit);
+        TimeTolerance tolerance = census.tolerance();
         groups.rearrange(Segmenter.plan(
                 riskSets,
                 by,
@@ -161,16 +120,14 @@ record CoxPlan(
                 capacity,
                 !ties.enumerates(),
                 tolerance,
-                census.firstEvent)::arrange);
-        return Optional.of(tolerance);
+                census.firstEvent())::arrange);
+        return Optional.of(new SegmentedLayout(riskSets, tolerance, false, null));
     }
 
-    private CoxGroup fit(Survey survey, Passes group, @Nullable TimeTolerance segmented) {
+    private CoxGroup fit(Survey survey, Passes group, @Nullable RiskLayout common) {
         RiskLayout plain = group.gathered()
                 .<RiskLayout>map(rows -> SegmentedLayout.local(riskSets, rows))
-                .orElseGet(() -> segmented == null
-                        ? SharedLayout.of(riskSets, group)
-                        : new SegmentedLayout(riskSets, segmented, false, null));
+                .orElseGet(() -> common == null ? SharedLayout.of(riskSets, group) : common);
         Passes passes = plain.arrange(group);
         if (ties.enumerates()) {
             checkWork(

@@ -65,12 +65,12 @@ class LayoutTest {
     @Property(tries = 3, seed = "10", shrinking = ShrinkingMode.OFF)
     void concordanceCountsEveryPair(@ForAll long seed) {
         Dataset<Row> rows = Samples.cohort(seed, 120, 1).selectExpr("entry", "time", "event", "round(x) AS x");
-        CoxModel fit = new Cox()
+        Cox model = new Cox()
                 .setTimeCol("time")
                 .setEventCol("event")
                 .setEntryCol("entry")
-                .setCovariates("x")
-                .fit(rows);
+                .setCovariates("x");
+        CoxModel fit = model.fit(rows);
         double slope = Tables.cell(fit.coefficients(), "estimate");
         List<Row> all = rows.collectAsList();
         double share = all.stream()
@@ -83,6 +83,8 @@ class LayoutTest {
                 .average()
                 .orElseThrow();
         Tables.assertClose(1e-12, Tables.column(fit.summary(), "concordance"), share);
+        Tables.assertClose(
+                1e-12, Tables.column(Sparks.under("rdd", () -> model.fit(rows)).summary(), "concordance"), share);
     }
 
     private static void assertLayoutsAgree(Supplier<CoxModel> fit, String... tables) {

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maximises the {@link PartialLikelihood} of one group's rows by Newton-Raphson. On large data it starts from a fit to
@@ -111,6 +112,11 @@ public final class CoxFitter implements Fitter {
         private final Terms terms;
         private PartialLikelihood likelihood;
 
+        /** A search often begins where the one before it ended. */
+        private double[] lastPoint = {};
+
+        private @Nullable Evaluation last;
+
         Search(PartialLikelihood likelihood, Passes passes, Design design, Terms terms) {
             this.likelihood = likelihood;
             this.passes = passes;
@@ -120,7 +126,11 @@ public final class CoxFitter implements Fitter {
 
         @Override
         public Evaluation at(double[] point) {
-            return noting(likelihood.at(passes, design, point, terms.free));
+            if (last == null || !Arrays.equals(point, lastPoint)) {
+                last = noting(likelihood.at(passes, design, point, terms.free));
+                lastPoint = point.clone();
+            }
+            return last;
         }
 
         Evaluation noting(PartialLikelihood.Result result) {

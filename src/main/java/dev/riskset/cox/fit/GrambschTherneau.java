@@ -2,7 +2,7 @@ package dev.riskset.cox.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.cox.TimeTransform;
-import dev.riskset.cox.hazard.SweepRequest;
+import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.ChiSquare;
@@ -47,13 +47,14 @@ public record GrambschTherneau(Map<String, ChiSquare> byTerm) implements Seriali
         }
         TimeFunction g = TimeFunction.of(
                 transform, model.layout(), passes, model.likelihood().shifted());
-        List<Evaluation> weighted = passes.together(Stream.<SweepRequest.Multiplier>of(
-                        (time, events) -> g.at(time), (time, events) -> Math.pow(g.at(time), 2))
-                .<Supplier<Evaluation>>map(multiplier -> () -> model.likelihood()
-                        .at(
-                                passes,
-                                model.design(),
-                                model.likelihood().sweep(passes, model.request().times(multiplier)))
+        List<RiskLayout.Sweep> sweeps = model.likelihood()
+                .sweeps(
+                        passes,
+                        model.request(),
+                        List.of((time, events) -> g.at(time), (time, events) -> Math.pow(g.at(time), 2)));
+        List<Evaluation> weighted = passes.together(sweeps.stream()
+                .<Supplier<Evaluation>>map(sweep -> () -> model.likelihood()
+                        .at(passes, model.design(), sweep)
                         .evaluation()
                         .select(free))
                 .toList());

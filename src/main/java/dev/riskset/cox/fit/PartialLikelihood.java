@@ -134,6 +134,11 @@ public record PartialLikelihood(
         return layout.sweep(passes, shifted ? request.deepened() : request);
     }
 
+    /** The same for each of some multipliers. */
+    List<RiskLayout.Sweep> sweeps(Passes passes, SweepRequest request, List<SweepRequest.Multiplier> multipliers) {
+        return layout.sweeps(passes, shifted ? request.deepened() : request, multipliers);
+    }
+
     /** Under Efron's or Breslow's method, from a {@link #sweep} whose values are the design's terms. Shifted steps must not have negative multipliers. */
     Result at(Passes passes, Design design, RiskLayout.Sweep sweep) {
         Settings.KernelChoice choice = kernel;

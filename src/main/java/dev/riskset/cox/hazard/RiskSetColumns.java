@@ -29,6 +29,11 @@ public record RiskSetColumns(FollowUp followUp, Fn<Block, Factor> strata, boolea
         return new RiskSetColumns(followUp, strata, competing, true);
     }
 
+    /** Each row's group, from the slot {@code by}, followed by its stratum. */
+    public Factor series(int by, Block rows) {
+        return by == Block.ABSENT ? strata.apply(rows) : rows.factor(by).cross(strata.apply(rows));
+    }
+
     /** 1 for an event and else 0, without a branch: of the kinds, only an event is odd. */
     public static int isEvent(double kind) {
         return (int) kind & 1;

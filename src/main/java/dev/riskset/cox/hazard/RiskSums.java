@@ -174,9 +174,18 @@ public record RiskSums(
         return both;
     }
 
-    /** Adds such a pair to each of these event times: that of the rows which pass through from other segments. */
-    public void addThrough(double[] both, int from, int to) {
+    /**
+     * Adds such a pair to each of these event times: that of the rows which pass through from other segments. Any
+     * values that it has beyond those of these sums are dropped.
+     */
+    public void addThrough(double[] pair, int from, int to) {
         int width = vectors.width();
+        int theirs = pair.length / 2;
+        double[] both = new double[2 * width];
+        for (int part = 0; part < 2; part++) {
+            System.arraycopy(pair, part * theirs, both, part * width, vectors.size());
+            vectors.setShift(both, part * width, pair[(part + 1) * theirs - 1]);
+        }
         for (int t = from; t < to; t++) {
             vectors.add(both, 0, atRisk, t * width);
             if (lingering.length > 0) {

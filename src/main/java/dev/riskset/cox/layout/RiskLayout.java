@@ -16,6 +16,7 @@ import dev.riskset.engine.pass.Passes;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** How one group's rows are spread over executors, and so how the sums over its risk sets are formed. */
 @Internal
@@ -42,6 +43,13 @@ public interface RiskLayout extends Serializable {
 
     /** Makes the passes after which any block can be given its hazard. */
     Sweep sweep(Passes passes, SweepRequest request);
+
+    /** A sweep for each of some multipliers. */
+    default List<Sweep> sweeps(Passes passes, SweepRequest request, List<SweepRequest.Multiplier> multipliers) {
+        return passes.together(multipliers.stream()
+                .<Supplier<Sweep>>map(multiplier -> () -> sweep(passes, request.times(multiplier)))
+                .toList());
+    }
 
     /** The hazard at some coefficients, ready for any of the group's blocks. */
     interface Sweep extends Serializable {

@@ -103,6 +103,11 @@ public record SegmentedLayout(
         return local ? Segmenter.locally(riskSets, block) : List.of(block);
     }
 
+    /** Whether an arranged block holds only a segment of its stratum. */
+    public static boolean isSplit(Block block) {
+        return place(block, 1) > 1;
+    }
+
     @Override
     public SegmentedLayout counted(Passes passes) {
         SegmentedLayout plain = new SegmentedLayout(riskSets, tolerance, local, null);
@@ -185,7 +190,7 @@ public record SegmentedLayout(
         return local
                 ? new BySegment()
                 : passes.fold(BySegment::new, (state, block) -> {
-                    if (place(block, 1) > 1) {
+                    if (isSplit(block)) {
                         add.accept(state, block);
                     }
                 });

@@ -11,6 +11,7 @@ import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Colocation;
+import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.RadixSort;
 import dev.riskset.numeric.Vectors;
@@ -40,9 +41,9 @@ public record Segmenter(
         RiskSetColumns riskSets, int by, Map<Key, Split> splits, int splitParts, int hashedParts, double earliest)
         implements Serializable {
     /** A large stratum's first part, and the times at which its later segments begin. */
-    record Split(int firstPart, double[] cuts) implements Serializable {
+    record Split(int firstPart, Bands cuts) implements Serializable {
         int segmentOf(double time) {
-            return -Arrays.binarySearch(cuts, time) - 1;
+            return cuts.lastAtOrBelow(time) + 1;
         }
     }
 
@@ -75,7 +76,7 @@ public record Segmenter(
                     double factor = (double) sample.seen() / (double) sample.size();
                     double[] cuts = tolerance.cuts(times, (int) Math.ceil(times.length * factor / capacity));
                     if (cuts.length > 0) {
-                        splits.put(group.concat(stratum), new Split(parts[0], cuts));
+                        splits.put(group.concat(stratum), new Split(parts[0], new Bands(cuts)));
                         parts[0] += cuts.length + 1;
                         unsplit[0] -= rows.size() * factor;
                     }
@@ -101,15 +102,9 @@ public record Segmenter(
         return Colocation.deal(blocks, splitParts + hashedParts, this::route, this::sorted);
     }
 
-    private Factor series(Block rows) {
-        return by == Block.ABSENT
-                ? riskSets.strata().apply(rows)
-                : rows.factor(by).cross(riskSets.strata().apply(rows));
-    }
-
     private Map<Integer, Block> route(Block rows) {
         FollowUp followUp = riskSets.followUp();
-        Factor series = series(rows);
+        Factor series = riskSets.series(by, rows);
         Split[] own = Stream.of(series.levels()).map(splits::get).toArray(Split[]::new);
         int[] hashed = series.lookUp(
                 key -> splitParts + Math.floorMod(LongIndex.hash(key.hashCode()), Math.max(1, hashedParts)));
@@ -146,7 +141,7 @@ public record Segmenter(
     }
 
     private Iterator<Block> sorted(Block rows) {
-        Factor series = series(rows);
+        Factor series = riskSets.series(by, rows);
         int[] ranks = Vectors.select(series.ranks(), series.codes());
         double[] time = rows.numbers(riskSets.followUp().time());
         int[] order = RadixSort.by(ranks, RadixSort.by(time, RadixSort.identity(rows.size())));
@@ -158,7 +153,7 @@ public record Segmenter(
                                 Double.isFinite(time[0])
                                         ? time[0]
                                         : rows.numbers(riskSets.followUp().entry())[0]),
-                        split.cuts.length + 1L);
+                        split.cuts.size() + 1L);
         int[] group = rows.factor(by).codes();
         return Iterators.map(
                 Colocation.cut(

@@ -7,29 +7,21 @@ import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.cox.hazard.RiskSums;
 import dev.riskset.cox.hazard.RowHazards;
 import dev.riskset.cox.hazard.RowRisks;
-import dev.riskset.cox.hazard.ShiftedVectors;
 import dev.riskset.cox.hazard.Spans;
 import dev.riskset.cox.hazard.Stretch;
 import dev.riskset.cox.hazard.SweepRequest;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
-import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.pass.Passes;
-import dev.riskset.numeric.Bands;
-import dev.riskset.numeric.LongIndex;
-import dev.riskset.numeric.RadixSort;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,59 +31,43 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record SharedLayout(
-        RiskSetColumns riskSets, EventTimes eventTimes, Map<Key, Stratum> strata, TimeTolerance tolerance)
+        RiskSetColumns riskSets, EventTimes eventTimes, Map<Key, StratumTimes> strata, TimeTolerance tolerance)
         implements RiskLayout {
-    /** A stratum's event times, and where its event times begin. */
-    record Stratum(int first, Bands times) implements Serializable {}
-
     /** One pass. */
     public static SharedLayout of(RiskSetColumns riskSets, Passes passes) {
-        Keyed<EventWeights> found = passes.fold(Keyed<EventWeights>::new, (state, rows) -> {
-            Factor strata = riskSets.strata().apply(rows);
-            List<EventWeights> own = state.of(strata, EventWeights::new);
-            double[] time = rows.numbers(riskSets.followUp().time());
-            double[] kind = riskSets.followUp().events(rows);
-            double[] weight = riskSets.followUp().weights(rows);
-            for (int i = 0; i < time.length; i++) {
-                own.get(strata.codes()[i]).add(time[i], (int) kind[i], weight[i]);
-            }
-        });
-        TimeTolerance tolerance = new TimeTolerance(found.states().values().stream()
-                .mapToDouble(stratum -> stratum.latest)
-                .max()
-                .orElse(0));
-        EventTimes.Builder eventTimes = new EventTimes.Builder(
-                found.states().values().stream()
-                        .mapToInt(stratum -> stratum.times.size())
-                        .sum(),
-                riskSets.sampled());
-        Map<Key, Stratum> strata = new HashMap<>();
-        found.sorted().forEach((key, stratum) -> {
-            int first = eventTimes.size();
-            eventTimes.beginStratum();
-            stratum.addTo(eventTimes, key, tolerance);
-            if (eventTimes.size() > first) {
-                strata.put(
-                        key,
-                        new Stratum(
-                                first, new Bands(Arrays.copyOfRange(eventTimes.times(), first, eventTimes.size()))));
-            }
-        });
-        return new SharedLayout(riskSets, eventTimes.build(0, eventTimes.size()), strata, tolerance);
+        return of(
+                riskSets,
+                passes.fold(
+                        () -> new EventCensus(Long.MAX_VALUE),
+                        (state, rows) -> state.add(riskSets, Block.ABSENT, rows)));
+    }
+
+    /** From the complete census of one group. */
+    public static SharedLayout of(RiskSetColumns riskSets, EventCensus census) {
+        EventTimes eventTimes = census.eventTimes(riskSets.sampled());
+        Map<Key, StratumTimes> strata = new HashMap<>();
+        for (int to = eventTimes.size(), from; to > 0; to = from) {
+            from = eventTimes.start()[to - 1];
+            strata.put(
+                    eventTimes.stratum()[from],
+                    new StratumTimes(from, Arrays.copyOfRange(eventTimes.time(), from, to)));
+        }
+        return new SharedLayout(riskSets, eventTimes, strata, census.tolerance());
     }
 
     public Spans spans(Block rows) {
         return spans(rows, riskSets, strata, tolerance);
     }
 
-    private static Spans spans(Block rows, RiskSetColumns riskSets, Map<Key, Stratum> strata, TimeTolerance tolerance) {
+    private static Spans spans(
+            Block rows, RiskSetColumns riskSets, Map<Key, StratumTimes> strata, TimeTolerance tolerance) {
         Spans spans = new Spans(rows, riskSets.followUp());
         Factor factor = riskSets.strata().apply(rows);
-        Stratum[] own = Stream.of(factor.levels()).map(strata::get).toArray(Stratum[]::new);
+        StratumTimes[] own = Stream.of(factor.levels()).map(strata::get).toArray(StratumTimes[]::new);
         reach(spans.time, factor.codes(), own, tolerance, spans.hi);
         if (!riskSets.followUp().hasEntry()) {
             int[] firsts = Stream.of(own)
-                    .mapToInt(stratum -> stratum == null ? 0 : stratum.first)
+                    .mapToInt(stratum -> stratum == null ? 0 : stratum.first())
                     .toArray();
             for (int i = 0; i < spans.size(); i++) {
                 spans.lo[i] = firsts[factor.codes()[i]];
@@ -113,11 +89,11 @@ public record SharedLayout(
      * skipped.
      */
     private static void reach(
-            double[] times, int[] codes, @Nullable Stratum[] strata, TimeTolerance tolerance, int[] reached) {
+            double[] times, int[] codes, @Nullable StratumTimes[] strata, TimeTolerance tolerance, int[] reached) {
         for (int i = 0; i < times.length; i++) {
-            Stratum stratum = strata[codes[i]];
+            StratumTimes stratum = strata[codes[i]];
             if (stratum != null) {
-                reached[i] = stratum.first + 1 + stratum.times.lastAtOrBelow(times[i] + tolerance.tolerance(times[i]));
+                reached[i] = stratum.reached(times[i] + tolerance.tolerance(times[i]));
             }
         }
     }
@@ -125,7 +101,7 @@ public record SharedLayout(
     /** Finds spans without capturing the table of event times, which need not be sent to tasks. */
     public Fn<Block, Spans> spanner() {
         RiskSetColumns columns = riskSets;
-        Map<Key, Stratum> known = strata;
+        Map<Key, StratumTimes> known = strata;
         TimeTolerance ties = tolerance;
         return rows -> spans(rows, columns, known, ties);
     }
@@ -167,9 +143,27 @@ public record SharedLayout(
 
     @Override
     public Sweep sweep(Passes passes, SweepRequest request) {
-        Stretch whole = whole(passes);
-        HazardSteps steps = new HazardSteps(
-                whole, request, RiskSums.of(whole, request, riskSets.followUp().hasEntry(), riskSets.competing()));
+        return sweep(passes, request, sums(passes, request));
+    }
+
+    @Override
+    public List<Sweep> sweeps(Passes passes, SweepRequest request, List<SweepRequest.Multiplier> multipliers) {
+        if (riskSets.competing()) {
+            // The steps add the lingering rows to their sums, which must happen only once.
+            return RiskLayout.super.sweeps(passes, request, multipliers);
+        }
+        RiskSums sums = sums(passes, request);
+        return multipliers.stream()
+                .map(multiplier -> sweep(passes, request.times(multiplier), sums))
+                .toList();
+    }
+
+    private RiskSums sums(Passes passes, SweepRequest request) {
+        return RiskSums.of(whole(passes), request, riskSets.followUp().hasEntry(), riskSets.competing());
+    }
+
+    private Sweep sweep(Passes passes, SweepRequest request, RiskSums sums) {
+        HazardSteps steps = new HazardSteps(whole(passes), request, sums);
         return new Broadcast(steps, new RowHazards(steps, riskSets.followUp().hasEntry()), spanner());
     }
 
@@ -195,61 +189,6 @@ public record SharedLayout(
         public View view(Block block) {
             Spans spans = spanner.apply(block);
             return new View(spans, spans.bind(rowRisks), hazards, Optional.empty());
-        }
-    }
-
-    /** One stratum's distinct event times, with the weight of each kind of event. */
-    private static final class EventWeights implements Mergeable<EventWeights> {
-        /** For each time: the weight of each kind, the rows with an event, and their squared weights. */
-        private static final int SUMS = 4;
-
-        private final LongIndex times = new LongIndex();
-        private double[] sums = {};
-        private double latest;
-
-        void add(double time, int kind, double weight) {
-            latest = time > latest ? time : latest;
-            if (kind != 0) {
-                int at = place(time);
-                sums[at + kind - 1] += weight;
-                sums[at + 2] += RiskSetColumns.isEvent(kind);
-                sums[at + 3] += RiskSetColumns.isEvent(kind) * weight * weight;
-            }
-        }
-
-        private int place(double time) {
-            int at = SUMS * times.add(Double.doubleToRawLongBits(time + 0.0));
-            if (at >= sums.length) {
-                InputException.check(
-                        times.size() <= Keyed.LIMIT,
-                        "a stratum has too many distinct event times for terms in _t; round the times");
-                sums = Arrays.copyOf(sums, 2 * at + SUMS);
-            }
-            return at;
-        }
-
-        @Override
-        public void merge(EventWeights later) {
-            latest = Math.max(latest, later.latest);
-            ShiftedVectors vectors = new ShiftedVectors(SUMS, false);
-            for (int number = 0; number < later.times.size(); number++) {
-                int at = place(later.time(number));
-                vectors.add(later.sums, SUMS * number, sums, at);
-            }
-        }
-
-        void addTo(EventTimes.Builder eventTimes, Key key, TimeTolerance tolerance) {
-            for (int number : RadixSort.by(
-                    IntStream.range(0, times.size()).mapToDouble(this::time).toArray(),
-                    RadixSort.identity(times.size()))) {
-                eventTimes.add(key, time(number), RiskSetColumns.EVENT, sums[SUMS * number], tolerance);
-                eventTimes.add(key, time(number), RiskSetColumns.COMPETING, sums[SUMS * number + 1], tolerance);
-                eventTimes.count(sums[SUMS * number + 2], sums[SUMS * number + 3]);
-            }
-        }
-
-        private double time(int number) {
-            return Double.longBitsToDouble(times.key(number));
         }
     }
 }

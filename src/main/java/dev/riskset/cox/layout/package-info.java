@@ -4,7 +4,8 @@
  * makes the passes that give it at every event time, after which any block can find its rows' hazards. The layouts give
  * the same results but for round-off.
  *
- * <p>Read in this order: {@link RiskLayout}, what both layouts offer; {@link SharedLayout}, for few event times;
+ * <p>Read in this order: {@link RiskLayout}, what both layouts offer; {@link EventCensus}, which chooses between them;
+ * {@link SharedLayout}, for few event times, which {@code StratumTimes} looks up;
  * {@link Segmenter}, which sorts and cuts the rows when they are many; {@link SegmentedLayout}, which sums over those
  * segments.
  */
