@@ -54,7 +54,7 @@ final class Band implements Mergeable<Band> {
         FenwickTree changes = new FenwickTree(times);
         for (int from = 0, to = 0; from < order.length; from = to) {
             double lower = 0;
-            for (; to < order.length && prediction[to] == prediction[from]; to++) {
+            for (; to < order.length && !(prediction[to] > prediction[from]); to++) {
                 lower += pairs(changes, (long) span[to], weight[to]);
             }
             for (int i = from; i < to; i++) {
