@@ -170,7 +170,13 @@ public final class Block implements Serializable {
         return new Block(size, numbers, factors);
     }
 
+    private record Serialized(NarrowBlock narrow) implements Serializable {
+        private Object readResolve() {
+            return narrow.widen();
+        }
+    }
+
     private Object writeReplace() {
-        return NarrowBlock.of(this).serialized(true);
+        return new Serialized(new NarrowBlock(this));
     }
 }

@@ -4,6 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,10 +30,16 @@ public final class Dealer {
         }
     }
 
+    /** The rows of each of so many parts, given each row's. Those of a negative part are dropped. */
+    public static List<Block> byRow(Block block, int[] parts, int count) {
+        return new Dealer(List.of(block), parts, count).deal(block::factor, new Tally());
+    }
+
     /** The rows of each of so many parts, which the level in a slot decides. Those of a negative part are dropped. */
     public static List<Block> byPart(List<Block> blocks, int slot, int count, ToIntFunction<Key> part) {
         Factor all = joined(blocks, slot);
-        return new Dealer(blocks, Vectors.select(all.lookUp(part), all.codes()), count).deal(slot, all, new Tally());
+        return new Dealer(blocks, Vectors.select(all.lookUp(part), all.codes()), count)
+                .deal(factors(blocks, slot, all), new Tally());
     }
 
     /** Blocks of at most so many rows, each with one level in a slot. The first has the tallies of all. */
@@ -53,20 +60,24 @@ public final class Dealer {
         }
         Tally tally = new Tally();
         blocks.forEach(block -> tally.merge(block.tally()));
-        return new Dealer(blocks, parts, Math.max(1, count)).deal(slot, all, tally);
+        return new Dealer(blocks, parts, Math.max(1, count)).deal(factors(blocks, slot, all), tally);
     }
 
     private static Factor joined(List<Block> blocks, int slot) {
         return Factor.concat(blocks.stream().map(block -> block.factor(slot)).toList());
     }
 
-    /** {@code known} is the factor in a slot over all blocks. */
-    private List<Block> deal(int knownSlot, Factor known, Tally tally) {
+    /** The factor in each slot over all blocks, where that of one slot is known already. */
+    private static IntFunction<Factor> factors(List<Block> blocks, int knownSlot, Factor known) {
+        return slot -> slot == knownSlot ? known : joined(blocks, slot);
+    }
+
+    private List<Block> deal(IntFunction<Factor> joined, Tally tally) {
         Block first = blocks.get(0);
         List<double[][]> numbers =
                 IntStream.range(0, first.numberSlots()).mapToObj(this::numbers).toList();
         List<Factor[]> factors = IntStream.range(0, first.factorSlots())
-                .mapToObj(slot -> factors(slot == knownSlot ? known : joined(blocks, slot)))
+                .mapToObj(slot -> dealt(joined.apply(slot)))
                 .toList();
         return IntStream.range(0, sizes.length)
                 .mapToObj(part -> new Block(
@@ -96,7 +107,7 @@ public final class Dealer {
         }
     }
 
-    private Factor[] factors(Factor all) {
+    private Factor[] dealt(Factor all) {
         int[][] dealt = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
         for (int i = 0; i < parts.length; i++) {
             if (parts[i] >= 0) {

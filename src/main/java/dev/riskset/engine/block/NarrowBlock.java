@@ -1,6 +1,9 @@
 package dev.riskset.engine.block;
 
 import dev.riskset.Internal;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -13,122 +16,92 @@ import org.jspecify.annotations.Nullable;
 /** A block as it is cached and sent: each column in the narrowest type that loses nothing. */
 @Internal
 public final class NarrowBlock implements Serializable {
-    private final Shell shell;
+    private final int size;
 
-    /** The numeric columns that are not whole numbers, in order. They are the block's own arrays. */
-    private final double[][] wide;
+    /** Null in the slot of a wide column, which is one that is not of whole numbers. */
+    private final @Nullable NarrowColumn[] numbers;
 
-    /**
-     * All but the wide columns, which are copied in bulk because Java's serialization would take them a byte at a time.
-     */
-    public static final class Shell implements Serializable {
-        private final int size;
+    private final NarrowColumn[] codes;
+    private final Key[][] levels;
+    private final Tally tally;
 
-        /** Null in the slot of a wide column. */
-        private final @Nullable NarrowColumn[] numbers;
+    /** The wide columns in order. They are the block's own arrays. */
+    private transient double[][] wide;
 
-        private final NarrowColumn[] codes;
-        private final Key[][] levels;
-        private final Tally tally;
-
-        private Shell(Block block) {
-            size = block.size();
-            int[] scratch = new int[size];
-            numbers = new NarrowColumn[block.numberSlots()];
-            for (int slot = 0; slot < numbers.length; slot++) {
-                numbers[slot] = NarrowColumn.of(block.numbers(slot), scratch);
-            }
-            codes = new NarrowColumn[block.factorSlots()];
-            levels = new Key[codes.length][];
-            for (int slot = 0; slot < codes.length; slot++) {
-                codes[slot] = NarrowColumn.of(block.factor(slot).codes());
-                levels[slot] = block.factor(slot).levels();
-            }
-            tally = block.tally();
-        }
-
-        /** The bytes of the wide columns. */
-        public int wideBytes() {
-            return Math.multiplyExact(Double.BYTES * size, wideSlots().length);
-        }
-
-        /** The block again, given what {@link #putWide} wrote. */
-        public NarrowBlock fill(ByteBuffer bytes) {
-            DoubleBuffer doubles = bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
-            double[][] wide = new double[wideSlots().length][size];
-            Stream.of(wide).forEach(doubles::get);
-            return new NarrowBlock(this, wide);
-        }
-
-        private int[] wideSlots() {
-            return IntStream.range(0, numbers.length)
-                    .filter(slot -> numbers[slot] == null)
-                    .toArray();
-        }
+    /** A stream of objects that takes wide columns apart and in bulk, where Java would go a byte at a time. */
+    public interface BulkOutput {
+        void writeLater(double[] column);
     }
 
-    private NarrowBlock(Shell shell, double[][] wide) {
-        this.shell = shell;
-        this.wide = wide;
+    /** The stream that gives them back in the same order. */
+    public interface BulkInput {
+        DoubleBuffer columns();
     }
 
-    public static NarrowBlock of(Block block) {
-        Shell shell = new Shell(block);
-        return new NarrowBlock(
-                shell, Arrays.stream(shell.wideSlots()).mapToObj(block::numbers).toArray(double[][]::new));
+    public NarrowBlock(Block block) {
+        size = block.size();
+        int[] scratch = new int[size];
+        numbers = new NarrowColumn[block.numberSlots()];
+        for (int slot = 0; slot < numbers.length; slot++) {
+            numbers[slot] = NarrowColumn.of(block.numbers(slot), scratch);
+        }
+        wide = wideSlots().mapToObj(block::numbers).toArray(double[][]::new);
+        codes = new NarrowColumn[block.factorSlots()];
+        levels = new Key[codes.length][];
+        for (int slot = 0; slot < codes.length; slot++) {
+            codes[slot] = NarrowColumn.of(block.factor(slot).codes());
+            levels[slot] = block.factor(slot).levels();
+        }
+        tally = block.tally();
     }
 
     /** The block, with new arrays for its narrow columns. */
     public Block widen() {
-        double[][] numbers = new double[shell.numbers.length][];
-        for (int slot = 0, next = 0; slot < numbers.length; slot++) {
-            NarrowColumn narrow = shell.numbers[slot];
-            numbers[slot] = narrow == null ? wide[next++] : narrow.doubles(shell.size);
+        double[][] columns = new double[numbers.length][];
+        for (int slot = 0, next = 0; slot < columns.length; slot++) {
+            NarrowColumn narrow = numbers[slot];
+            columns[slot] = narrow == null ? wide[next++] : narrow.doubles(size);
         }
-        Factor[] factors = new Factor[shell.codes.length];
-        Arrays.setAll(factors, slot -> new Factor(shell.codes[slot].ints(shell.size), shell.levels[slot]));
-        return new Block(shell.size, numbers, factors, shell.tally);
+        Factor[] factors = new Factor[codes.length];
+        Arrays.setAll(factors, slot -> new Factor(codes[slot].ints(size), levels[slot]));
+        return new Block(size, columns, factors, tally);
     }
 
     /** The memory that it takes, with an allowance for its levels and the headers of its arrays. */
     public long footprint() {
-        long narrow = Stream.concat(Arrays.stream(shell.numbers), Stream.of(shell.codes))
-                .mapToLong(column -> column == null ? 32 : 48L + column.bytes().length)
+        long columns = Stream.concat(Arrays.stream(numbers), Stream.of(codes))
+                .mapToLong(column -> 48 + (column == null ? (long) Double.BYTES * size : column.bytes().length))
                 .sum();
         return 256
-                + narrow
-                + shell.wideBytes()
-                + 128L
-                        * Stream.of(shell.levels)
-                                .mapToLong(levels -> levels.length)
-                                .sum();
+                + columns
+                + 128L * Stream.of(levels).mapToLong(own -> own.length).sum();
     }
 
-    public Shell shell() {
-        return shell;
+    private IntStream wideSlots() {
+        return IntStream.range(0, numbers.length).filter(slot -> numbers[slot] == null);
     }
 
-    /** Copies the wide columns out. */
-    public void putWide(ByteBuffer bytes) {
-        DoubleBuffer doubles = bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
-        Stream.of(wide).forEach(doubles::put);
-    }
-
-    /** What is serialized in its place, or in that of its block. */
-    Serializable serialized(boolean asBlock) {
-        ByteBuffer bytes = ByteBuffer.allocate(shell.wideBytes());
-        putWide(bytes);
-        return new Serialized(shell, bytes.array(), asBlock);
-    }
-
-    private record Serialized(Shell shell, byte[] wide, boolean asBlock) implements Serializable {
-        private Object readResolve() {
-            NarrowBlock narrow = shell.fill(ByteBuffer.wrap(wide));
-            return asBlock ? narrow.widen() : narrow;
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        if (out instanceof BulkOutput bulk) {
+            Stream.of(wide).forEach(bulk::writeLater);
+            return;
         }
+        ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(Double.BYTES * size, wide.length));
+        Stream.of(wide).forEach(doubles(bytes)::put);
+        out.writeObject(bytes.array());
     }
 
-    private Object writeReplace() {
-        return serialized(false);
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        DoubleBuffer columns =
+                in instanceof BulkInput bulk ? bulk.columns() : doubles(ByteBuffer.wrap((byte[]) in.readObject()));
+        wide = new double[(int) wideSlots().count()][size];
+        Stream.of(wide).forEach(columns::get);
+    }
+
+    /** Bytes as doubles, in the order in which most processors need not turn them. */
+    public static DoubleBuffer doubles(ByteBuffer bytes) {
+        return bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
     }
 }

@@ -1,7 +1,6 @@
 package dev.riskset.engine.pass;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.NarrowBlock;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -9,10 +8,13 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Java serialization of chunks and states. Spark carries them as bytes, so that they depend neither on the serializer that a site has
@@ -22,48 +24,60 @@ import java.util.Arrays;
 public final class Bytes {
     private Bytes() {}
 
-    /** A block's wide columns follow its serialized shell, which spares two copies each way. */
+    /** The stream of objects, then the wide columns of all blocks in it, then the place where those start. */
     public static byte[] of(Serializable value) {
-        if (!(value instanceof Block block)) {
-            return serialized(value);
-        }
-        NarrowBlock narrow = NarrowBlock.of(block);
-        byte[] shell = serialized(narrow.shell());
-        byte[] bytes = Arrays.copyOf(shell, shell.length + narrow.shell().wideBytes());
-        narrow.putWide(ByteBuffer.wrap(bytes, shell.length, bytes.length - shell.length));
-        return bytes;
-    }
-
-    private static byte[] serialized(Serializable value) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+        ByteArrayOutputStream objects = new ByteArrayOutputStream();
+        List<double[]> columns = new ArrayList<>();
+        try (ObjectOutputStream out = new TaskOutput(objects, columns)) {
             out.writeObject(value);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
-        return bytes.toByteArray();
+        long doubles = columns.stream().mapToLong(column -> column.length).sum();
+        ByteBuffer bytes =
+                ByteBuffer.allocate(Math.toIntExact(objects.size() + Double.BYTES * doubles + Integer.BYTES));
+        bytes.put(objects.toByteArray()).putInt(bytes.capacity() - Integer.BYTES, objects.size());
+        columns.forEach(NarrowBlock.doubles(bytes)::put);
+        return bytes.array();
     }
 
     /** Reads what {@link #of} wrote earlier in the same job; stored files never come here. */
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // a binary cell has no type to check against
     public static <T> T read(byte[] bytes) {
         try (ObjectInputStream in = new TaskInput(bytes)) {
-            Object value = in.readObject();
-            if (value instanceof NarrowBlock.Shell shell) {
-                int length = shell.wideBytes();
-                return (T) shell.fill(ByteBuffer.wrap(bytes, bytes.length - length, length))
-                        .widen();
-            }
-            return (T) value;
+            return (T) in.readObject();
         } catch (IOException | ClassNotFoundException failure) {
             throw new IllegalStateException("a chunk cannot be read back", failure);
         }
     }
 
+    private static final class TaskOutput extends ObjectOutputStream implements NarrowBlock.BulkOutput {
+        private final List<double[]> columns;
+
+        TaskOutput(OutputStream objects, List<double[]> columns) throws IOException {
+            super(objects);
+            this.columns = columns;
+        }
+
+        @Override
+        public void writeLater(double[] column) {
+            columns.add(column);
+        }
+    }
+
     /** Also finds a user's own classes, which Spark may load apart from Riskset's. */
-    private static final class TaskInput extends ObjectInputStream {
+    private static final class TaskInput extends ObjectInputStream implements NarrowBlock.BulkInput {
+        private final DoubleBuffer columns;
+
         TaskInput(byte[] bytes) throws IOException {
             super(new ByteArrayInputStream(bytes));
+            ByteBuffer all = ByteBuffer.wrap(bytes);
+            columns = NarrowBlock.doubles(all.position(all.getInt(bytes.length - Integer.BYTES)));
+        }
+
+        @Override
+        public DoubleBuffer columns() {
+            return columns;
         }
 
         @Override

@@ -1,13 +1,10 @@
 package dev.riskset.engine.pass;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Dealer;
-import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.RadixSort;
@@ -73,44 +70,50 @@ public final class Colocation {
     /** Shuffles the rows that {@code route} makes for each part, and reduces each part's rows as one block. */
     public static <U extends Serializable> Chunks<U> deal(
             Chunks<Block> blocks, int parts, Fn<Block, Map<Integer, Block>> route, Fn<Block, Iterator<U>> reduce) {
-        Chunks<Parcel> parcels = blocks.mapPartitions(partition -> Iterators.flatMap(
-                Iterators.batches(partition, Block::bytes, BATCH_BYTES),
-                batch -> route.apply(Block.concat(batch)).entrySet().stream()
-                        .map(part -> new Parcel(part.getKey(), part.getValue()))
-                        .iterator()));
-        return parcels.exchange(
+        return shuffle(
+                blocks,
                 parts,
-                Parcel::part,
-                arrivals -> reduce.apply(
-                        Block.concat(arrivals.stream().map(Parcel::rows).toList())));
+                batch -> route.apply(Block.concat(batch)),
+                arrivals -> reduce.apply(Block.concat(arrivals)));
     }
 
     /** Shuffles the rows to the part of their level in a slot, if it has one, and makes one block of each level. */
     static Chunks<Block> gather(Chunks<Block> blocks, int slot, Map<Key, Integer> partOfLevel) {
         int parts = Collections.max(partOfLevel.values()) + 1;
-        return blocks.mapPartitions(partition ->
-                        Iterators.flatMap(Iterators.batches(partition, Block::bytes, BATCH_BYTES), batch -> {
-                            List<Block> dealt =
-                                    Dealer.byPart(batch, slot, parts, level -> partOfLevel.getOrDefault(level, -1));
-                            return IntStream.range(0, parts)
-                                    .filter(part -> dealt.get(part).size() > 0)
-                                    .mapToObj(part -> new Parcel(part, dealt.get(part)))
-                                    .iterator();
-                        }))
-                .exchange(
-                        parts,
-                        Parcel::part,
-                        arrivals -> Dealer.byLevel(
-                                        arrivals.stream().map(Parcel::rows).toList(), slot, Integer.MAX_VALUE)
-                                .iterator());
+        return shuffle(
+                blocks,
+                parts,
+                batch -> filled(Dealer.byPart(batch, slot, parts, level -> partOfLevel.getOrDefault(level, -1))),
+                arrivals -> Dealer.byLevel(arrivals, slot, Integer.MAX_VALUE).iterator());
+    }
+
+    private static <U extends Serializable> Chunks<U> shuffle(
+            Chunks<Block> blocks,
+            int parts,
+            Fn<List<Block>, Map<Integer, Block>> route,
+            Fn<List<Block>, Iterator<U>> reduce) {
+        Chunks<Parcel> parcels = blocks.mapPartitions(partition -> Iterators.flatMap(
+                Iterators.batches(partition, Block::bytes, BATCH_BYTES),
+                batch -> route.apply(batch).entrySet().stream()
+                        .map(part -> new Parcel(part.getKey(), part.getValue()))
+                        .iterator()));
+        return parcels.exchange(
+                parts,
+                Parcel::part,
+                arrivals -> reduce.apply(arrivals.stream().map(Parcel::rows).toList()));
     }
 
     /** The rows of each part, given each row's; those with a negative one are dropped. */
     public static Map<Integer, Block> split(Block rows, int[] part) {
+        return filled(Dealer.byRow(
+                rows, part, Math.max(0, 1 + Arrays.stream(part).max().orElse(-1))));
+    }
+
+    private static Map<Integer, Block> filled(List<Block> dealt) {
         Map<Integer, Block> parts = new TreeMap<>();
-        rows.split(Factor.of(Arrays.stream(part).asLongStream().toArray(), number -> new Key(number)))
-                .forEach((number, own) -> parts.put(((Number) requireNonNull(number.get(0))).intValue(), own));
-        parts.keySet().removeIf(number -> number < 0);
+        IntStream.range(0, dealt.size())
+                .filter(part -> dealt.get(part).size() > 0)
+                .forEach(part -> parts.put(part, dealt.get(part)));
         return parts;
     }
 

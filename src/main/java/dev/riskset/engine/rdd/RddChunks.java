@@ -57,7 +57,7 @@ final class RddChunks<T extends Serializable> implements Chunks<T> {
         private Serializable held;
 
         Sized(T chunk, boolean narrow) {
-            held = narrow && chunk instanceof Block block ? NarrowBlock.of(block) : chunk;
+            held = narrow && chunk instanceof Block block ? new NarrowBlock(block) : chunk;
         }
 
         @SuppressWarnings("unchecked") // only a block is ever held in another form

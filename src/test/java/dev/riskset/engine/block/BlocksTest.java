@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,19 +68,20 @@ class BlocksTest {
                         oneOf(2, Double.NEGATIVE_INFINITY),
                         oneOf(3, 3 + 1e-15),
                         random::nextGaussian));
-        NarrowBlock narrow = NarrowBlock.of(block);
+        NarrowBlock narrow = new NarrowBlock(block);
         assertThat(List.of(
                         narrow.widen(),
                         Bytes.<Block>read(Bytes.of(block)),
                         Bytes.<NarrowBlock>read(Bytes.of(narrow)).widen(),
-                        Bytes.<Block[]>read(Bytes.of(new Block[] {block}))[0]))
+                        Bytes.<Block[]>read(Bytes.of(new Block[] {block(3, 2, List.of(random::nextDouble)), block}))[1],
+                        SerializationUtils.clone(block)))
                 .allSatisfy(again -> assertThat(rows(List.of(again))).isEqualTo(rows(List.of(block))));
     }
 
     @Test
     void flagsAndDatesTakeOneAndTwoBytes() {
         Block block = block(100_000, 3, List.of(oneOf(0, 1), () -> random.nextInt(-20_000, 20_000)));
-        assertThat(NarrowBlock.of(block).footprint()).isBetween(500_000L, 502_000L);
+        assertThat(new NarrowBlock(block).footprint()).isBetween(500_000L, 502_000L);
     }
 
     @Test
