@@ -51,6 +51,12 @@ public final class LongIndex implements Serializable {
         return size - 1;
     }
 
+    /** A hash of some numbers, with one more number taken in. */
+    public static long mix(long hash, double number) {
+        long product = (hash ^ hash >>> 29 ^ Double.doubleToRawLongBits(number + 0.0)) * 0x9E3779B97F4A7C15L;
+        return product ^ product >>> 32;
+    }
+
     /** A hash in whose low bits every bit of the key counts. */
     public static int hash(long key) {
         return (int) (((key ^ key >>> 32) * 0x9E3779B97F4A7C15L) >>> 32);

@@ -3,6 +3,7 @@ package dev.riskset.outcomes;
 import dev.riskset.Internal;
 import dev.riskset.numeric.ErrorLaw;
 import dev.riskset.numeric.Jet;
+import dev.riskset.numeric.Tails;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -24,16 +25,20 @@ public enum Link {
         this.law = law;
     }
 
-    /** F(η) = 1 − exp(−H(η)), where H is the error's cumulative hazard. */
+    /** F(η). */
     @Internal
     public double probability(double eta) {
-        return -Math.expm1(-cumulativeHazard(eta));
+        return switch (this) {
+            case LOGIT -> 1 / (1 + Math.exp(-eta));
+            case PROBIT -> Tails.normalAbove(-eta);
+            case CLOGLOG -> -Math.expm1(-Math.exp(eta));
+        };
     }
 
     /** 1 − F(η), computed directly so that it stays accurate where F is near 1. */
     @Internal
     public double complement(double eta) {
-        return Math.exp(-cumulativeHazard(eta));
+        return this == CLOGLOG ? Math.exp(-Math.exp(eta)) : probability(-eta);
     }
 
     /** F⁻¹(p), the link function itself. */
@@ -55,7 +60,8 @@ public enum Link {
 
     /**
      * log(F(upper) − F(lower)), with its derivatives in lower and upper, in that order. Either may be infinite. It is
-     * computed as log(1 − exp(H(lower) − H(upper))) − H(lower), which stays accurate in the tails.
+     * computed as log(1 − exp(H(lower) − H(upper))) − H(lower) from the error's cumulative hazard H,
+     * which stays accurate in the tails.
      */
     @Internal
     public Jet logBetween(double lower, double upper) {
@@ -67,10 +73,6 @@ public enum Link {
                         .minus(hazardBelow)
                         .logOneLessExp()
                         .minus(hazardBelow);
-    }
-
-    private double cumulativeHazard(double eta) {
-        return law.cumulativeHazard(Jet.constants(eta)[0]).value();
     }
 
     /** What the exponential of a coefficient is. Under the probit link it means nothing, and is left empty. */

@@ -15,9 +15,9 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.engine.text.Domain;
+import dev.riskset.numeric.ChiSquare;
 import dev.riskset.outcomes.fit.BinaryChecks;
 import dev.riskset.outcomes.fit.BinaryLikelihood;
-import dev.riskset.outcomes.fit.FitTests;
 import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
@@ -29,6 +29,7 @@ import dev.riskset.regression.fit.ModelSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.Supplier;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
@@ -129,35 +130,33 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
     private Result tables(Fits<BinaryLikelihood> fits, Link link) {
         BinaryChecks checks =
                 new BinaryChecks(fits.spec().weight(), value(BINS).intValue(), value(BINNING) == Binning.FIXED);
-        Supplier<Map<Key, Double>> cStatistics = Lazy.once(() -> fits.each(checks::cStatistic));
-        Supplier<Map<Key, BinaryChecks.Calibration>> bins = Lazy.once(() -> fits.each(checks::calibration));
+        Supplier<SortedMap<Key, BinaryChecks.Findings>> findings = Lazy.once(() -> fits.each(checks::of));
         InferenceTables inference = fits.inference(link != Link.PROBIT, Optional.empty())
                 .withSummary(Shape.EMPTY.numbers("c_statistic"), key ->
-                        new double[] {requireNonNull(cStatistics.get().get(key))});
+                        new double[] {requireNonNull(findings.get().get(key)).cStatistic()});
         return fits.result(inference)
                 .add(
                         "calibration",
                         () -> Table.of(
                                 fits.keys().wholes("bin").numbers("n", "observed", "expected"),
-                                bins.get(),
+                                findings.get(),
                                 Logistic::addBins))
-                .add("goodness_of_fit", () -> {
-                    Map<Key, FitTests> patterns = fits.each(checks::overPatterns);
-                    return fits.goodness(key -> List.of(
-                            Map.entry(
-                                    "hosmer-lemeshow",
-                                    requireNonNull(bins.get().get(key)).hosmerLemeshow()),
-                            Map.entry(
-                                    "pearson", requireNonNull(patterns.get(key)).pearson()),
-                            Map.entry(
-                                    "deviance",
-                                    requireNonNull(patterns.get(key)).deviance())));
-                });
+                .add(
+                        "goodness_of_fit",
+                        () -> fits.goodness(
+                                key -> testsOfFit(requireNonNull(findings.get().get(key)))));
     }
 
-    private static void addBins(BinaryChecks.Calibration calibration, Table.Rows rows) {
+    private static List<Map.Entry<String, ChiSquare>> testsOfFit(BinaryChecks.Findings findings) {
+        return List.of(
+                Map.entry("hosmer-lemeshow", findings.calibration().hosmerLemeshow()),
+                Map.entry("pearson", findings.overPatterns().pearson()),
+                Map.entry("deviance", findings.overPatterns().deviance()));
+    }
+
+    private static void addBins(BinaryChecks.Findings findings, Table.Rows rows) {
         int number = 1;
-        for (BinaryChecks.Bin bin : calibration.bins()) {
+        for (BinaryChecks.Bin bin : findings.calibration().bins()) {
             rows.add(number++, bin.size(), bin.events(), bin.expectedEvents());
         }
     }

@@ -21,9 +21,13 @@ public final class Discrepancy {
      * 2(O·log(O/E) − O + E), which is never negative. The parts E − O cancel in a sum over counts whose totals agree.
      */
     public static double deviance(double observed, double expected) {
-        return 2
-                * (observed == 0
-                        ? expected
-                        : Math.max(0, observed * Math.log1p((observed - expected) / expected) - (observed - expected)));
+        if (observed == 0) {
+            return 2 * expected;
+        }
+        double excess = observed - expected;
+        // The slower log1p is needed only where O/E is near 1.
+        double logRatio =
+                Math.abs(excess) < expected / 16 ? Math.log1p(excess / expected) : Math.log(observed / expected);
+        return 2 * Math.max(0, observed * logRatio - excess);
     }
 }

@@ -2,6 +2,7 @@ package dev.riskset.outcomes.crosstab;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
+import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.RadixSort;
 import java.util.Arrays;
 
@@ -24,24 +25,34 @@ public final class LevelWeights {
      * little.
      */
     public static Block of(double[] identifier, double[] value, double[] level, double[] weight) {
-        int[] order =
-                RadixSort.by(identifier, RadixSort.by(value, RadixSort.by(level, RadixSort.identity(value.length))));
-        int[] firsts = new int[order.length];
-        double[] sums = new double[order.length];
+        int size = value.length;
+        int[] firsts = new int[size];
+        double[] sums = new double[size];
+        // Open addressing, at most a quarter full. A cell holds a place in firsts, plus one.
+        int[] table = new int[8 * Integer.highestOneBit(size)];
         int count = 0;
-        for (int row : order) {
-            int last = firsts[Math.max(0, count - 1)];
-            if (count == 0
-                    || identifier[row] != identifier[last]
-                    || value[row] != value[last]
-                    || level[row] != level[last]) {
-                firsts[count++] = row;
+        for (int row = 0; row < size; row++) {
+            int at = hash(identifier[row], value[row], level[row]) & (table.length - 1);
+            for (; table[at] != 0; at = (at + 1) & (table.length - 1)) {
+                int first = firsts[table[at] - 1];
+                if (identifier[row] == identifier[first] && value[row] == value[first] && level[row] == level[first]) {
+                    break;
+                }
             }
-            sums[count - 1] += weight[row];
+            if (table[at] == 0) {
+                firsts[count++] = row;
+                table[at] = count;
+            }
+            sums[table[at] - 1] += weight[row];
         }
-        return new Block(value.length, new double[][] {identifier, value, level})
-                .select(Arrays.copyOf(firsts, count))
-                .with(Arrays.copyOf(sums, count));
+        Block keys = new Block(size, new double[][] {identifier, value, level});
+        return count == size
+                ? keys.with(sums)
+                : keys.select(Arrays.copyOf(firsts, count)).with(Arrays.copyOf(sums, count));
+    }
+
+    private static int hash(double identifier, double value, double level) {
+        return (int) LongIndex.mix(LongIndex.mix(LongIndex.mix(0, identifier), value), level);
     }
 
     /** Visits each identifier's values in rising order. */

@@ -1,29 +1,22 @@
 package dev.riskset.outcomes.fit;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.Fn;
-import dev.riskset.engine.MergeableList;
-import dev.riskset.engine.block.Block;
-import dev.riskset.engine.block.Sums;
-import dev.riskset.engine.pass.OrderStatistics;
+import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.ChiSquare;
-import dev.riskset.numeric.Vectors;
+import dev.riskset.numeric.Matrices;
 import dev.riskset.outcomes.Link;
 import dev.riskset.outcomes.crosstab.Discrepancy;
-import dev.riskset.outcomes.crosstab.LevelWeights;
-import dev.riskset.outcomes.crosstab.RankSums;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.TermRows;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * How well a binary model fits and discriminates. Nothing is approximated by sampling, and the sums are formed in the
- * executors.
+ * How well a binary model fits and discriminates. Nothing is approximated by sampling. One shuffle brings the rows into
+ * {@link PredictionBands}, and one walk through each band's {@link CovariatePatterns} forms the sums of all the checks.
  *
  * @param weight the slot of the weights
  * @param bins the most bins of the calibration
@@ -56,105 +49,134 @@ public record BinaryChecks(int weight, int bins, boolean fixed) implements Seria
     }
 
     /**
-     * c, the share of pairs of an event and a non-event in which the event has the higher prediction; a tie counts ½.
-     * With n₁ events and n₀ others, c = ½ + e/(n₀n₁), where e is the events' {@link RankSums#excess} in the ranks of
-     * η. R's {@code survival::concordance} checks it.
+     * What the checks find.
+     *
+     * @param cStatistic the share of pairs of an event and a non-event in which the event has the higher prediction; a
+     *     tie counts ½. R's {@code survival::concordance} checks it
+     * @param calibration the rows in bins of their predicted probability p. A bin's expected events are Σp
+     * @param overPatterns Pearson's statistic and the deviance over the distinct covariate patterns. The events and the
+     *     others of a pattern of n rows are compared with np and n(1 − p). The degrees of freedom are the patterns less
+     *     the parameters. R's {@code glm} gives the same when it is fitted to one row per pattern
      */
-    public Double cStatistic(GroupFit<BinaryLikelihood> model, Passes passes) {
-        if (!model.fit().maximum().converged()) {
-            return Double.NaN;
-        }
-        Fn<Block, double[]> predictors = model.predictors();
-        int outcome = model.detail().outcome();
-        RankSums ranks = RankSums.of(passes, 2, rows ->
-                new double[][] {predictors.apply(rows), rows.numbers(outcome), rows.numbersOr(weight, 1)});
-        return 0.5 + ranks.excess(1) / (ranks.weights()[0] * ranks.weights()[1]);
-    }
+    public record Findings(double cStatistic, Calibration calibration, FitTests overPatterns) implements Serializable {}
 
-    /** Sorts the rows into bins by their predicted probability p. A bin's expected events are Σp. */
-    public Calibration calibration(GroupFit<BinaryLikelihood> model, Passes passes) {
+    /** Two plain passes and a shuffle. A fit that has not converged gets no figures. */
+    public Findings of(GroupFit<BinaryLikelihood> model, Passes passes) {
         if (!model.fit().maximum().converged()) {
-            return new Calibration(List.of());
+            ChiSquare none = new ChiSquare(Double.NaN, 0);
+            return new Findings(Double.NaN, new Calibration(List.of()), new FitTests(none, none));
         }
-        Fn<Block, double[]> predictors = model.predictors();
+        Design design = model.fit().design();
+        double[] coefficients = model.fit().parametersReached();
         Link link = model.detail().link();
         int outcome = model.detail().outcome();
-        // Each bin's largest η. A bin of equal weight ends where the running weight first reaches its share, so
-        // ties stay together. The small margins absorb round-off.
-        double[] ends = fixed
-                ? IntStream.range(1, bins)
-                        .mapToDouble(bin -> link.predictor((double) bin / bins) + 1e-12)
-                        .toArray()
-                : Arrays.stream(OrderStatistics.of(
-                                passes,
-                                rows -> new double[][] {predictors.apply(rows), rows.numbersOr(weight, 1)},
-                                total -> IntStream.range(1, bins)
-                                        .mapToDouble(bin -> total * bin / bins * (1 - 1e-14) - 2e-9)
-                                        .toArray()))
-                        .distinct()
-                        .toArray();
-        MergeableList<Sums> sums = passes.fold(
-                () -> new MergeableList<>(
-                        Stream.generate(() -> Sums.zeros(4)).limit(bins).toList()),
-                (state, rows) -> {
-                    double[] eta = predictors.apply(rows);
-                    double[] y = rows.numbers(outcome);
-                    double[] w = rows.numbersOr(weight, 1);
-                    for (int i = 0; i < eta.length; i++) {
-                        Sums bin = state.parts().get(Vectors.countBelow(ends, eta[i] + 0.0));
-                        bin.add(y[i] == 1 ? 0 : 1, w[i]);
-                        bin.add(2, w[i] * link.probability(eta[i]));
-                        bin.add(3, w[i] * link.complement(eta[i]));
-                    }
-                });
-        return new Calibration(sums.parts().stream()
-                .map(bin -> new Bin(bin.get(0), bin.get(1), bin.get(2), bin.get(3)))
-                .filter(bin -> bin.size() > 0)
-                .toList());
+        PredictionBands bands = PredictionBands.of(passes, model.predictors(), outcome, weight);
+        double[] ends = binEnds(link, bands.events() + bands.others());
+        Totals totals = passes.foldByIdentifier(
+                rows -> {
+                    TermRows terms = design.rows(rows);
+                    double[] eta = terms.predictors(coefficients);
+                    return CovariatePatterns.pack(
+                            bands.containing(eta),
+                            eta,
+                            terms.hashes(),
+                            rows.numbers(outcome),
+                            rows.numbersOr(weight, 1));
+                },
+                () -> new Totals(bins),
+                (state, rows) -> walk(new CovariatePatterns(rows), bands, link, ends, state));
+        int df = (int) Math.max(0, totals.patterns - model.fit().parameters());
+        return new Findings(
+                totals.concordant / (bands.events() * bands.others()),
+                totals.calibration(),
+                new FitTests(new ChiSquare(totals.pearson, df), new ChiSquare(totals.deviance, df)));
     }
 
     /**
-     * Pearson's statistic and the deviance over the distinct covariate patterns. The events and the others of a
-     * pattern of n rows are compared with np and n(1 − p). The degrees of freedom are the patterns less the
-     * parameters. R's {@code glm} gives the same when it is fitted to one row per pattern.
+     * Where each bin but the last ends: at an η for bins of equal width, and else at a running weight. The small margins
+     * absorb round-off.
      */
-    public FitTests overPatterns(GroupFit<BinaryLikelihood> model, Passes passes) {
-        Fn<Block, double[]> predictors = model.predictors();
-        Design design = model.fit().design();
-        Link link = model.detail().link();
-        int outcome = model.detail().outcome();
-        Sums sums = passes.foldByIdentifier(
-                rows -> LevelWeights.of(
-                        patterns(design, rows),
-                        predictors.apply(rows),
-                        rows.numbers(outcome),
-                        rows.numbersOr(weight, 1)),
-                () -> Sums.zeros(3),
-                (state, levelWeights) -> LevelWeights.forEachValue(levelWeights, 2, (pattern, eta, counts) -> {
-                    double events = (counts[0] + counts[1]) * link.probability(eta);
-                    double others = (counts[0] + counts[1]) * link.complement(eta);
-                    state.add(0, Discrepancy.pearson(counts[1], events) + Discrepancy.pearson(counts[0], others));
-                    state.add(1, Discrepancy.deviance(counts[1], events) + Discrepancy.deviance(counts[0], others));
-                    state.add(2, 1);
-                }));
-        int df = model.fit().maximum().converged()
-                ? (int) Math.max(0, sums.get(2) - model.fit().parameters())
-                : 0;
-        return new FitTests(new ChiSquare(sums.get(0), df), new ChiSquare(sums.get(1), df));
+    private double[] binEnds(Link link, double total) {
+        return IntStream.range(1, bins)
+                .mapToDouble(bin -> fixed
+                        ? link.predictor((double) bin / bins) + 1e-12
+                        : total * bin / bins * (1 - 1e-14) - 1e-9 * Math.min(1, total))
+                .toArray();
     }
 
-    /** A 52-bit hash of each row's terms. Rows share a pattern if they agree in it and in η. */
-    private static double[] patterns(Design design, Block rows) {
-        TermRows terms = design.rows(rows);
-        return IntStream.range(0, rows.size())
-                .mapToDouble(i -> {
-                    long hash = 0;
-                    for (double x : terms.get(i)) {
-                        hash = (hash ^ hash >>> 29 ^ Double.doubleToLongBits(x + 0.0)) * 0x9E3779B97F4A7C15L;
-                        hash ^= hash >>> 32;
-                    }
-                    return (double) (hash >>> 12);
-                })
-                .toArray();
+    /** Adds the patterns of some whole bands, from low predictions to high. */
+    private void walk(CovariatePatterns patterns, PredictionBands bands, Link link, double[] ends, Totals totals) {
+        int band = -1;
+        int bin = 0;
+        double eta = Double.NaN;
+        // The weights at a lower η, and those met so far at this one.
+        double eventsBelow = 0;
+        double othersBelow = 0;
+        double eventsTied = 0;
+        double othersTied = 0;
+        while (patterns.next()) {
+            if (patterns.eta() != eta) {
+                boolean sameBand = patterns.band() == band;
+                band = patterns.band();
+                eta = patterns.eta();
+                eventsBelow = sameBand ? eventsBelow + eventsTied : bands.eventsBelow()[band];
+                othersBelow = sameBand ? othersBelow + othersTied : bands.othersBelow()[band];
+                eventsTied = 0;
+                othersTied = 0;
+                // A bin of equal weight ends where the running weight first reaches its share, so ties stay together.
+                while (bin < ends.length && (fixed ? eta : eventsBelow + othersBelow) > ends[bin]) {
+                    bin++;
+                }
+            }
+            double events = patterns.events();
+            double others = patterns.others();
+            totals.concordant += events * othersBelow + (events * (othersTied + others) + eventsTied * others) / 2;
+            eventsTied += events;
+            othersTied += others;
+            double size = events + others;
+            totals.add(bin, events, others, size * link.probability(eta), size * link.complement(eta));
+        }
+    }
+
+    /** The sums over some patterns. */
+    private static final class Totals implements Mergeable<Totals> {
+        /** For each bin, the components of its {@link Bin}. */
+        private final double[][] bins;
+
+        private double concordant;
+        private double pearson;
+        private double deviance;
+        private long patterns;
+
+        Totals(int count) {
+            bins = new double[count][4];
+        }
+
+        void add(int bin, double events, double others, double expectedEvents, double expectedOthers) {
+            double[] sums = bins[bin];
+            sums[0] += events;
+            sums[1] += others;
+            sums[2] += expectedEvents;
+            sums[3] += expectedOthers;
+            pearson += Discrepancy.pearson(events, expectedEvents) + Discrepancy.pearson(others, expectedOthers);
+            deviance += Discrepancy.deviance(events, expectedEvents) + Discrepancy.deviance(others, expectedOthers);
+            patterns++;
+        }
+
+        @Override
+        public void merge(Totals later) {
+            Matrices.add(bins, later.bins);
+            concordant += later.concordant;
+            pearson += later.pearson;
+            deviance += later.deviance;
+            patterns += later.patterns;
+        }
+
+        Calibration calibration() {
+            return new Calibration(Stream.of(bins)
+                    .map(sums -> new Bin(sums[0], sums[1], sums[2], sums[3]))
+                    .filter(bin -> bin.size() > 0)
+                    .toList());
+        }
     }
 }

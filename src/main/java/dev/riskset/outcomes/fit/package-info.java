@@ -18,6 +18,7 @@
  *   <li>{@link GroupFit}: a finished model.
  *   <li>{@link FitTests}: Pearson's statistic with the deviance.
  *   <li>{@link BinaryChecks}: those tests, Hosmer and Lemeshow's, and the c statistic.
+ *   <li>{@code PredictionBands} and {@code CovariatePatterns}: the rows in order of their predictions, for those checks.
  *   <li>{@link PoissonChecks}: the tests of fit for counts.
  *   <li>{@link ProportionalOdds}: the score test of an ordinal model.
  * </ol>

@@ -2,6 +2,7 @@ package dev.riskset.regression.design;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
+import dev.riskset.numeric.LongIndex;
 import java.util.Arrays;
 import java.util.List;
 
@@ -89,6 +90,26 @@ public final class TermRows {
                 }
             }
         }
+    }
+
+    /** A hash of each row's terms, which is the same for rows whose terms are. */
+    public long[] hashes() {
+        long[] hashes = new long[offset.length];
+        for (int e = 0; e < first.length; e++) {
+            double[] x = values[e];
+            int[] term = terms[e];
+            if (term.length == 0) {
+                double centre = centres[e];
+                for (int i = 0; i < hashes.length; i++) {
+                    hashes[i] = LongIndex.mix(hashes[i], x[i] - centre);
+                }
+            }
+            for (int i = 0; i < term.length; i++) {
+                boolean allZero = term[i] < 0 || x[i] == 0;
+                hashes[i] = LongIndex.mix(LongIndex.mix(hashes[i], allZero ? -1 : term[i]), allZero ? 0 : x[i]);
+            }
+        }
+        return hashes;
     }
 
     /** A row's terms. The first is NaN if the row has a missing value, or a level that the design lacks. */
