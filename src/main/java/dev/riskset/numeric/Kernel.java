@@ -37,4 +37,7 @@ public interface Kernel {
 
     /** Adds Σ w·x[j]·x[k] to {@code out[j][k]} for all k ≤ j &lt; {@code columns}. */
     void addCrossProducts(double[][] x, int columns, double[] w, int n, double[][] out);
+
+    /** Adds Σ w·left[j]·right[k] to {@code out[j][k]} for all j and k. */
+    void addProducts(double[][] left, double[][] right, double[] w, int n, double[][] out);
 }

@@ -18,7 +18,9 @@ public final class RadixSort {
     /** The order 0, 1, …, n − 1. */
     public static int[] identity(int n) {
         int[] order = new int[n];
-        Arrays.setAll(order, i -> i);
+        for (int i = 0; i < order.length; i++) {
+            order[i] = i;
+        }
         return order;
     }
 

@@ -47,7 +47,16 @@ final class ScalarKernel implements Kernel {
 
     @Override
     public void addCrossProducts(double[][] x, int columns, double[] w, int n, double[][] out) {
-        CrossTile.cover(x, columns, out, (a, b, c0, c1, c2, c3, sums) -> {
+        tile(w, n).addTriangle(x, columns, out);
+    }
+
+    @Override
+    public void addProducts(double[][] left, double[][] right, double[] w, int n, double[][] out) {
+        tile(w, n).addRectangle(left, right, out);
+    }
+
+    private static CrossTile tile(double[] w, int n) {
+        return (a, b, c0, c1, c2, c3, sums) -> {
             double a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0;
             for (int i = 0; i < n; i++) {
                 double wa = w[i] * a[i];
@@ -69,6 +78,6 @@ final class ScalarKernel implements Kernel {
             sums[5] = b1;
             sums[6] = b2;
             sums[7] = b3;
-        });
+        };
     }
 }

@@ -11,14 +11,18 @@ public final class Vectors {
     /** The given elements of x. */
     public static double[] select(double[] x, int[] indices) {
         double[] selected = new double[indices.length];
-        Arrays.setAll(selected, j -> x[indices[j]]);
+        for (int j = 0; j < selected.length; j++) {
+            selected[j] = x[indices[j]];
+        }
         return selected;
     }
 
     /** The given elements of x. */
     public static int[] select(int[] x, int[] indices) {
         int[] selected = new int[indices.length];
-        Arrays.setAll(selected, j -> x[indices[j]]);
+        for (int j = 0; j < selected.length; j++) {
+            selected[j] = x[indices[j]];
+        }
         return selected;
     }
 
@@ -53,7 +57,9 @@ public final class Vectors {
     /** The elementwise product. */
     public static double[] times(double[] x, double[] y) {
         double[] product = new double[x.length];
-        Arrays.setAll(product, j -> x[j] * y[j]);
+        for (int j = 0; j < product.length; j++) {
+            product[j] = x[j] * y[j];
+        }
         return product;
     }
 

@@ -49,6 +49,10 @@ class KernelTest {
         for (Kernel kernel : List.of(scalar, vector)) {
             double[][] out = Matrices.triangle(p);
             kernel.addCrossProducts(x, p, w, n, out);
+            double[][] square = new double[p][p];
+            kernel.addProducts(x, x, w, n, square);
+            double[][] mirrored = Matrices.mirror(out);
+            IntStream.range(0, p).forEach(j -> Tables.assertClose(1e-13, square[j], mirrored[j]));
             for (int j = 0; j < p; j++) {
                 double[] left = x[j];
                 Tables.assertClose(

@@ -69,8 +69,21 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void addCrossProducts(double[][] x, int columns, double[] w, int n, double[][] out) {
+        tile(w, n).addTriangle(x, columns, out);
+    }
+
+    @Override
+    public void addProducts(double[][] left, double[][] right, double[] w, int n, double[][] out) {
+        tile(w, n).addRectangle(left, right, out);
+    }
+
+    /**
+     * The JIT never copies a loop this long into its callers. Where it copies a short one several times, it can run out of
+     * room, and then makes an object of every vector.
+     */
+    private static CrossTile tile(double[] w, int n) {
         int bound = LANES.loopBound(n);
-        CrossTile.cover(x, columns, out, (a, b, c0, c1, c2, c3, sums) -> {
+        return (a, b, c0, c1, c2, c3, sums) -> {
             DoubleVector zero = DoubleVector.zero(LANES);
             DoubleVector a0 = zero, a1 = zero, a2 = zero, a3 = zero, b0 = zero, b1 = zero, b2 = zero, b3 = zero;
             for (int i = 0; i < bound; i += LANES.length()) {
@@ -98,15 +111,18 @@ final class VectorKernel implements Kernel {
             sums[5] = total(b1);
             sums[6] = total(b2);
             sums[7] = total(b3);
-        });
-        for (int i = bound; i < n; i++) {
-            for (int j = 0; j < columns; j++) {
-                double weighted = w[i] * x[j][i];
-                for (int k = 0; k <= j; k++) {
-                    out[j][k] += weighted * x[k][i];
-                }
+            for (int i = bound; i < n; i++) {
+                addRow(w[i] * a[i], c0[i], c1[i], c2[i], c3[i], sums, 0);
+                addRow(w[i] * b[i], c0[i], c1[i], c2[i], c3[i], sums, 4);
             }
-        }
+        };
+    }
+
+    private static void addRow(double factor, double c0, double c1, double c2, double c3, double[] sums, int at) {
+        sums[at] += factor * c0;
+        sums[at + 1] += factor * c1;
+        sums[at + 2] += factor * c2;
+        sums[at + 3] += factor * c3;
     }
 
     private static DoubleVector load(double[] array, int from) {

@@ -41,7 +41,7 @@ public final class Design implements Serializable {
 
     /** The terms that a formula has in the surveyed rows. */
     public static Design of(Formula formula, Survey survey) {
-        Block sample = survey.sample().rows().orElseThrow();
+        Block sample = survey.sampledRows();
         return new Design(
                 formula,
                 IntStream.range(0, formula.entries().size())

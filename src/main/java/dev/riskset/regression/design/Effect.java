@@ -7,7 +7,6 @@ import dev.riskset.engine.block.Key;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -76,9 +75,11 @@ public record Effect(
 
     /** Centred on the mean of these rows, if that is far from 0. Indicators are left alone, in case one runs off to infinity. */
     Effect centredOn(Formula formula, Block rows) {
-        DoubleSummaryStatistics seen = Arrays.stream(values(formula, rows)).summaryStatistics();
-        boolean offOrigin = factors.length == 0 && (seen.getMin() > 0 || seen.getMax() < 0);
-        return centredAt(offOrigin ? seen.getAverage() : 0);
+        double[] values = values(formula, rows);
+        boolean offOrigin = factors.length == 0
+                && (Arrays.stream(values).allMatch(x -> x > 0)
+                        || Arrays.stream(values).allMatch(x -> x < 0));
+        return centredAt(offOrigin ? Arrays.stream(values).average().orElse(0) : 0);
     }
 
     Effect centredAt(double origin) {

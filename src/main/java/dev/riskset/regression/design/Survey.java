@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a fit learns in its first pass: the levels of the categorical variables, a sample of the rows, and some totals
@@ -24,8 +25,16 @@ public final class Survey implements Mergeable<Survey> {
     private final List<Set<Key>> levels;
     private final Sample sample;
     private final Sums totals;
+    private final long cohortRows;
+    private transient @Nullable Block sampledRows;
 
     public Survey(Formula formula, int totals, Sample sample) {
+        this(formula, totals, sample, 0);
+    }
+
+    /** The survey of one group, in a cohort of so many rows. */
+    public Survey(Formula formula, int totals, Sample sample, long cohortRows) {
+        this.cohortRows = cohortRows;
         this.sample = sample;
         this.names = formula.variables().stream().map(Formula.Variable::name).toList();
         this.levels = names.stream().<Set<Key>>map(name -> new HashSet<>()).toList();
@@ -65,6 +74,19 @@ public final class Survey implements Mergeable<Survey> {
 
     public Sample sample() {
         return sample;
+    }
+
+    /** The rows of the finished sample. */
+    public Block sampledRows() {
+        if (sampledRows == null) {
+            sampledRows = sample.rows().orElseThrow();
+        }
+        return sampledRows;
+    }
+
+    /** The rows of all groups together, which tell whether a kernel that must warm up will pay. */
+    public long cohortRows() {
+        return Math.max(cohortRows, sample.seen());
     }
 
     List<Key> levels(int variable) {

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /**
  * Fits a {@link Likelihood} to one group's rows. Each fit starts from the model without covariates. On large data it is
- * first made on the survey's sample, which leaves two or three passes over all rows. If those passes show that the
+ * first made on a {@link Pilot} sample, which leaves two or three passes over all rows. If those passes show that the
  * sample misleads, the fit starts again without it.
  */
 @Internal
@@ -25,6 +25,7 @@ public final class LikelihoodFitter implements Fitter {
     private final Passes passes;
     private final Passes sample;
     private final long rows;
+    private final long cohortRows;
     private final long sampled;
     private final boolean warm;
 
@@ -37,10 +38,12 @@ public final class LikelihoodFitter implements Fitter {
         this.spec = spec;
         this.likelihood = likelihood;
         this.passes = passes;
-        sample = Passes.over(survey.sample().rows().stream().toList());
+        Pilot pilot = Pilot.of(survey, passes);
+        sample = pilot.passes();
+        sampled = pilot.size();
+        warm = pilot.isSmall();
         rows = survey.sample().seen();
-        sampled = survey.sample().size();
-        warm = survey.sample().isSmall();
+        cohortRows = survey.cohortRows();
         Problem problem = problem(Design.bare(spec.formula()), warm);
         bare = problem.scales();
         rough = new Solver(problem, warm ? sample : passes).solve();
@@ -93,11 +96,11 @@ public final class LikelihoodFitter implements Fitter {
                 likelihood.absorbsConstants(),
                 bySample || sampled == rows ? sample : passes,
                 spec.kernel(),
-                rows);
+                cohortRows);
         if (bySample && !scales.isFullRank() && sampled < rows) {
-            scales = TermScales.of(design, likelihood.absorbsConstants(), passes, spec.kernel(), rows);
+            scales = TermScales.of(design, likelihood.absorbsConstants(), passes, spec.kernel(), cohortRows);
         }
-        return new Problem(new LikelihoodPass(design, likelihood, spec.weight(), spec.kernel(), rows), scales);
+        return new Problem(new LikelihoodPass(design, likelihood, spec.weight(), spec.kernel(), cohortRows), scales);
     }
 
     /** The problem of a finished fit, which knows its aliased terms already. */
@@ -107,6 +110,7 @@ public final class LikelihoodFitter implements Fitter {
                 .filter(j -> j == 0 || Vectors.contains(fit.estimates().free(), j))
                 .toArray();
         return new Problem(
-                new LikelihoodPass(design, likelihood, spec.weight(), spec.kernel(), rows), bare.with(independent));
+                new LikelihoodPass(design, likelihood, spec.weight(), spec.kernel(), cohortRows),
+                bare.with(independent));
     }
 }

@@ -12,6 +12,7 @@ import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.sums.Clusters;
 import java.io.Serializable;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * What all fits to a cohort share.
@@ -34,9 +35,13 @@ public record ModelSpec(
 
     /** Surveys each group for a fit. {@code totals} gives a block's share of so many sums that the model keeps for itself. */
     public Groups<Survey> survey(Cohort cohort, int count, Fn<Block, double[]> totals) {
-        return new Groups<>(cohort, (Sample sample) -> new Survey(formula, count, sample), (survey, rows) -> {
-            survey.add(formula, rows);
-            survey.totals().merge(new Sums(totals.apply(rows)));
-        });
+        // The first pass counts the cohort's rows, and groups are surveyed after it.
+        AtomicLong size = new AtomicLong();
+        cohort.afterSurvey(tally -> size.set(tally.used()));
+        return new Groups<>(
+                cohort, (Sample sample) -> new Survey(formula, count, sample, size.get()), (survey, rows) -> {
+                    survey.add(formula, rows);
+                    survey.totals().merge(new Sums(totals.apply(rows)));
+                });
     }
 }

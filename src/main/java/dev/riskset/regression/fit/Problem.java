@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -81,13 +82,14 @@ record Problem(LikelihoodPass pass, TermScales scales) implements Serializable {
     }
 
     Objective over(Passes passes) {
+        Function<double[], Evaluation> values = pass.over(passes);
+        int bounded = bounded();
         return new Objective() {
             @Override
             public Evaluation at(double[] point) {
-                boolean outside = likelihood().bounded().stream().anyMatch(j -> point[place(j)] < 0);
-                return outside
+                return bounded >= 0 && point[bounded] < 0
                         ? new Evaluation(Double.NaN, new double[point.length], new double[point.length][point.length])
-                        : pass.evaluate(passes, point);
+                        : values.apply(point);
             }
 
             @Override

@@ -7,12 +7,14 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.pass.Settings;
 import dev.riskset.numeric.Evaluation;
-import dev.riskset.numeric.Kernel;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.TermRows;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,17 +32,35 @@ import java.util.stream.Stream;
  * write the top corner directly, and all of a sparse term's products lie in its own row of the triangle.
  *
  * @param weight the slot of the frequency weights
- * @param rows about how many rows the pass covers, which decides the kernel
+ * @param rows about how many rows the cohort has, which decides the kernel
  */
 @Internal
 public record LikelihoodPass(Design design, Likelihood likelihood, int weight, Settings.KernelChoice kernel, long rows)
         implements Serializable {
     /** The log-likelihood of a group's rows, with its derivatives. */
     public Evaluation evaluate(Passes passes, double[] point) {
+        return over(passes).apply(point);
+    }
+
+    /** The same at one point after another, from one thread. Gathered rows are laid out only once. */
+    public Function<double[], Evaluation> over(Passes passes) {
         int[] places = places();
-        return passes.fold(() -> new LikelihoodSums(point.length), (sums, block) -> add(sums, block, point, places))
-                .finish()
-                .select(places);
+        Optional<Block> gathered = passes.gathered();
+        if (gathered.isEmpty()) {
+            return point -> passes.fold(
+                            () -> new LikelihoodSums(point.length), (sums, block) -> add(sums, block, point, places))
+                    .finish()
+                    .select(places);
+        }
+        Block block = gathered.get();
+        TermColumns terms = new TermColumns(design, block);
+        Tile tile = new Tile(block, places.length - design.size(), kernel.forRows(rows));
+        return point -> {
+            LikelihoodSums sums = new LikelihoodSums(point.length);
+            tile.restart(block);
+            add(sums, terms, tile, point, places);
+            return sums.finish().select(places);
+        };
     }
 
     /** The same for the rows at each level of a factor, each at its own point. */
@@ -108,9 +128,12 @@ public record LikelihoodPass(Design design, Likelihood likelihood, int weight, S
     }
 
     void add(LikelihoodSums sums, Block block, double[] point, int[] places) {
+        Tile tile = sums.tile(block, point.length - design.size(), kernel.forRows(rows));
+        add(sums, new TermColumns(design, block), tile, point, places);
+    }
+
+    private void add(LikelihoodSums sums, TermColumns terms, Tile tile, double[] point, int[] places) {
         double[] extras = Arrays.copyOfRange(point, design.size(), point.length);
-        TermColumns terms = new TermColumns(design, block);
-        Tile tile = sums.tile(block, extras.length, kernel.forRows(rows));
         while (tile.next()) {
             terms.load(tile, point);
             likelihood.evaluate(tile, extras);
@@ -121,30 +144,48 @@ public record LikelihoodPass(Design design, Likelihood likelihood, int weight, S
                 }
                 multiply(tile.score(0), weights, tile.size());
             }
-            addDense(sums, tile, terms.columns(), weights, extras.length);
+            addDense(sums, tile, terms.columns(), extras.length);
+            addWithoutTerms(sums, tile, terms.columns(), weights, extras.length);
             for (int s = 0; s < terms.sparse().size(); s++) {
                 addSparse(sums, tile, terms, s, places, extras.length);
             }
         }
     }
 
-    /** The derivatives that involve η are weighted already. */
-    private static void addDense(LikelihoodSums sums, Tile tile, double[][] x, double[] weights, int extras) {
-        Kernel kernel = tile.kernel();
-        int n = tile.size();
-        sums.logLikelihood += kernel.dot(weights, tile.logLikelihood(), n);
-        kernel.addCrossProducts(x, x.length, tile.information(0, 0), n, sums.information);
-        for (int j = 0; j < x.length; j++) {
-            sums.score[j] += kernel.dot(x[j], tile.score(0), n);
+    /** U(β), I(β, β) and I(θ, β) for the dense terms x, of which the first is 1. These derivatives are weighted already. */
+    private static void addDense(LikelihoodSums sums, Tile tile, double[][] x, int extras) {
+        double[][] derivatives = new double[1 + extras][];
+        double[][] rows = new double[1 + extras][];
+        for (int k = 0; k <= extras; k++) {
+            derivatives[k] = k == 0 ? tile.score(0) : tile.information(k, 0);
+            rows[k] = k == 0 ? sums.score : sums.information[x.length + k - 1];
         }
+        tile.kernel().addProducts(derivatives, x, x[0], tile.size(), rows);
+        tile.kernel().addCrossProducts(x, x.length, tile.information(0, 0), tile.size(), sums.information);
+    }
+
+    /** The log-likelihood, U(θ) and I(θ, θ). */
+    private static void addWithoutTerms(LikelihoodSums sums, Tile tile, double[][] x, double[] weights, int extras) {
+        List<double[]> columns = new ArrayList<>();
+        columns.add(tile.logLikelihood());
         for (int k = 1; k <= extras; k++) {
-            double[] row = sums.information[x.length + k - 1];
-            sums.score[x.length + k - 1] += kernel.dot(weights, tile.score(k), n);
-            for (int j = 0; j < x.length; j++) {
-                row[j] += kernel.dot(x[j], tile.information(k, 0), n);
-            }
+            columns.add(tile.score(k));
             for (int l = 1; l <= k; l++) {
-                row[x.length + l - 1] += tile.hasInformation(k, l) ? kernel.dot(weights, tile.information(k, l), n) : 0;
+                if (tile.hasInformation(k, l)) {
+                    columns.add(tile.information(k, l));
+                }
+            }
+        }
+        double[][] totals = new double[1][columns.size()];
+        tile.kernel()
+                .addProducts(new double[][] {x[0]}, columns.toArray(double[][]::new), weights, tile.size(), totals);
+        sums.logLikelihood += totals[0][0];
+        for (int k = 1, next = 1; k <= extras; k++) {
+            sums.score[x.length + k - 1] += totals[0][next++];
+            for (int l = 1; l <= k; l++) {
+                if (tile.hasInformation(k, l)) {
+                    sums.information[x.length + k - 1][x.length + l - 1] += totals[0][next++];
+                }
             }
         }
     }

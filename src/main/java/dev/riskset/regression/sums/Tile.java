@@ -7,6 +7,9 @@ import dev.riskset.numeric.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A few hundred consecutive rows of a block, small enough to stay in the processor's cache, and the arrays in which a
@@ -27,6 +30,7 @@ public final class Tile {
 
     private final List<double[]> scratch = new ArrayList<>();
     private int scratchUsed;
+    private @Nullable Object kept;
     private int from;
     private int size;
 
@@ -105,6 +109,13 @@ public final class Tile {
             scratch.add(new double[capacity]);
         }
         return scratch.get(scratchUsed++);
+    }
+
+    /** What a likelihood has prepared for earlier rows, if that still serves. Otherwise it is made anew. */
+    public <T> T kept(Class<T> type, Predicate<T> serves, Supplier<T> make) {
+        T own = type.isInstance(kept) && serves.test(type.cast(kept)) ? type.cast(kept) : make.get();
+        kept = own;
+        return own;
     }
 
     /** The linear predictor. */
