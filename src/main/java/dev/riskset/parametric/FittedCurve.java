@@ -3,6 +3,7 @@ package dev.riskset.parametric;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.curves.Curves;
+import dev.riskset.curves.productlimit.AtRisk;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
@@ -12,7 +13,9 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.parametric.fit.AverageSurvival;
 import dev.riskset.parametric.fit.GroupModel;
+import java.util.Arrays;
 import java.util.SortedMap;
+import java.util.function.DoubleUnaryOperator;
 
 /** A model's survival, averaged over the rows that it was fitted to, beside their Kaplan-Meier curve. */
 final class FittedCurve {
@@ -30,29 +33,29 @@ final class FittedCurve {
                         .max()
                         .orElse(0)
                 / STEPS;
-        // Kaplan-Meier on the grid: each step sums log(1 − d/n) over its event times, with d events among n at risk.
-        SortedMap<Key, Sums> logSteps = Curves.of(cohort, followUp).summarize(sets -> {
-            Sums sums = Sums.zeros(STEPS + 1);
-            for (int i = sets.first(); i < sets.end(); i++) {
-                int k = (int) Math.ceil(sets.time()[i] / step - 1e-9);
-                if (sets.events()[i] > 0 && k <= STEPS) {
-                    sums.add(k, Math.log1p(-Math.min(1, sets.events()[i] / sets.atRisk()[i])));
-                }
-            }
-            return sums;
-        });
+        SortedMap<Key, Sums> logSteps = Curves.of(cohort, followUp).summarize(sets -> logSteps(sets, step));
         return Table.of(
                 keys.numbers("time", "kaplan_meier", "fitted"),
                 rows -> averages.forEach((key, average) -> {
+                    DoubleUnaryOperator fitted = average.curve(requireNonNull(models.get(key)));
                     double logSurvival = 0;
                     for (int k = 0; k <= STEPS && k * step <= average.lastExit() * (1 + 1e-9); k++) {
                         logSurvival += requireNonNull(logSteps.get(key)).get(k);
-                        rows.add(
-                                key,
-                                k * step,
-                                Math.exp(logSurvival),
-                                average.at(requireNonNull(models.get(key)), k * step));
+                        rows.add(key, k * step, Math.exp(logSurvival), fitted.applyAsDouble(k * step));
                     }
                 }));
+    }
+
+    /** Kaplan-Meier on the grid: for each step, the log of Π(1 − d/n) over its event times, with d events among n at risk. */
+    private static Sums logSteps(AtRisk sets, double step) {
+        double[] products = new double[STEPS + 1];
+        Arrays.fill(products, 1);
+        for (int i = sets.first(); i < sets.end(); i++) {
+            int k = (int) Math.ceil(sets.time()[i] / step - 1e-9);
+            if (k <= STEPS && sets.events()[i] > 0) {
+                products[k] *= Math.max(0, 1 - sets.events()[i] / sets.atRisk()[i]);
+            }
+        }
+        return new Sums(Arrays.stream(products).map(Math::log).toArray());
     }
 }

@@ -1,71 +1,93 @@
 package dev.riskset.parametric.fit;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
-import dev.riskset.engine.block.Factor;
-import dev.riskset.engine.block.Key;
-import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Jet;
+import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A model's survival averaged over its own rows, Σ w·S(t | η) / Σ w for weights w and linear predictors η. Rows of one
  * stratum whose predictors lie close share a bin, and count as one row at their mean predictor.
- *
- * @param bins Σ w and Σ wη of each bin
- * @param latest holds the latest exit time, in an array so that merging can change it
  */
 @Internal
-public record AverageSurvival(Keyed<Sums> bins, double[] latest) implements Mergeable<AverageSurvival> {
+public final class AverageSurvival implements Mergeable<AverageSurvival> {
     /** The width of a bin, as a share of the family's unit for η, such as σ. */
     private static final double BIN = 0.02;
+
+    /** A bin's key holds the rounded predictor in its upper half, and the stratum in its lower. */
+    private final LongIndex bins = new LongIndex();
+
+    /** Σ w and Σ wη of each bin. */
+    private double[] weights = new double[1];
+
+    private double[] predictors = new double[1];
+    private double lastExit;
+
+    private AverageSurvival() {}
 
     /** Fills the bins in one pass. */
     public static AverageSurvival of(GroupModel model, Passes passes) {
         SurvivalLikelihood likelihood = model.likelihood();
         double[] point = model.fit().maximum().parameters();
         double width = BIN * likelihood.units(likelihood.guess())[0];
-        return passes.fold(() -> new AverageSurvival(new Keyed<>(), new double[1]), (state, rows) -> {
+        return passes.fold(AverageSurvival::new, (state, rows) -> {
             double[] eta = model.fit().design().rows(rows).predictors(point);
             int[] stratum = likelihood.strata().of(rows, likelihood.strata().slot());
             double[] weight = likelihood.followUp().weights(rows);
-            long[] binOf = new long[eta.length];
-            // A bin's key holds the rounded predictor in its upper half, and the stratum in its lower.
-            Arrays.setAll(binOf, i -> (long) (int) Math.rint(eta[i] / width) << Integer.SIZE | stratum[i]);
-            Sums.addColumns(state.bins, Factor.of(binOf, bin -> new Key(bin)), weight, Vectors.times(weight, eta));
-            state.latest[0] =
-                    Arrays.stream(rows.numbers(likelihood.followUp().time())).reduce(state.latest[0], Math::max);
+            double[] time = rows.numbers(likelihood.followUp().time());
+            for (int i = 0; i < eta.length; i++) {
+                long key = (long) (int) Math.rint(eta[i] / width) << Integer.SIZE | stratum[i];
+                state.add(key, weight[i], weight[i] * eta[i]);
+                if (time[i] > state.lastExit) {
+                    state.lastExit = time[i];
+                }
+            }
         });
+    }
+
+    private void add(long key, double weight, double weightedPredictor) {
+        int bin = bins.add(key);
+        if (bin == weights.length) {
+            weights = Arrays.copyOf(weights, 2 * bin);
+            predictors = Arrays.copyOf(predictors, 2 * bin);
+        }
+        weights[bin] += weight;
+        predictors[bin] += weightedPredictor;
     }
 
     @Override
     public void merge(AverageSurvival later) {
-        bins.merge(later.bins);
-        latest[0] = Math.max(latest[0], later.latest[0]);
+        for (int bin = 0; bin < later.bins.size(); bin++) {
+            add(later.bins.key(bin), later.weights[bin], later.predictors[bin]);
+        }
+        lastExit = Math.max(lastExit, later.lastExit);
     }
 
     public double lastExit() {
-        return latest[0];
+        return lastExit;
     }
 
-    /** The average at one time, under the model that filled the bins; NaN unless its fit converged. */
-    public double at(GroupModel model, double time) {
-        double weight = 0;
-        double surviving = 0;
-        for (Map.Entry<Key, Sums> bin : bins.states().entrySet()) {
-            Sums sums = bin.getValue();
-            int stratum = ((Long) requireNonNull(bin.getKey().get(0))).intValue();
-            Jet[] c = model.coefficients(sums.get(1) / sums.get(0), stratum);
-            weight += sums.get(0);
-            surviving += sums.get(0)
-                    * Math.exp(-model.likelihood().cumulativeHazard(time, c).value());
+    /** The average at any time, under the model that filled the bins; NaN unless its fit converged. */
+    public DoubleUnaryOperator curve(GroupModel model) {
+        if (!model.fit().maximum().converged()) {
+            return time -> Double.NaN;
         }
-        return model.fit().maximum().converged() ? surviving / weight : Double.NaN;
+        List<Jet[]> coefficients = IntStream.range(0, bins.size())
+                .mapToObj(bin -> model.coefficients(predictors[bin] / weights[bin], (int) bins.key(bin)))
+                .toList();
+        return time -> {
+            double surviving = 0;
+            for (int bin = 0; bin < bins.size(); bin++) {
+                Jet spent = model.likelihood().cumulativeHazard(time, coefficients.get(bin));
+                surviving += weights[bin] * Math.exp(-spent.value());
+            }
+            return surviving / Vectors.sum(weights);
+        };
     }
 }

@@ -62,6 +62,9 @@ public record Strata(int slot, Map<Key, Integer> levels, List<String> names) imp
 
     /** The level of each row whose strata are in this slot; −1 for one that the fit has not seen. */
     int[] of(Block rows, int inSlot) {
+        if (isNone()) {
+            return new int[rows.size()];
+        }
         Factor factor = rows.factor(inSlot);
         return Vectors.select(factor.lookUp(key -> levels.getOrDefault(key, -1)), factor.codes());
     }
