@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.ml.regression.AFTSurvivalRegression;
 import org.apache.spark.ml.regression.AFTSurvivalRegressionModel;
@@ -70,17 +71,20 @@ final class ParametricContests {
         });
     }
 
+    /** {@code -Donly=REGEX} chooses some by name. */
     static void families(Arena arena) {
         Supplier<Dataset<Row>> data = Cohorts.trial(arena, arena.rows());
         var weibull = arena.time("weibull", () -> estimates(model(), data.get()));
+        Map<String, Parametric> models = new LinkedHashMap<>();
         for (String family : List.of("lognormal", "loglogistic", "gompertz", "royston-parmar", "generalized-gamma")) {
-            arena.ratio(arena.time(family, () -> estimates(model().setDistribution(family), data.get())), weibull);
+            models.put(family, model().setDistribution(family));
         }
-        arena.ratio(
-                arena.time(
-                        "weibull in groups of 1,000 rows",
-                        () -> estimates(model().setByCols("id % " + arena.rows() / 1000), data.get())),
-                weibull);
+        models.put("weibull in groups of 1,000 rows", model().setByCols("id % " + arena.rows() / 1000));
+        models.forEach((name, model) -> {
+            if (Pattern.compile(System.getProperty("only", "")).matcher(name).find()) {
+                arena.ratio(arena.time(name, () -> estimates(model, data.get())), weibull);
+            }
+        });
     }
 
     static Parametric model() {

@@ -53,6 +53,9 @@ public record SurvivalLikelihood(
             } else if (family == Exponential.LOG_MEAN) {
                 AftTile.evaluate(ErrorLaw.EXTREME_VALUE, followUp, tile, extras);
                 return;
+            } else if (isGeneralizedGamma() || family.equals(Distribution.GAMMA.family())) {
+                TabulatedTile.evaluate(family, followUp, tile, extras);
+                return;
             }
         }
         evaluateByRow(tile, extras);

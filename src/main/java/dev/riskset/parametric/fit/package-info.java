@@ -6,8 +6,9 @@
  * and log-logistic.
  *
  * <p>Read in this order: {@link dev.riskset.parametric.fit.FollowUpTotals}, the sums of the first pass;
- * {@link dev.riskset.parametric.fit.SurvivalLikelihood}, each row's term; {@code AftTile} and {@code SplineTile}, its
- * fast paths; {@link dev.riskset.parametric.fit.Strata}, {@link dev.riskset.parametric.fit.SplineKnots},
+ * {@link dev.riskset.parametric.fit.SurvivalLikelihood}, each row's term; {@code AftTile}, {@code SplineTile} and
+ * {@code TabulatedTile}, its fast paths;
+ * {@link dev.riskset.parametric.fit.Strata}, {@link dev.riskset.parametric.fit.SplineKnots},
  * {@link dev.riskset.parametric.fit.EmptyPieces} and {@code Barrier}, what particular families need;
  * {@link dev.riskset.parametric.fit.GroupModel}, a group's fit and its ratios;
  * {@link dev.riskset.parametric.fit.FittedFamily}, what is saved of it;
