@@ -19,9 +19,10 @@ interface CrossTile {
     private void cover(double[][] left, int rows, double[][] right, int columns, boolean triangle, double[][] out) {
         double[] sums = new double[8];
         int last = columns - 1;
-        for (int j = 0; j < rows; j += 2) {
-            int second = Math.min(j + 1, rows - 1);
-            for (int k = 0; k <= (triangle ? second : last); k += 4) {
+        // The four columns stay in the nearest cache while the rows pass, two at a time.
+        for (int k = 0; k < columns; k += 4) {
+            for (int j = triangle ? k : 0; j < rows; j += 2) {
+                int second = Math.min(j + 1, rows - 1);
                 multiply(
                         left[j],
                         left[second],

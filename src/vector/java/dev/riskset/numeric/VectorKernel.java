@@ -77,10 +77,7 @@ final class VectorKernel implements Kernel {
         tile(w, n).addRectangle(left, right, out);
     }
 
-    /**
-     * The JIT never copies a loop this long into its callers. Where it copies a short one several times, it can run out of
-     * room, and then makes an object of every vector.
-     */
+    /** One loop serves all products. It loads far less than a dot product for each would. */
     private static CrossTile tile(double[] w, int n) {
         int bound = LANES.loopBound(n);
         return (a, b, c0, c1, c2, c3, sums) -> {
