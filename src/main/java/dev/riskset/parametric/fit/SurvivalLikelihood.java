@@ -183,6 +183,15 @@ public record SurvivalLikelihood(
         return expectedRate != Block.ABSENT || (followUp.hasEntry() && !logLinear) ? Start.BOTH : Start.OWN;
     }
 
+    /** The three error laws have log-concave densities, so the log-likelihood is concave in β/σ and 1/σ. */
+    @Override
+    public boolean hasOneMaximum() {
+        return family instanceof LocationScale
+                && strata.isNone()
+                && expectedRate == Block.ABSENT
+                && !followUp.hasEntry();
+    }
+
     private boolean isGeneralizedGamma() {
         return family.equals(Distribution.GENERALIZED_GAMMA.family());
     }

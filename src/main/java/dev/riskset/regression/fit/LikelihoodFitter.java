@@ -1,7 +1,9 @@
 package dev.riskset.regression.fit;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.Lazy;
 import dev.riskset.engine.pass.Passes;
+import dev.riskset.numeric.Maximum;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Survey;
@@ -29,8 +31,11 @@ public final class LikelihoodFitter implements Fitter {
     private final long sampled;
     private final boolean warm;
 
+    /** Whether a fit first tries the likelihood's guess, which spares many small groups the model without covariates. */
+    private final boolean direct;
+
     /** The fit without covariates, to the sample if that is used. */
-    private final Problem.Solution rough;
+    private final Supplier<Problem.Solution> rough;
 
     private final TermScales bare;
 
@@ -46,7 +51,12 @@ public final class LikelihoodFitter implements Fitter {
         cohortRows = survey.cohortRows();
         Problem problem = problem(Design.bare(spec.formula()), warm);
         bare = problem.scales();
-        rough = new Solver(problem, warm ? sample : passes).solve();
+        direct = !warm && likelihood.hasOneMaximum() && Pilot.isOneOfMany(survey, passes);
+        rough = Lazy.once(new Solver(problem, warm ? sample : passes)::solve);
+        if (!direct) {
+            // Fits that share their passes must not wait for one another, so this cannot be left to the first of them.
+            rough.get();
+        }
     }
 
     /** Fits the covariates, or chooses among them, for a group of this size and so many events. */
@@ -54,14 +64,21 @@ public final class LikelihoodFitter implements Fitter {
         Design design = Design.of(spec.formula(), survey);
         Selection.Choice choice =
                 spec.selection().choose(this, likelihood.absorbsConstants() ? design : design.uncentred(), size);
-        return new ChosenFit(choice, size, events, problemOf(choice.fit()).nullTest(start()));
+        return new ChosenFit(
+                choice, size, events, problemOf(choice.fit()).nullTest(direct ? likelihood.guess() : start()));
     }
 
     @Override
     public Fit fit(Design design) {
         Problem problem = problem(design, warm);
+        if (direct) {
+            Problem.Solution found = new Solver(problem, passes).solve(likelihood.guess());
+            if (found.maximum().isRegular()) {
+                return problem.finish(found, passes, spec);
+            }
+        }
         Problem.Solution first =
-                design.size() == 1 ? rough : new Solver(problem, warm ? sample : passes).solve(start());
+                design.size() == 1 ? rough.get() : new Solver(problem, warm ? sample : passes).solve(start());
         if (!warm) {
             return problem.finish(first, passes, spec);
         }
@@ -85,7 +102,8 @@ public final class LikelihoodFitter implements Fitter {
     }
 
     private double[] start() {
-        return rough.maximum().isRegular() ? rough.maximum().parameters() : likelihood.guess();
+        Maximum found = rough.get().maximum();
+        return found.isRegular() ? found.parameters() : likelihood.guess();
     }
 
     /** Spreads that are taken from the sample miss its outliers, so they serve only a search that is checked against it. */

@@ -4,7 +4,6 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.regression.design.Survey;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -25,15 +24,19 @@ record Pilot(Passes passes, long size, boolean isSmall) {
 
     /** The survey's sample, unless the group is gathered. That sample then holds most of it, so a thinner one is drawn. */
     static Pilot of(Survey survey, Passes passes) {
-        Optional<Block> gathered = passes.gathered();
-        if (gathered.isPresent() && gathered.get().size() >= LARGE_GROUP && survey.cohortRows() >= LARGE_COHORT) {
-            Block thin = thinned(gathered.get());
+        if (isOneOfMany(survey, passes) && survey.sample().seen() >= LARGE_GROUP) {
+            Block thin = thinned(passes.gathered().orElseThrow());
             return new Pilot(Passes.over(List.of(thin)), thin.size(), true);
         }
         return new Pilot(
                 Passes.over(List.of(survey.sampledRows())),
                 survey.sample().size(),
                 survey.sample().isSmall());
+    }
+
+    /** Whether the group has been gathered from a large cohort, where the time of each fit counts. */
+    static boolean isOneOfMany(Survey survey, Passes passes) {
+        return passes.gathered().isPresent() && survey.cohortRows() >= LARGE_COHORT;
     }
 
     /** A random row of each stretch, since a fixed one would miss half of any data that alternate. */

@@ -95,6 +95,11 @@ public interface Likelihood extends Serializable {
         return List.of();
     }
 
+    /** Whether it is known that no second maximum can exist, so that any start which leads to one will do. */
+    default boolean hasOneMaximum() {
+        return false;
+    }
+
     /** Where the search starts. */
     default Start start() {
         return Start.OWN;
