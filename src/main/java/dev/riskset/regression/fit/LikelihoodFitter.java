@@ -52,10 +52,13 @@ public final class LikelihoodFitter implements Fitter {
         Problem problem = problem(Design.bare(spec.formula()), warm);
         bare = problem.scales();
         direct = !warm && likelihood.hasOneMaximum() && Pilot.isOneOfMany(survey, passes);
-        rough = Lazy.once(new Solver(problem, warm ? sample : passes)::solve);
-        if (!direct) {
+        Solver solver = new Solver(problem, warm ? sample : passes);
+        if (direct) {
+            rough = Lazy.once(solver::solve);
+        } else {
             // Fits that share their passes must not wait for one another, so this cannot be left to the first of them.
-            rough.get();
+            Problem.Solution found = solver.solve();
+            rough = () -> found;
         }
     }
 
