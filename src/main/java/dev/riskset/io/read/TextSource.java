@@ -34,7 +34,7 @@ public final class TextSource implements TableProvider {
 
     @Override
     public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
-        return new Readable(textIn(options));
+        return new TextFiles(textIn(options));
     }
 
     private static SplitText textIn(Map<String, String> options) {
@@ -47,10 +47,10 @@ public final class TextSource implements TableProvider {
         }
     }
 
-    private static final class Readable implements SupportsRead {
+    private static final class TextFiles implements SupportsRead {
         private final SplitText text;
 
-        Readable(SplitText text) {
+        TextFiles(SplitText text) {
             this.text = text;
         }
 
