@@ -49,7 +49,7 @@ final class ByteLines {
     boolean hasNext() {
         while (at < whole || refill()) {
             if (!afterReturn || buffer[at] != '\n') {
-                return origin + at <= end;
+                return position() <= end;
             }
             afterReturn = false;
             at++;
@@ -65,6 +65,11 @@ final class ByteLines {
     /** Where the next line starts in that array. */
     int start() {
         return at;
+    }
+
+    /** Where it starts in the file. */
+    long position() {
+        return origin + at;
     }
 
     /** Moves behind the line that ends at this place. */

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class PieceReader implements Closeable {
     private static final int BATCH_ROWS = 4096;
 
+    /** A batch keeps its lines' bytes in memory, however few cells are wanted of them. */
+    private static final int BATCH_BYTES = 1 << 24;
+
     private final int[] places;
     private final CellColumn[] columns;
     private final DataFile file;
@@ -68,7 +71,8 @@ final class PieceReader implements Closeable {
     /** The next rows, which last until it is called again; none at the end. */
     ColumnarBatch next() {
         int rows = 0;
-        while (rows < BATCH_ROWS && (takeQuickly(rows) || takeCarefully(rows))) {
+        long limit = lines.position() + BATCH_BYTES;
+        while (rows < BATCH_ROWS && lines.position() <= limit && (takeQuickly(rows) || takeCarefully(rows))) {
             rows++;
         }
         return new ColumnarBatch(columns, rows);

@@ -157,6 +157,17 @@ class QuickSplitterTest {
     }
 
     @Test
+    void longLinesMakeShortBatches() throws IOException {
+        String sound = table(",", "\n", 6);
+        byte[] bytes = (sound + ("7," + "x".repeat(900_000) + ",1,\n").repeat(25)).getBytes(UTF_8);
+        SplitText text = text(sound.getBytes(UTF_8), bytes);
+        try (PieceReader reader = new PieceReader(text, text.files().get(0), new int[] {0}, HADOOP)) {
+            assertThat(IntStream.range(0, 3).map(batch -> reader.next().numRows()))
+                    .containsExactly(6 + 19, 6, 0);
+        }
+    }
+
+    @Test
     void numbersAreReadAsJavaReadsThem() {
         SplittableRandom random = new SplittableRandom(1);
         for (int trial = 0; trial < 50_000; trial++) {
