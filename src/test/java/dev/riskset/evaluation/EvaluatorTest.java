@@ -73,7 +73,11 @@ class EvaluatorTest {
         BrierEvaluator evaluator =
                 new BrierEvaluator().setTimeCol("t").setEventCol("e").setHorizon(4);
         assertThat(Sparks.under(execution, () -> evaluator.evaluate(ROWS))).isCloseTo(0.172333333333333, within(1e-14));
-        assertThatThrownBy(() -> evaluator.setHorizon(8).evaluate(ROWS)).hasMessageContaining("choose an earlier one");
+        assertThat(evaluator.setSurvivalCol("s").evaluate(ROWS.withColumnRenamed("survival", "s")))
+                .isCloseTo(0.172333333333333, within(1e-14));
+        assertThatThrownBy(
+                        () -> evaluator.setSurvivalCol("survival").setHorizon(8).evaluate(ROWS))
+                .hasMessageContaining("choose an earlier one");
     }
 
     @Test

@@ -29,8 +29,7 @@ public record FactorSlot(List<Integer> fields, Map<Integer, List<String>> orders
                         ranked(sources, field, levels(sources.get(field), cells[field]), rejections),
                         rejections))
                 .reduce(Factor::cross)
-                .orElseThrow()
-                .withSharedLevels();
+                .orElseThrow();
     }
 
     private Factor ranked(List<Field> sources, int field, Factor factor, Rejections rejections) {

@@ -103,7 +103,7 @@ public record Packer(
                         .map(slot -> slot.read(fields, cells, rejections))
                         .toArray(double[][]::new),
                 factors.stream()
-                        .map(slot -> slot.read(fields, cells, rejections))
+                        .map(slot -> slot.read(fields, cells, rejections).withSharedLevels())
                         .toArray(Factor[]::new),
                 rejections.tally());
     }

@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs a fit per {@code by} group without a Spark job per group. A few groups advance in {@link Lockstep} where their
@@ -89,17 +90,23 @@ public final class GroupedBlocks implements Revisits {
     public static Chunks<Block> sorted(Chunks<Block> blocks, int by) {
         return by == Block.ABSENT || blocks.isLocal()
                 ? blocks
-                : blocks.mapPartitions(partition ->
-                        Iterators.flatMap(Iterators.batches(partition, Block::bytes, BATCH_BYTES), batch -> {
-                            int groups = batch.stream()
-                                    .mapToInt(block -> block.factor(by).levels().length)
-                                    .max()
-                                    .orElse(0);
-                            return (groups > 1 && groups <= FEW_IF_SMALL
-                                            ? Dealer.byLevel(batch, by, BLOCK_ROWS)
-                                            : batch)
-                                    .iterator();
-                        }));
+                : blocks.mapPartitions(partition -> Iterators.flatMap(
+                        Iterators.batches(partition, Block::bytes, BATCH_BYTES),
+                        batch -> (isWorthSorting(batch, by) ? Dealer.byLevel(batch, by, BLOCK_ROWS) : batch)
+                                .iterator()));
+    }
+
+    /** Many groups would make tiny blocks. */
+    private static boolean isWorthSorting(List<Block> batch, int by) {
+        List<Key[]> levels =
+                batch.stream().map(block -> block.factor(by).levels()).toList();
+        return levels.stream().anyMatch(own -> own.length > 1)
+                && levels.stream()
+                                .flatMap(Stream::of)
+                                .distinct()
+                                .limit(FEW_IF_SMALL + 1)
+                                .count()
+                        <= FEW_IF_SMALL;
     }
 
     /** About how many bytes the rows have. */

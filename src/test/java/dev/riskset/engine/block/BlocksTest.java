@@ -3,15 +3,20 @@ package dev.riskset.engine.block;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskset.engine.pass.Bytes;
+import dev.riskset.engine.pass.GroupedBlocks;
+import dev.riskset.engine.pass.UdafChunks;
+import dev.riskset.testing.Sparks;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
@@ -112,5 +117,22 @@ class BlocksTest {
                                     .filter(row -> part.applyAsInt(row.get(0)) == k)
                                     .toList()));
         }
+    }
+
+    @Test
+    void onlyFewGroupsAreSortedApart() {
+        IntFunction<Block> hundredFrom = first -> new Block(
+                100,
+                new double[0][],
+                Factor.of(LongStream.range(first, first + 100).toArray(), level -> new Key(level)));
+        Function<List<Block>, List<Integer>> sizes = blocks -> GroupedBlocks.sorted(
+                        UdafChunks.from(Sparks.SPARK.range(0, 1, 1, 1), any -> blocks.iterator()), 0)
+                .map(Block::size)
+                .collect();
+        assertThat(sizes.apply(List.of(hundredFrom.apply(0), hundredFrom.apply(0))))
+                .hasSize(100)
+                .containsOnly(2);
+        assertThat(sizes.apply(List.of(hundredFrom.apply(0), hundredFrom.apply(100))))
+                .containsExactly(100, 100);
     }
 }
