@@ -137,15 +137,10 @@ public final class Block implements Serializable {
         if (by.levels().length == 1) {
             return Map.of(by.levels()[0], this);
         }
-        int[][] rows = Arrays.stream(by.counts()).mapToObj(int[]::new).toArray(int[][]::new);
-        int[] filled = new int[rows.length];
-        for (int i = 0; i < size; i++) {
-            int code = by.codes()[i];
-            rows[code][filled[code]++] = i;
-        }
+        List<Block> dealt = Dealer.byRow(this, by.codes(), by.levels().length);
         Map<Key, Block> parts = new LinkedHashMap<>();
-        for (int code = 0; code < rows.length; code++) {
-            parts.put(by.levels()[code], select(rows[code]));
+        for (int code = 0; code < dealt.size(); code++) {
+            parts.put(by.levels()[code], dealt.get(code));
         }
         return parts;
     }
