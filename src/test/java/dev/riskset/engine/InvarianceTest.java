@@ -125,4 +125,33 @@ class InvarianceTest {
                     each.run(Sparks.SPARK.read().parquet(file), true), each.run(each.data.apply(5), true));
         }
     }
+
+    @Test
+    void conditionsAndExpressionsOverBatchesGiveWhatSparkGives(@TempDir Path folder) {
+        String file = folder.resolve("cohort").toString();
+        Sparks.SPARK
+                .range(0, 30_000, 1, 1)
+                .selectExpr(
+                        "1 + id * 7919 % 3001 AS days",
+                        "if(id % 97 = 0, null, int(id % 3)) AS status",
+                        "if(id % 89 = 0, null, sin(id)) AS x",
+                        "cos(3 * id) AS z",
+                        "float(id % 7) AS score",
+                        "if(id % 83 = 0, null, concat('s', id % 5)) AS site")
+                .write()
+                .parquet(file);
+        // The first keeps most of a batch, the second a few rows of each, and the last none of most.
+        for (String condition : List.of("x > -0.9", "days < 60 AND site <> 's1'", "days % 1000 < 30 AND z > 0.5")) {
+            Supplier<Result> fit = () -> new Parametric()
+                    .setTimeCol("days / 365.25")
+                    .setEventCol("status = 1")
+                    .setCovariates("x", "z", "score", "site")
+                    .setWhere(condition)
+                    .analyze(Sparks.SPARK.read().parquet(file));
+            Result batches = fit.get();
+            Result rows = Sparks.under("udaf", fit);
+            Tables.assertSameTable(batches.table("coefficients"), rows.table("coefficients"));
+            Tables.assertSameTable(batches.table("summary"), rows.table("summary"));
+        }
+    }
 }

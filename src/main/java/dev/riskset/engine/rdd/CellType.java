@@ -2,6 +2,7 @@ package dev.riskset.engine.rdd;
 
 import dev.riskset.engine.block.Field;
 import dev.riskset.numeric.Floats;
+import dev.riskset.numeric.Vectors;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 import org.apache.spark.sql.types.DataType;
@@ -42,55 +43,57 @@ enum CellType {
         }
     }
 
-    /** So many cells of a batch, in the array of a form. */
-    Object read(ColumnVector vector, int from, int size, Field.Form form) {
+    /** Some cells of a batch, in the array of a form. The rows increase, and there is at least one. */
+    Object read(ColumnVector vector, int[] rows, Field.Form form) {
         if (this == DOUBLE && !vector.hasNull()) {
-            return vector.getDoubles(from, size);
+            return rows[rows.length - 1] - rows[0] < rows.length
+                    ? vector.getDoubles(rows[0], rows.length)
+                    : Vectors.select(vector.getDoubles(0, rows[rows.length - 1] + 1), rows);
         }
-        Object cells = form.allocate(size);
-        copy(vector, from, cells);
+        Object cells = form.allocate(rows.length);
+        copy(vector, rows, cells);
         return cells;
     }
 
-    private void copy(ColumnVector vector, int from, Object cells) {
+    private void copy(ColumnVector vector, int[] rows, Object cells) {
         boolean nulls = vector.hasNull();
         if (cells instanceof double[] numbers) {
             for (int i = 0; i < numbers.length; i++) {
-                numbers[i] = nulls && vector.isNullAt(from + i) ? Double.NaN : number(vector, from + i);
+                numbers[i] = nulls && vector.isNullAt(rows[i]) ? Double.NaN : number(vector, rows[i]);
             }
         } else if (cells instanceof long[] wholes) {
             for (int i = 0; i < wholes.length; i++) {
-                wholes[i] = nulls && vector.isNullAt(from + i) ? Field.NULL : whole(vector, from + i);
+                wholes[i] = nulls && vector.isNullAt(rows[i]) ? Field.NULL : whole(vector, rows[i]);
             }
         } else {
-            copyTexts(vector, from, (String[]) cells);
+            copyTexts(vector, rows, (String[]) cells);
         }
     }
 
-    private static void copyTexts(ColumnVector vector, int from, String[] texts) {
+    private static void copyTexts(ColumnVector vector, int[] rows, String[] texts) {
         if (vector instanceof WritableColumnVector own && own.hasDictionary()) {
-            copyCoded(own, from, texts);
+            copyCoded(own, rows, texts);
             return;
         }
         Decoder decoder = new Decoder();
         for (int i = 0; i < texts.length; i++) {
-            if (!vector.isNullAt(from + i)) {
-                texts[i] = decoder.decode(vector.getUTF8String(from + i));
+            if (!vector.isNullAt(rows[i])) {
+                texts[i] = decoder.decode(vector.getUTF8String(rows[i]));
             }
         }
     }
 
     /** Decodes each entry of a file's dictionary once, rather than each cell. */
-    private static void copyCoded(WritableColumnVector vector, int from, String[] texts) {
-        int[] ids = vector.getDictionaryIds().getInts(from, texts.length);
+    private static void copyCoded(WritableColumnVector vector, int[] rows, String[] texts) {
+        int[] ids = vector.getDictionaryIds().getInts(0, rows[rows.length - 1] + 1);
         boolean nulls = vector.hasNull();
         String[] decoded = new String[texts.length];
         for (int i = 0; i < texts.length; i++) {
-            if (!nulls || !vector.isNullAt(from + i)) {
-                int id = ids[i];
+            if (!nulls || !vector.isNullAt(rows[i])) {
+                int id = ids[rows[i]];
                 texts[i] = id < decoded.length && decoded[id] != null
                         ? decoded[id]
-                        : vector.getUTF8String(from + i).toString();
+                        : vector.getUTF8String(rows[i]).toString();
                 if (id < decoded.length) {
                     decoded[id] = texts[i];
                 }

@@ -60,7 +60,8 @@ public final class RddScan {
         CellType[] types = Stream.of(frame.schema().fields())
                 .map(field -> CellType.of(field.dataType()))
                 .toArray(CellType[]::new);
-        return attempt(() -> BatchScan.of(frame, types, packer))
+        return attempt(() -> BatchQuery.of(frame.queryExecution().executedPlan())
+                        .map(query -> BatchScan.of(query, types, packer)))
                 .flatMap(batches -> batches)
                 .or(() -> attempt(() ->
                         frame.queryExecution().toRdd().toJavaRDD().mapPartitions(rows -> blocks(rows, types, packer))))
