@@ -88,9 +88,14 @@ public record Factor(int[] codes, Key[] levels) implements Serializable {
     }
 
     Factor select(int[] rows) {
-        return levels.length == 1
-                ? constant(levels[0], rows.length)
-                : renumbered(Vectors.select(codes, rows), levels, new int[levels.length]);
+        if (levels.length == 1) {
+            return constant(levels[0], rows.length);
+        }
+        int[] picked = Vectors.select(codes, rows);
+        // A scratch array for millions of levels would cost more than a few rows do.
+        return levels.length > 8L * rows.length
+                ? of(Arrays.stream(picked).asLongStream().toArray(), code -> levels[(int) code])
+                : renumbered(picked, levels, new int[levels.length]);
     }
 
     /**

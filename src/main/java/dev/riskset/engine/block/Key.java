@@ -1,5 +1,7 @@
 package dev.riskset.engine.block;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.riskset.Internal;
@@ -10,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -87,6 +90,24 @@ public final class Key implements Comparable<Key>, Serializable {
         }
         RECENT[place] = this;
         return this;
+    }
+
+    /** Levels for a stream of objects. Whole numbers go as one array, where each key would be three objects. */
+    static Serializable compact(Key[] levels) {
+        return Stream.of(levels).allMatch(key -> key.ranks == null && key.size() == 1 && key.get(0) instanceof Long)
+                ? Stream.of(levels)
+                        .mapToLong(key -> (Long) requireNonNull(key.get(0)))
+                        .toArray()
+                : levels;
+    }
+
+    /** Undoes {@link #compact}. */
+    static Key[] expand(Object compact) {
+        return compact instanceof long[] wholes
+                ? Arrays.stream(wholes)
+                        .mapToObj(whole -> new Key(whole).shared())
+                        .toArray(Key[]::new)
+                : (Key[]) compact;
     }
 
     /** Whether a list gave this single level its place. */

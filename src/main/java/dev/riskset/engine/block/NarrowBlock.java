@@ -22,7 +22,7 @@ public final class NarrowBlock implements Serializable {
     private final @Nullable NarrowColumn[] numbers;
 
     private final NarrowColumn[] codes;
-    private final Key[][] levels;
+    private transient Key[][] levels;
     private final Tally tally;
 
     /** The wide columns in order. They are the block's own arrays. */
@@ -83,6 +83,9 @@ public final class NarrowBlock implements Serializable {
 
     private void writeObject(ObjectOutputStream out) throws IOException {
         out.defaultWriteObject();
+        for (Key[] own : levels) {
+            out.writeObject(Key.compact(own));
+        }
         if (out instanceof BulkOutput bulk) {
             Stream.of(wide).forEach(bulk::writeLater);
             return;
@@ -94,6 +97,10 @@ public final class NarrowBlock implements Serializable {
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         in.defaultReadObject();
+        levels = new Key[codes.length][];
+        for (int slot = 0; slot < levels.length; slot++) {
+            levels[slot] = Key.expand(in.readObject());
+        }
         DoubleBuffer columns =
                 in instanceof BulkInput bulk ? bulk.columns() : doubles(ByteBuffer.wrap((byte[]) in.readObject()));
         wide = new double[(int) wideSlots().count()][size];
