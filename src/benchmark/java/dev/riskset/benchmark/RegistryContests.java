@@ -2,6 +2,7 @@ package dev.riskset.benchmark;
 
 import dev.riskset.registry.LifeTable;
 import dev.riskset.registry.RelativeSurvival;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
@@ -30,17 +31,21 @@ final class RegistryContests {
     }
 
     static long lifeTables(Dataset<Row> people) {
+        return yearlyTables(people, "sex").size();
+    }
+
+    /** The rows of the life tables for each year from 2010 to 2019, by some columns. */
+    static List<Row> yearlyTables(Dataset<Row> people, String... by) {
         return new LifeTable()
                 .setBirthCol("birth")
                 .setEntryCol("entry")
                 .setExitCol("exit")
                 .setEventCol("dead")
                 .setEnd("2020")
-                .setByCols("sex")
+                .setByCols(by)
                 .setPeriodBreaks("2010 to 2020")
                 .transform(people)
-                .collectAsList()
-                .size();
+                .collectAsList();
     }
 
     static void netSurvival(Arena arena) {

@@ -3,7 +3,6 @@ package dev.riskset.benchmark;
 import dev.riskset.cox.Cox;
 import dev.riskset.curves.KaplanMeier;
 import dev.riskset.parametric.Parametric;
-import dev.riskset.registry.LifeTable;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -30,7 +29,11 @@ final class TruthContests {
         Dataset<Row> people = KnownPeople.rows(arena, rows);
         Dataset<Row> patients = KnownPatients.rows(arena, rows);
         making(arena, "making the people", people, KnownPeople.COLUMNS);
-        recover(arena, "life tables", () -> lifeTables(people), TruthContests::lifeExpectancies);
+        recover(
+                arena,
+                "life tables",
+                () -> RegistryContests.yearlyTables(people, "male", "region"),
+                TruthContests::lifeExpectancies);
         making(arena, "making the patients", patients, KnownPatients.columns("days", "dead"));
         recover(arena, "Kaplan-Meier", () -> curves(patients), TruthContests::yearlySurvival);
         recover(arena, "Weibull", () -> weibull(patients), table -> misses(table, KnownPatients.weibullCoefficients()));
@@ -63,19 +66,6 @@ final class TruthContests {
 
     private static double largest(List<Miss> misses, ToDoubleFunction<Miss> measure) {
         return misses.stream().mapToDouble(measure).map(Math::abs).max().orElseThrow();
-    }
-
-    private static List<Row> lifeTables(Dataset<Row> people) {
-        return new LifeTable()
-                .setBirthCol("birth")
-                .setEntryCol("entry")
-                .setExitCol("exit")
-                .setEventCol("dead")
-                .setEnd("2020")
-                .setByCols("male", "region")
-                .setPeriodBreaks("2010 to 2020")
-                .transform(people)
-                .collectAsList();
     }
 
     private static List<Row> curves(Dataset<Row> patients) {
