@@ -32,7 +32,8 @@ class ArchitectureTest {
 
     /** From the top down. The analyses share a row, but may all use the curves. */
     private static final List<List<String>> LAYERS = List.of(
-            List.of("cli"),
+            List.of("cli", "view"),
+            List.of("job"),
             List.of("io", "report", "sql", "evaluation", "likelihood"),
             List.of("registry", "parametric", "cox", "outcomes"),
             List.of("curves"),

@@ -8,6 +8,11 @@ import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.stage.Analysis;
 import dev.riskset.io.read.JobFiles;
 import dev.riskset.io.write.Manifest;
+import dev.riskset.job.Analyses;
+import dev.riskset.job.Job;
+import dev.riskset.job.JobFile;
+import dev.riskset.job.Runner;
+import dev.riskset.job.Step;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +70,13 @@ final class Commands {
                 analysis.about().name(),
                 Arguments.parse(flags, takesValue.negate()).options(),
                 Optional.empty());
-        new Runner(spark.get(), console, PROGRAM, job).run();
+        run(job, PROGRAM);
+    }
+
+    private void run(Job job, String label) throws IOException {
+        try (Terminal terminal = new Terminal(console, label)) {
+            new Runner(spark.get(), terminal, job).run();
+        }
     }
 
     private int runFiles(Arguments arguments) {
@@ -85,7 +96,7 @@ final class Commands {
         for (String file : arguments.words()) {
             int outcome = attempt(file, () -> {
                 Job job = JobFile.parse(read(file), JobFiles.folderOf(file), settings);
-                new Runner(spark.get(), console, file, job).run();
+                run(job, file);
                 return 0;
             });
             status = outcome == 0 || status == Failures.OTHER ? status : outcome;

@@ -2,6 +2,8 @@ package dev.riskset.cli;
 
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.stage.Analysis;
+import dev.riskset.job.Analyses;
+import dev.riskset.job.Step;
 import org.apache.commons.text.WordUtils;
 
 /** The help, made from the analyses' own options. */
@@ -44,13 +46,8 @@ final class Help {
                 .toString();
     }
 
-    private static <T> String describe(Option<T> option) {
-        String fallback = option.fallback()
-                .map(option.type()::show)
-                .filter(shown -> !shown.isEmpty())
-                .map(shown -> " (default " + shown + ")")
-                .orElse("");
+    private static String describe(Option<?> option) {
         return "  --" + option.name() + " " + option.type().placeholder() + "\n      "
-                + WordUtils.wrap(option.doc() + fallback, WIDTH, "\n      ", false) + "\n";
+                + WordUtils.wrap(option.meaning(), WIDTH, "\n      ", false) + "\n";
     }
 }

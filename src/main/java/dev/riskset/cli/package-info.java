@@ -1,4 +1,4 @@
-/** The command line: flags and job files become the Params of stages. */
+/** The command line: flags and job files become jobs, whose progress and results are printed. */
 @NullMarked
 package dev.riskset.cli;
 

@@ -1,16 +1,21 @@
 package dev.riskset.evaluation;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.option.Declarations;
 import dev.riskset.engine.option.HasExit;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.pass.Scope;
+import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
 import org.apache.spark.ml.evaluation.Evaluator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -31,12 +36,22 @@ public abstract class SurvivalEvaluator<S> extends Evaluator implements HasExit<
 
     @Override
     public double evaluate(Dataset<?> predictions) {
+        Result result = analyze(predictions);
+        result.warnings().forEach(LoggerFactory.getLogger(getClass())::warn);
+        Row score = result.get("score").rowsInDriver().orElseThrow().get(0);
+        return score.isNullAt(0) ? Double.NaN : score.getDouble(0);
+    }
+
+    /** The number as the one cell of the table {@code score}, with the warnings. */
+    @Internal
+    public Result analyze(Dataset<?> predictions) {
         refuse("in an evaluator, which gives one number", BY);
         try (Scope scope = new Scope(predictions.sparkSession())) {
             Cohort cohort = new Cohort(this, predictions.toDF(), scope);
             double value = measure(cohort, FollowUp.of(cohort));
-            cohort.notes().warnings().forEach(LoggerFactory.getLogger(getClass())::warn);
-            return value;
+            return cohort.result()
+                    .add("score", () -> Table.of(Shape.EMPTY.numbers("value"), rows -> rows.add(value)))
+                    .headline("score");
         }
     }
 

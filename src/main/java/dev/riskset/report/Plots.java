@@ -9,6 +9,7 @@ import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -69,6 +70,10 @@ public final class Plots {
                                 ? "it has none"
                                 : Words.suggest(
                                         name, all().stream().map(Plot::name).toList()))));
+    }
+
+    Optional<Plot> first() {
+        return drawings.stream().flatMap(drawing -> drawing.get().stream()).findFirst();
     }
 
     /** All of them, one below the other, for a notebook. */

@@ -16,8 +16,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
@@ -59,11 +57,7 @@ public final class Report {
         List<String> warnings = result.warnings().stream()
                 .filter(warning -> minCount == 0 || !warning.matches("(?s)(left out|filled in) .*"))
                 .toList();
-        if (!warnings.isEmpty()) {
-            body.append(warnings.stream()
-                    .map(warning -> "<li>" + Markup.escape(warning) + "</li>")
-                    .collect(Collectors.joining("", "<ul class=\"warnings\">", "</ul>\n")));
-        }
+        body.append(Html.warnings(warnings));
         Optional<Table> headline = result.headline();
         headline.ifPresent(table -> table(PrintedTable.of(table, result.spark(), PrintedTable.HEADLINE_ROWS)
                 .without(Set.of())));
@@ -147,18 +141,6 @@ public final class Report {
     }
 
     private void table(PrintedTable table) {
-        BiFunction<String, Function<PrintedTable.Cells, String>, String> row = (tag, text) -> table.cells().stream()
-                .map(column -> "<" + tag + (column.isText() ? " class=\"text\">" : ">")
-                        + Markup.escape(text.apply(column)) + "</" + tag + ">")
-                .collect(Collectors.joining("", "<tr>", "</tr>\n"));
-        body.append(
-                "<div class=\"wide\"><table><thead>" + row.apply("th", PrintedTable.Cells::name) + "</thead><tbody>");
-        IntStream.range(0, table.rows())
-                .forEach(i ->
-                        body.append(row.apply("td", column -> column.values().get(i))));
-        body.append("</tbody></table></div>\n");
-        if (table.cut()) {
-            body.append("<p class=\"aside\">The first " + table.rows() + " rows.</p>\n");
-        }
+        body.append(Html.table(table));
     }
 }

@@ -3,6 +3,7 @@ package dev.riskset.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskset.engine.stage.Analysis;
+import dev.riskset.job.Analyses;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
 import java.io.IOException;

@@ -6,6 +6,8 @@ import dev.riskset.engine.option.Declarations;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.stage.Analysis;
+import dev.riskset.job.Analyses;
+import dev.riskset.job.Step;
 import dev.riskset.testing.Generated;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -9,6 +9,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.stage.Analysis;
+import dev.riskset.job.Analyses;
 import dev.riskset.parametric.ChooseDistribution;
 import dev.riskset.parametric.family.Distribution;
 import java.lang.reflect.InvocationTargetException;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskset.cox.Cox;
 import dev.riskset.cox.CoxModel;
+import dev.riskset.job.Analyses;
 import dev.riskset.testing.Extract;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;

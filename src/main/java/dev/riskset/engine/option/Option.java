@@ -95,6 +95,17 @@ public final class Option<T> {
         return doc;
     }
 
+    /** The same, with its default. */
+    @Internal
+    public String meaning() {
+        return doc
+                + fallback()
+                        .map(type::show)
+                        .filter(shown -> !shown.isEmpty())
+                        .map(shown -> " (default " + shown + ")")
+                        .orElse("");
+    }
+
     /** How its values are typed and stored. */
     @Internal
     public ValueType<T> type() {

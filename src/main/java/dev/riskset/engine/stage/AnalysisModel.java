@@ -110,7 +110,7 @@ public abstract class AnalysisModel<M extends AnalysisModel<M>> extends Model<M>
     /** A summary for reading, as R prints a model. */
     @Override
     public String toString() {
-        return ModelSummary.of(result);
+        return new Digest(result).text();
     }
 
     Predictor predictor() {

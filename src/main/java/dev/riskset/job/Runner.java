@@ -1,13 +1,12 @@
-package dev.riskset.cli;
+package dev.riskset.job;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.pass.Folds;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisModel;
-import dev.riskset.engine.table.PrintedTable;
 import dev.riskset.engine.table.Result;
-import dev.riskset.engine.table.Table;
 import dev.riskset.io.Credentials;
 import dev.riskset.io.FormulaGuard;
 import dev.riskset.io.Storage;
@@ -36,14 +35,14 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** Runs one job in a Spark session. */
-final class Runner {
+@Internal
+public final class Runner {
     private static final String STEP = "step:";
 
     private final SparkSession spark;
-    private final Console console;
-    private final String label;
+    private final Audience audience;
     private final Job job;
-    private final Map<String, Result> done = new LinkedHashMap<>();
+    private final Map<String, Step.Outcome> done = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private final Report report;
 
@@ -55,11 +54,9 @@ final class Runner {
     /** The drafts of models that are saved outside the output. They are published with it. */
     private final List<Publication> models = new ArrayList<>();
 
-    /** {@code label} leads each line on standard error. */
-    Runner(SparkSession spark, Console console, String label, Job job) {
+    public Runner(SparkSession spark, Audience audience, Job job) {
         this.spark = spark;
-        this.console = console;
-        this.label = label;
+        this.audience = audience;
         this.job = job;
         shared = new Scope(spark);
         parses = new Parses(shared);
@@ -77,7 +74,8 @@ final class Runner {
         }
     }
 
-    void run() throws IOException {
+    /** Runs and publishes it, and gives what each step has made. */
+    public List<Step.Outcome> run() throws IOException {
         try (shared) {
             runAndPublish();
             for (Publication model : models) {
@@ -85,7 +83,8 @@ final class Runner {
             }
             job.steps().stream()
                     .flatMap(step -> step.modelFolder().stream())
-                    .forEach(folder -> console.say("Saved the model in " + shown(job.locate(folder))));
+                    .forEach(folder -> audience.stored("Saved the model in " + shown(job.locate(folder))));
+            return List.copyOf(done.values());
         } finally {
             for (Publication model : models) {
                 model.close();
@@ -110,7 +109,7 @@ final class Runner {
             }
             publication.commit();
         }
-        console.say("Wrote " + shown(output) + String.format(Locale.ROOT, " in %.1f s", secondsSince(start)));
+        audience.stored("Wrote " + shown(output) + String.format(Locale.ROOT, " in %.1f s", secondsSince(start)));
     }
 
     private void runSteps(Optional<Publication> publication) {
@@ -119,34 +118,24 @@ final class Runner {
         }
     }
 
-    private Result runStep(Step step, Optional<Publication> publication) {
+    private Step.Outcome runStep(Step step, Optional<Publication> publication) {
         long start = System.nanoTime();
         List<Findings> inputs = new ArrayList<>();
-        try (Scope scope = new Scope(spark);
-                Progress progress = new Progress(console, step.title())) {
+        audience.begun(step);
+        try (Scope scope = new Scope(spark)) {
             Step.Outcome outcome = analyze(step, inputs, scope);
             Result result = outcome.result();
             inputs.forEach(input -> input.warnings().forEach(result::warn));
-            progress.now("making tables");
+            audience.analysed(step);
             if (step.modelFolder().isPresent()) {
-                save(
-                        step,
-                        outcome.model().orElseThrow(),
-                        job.locate(step.modelFolder().get()),
-                        publication);
+                save(step, outcome.fitted(), job.locate(step.modelFolder().get()), publication);
             }
             if (publication.isPresent()) {
                 publish(step, result, inputs, publication.get(), start);
-            } else {
-                result.tableNames()
-                        .forEach(name -> print(step.title() + ": " + name, result.get(name), PrintedTable.MOST_ROWS));
             }
-            for (String warning : result.warnings()) {
-                warnings.add(step.name() + ": " + warning);
-                console.tell(
-                        label + ": warning: " + (step.name().isEmpty() ? "" : "step " + step.name() + ": ") + warning);
-            }
-            return result;
+            audience.finished(step, result, publication.isPresent());
+            result.warnings().forEach(warning -> warnings.add(step.name() + ": " + warning));
+            return outcome;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -187,7 +176,6 @@ final class Runner {
                         .inputs(found)
                         .rows(result.rows())
                         .warnings(result.warnings()));
-        result.headline().ifPresent(table -> print(step.title(), table, PrintedTable.HEADLINE_ROWS));
     }
 
     private void draw(Step step, Result result, Publication.TextFiles files) throws IOException {
@@ -218,10 +206,6 @@ final class Runner {
         own.writeManifest("", new Manifest(spark, step.analysisName(), step.options(), 0));
     }
 
-    private void print(String title, Table table, int rows) {
-        console.say(title + "\n" + PrintedTable.of(table, spark, rows).text());
-    }
-
     private Dataset<Row> open(String option, String location, ReadOptions reading, List<Findings> inputs) {
         Findings findings = new Findings(option);
         inputs.add(findings);
@@ -242,11 +226,11 @@ final class Runner {
 
     private Dataset<Row> stepTable(String option, String location) {
         List<String> known = new ArrayList<>();
-        for (Map.Entry<String, Result> step : done.entrySet()) {
-            for (String table : step.getValue().tableNames()) {
+        for (Map.Entry<String, Step.Outcome> step : done.entrySet()) {
+            for (String table : step.getValue().result().tableNames()) {
                 known.add(STEP + step.getKey() + "/" + table);
                 if (known.contains(location)) {
-                    return step.getValue().table(table);
+                    return step.getValue().result().table(table);
                 }
             }
         }

@@ -1,5 +1,6 @@
-package dev.riskset.cli;
+package dev.riskset.job;
 
+import dev.riskset.Internal;
 import dev.riskset.cox.Cox;
 import dev.riskset.cox.CumulativeIncidence;
 import dev.riskset.cox.FineGray;
@@ -32,7 +33,8 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** The analyses that jobs can name. */
-final class Analyses {
+@Internal
+public final class Analyses {
     private static final List<Supplier<Analysis<?>>> ALL = List.of(
             KaplanMeier::new,
             ClinicalLifeTable::new,
@@ -62,11 +64,11 @@ final class Analyses {
 
     private Analyses() {}
 
-    static List<Analysis<?>> all() {
+    public static List<Analysis<?>> all() {
         return ALL.stream().<Analysis<?>>map(Supplier::get).toList();
     }
 
-    static Analysis<?> named(String name) {
+    public static Analysis<?> named(String name) {
         List<Analysis<?>> all = all();
         return all.stream()
                 .filter(analysis -> analysis.about().name().equals(name))

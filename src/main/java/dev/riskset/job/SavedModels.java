@@ -1,5 +1,6 @@
-package dev.riskset.cli;
+package dev.riskset.job;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
@@ -7,11 +8,14 @@ import dev.riskset.engine.stage.Analysis;
 import dev.riskset.engine.stage.AnalysisModel;
 import dev.riskset.engine.table.Result;
 import java.util.Set;
+import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 
 /** The options with which a job saves its model, or scores rows with one that was saved. */
-final class SavedModels {
+@Internal
+public final class SavedModels {
     static final Option<String> SAVE_MODEL =
             Option.of("save-model", ValueType.TEXT, "folder in which the fitted model is saved");
     static final Option<String> MODEL =
@@ -30,11 +34,14 @@ final class SavedModels {
         return analysis.options().stream().anyMatch(option -> option.name().equals(MODEL.name())) ? LOAD_MODEL : MODEL;
     }
 
-    /** Scores rows with the model at a location, under the options that the job gives to {@code analysis}. */
-    static Result predict(String location, Analysis<?> analysis, Dataset<Row> rows) {
-        AnalysisModel<?> model = AnalysisModel.reader(AnalysisModel.class)
-                .session(rows.sparkSession())
-                .load(location);
+    /** The model in a folder. */
+    public static AnalysisModel<?> load(String folder, SparkSession spark) {
+        return AnalysisModel.reader(AnalysisModel.class).session(spark).load(folder);
+    }
+
+    /** Scores rows with a model, under the options that the job gives to {@code analysis}. */
+    static Result predict(AnalysisModel<?> fitted, Analysis<?> analysis, Dataset<Row> rows) {
+        AnalysisModel<?> model = fitted.copy(ParamMap.empty());
         InputException.check(
                 model.result().analysis().equals(analysis.about().name()),
                 "model: it was fitted by " + model.result().analysis() + "; name that analysis");

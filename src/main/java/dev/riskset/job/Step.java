@@ -1,5 +1,6 @@
-package dev.riskset.cli;
+package dev.riskset.job;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
@@ -27,7 +28,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** One analysis of a job, with its options read and checked. Its inputs are opened only when it runs. */
-final class Step {
+@Internal
+public final class Step {
     static final Option<String> INPUT = Option.of(
             "input",
             ValueType.TEXT,
@@ -46,9 +48,22 @@ final class Step {
     private final Analysis<?> analysis;
     private final Map<String, OptionText> typed;
 
+    /** What stands in place of running the analysis. */
+    private final Optional<Outcome> earlier;
+
     /** {@code name} is empty in a job without steps. */
     Step(String name, String analysisName, Map<String, OptionText> typed) {
+        this(name, analysisName, typed, Optional.empty());
+    }
+
+    /** A step that goes on from an earlier outcome. */
+    Step(Outcome earlier, Map<String, OptionText> typed) {
+        this("", earlier.result.analysis(), typed, Optional.of(earlier));
+    }
+
+    private Step(String name, String analysisName, Map<String, OptionText> typed, Optional<Outcome> earlier) {
         this.name = name;
+        this.earlier = earlier;
         this.analysis = Analyses.named(analysisName);
         this.typed = typed;
         List<String> known = Stream.concat(jobOptions(analysis).stream(), analysis.options().stream())
@@ -63,6 +78,7 @@ final class Step {
         jobOptions(analysis).forEach(this::find);
         InputException.check(
                 !analysis.needsInput()
+                        || earlier.isPresent()
                         || typed.containsKey(INPUT.name())
                         || (savedModel().isPresent() && typed.containsKey(HasPredict.PREDICT.name())),
                 "the option input is required: " + INPUT.doc());
@@ -74,7 +90,7 @@ final class Step {
     }
 
     /** The options that belong to the job rather than to the stage. */
-    static List<Option<?>> jobOptions(Analysis<?> analysis) {
+    public static List<Option<?>> jobOptions(Analysis<?> analysis) {
         List<Option<?>> reading = analysis.needsInput()
                 ? Stream.concat(Stream.of(INPUT), ReadOptions.all().stream()).toList()
                 : List.of();
@@ -89,7 +105,7 @@ final class Step {
         Dataset<Row> open(String option, String location, ReadOptions options);
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
@@ -104,7 +120,7 @@ final class Step {
     }
 
     /** What messages call it. */
-    String title() {
+    public String title() {
         return name.isEmpty() ? analysisName() : name + " (" + analysisName() + ")";
     }
 
@@ -114,7 +130,13 @@ final class Step {
     }
 
     /** The tables, and the model if one was fitted. */
-    record Outcome(Result result, Optional<AnalysisModel<?>> model) {}
+    public record Outcome(Result result, Optional<AnalysisModel<?>> model) {
+        /** The model; refuses to go on without one. */
+        public AnalysisModel<?> fitted() {
+            return model.orElseThrow(() -> new InputException("this result of " + result.analysis()
+                    + " holds no model, so it can neither score rows nor be saved as one"));
+        }
+    }
 
     /** Where its model is to be saved. */
     Optional<String> modelFolder() {
@@ -137,9 +159,16 @@ final class Step {
             }
         }
         Optional<Dataset<Row>> input = find(INPUT).map(location -> opener.open(INPUT.name(), location, reading));
-        if (savedModel().isPresent()) {
-            Dataset<Row> rows = input.orElseGet(() -> analysis.value(HasPredict.PREDICT));
-            return new Outcome(SavedModels.predict(locate.apply(savedModel().get()), analysis, rows), Optional.empty());
+        Optional<Dataset<Row>> scored = input.or(() -> analysis.find(HasPredict.PREDICT));
+        if (earlier.isPresent() && scored.isEmpty()) {
+            analysis.refuse(
+                    "with a result that is made already", analysis.options().toArray(Option<?>[]::new));
+            return earlier.get();
+        }
+        Optional<AnalysisModel<?>> fitted = earlier.<AnalysisModel<?>>map(Outcome::fitted)
+                .or(() -> savedModel().map(folder -> SavedModels.load(locate.apply(folder), spark)));
+        if (fitted.isPresent()) {
+            return new Outcome(SavedModels.predict(fitted.get(), analysis, scored.orElseThrow()), Optional.empty());
         }
         if (analysis instanceof AnalysisEstimator<?, ?> estimator) {
             AnalysisModel<?> model = estimator.fit(input.orElseThrow(), scope);
@@ -171,7 +200,7 @@ final class Step {
 
     /** The options as given, for reading. */
     Map<String, String> givenOptions() {
-        Map<String, String> given = new LinkedHashMap<>();
+        Map<String, String> given = new LinkedHashMap<>(inherited());
         typed.forEach((key, value) -> given.put(key, Credentials.hide(String.join(", ", value.texts()))));
         return given;
     }
@@ -180,8 +209,13 @@ final class Step {
     Map<String, Object> options() {
         Map<String, Object> options = new TreeMap<>();
         analysis.options().forEach(option -> fallback(option).ifPresent(value -> options.put(option.name(), value)));
+        options.putAll(inherited());
         typed.forEach((key, value) -> options.put(key, value.isList() ? value.texts() : value.single()));
         return options;
+    }
+
+    private Map<String, String> inherited() {
+        return earlier.map(outcome -> outcome.result.options().givenOptions()).orElse(Map.of());
     }
 
     private static <T> Optional<Object> fallback(Option<T> option) {

@@ -1,7 +1,8 @@
-package dev.riskset.cli;
+package dev.riskset.job;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
@@ -34,7 +35,8 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** Reads a job from YAML. Only the syntax tree is built, so every value stays the text that was typed, and no object is constructed. */
-final class JobFile {
+@Internal
+public final class JobFile {
     private static final Pattern SETTING =
             Pattern.compile("\\$\\{(\\w++(?:[.-][A-Za-z]\\w*+)*+)([-+]\\d{1,9})?(?::-([^}]{0,1000}+))?}");
     /** Stands in for a setting while the text is parsed, since its braces would end a YAML list. */
@@ -50,12 +52,12 @@ final class JobFile {
     }
 
     /** The job in a file's text. {@code settings} fill {@code ${name}}, {@code ${name+1}} and {@code ${name:-default}}. */
-    static Job parse(String text, Path folder, Map<String, String> settings) {
+    public static Job parse(String text, Path folder, Map<String, String> settings) {
         return new JobFile(settings).job(text, Optional.of(folder));
     }
 
     /** The names of the settings that a file's text uses. */
-    static Set<String> settingsIn(String text) {
+    public static Set<String> settingsIn(String text) {
         return SETTING.matcher(text).results().map(use -> use.group(1)).collect(Collectors.toSet());
     }
 
