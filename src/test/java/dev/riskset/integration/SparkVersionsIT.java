@@ -64,7 +64,8 @@ class SparkVersionsIT {
     @EnumSource(names = {"SPARK_3_5", "NEWEST"})
     void everyCellOfTheNotebooksRuns(SparkHome spark) throws IOException {
         assertThat(spark.java(CellRunner.class.getName()).succeed())
-                .contains("parametric ran", "registry ran", "trial ran", "%html <svg");
+                .contains("parametric ran", "registry ran", "trial ran", "\n%html <svg")
+                .doesNotContain("%text %html");
     }
 
     @Test

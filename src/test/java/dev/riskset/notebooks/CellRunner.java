@@ -3,17 +3,21 @@ package dev.riskset.notebooks;
 import java.io.IOException;
 import java.util.stream.Stream;
 
-/** Runs every cell of every notebook in Scala's interpreter, as both notebook servers do, and ends with 1 if one fails. */
+/** Runs every cell of the Scala notebooks in Scala's interpreter, as both notebook servers do, and ends with 1 if one fails. */
 public final class CellRunner {
     private static final String SESSION = """
             val spark = org.apache.spark.sql.SparkSession.builder().master("local[2]").config("spark.driver.host", "127.0.0.1")
               .config("spark.ui.enabled", false).config("spark.sql.shuffle.partitions", 2).getOrCreate()
-            object z { def show(rows: org.apache.spark.sql.Dataset[_]): Unit = require(rows.collectAsList().size > 0) }""";
+            // As in Zeppelin, a table ends in a mark without a line break.
+            object z { def show(rows: org.apache.spark.sql.Dataset[_]): Unit = { require(rows.collectAsList().size > 0); print("%text ") } }""";
 
     private CellRunner() {}
 
     public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
         for (Notebook notebook : Notebook.all()) {
+            if (notebook.language() != Notebook.Language.SCALA) {
+                continue;
+            }
             Object interpreter = interpreter();
             for (String cell :
                     Stream.concat(Stream.of(SESSION), notebook.code().stream()).toList()) {

@@ -9,10 +9,13 @@ import org.junit.jupiter.api.Test;
 
 class NotebookTest {
     @Test
-    void theZeppelinNotebooksAreThoseOfTheSource() throws IOException {
-        assertThat(Notebook.all())
-                .hasSize(3)
-                .allSatisfy(notebook ->
-                        Generated.check(Path.of("notebooks/zeppelin", notebook.name() + ".zpln"), notebook.zeppelin()));
+    void theNotebooksAreThoseOfTheSource() throws IOException {
+        assertThat(Notebook.all()).hasSize(7);
+        for (Notebook notebook : Notebook.all()) {
+            Generated.check(Path.of("notebooks/zeppelin", notebook.name() + ".zpln"), notebook.zeppelin());
+            if (notebook.language() != Notebook.Language.SCALA) {
+                Generated.check(Path.of("notebooks/jupyter", notebook.name() + ".ipynb"), notebook.jupyter());
+            }
+        }
     }
 }
