@@ -76,4 +76,4 @@ def attach(spark: SparkSession) -> None:
     if is_connect(spark):
         spark.addArtifact(str(jar()))
     else:
-        spark.sql(f"ADD JAR `{jar().as_uri()}`")
+        spark.sql(f'ADD JAR "{jar().as_uri()}"')

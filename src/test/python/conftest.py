@@ -43,7 +43,10 @@ def spark(request):
     # The client and the server share this process, and the client must not see the server's session.
     from pyspark.sql.connect.session import SparkSession as Client
 
-    return Client.builder.remote(f"sc://127.0.0.1:{port}").create()
+    client = Client.builder.remote(f"sc://127.0.0.1:{port}").create()
+    # Else it would wait at exit for the server, which has stopped by then.
+    request.addfinalizer(client.stop)
+    return client
 
 
 @pytest.fixture(scope="session")

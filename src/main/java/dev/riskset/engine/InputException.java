@@ -21,4 +21,8 @@ public final class InputException extends IllegalArgumentException {
             throw new InputException(message);
         }
     }
+
+    private Object writeReplace() {
+        return SparkErrors.forDriver(this);
+    }
 }

@@ -2,6 +2,7 @@ package dev.riskset.view;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.SparkErrors;
 import dev.riskset.engine.pass.Folds;
 import dev.riskset.engine.rdd.AnsiMode;
 import dev.riskset.io.Credentials;
@@ -32,7 +33,7 @@ public final class RisksetSource implements RelationProvider, DataSourceRegister
             });
         } catch (InputException mistake) {
             // A client sees only the text, and tells a mistake by its start.
-            throw new InputException("riskset: error: "
+            throw new InputException(SparkErrors.MARK
                     + Credentials.hide(String.valueOf(mistake.getMessage())).replaceAll("\\R", " "));
         }
     }
