@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Lazy;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Tally;
 import dev.riskset.engine.option.Stage;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -27,6 +29,8 @@ public final class Result {
     private final Map<String, Table> tables = new HashMap<>();
     private Supplier<Optional<Table>> headline = Optional::empty;
 
+    private final Map<String, Supplier<Table>> forPlots = new HashMap<>();
+    private final Opening opening = new Opening();
     private String analysis = "";
     private @Nullable Stage<?> options;
 
@@ -72,6 +76,31 @@ public final class Result {
     @Internal
     public Result addIf(boolean made, String name, Supplier<Table> recipe) {
         return made ? add(name, recipe) : this;
+    }
+
+    /** Offers a table that only plots read. It is neither listed, written nor saved. */
+    @Internal
+    public Result addForPlots(String name, Supplier<Table> recipe) {
+        forPlots.put(name, Lazy.once(recipe));
+        return this;
+    }
+
+    /** Such a table, which a model that was loaded lacks. */
+    @Internal
+    public Optional<Table> forPlots(String name) {
+        return Optional.ofNullable(forPlots.get(name)).map(Supplier::get);
+    }
+
+    /** Lets the analysis say how it is to be introduced. */
+    @Internal
+    public Result introduced(Consumer<Opening> introduction) {
+        introduction.accept(opening);
+        return this;
+    }
+
+    @Internal
+    public Opening opening() {
+        return opening;
     }
 
     /** Names the table that a job shows when it writes the rest to files. */
