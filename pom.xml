@@ -98,6 +98,11 @@
 
     <dependency>
       <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
       <exclusions>
@@ -119,12 +124,6 @@
       </exclusions>
     </dependency>
 
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
-      <scope>test</scope>
-    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -290,6 +289,10 @@
                   <shadedPattern>dev.riskset.shaded.excel</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>com.github.rzymek.opczip</pattern>
+                  <shadedPattern>dev.riskset.shaded.opczip</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>com.epam.parso</pattern>
                   <shadedPattern>dev.riskset.shaded.parso</shadedPattern>
                 </relocation>
@@ -315,6 +318,12 @@
                   <excludes>
                     <exclude>META-INF/**</exclude>
                     <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.github.rzymek:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
                   </excludes>
                 </filter>
                 <filter>

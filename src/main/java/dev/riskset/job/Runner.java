@@ -16,6 +16,7 @@ import dev.riskset.io.read.Parses;
 import dev.riskset.io.read.ReadOptions;
 import dev.riskset.io.write.Manifest;
 import dev.riskset.io.write.Publication;
+import dev.riskset.io.write.TableFormat;
 import dev.riskset.report.Plot;
 import dev.riskset.report.Plots;
 import dev.riskset.report.Report;
@@ -99,6 +100,9 @@ public final class Runner {
         }
         long start = System.nanoTime();
         String output = job.locate(job.output().get());
+        InputException.check(
+                Storage.tableName(output).isEmpty() || job.steps().stream().noneMatch(Runner::inWorkbook),
+                "format: xlsx needs a folder as output; name one, or leave out format");
         try (Publication publication = Publication.to(spark, output)) {
             runSteps(Optional.of(publication));
             if (job.hasSteps()) {
@@ -159,11 +163,20 @@ public final class Runner {
     private void publish(Step step, Result result, List<Findings> inputs, Publication publication, long start)
             throws IOException {
         for (String name : result.tableNames()) {
-            publication.writeTable(
-                    step.name(), name, result.get(name), step.value(Step.FORMAT), step.value(FormulaGuard.OPTION));
+            publication
+                    .writeTable(
+                            step.name(),
+                            name,
+                            result.get(name),
+                            step.value(Step.FORMAT),
+                            step.value(FormulaGuard.OPTION))
+                    .ifPresent(result::warn);
         }
         if (step.value(Step.REPORT) && publication.textFiles().isPresent()) {
             draw(step, result, publication.textFiles().get());
+        }
+        if (inWorkbook(step)) {
+            publication.writeNotes(step.title(), result, step.givenOptions());
         }
         if (!job.hasSteps()) {
             writeReport(publication);
@@ -236,6 +249,10 @@ public final class Runner {
         }
         throw new InputException(option + ": no earlier step makes '" + location + "'; "
                 + (known.isEmpty() ? "put that step first" : Words.suggest(location, known)));
+    }
+
+    private static boolean inWorkbook(Step step) {
+        return step.value(Step.FORMAT) == TableFormat.XLSX;
     }
 
     private static String shown(String location) {

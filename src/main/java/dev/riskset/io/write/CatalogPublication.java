@@ -3,12 +3,14 @@ package dev.riskset.io.write;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.table.Frames;
+import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -46,7 +48,7 @@ final class CatalogPublication implements Publication {
     }
 
     @Override
-    public void writeTable(String step, String name, Table table, TableFormat format, boolean guarded) {
+    public Optional<String> writeTable(String step, String name, Table table, TableFormat format, boolean guarded) {
         String suffix = suffix(step, name);
         InputException.check(
                 !written.contains(suffix), "output: two tables would be '" + prefix + suffix + "'; rename a step");
@@ -55,6 +57,12 @@ final class CatalogPublication implements Publication {
         // A dead run's draft is dropped, since Delta 3.3 on Spark 3.5 refuses the mode "overwrite".
         drop(DRAFT + suffix);
         Frames.save(table.toWrite(spark), writer -> writer.saveAsTable(prefix + DRAFT + suffix));
+        return Optional.empty();
+    }
+
+    @Override
+    public void writeNotes(String title, Result result, Map<String, String> options) {
+        throw new IllegalStateException("a catalog has no workbook");
     }
 
     @Override

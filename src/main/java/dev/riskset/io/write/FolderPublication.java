@@ -3,16 +3,19 @@ package dev.riskset.io.write;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.table.Frames;
+import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
 import dev.riskset.io.Storage;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A result on its way into a folder. It is written beside the folder, and takes its place by a {@link Swap}. Whatever a dead run
@@ -26,6 +29,9 @@ final class FolderPublication implements Publication {
     private final Workspace workspace;
     private final Path draft;
     private final Swap swap;
+
+    /** Begun by the first step that needs it, and finished before the last manifest. */
+    private @Nullable Xlsx workbook;
 
     FolderPublication(SparkSession spark, String output) throws IOException {
         this.spark = spark;
@@ -47,14 +53,23 @@ final class FolderPublication implements Publication {
     }
 
     @Override
-    public void writeTable(String step, String name, Table table, TableFormat format, boolean guarded)
+    public Optional<String> writeTable(String step, String name, Table table, TableFormat format, boolean guarded)
             throws IOException {
+        if (format == TableFormat.XLSX) {
+            return workbook().add(step, name, table, guarded);
+        }
         Path file = new Path(folder(step), name + "." + Words.label(format));
         if (format == TableFormat.CSV) {
             new Csv(guarded).write(spark, table, files, file);
         } else {
             Frames.save(table.toWrite(spark), writer -> writer.parquet(file.toString()));
         }
+        return Optional.empty();
+    }
+
+    @Override
+    public void writeNotes(String title, Result result, Map<String, String> options) throws IOException {
+        workbook().describe(title, result, options);
     }
 
     @Override
@@ -75,6 +90,13 @@ final class FolderPublication implements Publication {
 
     @Override
     public void writeManifest(String step, Manifest manifest) throws IOException {
+        if (workbook != null) {
+            manifest.sheets(workbook.sheetsOf(step));
+            if (step.isEmpty()) {
+                workbook.finish();
+                workbook = null;
+            }
+        }
         Path folder = folder(step);
         Storage.write(files, new Path(folder, Manifest.FILE), manifest.json("files", swap.contents(folder)));
     }
@@ -93,7 +115,20 @@ final class FolderPublication implements Publication {
 
     @Override
     public void close() throws IOException {
-        workspace.close();
+        try {
+            if (workbook != null) {
+                workbook.close();
+            }
+        } finally {
+            workspace.close();
+        }
+    }
+
+    private Xlsx workbook() throws IOException {
+        if (workbook == null) {
+            workbook = new Xlsx(spark, files, draft);
+        }
+        return workbook;
     }
 
     private void prepare(List<Path> abandoned) throws IOException {

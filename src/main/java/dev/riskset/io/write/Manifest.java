@@ -71,6 +71,13 @@ public final class Manifest {
         return this;
     }
 
+    /** Adds the sheet of each table, if the workbook has any of them. */
+    void sheets(Map<String, String> byTable) {
+        if (!byTable.isEmpty()) {
+            entries.put("sheets", byTable);
+        }
+    }
+
     /** Riskset's version. */
     public static String version() {
         return Words.resource(Manifest.class, "version.txt").strip();

@@ -1,9 +1,11 @@
 package dev.riskset.io.write;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
 import dev.riskset.io.Storage;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 
@@ -16,8 +18,12 @@ public interface Publication extends AutoCloseable {
         return prefix.isPresent() ? new CatalogPublication(spark, prefix.get()) : new FolderPublication(spark, output);
     }
 
-    /** Writes a table of a step, which is "" in a job without steps. */
-    void writeTable(String step, String name, Table table, TableFormat format, boolean guarded) throws IOException;
+    /** Writes a table of a step, which is "" in a job without steps. Gives a warning if the format cannot hold all of it. */
+    Optional<String> writeTable(String step, String name, Table table, TableFormat format, boolean guarded)
+            throws IOException;
+
+    /** Describes a step in the notes of the workbook. */
+    void writeNotes(String title, Result result, Map<String, String> options) throws IOException;
 
     /** Where the draft keeps what is to stand at a location; nothing unless that is this result's folder or lies in it. */
     Optional<String> draftOf(String location);

@@ -8,5 +8,7 @@ public enum TableFormat {
     /** One file per table. */
     CSV,
     /** One folder per table. */
-    PARQUET
+    PARQUET,
+    /** One workbook, with a sheet per table. */
+    XLSX
 }
