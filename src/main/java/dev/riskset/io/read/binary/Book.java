@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -45,6 +46,9 @@ public final class Book {
 
     /** What is left of a number format without its literal text, colours and locale. */
     private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
+
+    /** How a workbook spells what XML cannot hold, such as a carriage return. */
+    private static final Pattern SPELLED = Pattern.compile("_x(\\p{XDigit}{4})_");
 
     /** The library would make room for as many cells as a longer one says. */
     private static final Pattern ADDRESS = Pattern.compile("\\$?[A-Za-z]{1,3}\\$?\\d+");
@@ -193,7 +197,10 @@ public final class Book {
 
     private static String text(Cell cell, boolean decimalComma) {
         if (!(cell.getValue() instanceof BigDecimal number)) {
-            return Objects.toString(cell.getType() == CellType.ERROR ? cell.getRawValue() : cell.getText(), "");
+            String text = Objects.toString(cell.getType() == CellType.ERROR ? cell.getRawValue() : cell.getText(), "");
+            return SPELLED.matcher(text)
+                    .replaceAll(
+                            code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
         }
         if (isDate(cell) && number.doubleValue() >= 1 && number.doubleValue() < 3e6) {
             return Moments.text(cell.asDate());
