@@ -12,8 +12,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
 /** How values are spelt in names, messages and text files. */
@@ -67,8 +67,7 @@ public final class Words {
 
     /** The remedy for a misspelt name: the nearest known ones, or else a list. */
     public static String suggest(String typed, Collection<String> known) {
-        ToIntFunction<String> distance = name -> LevenshteinDistance.getDefaultInstance()
-                .apply(typed.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
+        ToIntFunction<String> distance = name -> slips(typed.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
         int best = known.stream().mapToInt(distance).min().orElse(Integer.MAX_VALUE);
         if (best > Math.max(2, typed.length() / 3)) {
             return "choose from " + some(known);
@@ -77,6 +76,29 @@ public final class Words {
                 .filter(name -> distance.applyAsInt(name) == best)
                 .limit(3)
                 .collect(Collectors.joining("' or '", "did you mean '", "'?"));
+    }
+
+    /** The fewest letters to add, drop, change or swap with their neighbour: the optimal string alignment distance. */
+    private static int slips(String typed, String name) {
+        int[] earlier = new int[name.length() + 1];
+        int[] last = IntStream.rangeClosed(0, name.length()).toArray();
+        for (int i = 1; i <= typed.length(); i++) {
+            int[] row = new int[last.length];
+            row[0] = i;
+            for (int j = 1; j < row.length; j++) {
+                int change = typed.charAt(i - 1) == name.charAt(j - 1) ? 0 : 1;
+                row[j] = Math.min(last[j - 1] + change, Math.min(last[j], row[j - 1]) + 1);
+                if (i > 1
+                        && j > 1
+                        && typed.charAt(i - 1) == name.charAt(j - 2)
+                        && typed.charAt(i - 2) == name.charAt(j - 1)) {
+                    row[j] = Math.min(row[j], earlier[j - 2] + 1);
+                }
+            }
+            earlier = last;
+            last = row;
+        }
+        return last[name.length()];
     }
 
     /** The text of a resource beside a class. */
