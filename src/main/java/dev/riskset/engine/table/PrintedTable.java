@@ -30,6 +30,9 @@ public record PrintedTable(List<Cells> cells, boolean cut) {
 
     private static final int DIGITS = 5;
 
+    /** Below this, a tail's area loses its digits and then underflows to 0. */
+    private static final double SMALLEST_P = 1e-300;
+
     /** One column. */
     public record Cells(String name, boolean isText, List<String> values) {}
 
@@ -45,7 +48,11 @@ public record PrintedTable(List<Cells> cells, boolean cut) {
             cells.add(new Cells(
                     name,
                     values.stream().anyMatch(String.class::isInstance),
-                    values.stream().map(value -> cell(value, decimals)).toList()));
+                    values.stream()
+                            .map(value -> name.startsWith("p_value") && value instanceof Double p
+                                    ? pValue(p)
+                                    : cell(value, decimals))
+                            .toList()));
         }
         return new PrintedTable(cells, all.size() > limit);
     }
@@ -70,6 +77,11 @@ public record PrintedTable(List<Cells> cells, boolean cut) {
                         .filter(column -> !names.contains(column.name) && !isEmpty(column.name))
                         .toList(),
                 cut);
+    }
+
+    /** A p-value to four decimals, or a small one to two digits. It is never 0. */
+    public static String pValue(double p) {
+        return p < SMALLEST_P ? "<1e-300" : String.format(Locale.ROOT, p < 0.001 ? "%.1e" : "%.4f", p);
     }
 
     /** In aligned columns. */
