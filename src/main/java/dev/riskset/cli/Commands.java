@@ -70,11 +70,11 @@ final class Commands {
                 analysis.about().name(),
                 Arguments.parse(flags, takesValue.negate()).options(),
                 Optional.empty());
-        run(job, PROGRAM);
+        run(job, PROGRAM, true);
     }
 
-    private void run(Job job, String label) throws IOException {
-        try (Terminal terminal = new Terminal(console, label)) {
+    private void run(Job job, String label, boolean fromFlags) throws IOException {
+        try (Terminal terminal = new Terminal(console, label, fromFlags)) {
             new Runner(spark.get(), terminal, job).run();
         }
     }
@@ -96,7 +96,7 @@ final class Commands {
         for (String file : arguments.words()) {
             int outcome = attempt(file, () -> {
                 Job job = JobFile.parse(read(file), JobFiles.folderOf(file), settings);
-                run(job, file);
+                run(job, file, false);
                 return 0;
             });
             status = outcome == 0 || status == Failures.OTHER ? status : outcome;

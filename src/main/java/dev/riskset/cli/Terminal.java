@@ -1,8 +1,6 @@
 package dev.riskset.cli;
 
-import dev.riskset.engine.table.PrintedTable;
 import dev.riskset.engine.table.Result;
-import dev.riskset.engine.table.Table;
 import dev.riskset.job.Audience;
 import dev.riskset.job.Step;
 import java.util.Optional;
@@ -11,10 +9,12 @@ import java.util.Optional;
 final class Terminal implements Audience, AutoCloseable {
     private final Console console;
     private final String label;
+    private final boolean fromFlags;
     private Optional<Progress> progress = Optional.empty();
 
-    /** {@code label} leads each warning. */
-    Terminal(Console console, String label) {
+    /** {@code label} leads each warning. {@code fromFlags} is false for a job file. */
+    Terminal(Console console, String label, boolean fromFlags) {
+        this.fromFlags = fromFlags;
         this.console = console;
         this.label = label;
     }
@@ -31,13 +31,7 @@ final class Terminal implements Audience, AutoCloseable {
 
     @Override
     public void finished(Step step, Result result, boolean written) {
-        if (written) {
-            result.headline().ifPresent(table -> print(step.title(), result, table, PrintedTable.HEADLINE_ROWS));
-        } else {
-            result.tableNames()
-                    .forEach(name ->
-                            print(step.title() + ": " + name, result, result.get(name), PrintedTable.MOST_ROWS));
-        }
+        console.say(Summary.of(step, result, written, fromFlags));
         String lead = label + ": warning: " + (step.name().isEmpty() ? "" : "step " + step.name() + ": ");
         result.warnings().forEach(warning -> console.tell(lead + warning));
         close();
@@ -46,10 +40,6 @@ final class Terminal implements Audience, AutoCloseable {
     @Override
     public void stored(String message) {
         console.say(message);
-    }
-
-    private void print(String title, Result result, Table table, int rows) {
-        console.say(title + "\n" + PrintedTable.of(table, result.spark(), rows).text());
     }
 
     @Override

@@ -3,6 +3,8 @@ package dev.riskset.job;
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.option.Declarations;
+import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.option.ValueType;
@@ -16,6 +18,7 @@ import dev.riskset.io.FormulaGuard;
 import dev.riskset.io.read.ReadOptions;
 import dev.riskset.io.write.TableFormat;
 import dev.riskset.regression.HasPredict;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +37,8 @@ public final class Step {
             "input",
             ValueType.TEXT,
             "file, folder, glob or Hadoop URI (text, xlsx, zip, Stata, SAS, Parquet, ORC, JSON lines), or table:NAME");
-    static final Option<String> OUTPUT =
-            Option.of("output", ValueType.TEXT, "folder for the results, or table:PREFIX; without it they are printed");
+    static final Option<String> OUTPUT = Option.of(
+            "output", ValueType.TEXT, "folder for the results, or table:PREFIX; without it a summary is printed");
     static final Option<TableFormat> FORMAT = Option.choice("format", TableFormat.CSV, "how the tables are written");
 
     static final Option<Boolean> REPORT = Option.flag("report", "write report.html and the plots beside the tables")
@@ -66,7 +69,7 @@ public final class Step {
         this.earlier = earlier;
         this.analysis = Analyses.named(analysisName);
         this.typed = typed;
-        List<String> known = Stream.concat(jobOptions(analysis).stream(), analysis.options().stream())
+        List<String> known = Stream.concat(ownFirst(analysis).stream(), jobOptions(analysis).stream())
                 .map(Option::name)
                 .toList();
         for (String key : typed.keySet()) {
@@ -100,6 +103,14 @@ public final class Step {
         return Stream.of(reading, WRITING, models).flatMap(List::stream).toList();
     }
 
+    /** The stage's options, with those that all analyses share at the end. */
+    public static List<Option<?>> ownFirst(Analysis<?> analysis) {
+        List<Option<?>> shared = Declarations.of(HasRows.class);
+        return analysis.options().stream()
+                .sorted(Comparator.comparing(option -> shared.contains(option) || option.equals(Analysis.TABLES)))
+                .toList();
+    }
+
     /** Opens the input that an option names. */
     interface Opener {
         Dataset<Row> open(String option, String location, ReadOptions options);
@@ -122,6 +133,11 @@ public final class Step {
     /** What messages call it. */
     public String title() {
         return name.isEmpty() ? analysisName() : name + " (" + analysisName() + ")";
+    }
+
+    /** Whether the job gives the option of this name. */
+    public boolean gives(String option) {
+        return typed.containsKey(option);
     }
 
     /** The value of an option that has a default. */

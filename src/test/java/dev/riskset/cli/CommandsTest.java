@@ -2,6 +2,7 @@ package dev.riskset.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.riskset.engine.Words;
 import dev.riskset.engine.stage.Analysis;
 import dev.riskset.job.Analyses;
 import dev.riskset.testing.Sparks;
@@ -9,6 +10,7 @@ import dev.riskset.testing.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
@@ -68,6 +70,46 @@ class CommandsTest {
                         "quantile  time  conf_low  conf_high  std_error  wald_low  wald_high  interpolated",
                         "    0.25     1         1                                                     0.75");
         assertThat(shell.err()).isEqualTo("riskset: warning: left out 1 row with a missing value in time 'weeks'\n");
+    }
+
+    @Test
+    void withoutOutputOrTablesTheSummaryIsPrinted() {
+        assertThat(kaplanMeier("--times", "2").out())
+                .startsWith("kaplan-meier\n")
+                .containsSubsequence(
+                        "kaplan-meier: summary\n",
+                        "kaplan-meier: at\n",
+                        "More tables: curve, ",
+                        "--tables curve",
+                        "--output")
+                .doesNotContain("kaplan-meier: curve");
+    }
+
+    @Test
+    void anUnknownOptionListsTheAnalysisOwnFirst() {
+        assertThat(Shell.run("cox", "--zzzzzz", "1").err())
+                .contains("choose from time, event, entry")
+                .doesNotContain("encoding");
+    }
+
+    @Test
+    void twoSwappedLettersAreOneSlip() {
+        assertThat(Shell.run("cox", "--tiem", "t").err()).endsWith("did you mean 'time' or 'ties'?\n");
+        assertThat(Words.suggest("tiem", List.of("term", "time", "item_"))).isEqualTo("did you mean 'time'?");
+    }
+
+    @Test
+    void theGeneralHelpGroupsTheAnalysesByQuestion() {
+        assertThat(Shell.run("--help").out())
+                .containsSubsequence(
+                        "do groups differ?\n  kaplan-meier ",
+                        "Which factors",
+                        "\n  cox ",
+                        "competing causes?",
+                        "\n  fine-gray ")
+                .contains(Analyses.all().stream()
+                        .map(analysis -> "\n  " + analysis.about().name() + " ")
+                        .toList());
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package dev.riskset.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.riskset.job.Analyses;
 import dev.riskset.testing.Sparks;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,9 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -53,6 +56,8 @@ class ExamplesTest {
             Map.entry(
                     "counts",
                     "id % 5 AS year, 1 + k AS died, d AS lost, 100 AS alive, id DIV 10 AS age, 1 + k AS deaths, 500 AS pyears, id % 2 AS sex"),
+            Map.entry("national", "id AS age, 0.01 AS mx"),
+            Map.entry("transplants", "t AS days, k AS cause, a AS arm, age"),
             Map.entry("published", "id AS age, 1000 - 4 * id AS lx"),
             Map.entry(
                     "people", "1920 + id / 3 AS born, 2010 AS registered, 2010 + t / 4 AS exited, d AS dead, a AS sex"),
@@ -116,6 +121,50 @@ class ExamplesTest {
             }
         }
         assertThat(run).isGreaterThan(30);
+    }
+
+    static Stream<String> analyses() {
+        return Analyses.all().stream().map(analysis -> analysis.about().name());
+    }
+
+    /** The marked options of the example are enough by themselves, and none of them can be left out. */
+    @ParameterizedTest
+    @MethodSource("analyses")
+    void theHelpEndsWithAnExampleAndMarksWhatIsRequired(String name) {
+        String help = Shell.run(name, "--help").out();
+        List<String> example = arguments(StringUtils.substringAfter(help, "\nExample:\n  riskset "));
+        assertThat(example).startsWith(name);
+        Shell whole = Shell.run(example.toArray());
+        assertThat(whole.status()).as(whole.err()).isZero();
+
+        List<String> needed = new ArrayList<>(Analyses.named(name).needsInput() ? List.of("input") : List.of());
+        for (List<List<String>> alternatives :
+                Analyses.usage(Analyses.named(name)).requirements()) {
+            alternatives.forEach(options ->
+                    options.forEach(option -> assertThat(help).containsPattern("\n  --" + option + " .*\\(required")));
+            needed.addAll(alternatives.stream()
+                    .filter(options -> options.stream().allMatch(option -> example.contains("--" + option)))
+                    .findFirst()
+                    .orElseThrow());
+        }
+        Shell least = runWithOnly(example, needed::contains);
+        assertThat(least.status()).as(least.err()).isZero();
+        for (String left : needed) {
+            Shell without = runWithOnly(example, option -> needed.contains(option) && !option.equals(left));
+            assertThat(without.status())
+                    .as("without %s: %s", left, without.err())
+                    .isEqualTo(Failures.MISTAKE);
+        }
+    }
+
+    private static Shell runWithOnly(List<String> command, Predicate<String> kept) {
+        List<String> words = new ArrayList<>(command.subList(0, 1));
+        for (int i = 1; i < command.size(); i += 2) {
+            if (kept.test(command.get(i).substring(2))) {
+                words.addAll(command.subList(i, i + 2));
+            }
+        }
+        return Shell.run(words.toArray());
     }
 
     private static void write(String name, String text) {
