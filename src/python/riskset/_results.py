@@ -50,6 +50,25 @@ class Result:
         """How many rows were read, used, and left out for each reason."""
         return {row["rows"]: row["count"] for row in self._further(table="rows").rows()}
 
+    def plot(
+        self,
+        name: str,
+        *,
+        title: str | None = None,
+        x_label: str | None = None,
+        y_label: str | None = None,
+        x_range: tuple[float, float] | None = None,
+        y_range: tuple[float, float] | None = None,
+        labels: Mapping[str, str] | None = None,
+    ) -> Page:
+        """One of its plots, finished for publication without a new fit.
+
+        Args:
+            labels: what to call variables and levels, as in {"sex": "Sex", "sex.F": "Women"}
+        """
+        axes = {"x_label": x_label, "y_label": y_label, "x_range": x_range, "y_range": y_range}
+        return Page(name, self._further(plot=name, title=title, labels=labels, **axes).rows()[0]["svg"])
+
     def report(self) -> Page:
         """One page with the main tables, plots and warnings."""
         return Page("report", self._further(table="report").rows()[0]["html"])
@@ -141,4 +160,7 @@ def _view(arguments: Mapping[str, Any], **what: str) -> View:
     spark = options.pop("spark") or _values.spark_of(data) or session()
     if not isinstance(options.get("order"), str) and (orders := _values.level_orders(data, options)):
         options["order"] = {**orders, **(options.get("order") or {})}
+    if options.get("plot") is not None:
+        # Else the view would show that plot, and not the whole result.
+        options["listing"] = True
     return View(spark, {**what, "input": data, **options})

@@ -91,6 +91,17 @@ def test_a_result_shows_itself(fit, tmp_path, monkeypatch):
     assert repr(fit).startswith("\n%html <div>") and str(fit.plots["forest"]).startswith("\n%html <svg")
 
 
+def test_a_plot_is_finished_without_a_new_fit(fit):
+    svg = fit.plot("forest", title="Deaths", x_range=(0.5, 4), labels={"arm": "Arm", "arm.drug": "Drug, daily"}).text
+    assert all(f">{text}<" in svg for text in ["Deaths", "Arm", "Drug, daily", "reference"])
+    assert ">Deaths<" not in fit.plots["forest"].text
+
+
+def test_the_option_plot_still_gives_the_whole_result(patients):
+    fit = riskset.cox(patients, time="time", event="dead", covariates="arm", plot="baseline", title="Deaths")
+    assert ">Deaths<" in fit.plots["baseline"].text and ">Deaths<" not in fit.plots["forest"].text
+
+
 def test_a_table_outlives_its_result_and_the_users_cache_stays(spark, patients):
     curves = riskset.kaplan_meier(patients, time="time", event="dead")
     view, late = curves._view.name, curves.curve.where("time > 1")

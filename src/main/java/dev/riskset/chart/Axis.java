@@ -1,6 +1,7 @@
 package dev.riskset.chart;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.option.Option;
 import dev.riskset.engine.table.Result;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -8,6 +9,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -64,12 +67,37 @@ public record Axis(String label, Kind kind) {
         return new Range(low == 0 && !log && kind != Kind.FREE ? 0 : low - margin, high + margin, log);
     }
 
+    /** The range between the ends that an option gives; none, with a warning, if this axis cannot have them. */
+    Optional<Range> between(Optional<double[]> ends, Option<?> option, Consumer<String> warn) {
+        boolean log = kind == Kind.LOG;
+        if (log && ends.isPresent() && ends.get()[0] <= 0) {
+            warn.accept(
+                    option
+                            + " was not applied, since the axis is logarithmic; start above 0, or name another plot with the option plot");
+            return Optional.empty();
+        }
+        return ends.map(own ->
+                log ? new Range(Math.log10(own[0]), Math.log10(own[1]), true) : new Range(own[0], own[1], false));
+    }
+
     /** The ends of an axis; of a logarithmic one, as powers of ten. */
     record Range(double low, double high, boolean log) {
-        /** Where a value lies, from 0 to 1; NaN if it has no place. */
+        /** Room for round-off, so that a tick at an end is kept. */
+        private static final double SLACK = 1e-9;
+
+        /** Where a value lies, from 0 to 1, with those beyond an end at that end; NaN if it has no place. */
         double share(double value) {
+            return Math.max(0, Math.min(1, place(value)));
+        }
+
+        /** The same, but below 0 or above 1 beyond the ends. */
+        double place(double value) {
             double place = log ? Math.log10(value) : value;
-            return Double.isFinite(place) ? Math.max(0, Math.min(1, (place - low) / (high - low))) : Double.NaN;
+            return Double.isFinite(place) ? (place - low) / (high - low) : Double.NaN;
+        }
+
+        boolean holds(double value) {
+            return place(value) >= -SLACK && place(value) <= 1 + SLACK;
         }
 
         /** About so many round values, and at least three. */
@@ -90,7 +118,7 @@ public record Axis(String label, Kind kind) {
                 double[] ticks = IntStream.rangeClosed((int) Math.floor(low), (int) Math.ceil(high))
                         .boxed()
                         .flatMapToDouble(power -> Arrays.stream(digits).map(digit -> digit * Math.pow(10, power)))
-                        .filter(tick -> Math.log10(tick) >= low && Math.log10(tick) <= high)
+                        .filter(this::holds)
                         .toArray();
                 if (ticks.length <= most + 1) {
                     return ticks.length > 2 || high - low > 1
@@ -111,7 +139,7 @@ public record Axis(String label, Kind kind) {
                     .filter(candidate -> (to - from) / candidate <= most)
                     .findFirst()
                     .orElse(10 * decade);
-            return LongStream.rangeClosed((long) Math.ceil(from / step), (long) Math.floor(to / step))
+            return LongStream.rangeClosed((long) Math.ceil(from / step - SLACK), (long) Math.floor(to / step + SLACK))
                     .mapToDouble(k -> k * step)
                     .toArray();
         }

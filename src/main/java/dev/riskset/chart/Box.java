@@ -33,7 +33,9 @@ record Box(double left, double top, double width, double height, Axis.Range acro
             svg.text(x(tick), bottom + 16, Axis.spell(tick, 6), 11, Svg.Anchor.MIDDLE, Svg.INK);
         }
         svg.stroke(axes.toString(), Svg.FAINT, 1, "");
-        if (guide != Chart.Guide.NONE) {
+        boolean inSight =
+                guide == Chart.Guide.ZERO ? up.holds(0) : across.low() < up.high() && up.low() < across.high();
+        if (guide != Chart.Guide.NONE && inSight) {
             double from = guide == Chart.Guide.ZERO ? across.low() : Math.max(across.low(), up.low());
             double to = guide == Chart.Guide.ZERO ? across.high() : Math.min(across.high(), up.high());
             Trace.of(

@@ -1,15 +1,20 @@
 package dev.riskset.chart;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.table.Figure;
+import dev.riskset.engine.table.PlotStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +33,10 @@ public final class Chart {
         NONE,
         DIAGONAL,
         ZERO
+    }
+
+    private interface Pen {
+        void draw(Trace trace, String colour, double grain);
     }
 
     private final String title;
@@ -84,17 +93,21 @@ public final class Chart {
         return this;
     }
 
-    /** Drawn as finely as the size allows. */
     public Figure figure(String name) {
-        Facets facets = Facets.of(sketch, apart, panelled);
-        String svg = draw(facets, 0.5);
-        for (double grain = 0.75; svg.length() > MOST_BYTES && grain < 100; grain *= 1.5) {
-            svg = draw(facets, grain);
-        }
-        return new Figure(name, svg);
+        return new Figure(name, x.label(), this::draw);
     }
 
-    private String draw(Facets facets, double grain) {
+    /** As finely as the size allows. */
+    private String draw(PlotStyle style) {
+        Facets facets = Facets.of(sketch, apart, panelled, style.labels());
+        String svg = draw(facets, style, 0.5);
+        for (double grain = 0.75; svg.length() > MOST_BYTES && grain < 100; grain *= 1.5) {
+            svg = draw(facets, style, grain);
+        }
+        return svg;
+    }
+
+    private String draw(Facets facets, PlotStyle style, double grain) {
         List<Facets.Panel> panels = facets.panels();
         boolean single = panels.size() == 1;
         int columns = single
@@ -102,11 +115,13 @@ public final class Chart {
                 : panels.size() == 2 || panels.size() == 4 ? 2 : panels.size() <= 9 ? 3 : panels.size() <= 16 ? 4 : 5;
         double width = single ? 720 : 920;
         Svg svg = new Svg();
-        svg.heading(MARGIN, 22, title, 15);
+        svg.title(style.title().orElse(title), width);
         double top = facets.drawLegend(svg, width);
 
-        Axis.Range across = x.over(values(panels, trace -> Arrays.stream(trace.x())));
-        Axis.Range shared = range(panels);
+        Optional<Axis.Range> xRange = x.between(style.xRange(), HasPlots.X_RANGE, style.warn());
+        Optional<Axis.Range> yRange = y.between(style.yRange(), HasPlots.Y_RANGE, style.warn());
+        Axis.Range across = xRange.orElseGet(() -> x.over(values(panels, trace -> Arrays.stream(trace.x()))));
+        Axis.Range shared = yRange.orElseGet(() -> range(panels, xRange));
         double ticksWidth = apart
                 ? 40
                 : Arrays.stream(shared.ticks(6))
@@ -146,37 +161,65 @@ public final class Chart {
                     panelWidth,
                     panelHeight,
                     across,
-                    apart ? range(List.of(panel)) : shared);
+                    apart && yRange.isEmpty() ? range(List.of(panel), xRange) : shared);
             if (heading > 0) {
                 svg.heading(box.left(), box.top() - 6, Svg.fit(panel.title(), 12, panelWidth + gap / 2), 11.5);
             }
             double[] ticks = across.ticks((int) Math.max(3, panelWidth / (single ? 62 : 50)));
             box.frame(svg, guide, ticks, apart || k % columns == 0);
-            if (compared && panel.members().size() == 1) {
-                traces.apply(sketch.series().get(0))
-                        .forEach(trace -> trace.draw(svg, box::x, box::y, "#bbb", 2 * grain));
-            }
-            for (boolean bands : new boolean[] {true, false}) {
-                panel.members()
-                        .forEach(member -> drawn(panel, member)
-                                .filter(trace -> trace.isBand() == bands)
-                                .forEach(trace -> trace.draw(svg, box::x, box::y, member.colour(), grain)));
+            if (xRange.isPresent() || yRange.isPresent()) {
+                Window window = new Window(box);
+                window.clipping(
+                        svg,
+                        () -> drawTraces(panel, grain, (trace, colour, fine) -> window.draw(svg, trace, colour, fine)));
+            } else {
+                drawTraces(panel, grain, (trace, colour, fine) -> trace.draw(svg, box::x, box::y, colour, fine));
             }
             if (atRisk != null) {
-                box.riskTable(svg, atRisk, panel, ticks, box.top() + panelHeight + below, single);
+                box.riskTable(svg, atRisk, panel, counted(panels, ticks), box.top() + panelHeight + below, single);
             }
         }
         double bottom = top + pitch * Math.ceil((double) panels.size() / columns);
         svg.text(
                 (left + width - 24) / 2,
                 single ? top + heading + panelHeight + 34 : bottom + 10,
-                x.label(),
+                style.xLabel().orElse(x.label()),
                 13,
                 Svg.Anchor.MIDDLE,
                 Svg.INK);
         svg.upright(
-                left - ticksWidth - 20, single ? top + heading + panelHeight / 2 : (top + bottom) / 2, y.label(), 13);
-        return svg.finish(title, width, footnotes(svg, facets, bottom + (single ? 0 : 18)));
+                left - ticksWidth - 20,
+                single ? top + heading + panelHeight / 2 : (top + bottom) / 2,
+                style.yLabel().orElse(y.label()),
+                13);
+        return svg.finish(style.title().orElse(title), width, footnotes(svg, facets, bottom + (single ? 0 : 18)));
+    }
+
+    private void drawTraces(Facets.Panel panel, double grain, Pen pen) {
+        if (compared && panel.members().size() == 1) {
+            traces.apply(sketch.series().get(0)).forEach(trace -> pen.draw(trace, "#bbb", 2 * grain));
+        }
+        for (boolean bands : new boolean[] {true, false}) {
+            panel.members()
+                    .forEach(member -> drawn(panel, member)
+                            .filter(trace -> trace.isBand() == bands)
+                            .forEach(trace -> pen.draw(trace, member.colour(), grain)));
+        }
+    }
+
+    /** The ticks at which the numbers at risk are known. A thinned table has them only where its stretches start. */
+    private double[] counted(List<Facets.Panel> panels, double[] ticks) {
+        if (!sketch.isThinned()) {
+            return ticks;
+        }
+        double stretch = Thinning.stretch(values(panels, trace -> Arrays.stream(trace.x()))
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0)
+                + Double.MIN_NORMAL);
+        return Arrays.stream(ticks)
+                .filter(tick -> Math.abs(Math.IEEEremainder(tick / stretch, 1)) < 1e-6)
+                .toArray();
     }
 
     private Stream<Trace> drawn(Facets.Panel panel, Facets.Member member) {
@@ -191,19 +234,24 @@ public final class Chart {
     }
 
     /** A band may be wild where few are left, so it widens the range only a little. */
-    private Axis.Range range(List<Facets.Panel> panels) {
-        Axis.Range lines = y.over(values(
-                panels,
-                trace -> trace.isBand()
-                        ? DoubleStream.empty()
-                        : DoubleStream.concat(Arrays.stream(trace.y()), Arrays.stream(trace.top()))));
-        Axis.Range all = y.over(
-                values(panels, trace -> DoubleStream.concat(Arrays.stream(trace.y()), Arrays.stream(trace.top()))));
+    private Axis.Range range(List<Facets.Panel> panels, Optional<Axis.Range> across) {
+        Axis.Range lines =
+                y.over(values(panels, trace -> trace.isBand() ? DoubleStream.empty() : heights(trace, across)));
+        Axis.Range all = y.over(values(panels, trace -> heights(trace, across)));
         double room = 0.15 * (lines.high() - lines.low());
         return new Axis.Range(
                 lines.low() == 0 ? 0 : Math.max(all.low(), lines.low() - room),
                 Math.min(all.high(), lines.high() + room),
                 all.log());
+    }
+
+    private static DoubleStream heights(Trace trace, Optional<Axis.Range> across) {
+        DoublePredicate matters =
+                across.map(range -> Window.matters(trace, range)).orElse(any -> true);
+        return IntStream.range(0, trace.x().length)
+                .filter(i -> matters.test(trace.x()[i]))
+                .boxed()
+                .flatMapToDouble(i -> DoubleStream.of(trace.y()[i], trace.top()[i]));
     }
 
     /** Gives the height of the page. */

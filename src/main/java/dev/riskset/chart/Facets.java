@@ -1,10 +1,17 @@
 package dev.riskset.chart;
 
+import dev.riskset.engine.block.LevelOrder;
+import dev.riskset.engine.table.PlotLabels;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -13,14 +20,11 @@ import java.util.stream.IntStream;
  * has few levels, and the others choose the panel.
  *
  * @param colours the label of each colour; one empty label if colour tells nothing
+ * @param inks the colours themselves
  * @param legend what the colours stand for
  * @param cut whether some series have no panel
  */
-record Facets(List<String> colours, String legend, List<Panel> panels, boolean cut) {
-    /** Okabe and Ito's palette, which holds for all common kinds of colour blindness, without its faint yellow. */
-    private static final List<String> PALETTE =
-            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000", "#888");
-
+record Facets(List<String> colours, List<String> inks, String legend, List<Panel> panels, boolean cut) {
     private static final int MOST_PANELS = 40;
 
     record Member(Sketch.Series series, String label, String colour) {}
@@ -28,46 +32,78 @@ record Facets(List<String> colours, String legend, List<Panel> panels, boolean c
     record Panel(String title, List<Member> members) {}
 
     /** With {@code apart}, each series has a panel of its own. The keys in {@code panelled} rather choose a panel than a colour. */
-    static Facets of(Sketch sketch, boolean apart, Set<String> panelled) {
+    static Facets of(Sketch sketch, boolean apart, Set<String> panelled, PlotLabels labels) {
         List<Integer> varying = IntStream.range(0, sketch.keys().size())
                 .filter(j -> apart || levels(sketch, List.of(j)).size() > 1)
                 .boxed()
                 .toList();
-        List<Integer> coloured = apart
-                ? List.of()
-                : sketch.series().size() <= PALETTE.size()
-                        ? varying.stream()
-                                .filter(j -> varying.size() == 1
-                                        || !panelled.contains(sketch.keys().get(j)))
-                                .toList()
-                        : varying.stream()
-                                .filter(j -> levels(sketch, List.of(j)).size() <= PALETTE.size())
-                                .reduce((earlier, later) -> later)
-                                .stream()
-                                .toList();
+        List<Integer> coloured = apart ? List.of() : coloured(sketch, varying, panelled);
         List<Integer> titled =
                 varying.stream().filter(j -> !coloured.contains(j)).toList();
-        List<String> colours = levels(sketch, coloured);
-        Map<String, List<Member>> panels = new LinkedHashMap<>();
+        Function<List<Integer>, String> names = columns ->
+                pick(sketch.keys(), columns).stream().map(labels::variable).collect(Collectors.joining(", "));
+        BiFunction<List<Integer>, List<String>, String> spell = (columns, levels) -> IntStream.range(0, columns.size())
+                .mapToObj(j -> labels.level(sketch.keys().get(columns.get(j)), levels.get(j)))
+                .collect(Collectors.joining(", "));
+
+        List<List<String>> levels = levels(sketch, coloured);
+        List<String> colours =
+                levels.stream().map(level -> spell.apply(coloured, level)).toList();
+        List<String> inks = inks(pick(sketch.keys(), coloured), levels, labels);
+        Map<List<String>, List<Member>> members = new LinkedHashMap<>();
         for (Sketch.Series series : sketch.series()) {
-            String label = joined(series.key(), coloured);
-            String title = titled.size() == 1 && !apart
-                    ? joined(sketch.keys(), titled) + ": " + joined(series.key(), titled)
-                    : joined(series.key(), titled);
-            panels.computeIfAbsent(title, first -> new ArrayList<>())
-                    .add(new Member(series, label, colour(colours.indexOf(label))));
+            int place = levels.indexOf(pick(series.key(), coloured));
+            members.computeIfAbsent(pick(series.key(), titled), first -> new ArrayList<>())
+                    .add(new Member(series, colours.get(place), inks.get(place)));
         }
-        if (panels.isEmpty()) {
-            panels.put("", List.of());
-        }
+        String lead = titled.size() == 1 && !apart ? names.apply(titled) + ": " : "";
+        List<Panel> panels = members.entrySet().stream()
+                .limit(MOST_PANELS)
+                .map(panel -> new Panel(lead + spell.apply(titled, panel.getKey()), panel.getValue()))
+                .toList();
         return new Facets(
                 colours,
-                joined(sketch.keys(), coloured),
-                panels.entrySet().stream()
-                        .limit(MOST_PANELS)
-                        .map(panel -> new Panel(panel.getKey(), panel.getValue()))
-                        .toList(),
-                sketch.cut() || panels.size() > MOST_PANELS);
+                inks,
+                names.apply(coloured),
+                panels.isEmpty() ? List.of(new Panel("", List.of())) : panels,
+                sketch.cut() || members.size() > MOST_PANELS);
+    }
+
+    /** Those of the varying columns that choose the colour. */
+    private static List<Integer> coloured(Sketch sketch, List<Integer> varying, Set<String> panelled) {
+        Predicate<Integer> free =
+                j -> varying.size() == 1 || !panelled.contains(sketch.keys().get(j));
+        if (sketch.series().size() <= Palette.FEW) {
+            return varying.stream().filter(free).toList();
+        }
+        ToIntFunction<Integer> count = j -> levels(sketch, List.of(j)).size();
+        // Compared groups stay together. Else ten deciles by sex make two panels, and not ten.
+        Comparator<Integer> better = Comparator.comparing(free::test)
+                .thenComparing(j -> sketch.keys().get(j).equals("group"))
+                .thenComparing(j -> count.applyAsInt(j) > Palette.FEW)
+                .thenComparing(Comparator.naturalOrder());
+        return varying.stream().filter(j -> count.applyAsInt(j) <= Palette.MOST).max(better).stream()
+                .toList();
+    }
+
+    /** Many levels that have an order get colours that show it. */
+    private static List<String> inks(List<String> columns, List<List<String>> levels, PlotLabels labels) {
+        List<String> known = levels.stream()
+                .flatMap(List::stream)
+                .filter(level -> !level.equals(Sketch.label(null)))
+                .toList();
+        boolean ramp = levels.size() > Palette.FEW
+                && (labels.isOrdered(columns.get(0))
+                        || LevelOrder.byLabel(known, level -> level).isPresent());
+        return IntStream.range(0, levels.size())
+                .mapToObj(k -> {
+                    if (!ramp) {
+                        return Palette.distinct(k);
+                    }
+                    int place = known.indexOf(levels.get(k).get(0));
+                    return place < 0 ? Palette.GREY : Palette.ramp(place, known.size());
+                })
+                .toList();
     }
 
     /** Gives the height at which the panels start. */
@@ -87,7 +123,7 @@ record Facets(List<String> colours, String legend, List<Panel> panels, boolean c
                 across = start;
                 down += 17;
             }
-            svg.line(across, down - 4, across + 18, down - 4, colour(k), 3);
+            svg.line(across, down - 4, across + 18, down - 4, inks.get(k), 3);
             svg.text(across + 23, down, label, 12, Svg.Anchor.START, Svg.INK);
             across += needed;
         }
@@ -95,17 +131,17 @@ record Facets(List<String> colours, String legend, List<Panel> panels, boolean c
     }
 
     static String colour(int index) {
-        return PALETTE.get(index);
+        return Palette.distinct(index);
     }
 
-    private static List<String> levels(Sketch sketch, List<Integer> columns) {
+    private static List<List<String>> levels(Sketch sketch, List<Integer> columns) {
         return sketch.series().stream()
-                .map(series -> joined(series.key(), columns))
+                .map(series -> pick(series.key(), columns))
                 .distinct()
                 .toList();
     }
 
-    private static String joined(List<String> key, List<Integer> columns) {
-        return columns.stream().map(key::get).collect(Collectors.joining(", "));
+    private static List<String> pick(List<String> key, List<Integer> columns) {
+        return columns.stream().map(key::get).toList();
     }
 }

@@ -112,6 +112,13 @@ public record Sketch(List<String> keys, List<Series> series, boolean cut) {
         return new Sketch(keys, series, grouped.size() > MOST_SERIES);
     }
 
+    /** Whether some point stands for several rows. */
+    boolean isThinned() {
+        return series.stream()
+                .flatMapToDouble(own -> Arrays.stream(own.columns.getOrDefault(ROWS, new double[0])))
+                .anyMatch(rows -> rows > 1);
+    }
+
     static String label(@Nullable Object level) {
         return level == null ? "(missing)" : Words.value(level);
     }

@@ -3,7 +3,7 @@ package dev.riskset.chart;
 import dev.riskset.engine.Words;
 import org.apache.commons.lang3.StringUtils;
 
-/** An SVG document, written from the top down. It has no ids and no styles, so that several can share a page. */
+/** An SVG document, written from the top down. It has no styles, and equal ids mean equal things, so that several can share a page. */
 final class Svg {
     static final String INK = "#222";
     static final String FAINT = "#666";
@@ -47,6 +47,13 @@ final class Svg {
         text(x, y, text, size, Anchor.START, INK, " font-weight=\"bold\"");
     }
 
+    /** At the top of a page of this width. A long one is set smaller before it is cut. */
+    void title(String text, double page) {
+        double room = page - 2 * Chart.MARGIN;
+        double size = Math.max(11, Math.min(15, Math.floor(room / width(text, 1))));
+        heading(Chart.MARGIN, 22, fit(text, size, room), size);
+    }
+
     /** Reading upward, centred on the position. */
     void upright(double x, double y, String text, double size) {
         text(x, y, text, size, Anchor.MIDDLE, INK, " transform=\"rotate(-90 " + number(x) + " " + number(y) + ")\"");
@@ -74,6 +81,16 @@ final class Svg {
         if (!path.isEmpty()) {
             body.append("<path d=\"" + path + "\" fill=\"" + colour + "\" opacity=\"" + opacity + "\"/>");
         }
+    }
+
+    /** What is drawn meanwhile shows only within a rectangle. */
+    void clipped(double x, double y, double width, double height, Runnable drawing) {
+        String id = String.join("-", "clip", number(x), number(y), number(width), number(height));
+        body.append("<clipPath id=\"" + id + "\"><rect x=\"" + number(x) + "\" y=\"" + number(y) + "\" width=\""
+                + number(width) + "\" height=\"" + number(height) + "\"/></clipPath><g clip-path=\"url(#" + id
+                + ")\">");
+        drawing.run();
+        body.append("</g>");
     }
 
     String finish(String title, double width, double height) {

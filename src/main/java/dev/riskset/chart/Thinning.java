@@ -42,8 +42,7 @@ final class Thinning {
         List<Row> series = (keys.length == 0 ? spans : spans.orderBy(order)).takeAsList(Sketch.MOST_SERIES + 1);
         double largest = ends(series, keys.length).max().orElse(0) + Double.MIN_NORMAL;
         double least = ends(series, keys.length + 1).min().orElse(largest);
-        Column linear = functions.floor(
-                x.divide(Math.pow(10, Math.floor(Math.log10(largest)) - 2)).plus(1e-9));
+        Column linear = functions.floor(x.divide(stretch(largest)).plus(1e-9));
         Column log = functions.floor(functions
                 .log(functions.greatest(x, functions.lit(least)))
                 .multiply(LOG_STRETCHES / Math.max(1, Math.log(largest / least))));
@@ -67,6 +66,11 @@ final class Thinning {
                     closing.addAll(List.of(0, 0));
                     return Stream.of(cells(row, 0, last), closing);
                 });
+    }
+
+    /** The width of a stretch on a linear axis that reaches so far. */
+    static double stretch(double largest) {
+        return Math.pow(10, Math.floor(Math.log10(largest)) - 2);
     }
 
     /** Whether a row's keys sort no later than these, with missing ones last. */

@@ -96,12 +96,16 @@ public final class ConditionalLogistic extends OutcomeRegression<ConditionalLogi
                                 + " without cases or without controls added nothing to the fit");
             }
         });
-        InferenceTables inference = fits.inference(true, Optional.empty())
+        InferenceTables inference = fits.inference(true, Optional.empty(), outcome)
                 .withSummary(Shape.EMPTY.wholes("sets", "informative_sets"), key -> {
                     MatchedSets.Census census =
                             requireNonNull(fits.models().get(key)).detail();
                     return new double[] {(double) census.sets(), (double) census.informative()};
                 });
-        return model(fits.result(inference), fits);
+        return model(
+                fits.result(
+                        inference,
+                        "Odds ratios from logistic regression within matched sets, by the exact conditional likelihood."),
+                fits);
     }
 }

@@ -16,6 +16,7 @@ import dev.riskset.engine.input.Groups;
 import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.input.Source;
 import dev.riskset.engine.option.HasGroup;
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.pass.Scope;
@@ -25,12 +26,14 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.engine.text.Domain;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.numeric.Wald;
 import dev.riskset.outcomes.crosstab.CrossTabulation;
 import dev.riskset.outcomes.crosstab.Levels;
 import dev.riskset.outcomes.crosstab.MeanComparison;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.References;
+import dev.riskset.regression.SampleSize;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A table of groups by outcomes with its tests and effects, perhaps over strata, and numeric variables by outcome (Lee &amp; Wang §14.1). */
 public final class Contingency extends AnalysisTransformer<Contingency>
-        implements HasOutcome<Contingency>, HasGroup<Contingency>, HasRows<Contingency> {
+        implements HasOutcome<Contingency>, HasGroup<Contingency>, HasRows<Contingency>, HasPlots<Contingency> {
     /** The ways to estimate an odds ratio without strata. */
     public enum OddsRatio {
         WOOLF,
@@ -209,7 +212,21 @@ public final class Contingency extends AnalysisTransformer<Contingency>
                                 keys.and(MeanTables.TESTS),
                                 findings,
                                 (found, rows) -> found.means.forEach(each -> MeanTables.tests(each, rows))))
+                .introduced(opening -> opening.method(method(stratified, compared))
+                        .size(() -> SampleSize.of(
+                                this,
+                                findings.values(),
+                                found -> Vectors.sum(found.outcomes.weights()),
+                                found -> Double.NaN)))
                 .headline(has(GROUP) ? "tests" : "comparisons");
+    }
+
+    private String method(boolean stratified, boolean compared) {
+        String table = stratified
+                ? "The association of group and outcome within strata, by the methods of Mantel and Haenszel."
+                : "The association of group and outcome by chi-square tests, with risk and odds ratios if the outcome is binary.";
+        String means = "Numeric variables are compared across the outcome by their means and ranks.";
+        return !has(GROUP) ? means : compared ? table + " " + means : table;
     }
 
     private void checkOptions(boolean stratified) {

@@ -2,6 +2,7 @@ package dev.riskset.outcomes;
 
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Maps;
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
@@ -49,22 +50,25 @@ record Fits<D extends Serializable>(
 
     /**
      * The tables of coefficients and tests. {@code level} is the type of the outcome's levels, if coefficients belong
-     * to them.
+     * to them. {@code events} is the slot of the events, if there are any.
      */
-    InferenceTables inference(boolean hasRatios, Optional<DataType> level) {
+    InferenceTables inference(boolean hasRatios, Optional<DataType> level, int events) {
         return new InferenceTables(
-                cohort,
-                spec,
-                revisits,
-                Maps.mapValues(models, GroupFit::chosen),
-                new InferenceTables.Style(any -> hasRatios, level, InferenceTables.TESTS));
+                        cohort,
+                        spec,
+                        revisits,
+                        Maps.mapValues(models, GroupFit::chosen),
+                        new InferenceTables.Style(any -> hasRatios, level, InferenceTables.TESTS))
+                .counting(Block.ABSENT, rows -> rows.numbersOr(events, 0));
     }
 
-    /** The tables that all these models have. */
-    Result result(InferenceTables inference) {
+    /** The tables that all these models have. {@code method} says what was estimated and how. */
+    Result result(InferenceTables inference, String method) {
         Stage<?> stage = cohort.stage();
         return inference
                 .addTo(cohort.result())
+                .introduced(opening -> opening.method(
+                        method + (spec.isClustered() ? " The errors are robust (sandwich) errors." : "")))
                 .addIf(stage.value(OutcomeRegression.TERM_TESTS), "term_tests", this::termTests);
     }
 

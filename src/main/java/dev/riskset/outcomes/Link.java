@@ -1,6 +1,7 @@
 package dev.riskset.outcomes;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.Words;
 import dev.riskset.numeric.ErrorLaw;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Tails;
@@ -78,5 +79,14 @@ public enum Link {
     /** What the exponential of a coefficient is. Under the probit link it means nothing, and is left empty. */
     String ratioName() {
         return this == CLOGLOG ? "Hazard ratio" : "Odds ratio";
+    }
+
+    /** What a model with this link reports, at the start of a sentence. */
+    String estimates() {
+        return this == PROBIT ? "Coefficients" : ratioName() + "s";
+    }
+
+    String spelt() {
+        return this == CLOGLOG ? "complementary log-log" : Words.label(this);
     }
 }

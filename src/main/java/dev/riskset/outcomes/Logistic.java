@@ -124,17 +124,20 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
                                 && all.stream().anyMatch(group -> group.events() < group.size())),
                 described
                         + " is the same in all rows analysed, so there is nothing to explain; check outcome and where");
-        return model(tables(fits, link), fits);
+        return model(tables(fits, link, outcome), fits);
     }
 
-    private Result tables(Fits<BinaryLikelihood> fits, Link link) {
+    private Result tables(Fits<BinaryLikelihood> fits, Link link, int outcome) {
         BinaryChecks checks =
                 new BinaryChecks(fits.spec().weight(), value(BINS).intValue(), value(BINNING) == Binning.FIXED);
         Supplier<SortedMap<Key, BinaryChecks.Findings>> findings = Lazy.once(() -> fits.each(checks::of));
-        InferenceTables inference = fits.inference(link != Link.PROBIT, Optional.empty())
+        InferenceTables inference = fits.inference(link != Link.PROBIT, Optional.empty(), outcome)
                 .withSummary(Shape.EMPTY.numbers("c_statistic"), key ->
                         new double[] {requireNonNull(findings.get().get(key)).cStatistic()});
-        return fits.result(inference)
+        return fits.result(
+                        inference,
+                        link.estimates() + " from a regression of a binary outcome with the " + link.spelt()
+                                + " link, by maximum likelihood.")
                 .add(
                         "calibration",
                         () -> Table.of(

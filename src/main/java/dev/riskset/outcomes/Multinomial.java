@@ -2,6 +2,7 @@ package dev.riskset.outcomes;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Maps;
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
@@ -80,6 +81,12 @@ public final class Multinomial extends OutcomeRegression<Multinomial> implements
             References.check(cohort, source.text(), reference, Maps.mapValues(levels, Levels::keys));
         }
         DataType type = LevelType.of(outcome, levels.values());
-        return model(fits.result(fits.inference(true, Optional.of(type))), fits, type, Levels::keys);
+        return model(
+                fits.result(
+                        fits.inference(true, Optional.of(type), Block.ABSENT),
+                        "Odds ratios of each level of the outcome against its reference level, from multinomial logistic regression by maximum likelihood."),
+                fits,
+                type,
+                Levels::keys);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
@@ -101,7 +102,11 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
                 fits.models().values().stream()
                         .map(model -> model.detail().levels())
                         .toList());
-        Result result = fits.result(fits.inference(link != Link.PROBIT, Optional.of(type)))
+        Result result = fits.result(
+                        fits.inference(link != Link.PROBIT, Optional.of(type), Block.ABSENT),
+                        link.estimates() + " from a cumulative regression of an ordered outcome with the "
+                                + link.spelt()
+                                + " link, by maximum likelihood. A positive coefficient favours the low levels.")
                 .add("goodness_of_fit", () -> {
                     Map<Key, ChiSquare> tests =
                             fits.each((model, passes) -> ProportionalOdds.test(spec, model, passes));

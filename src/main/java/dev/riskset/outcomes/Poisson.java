@@ -106,8 +106,12 @@ public final class Poisson extends OutcomeRegression<Poisson> {
             return Attempt.of(
                     new Fits.Chosen<>(fitter, fitter.select(survey, survey.weight(), survey.events()), likelihood));
         });
-        Result result =
-                fits.result(fits.inference(true, Optional.empty())).add("goodness_of_fit", () -> goodness(fits));
+        Result result = fits.result(
+                        fits.inference(true, Optional.empty(), events).ofAggregates(),
+                        has(EXPECTED)
+                                ? "Excess hazard ratios from Poisson regression of the deaths beyond those expected, by maximum likelihood."
+                                : "Rate ratios from Poisson regression with the log link, by maximum likelihood.")
+                .add("goodness_of_fit", () -> goodness(fits));
         return model(result, fits);
     }
 

@@ -16,6 +16,7 @@ import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.ConfLimits;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.outcomes.crosstab.Proportion;
+import dev.riskset.regression.SampleSize;
 import java.util.List;
 import java.util.SortedMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -92,6 +93,9 @@ public final class Proportions extends AnalysisTransformer<Proportions>
                                 cohort.by().shape(totals.keySet()).and(mainColumns()),
                                 totals,
                                 (sums, rows) -> addRow(new Proportion(sums.get(0), sums.get(1)), method, level, rows)))
+                .introduced(opening -> opening.method("The proportion with the outcome, with " + limits(method) + ".")
+                        .size(() -> SampleSize.of(
+                                this, totals.values(), sums -> sums.get(0) + sums.get(1), sums -> sums.get(0))))
                 .headline("proportions");
     }
 
@@ -104,5 +108,14 @@ public final class Proportions extends AnalysisTransformer<Proportions>
                     case EXACT -> proportion.exact(level);
                 };
         rows.add(proportion.size(), proportion.events(), proportion.value(), proportion.error(), limits);
+    }
+
+    private static String limits(Method method) {
+        return switch (method) {
+            case WILSON -> "Wilson's limits";
+            case WILSON_CORRECTED -> "Wilson's limits, corrected for continuity";
+            case WALD -> "Wald's limits";
+            case EXACT -> "the exact limits of Clopper and Pearson";
+        };
     }
 }

@@ -18,12 +18,14 @@ import dev.riskset.parametric.fit.FamilyRanking;
 import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.SampleSize;
 import dev.riskset.regression.fit.Attempt;
 import dev.riskset.regression.fit.ChosenFit;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -121,6 +123,20 @@ public final class ChooseDistribution extends AnalysisTransformer<ChooseDistribu
                                 keys.texts("distribution", "within").and(InferenceTables.TEST),
                                 rankings,
                                 ChooseDistribution::addTests))
+                .introduced(opening -> opening.method(
+                                "Families of survival times, each fitted by maximum likelihood and ranked by AIC and BIC: "
+                                        + families.stream().map(Families::spelt).collect(Collectors.joining(", "))
+                                        + ".")
+                        .size(() -> SampleSize.of(
+                                this,
+                                rankings.values().stream()
+                                        .flatMap(ranking -> IntStream.range(0, families.size())
+                                                .boxed()
+                                                .flatMap(f -> ranking.chosen(f).stream())
+                                                .limit(1))
+                                        .toList(),
+                                ChosenFit::size,
+                                ChosenFit::events)))
                 .headline("ranking");
     }
 

@@ -26,6 +26,7 @@ import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.Parameters;
 import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.sample.TwoSampleTests;
+import dev.riskset.regression.SampleSize;
 import dev.riskset.regression.fit.Attempt;
 import java.util.HashMap;
 import java.util.List;
@@ -201,6 +202,18 @@ public final class CompareParametric extends AnalysisTransformer<CompareParametr
                                 keys.and(level, "group").texts("parameter").numbers("estimate", "std_error"),
                                 outcomes,
                                 CompareParametric::addParameters))
+                .introduced(opening -> opening.method(
+                                "Likelihood-ratio tests of whether the groups share the parameters of the "
+                                        + Families.spelt(distribution) + " distribution, fitted by maximum likelihood.")
+                        .size(() -> SampleSize.of(
+                                this,
+                                outcomes.values(),
+                                own -> own.samples().stream()
+                                        .mapToDouble(FollowUpTotals::size)
+                                        .sum(),
+                                own -> own.samples().stream()
+                                        .mapToDouble(FollowUpTotals::events)
+                                        .sum())))
                 .headline("tests");
     }
 

@@ -2,6 +2,7 @@ package dev.riskset.parametric;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.HasTimePoints;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Sequences;
@@ -24,7 +25,9 @@ import org.apache.spark.sql.Row;
 
 /** Tabulates a {@link Lifetime}: its functions, moments and quantiles. As a Transformer it takes only the session from its input. */
 public final class DistributionFunctions extends AnalysisTransformer<DistributionFunctions>
-        implements HasParameters<DistributionFunctions>, HasTimePoints<DistributionFunctions> {
+        implements HasParameters<DistributionFunctions>,
+                HasTimePoints<DistributionFunctions>,
+                HasPlots<DistributionFunctions> {
     public static final Option<double[]> BREAKS = HasFamilyOptions.BREAKS;
 
     public DistributionFunctions() {
@@ -108,6 +111,9 @@ public final class DistributionFunctions extends AnalysisTransformer<Distributio
                                 Shape.EMPTY.numbers("quantile", "time"),
                                 rows -> Arrays.stream(value(QUANTILES))
                                         .forEach(share -> rows.add(share, life.quantile(share)))))
+                .introduced(opening -> opening.method("The " + Families.spelt(value(DISTRIBUTION))
+                                + " distribution with the given parameters; nothing is estimated.")
+                        .size(() -> "No data were read."))
                 .headline("summary");
     }
 

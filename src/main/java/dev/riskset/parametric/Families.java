@@ -1,5 +1,6 @@
 package dev.riskset.parametric;
 
+import dev.riskset.engine.Words;
 import dev.riskset.parametric.family.Distribution;
 import java.util.List;
 import java.util.Set;
@@ -30,4 +31,19 @@ final class Families {
             Set.of(Distribution.EXPONENTIAL, Distribution.LOGNORMAL, Distribution.GAMMA);
 
     private Families() {}
+
+    /** A family's name within a sentence. */
+    static String spelt(Distribution family) {
+        return switch (family) {
+            case WEIBULL -> "Weibull";
+            case LOGLOGISTIC -> "log-logistic";
+            case GOMPERTZ -> "Gompertz";
+            case GOMPERTZ_MAKEHAM -> "Gompertz-Makeham";
+            case ROYSTON_PARMAR -> "Royston-Parmar spline";
+            case EXPONENTIAL_LINEAR_MEAN -> "exponential (linear mean)";
+            case EXPONENTIAL_LINEAR_HAZARD -> "exponential (linear hazard)";
+            case TWO_PARAMETER_EXPONENTIAL -> "two-parameter exponential";
+            default -> Words.label(family).replace('-', ' ');
+        };
+    }
 }

@@ -27,6 +27,7 @@ import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.parametric.sample.GivenParameterTests;
 import dev.riskset.parametric.sample.HollanderProschan;
 import dev.riskset.parametric.sample.SampleLikelihood;
+import dev.riskset.regression.SampleSize;
 import dev.riskset.regression.fit.Attempt;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
@@ -159,6 +160,11 @@ public final class GoodnessOfFit extends AnalysisTransformer<GoodnessOfFit>
                                         outcome.free.events(),
                                         outcome.free.fit().reached(),
                                         outcome.restricted.reached())))
+                .introduced(opening -> opening.method(
+                                "Tests of the given parameters of the " + Families.spelt(distribution)
+                                        + " distribution against their maximum likelihood estimates.")
+                        .size(() -> SampleSize.of(
+                                this, outcomes.values(), own -> own.free.size(), own -> own.free.events())))
                 .headline("tests");
     }
 

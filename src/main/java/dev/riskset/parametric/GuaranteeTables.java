@@ -21,6 +21,7 @@ import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasInference;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.SampleSize;
 import dev.riskset.regression.fit.Attempt;
 import java.util.Arrays;
 import java.util.SortedMap;
@@ -88,6 +89,9 @@ final class GuaranteeTables {
                                 (fit, rows) -> Arrays.stream(stage.value(HasTimePoints.QUANTILES))
                                         .forEach(share -> rows.add(
                                                 share, fit.lifetime().quantile(share), null, ConfLimits.NONE))))
+                .introduced(opening -> opening.method(
+                                "The two-parameter exponential model of survival, whose hazard is 0 until a guarantee time, fitted by maximum likelihood.")
+                        .size(() -> SampleSize.of(stage, fits.values(), GuaranteeFit::size, GuaranteeFit::events)))
                 .headline("parameters");
     }
 

@@ -2,6 +2,7 @@ package dev.riskset.parametric;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Maps;
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
@@ -194,7 +195,10 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
                 Maps.mapValues(models, GroupModel::chosen),
                 InferenceTables.Style.of(coefficient -> hasRatios && coefficient.isCovariate()));
         Shape keys = inference.keys();
-        Result result = inference.addTo(cohort.result());
+        Result result = inference
+                .counting(Block.ABSENT, plan.followUp()::events)
+                .addTo(cohort.result())
+                .introduced(opening -> opening.method(method(plan)));
         new ModelTables(this, plan, keys, models).addTo(result);
         Predictor predictor = new ParametricPredictor(
                 Equations.of(plan.spec().formula(), models, GroupModel::fit, GroupModel::fittedFamily));
@@ -214,6 +218,22 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
             new PlotTables(cohort, plan.followUp(), keys, models).addTo(result);
         }
         return model(result, predictor);
+    }
+
+    private String method(ModelPlan plan) {
+        Distribution distribution = value(DISTRIBUTION);
+        String effects =
+                switch (distribution.family().ratio()) {
+                    case TIME -> " Covariates stretch time, so their effects are time ratios.";
+                    case HAZARD -> " The effects of covariates are hazard ratios.";
+                    case NONE -> "";
+                };
+        return "The " + Families.spelt(distribution) + " model of "
+                + (has(EXPECTED_RATE) ? "the excess hazard" : "survival")
+                + ", fitted by maximum likelihood"
+                + (plan.followUp().hasIntervals() ? " to interval-censored times" : "")
+                + (plan.spec().isClustered() ? ", with robust (sandwich) errors." : ".")
+                + (plan.spec().formula().entries().isEmpty() ? "" : effects);
     }
 
     @Override

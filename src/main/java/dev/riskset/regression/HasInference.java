@@ -1,12 +1,13 @@
 package dev.riskset.regression;
 
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import java.util.List;
 
 /** The options with which every regression chooses its covariates, tests them and allows for clusters. */
-public interface HasInference<S> extends HasCovariates<S>, HasWeightType<S> {
+public interface HasInference<S> extends HasCovariates<S>, HasWeightType<S>, HasPlots<S> {
     /** The ways to choose covariates. */
     enum Search {
         FORWARD,

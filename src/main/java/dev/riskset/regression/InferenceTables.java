@@ -3,10 +3,13 @@ package dev.riskset.regression;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazy;
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Weighting;
+import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.pass.Revisits;
@@ -79,13 +82,23 @@ public final class InferenceTables {
     private final Shape keys;
     private final Wald wald;
     private final Supplier<Map<Key, ChosenFit.Null>> nulls;
+    private Optional<LevelCounts> counts = Optional.empty();
+    private boolean ofPeople;
     private Shape moreSummary = Shape.EMPTY;
     private Function<Key, double[]> moreSummaryCells = key -> new double[0];
 
     /** The names of the tables that every regression can make, then these. */
     public static List<String> namesAnd(String... more) {
         return Stream.concat(
-                        Stream.of("coefficients", "summary", "tests", "covariance", "steps", "subsets", "contrasts"),
+                        Stream.of(
+                                "coefficients",
+                                "summary",
+                                "tests",
+                                "covariance",
+                                "steps",
+                                "subsets",
+                                "contrasts",
+                                "level_counts"),
                         Stream.of(more))
                 .toList();
     }
@@ -99,6 +112,7 @@ public final class InferenceTables {
         this.fits = fits;
         this.style = style;
         sampling = Weighting.declaresSampling(stage);
+        ofPeople = !stage.has(HasFollowUp.ENTRY);
         keys = cohort.by().shape(fits.keySet());
         wald = Wald.at(stage.value(HasRows.CONF_LEVEL));
         nulls = Lazy.once(() -> revisits.revisit(
@@ -126,6 +140,24 @@ public final class InferenceTables {
         return this;
     }
 
+    /**
+     * Says how rows are counted, which adds the table {@code level_counts}.
+     *
+     * @param first where a person was cut into several rows, the slot that is 1 in only one of them; else absent
+     * @param events each row's events, before weighting
+     */
+    public InferenceTables counting(int first, Fn<Block, double[]> events) {
+        counts = Optional.of(new LevelCounts(first, events));
+        ofPeople |= first != Block.ABSENT;
+        return this;
+    }
+
+    /** Says that a row may hold the counts of many people. */
+    public InferenceTables ofAggregates() {
+        ofPeople = false;
+        return this;
+    }
+
     /** Offers the tables that the options ask for. */
     public Result addTo(Result result) {
         List<Contrast> contrasts = ContrastTable.read(stage, fits);
@@ -139,6 +171,16 @@ public final class InferenceTables {
                         !contrasts.isEmpty(),
                         "contrasts",
                         () -> ContrastTable.of(contrasts, keys, fits, style.hasRatio, wald))
+                .addIf(
+                        counts.isPresent() && !spec.formula().entries().isEmpty() && LevelCounts.canFollow(keys),
+                        "level_counts",
+                        () -> counts.orElseThrow().table(cohort, spec, keys, fits))
+                .introduced(opening -> opening.size(() -> SampleSize.of(
+                        stage,
+                        ofPeople,
+                        fits.values().stream().mapToDouble(ChosenFit::size).sum(),
+                        fits.values().stream().mapToDouble(ChosenFit::events).sum(),
+                        fits.size())))
                 .headline("coefficients");
     }
 

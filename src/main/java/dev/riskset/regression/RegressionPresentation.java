@@ -14,9 +14,7 @@ public final class RegressionPresentation {
     /** {@code ratio} names the exponential of a coefficient, such as "Hazard ratio". */
     public static Presentation of(String ratio) {
         return new Presentation()
-                .drawing(
-                        "coefficients",
-                        result -> Forest.ofRatios(result, "coefficients", "estimate", ratio, "(intercept)"))
+                .drawing("coefficients", result -> Forest.ofTerms(result, ratio))
                 .unlisted("covariance", "predictions")
                 .printing("coefficients", RegressionPresentation::withOnePairOfLimits)
                 .printing("summary", "parameters", "iterations", "null_log_likelihood", "bic")

@@ -1,6 +1,8 @@
 package dev.riskset.view;
 
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.rdd.FrameRelation;
 import dev.riskset.engine.stage.Digest;
 import dev.riskset.engine.table.Result;
@@ -49,9 +51,12 @@ final class HeldResult {
     private final SQLContext context;
     private final Step.Outcome outcome;
     private final Result result;
+    private final Map<Option<?>, OptionText> changes;
     private final UUID token = UUID.randomUUID();
 
-    HeldResult(SQLContext context, Step.Outcome outcome) {
+    /** {@code changes} are options with which the plots are drawn. */
+    HeldResult(SQLContext context, Step.Outcome outcome, Map<Option<?>, OptionText> changes) {
+        this.changes = changes;
         this.context = context;
         this.outcome = outcome;
         this.result = outcome.result();
@@ -105,7 +110,7 @@ final class HeldResult {
                     rows.add("used", result.rowsUsed());
                     result.rowsLeftOut().forEach(rows::add);
                 }));
-            case "plots" -> plots(Plots.of(result).allThatCanBeDrawn(result::warn));
+            case "plots" -> plots(restyled().allThatCanBeDrawn(result::warn));
             case "report" -> relation(Table.of(Shape.EMPTY.texts("html"), rows -> rows.add(Report.of(result))));
             case "digest" ->
                 relation(Table.of(
@@ -116,7 +121,15 @@ final class HeldResult {
     }
 
     BaseRelation plot(String name) {
-        return plots(List.of(Plots.of(result).get(name)));
+        return plots(List.of(restyled().get(name)));
+    }
+
+    private Plots restyled() {
+        Plots plots = Plots.of(result);
+        for (Map.Entry<Option<?>, OptionText> change : changes.entrySet()) {
+            plots = plots.with(change.getKey(), change.getValue());
+        }
+        return plots;
     }
 
     private BaseRelation plots(List<Plot> plots) {

@@ -2,19 +2,25 @@ package dev.riskset.view;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.option.HasPlots;
+import dev.riskset.engine.option.Option;
+import dev.riskset.engine.option.OptionText;
 import dev.riskset.engine.rdd.FrameRelation;
 import dev.riskset.engine.stage.AnalysisModel;
 import dev.riskset.io.read.Findings;
 import dev.riskset.io.read.Inputs;
 import dev.riskset.io.read.ReadOptions;
+import dev.riskset.job.Analyses;
 import dev.riskset.job.Audience;
 import dev.riskset.job.Job;
 import dev.riskset.job.Runner;
 import dev.riskset.job.SavedModels;
 import dev.riskset.job.Step;
 import dev.riskset.regression.HasHorizon;
+import dev.riskset.report.Plots;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
@@ -45,6 +51,8 @@ final class Request {
         Optional<String> table = keys.take("table");
         Optional<String> plot = keys.take("plot");
         InputException.check(table.isEmpty() || plot.isEmpty(), "a view shows a table or a plot; give only one");
+        // A program that holds the whole result means plot only as the analysis' option.
+        boolean listing = keys.take("listing").map(Boolean::parseBoolean).orElse(false);
         Optional<Step.Outcome> earlier = earlier();
         Optional<String> transformed = earlier.flatMap(any -> keys.take("transform"));
         if (transformed.isPresent()) {
@@ -53,8 +61,21 @@ final class Request {
             Dataset<Row> rows = transform(earlier.get().fitted(), transformed.get());
             return new FrameRelation(context, rows.schema(), () -> rows);
         }
-        HeldResult held = new HeldResult(context, earlier.map(this::goOn).orElseGet(this::start));
-        return table.map(held::table).or(() -> plot.map(held::plot)).orElseGet(held::listing);
+        boolean restyled = earlier.isPresent() && (plot.isPresent() || table.equals(Optional.of("plots")));
+        Map<Option<?>, OptionText> changes = restyled ? takeFinishing() : Map.of();
+        HeldResult held = new HeldResult(context, earlier.map(this::goOn).orElseGet(() -> start(plot)), changes);
+        return table.map(held::table)
+                .or(() -> plot.filter(name -> !listing).map(held::plot))
+                .orElseGet(held::listing);
+    }
+
+    /** The options with which an earlier result's plots are drawn anew. */
+    private Map<Option<?>, OptionText> takeFinishing() {
+        Map<Option<?>, OptionText> changes = new HashMap<>();
+        for (Option<?> option : Plots.changeable()) {
+            Optional.ofNullable(keys.rest().remove(option.name())).ifPresent(typed -> changes.put(option, typed));
+        }
+        return changes;
     }
 
     /** The result in another view, or a saved model. With an analysis, {@code model} is the job's own option. */
@@ -75,7 +96,7 @@ final class Request {
         return new Step.Outcome(model.result(), Optional.of(model));
     }
 
-    private Step.Outcome start() {
+    private Step.Outcome start(Optional<String> plot) {
         Optional<String> evaluator = keys.take("evaluator");
         if (evaluator.isPresent()) {
             Dataset<Row> rows = read(
@@ -89,6 +110,8 @@ final class Request {
                 .orElseThrow(
                         () -> new InputException(
                                 "the option analysis is missing; name one, or give result for an earlier view, or model for a saved model"));
+        plot.filter(name -> Analyses.named(analysis) instanceof HasPlots)
+                .ifPresent(name -> keys.rest().put(HasPlots.PLOT.name(), OptionText.of(name)));
         return run(Job.of(analysis, keys.rest(), folder));
     }
 

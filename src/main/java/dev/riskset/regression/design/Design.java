@@ -241,6 +241,14 @@ public final class Design implements Serializable {
                 .orElse(Set.of());
     }
 
+    /** Whether a level is the one with which a variable's others are compared. */
+    public boolean isReference(int variable, Key level) {
+        return effects.stream()
+                .anyMatch(effect -> IntStream.range(0, effect.factors().length)
+                        .anyMatch(k -> effect.factors()[k] == variable
+                                && effect.levels().get(k).getOrDefault(level, 0) == Effect.REFERENCE));
+    }
+
     public List<Effect> effects() {
         return effects;
     }
