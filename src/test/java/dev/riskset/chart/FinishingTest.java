@@ -73,8 +73,8 @@ class FinishingTest {
 
     @Test
     void numbersAtRiskFollowTheTicksAndLabelsReachThem() {
-        Dataset<Row> rows =
-                Sparks.frame("t double, s string", 80, i -> new Object[] {i / 2 + 1.0, i % 2 == 0 ? "<=2.5" : "x"});
+        Dataset<Row> rows = Sparks.frame("t double, s string", 80, i ->
+                new Object[] {Math.floor(i / 2.0) + 1, i % 2 == 0 ? "<=2.5" : "x"});
         Picture plot = Picture.of(curves(rows, "s")
                 .withXRange(10, 14)
                 .withLabels(Map.of("S", "Size", "s.<=2.5", "Small"))

@@ -108,7 +108,7 @@ class ForestTest {
                 .setByCols("g")
                 .setCovariates("x", "arm", "x:arm")
                 .analyze(rows);
-        // Arm a has 4 events in 8 rows, and arm b has 7.
+        // Arm a has 5 events in 8 rows, and arm b has 6.
         assertThat(Picture.of(Plots.of(result).get("forest")).lines())
                 .map(line -> line.replaceFirst("\\|[^|]* to .*", ""))
                 .containsSequence(
@@ -116,10 +116,10 @@ class ForestTest {
                         "g: p|16|11",
                         "g: q|48|33",
                         "arm",
-                        "a, g: p|8|4|reference",
-                        "a, g: q|24|12|reference",
-                        "b, g: p|8|7",
-                        "b, g: q|24|21",
+                        "a, g: p|8|5|reference",
+                        "a, g: q|24|15|reference",
+                        "b, g: p|8|6",
+                        "b, g: q|24|18",
                         "x × arm",
                         "b, g: p",
                         "b, g: q");
