@@ -59,6 +59,21 @@ public enum BuiltInStandard {
                 .toList();
     }
 
+    /** Its name within a sentence. */
+    String title() {
+        return switch (this) {
+            case WORLD -> "Segi's world standard population";
+            case WHO2000 -> "the WHO world standard population";
+            case ESP1976 -> "the European Standard Population of 1976";
+            case ESP2013 -> "the European Standard Population of 2013";
+            case NORDIC -> "the Nordic standard population";
+            case US2000 -> "the United States standard population of 2000";
+            case ICSS1 -> "International Cancer Survival Standard 1";
+            case ICSS2 -> "International Cancer Survival Standard 2";
+            case ICSS3 -> "International Cancer Survival Standard 3";
+        };
+    }
+
     List<Standard.Cell> cells() {
         double[] starts = Sequences.parse(OptionText.of(ages).items());
         double[] sizes = Sequences.parse(OptionText.of(weights).items());

@@ -166,7 +166,12 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
     @Override
     @Internal
     public Presentation presentation() {
-        return new Presentation().drawing("table", RegistryPlots::lifeTable);
+        return new Presentation()
+                .drawing(
+                        "table",
+                        result -> Stream.concat(
+                                        RegistryPlots.lifeTable(result).stream(), ExpectancyPlots.of(result).stream())
+                                .toList());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.riskset.registry;
 
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasRows;
@@ -9,6 +10,8 @@ import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.Estimate;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.numeric.Wald;
 import dev.riskset.registry.lifetable.AgeCounts;
 import dev.riskset.registry.lifetable.AgeInterval;
@@ -31,6 +34,7 @@ import java.util.stream.Stream;
 
 /** Makes the life table of each group, and lays them out as the result tables of {@link LifeTable}. */
 final class LifeTables {
+
     private record Entry(CountedTable all, double smoothFrom, Optional<CountedTable> deleted) {}
 
     private final Cohort cohort;
@@ -131,6 +135,11 @@ final class LifeTables {
                         rows.add(curve.a(), curve.b(), entry.smoothFrom);
                     }));
         }
+        result.addForPlots(
+                ExpectancyPlots.TABLE,
+                () -> Table.of(calendar.numbers("age", "ex", "ex_conf_low", "ex_conf_high"), tables, this::addPlotted));
+        result.introduced(opening ->
+                opening.method(RegistryMethods.lifeTable(stage, tables.size())).size(this::size));
         return result.headline(() -> Table.of(
                 calendar.numbers("age", "ex", "ex_std_error", "ex_conf_low", "ex_conf_high"),
                 tables,
@@ -139,6 +148,29 @@ final class LifeTables {
                         entry.all.columns().ex(0),
                         entry.all.exError(0),
                         entry.all.exLimits(0, wald))));
+    }
+
+    private String size() {
+        if (!stage.has(HasRecords.EXIT) && !stage.has(LifeTable.DEATHS)) {
+            return Words.count(cohort.notes().rows().used(), "listed value") + ", without counts of people or deaths.";
+        }
+        StudySize size = new StudySize(suppression);
+        for (Entry entry : tables.values()) {
+            AgeCounts counts = entry.all.counts();
+            for (int i = 0; i < counts.deaths().length; i++) {
+                size.add(counts.deaths()[i], counts.exposure()[i]);
+            }
+        }
+        return stage.has(HasRecords.EXIT) ? size.ofRecords(cohort.notes().rows()) : size.ofDeaths();
+    }
+
+    /** The life expectancy at the first age, which is empty if it rests on too few deaths . */
+    private void addPlotted(Entry entry, Table.Rows rows) {
+        LifeTableColumns columns = entry.all.columns();
+        Estimate ex = new Estimate(columns.ex(0), entry.all.exLimits(0, wald));
+        rows.add(
+                columns.interval(0).age(),
+                suppression.mask(Vectors.sum(entry.all.counts().deaths()), ex));
     }
 
     private void addMain(Entry entry, Table.Rows rows) {

@@ -16,6 +16,7 @@ import dev.riskset.registry.lexis.LexisSplit;
 import dev.riskset.registry.lexis.Population;
 import dev.riskset.registry.lexis.Records;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -129,7 +130,20 @@ public final class PersonYears extends AnalysisTransformer<PersonYears>
                                                 .toArray(),
                                         group.outside()[LexisCells.EVENTS],
                                         group.outside()[LexisCells.EXPOSURE])))
+                .introduced(opening -> opening.method(RegistryMethods.personYears(this))
+                        .size(() -> size(groups.values(), suppression)
+                                .ofRecords(cohort.notes().rows())))
                 .headline("summary");
+    }
+
+    private static StudySize size(Collection<LexisCells> groups, Suppression suppression) {
+        StudySize size = new StudySize(suppression);
+        groups.stream().flatMap(group -> group.pages().values().stream()).forEach(page -> {
+            for (int cell = 0; cell < page.length; cell += LexisCells.MEASURES) {
+                size.add(page[cell + LexisCells.EVENTS], page[cell + LexisCells.EXPOSURE]);
+            }
+        });
+        return size;
     }
 
     private static void addCells(

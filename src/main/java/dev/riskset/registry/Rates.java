@@ -162,6 +162,15 @@ public final class Rates extends AnalysisTransformer<Rates>
                                             strata.pValue(),
                                             strata.homogeneity());
                                 })))
+                .introduced(opening -> opening.method(RegistryMethods.rates(this))
+                        .size(() -> {
+                            StudySize size = new StudySize(suppression);
+                            groups.values().stream()
+                                    .flatMap(levels -> levels.values().stream())
+                                    .map(Rates::crude)
+                                    .forEach(rate -> size.add(rate.events(), rate.exposure()));
+                            return size.ofEvents();
+                        }))
                 .headline("rates");
     }
 

@@ -31,6 +31,11 @@ final class RecordsReader {
     private RecordsReader() {}
 
     static Records read(Cohort cohort) {
+        return read(cohort, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    /** The same within two calendar years, which act like {@code start} and {@code end} where they are narrower. */
+    static Records read(Cohort cohort, double firstYear, double endYear) {
         Stage<?> stage = cohort.stage();
         InputException.check(
                 !stage.given(HasRecords.BIRTH, HasRecords.ORIGIN, HasRecords.ENTRY)
@@ -45,7 +50,7 @@ final class RecordsReader {
         Map<Option<String>, Integer> slots = new HashMap<>();
         List<Instant> instants = new ArrayList<>();
         for (int j = 0; j < given.size(); j++) {
-            boolean required = j < given.size() - 1 || !stage.has(HasRecords.END);
+            boolean required = j < given.size() - 1 || (!stage.has(HasRecords.END) && Double.isInfinite(endYear));
             int slot = cohort.layout()
                     .number(sources.get(j), clock == Clock.DATES ? Domain.PARTIAL_DATE : Domain.YEAR, required);
             slots.put(given.get(j), slot);
@@ -60,7 +65,7 @@ final class RecordsReader {
         }
         int birth = slots.getOrDefault(HasRecords.BIRTH, Block.ABSENT);
         int origin = slots.getOrDefault(HasRecords.ORIGIN, slots.getOrDefault(HasRecords.ENTRY, birth));
-        Records records = new Records(
+        Records unbounded = new Records(
                 clock,
                 birth,
                 origin,
@@ -70,7 +75,9 @@ final class RecordsReader {
                 cohort.weight(),
                 limit(cohort, HasRecords.START, clock).orElse(Double.NEGATIVE_INFINITY),
                 limit(cohort, HasRecords.END, clock).orElse(Double.POSITIVE_INFINITY));
-        InputException.check(records.start() < records.end(), "start must be before end");
+        InputException.check(unbounded.start() < unbounded.end(), "start must be before end");
+        Records records = unbounded.within(firstYear, endYear);
+        InputException.check(records.start() < records.end(), "period-breaks: no period lies between start and end");
         if (records.event() != Block.ABSENT) {
             // Somebody without an exit is alive at the end, and needs no event.
             cohort.layout()
@@ -183,10 +190,7 @@ final class RecordsReader {
                 clock::spell));
         if (Double.isFinite(start) || Double.isFinite(end)) {
             layout.add(Rule.reject(
-                    records.entry(),
-                    exit,
-                    (from, to) -> from >= end - tolerance || to < start - tolerance,
-                    Reason.expected("no time between start and end")));
+                    records.entry(), exit, records::misses, Reason.expected("no time between start and end")));
         }
     }
 }

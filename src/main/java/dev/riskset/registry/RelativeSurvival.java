@@ -8,13 +8,13 @@ import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
-import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Lifespan;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.block.Rule;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
-import dev.riskset.engine.input.Reach;
 import dev.riskset.engine.input.Totals;
+import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Sequences;
 import dev.riskset.engine.option.ValueType;
@@ -24,18 +24,16 @@ import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.numeric.Bands;
-import dev.riskset.registry.lexis.LexisCells;
 import dev.riskset.registry.lexis.LifeLine;
 import dev.riskset.registry.lexis.Population;
-import dev.riskset.registry.lexis.RateCursor;
 import dev.riskset.registry.lexis.Records;
 import dev.riskset.registry.rate.Standard;
 import dev.riskset.registry.relative.RelativeSums;
-import dev.riskset.registry.relative.RelativeWalk;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -50,7 +48,8 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
         implements HasRecords<RelativeSurvival>,
                 HasPopulation<RelativeSurvival>,
                 HasStandard<RelativeSurvival>,
-                HasMinCount<RelativeSurvival> {
+                HasMinCount<RelativeSurvival>,
+                HasTimes<RelativeSurvival> {
     /** The estimators. */
     public enum Method {
         POHAR_PERME,
@@ -72,6 +71,10 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
     public static final Option<double[]> BREAKS = Sequences.closedBreaks("breaks", "years of follow-up, from 0")
             .mustBe(years -> years[0] == 0, "from 0")
             .orElse(Sequences.parse(List.of("0 to 5 by 1/12")));
+
+    public static final Option<double[]> PERIOD_BREAKS = Sequences.closedBreaks(
+            "period-breaks", "calendar years, for a period analysis of each period; the last ends the last period");
+
     public static final Option<ConfType> CONF_TYPE = Option.of(
                     "conf-type",
                     ValueType.choice(List.of(ConfType.LOG, ConfType.PLAIN, ConfType.LOG_LOG)),
@@ -124,6 +127,22 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
         return withText(BREAKS, years);
     }
 
+    /**
+     * Sets {@link #PERIOD_BREAKS}: calendar years, for a period analysis of each period; the last ends the last
+     * period.
+     */
+    public RelativeSurvival setPeriodBreaks(double... years) {
+        return with(PERIOD_BREAKS, years);
+    }
+
+    /**
+     * Sets {@link #PERIOD_BREAKS}: calendar years, for a period analysis of each period; the last ends the last
+     * period. A list such as "0, 1, 5 to 85 by 5".
+     */
+    public RelativeSurvival setPeriodBreaks(String years) {
+        return withText(PERIOD_BREAKS, years);
+    }
+
     /** Sets {@link #CONF_TYPE}: scale of the confidence limits. One of log, plain, log-log. The default is log. */
     public RelativeSurvival setConfType(String scale) {
         return withText(CONF_TYPE, scale);
@@ -155,13 +174,17 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
         return new About(
                 "relative-survival",
                 "net and relative survival, against population rates",
-                List.of("curve", "curve_by_age"));
+                List.of("curve", "curve_by_age", "at", "at_by_age"));
     }
 
     @Override
     @Internal
     public Presentation presentation() {
-        return new Presentation().drawingOne("curve", RegistryPlots::relativeSurvival);
+        return new Presentation()
+                .drawingOne("curve", RegistryPlots::relativeSurvival)
+                .drawingOne("curve_by_age", RegistryPlots::relativeSurvivalByAge)
+                .printing("at")
+                .printing("at_by_age");
     }
 
     @Override
@@ -171,39 +194,57 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
         }
         Method method = value(METHOD);
         Cohort cohort = new Cohort(this, input, scope);
-        Records records = RecordsReader.read(cohort);
+        Bands breaks = breaks();
+        Optional<double[]> periods = find(PERIOD_BREAKS);
+        Records records = periods.map(years -> RecordsReader.read(cohort, years[0], years[years.length - 1]))
+                .orElseGet(() -> RecordsReader.read(cohort));
         checkDesign(method, cohort, records);
         Population population = PopulationReader.read(cohort, records);
         Optional<Standard> standard =
                 find(STANDARD).map(named -> StandardReader.read(cohort, true, List.of(), Optional.empty()));
         Fn<Block, Factor> key =
                 standard.map(own -> byAge(cohort, records, own)).orElseGet(() -> Grouping.crossed(cohort.by()));
-        Bands breaks = new Bands(value(BREAKS));
-        // Years by the calendar are up to a day shorter than 365.25 days.
-        Reach reach = new Reach(
-                cohort, rows -> LifeLine.yearsFollowed(records, rows), breaks.at(breaks.size() - 1) - 1 / 365.0);
-        SortedMap<Key, RelativeSums> sums = cohort.survey(Keyed<RelativeSums>::new, (state, rows) -> {
-                    Factor group = key.apply(rows);
-                    List<RelativeSums> own = state.of(group, () -> new RelativeSums(breaks.size() - 1));
-                    LexisCells.checkSize((long) state.states().size() * breaks.size());
-                    LifeLine life = new LifeLine(records, rows);
-                    RateCursor[] rates = population.cursors(rows, life);
-                    RelativeWalk walk = new RelativeWalk(method, breaks, records, life);
-                    for (int i = 0; i < rows.size(); i++) {
-                        life.moveTo(i);
-                        walk.walk(rates[i], own.get(group.codes()[i]));
-                    }
-                })
-                .sorted();
+        SortedMap<Key, RelativeSums> sums = new RelativePass(
+                        method,
+                        breaks,
+                        RelativePass.periods(records, periods),
+                        population,
+                        key,
+                        cohort.by().size())
+                .run(cohort);
         if (sums.values().stream().anyMatch(RelativeSums::wentBeyond)) {
             cohort.notes().warn(PopulationReader.BEYOND);
         }
-        RelativeTables curves = new RelativeTables(cohort, breaks, reach.shortGroups());
+        RelativeTables curves = new RelativeTables(cohort, breaks);
         standard.ifPresentOrElse(
-                own -> Totals.nest(sums, cohort.by().size())
+                own -> Totals.nest(sums, cohort.by().size() + (periods.isPresent() ? 1 : 0))
                         .forEach((by, ages) -> curves.addStandardized(by, ages, own)),
                 () -> sums.forEach(curves::add));
         return curves.result();
+    }
+
+    /** The breaks, among which each of the times must be. The default ones go on by the month to the last time. */
+    private Bands breaks() {
+        double[] times = HasTimes.increasing(this);
+        double last = times.length == 0 ? 0 : times[times.length - 1];
+        Bands breaks = new Bands(value(BREAKS));
+        if (!has(BREAKS) && last > breaks.at(breaks.size() - 1)) {
+            InputException.check(
+                    last <= Lifespan.YEARS,
+                    "times: " + Words.number(last) + " is longer than a life; give years of follow-up");
+            breaks = new Bands(IntStream.rangeClosed(0, (int) Math.ceil(12 * (last - Bands.ON_BREAK)))
+                    .mapToDouble(month -> month / 12.0)
+                    .toArray());
+        }
+        for (double time : times) {
+            InputException.check(
+                    breaks.indexOfBreak(time) >= 0,
+                    "times: " + Words.number(time) + " is not one of the breaks, at which alone survival is estimated; "
+                            + (has(BREAKS)
+                                    ? "add it to breaks"
+                                    : "choose whole months, such as 1/12 or 0.5, or give breaks that include it"));
+        }
+        return breaks;
     }
 
     private void checkDesign(Method method, Cohort cohort, Records records) {
@@ -211,7 +252,7 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
             return;
         }
         String name = "method " + Words.label(method);
-        refuse("with " + name + ", which follows everybody from the origin", START);
+        refuse("with " + name + ", which follows everybody from the origin", START, PERIOD_BREAKS);
         InputException.check(
                 method != Method.HAKULINEN || has(END),
                 name + " needs end, until which the dead could have been followed");
@@ -249,6 +290,6 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
 
     @Override
     protected Shape mainColumns() {
-        return RelativeTables.columns(this);
+        return RelativeTables.periodColumn(this).and(RelativeTables.columns(this));
     }
 }

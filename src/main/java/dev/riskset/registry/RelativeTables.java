@@ -1,11 +1,14 @@
 package dev.riskset.registry;
 
 import dev.riskset.curves.ConfType;
+import dev.riskset.engine.Lazy;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasRows;
+import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.table.Opening;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
@@ -16,29 +19,28 @@ import dev.riskset.registry.relative.RelativeCurve;
 import dev.riskset.registry.relative.RelativeStep;
 import dev.riskset.registry.relative.RelativeSums;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
-/** Turns the sums of each {@code by} group and age group into the tables of {@link RelativeSurvival}. */
+/** Turns the sums of each {@code by} group, period and age group into the tables of {@link RelativeSurvival}. */
 final class RelativeTables {
     private static final int FEWEST = 10;
 
     private final Cohort cohort;
     private final RelativeSurvival.Method method;
     private final Bands breaks;
-    private final Set<Key> unreached;
+
     private final Suppression suppression;
     private final ConfType type;
     private final double z;
     private final SortedMap<Key, RelativeCurve> curves = new TreeMap<>();
     private final SortedMap<Key, RelativeCurve> byAge = new TreeMap<>();
 
-    /** In the groups {@code unreached}, nobody is followed until the last break. */
-    RelativeTables(Cohort cohort, Bands breaks, Set<Key> unreached) {
-        this.unreached = unreached;
+    RelativeTables(Cohort cohort, Bands breaks) {
         this.cohort = cohort;
         this.breaks = breaks;
         Stage<?> stage = cohort.stage();
@@ -72,6 +74,10 @@ final class RelativeTables {
                                 "crude_other"));
     }
 
+    static Shape periodColumn(Stage<?> stage) {
+        return stage.has(RelativeSurvival.PERIOD_BREAKS) ? Shape.EMPTY.numbers("period") : Shape.EMPTY;
+    }
+
     void add(Key by, RelativeSums sums) {
         put(by, RelativeCurve.of(method, breaks, sums));
     }
@@ -94,7 +100,7 @@ final class RelativeTables {
         }
         for (int g = 0; g < shares.length; g++) {
             if (shares[g] > 0 && groups.get(g).counts().patients() == 0) {
-                cohort.warn(by, "an age group of the standard has no patients, so the others share its weight");
+                warn(by, "an age group of the standard has no patients, so the others share its weight");
             }
         }
         put(by, RelativeCurve.brenner(method, breaks, groups, shares));
@@ -103,7 +109,7 @@ final class RelativeTables {
     private void put(Key by, RelativeCurve curve) {
         curves.put(by, curve);
         if (Double.isNaN(curve.steps().get(curve.steps().size() - 1).relative())) {
-            cohort.warn(
+            warn(
                     by,
                     "estimates are empty from the first interval in which "
                             + (byAge.isEmpty()
@@ -113,34 +119,91 @@ final class RelativeTables {
         }
         int last = breaks.size() - 2;
         double entering = curve.counts().get(last, RelativeSums.AT_RISK);
-        if (unreached.contains(by)) {
-            cohort.warn(
+        if (!curve.counts().reachedEnd()) {
+            warn(
                     by,
                     "nobody's follow-up reaches " + Words.number(breaks.at(last + 1))
                             + " years, so the last estimate is that of an earlier time; end breaks earlier");
         }
         if (entering < FEWEST) {
-            cohort.warn(
+            warn(
                     by,
                     "the estimate at " + Words.number(breaks.at(last + 1))
                             + " years rests on fewer than ten people, who are all that are left in the last interval; end breaks earlier");
         }
     }
 
+    /** Warns of one curve, whose key may end in a period. */
+    private void warn(Key key, String text) {
+        int columns = cohort.by().size();
+        String group = cohort.by().describe(key);
+        String period =
+                key.size() == columns ? "" : (columns == 0 ? "" : ", ") + "period=" + Words.value(key.get(columns));
+        cohort.notes().warn(group + period, text);
+    }
+
     Result result() {
-        Shape keys = cohort.by().shape(curves.keySet());
-        Shape columns = columns(cohort.stage());
-        int last = breaks.size() - 2;
+        Stage<?> stage = cohort.stage();
+        Shape keys = cohort.by().shape(curves.keySet()).and(periodColumn(stage));
+        Shape columns = columns(stage);
+        Shape estimates = suppression.appendTo(
+                Shape.EMPTY.numbers("time", "observed", "expected", "relative", "std_error", "conf_low", "conf_high"));
+        Supplier<Table> at = Lazy.once(() -> Table.of(keys.and(estimates), curves, this::addTimes));
         return cohort.result()
                 .add("curve", () -> Table.of(keys.and(columns), curves, this::addRows))
                 .addIf(
                         !byAge.isEmpty(),
                         "curve_by_age",
                         () -> Table.of(keys.numbers("age").and(columns), byAge, this::addRows))
-                .headline(() -> Table.of(
-                        keys.numbers("time", "observed", "expected", "relative", "std_error", "conf_low", "conf_high"),
-                        curves,
-                        (curve, rows) -> rows.add(breaks.at(last + 1), survival(curve, last))));
+                .add("at", at)
+                .addIf(
+                        !byAge.isEmpty(),
+                        "at_by_age",
+                        () -> Table.of(keys.numbers("age").and(estimates), byAge, this::addTimes))
+                .introduced(opening ->
+                        opening.method(RegistryMethods.relativeSurvival(stage)).size(this::size))
+                .headline(at);
+    }
+
+    /** A row for each of {@code times}, or else for the last break. */
+    private void addTimes(RelativeCurve curve, Table.Rows rows) {
+        double[] times = HasTimes.increasing(cohort.stage());
+        for (double time : times.length > 0 ? times : new double[] {breaks.at(breaks.size() - 1)}) {
+            rows.add(
+                    time,
+                    survival(curve, breaks.indexOfBreak(time)),
+                    suppression.flag(curve.counts().patients()));
+        }
+    }
+
+    /** Where rows are hidden, the number of patients could give them away. The most shown at risk then stand in for it. */
+    private String size() {
+        StudySize size = new StudySize(suppression);
+        Map<Key, Double> mostAtRisk = new HashMap<>();
+        curves.forEach((key, curve) -> {
+            RelativeSums counts = curve.counts();
+            for (int k = 0; k < curve.steps().size(); k++) {
+                if (suppression.hides(smallestCount(counts, k))) {
+                    size.passOver();
+                } else {
+                    size.add(counts.get(k, RelativeSums.EVENTS), counts.get(k, RelativeSums.EXPOSURE));
+                    mostAtRisk.merge(key.slice(0, cohort.by().size()), counts.get(k, RelativeSums.AT_RISK), Math::max);
+                }
+            }
+        });
+        double patients = size.isPartial()
+                ? mostAtRisk.values().stream().mapToDouble(Double::doubleValue).sum()
+                : curves.values().stream()
+                        .mapToDouble(curve -> curve.counts().newcomers())
+                        .sum();
+        double years = breaks.at(breaks.size() - 1);
+        return size.ofDeaths(Opening.count(patients, "patient", "patients") + " followed for up to "
+                + Words.number(years) + (years == 1 ? " year" : " years"));
+    }
+
+    /** The count by which {@code min-count} judges a row. Few patients hide the whole row, and few deaths only the interval's own numbers. */
+    private double smallestCount(RelativeSums counts, int interval) {
+        return suppression.hides(counts.patients()) ? counts.patients() : counts.get(interval, RelativeSums.EVENTS);
     }
 
     private void addRows(RelativeCurve curve, Table.Rows rows) {
@@ -149,8 +212,7 @@ final class RelativeTables {
         for (int k = 0; k < curve.steps().size(); k++) {
             RelativeStep step = curve.steps().get(k);
             double events = counts.get(k, RelativeSums.EVENTS);
-            // Few patients hide the whole row, and few deaths only the interval's own numbers.
-            double smallest = suppression.hides(patients) ? patients : events;
+            double smallest = smallestCount(counts, k);
             rows.add(
                     breaks.at(k),
                     breaks.at(k + 1),
@@ -163,15 +225,15 @@ final class RelativeTables {
                             step.factors().observed(),
                             step.factors().expected(),
                             step.factors().relative()),
-                    survival(curve, k),
+                    survival(curve, k + 1),
                     suppression.mask(patients, step.fromDisease(), step.fromOthers()),
                     suppression.flag(smallest));
         }
     }
 
-    /** The columns from {@code observed} to {@code conf_high}. */
-    private Object[] survival(RelativeCurve curve, int interval) {
-        RelativeStep step = curve.steps().get(interval);
+    /** The columns from {@code observed} to {@code conf_high}, at the break with this index. */
+    private Object[] survival(RelativeCurve curve, int index) {
+        RelativeStep step = curve.atBreak(index);
         return suppression.mask(
                 curve.counts().patients(),
                 step.observed(),

@@ -1,12 +1,14 @@
 package dev.riskset.registry;
 
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Totals;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.table.Opening;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
@@ -109,6 +111,7 @@ final class Standardization {
                                                     events, group.adjusted.ratio(reference.adjusted, Wald.at(level))),
                                             suppression.flag(events));
                                 })))
+                .introduced(this::introduce)
                 .headline("standardized");
     }
 
@@ -146,7 +149,10 @@ final class Standardization {
                             smr.pValue(),
                             smr.rate(per * standardRate, level));
                 }));
-        return cohort.result().add("standardized", () -> table).headline("standardized");
+        return cohort.result()
+                .add("standardized", () -> table)
+                .introduced(this::introduce)
+                .headline("standardized");
     }
 
     /** A group's expected events: at the standard's rates, or else as the input lists them. */
@@ -154,6 +160,20 @@ final class Standardization {
         return standard.map(own -> StandardizedRatio.expectedEvents(
                         StandardCells.in(own, group), sums -> sums.get(StandardCells.EXPOSURE)))
                 .orElseGet(() -> Totals.total(group, StandardCells.EXPECTED));
+    }
+
+    private void introduce(Opening opening) {
+        opening.method(RegistryMethods.standardization(stage)).size(() -> {
+            if (stage.has(Standardize.RATE)) {
+                return Words.count(cohort.notes().rows().used(), "listed rate") + ", without counts of events.";
+            }
+            StudySize size = new StudySize(suppression);
+            cells.groups().values().stream()
+                    .flatMap(groups -> groups.values().stream())
+                    .map(this::crude)
+                    .forEach(rate -> size.add(rate.events(), rate.exposure()));
+            return size.ofEvents();
+        });
     }
 
     private Rate crude(Map<Key, Sums> sums) {

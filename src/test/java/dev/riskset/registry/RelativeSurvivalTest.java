@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.riskset.engine.stage.Digest;
 import dev.riskset.engine.table.Result;
+import dev.riskset.report.Plots;
 import dev.riskset.testing.Samples;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -151,5 +154,88 @@ class RelativeSurvivalTest {
         assertThat(row.get(1)).isNotNull();
         assertThat(Tables.cell(estimator(RATES).setBreaks(0, 1).setMinCount(3).transform(TWO), "relative"))
                 .isNaN();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pohar-perme", "ederer2"})
+    void eachPeriodIsWhatItsStartAndEndGive(String method) {
+        Dataset<Row> patients =
+                Samples.records(3, 300).withColumn("exit", functions.expr("IF(dead OR w > 1, exit, NULL)"));
+        Supplier<RelativeSurvival> estimator = () -> estimator(RATES)
+                .setMethod(method)
+                .setBreaks("0 to 3")
+                .setByCols("sex")
+                .setWeightCol("w")
+                .setStandard(Sparks.frame("age int, population int", 0, 1, 50, 3));
+        Result periods = Sparks.under(
+                method.equals("ederer2") ? "rdd" : "auto",
+                () -> estimator.get().setPeriodBreaks(2002, 2004, 2007, 2009).analyze(patients));
+        assertThat(periods.table("at_by_age").columns()).startsWith("sex", "period", "age", "time");
+        for (int[] years : new int[][] {{2002, 2004}, {2004, 2007}, {2007, 2009}}) {
+            Result alone = estimator
+                    .get()
+                    .setStart("" + years[0])
+                    .setEnd("" + years[1])
+                    .analyze(patients);
+            for (String table : List.of("curve", "curve_by_age")) {
+                Tables.assertSameTable(
+                        periods.table(table).where("period = " + years[0]).drop("period"), alone.table(table));
+            }
+        }
+        assertThat(periods.opening().size())
+                .isEqualTo(estimator
+                        .get()
+                        .setStart("2002")
+                        .setEnd("2009")
+                        .analyze(patients)
+                        .opening()
+                        .size());
+    }
+
+    @Test
+    void periodsAreCutToTheWindowAndNeedAMethodWithDelayedEntry() {
+        Supplier<RelativeSurvival> estimator =
+                () -> estimator(RATES).setBreaks(0, 3).setPeriodBreaks(2000, 2001, 2004, 2006);
+        Result result = estimator.get().setEnd("2002").analyze(TWO);
+        assertThat(Tables.column(result.table("curve"), "exposure")).containsExactly(1.5, 1);
+        assertThat(result.warnings())
+                .anyMatch(text -> text.startsWith("[period=2000], [period=2001]: nobody's follow-up reaches 3"));
+        assertThat(estimator.get().transformSchema(TWO.schema()).fieldNames())
+                .isEqualTo(result.table("curve").columns());
+        assertThatThrownBy(() -> estimator.get().setEnd("1999").analyze(TWO))
+                .hasMessageContaining("no period lies between");
+        assertThatThrownBy(() -> estimator.get().setMethod("ederer1").analyze(TWO))
+                .hasMessageContaining("period-breaks cannot be used with method ederer1");
+    }
+
+    @Test
+    void timesAreReadOffTheCurveAndDoNotChangeIt() {
+        Dataset<Row> patients = Samples.records(4, 200);
+        Result result = estimator(RATES).setTimes(7, 0, 0.5).analyze(patients);
+        Dataset<Row> at = result.table("at");
+        Tables.assertRow(0, at, "time relative std_error", 0, 1, 0);
+        Tables.assertSameTable(
+                at.where("time > 0"),
+                result.table("curve").where("time IN (0.5, 7)").selectExpr(at.columns()));
+        Tables.assertSameTable(
+                result.table("curve").where("time <= 5"), estimator(RATES).transform(patients));
+        assertThatThrownBy(() -> estimator(RATES).setTimes(0.1).analyze(TWO)).hasMessageContaining("whole months");
+        assertThatThrownBy(() -> estimator(RATES).setTimes(1825).analyze(TWO)).hasMessageContaining("give years");
+        assertThatThrownBy(() -> estimator(RATES).setBreaks(0, 1).setTimes(2).analyze(TWO))
+                .hasMessageContaining("add it to breaks");
+    }
+
+    @Test
+    void theAgeGroupsArePrintedAndDrawn() {
+        Result result = estimator(RATES)
+                .setBreaks(0, 1)
+                .setStandard("icss1")
+                .setByCols("sex")
+                .analyze(Samples.records(5, 300));
+        assertThat(new Digest(result).tables())
+                .extracting(table -> table.rows())
+                .containsExactly(2, 10);
+        assertThat(Plots.of(result).get("net-survival-by-age").svg())
+                .contains(">sex: F<", ">sex: M<", ">15<", ">45<", ">75<");
     }
 }

@@ -3,7 +3,6 @@ package dev.riskset.registry.lexis;
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import java.time.Year;
-import java.util.stream.IntStream;
 
 /** One person of a block at a time: what is observed of their life, and when they reach each age. */
 @Internal
@@ -49,15 +48,6 @@ public final class LifeLine {
         return ages;
     }
 
-    /** Each person's years from the origin to the end of observation. */
-    public static double[] yearsFollowed(Records records, Block block) {
-        double[] origins = block.numbers(records.origin());
-        double[] exits = block.numbers(records.exit());
-        return IntStream.range(0, exits.length)
-                .mapToDouble(i -> (Math.min(exits[i], records.end()) - origins[i]) / records.clock().year)
-                .toArray();
-    }
-
     public void moveTo(int newRow) {
         row = newRow;
         if (clock == Clock.DATES) {
@@ -100,6 +90,11 @@ public final class LifeLine {
 
     public double weight() {
         return weights[row];
+    }
+
+    /** Whether the window of observation holds none of this life. */
+    public boolean isMissed() {
+        return records.misses(entries[row], exits[row]);
     }
 
     /** When observation begins. */

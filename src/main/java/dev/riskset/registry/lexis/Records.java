@@ -14,4 +14,23 @@ import java.io.Serializable;
 @Internal
 public record Records(
         Clock clock, int birth, int origin, int entry, int exit, int event, int weight, double start, double end)
-        implements Serializable {}
+        implements Serializable {
+    /** The same records, observed only in the part of the window that lies between two calendar years. */
+    public Records within(double firstYear, double endYear) {
+        return new Records(
+                clock,
+                birth,
+                origin,
+                entry,
+                exit,
+                event,
+                weight,
+                Math.max(start, clock.atYear(firstYear)),
+                Math.min(end, clock.atYear(endYear)));
+    }
+
+    /** Whether somebody who enters and leaves at these instants is never observed. */
+    public boolean misses(double entered, double left) {
+        return entered >= end - clock.tolerance || left < start - clock.tolerance;
+    }
+}

@@ -28,6 +28,15 @@ public record RelativeCurve(RelativeSums counts, List<RelativeStep> steps) {
         return new RelativeCurve(sums, steps);
     }
 
+    /** Survival to the break with this index. At the origin it is certain, and has the columns that later steps have. */
+    public RelativeStep atBreak(int index) {
+        if (index > 0) {
+            return steps.get(index - 1);
+        }
+        double expected = Double.isNaN(steps.get(0).expected()) ? Double.NaN : 1;
+        return new RelativeStep(RelativeStep.Factors.NONE, 1, expected, 1, 0, 0, 0);
+    }
+
     /** The traditional standardisation: at each time, the age groups' {@link RelativeStep#mean} under their shares. */
     public static RelativeCurve weightedMean(List<RelativeCurve> ageGroups, double[] shares) {
         int intervals = ageGroups.get(0).steps.size();

@@ -47,8 +47,14 @@ public record RelativeSums(double[] totals, double[] overall) implements Mergeab
     /** In {@code overall}: above 0 if a patient took rates from outside the population's periods. */
     static final int BEYOND = 1;
 
+    /** In {@code overall}: above 0 if a patient was followed until the last break. */
+    static final int REACHED = 2;
+
+    /** In {@code overall}: the patients followed within the breaks, without those whom an earlier period has counted. */
+    static final int NEWCOMERS = 3;
+
     public RelativeSums(int intervals) {
-        this(new double[MEASURES * intervals], new double[2]);
+        this(new double[MEASURES * intervals], new double[NEWCOMERS + 1]);
     }
 
     public double get(int interval, int measure) {
@@ -62,6 +68,16 @@ public record RelativeSums(double[] totals, double[] overall) implements Mergeab
     /** Whether some patient took rates from outside the population's periods. */
     public boolean wentBeyond() {
         return overall[BEYOND] > 0;
+    }
+
+    /** Whether some patient was followed until the last break. */
+    public boolean reachedEnd() {
+        return overall[REACHED] > 0;
+    }
+
+    /** The patients followed within the breaks. Summed over calendar periods, it counts each once. */
+    public double newcomers() {
+        return overall[NEWCOMERS];
     }
 
     @Override
@@ -79,5 +95,7 @@ public record RelativeSums(double[] totals, double[] overall) implements Mergeab
                 at -> totals[at] + (at % MEASURES == SQUARED_WEIGHTS ? weight * weight : weight) * others.totals[at]);
         overall[PATIENTS] += weight * others.patients();
         overall[BEYOND] += others.overall[BEYOND];
+        overall[REACHED] += others.overall[REACHED];
+        overall[NEWCOMERS] += weight * others.newcomers();
     }
 }

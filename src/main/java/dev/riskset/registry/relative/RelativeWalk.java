@@ -27,6 +27,9 @@ import dev.riskset.registry.lexis.Records;
  */
 @Internal
 public final class RelativeWalk {
+    /** Years by the calendar are up to this much shorter than 365.25 days. */
+    private static final double DAY = 1 / 365.0 + Bands.ON_BREAK;
+
     private final RelativeSurvival.Method method;
     private final Bands breaks;
     private final double end;
@@ -51,16 +54,19 @@ public final class RelativeWalk {
         sign = method == RelativeSurvival.Method.POHAR_PERME ? 1 : -1;
     }
 
-    /** Adds the patient at whom the life line stands. */
-    public void walk(RateCursor rates, RelativeSums sums) {
+    /** Adds the patient at whom the life line stands, who is a newcomer unless an earlier calendar period had them. */
+    public void walk(RateCursor rates, RelativeSums sums, boolean newcomer) {
         double weight = life.weight();
         double from = life.from();
         double to = Math.max(from, life.to());
         int first = Math.max(0, breaks.indexOf((from - life.origin()) / year));
         sums.overall()[RelativeSums.PATIENTS] += weight;
+        sums.overall()[RelativeSums.REACHED] +=
+                (to - life.origin()) / year >= breaks.at(breaks.size() - 1) - DAY ? 1 : 0;
         if (first == breaks.size() - 1) {
             return;
         }
+        sums.overall()[RelativeSums.NEWCOMERS] += newcomer ? weight : 0;
         rates.moveTo(sign > 0 ? life.origin() : from);
         u = sign > 0 ? Math.exp(rates.integrate(life.origin(), from)) : 1;
         at = from;
