@@ -4,6 +4,7 @@
 #     --set patients=/data/patients.parquet --set output=/data/tables
 #
 # people is as in life-tables.yaml. patients has sex, site, the dates birth, diagnosis and exit, and dead.
+# Both must be complete for the ten years. Patients diagnosed before those are left out, since only the survivors may be known.
 output: ${output}/survival-${year}
 steps:
   life-table:

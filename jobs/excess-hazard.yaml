@@ -4,6 +4,8 @@
 #     --set output=/data/tables
 #
 # patients has sex, stage, the dates birth, diagnosis and exit, and dead. population has sex, age, mx and perhaps period.
+# If patients diagnosed before some year are known only because they lived to see it, add --set start=YEAR.
+# If exit is empty for those still alive, add --set end=YEAR. For rates by region too, add --set match=sex,region.
 output: ${output}/excess-hazard
 steps:
   split:
@@ -13,13 +15,15 @@ steps:
     origin: diagnosis
     exit: exit
     event: dead
+    start: ${start:-}
+    end: ${end:-}
     by: [sex, stage]
     age-breaks: [0, 55, 65, 75]
     breaks: [0 to 5]
     # A death on a birthday stays with the time lived before it, so that no cell has deaths without exposure.
     boundary: earlier
     population: ${population}
-    match: [sex]
+    match: ${match:-sex}
 
   model:
     analysis: poisson

@@ -2,15 +2,18 @@ package dev.riskset.registry;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
 import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Notes;
+import dev.riskset.engine.table.Opening;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.MapFunction;
@@ -31,7 +34,7 @@ import org.apache.spark.sql.types.StructField;
  * the session from its input.
  */
 public final class Simulate extends AnalysisTransformer<Simulate> {
-    private static final long PEOPLE_PER_PARTITION = 500_000;
+    private static final long ROWS_PER_PARTITION = 500_000;
 
     public static final Option<Long> PEOPLE =
             Option.of("people", ValueType.WHOLE, "how many").orElse(100_000L).mustBe(people -> people > 0, "above 0");
@@ -42,6 +45,19 @@ public final class Simulate extends AnalysisTransformer<Simulate> {
             .mustBe(count -> count > 0 && count <= 1_000_000, "from 1 to a million");
     public static final Option<Long> FIRST_YEAR = year("first-year", "first year of follow-up", 2010);
     public static final Option<Long> LAST_YEAR = year("last-year", "last year of follow-up", 2019);
+
+    public static final Option<Double> MALE_RATIO = ratio("male-ratio", "men's background death rates over women's");
+    public static final Option<Double> REGION_RATIO =
+            ratio("region-ratio", "the last region's background death rates over the first's");
+    public static final Option<Double> IMPROVEMENT = Option.of(
+                    "improvement",
+                    ValueType.NUMBER,
+                    "the share by which background death rates fall each year, such as 0.01")
+            .orElse(0.0)
+            .mustBe(share -> Math.abs(share) <= 0.1, "from -0.1 to 0.1");
+    public static final Option<Boolean> PREVALENT = Option.of(
+                    "prevalent", ValueType.BOOLEAN, "include patients who were diagnosed before first-year")
+            .orElse(false);
 
     public Simulate() {
         this(Identifiable.randomUID("simulate"));
@@ -80,6 +96,29 @@ public final class Simulate extends AnalysisTransformer<Simulate> {
         return with(LAST_YEAR, year);
     }
 
+    /** Sets {@link #MALE_RATIO}: men's background death rates over women's. The default is 1. */
+    public Simulate setMaleRatio(double ratio) {
+        return with(MALE_RATIO, ratio);
+    }
+
+    /** Sets {@link #REGION_RATIO}: the last region's background death rates over the first's. The default is 1. */
+    public Simulate setRegionRatio(double ratio) {
+        return with(REGION_RATIO, ratio);
+    }
+
+    /**
+     * Sets {@link #IMPROVEMENT}: the share by which background death rates fall each year, such as 0.01. The default
+     * is 0.
+     */
+    public Simulate setImprovement(double share) {
+        return with(IMPROVEMENT, share);
+    }
+
+    /** Sets {@link #PREVALENT}: include patients who were diagnosed before first-year. The default is false. */
+    public Simulate setPrevalent(boolean include) {
+        return with(PREVALENT, include);
+    }
+
     @Override
     public About about() {
         return new About(
@@ -107,33 +146,76 @@ public final class Simulate extends AnalysisTransformer<Simulate> {
     @Override
     protected Result compute(Dataset<Row> input, Scope scope) {
         InputException.check(value(FIRST_YEAR) <= value(LAST_YEAR), "first-year must not be after last-year");
-        SyntheticPeople people = new SyntheticPeople(
-                value(SEED),
+        SyntheticMortality mortality = new SyntheticMortality(
                 value(FIRST_YEAR).intValue(),
                 value(LAST_YEAR).intValue(),
-                value(REGIONS).intValue());
+                value(REGIONS).intValue(),
+                value(MALE_RATIO),
+                value(REGION_RATIO),
+                value(IMPROVEMENT));
+        SyntheticPeople people = new SyntheticPeople(value(SEED), mortality, value(PREVALENT));
         long size = value(PEOPLE);
+        boolean plain = given(MALE_RATIO, REGION_RATIO, IMPROVEMENT, PREVALENT).isEmpty();
         Notes notes = new Notes();
         notes.warn("these people are synthetic, and describe no real population");
         return new Result(input.sparkSession(), notes)
                 .add("people", () -> Table.of(draw(input.sparkSession(), people, size)))
                 .add(
                         "population",
-                        () -> Table.of(
-                                Shape.EMPTY.numbers("age", "mx"),
-                                rows -> IntStream.rangeClosed(0, UnitedStates1990.OLDEST)
-                                        .forEach(age -> rows.add(age, UnitedStates1990.rate(age)))))
+                        () -> plain ? ratesByAge() : ratesByGroup(input.sparkSession(), mortality, people.prevalent()))
                 .add(
                         "truth",
                         () -> Table.of(
                                 Shape.EMPTY.texts("term").numbers("value"),
                                 rows -> SyntheticPeople.TRUTH.forEach(rows::add)))
+                .introduced(opening -> opening.method(method(people))
+                        .size(() -> Opening.count((double) size, "person", "people") + " in "
+                                + Words.count(mortality.regions(), "region") + ", followed from "
+                                + mortality.firstYear() + " to the end of " + mortality.lastYear() + "."))
                 .headline("truth");
+    }
+
+    private static String method(SyntheticPeople people) {
+        SyntheticMortality mortality = people.mortality();
+        List<String> factors = new ArrayList<>();
+        if (mortality.maleRatio() != 1) {
+            factors.add("sex");
+        }
+        if (mortality.regionRatio() != 1) {
+            factors.add("region");
+        }
+        if (mortality.improvement() != 0) {
+            factors.add("year");
+        }
+        return "A synthetic registry with the background mortality of the United States in 1989-91"
+                + (factors.isEmpty() ? "" : ", varied by " + RegistryMethods.list(factors))
+                + ". Some adults are diagnosed with a disease"
+                + (people.prevalent() ? ", also before the first year," : "")
+                + " and then risk death from it after a Weibull time with known coefficients.";
+    }
+
+    private static Table ratesByAge() {
+        return Table.of(
+                Shape.EMPTY.numbers("age", "mx"),
+                rows -> IntStream.rangeClosed(0, UnitedStates1990.OLDEST)
+                        .forEach(age -> rows.add(age, UnitedStates1990.rate(age))));
+    }
+
+    /** Made in executors, since a million regions have billions of rates. */
+    private static Table ratesByGroup(SparkSession spark, SyntheticMortality mortality, boolean past) {
+        MapFunction<Long, Row> row = index -> mortality.row(index, past);
+        long size = mortality.rows(past);
+        return Table.of(
+                spark.range(0, size, 1, partitions(size)).map(row, Encoders.row(SyntheticMortality.COLUMNS.schema())));
+    }
+
+    private static int partitions(long rows) {
+        return (int) ((rows + ROWS_PER_PARTITION - 1) / ROWS_PER_PARTITION);
     }
 
     private static Dataset<Row> draw(SparkSession spark, SyntheticPeople people, long size) {
         MapFunction<Long, Row> person = people::person;
-        int partitions = (int) Math.max(2, (size + PEOPLE_PER_PARTITION - 1) / PEOPLE_PER_PARTITION);
+        int partitions = Math.max(2, partitions(size));
         Dataset<Row> rows =
                 spark.range(1, size + 1, 1, partitions).map(person, Encoders.row(SyntheticPeople.COLUMNS.schema()));
         for (String date : SyntheticPeople.DATES) {
@@ -157,5 +239,11 @@ public final class Simulate extends AnalysisTransformer<Simulate> {
         return Option.of(name, ValueType.WHOLE, doc)
                 .orElse(fallback)
                 .mustBe(year -> year >= 1800 && year <= 9000, "from 1800 to 9000");
+    }
+
+    private static Option<Double> ratio(String name, String doc) {
+        return Option.of(name, ValueType.NUMBER, doc)
+                .orElse(1.0)
+                .mustBe(ratio -> ratio >= 0.25 && ratio <= 4, "from 0.25 to 4");
     }
 }

@@ -10,14 +10,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws the people of a made-up registry that follows everybody alive from its first year to its last.
  *
- * <p>Background mortality is {@link UnitedStates1990}, whatever the sex or region. Some adults are diagnosed, and then also
- * risk death from the disease after a Weibull time with the coefficients of {@link #TRUTH}.
+ * <p>Everybody has the background mortality. Some adults are diagnosed, and then also risk death from the disease after
+ * a Weibull time with the coefficients of {@link #TRUTH}.
+ *
+ * @param prevalent whether diagnoses are also made before the first year. Only the patients who live to see it are
+ *     drawn.
  */
-record SyntheticPeople(long seed, int firstYear, int lastYear, int regions) implements Serializable {
+record SyntheticPeople(long seed, SyntheticMortality mortality, boolean prevalent) implements Serializable {
     /** The coefficients of the log years from diagnosis to death from the disease, as {@code parametric} names them. */
     static final Map<String, Double> TRUTH = truth();
 
@@ -53,22 +57,58 @@ record SyntheticPeople(long seed, int firstYear, int lastYear, int regions) impl
         return Collections.unmodifiableMap(truth);
     }
 
+    /** Somebody alive in the years of the registry, with the day on which other causes than the disease would kill them. */
+    private record Life(boolean female, int region, double birth, double death) {}
+
     /** A person depends on the seed and the id alone, so partitioning changes nothing. Dates are days since 1970. */
     Row person(long id) {
         SplittableRandom random = new SplittableRandom(new SplittableRandom(seed).nextLong() + id).split();
-        double start = Clock.newYear(firstYear);
-        double end = Clock.newYear(lastYear + 1);
+        Row person;
+        do {
+            person = withDisease(id, mortality.isUniform() ? uniformLife(random) : variedLife(random), random);
+        } while (person == null);
+        return person;
+    }
+
+    /** Sex and region do not bear on who survives, so they are drawn last. Another order would change a seed's people. */
+    private Life uniformLife(SplittableRandom random) {
         double birth;
         double death;
         do {
-            birth = Math.floor(random.nextDouble(start - (UnitedStates1990.OLDEST + 1) * YEAR, end));
+            birth = birth(random);
             death = birth + YEAR * UnitedStates1990.ageAt(exponential(random));
-        } while (death < start);
-        String sex = random.nextBoolean() ? "F" : "M";
-        String region = "R" + (1 + random.nextInt(regions));
-        double entry = Math.max(birth, start);
-        double diagnosis = Math.floor(
-                Math.max(entry, birth + YOUNGEST_PATIENT * YEAR) + YEAR * exponential(random) / DIAGNOSES_PER_YEAR);
+        } while (death < start());
+        return new Life(random.nextBoolean(), random.nextInt(mortality.regions()), birth, death);
+    }
+
+    /** Sex and region are drawn anew with each birth, so that groups which live longer have more old people. */
+    private Life variedLife(SplittableRandom random) {
+        Life life;
+        do {
+            boolean female = random.nextBoolean();
+            int region = random.nextInt(mortality.regions());
+            double birth = birth(random);
+            life = new Life(
+                    female,
+                    region,
+                    birth,
+                    mortality.death(birth, exponential(random) / mortality.factor(female, region)));
+        } while (life.death < start());
+        return life;
+    }
+
+    private double birth(SplittableRandom random) {
+        return Math.floor(random.nextDouble(start() - (UnitedStates1990.OLDEST + 1) * YEAR, end()));
+    }
+
+    /** The record of a life that may get the disease; null if that ends it before the first year. */
+    private @Nullable Row withDisease(long id, Life life, SplittableRandom random) {
+        double birth = life.birth;
+        double death = life.death;
+        double end = end();
+        double entry = Math.max(birth, start());
+        double diagnosis = Math.floor(Math.max(prevalent ? birth : entry, birth + YOUNGEST_PATIENT * YEAR)
+                + YEAR * exponential(random) / DIAGNOSES_PER_YEAR);
         Key disease = new Key(null, null, null, null, null, null);
         String cause = "other";
         if (diagnosis < Math.min(death, end)) {
@@ -87,11 +127,14 @@ record SyntheticPeople(long seed, int firstYear, int lastYear, int regions) impl
             death = Math.min(death, fatal);
             disease = new Key(diagnosis, site, stage, treated, age, (Math.min(death, end) - diagnosis) / YEAR);
         }
+        if (death < start()) {
+            return null;
+        }
         boolean dead = death < end;
         return COLUMNS.row(
                 id,
-                sex,
-                region,
+                SyntheticMortality.sex(life.female),
+                SyntheticMortality.region(life.region),
                 birth,
                 entry,
                 dead ? Math.floor(death) : Double.NaN,
@@ -99,6 +142,14 @@ record SyntheticPeople(long seed, int firstYear, int lastYear, int regions) impl
                 dead ? cause : null,
                 disease,
                 true);
+    }
+
+    private double start() {
+        return Clock.newYear(mortality.firstYear());
+    }
+
+    private double end() {
+        return Clock.newYear(mortality.lastYear() + 1);
     }
 
     private static double effect(String term) {

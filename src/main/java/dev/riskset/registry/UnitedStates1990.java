@@ -35,4 +35,10 @@ final class UnitedStates1990 {
         int age = Vectors.countUpTo(CUMULATIVE, cumulativeHazard) - 1;
         return age + (cumulativeHazard - CUMULATIVE[age]) / rate(age);
     }
+
+    /** The cumulative hazard at an exact age. */
+    static double cumulativeHazard(double age) {
+        int whole = Math.min((int) age, OLDEST);
+        return CUMULATIVE[whole] + (age - whole) * rate(whole);
+    }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.riskset.numeric.Vectors;
+import dev.riskset.registry.LifeTable;
 import dev.riskset.registry.Simulate;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
@@ -36,11 +37,18 @@ class ShippedJobsTest {
         assertThat(Vectors.dot(z, z) / z.length).isBetween(0.1, 3.0);
     }
 
+    /** SQL for the difference in mean life expectancy between two sets of rows. */
+    private static String gap(String higher, String lower) {
+        return "avg(IF(" + higher + ", ex, NULL)) - avg(IF(" + lower + ", ex, NULL))";
+    }
+
     @Test
     void theOfficesJobsRunAndIgnoreTimeZoneAndLocale() throws IOException {
         String people = out.resolve("people").toString();
         new Simulate()
                 .setPeople(150_000)
+                .setMaleRatio(1.75)
+                .setPrevalent(true)
                 .analyze(Sparks.SPARK)
                 .table("people")
                 .write()
@@ -137,8 +145,33 @@ class ShippedJobsTest {
 
         Dataset<Row> background =
                 Shell.table(out.resolve("life-tables/deleted.csv")).where("age = 0");
-        assertThat(background.count()).isEqualTo(2 * 4 * 2);
-        assertRecovered(Tables.column(background, "ex"), Tables.column(background, "ex_std_error"), table -> 75.37);
+        assertThat(background.count()).isEqualTo(2 * 4 * 5);
+        // The true rates of each period's middle year stand for those of the period.
+        double[] trueEx = Tables.column(
+                new LifeTable()
+                        .setAgeCol("age")
+                        .setMxCol("mx")
+                        .setAx("constant")
+                        .setByCols("sex", "region", "period")
+                        .setWhere("period >= 1995 AND period % 5 = 2")
+                        .transform(Sparks.SPARK
+                                .read()
+                                .parquet(out.resolve("synthetic/population.parquet")
+                                        .toString()))
+                        .where("age = 0"),
+                "ex");
+        assertRecovered(
+                Tables.column(background, "ex"), Tables.column(background, "ex_std_error"), table -> trueEx[table]);
+
+        Dataset<Row> births = Shell.table(out.resolve("life-tables/table.csv")).where("age = 0");
+        Row gaps = births.selectExpr(
+                        gap("sex = 'F'", "sex = 'M'"),
+                        gap("region = 'R1'", "region = 'R4'"),
+                        gap("period = 2015", "period = 1995"))
+                .first();
+        assertThat(gaps.getDouble(0)).isBetween(4.5, 5.5);
+        assertThat(gaps.getDouble(1)).isBetween(2.0, 3.5);
+        assertThat(gaps.getDouble(2)).isBetween(1.0, 3.0);
 
         Dataset<Row> truth = Sparks.SPARK
                 .read()
