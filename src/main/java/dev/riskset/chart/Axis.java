@@ -23,6 +23,8 @@ public record Axis(String label, Kind kind) {
     enum Kind {
         /** That of the data. */
         FREE,
+        /** The same, with ticks at whole numbers only. */
+        YEARS,
         FROM_ZERO,
         /** At least from 0 to 1. */
         PROBABILITY,
@@ -31,6 +33,10 @@ public record Axis(String label, Kind kind) {
 
     public static Axis free(String label) {
         return new Axis(label, Kind.FREE);
+    }
+
+    public static Axis years(String label) {
+        return new Axis(label, Kind.YEARS);
     }
 
     public static Axis fromZero(String label) {
@@ -78,6 +84,13 @@ public record Axis(String label, Kind kind) {
         }
         return ends.map(own ->
                 log ? new Range(Math.log10(own[0]), Math.log10(own[1]), true) : new Range(own[0], own[1], false));
+    }
+
+    /** About so many round values in a range. */
+    double[] ticks(Range range, int wanted) {
+        return Arrays.stream(range.ticks(wanted))
+                .filter(tick -> kind != Kind.YEARS || tick == Math.rint(tick))
+                .toArray();
     }
 
     /** The ends of an axis; of a logarithmic one, as powers of ten. */

@@ -165,7 +165,7 @@ public final class Chart {
             if (heading > 0) {
                 svg.heading(box.left(), box.top() - 6, Svg.fit(panel.title(), 12, panelWidth + gap / 2), 11.5);
             }
-            double[] ticks = across.ticks((int) Math.max(3, panelWidth / (single ? 62 : 50)));
+            double[] ticks = x.ticks(across, (int) Math.max(3, panelWidth / (single ? 62 : 50)));
             box.frame(svg, guide, ticks, apart || k % columns == 0);
             if (xRange.isPresent() || yRange.isPresent()) {
                 Window window = new Window(box);

@@ -1,7 +1,8 @@
 package dev.riskset.chart;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.table.Figure;
+import dev.riskset.engine.option.HasPlots;
+import dev.riskset.engine.table.PlotStyle;
 import dev.riskset.numeric.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -67,7 +68,12 @@ public final class Ranking {
         notes.add(text);
     }
 
-    public Figure figure(String name) {
+    /** The SVG. Rows and headings have their labels already. */
+    public String draw(PlotStyle style) {
+        String shownTitle = style.title().orElse(title);
+        if (style.yLabel().isPresent() || style.yRange().isPresent()) {
+            style.warn().accept("y-label and y-range were not applied, since a ranking has no vertical axis");
+        }
         List<String> headings = panels.keySet().stream().limit(MOST_PANELS).toList();
         List<List<Entry>> ranked = panels.values().stream()
                 .limit(MOST_PANELS)
@@ -92,9 +98,11 @@ public final class Ranking {
                 .orElse(0);
         double heading = headings.contains("") ? 0 : 18;
         double pitch = heading + height + 30;
-        Axis.Range range = range(all);
+        Axis.Range range = Axis.free(axis)
+                .between(style.xRange(), HasPlots.X_RANGE, style.warn())
+                .orElseGet(() -> range(all));
         Svg svg = new Svg();
-        svg.heading(MARGIN, 22, Svg.fit(title, 15, WIDTH - 2 * MARGIN), 15);
+        svg.title(shownTitle, WIDTH);
         double bottom = 0;
         for (int k = 0; k < ranked.size(); k++) {
             int row = k / columns;
@@ -109,13 +117,13 @@ public final class Ranking {
             rows(svg, place, ranked.get(k), top, Facets.colour(k));
             bottom = top + height + 36;
         }
-        svg.text(WIDTH / 2, bottom, axis, 13, Svg.Anchor.MIDDLE, Svg.INK);
+        svg.text(WIDTH / 2, bottom, style.xLabel().orElse(axis), 13, Svg.Anchor.MIDDLE, Svg.INK);
         bottom += 6;
         for (String note : footnotes(all, range, longest)) {
             bottom += 14;
             svg.text(MARGIN, bottom, note, 11, Svg.Anchor.START, Svg.FAINT);
         }
-        return new Figure(name, svg.finish(title, WIDTH, bottom + 10));
+        return svg.finish(shownTitle, WIDTH, bottom + 10);
     }
 
     /** The wild limits of one small group must not squeeze the rest, so limits widen the range only so far. */
@@ -201,7 +209,9 @@ public final class Ranking {
             if (Double.isFinite(entry.high - entry.low)) {
                 limits.append("M" + Svg.number(place.x(entry.low)) + down + "H" + Svg.number(place.x(entry.high)));
             }
-            dots.append("M" + Svg.number(place.x(entry.value)) + down + "h0");
+            if (place.range.holds(entry.value)) {
+                dots.append("M" + Svg.number(place.x(entry.value)) + down + "h0");
+            }
         }
         boolean crowded = row < ROW;
         svg.stroke(limits.toString(), colour, crowded ? 1 : 1.6, crowded ? " opacity=\"0.3\"" : "");

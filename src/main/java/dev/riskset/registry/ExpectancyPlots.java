@@ -8,6 +8,7 @@ import dev.riskset.chart.Trace;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.table.Figure;
+import dev.riskset.engine.table.PlotLabels;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
@@ -139,7 +140,7 @@ final class ExpectancyPlots {
         Chart chart = new Chart(
                 measure() + " over time",
                 sketch,
-                Axis.free(timeLabel()),
+                Axis.years(timeLabel()),
                 Axis.free(measure() + ", years"),
                 line -> traces(line, bars));
         region(points).ifPresent(column -> chart.panelPer(keys.get(column)));
@@ -172,18 +173,24 @@ final class ExpectancyPlots {
                         latest.map(label -> label.equals(point.key.get(time))).orElse(true))
                 .toList();
         List<Point> shown = current.stream().filter(this::isShown).toList();
-        return region(shown).map(column -> {
-            Ranking ranking = new Ranking(
-                    measure() + " by " + keys.get(column)
-                            + latest.map(label -> ", " + span(label)).orElse(""),
-                    measure() + ", years");
-            shown.forEach(point -> ranking.add(panel(point, column), point.key.get(column), point.ex));
-            if (hasLimits(shown)) {
-                ranking.note("Lines: " + RegistryMethods.level(result.options()) + ".");
-            }
-            leftOut(current.size() - shown.size()).ifPresent(ranking::note);
-            return ranking.figure("life-expectancy-ranked");
-        });
+        String axis = measure() + ", years";
+        return region(shown)
+                .map(column -> new Figure("life-expectancy-ranked", axis, style -> {
+                    PlotLabels labels = style.labels();
+                    Ranking ranking = new Ranking(
+                            measure() + " by " + labels.variable(keys.get(column))
+                                    + latest.map(label -> ", " + span(label)).orElse(""),
+                            axis);
+                    shown.forEach(point -> ranking.add(
+                            panel(point, column, labels),
+                            labels.level(keys.get(column), point.key.get(column)),
+                            point.ex));
+                    if (hasLimits(shown)) {
+                        ranking.note("Lines: " + RegistryMethods.level(result.options()) + ".");
+                    }
+                    leftOut(current.size() - shown.size()).ifPresent(ranking::note);
+                    return ranking.draw(style);
+                }));
     }
 
     /** The key that stands for the regions: of those that are neither time nor sex, the one with most levels. */
@@ -197,10 +204,10 @@ final class ExpectancyPlots {
                         .thenComparing(j -> j));
     }
 
-    private String panel(Point point, int region) {
+    private String panel(Point point, int region, PlotLabels labels) {
         return IntStream.range(0, keys.size())
                 .filter(j -> j != time && j != region)
-                .mapToObj(j -> keys.get(j) + ": " + point.key.get(j))
+                .mapToObj(j -> labels.variable(keys.get(j)) + ": " + labels.level(keys.get(j), point.key.get(j)))
                 .collect(Collectors.joining(", "));
     }
 

@@ -4,6 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
@@ -30,7 +31,8 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
         implements HasRecords<LifeTable>,
                 HasAgeBreaks<LifeTable>,
                 HasCalendarBreaks<LifeTable>,
-                HasMinCount<LifeTable> {
+                HasMinCount<LifeTable>,
+                HasPlots<LifeTable> {
 
     public static final Option<String> AGE =
             Option.column("age", "in place of records: age, or a label such as 1-4 or 110+");

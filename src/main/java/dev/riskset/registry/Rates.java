@@ -9,6 +9,7 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Comparison;
 import dev.riskset.engine.input.Totals;
 import dev.riskset.engine.option.HasGroup;
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
@@ -32,7 +33,7 @@ import org.apache.spark.sql.types.StructType;
 
 /** Event rates with their limits, and their ratios and differences between groups, crude and Mantel-Haenszel. */
 public final class Rates extends AnalysisTransformer<Rates>
-        implements HasEventCounts<Rates>, HasGroup<Rates>, HasMinCount<Rates> {
+        implements HasEventCounts<Rates>, HasGroup<Rates>, HasMinCount<Rates>, HasPlots<Rates> {
     /** How the limits of rates and ratios are found. */
     public enum Limits {
         EXACT,

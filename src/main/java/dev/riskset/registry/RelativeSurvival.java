@@ -14,6 +14,7 @@ import dev.riskset.engine.block.Rule;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Totals;
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Sequences;
@@ -49,7 +50,8 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
                 HasPopulation<RelativeSurvival>,
                 HasStandard<RelativeSurvival>,
                 HasMinCount<RelativeSurvival>,
-                HasTimes<RelativeSurvival> {
+                HasTimes<RelativeSurvival>,
+                HasPlots<RelativeSurvival> {
     /** The estimators. */
     public enum Method {
         POHAR_PERME,

@@ -130,7 +130,7 @@ public final class Simulate extends AnalysisTransformer<Simulate> {
     @Override
     @Internal
     public Presentation presentation() {
-        return new Presentation().unlisted("people");
+        return new Presentation().unlisted("people", "population");
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.riskset.chart.Forest;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasGroup;
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
@@ -25,7 +26,8 @@ public final class Standardize extends AnalysisTransformer<Standardize>
         implements HasEventCounts<Standardize>,
                 HasStandard<Standardize>,
                 HasGroup<Standardize>,
-                HasMinCount<Standardize> {
+                HasMinCount<Standardize>,
+                HasPlots<Standardize> {
     /** What the standard supplies: weights, or rates. */
     public enum Method {
         DIRECT,

@@ -233,7 +233,7 @@ class RelativeSurvivalTest {
                 .setByCols("sex")
                 .analyze(Samples.records(5, 300));
         assertThat(new Digest(result).tables())
-                .extracting(table -> table.rows())
+                .extracting(main -> main.table().rows())
                 .containsExactly(2, 10);
         assertThat(Plots.of(result).get("net-survival-by-age").svg())
                 .contains(">sex: F<", ">sex: M<", ">15<", ">45<", ">75<");

@@ -149,8 +149,8 @@ class PlotsTest {
                 .map(Plot::name)
                 .containsExactly("forest", "baseline", "log-minus-log", "schoenfeld");
         assertThat(Report.of(cox))
-                .contains("<summary>ph_test")
-                .doesNotContain("<summary>residuals", "<summary>term_residuals", "<summary>covariance");
+                .contains("title=\"ph_test\"")
+                .doesNotContain("title=\"residuals\"", "title=\"term_residuals\"", "title=\"covariance\"");
 
         Result logistic = new Logistic()
                 .setOutcomeCol("event")

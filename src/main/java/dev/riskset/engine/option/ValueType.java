@@ -236,7 +236,8 @@ public final class ValueType<T> {
     private static Map<String, String> pairs(List<String> items) {
         Map<String, String> pairs = new LinkedHashMap<>();
         for (String item : items) {
-            int sign = item.indexOf('=');
+            // A key may hold a level such as <=20.
+            int sign = item.replaceAll("(?<=[<>])=(?=.*=)", " ").indexOf('=');
             InputException.check(sign > 0, "write '" + item + "' as key=value");
             pairs.put(item.substring(0, sign).strip(), item.substring(sign + 1).strip());
         }

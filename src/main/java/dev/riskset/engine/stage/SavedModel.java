@@ -6,9 +6,13 @@ import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Reason;
 import dev.riskset.engine.table.Frames;
 import dev.riskset.engine.table.Notes;
+import dev.riskset.engine.table.Opening;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWriter;
@@ -19,6 +23,7 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The folder of a saved model: Spark's {@code metadata}, the {@code estimator} with the options, {@code fit} with this record as
@@ -37,6 +42,20 @@ record SavedModel(int format_version, List<String> tables, List<String> warnings
 
     /** The rows left out for one reason. Its components are part of the saved format. */
     record LeftOut(Reason.Severity severity, String reason, long rows) {}
+
+    /** The second line of {@code fit}, which version 1.0.0 neither wrote nor reads. Its components are part of the saved format. */
+    record Introduction(@Nullable String method, @Nullable String size, List<String> cautions) {
+        static Introduction of(Opening opening) {
+            return new Introduction(
+                    opening.method().orElse(null), opening.size().orElse(null), opening.cautions());
+        }
+
+        void restore(Opening opening) {
+            Optional.ofNullable(method).ifPresent(opening::method);
+            Optional.ofNullable(size).ifPresent(sentence -> opening.size(() -> sentence));
+            opening.cautions(() -> cautions);
+        }
+    }
 
     static MLWriter writer(AnalysisModel<?> model) {
         return new DefaultParamsWriter(model.withoutInputs()) {
@@ -82,14 +101,15 @@ record SavedModel(int format_version, List<String> tables, List<String> warnings
                 result.warnings(),
                 new Rows(result.rows().read(), leftOut),
                 StoredFit.JSON.valueToTree(model.predictor().stored(model)));
-        spark.createDataset(List.of(StoredFit.JSON.valueToTree(saved).toString()), Encoders.STRING())
-                .coalesce(1)
-                .write()
-                .text(child(path, "fit"));
+        List<String> lines = Stream.of(saved, Introduction.of(result.opening()))
+                .map(line -> StoredFit.JSON.valueToTree(line).toString())
+                .toList();
+        spark.createDataset(lines, Encoders.STRING()).coalesce(1).write().text(child(path, "fit"));
     }
 
     private static AnalysisModel<?> read(SparkSession spark, String path) {
-        JsonNode json = fitIn(spark, path);
+        List<JsonNode> lines = fitIn(spark, path);
+        JsonNode json = lines.get(0);
         InputException.check(
                 json.path("format_version").asInt() <= FORMAT,
                 "the model in '" + path + "' was saved by a later Riskset; upgrade this one");
@@ -104,6 +124,10 @@ record SavedModel(int format_version, List<String> tables, List<String> warnings
         saved.rows.left_out.forEach(
                 left -> notes.rows().leaveOut(new Reason(left.severity, left.reason, ""), left.rows));
         Result result = new Result(spark, notes);
+        lines.stream()
+                .skip(1)
+                .findFirst()
+                .ifPresent(line -> new StoredFit(line).as(Introduction.class).restore(result.opening()));
         for (String name : saved.tables) {
             Dataset<Row> rows = spark.read()
                     .parquet(child(path, "tables/" + name))
@@ -117,10 +141,19 @@ record SavedModel(int format_version, List<String> tables, List<String> warnings
         return estimator.restore(result, new StoredFit(saved.predictor));
     }
 
-    private static JsonNode fitIn(SparkSession spark, String path) {
+    private static List<JsonNode> fitIn(SparkSession spark, String path) {
         try {
-            return StoredFit.JSON.readTree(
-                    spark.read().textFile(child(path, "fit")).first());
+            List<JsonNode> lines = new ArrayList<>();
+            for (String line : spark.read()
+                    .option("wholetext", true)
+                    .textFile(child(path, "fit"))
+                    .first()
+                    .lines()
+                    .toList()) {
+                lines.add(StoredFit.JSON.readTree(line));
+            }
+            InputException.check(!lines.isEmpty(), "its file fit is empty");
+            return lines;
         } catch (Exception failure) {
             // AnalysisException is checked, but Scala does not declare it.
             throw new InputException(

@@ -12,10 +12,6 @@ import java.util.function.Function;
  */
 @Internal
 public record Figure(String name, String across, Function<PlotStyle, String> drawing) {
-    /** One that is drawn already, and so takes no style. */
-    public Figure(String name, String svg) {
-        this(name, name, style -> svg);
-    }
 
     public String draw(PlotStyle style) {
         return drawing.apply(style);

@@ -1,6 +1,7 @@
 package dev.riskset.engine.table;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.Lazy;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -25,7 +26,7 @@ public final class Opening {
 
     /** On how many people and events, in a sentence. It must show no count that the tables hide. */
     public Opening size(Supplier<String> sentence) {
-        size = Optional.of(sentence);
+        size = Optional.of(Lazy.once(sentence));
         return this;
     }
 
@@ -35,7 +36,7 @@ public final class Opening {
 
     /** What the result's own checks have found, such as a failed test of its assumptions. They may cost passes. */
     public Opening cautions(Supplier<List<String>> sentences) {
-        cautions = sentences;
+        cautions = Lazy.once(sentences);
         return this;
     }
 

@@ -1,5 +1,6 @@
 package dev.riskset.io.write;
 
+import dev.riskset.engine.stage.Digest;
 import dev.riskset.engine.table.Opening;
 import dev.riskset.engine.table.Result;
 import dev.riskset.io.Credentials;
@@ -50,11 +51,7 @@ final class NotesSheet {
         opening.method().ifPresent(text -> note("Method", text));
         opening.size().ifPresent(text -> note("Size", text));
         opening.cautions().forEach(text -> note("Caution", text));
-        // As in the report, since these warnings count rows, and the counts may be small.
-        boolean hiding = Double.parseDouble(result.options().givenOptions().getOrDefault("min-count", "0")) > 0;
-        result.warnings().stream()
-                .filter(warning -> !(hiding && warning.matches("(?s)(left out|filled in) .*")))
-                .forEach(text -> note("Warning", text));
+        Digest.whole(result).warnings().forEach(text -> note("Warning", text));
         options.forEach((name, value) -> note("Option " + name, value));
     }
 
