@@ -37,6 +37,9 @@ public record Trace(Kind kind, double[] x, double[] y, double[] top) {
 
     private static final String DASHES = " stroke-dasharray=\"6 4\"";
 
+    /** Marks are dense where censorings are, so only those that would coincide are merged. */
+    private static final double MARK_CELL = 0.25;
+
     public static Trace of(Kind kind, double[] x, double[] y) {
         return new Trace(kind, x, y, y);
     }
@@ -74,7 +77,7 @@ public record Trace(Kind kind, double[] x, double[] y, double[] top) {
                                 .collect(Collectors.joining()),
                         colour,
                         0.16);
-            case MARKS -> svg.stroke(scattered(runs, px, py, Math.max(7, 5 * grain), -3, "v6"), colour, 0.8, "");
+            case MARKS -> svg.stroke(scattered(runs, px, py, MARK_CELL, -3, "v6"), colour, 0.8, "");
             case POINTS ->
                 svg.stroke(
                         scattered(runs, px, py, 3 * grain, 0, "h0"),

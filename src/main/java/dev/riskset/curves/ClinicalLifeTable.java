@@ -68,7 +68,16 @@ public final class ClinicalLifeTable extends AnalysisTransformer<ClinicalLifeTab
         return cohort.result()
                 .add("intervals", () -> ActuarialTables.intervals(keys, intervals, groups, limits))
                 .add("summary", () -> ActuarialTables.summary(keys, intervals, groups))
-                .headline("summary");
+                .headline("summary")
+                .introduced(opening -> opening.method(CurveOpenings.clinicalLifeTable(this))
+                        .size(() -> CurveOpenings.size(
+                                this,
+                                groups.values().stream()
+                                        .mapToDouble(counts -> counts.entering(counts.size())[0])
+                                        .sum(),
+                                groups.values().stream()
+                                        .mapToDouble(IntervalCounts::totalDeaths)
+                                        .sum())));
     }
 
     @Override

@@ -4,10 +4,13 @@ import dev.riskset.curves.productlimit.AtRisk;
 import dev.riskset.curves.productlimit.ClusterInfluence;
 import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.engine.Fn;
+import dev.riskset.engine.block.Block;
+import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
+import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
@@ -31,11 +34,28 @@ final class ClusterVariance {
      * its squared influence is divided by 3.
      */
     ClusterVariance(Cohort cohort, FollowUp followUp, int clusters, boolean repeated, Optional<Double> horizon) {
-        int by = cohort.by().slot();
+        this(
+                cohort,
+                followUp,
+                clusters,
+                repeated,
+                horizon,
+                Grouping.crossed(cohort.by()),
+                cohort.by().size());
+    }
 
-        columns = cohort.by().size();
+    /** The same with a curve for each level of a key of so many columns, in place of each {@code by} group. */
+    ClusterVariance(
+            Cohort cohort,
+            FollowUp followUp,
+            int clusters,
+            boolean repeated,
+            Optional<Double> horizon,
+            Fn<Block, Factor> key,
+            int columns) {
+        this.columns = columns;
         Curves plain = new Curves(new Timeline(
-                cohort, columns, rows -> Marks.withEntries(rows, followUp, rows.factor(by), rows.numbers(clusters))));
+                cohort, columns, rows -> Marks.withEntries(rows, followUp, key.apply(rows), rows.numbers(clusters))));
         List<ProductLimit> ends = plain
                 .digests(
                         columns,

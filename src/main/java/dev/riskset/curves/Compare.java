@@ -1,5 +1,7 @@
 package dev.riskset.curves;
 
+import dev.riskset.Internal;
+import dev.riskset.curves.rank.ContrastSums;
 import dev.riskset.curves.rank.RankTest;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasFollowUp;
@@ -9,6 +11,7 @@ import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.AnalysisTransformer;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.numeric.Alternative;
@@ -24,7 +27,11 @@ import org.apache.spark.sql.Row;
  * Cox's F, Kruskal-Wallis, Mantel-Haenszel and restricted means. Any list of them shares one scan of the data.
  */
 public final class Compare extends AnalysisTransformer<Compare>
-        implements HasFollowUp<Compare>, HasLifeTableIntervals<Compare>, HasRows<Compare>, HasWeightType<Compare> {
+        implements HasFollowUp<Compare>,
+                HasLifeTableIntervals<Compare>,
+                HasPlotIncidence<Compare>,
+                HasRows<Compare>,
+                HasWeightType<Compare> {
     public static final Option<String> GROUP = Option.column("group", "the groups to compare");
     public static final Option<List<String>> STRATA =
             Option.columns("strata", "compare within each combination of these, and sum");
@@ -146,11 +153,22 @@ public final class Compare extends AnalysisTransformer<Compare>
     }
 
     @Override
+    @Internal
+    public Presentation presentation() {
+        return new Presentation().drawing("tests", SurvivalPlot::compared);
+    }
+
+    @Override
     protected Result compute(Dataset<Row> input, Scope scope) {
         ComparePlan plan = ComparePlan.of(this);
         Cohort cohort = new Cohort(this, input, scope);
-        CompareTables tables = new CompareTables(cohort, plan, new CompareScan(cohort, plan));
-        return cohort.result()
+        CompareScan scan = new CompareScan(cohort, plan);
+        CompareTables tables = new CompareTables(cohort, plan, scan);
+        Result result = cohort.result();
+        scan.outlines().ifPresent(curves -> result.addForPlots(CurveOutline.TABLE, () -> tables.outline(curves.get())));
+        return result.introduced(opening -> opening.method(CurveOpenings.compare(this))
+                        .size(() -> CurveOpenings.size(
+                                this, tables.total(ContrastSums::size), tables.total(ContrastSums::observed))))
                 .add("tests", tables::tests)
                 .add("groups", tables::groups)
                 .addIf(plan.trend(), "trend", tables::trend)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.curves.actuarial.IntervalCounts;
 import dev.riskset.curves.actuarial.Intervals;
+import dev.riskset.curves.productlimit.Limits;
 import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.curves.rank.ComparisonSums;
 import dev.riskset.curves.rank.ContrastSums;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** Reads a cohort once, and gathers what every test of a {@link ComparePlan} needs. */
 final class CompareScan {
@@ -42,6 +44,7 @@ final class CompareScan {
     private final SortedMap<Key, ComparisonSums> comparisons = new TreeMap<>();
     private final Map<Key, Double> horizons = new HashMap<>();
     private final List<Key> levels;
+    private Optional<Supplier<SortedMap<Key, CurveOutline.Points>>> outlines = Optional.empty();
 
     CompareScan(Cohort cohort, ComparePlan plan) {
         this.cohort = cohort;
@@ -68,6 +71,21 @@ final class CompareScan {
 
     SortedMap<Key, ComparisonSums> comparisons() {
         return comparisons;
+    }
+
+    /** Makes the curve of each {@code by} group and level; absent if counts were read and not rows. */
+    Optional<Supplier<SortedMap<Key, CurveOutline.Points>>> outlines() {
+        return outlines;
+    }
+
+    /** For curves that pool the strata or have robust limits, and so need the marks in another order than the tests. */
+    private Curves pooledCurves(FollowUp followUp, Weighting weighting) {
+        Fn<Block, Factor> curve = Grouping.crossed(cohort.by(), group);
+        int columns = cohort.by().size() + group.size();
+        return weighting.isRobust()
+                ? new ClusterVariance(cohort, followUp, weighting.cluster(), false, Optional.empty(), curve, columns)
+                        .curves()
+                : new Curves(new Timeline(cohort, columns, rows -> Marks.of(rows, followUp, curve.apply(rows))));
     }
 
     /** The curves of some lanes at a {@code by} group's horizon; none unless restricted means are tested. */
@@ -100,6 +118,11 @@ final class CompareScan {
         List<Key> lanes = timeline.lanes();
         plan.checkLevels(group.sources().get(0), lanes.size());
         RankScan scan = new RankScan(timeline, cohort.by().size());
+        Limits limits = CurveOptions.limits(cohort.stage());
+        outlines = Optional.of(
+                () -> weighting.isRobust() || seriesColumns > cohort.by().size()
+                        ? CurveOutline.of(pooledCurves(followUp, weighting), limits)
+                        : CurveOutline.ofLanes(timeline, scan.laneSets(), limits));
         boolean means = plan.has(RankTest.Form.RMST);
         Map<Key, RankScan.Extent> extents = means || plan.permutes() ? scan.extents() : Map.of();
         extents.forEach((by, extent) -> {

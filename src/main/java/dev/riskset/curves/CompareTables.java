@@ -1,5 +1,7 @@
 package dev.riskset.curves;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.curves.productlimit.ProductLimit;
 import dev.riskset.curves.productlimit.RestrictedMean;
 import dev.riskset.curves.rank.ComparisonSums;
@@ -21,7 +23,9 @@ import dev.riskset.numeric.Wald;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
@@ -85,6 +89,31 @@ final class CompareTables {
                             result.pValue(),
                             exactCell(() -> exact(all, t, result)));
                 }));
+    }
+
+    /** The curves for the plot, each with the p-value of its {@code by} group's first test. */
+    Table outline(SortedMap<Key, CurveOutline.Points> curves) {
+        int first = plan.asked().findFirst().orElseThrow();
+        Shape shape = keys.and(level, "group").numbers("p_value").and(CurveOutline.COLUMNS);
+        return Table.of(
+                shape,
+                rows -> curves.forEach((key, points) -> {
+                    Key by = key.slice(0, key.size() - 1);
+                    double p = decide(
+                                    overall(
+                                            by,
+                                            requireNonNull(scan.comparisons().get(by))),
+                                    first)
+                            .pValue();
+                    points.rows().forEach(point -> rows.add(key, p, point));
+                }));
+    }
+
+    /** The weight of some of each level's rows, over all levels and {@code by} groups. */
+    double total(Function<ContrastSums, double[]> counts) {
+        return scan.comparisons().values().stream()
+                .mapToDouble(own -> Vectors.sum(counts.apply(own.overall())))
+                .sum();
     }
 
     Table groups() {

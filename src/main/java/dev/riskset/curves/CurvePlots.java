@@ -5,12 +5,12 @@ import dev.riskset.chart.Axis;
 import dev.riskset.chart.Chart;
 import dev.riskset.chart.Sketch;
 import dev.riskset.chart.Trace;
-import dev.riskset.engine.block.TimeTolerance;
-import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.table.Figure;
 import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ConfLimits;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.numeric.Wald;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The plots of survival curves and hazards. */
 @Internal
@@ -26,61 +25,35 @@ public final class CurvePlots {
     private CurvePlots() {}
 
     static List<Figure> kaplanMeier(Result result) {
+        // A model that was loaded has only its table.
+        Table table = result.forPlots(CurveOutline.TABLE).orElseGet(() -> result.get("curve"));
         Sketch sketch = Sketch.of(
+                table,
                 result,
-                "curve",
-                "time",
-                "time",
-                "survival",
-                "conf_low",
-                "conf_high",
-                "cumhaz",
-                "cumhaz_std_error",
-                "n_risk",
-                "n_censor");
-        Axis time = Axis.fromZero(Axis.timeLabel(result));
+                table.columns().subList(0, table.columns().indexOf("time")),
+                CurveOutline.COLUMNS.names());
+        CurveStarts starts = CurveStarts.of(result);
         Wald wald = Wald.at(result.options().value(HasRows.CONF_LEVEL));
-        Chart survival = new Chart(
-                        "Kaplan-Meier survival", sketch, time, Axis.probability("Survival probability"), series -> {
-                            double[] censored = series.get(Sketch.TOTAL);
-                            double[] marked = series.get("survival").clone();
-                            IntStream.range(0, marked.length)
-                                    .filter(i -> censored[i] == 0)
-                                    .forEach(i -> marked[i] = Double.NaN);
-                            return Stream.concat(
-                                            steps(series, 1, "survival").stream(),
-                                            Stream.of(Trace.of(Trace.Kind.MARKS, series.get("time"), marked)))
-                                    .toList();
-                        })
-                .atRisk(CurvePlots::atRisk)
-                .note("Upright marks: censorings.");
-        if (result.options().has(HasFollowUp.ENTRY)) {
-            survival.note("Entry is delayed, so the numbers at risk are those at the next exit.");
-        }
+        Chart survival = new SurvivalPlot(result, sketch).chart("");
         Chart hazard = new Chart(
-                "Nelson-Aalen cumulative hazard", sketch, time, Axis.fromZero("Cumulative hazard"), series -> {
-                    double[] h = series.get("cumhaz");
-                    double[] error = series.get("cumhaz_std_error");
+                "Nelson-Aalen cumulative hazard",
+                sketch,
+                starts.axis(sketch),
+                Axis.fromZero("Cumulative hazard"),
+                series -> {
+                    double[] times = starts.times(series);
+                    double[] h = series.from(0, "cumhaz");
+                    double[] error = series.from(0, "cumhaz_std_error");
                     List<ConfLimits> limits = IntStream.range(0, h.length)
                             .mapToObj(i -> wald.aroundRatio(h[i], error[i] / h[i]))
                             .toList();
                     return List.of(
-                            Trace.between(Trace.Kind.STEP_BAND, series.get("time"), limits),
-                            Trace.of(Trace.Kind.STEPS, series.from(0, "time"), series.from(0, "cumhaz")));
+                            Trace.between(Trace.Kind.STEP_BAND, times, limits), Trace.of(Trace.Kind.STEPS, times, h));
                 });
         List<Figure> plots = new ArrayList<>(List.of(survival.figure("survival"), hazard.figure("cumulative-hazard")));
         logMinusLog(result, sketch, series -> series.map("survival", s -> Math.log(-Math.log(s))))
                 .ifPresent(plots::add);
         return plots;
-    }
-
-    private static double atRisk(Sketch.Series series, double time) {
-        double[] exits = series.get("time");
-        return IntStream.range(0, exits.length)
-                .filter(i -> !new TimeTolerance(exits[exits.length - 1]).before(exits[i], time))
-                .mapToDouble(i -> series.get("n_risk")[i])
-                .findFirst()
-                .orElse(0);
     }
 
     /** The plot of log(−log S) against log time; none unless there are two or more curves to compare. */
@@ -92,37 +65,46 @@ public final class CurvePlots {
                                 own,
                                 Axis.log(Axis.timeLabel(result) + ", log scale"),
                                 Axis.free("log(−log survival)"),
-                                series -> List.of(Trace.of(Trace.Kind.STEPS, series.get("time"), values.apply(series))))
+                                series -> List.of(finiteSteps(series.get("time"), values.apply(series))))
                         .compared()
                         .note("Parallel curves mean proportional hazards.")
                         .figure("log-minus-log"));
     }
 
-    /** A step function from a value at time 0, with its band. */
-    private static List<Trace> steps(Sketch.Series series, double start, String column) {
-        return List.of(
-                new Trace(Trace.Kind.STEP_BAND, series.get("time"), series.get("conf_low"), series.get("conf_high")),
-                Trace.of(Trace.Kind.STEPS, series.from(0, "time"), series.from(start, column)));
+    /** The times before the first event have no value, and must not widen the axis. */
+    private static Trace finiteSteps(double[] times, double[] values) {
+        int[] finite = IntStream.range(0, values.length)
+                .filter(i -> Double.isFinite(values[i]))
+                .toArray();
+        return Trace.of(Trace.Kind.STEPS, Vectors.select(times, finite), Vectors.select(values, finite));
     }
 
     /** A curve that rises in steps from 0. */
     public static Chart rising(Result result, String table, String column, String title) {
         Sketch sketch = Sketch.of(result, table, "time", "time", "conf_low", "conf_high", column);
+        CurveStarts starts = CurveStarts.of(result);
         return new Chart(
                 title,
                 sketch,
-                Axis.fromZero(Axis.timeLabel(result)),
+                starts.axis(sketch),
                 Axis.fromZero(title),
-                series -> steps(series, 0, column));
+                series -> List.of(
+                        new Trace(
+                                Trace.Kind.STEP_BAND,
+                                series.get("time"),
+                                series.get("conf_low"),
+                                series.get("conf_high")),
+                        Trace.of(Trace.Kind.STEPS, starts.times(series), series.from(0, column))));
     }
 
     static Figure turnbull(Result result) {
         Sketch sketch = Sketch.of(result, "intervals", "lower", "lower", "upper", "survival");
+        boolean incidence = result.options().value(HasPlotIncidence.PLOT_INCIDENCE);
         return new Chart(
-                        "Turnbull's survival",
+                        incidence ? "Turnbull's cumulative incidence" : "Turnbull's survival",
                         sketch,
                         Axis.fromZero("Time"),
-                        Axis.probability("Survival probability"),
+                        SurvivalPlot.axis(incidence),
                         series -> {
                             double[] before = series.from(1, "survival");
                             double[] x = new double[2 * before.length - 1];
@@ -131,7 +113,7 @@ public final class CurvePlots {
                                     Trace.Kind.LINE,
                                     x,
                                     IntStream.range(0, x.length)
-                                            .mapToDouble(k -> before[k / 2])
+                                            .mapToDouble(k -> incidence ? 1 - before[k / 2] : before[k / 2])
                                             .toArray()));
                         })
                 .note("Within a sloping stretch the data do not say where the curve falls.")

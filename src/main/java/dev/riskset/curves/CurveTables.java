@@ -15,6 +15,7 @@ import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimePoints;
 import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Estimate;
@@ -111,6 +112,22 @@ final class CurveTables {
 
     Table curve() {
         return curves.curveTable(keys, limits, bands);
+    }
+
+    /** Gives a result the outline of the curves for its plots, and says how many rows and events they have. */
+    Result describe(Result result, Stage<?> stage) {
+        return result.addForPlots(
+                        CurveOutline.TABLE,
+                        () -> Table.of(
+                                keys.and(CurveOutline.COLUMNS),
+                                CurveOutline.of(curves, limits),
+                                (points, rows) -> points.rows().forEach(rows::add)))
+                .introduced(opening -> opening.size(() -> CurveOpenings.size(
+                        stage,
+                        digests.values().stream().mapToDouble(CurveDigest::size).sum(),
+                        digests.values().stream()
+                                .mapToDouble(curve -> curve.last().events())
+                                .sum())));
     }
 
     /** The median follow-up: that of the reverse Kaplan-Meier curve, in which censorings are the events. */

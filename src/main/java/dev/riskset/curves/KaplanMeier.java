@@ -44,6 +44,7 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
                 HasIntervals<KaplanMeier>,
                 HasTimePoints<KaplanMeier>,
                 HasConfType<KaplanMeier>,
+                HasPlotIncidence<KaplanMeier>,
                 HasRows<KaplanMeier>,
                 HasWeightType<KaplanMeier> {
     public static final Option<Double> RMST_HORIZON = Option.of(
@@ -144,7 +145,7 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
             refuse(has(CLUSTER) ? "with cluster" : "with weight-type: sampling", BAND);
         }
         CurveTables tables = CurveTables.of(cohort, followUp, weighting);
-        Result result = cohort.result()
+        Result result = tables.describe(cohort.result(), this)
                 .add("curve", tables::curve)
                 .addIf(has(TIMES), "at", tables::at)
                 .add("quantiles", tables::quantiles)
@@ -175,6 +176,7 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
 
     @Override
     protected KaplanMeierModel model(Result result, Predictor predictor) {
+        result.introduced(opening -> opening.method(CurveOpenings.kaplanMeier(this)));
         return new KaplanMeierModel(this, result, predictor);
     }
 

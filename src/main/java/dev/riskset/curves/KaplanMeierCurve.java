@@ -55,9 +55,11 @@ public final class KaplanMeierCurve extends AnalysisTransformer<KaplanMeierCurve
         Cohort cohort = new Cohort(this, input, scope);
 
         // CurveTables also warns if a risk set empties before others enter.
-        Table curve = CurveTables.of(cohort, FollowUp.of(cohort), Weighting.of(cohort, Block.ABSENT))
-                .curve();
-        return cohort.result().add("curve", () -> curve);
+        CurveTables tables = CurveTables.of(cohort, FollowUp.of(cohort), Weighting.of(cohort, Block.ABSENT));
+        Table curve = tables.curve();
+        return tables.describe(cohort.result(), this)
+                .add("curve", () -> curve)
+                .introduced(opening -> opening.method(CurveOpenings.kaplanMeier(this)));
     }
 
     @Override

@@ -39,6 +39,9 @@ public final class RiskSets extends AnalysisTransformer<RiskSets> implements Has
         Cohort cohort = new Cohort(this, input, scope);
         Curves curves = Curves.of(cohort, FollowUp.of(cohort));
         return cohort.result()
+                .introduced(opening -> opening.method(
+                                "The numbers at risk, with the event and censored, at each time at which rows exit.")
+                        .size(() -> CurveOpenings.size(this, curves.timeline(), lane -> true)))
                 .add(
                         "risk_sets",
                         () -> curves.riskSetTable(

@@ -78,6 +78,17 @@ public final class RankScan {
         });
     }
 
+    /** Gives the risk sets of each lane in a run. */
+    public Fn<Run, List<AtRisk>> laneSets() {
+        int count = lanes;
+        Carry<List<AtRisk.Flow>> laneFlows = flows;
+        return run -> {
+            List<Run> own = run.byLane(count);
+            return list(
+                    count, lane -> AtRisk.of(own.get(lane), laneFlows.after(run).get(lane)));
+        };
+    }
+
     /**
      * The sums of each {@code by} group. {@code horizons} has one for each series if restricted means are wanted, and
      * is empty otherwise. {@code keepScores} keeps each row's score, for exact p-values.
