@@ -7,6 +7,7 @@ import dev.riskset.cox.concordance.Concordance;
 import dev.riskset.cox.concordance.SharedConcordance;
 import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.cox.layout.SharedLayout;
+import dev.riskset.curves.CurveStarts;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
@@ -79,7 +80,7 @@ public final class Cox extends CoxRegression<Cox>
     public static final Option<SurvivalMethod> SURVIVAL_METHOD =
             Option.choice("survival-method", SurvivalMethod.BRESLOW, "the estimate of baseline survival");
     public static final Option<TimeTransform> TRANSFORM =
-            Option.choice("transform", TimeTransform.KM, "the function of time in the table ph_test");
+            Option.choice("transform", TimeTransform.KM, "the function of time in the tables ph_test and ph_curve");
     public static final Option<String> ID =
             Option.column("id", "identifies the rows of the residual tables, which it asks for");
     public static final Option<String> FRAILTY = Option.column("frailty", "groups that share a gamma frailty");
@@ -136,14 +137,14 @@ public final class Cox extends CoxRegression<Cox>
     }
 
     /**
-     * Sets {@link #TRANSFORM}: the function of time in the table ph_test. One of km, rank, identity, log. The default
-     * is km.
+     * Sets {@link #TRANSFORM}: the function of time in the tables ph_test and ph_curve. One of km, rank, identity,
+     * log. The default is km.
      */
     public Cox setTransform(String function) {
         return withText(TRANSFORM, function);
     }
 
-    /** Sets {@link #TRANSFORM}: the function of time in the table ph_test. The default is km. */
+    /** Sets {@link #TRANSFORM}: the function of time in the tables ph_test and ph_curve. The default is km. */
     public Cox setTransform(TimeTransform function) {
         return with(TRANSFORM, function);
     }
@@ -164,7 +165,14 @@ public final class Cox extends CoxRegression<Cox>
                 "cox",
                 "proportional hazards regression; _t in a covariate is the event time",
                 InferenceTables.namesAnd(
-                        "baseline", "predictions", "residuals", "term_residuals", "ph_test", "frailty", "frailties"));
+                        "baseline",
+                        "predictions",
+                        "residuals",
+                        "term_residuals",
+                        "ph_test",
+                        "ph_curve",
+                        "frailty",
+                        "frailties"));
     }
 
     @Override
@@ -172,8 +180,9 @@ public final class Cox extends CoxRegression<Cox>
     public Presentation presentation() {
         return RegressionPresentation.of("Hazard ratio")
                 .drawing("baseline", CoxPlots::baseline)
-                .drawingOne("term_residuals", CoxPlots::schoenfeld)
-                .unlisted("residuals", "term_residuals", "frailties");
+                .drawing("ph_curve", SchoenfeldPlot::ofCurves)
+                .drawing("term_residuals", SchoenfeldPlot::withResiduals)
+                .unlisted("ph_curve", "residuals", "term_residuals", "frailties");
     }
 
     @Override
@@ -224,10 +233,10 @@ public final class Cox extends CoxRegression<Cox>
                         : product ? CoxPredictor.Form.KALBFLEISCH_PRENTICE : CoxPredictor.Form.BRESLOW);
         result.addIf(plain, "baseline", () -> BaselineTable.of(fits, strata, product));
         addPredictions(result, predictor);
-        result.addIf(
-                plain && !ties.enumerates() && hasTerms,
-                "ph_test",
-                () -> ProportionalityTest.of(fits, value(TRANSFORM)));
+        CurveStarts.offer(result, cohort, followUp, cohort.by(), strata);
+        if (plain && !ties.enumerates() && hasTerms) {
+            new ProportionalityTest(fits, value(TRANSFORM)).addTo(result);
+        }
         if (has(ID)) {
             CoxResiduals residuals = new CoxResiduals(fits, named, number);
             result.add("residuals", residuals::ofRows).addIf(hasTerms, "term_residuals", residuals::ofTerms);
@@ -236,6 +245,14 @@ public final class Cox extends CoxRegression<Cox>
             FrailtyTables.addTo(result, fits, named);
         }
         return model(result, predictor);
+    }
+
+    @Override
+    String method() {
+        return "Hazard ratios by Cox's proportional hazards regression, with "
+                + value(TIES).described()
+                + (has(FRAILTY) ? " and a gamma frailty shared within " + value(FRAILTY) : "") + "."
+                + baselinesAndErrors();
     }
 
     private void checkOptions(Cohort cohort, TieMethod ties, boolean timed) {

@@ -37,6 +37,11 @@ public final class CoxModel extends RegressionModel<CoxModel> {
         return table("ph_test");
     }
 
+    /** Each coefficient as a smooth function of time, with its limits. */
+    public Dataset<Row> phCurve() {
+        return table("ph_curve");
+    }
+
     /** The curves of the rows of {@code predict}. */
     public Dataset<Row> predictions() {
         return table("predictions");

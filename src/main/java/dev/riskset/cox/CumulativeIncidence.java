@@ -6,7 +6,9 @@ import dev.riskset.Internal;
 import dev.riskset.cox.incidence.AalenJohansen;
 import dev.riskset.cox.incidence.CauseCounts;
 import dev.riskset.cox.incidence.GrayTest;
+import dev.riskset.curves.CurveOpenings;
 import dev.riskset.curves.CurvePlots;
+import dev.riskset.curves.CurveStarts;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
@@ -168,6 +170,12 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
                         has(TIMES),
                         "at",
                         () -> curve.at(timeline, lead.and(IncidenceCurves.ESTIMATES), HasTimes.increasing(this)));
+        CurveStarts.offer(result, cohort, causes.followUp(), cohort.by(), group);
+        result.introduced(opening -> opening.method(
+                        "The cumulative incidence of each cause by the Aalen-Johansen estimate, with the other causes as competing risks."
+                                + (tested ? " Gray's test compares the levels of " + value(GROUP) + "." : ""))
+                .size(() ->
+                        CurveOpenings.size(this, timeline, lane -> !sampled || IncidenceCurves.countsWeights(lane))));
         return result.addIf(tested, "tests", () -> {
                     InputException.check(
                             groups.size() <= MOST_GROUPS,

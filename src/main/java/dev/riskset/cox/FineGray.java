@@ -130,6 +130,13 @@ public final class FineGray extends CoxRegression<FineGray>
     }
 
     @Override
+    String method() {
+        return "Subdistribution hazard ratios for the cause '" + value(CAUSE_OF_INTEREST)
+                + "' by Fine and Gray's regression, with the other causes as competing risks and sandwich errors."
+                + baselinesAndErrors();
+    }
+
+    @Override
     protected Shape predictionColumns() {
         return CoxPredictor.columns(this, "incidence");
     }

@@ -55,6 +55,11 @@ record IncidenceCurves(
                 .toList();
     }
 
+    /** Whether a lane of those marks counts the weights, and not their squares. */
+    static boolean countsWeights(Key lane) {
+        return lane.slice(0, 1).equals(POWERS.get(0));
+    }
+
     static IncidenceCurves of(Timeline timeline, List<Key> causes, AalenJohansen estimator) {
         Fn<Run, List<CauseCounts.Time>> times =
                 CauseCounts.along(timeline, estimator.sampled() ? POWERS : List.of(Key.ALL), causes);

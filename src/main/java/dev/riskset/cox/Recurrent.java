@@ -4,6 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.cox.hazard.Histories;
 import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.curves.CurvePlots;
+import dev.riskset.curves.CurveStarts;
 import dev.riskset.curves.MeanFunction;
 import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
@@ -27,8 +28,10 @@ import dev.riskset.engine.pass.Chunks;
 import dev.riskset.engine.pass.Colocation;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Presentation;
+import dev.riskset.engine.table.Opening;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.text.Domain;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.FormulaReader;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
@@ -227,7 +230,37 @@ public final class Recurrent extends CoxRegression<Recurrent>
         }
         result.add("mean_function", () -> MeanFunction.of(subjects, followUp, id, weighting.isSampling(cohort)));
 
+        if (fits == null) {
+            result.introduced(opening -> opening.size(() -> size(subjects, followUp)));
+        }
+        CurveStarts.offer(result, subjects, followUp, cohort.by());
         return model(result, CoxPredictor.of(specific ? null : fits, CoxPredictor.Form.RISK_ONLY));
+    }
+
+    /** One pass, for a result without a regression that would have counted them. */
+    private static String size(Cohort subjects, FollowUp followUp) {
+        Sums totals = subjects.blocks().fold(() -> Sums.zeros(2), (sums, rows) -> {
+            sums.add(0, Vectors.sum(followUp.weights(rows)));
+            sums.add(1, Vectors.dot(followUp.weights(rows), followUp.events(rows)));
+        });
+        return Opening.count(totals.get(0), "interval", "intervals") + " of follow-up with "
+                + Opening.count(totals.get(1), "event", "events") + ".";
+    }
+
+    @Override
+    String method() {
+        String mean = "mean number of events over time, by the Nelson-Aalen estimate with Lawless and Nadeau's errors.";
+        String model =
+                switch (value(MODEL)) {
+                    case ANDERSEN_GILL -> "the Andersen-Gill model";
+                    case PWP_TOTAL -> "the Prentice-Williams-Peterson model on total time";
+                    case PWP_GAP -> "the Prentice-Williams-Peterson model on the time since the last event";
+                    case WLW -> "the Wei-Lin-Weissfeld model";
+                };
+        return value(COVARIATES).isEmpty() && !has(FEATURES)
+                ? "The " + mean
+                : "Hazard ratios of recurrent events by " + model + ", with "
+                        + value(TIES).described() + (value(ROBUST) ? " and robust errors" : "") + ". Also the " + mean;
     }
 
     private CoxFits fit(

@@ -16,4 +16,14 @@ public enum TieMethod {
     public boolean enumerates() {
         return this == DISCRETE || this == EXACT;
     }
+
+    /** As the opening of a report names it. */
+    String described() {
+        return switch (this) {
+            case EFRON -> "Efron's method for ties";
+            case BRESLOW -> "Breslow's method for ties";
+            case DISCRETE -> "the discrete likelihood for ties";
+            case EXACT -> "the exact likelihood for ties";
+        };
+    }
 }

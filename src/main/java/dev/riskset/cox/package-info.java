@@ -9,6 +9,7 @@
  * <li>the discrete and exact likelihoods of ties: {@code fit.ExactTies}
  * <li>the baseline hazard, Lee &amp; Wang (12.3.2), and predicted survival: {@code fit.Baseline}
  * <li>the test of proportional hazards: {@code fit.GrambschTherneau}; residuals: {@code fit.RowResiduals}
+ * <li>coefficients as smooth functions of time: {@code fit.CoefficientCurves}
  * <li>the robust score test: {@code fit.RobustScore}; shared frailty: {@code fit.Frailty}
  * <li>Harrell's concordance: {@code concordance.Concordance}
  * <li>the risk sets of recurrent events: {@code hazard.Histories}; Fine and Gray's weights: {@code hazard.EventTimes}

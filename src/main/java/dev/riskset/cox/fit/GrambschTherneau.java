@@ -11,12 +11,12 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.fit.Estimates;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,31 +35,35 @@ import java.util.stream.Stream;
  * Under sampling weights V is a sandwich.
  *
  * @param byTerm the test of each entry of the covariates, and then that of all
+ * @param curves show how each coefficient varies. Their sums share the passes of the test
  */
 @Internal
-public record GrambschTherneau(Map<String, ChiSquare> byTerm) implements Serializable {
-    /** {@code cluster} is the slot of the clusters of the sandwich, or {@link Block#ABSENT} for none. */
-    public static GrambschTherneau of(CoxGroup model, Passes passes, TimeTransform transform, int cluster) {
+public record GrambschTherneau(Map<String, ChiSquare> byTerm, CoefficientCurves curves) implements Serializable {
+    /**
+     * {@code cluster} is the slot of the clusters of the sandwich, or {@link Block#ABSENT} for none. The curves are
+     * read at about twice as many times as {@code steps}.
+     */
+    public static GrambschTherneau of(CoxGroup model, Passes passes, TimeTransform transform, int cluster, int steps) {
         int[] free = model.fit().estimates().free();
         Map<String, ChiSquare> tests = new LinkedHashMap<>();
         if (free.length == 0) {
-            return new GrambschTherneau(tests);
+            return new GrambschTherneau(tests, CoefficientCurves.NONE);
         }
+        EventSpread events = EventSpread.of(model.layout(), passes);
         TimeFunction g = TimeFunction.of(
-                transform, model.layout(), passes, model.likelihood().shifted());
+                transform, model.layout(), passes, events, model.likelihood().shifted());
+        double[] values = Arrays.stream(events.times()).map(g::at).toArray();
+        TimeSpline spline = TimeSpline.of(values, events.counts());
         List<RiskLayout.Sweep> sweeps = model.likelihood()
                 .sweeps(
                         passes,
                         model.request(),
-                        List.of((time, events) -> g.at(time), (time, events) -> Math.pow(g.at(time), 2)));
-        List<Evaluation> weighted = passes.together(sweeps.stream()
-                .<Supplier<Evaluation>>map(sweep -> () -> model.likelihood()
-                        .at(passes, model.design(), sweep)
-                        .evaluation()
-                        .select(free))
-                .toList());
-        Evaluation byG = weighted.get(0);
-        Evaluation byGSquared = weighted.get(1);
+                        List.of((time, count) -> g.at(time), (time, count) -> Math.pow(g.at(time), 2)));
+        List<PartialLikelihood.Joint<CoefficientCurves.Moments>> weighted = passes.together(List.of(
+                () -> evaluate(model, passes, sweeps.get(0), spline, true),
+                () -> evaluate(model, passes, sweeps.get(1), spline, false)));
+        Evaluation byG = weighted.get(0).result().evaluation().select(free);
+        Evaluation byGSquared = weighted.get(1).result().evaluation().select(free);
         double[][] cross = byG.information();
         double[][] explained = Matrices.sandwich(cross, model.fit().estimates().naive());
         double[][] variance = cluster != Block.ABSENT
@@ -80,7 +84,24 @@ public record GrambschTherneau(Map<String, ChiSquare> byTerm) implements Seriali
                 .forEach(entry -> tests.put(
                         model.design().formula().entries().get(entry).name(), test.apply(other -> other == entry)));
         tests.put("(global)", test.apply(any -> true));
-        return new GrambschTherneau(tests);
+        return new GrambschTherneau(
+                tests,
+                CoefficientCurves.of(
+                        model, weighted.get(0).further(), events.times(), values, steps, cluster != Block.ABSENT));
+    }
+
+    /** The score and information of a sweep. If its multiplier is g, the same pass fills the sums of the curves. */
+    private static PartialLikelihood.Joint<CoefficientCurves.Moments> evaluate(
+            CoxGroup model, Passes passes, RiskLayout.Sweep sweep, TimeSpline spline, boolean byG) {
+        int size = model.design().size();
+        return model.likelihood()
+                .at(
+                        passes,
+                        model.design(),
+                        sweep,
+                        () -> new CoefficientCurves.Moments(spline, size),
+                        byG ? CoefficientCurves.Moments::addSteps : (none, steps) -> {},
+                        byG ? CoefficientCurves.Moments::addRows : (none, view) -> {});
     }
 
     /** V = Σ vv′ over clusters, where v is a cluster's score for x·g less I₁·I₀⁻¹ times its score for x. */
@@ -91,7 +112,7 @@ public record GrambschTherneau(Map<String, ChiSquare> byTerm) implements Seriali
         double[][] meat = model.likelihood()
                 .meat(
                         passes,
-                        List.of(model.request(), model.request().times((time, events) -> g.at(time))),
+                        List.of(model.request(), model.request().times((time, count) -> g.at(time))),
                         cluster,
                         false);
         double[][] contrasts = new double[free.length][2 * size];

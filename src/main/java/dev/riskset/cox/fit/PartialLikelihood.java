@@ -12,6 +12,7 @@ import dev.riskset.cox.hazard.Spans;
 import dev.riskset.cox.hazard.Squares;
 import dev.riskset.cox.hazard.SweepRequest;
 import dev.riskset.cox.layout.RiskLayout;
+import dev.riskset.engine.Fn;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.Passes;
@@ -84,14 +85,16 @@ public record PartialLikelihood(
         }
     }
 
-    private record State(CrossProducts rows, LikelihoodSums steps, LikelihoodSums scatter, Sums wide)
-            implements Mergeable<State> {
+    private record State<S extends Mergeable<S>>(
+            CrossProducts rows, LikelihoodSums steps, LikelihoodSums scatter, Sums wide, S further)
+            implements Mergeable<State<S>> {
         @Override
-        public void merge(State later) {
+        public void merge(State<S> later) {
             rows.merge(later.rows);
             steps.merge(later.steps);
             scatter.merge(later.scatter);
             wide.merge(later.wide);
+            further.merge(later.further);
         }
     }
 
@@ -141,17 +144,33 @@ public record PartialLikelihood(
 
     /** Under Efron's or Breslow's method, from a {@link #sweep} whose values are the design's terms. Shifted steps must not have negative multipliers. */
     Result at(Passes passes, Design design, RiskLayout.Sweep sweep) {
+        return at(passes, design, sweep, () -> Sums.zeros(0), (none, steps) -> {}, (none, view) -> {}).result;
+    }
+
+    /** An evaluation, and a further state that was filled in the same pass. */
+    record Joint<S>(Result result, S further) {}
+
+    /** The same, while a further state sees every step and every row. */
+    <S extends Mergeable<S>> Joint<S> at(
+            Passes passes,
+            Design design,
+            RiskLayout.Sweep sweep,
+            Fn.Zero<S> zero,
+            Fn.Add<S, HazardSteps> atSteps,
+            Fn.Add<S, RiskLayout.View> atRows) {
         Settings.KernelChoice choice = kernel;
         long size = rows;
         boolean scattered = shifted;
-        State state = sweep.fold(
+        State<S> state = sweep.fold(
                 passes,
-                () -> new State(
+                () -> new State<S>(
                         new CrossProducts(design),
                         new LikelihoodSums(design.size()),
                         new LikelihoodSums(scattered ? design.size() : 0),
-                        Sums.zeros(1)),
+                        Sums.zeros(1),
+                        zero.get()),
                 (sums, steps) -> {
+                    atSteps.accept(sums.further, steps);
                     sums.rows.addLogLikelihood(-steps.logDenominators());
                     sums.wide.add(0, steps.isWide() ? 1 : 0);
                     steps.addOuterProducts(new Squares(sums.steps.information(), choice.forRows(size)));
@@ -160,6 +179,7 @@ public record PartialLikelihood(
                     }
                 },
                 (sums, view) -> {
+                    atRows.accept(sums.further, view);
                     if (scattered) {
                         Scatter.addRows(sums.scatter, view, choice.forRows(size));
                     } else {
@@ -170,13 +190,14 @@ public record PartialLikelihood(
         Evaluation whole = shifted
                 ? state.rows.finish().plus(1, state.scatter.finish())
                 : state.rows.finish().plus(-1, squares);
-        return new Result(
+        Result result = new Result(
                 whole,
                 IntStream.range(0, design.size())
                         .mapToDouble(j -> whole.information()[j][j] + squares.information()[j][j])
                         .toArray(),
                 state.wide.get(0) > 0,
                 shifted);
+        return new Joint<>(result, state.further);
     }
 
     /** Adds Σ w·δ·η to l, Σ w·(δ − H)·x to U, and Σ w·H·xx′ to I. */

@@ -1,19 +1,15 @@
 package dev.riskset.cox.fit;
 
 import dev.riskset.cox.TimeTransform;
-import dev.riskset.cox.hazard.EventTimes;
 import dev.riskset.cox.layout.RiskLayout;
-import dev.riskset.engine.Both;
 import dev.riskset.engine.Fn;
-import dev.riskset.engine.Greatest;
-import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Bands;
-import dev.riskset.numeric.LongIndex;
+import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -23,88 +19,33 @@ import java.util.stream.IntStream;
  * all exit times, as in R's {@code cox.zph}. Taking {@code centre} from it saves digits and changes no test.
  */
 record TimeFunction(Fn<Double, Double> function, double centre) implements Serializable {
-    /**
-     * S and the ranks are exact at up to so many event times. With more, they are interpolated between a sample of
-     * those.
-     */
-    private static final int MOST_KNOTS = 1 << 18;
 
     double at(double time) {
         return function.apply(time) - centre;
     }
 
     /**
-     * Up to three passes over a group's arranged rows; the strata are pooled. It is centred on its mean over the events or, if it
-     * must be {@code positive} at them, on its least value.
+     * At most one pass over a group's arranged rows; the strata are pooled. S and the ranks are exact at the times of
+     * {@code events}, and interpolated between them. It is centred on its mean over the events or, if it must be
+     * {@code positive} at them, on its least value.
      */
-    static TimeFunction of(TimeTransform transform, RiskLayout layout, Passes passes, boolean positive) {
+    static TimeFunction of(
+            TimeTransform transform, RiskLayout layout, Passes passes, EventSpread events, boolean positive) {
         Fn<Double, Double> function =
                 switch (transform) {
                     case IDENTITY -> time -> time;
                     case LOG -> time -> Math.log(time);
-                    case KM, RANK -> tabulated(transform, layout, passes);
+                    case KM, RANK -> tabulated(transform, layout, passes, new Bands(events.times()));
                 };
-        Both<Sums, Greatest> found =
-                layout.foldStretches(passes, () -> new Both<>(Sums.zeros(2), new Greatest()), (state, stretch) -> {
-                    EventTimes eventTimes = stretch.eventTimes();
-                    for (int t = eventTimes.from(); t < eventTimes.to(); t++) {
-                        double value = function.apply(eventTimes.time()[t]);
-                        state.first().add(0, eventTimes.events()[t]);
-                        state.first().add(1, eventTimes.events()[t] * value);
-                        state.second().add(-value);
-                    }
-                });
+        double[] values = Arrays.stream(events.times()).map(function::apply).toArray();
         return new TimeFunction(
-                function,
-                positive
-                        ? -found.second().value()
-                        : found.first().get(1) / found.first().get(0));
+                function, positive ? values[0] : Vectors.dot(values, events.counts()) / Vectors.sum(events.counts()));
     }
 
-    /** Distinct times, of which a fixed pseudo-random share is kept once they are too many. */
-    private static final class Knots implements Mergeable<Knots> {
-        private LongIndex times = new LongIndex();
-        private int halvings;
-
-        void add(long bits) {
-            if (Integer.numberOfLeadingZeros(LongIndex.hash(bits)) >= halvings && times.add(bits) >= MOST_KNOTS) {
-                keepFrom(this, halvings + 1);
-            }
-        }
-
-        private void keepFrom(Knots other, int level) {
-            LongIndex all = other.times;
-            times = other == this ? new LongIndex() : times;
-            halvings = level;
-            IntStream.range(0, all.size()).forEach(number -> add(all.key(number)));
-        }
-
-        @Override
-        public void merge(Knots later) {
-            if (later.halvings > halvings) {
-                keepFrom(this, later.halvings);
-            }
-            keepFrom(later, halvings);
-        }
-    }
-
-    private static Fn<Double, Double> tabulated(TimeTransform transform, RiskLayout layout, Passes passes) {
+    private static Fn<Double, Double> tabulated(
+            TimeTransform transform, RiskLayout layout, Passes passes, Bands knots) {
         FollowUp followUp = layout.riskSets().followUp();
         TimeTolerance tolerance = layout.tolerance();
-        Knots found = layout.foldStretches(passes, Knots::new, (state, stretch) -> {
-            EventTimes eventTimes = stretch.eventTimes();
-            Arrays.stream(eventTimes.time(), eventTimes.from(), eventTimes.to())
-                    .forEach(time -> state.add(Double.doubleToRawLongBits(time + 0.0)));
-        });
-        double[] all = IntStream.range(0, found.times.size())
-                .mapToDouble(number -> Double.longBitsToDouble(found.times.key(number)))
-                .sorted()
-                .toArray();
-
-        Bands knots = new Bands(IntStream.range(0, all.length)
-                .filter(k -> k == 0 || tolerance.before(all[k - 1], all[k]))
-                .mapToDouble(k -> all[k])
-                .toArray());
         // Each place has the weight of its events, censorings and entries.
         double[] marks = passes.fold(() -> Sums.zeros(3 * (2 * knots.size() + 1)), (state, rows) -> {
                     double[] time = rows.numbers(followUp.time());

@@ -44,7 +44,7 @@ public record EventTimes(
     }
 
     /** The number of Efron's steps. A frequency weight is so many events, but a sampled row is one, as in R's {@code coxph}. */
-    double tied(int t) {
+    public double tied(int t) {
         return rows.length == 0 ? events[t] : rows[t];
     }
 

@@ -137,6 +137,16 @@ public final class HazardSteps {
         return means;
     }
 
+    /** Adds a multiple of Σ a·x̄ over the steps of a time with events to an array, from some index on. */
+    public void addMeans(int t, double factor, double[] to, int toAt) {
+        int at = t * sums.vectors().width();
+        double scale = factor / sums.atRisk()[at];
+        EfronSums steps = efronSums[t];
+        for (int j = 0; j < sums.vectors().size(); j++) {
+            to[toAt + j] += scale * (steps.hazard() * sums.atRisk()[at + j] - steps.own() * sums.events()[at + j]);
+        }
+    }
+
     /** Adds Σ a·x̄x̄′, as one or two squares per event time. */
     public void addOuterProducts(Squares squares) {
         for (int t = eventTimes.from(); t < eventTimes.to(); t++) {
