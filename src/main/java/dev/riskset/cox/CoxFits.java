@@ -1,11 +1,13 @@
 package dev.riskset.cox;
 
 import dev.riskset.cox.fit.CoxGroup;
+import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
+import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.pass.GroupedBlocks;
 import dev.riskset.engine.pass.Passes;
@@ -13,6 +15,7 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.regression.InferenceTables;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -34,12 +37,18 @@ record CoxFits(Cohort cohort, CoxPlan plan, GroupedBlocks blocks, SortedMap<Key,
     }
 
     InferenceTables inference(List<String> tests) {
+        FollowUp followUp = plan.riskSets().followUp();
         return new InferenceTables(
-                cohort,
-                plan.spec(),
-                blocks,
-                Maps.mapValues(models, CoxGroup::chosen),
-                new InferenceTables.Style(any -> true, Optional.empty(), tests));
+                        cohort,
+                        plan.spec(),
+                        blocks,
+                        Maps.mapValues(models, CoxGroup::chosen),
+                        new InferenceTables.Style(any -> true, Optional.empty(), tests))
+                .counting(
+                        plan.counted(),
+                        rows -> Arrays.stream(followUp.events(rows))
+                                .map(RiskSetColumns::isEvent)
+                                .toArray());
     }
 
     /** Work on each group's arranged rows. */
