@@ -22,6 +22,7 @@ import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Totals;
 import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasGroup;
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.HasWeightType;
@@ -56,7 +57,8 @@ public final class CumulativeIncidence extends AnalysisTransformer<CumulativeInc
                 HasTimes<CumulativeIncidence>,
                 HasConfType<CumulativeIncidence>,
                 HasWeightType<CumulativeIncidence>,
-                HasRows<CumulativeIncidence> {
+                HasRows<CumulativeIncidence>,
+                HasPlots<CumulativeIncidence> {
     private static final int MOST_GROUPS = 50;
 
     public static final Option<String> GROUP = HasGroup.GROUP;

@@ -8,6 +8,7 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasExit;
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.pass.Scope;
@@ -29,7 +30,8 @@ public final class ClinicalLifeTable extends AnalysisTransformer<ClinicalLifeTab
                 HasLifeTableIntervals<ClinicalLifeTable>,
                 HasConfType<ClinicalLifeTable>,
                 HasRows<ClinicalLifeTable>,
-                HasWeightType<ClinicalLifeTable> {
+                HasWeightType<ClinicalLifeTable>,
+                HasPlots<ClinicalLifeTable> {
     public ClinicalLifeTable() {
         this(Identifiable.randomUID("clinicalLifeTable"));
     }

@@ -5,6 +5,7 @@ import dev.riskset.curves.rank.ContrastSums;
 import dev.riskset.curves.rank.RankTest;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.HasFollowUp;
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.option.Option;
@@ -31,7 +32,8 @@ public final class Compare extends AnalysisTransformer<Compare>
                 HasLifeTableIntervals<Compare>,
                 HasPlotIncidence<Compare>,
                 HasRows<Compare>,
-                HasWeightType<Compare> {
+                HasWeightType<Compare>,
+                HasPlots<Compare> {
     public static final Option<String> GROUP = Option.column("group", "the groups to compare");
     public static final Option<List<String>> STRATA =
             Option.columns("strata", "compare within each combination of these, and sum");

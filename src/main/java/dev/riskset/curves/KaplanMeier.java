@@ -10,6 +10,7 @@ import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.HasIntervals;
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasTimePoints;
 import dev.riskset.engine.option.HasWeightType;
@@ -46,7 +47,8 @@ public final class KaplanMeier extends AnalysisEstimator<KaplanMeier, KaplanMeie
                 HasConfType<KaplanMeier>,
                 HasPlotIncidence<KaplanMeier>,
                 HasRows<KaplanMeier>,
-                HasWeightType<KaplanMeier> {
+                HasWeightType<KaplanMeier>,
+                HasPlots<KaplanMeier> {
     public static final Option<Double> RMST_HORIZON = Option.of(
                     "rmst-horizon", ValueType.NUMBER, "end of the restricted mean; default each curve's last exit")
             .mustBe(tau -> tau > 0 && Double.isFinite(tau), "above 0");

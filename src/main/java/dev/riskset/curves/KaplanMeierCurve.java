@@ -6,6 +6,7 @@ import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.option.HasFollowUp;
+import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.HasWeightType;
 import dev.riskset.engine.pass.Scope;
@@ -26,7 +27,8 @@ public final class KaplanMeierCurve extends AnalysisTransformer<KaplanMeierCurve
         implements HasFollowUp<KaplanMeierCurve>,
                 HasConfType<KaplanMeierCurve>,
                 HasRows<KaplanMeierCurve>,
-                HasWeightType<KaplanMeierCurve> {
+                HasWeightType<KaplanMeierCurve>,
+                HasPlots<KaplanMeierCurve> {
     public KaplanMeierCurve() {
         this(Identifiable.randomUID("kaplanMeierCurve"));
     }
