@@ -37,11 +37,11 @@ riskset.compare(patients, time="years", event="dead", group="treated", strata="s
 
 # MAGIC %md
 # MAGIC ## Adjust for age and stage
-# MAGIC Each site keeps a baseline hazard of its own. Giving `id` asks for the residuals.
+# MAGIC Each site keeps a baseline hazard of its own.
 
 # COMMAND ----------
 
-fit = riskset.cox(patients, time="years", event="dead", covariates=["treated", "age", "stage"], strata="site", id="id")
+fit = riskset.cox(patients, time="years", event="dead", covariates=["treated", "age", "stage"], strata="site")
 fit
 
 # COMMAND ----------

@@ -38,11 +38,11 @@ display(new Compare().setTimeCol("years").setEventCol("dead").setGroupCol("treat
 
 // MAGIC %md
 // MAGIC ## Adjust for age and stage
-// MAGIC Each site keeps a baseline hazard of its own. Giving `id` asks for the residuals.
+// MAGIC Each site keeps a baseline hazard of its own.
 
 // COMMAND ----------
 
-val cox = new Cox().setTimeCol("years").setEventCol("dead").setCovariates("treated", "age", "stage").setStrataCols("site").setIdCol("id")
+val cox = new Cox().setTimeCol("years").setEventCol("dead").setCovariates("treated", "age", "stage").setStrataCols("site")
 val model = cox.fit(patients)
 println(model)
 displayHTML(Plots.of(model).get("forest").svg)

@@ -61,7 +61,7 @@ class Files(TypedDict, total=False):
     date_format: Value
     latest_year: int
     output: Value
-    format: Literal["csv", "parquet"]
+    format: Literal["csv", "parquet", "xlsx"]
     formula_guard: bool
     report: bool
     save_model: Value
@@ -87,6 +87,7 @@ def kaplan_meier(
     times: Values | None = None,
     quantiles: Values | None = None,
     conf_type: Literal["log-log", "log", "plain", "logit", "arcsin"] | None = None,
+    plot_incidence: bool | None = None,
     by: Values | None = None,
     weight: str | None = None,
     where: Value | None = None,
@@ -96,6 +97,13 @@ def kaplan_meier(
     time_zone: Value | None = None,
     conf_level: float | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     rmst_horizon: float | None = None,
     landmark: float | None = None,
     band: Literal["hall-wellner", "equal-precision"] | None = None,
@@ -117,6 +125,7 @@ def kaplan_meier(
         times: times at which to report the estimates
         quantiles: shares having had the event (default 0.25, 0.5, 0.75)
         conf_type: scale of the confidence limits (default log-log)
+        plot_incidence: draw the cumulative incidence, 1 - survival, in place of survival (default false)
         by: repeat the analysis for each combination of these columns
         weight: frequency weight: a row of weight 3 counts as three rows
         where: SQL condition; only these rows are analysed
@@ -127,6 +136,13 @@ def kaplan_meier(
         conf_level: level of confidence limits (default 0.95)
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         rmst_horizon: end of the restricted mean; default each curve's last exit
         landmark: estimate survival among those still followed after this time
         band: add a confidence band that holds at all times at once
@@ -165,6 +181,13 @@ def clinical_life_table(
     time_zone: Value | None = None,
     conf_level: float | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     tables: Values | None = None,
     spark: SparkSession | None = None,
     **files: Unpack[Files],
@@ -191,6 +214,13 @@ def clinical_life_table(
         conf_level: level of confidence limits (default 0.95)
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         tables: the result tables wanted; default all
         spark: the session; default that of data, or riskset.session()
         files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
@@ -218,6 +248,7 @@ def compare(
     deaths: str | None = None,
     withdrawn: str | None = None,
     entering: str | None = None,
+    plot_incidence: bool | None = None,
     by: Values | None = None,
     weight: str | None = None,
     where: Value | None = None,
@@ -227,6 +258,13 @@ def compare(
     time_zone: Value | None = None,
     conf_level: float | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     group: str | None = None,
     strata: Values | None = None,
     tests: Values | None = None,
@@ -253,6 +291,7 @@ def compare(
         deaths: in place of event and weight: so many events at time
         withdrawn: with deaths: so many censorings at time
         entering: with counts that do not exhaust the cohort: its size, in the rows of the earliest time
+        plot_incidence: draw the cumulative incidence, 1 - survival, in place of survival (default false)
         by: repeat the analysis for each combination of these columns
         weight: frequency weight: a row of weight 3 counts as three rows
         where: SQL condition; only these rows are analysed
@@ -263,6 +302,13 @@ def compare(
         conf_level: level of confidence limits (default 0.95)
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         group: the groups to compare
         strata: compare within each combination of these, and sum
         tests: any of logrank, cox-mantel, gehan-breslow, tarone-ware, peto-prentice, fleming-harrington(p,q),
@@ -312,6 +358,13 @@ def life_table(
     period_breaks: Values | None = None,
     cohort_breaks: Values | None = None,
     min_count: float | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     age: str | None = None,
     deaths: str | None = None,
     exposure: str | None = None,
@@ -354,6 +407,13 @@ def life_table(
         period_breaks: calendar years; the last ends the last period
         cohort_breaks: years of birth; the last ends the last cohort
         min_count: empty the counts of rows with some events, but fewer than this
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         age: in place of records: age, or a label such as 1-4 or 110+
         deaths: deaths at that age
         exposure: person-years at that age
@@ -482,6 +542,13 @@ def rates(
     group: str | None = None,
     strata: Values | None = None,
     min_count: float | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     conf_type: Literal["exact", "log"] | None = None,
     tables: Values | None = None,
     spark: SparkSession | None = None,
@@ -506,6 +573,13 @@ def rates(
         group: compare the levels of this column
         strata: columns to adjust for
         min_count: empty the counts of rows with some events, but fewer than this
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         conf_type: limits of rates and ratios (default exact)
         tables: the result tables wanted; default all
         spark: the session; default that of data, or riskset.session()
@@ -542,6 +616,13 @@ def standardize(
     group: str | None = None,
     strata: Values | None = None,
     min_count: float | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     method: Literal["direct", "indirect"] | None = None,
     age: str | None = None,
     rate: str | None = None,
@@ -576,6 +657,13 @@ def standardize(
         group: compare the levels of this column
         strata: columns to adjust for
         min_count: empty the counts of rows with some events, but fewer than this
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         method: weight the data's rates, or apply the standard's (default direct)
         age: age, or a label such as 1-4; a row joins the standard's band that holds it
         rate: direct: each stratum's rate, in place of events and exposure
@@ -594,6 +682,8 @@ def standardize(
 class RelativeSurvivalResult(Result):
     curve: DataFrame
     curve_by_age: DataFrame
+    at: DataFrame
+    at_by_age: DataFrame
 
 
 def relative_survival(
@@ -626,8 +716,17 @@ def relative_survival(
     standard_population: str | None = None,
     age_limit: float | None = None,
     min_count: float | None = None,
+    times: Values | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     method: Literal["pohar-perme", "ederer2", "ederer1", "hakulinen", "actuarial"] | None = None,
     breaks: Values | None = None,
+    period_breaks: Values | None = None,
     conf_type: Literal["log", "plain", "log-log"] | None = None,
     standardization: Literal["traditional", "brenner"] | None = None,
     tables: Values | None = None,
@@ -666,9 +765,18 @@ def relative_survival(
         standard_population: its column of weights (default population)
         age_limit: leave out ages from this one on
         min_count: empty the counts of rows with some events, but fewer than this
+        times: times at which to report the estimates
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         method: the estimator (default pohar-perme)
         breaks: years of follow-up, from 0 (default 0, 0.08333333333333333, 0.16666666666666666, 0.25,
             0.3333333333333333, 0.4166666666666667, 0.5, 0.5833333333333334 and 53 more)
+        period_breaks: calendar years, for a period analysis of each period; the last ends the last period
         conf_type: scale of the confidence limits (default log)
         standardization: with standard: weight the age groups' estimates, or each patient (default traditional)
         tables: the result tables wanted; default all
@@ -687,6 +795,7 @@ class ParametricResult(Model):
     steps: DataFrame
     subsets: DataFrame
     contrasts: DataFrame
+    level_counts: DataFrame
     parameters: DataFrame
     ratios: DataFrame
     knots: DataFrame
@@ -721,6 +830,13 @@ def parametric(
     categorical: Values | None = None,
     offset: str | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     cluster: str | None = None,
     selection: Literal["forward", "backward", "stepwise", "aic", "bic"] | None = None,
     entry_p: float | None = None,
@@ -772,6 +888,13 @@ def parametric(
         offset: added to the linear predictor
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         cluster: sandwich errors over these units
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
@@ -821,6 +944,13 @@ def distribution(
     parameters: Pairs | None = None,
     times: Values | None = None,
     quantiles: Values | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     breaks: Values | None = None,
     tables: Values | None = None,
     spark: SparkSession | None = None,
@@ -833,6 +963,13 @@ def distribution(
         parameters: values of the family's parameters, such as lambda=0.01,gamma=1.5
         times: times at which to report the estimates
         quantiles: shares having had the event (default 0.25, 0.5, 0.75)
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         breaks: inner cut points of piecewise-exponential; pieces are (a, b]
         tables: the result tables wanted; default all
         spark: the session; default that of data, or riskset.session()
@@ -863,6 +1000,13 @@ def choose_distribution(
     categorical: Values | None = None,
     offset: str | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     cluster: str | None = None,
     selection: Literal["forward", "backward", "stepwise", "aic", "bic"] | None = None,
     entry_p: float | None = None,
@@ -904,6 +1048,13 @@ def choose_distribution(
         offset: added to the linear predictor
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         cluster: sandwich errors over these units
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
@@ -1074,11 +1225,13 @@ class CoxResult(Model):
     steps: DataFrame
     subsets: DataFrame
     contrasts: DataFrame
+    level_counts: DataFrame
     baseline: DataFrame
     predictions: DataFrame
     residuals: DataFrame
     term_residuals: DataFrame
     ph_test: DataFrame
+    ph_curve: DataFrame
     frailty: DataFrame
     frailties: DataFrame
 
@@ -1095,6 +1248,13 @@ def cox(
     categorical: Values | None = None,
     offset: str | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     cluster: str | None = None,
     selection: Literal["forward", "backward", "stepwise", "aic", "bic"] | None = None,
     entry_p: float | None = None,
@@ -1140,6 +1300,13 @@ def cox(
         offset: added to the linear predictor
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         cluster: sandwich errors over these units
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
@@ -1165,7 +1332,7 @@ def cox(
         ties: the likelihood of tied events; R's exact is discrete (default efron)
         entry_test: by which selection lets a covariate in (default likelihood-ratio)
         survival_method: the estimate of baseline survival (default breslow)
-        transform: the function of time in the table ph_test (default km)
+        transform: the function of time in the tables ph_test and ph_curve (default km)
         id: identifies the rows of the residual tables, which it asks for
         frailty: groups that share a gamma frailty
         tables: the result tables wanted; default all
@@ -1184,6 +1351,7 @@ class RecurrentResult(Model):
     steps: DataFrame
     subsets: DataFrame
     contrasts: DataFrame
+    level_counts: DataFrame
     mean_function: DataFrame
 
 
@@ -1199,6 +1367,13 @@ def recurrent(
     categorical: Values | None = None,
     offset: str | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     cluster: str | None = None,
     selection: Literal["forward", "backward", "stepwise", "aic", "bic"] | None = None,
     entry_p: float | None = None,
@@ -1239,6 +1414,13 @@ def recurrent(
         offset: added to the linear predictor
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         cluster: sandwich errors over these units
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
@@ -1293,6 +1475,13 @@ def cumulative_incidence(
     order: Pairs | None = None,
     time_zone: Value | None = None,
     conf_level: float | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     group: str | None = None,
     strata: Values | None = None,
     rho: float | None = None,
@@ -1320,6 +1509,13 @@ def cumulative_incidence(
         order: the levels of a column in order, as in size=[small,large]
         time_zone: in which a zoned timestamp becomes a date; default the session's
         conf_level: level of confidence limits (default 0.95)
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         group: compare the levels of this column
         strata: stratify the test by these columns
         rho: the test weights each time by (1 - incidence) to this power (default 0)
@@ -1339,6 +1535,7 @@ class FineGrayResult(Model):
     steps: DataFrame
     subsets: DataFrame
     contrasts: DataFrame
+    level_counts: DataFrame
     predictions: DataFrame
 
 
@@ -1355,6 +1552,13 @@ def fine_gray(
     categorical: Values | None = None,
     offset: str | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     cluster: str | None = None,
     selection: Literal["forward", "backward", "stepwise", "aic", "bic"] | None = None,
     entry_p: float | None = None,
@@ -1395,6 +1599,13 @@ def fine_gray(
         offset: added to the linear predictor
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         cluster: sandwich errors over these units
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
@@ -1492,6 +1703,13 @@ def contingency(
     order: Pairs | None = None,
     time_zone: Value | None = None,
     conf_level: float | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     odds_ratio: Literal["woolf", "haldane", "cornfield"] | None = None,
     correct_difference: bool | None = None,
     variables: Values | None = None,
@@ -1515,6 +1733,13 @@ def contingency(
         order: the levels of a column in order, as in size=[small,large]
         time_zone: in which a zoned timestamp becomes a date; default the session's
         conf_level: level of confidence limits (default 0.95)
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         odds_ratio: haldane adds 0.5 to a table with a zero; cornfield changes the limits (default woolf)
         correct_difference: widen the risk difference's limits for continuity (default false)
         variables: numeric columns to compare across the outcome
@@ -1534,6 +1759,7 @@ class LogisticResult(Model):
     steps: DataFrame
     subsets: DataFrame
     contrasts: DataFrame
+    level_counts: DataFrame
     term_tests: DataFrame
     predictions: DataFrame
     calibration: DataFrame
@@ -1554,6 +1780,13 @@ def logistic(
     categorical: Values | None = None,
     offset: str | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     cluster: str | None = None,
     selection: Literal["forward", "backward", "stepwise", "aic", "bic"] | None = None,
     entry_p: float | None = None,
@@ -1591,6 +1824,13 @@ def logistic(
         offset: added to the linear predictor
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         cluster: sandwich errors over these units
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
@@ -1624,6 +1864,7 @@ class ConditionalLogisticResult(Model):
     steps: DataFrame
     subsets: DataFrame
     contrasts: DataFrame
+    level_counts: DataFrame
     term_tests: DataFrame
     predictions: DataFrame
 
@@ -1639,6 +1880,13 @@ def conditional_logistic(
     categorical: Values | None = None,
     offset: str | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     cluster: str | None = None,
     selection: Literal["forward", "backward", "stepwise", "aic", "bic"] | None = None,
     entry_p: float | None = None,
@@ -1673,6 +1921,13 @@ def conditional_logistic(
         offset: added to the linear predictor
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         cluster: sandwich errors over these units
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
@@ -1706,6 +1961,7 @@ class MultinomialResult(Model):
     steps: DataFrame
     subsets: DataFrame
     contrasts: DataFrame
+    level_counts: DataFrame
     term_tests: DataFrame
     predictions: DataFrame
 
@@ -1720,6 +1976,13 @@ def multinomial(
     categorical: Values | None = None,
     offset: str | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     cluster: str | None = None,
     selection: Literal["forward", "backward", "stepwise", "aic", "bic"] | None = None,
     entry_p: float | None = None,
@@ -1753,6 +2016,13 @@ def multinomial(
         offset: added to the linear predictor
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         cluster: sandwich errors over these units
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
@@ -1786,6 +2056,7 @@ class OrdinalResult(Model):
     steps: DataFrame
     subsets: DataFrame
     contrasts: DataFrame
+    level_counts: DataFrame
     term_tests: DataFrame
     predictions: DataFrame
     goodness_of_fit: DataFrame
@@ -1803,6 +2074,13 @@ def ordinal(
     categorical: Values | None = None,
     offset: str | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     cluster: str | None = None,
     selection: Literal["forward", "backward", "stepwise", "aic", "bic"] | None = None,
     entry_p: float | None = None,
@@ -1838,6 +2116,13 @@ def ordinal(
         offset: added to the linear predictor
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         cluster: sandwich errors over these units
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
@@ -1871,6 +2156,7 @@ class PoissonResult(Model):
     steps: DataFrame
     subsets: DataFrame
     contrasts: DataFrame
+    level_counts: DataFrame
     term_tests: DataFrame
     predictions: DataFrame
     goodness_of_fit: DataFrame
@@ -1888,6 +2174,13 @@ def poisson(
     categorical: Values | None = None,
     offset: str | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
     cluster: str | None = None,
     selection: Literal["forward", "backward", "stepwise", "aic", "bic"] | None = None,
     entry_p: float | None = None,
@@ -1923,6 +2216,13 @@ def poisson(
         offset: added to the linear predictor
         weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
             fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
         cluster: sandwich errors over these units
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
@@ -1961,6 +2261,10 @@ def simulate(
     regions: int | None = None,
     first_year: int | None = None,
     last_year: int | None = None,
+    male_ratio: float | None = None,
+    region_ratio: float | None = None,
+    improvement: float | None = None,
+    prevalent: bool | None = None,
     tables: Values | None = None,
     spark: SparkSession | None = None,
     **files: Unpack[Files],
@@ -1973,6 +2277,10 @@ def simulate(
         regions: how many regions (default 4)
         first_year: first year of follow-up (default 2010)
         last_year: last year of follow-up (default 2019)
+        male_ratio: men's background death rates over women's (default 1)
+        region_ratio: the last region's background death rates over the first's (default 1)
+        improvement: the share by which background death rates fall each year, such as 0.01 (default 0)
+        prevalent: include patients who were diagnosed before first-year (default false)
         tables: the result tables wanted; default all
         spark: the session; default that of data, or riskset.session()
         files: output, format, formula_guard, report, as in a job

@@ -47,6 +47,7 @@ public final class Chart {
     private final List<String> notes = new ArrayList<>();
     private final Set<String> panelled = new HashSet<>();
     private Guide guide = Guide.NONE;
+    private Function<Sketch.Series, String> afterTitle = series -> "";
     private boolean apart;
     private boolean compared;
     private @Nullable BiFunction<Sketch.Series, Double, Double> atRisk;
@@ -81,6 +82,12 @@ public final class Chart {
         return this;
     }
 
+    /** Ends each panel's title with a text about its first series. */
+    public Chart afterTitles(Function<Sketch.Series, String> text) {
+        afterTitle = text;
+        return this;
+    }
+
     /** Repeats the first series in grey in every panel that has only one, for the eye to compare with. */
     public Chart compared() {
         compared = true;
@@ -99,7 +106,7 @@ public final class Chart {
 
     /** As finely as the size allows. */
     private String draw(PlotStyle style) {
-        Facets facets = Facets.of(sketch, apart, panelled, style.labels());
+        Facets facets = Facets.of(sketch, apart, panelled, style.labels(), afterTitle);
         String svg = draw(facets, style, 0.5);
         for (double grain = 0.75; svg.length() > MOST_BYTES && grain < 100; grain *= 1.5) {
             svg = draw(facets, style, grain);

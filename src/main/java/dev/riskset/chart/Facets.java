@@ -32,7 +32,12 @@ record Facets(List<String> colours, List<String> inks, String legend, List<Panel
     record Panel(String title, List<Member> members) {}
 
     /** With {@code apart}, each series has a panel of its own. The keys in {@code panelled} rather choose a panel than a colour. */
-    static Facets of(Sketch sketch, boolean apart, Set<String> panelled, PlotLabels labels) {
+    static Facets of(
+            Sketch sketch,
+            boolean apart,
+            Set<String> panelled,
+            PlotLabels labels,
+            Function<Sketch.Series, String> afterTitle) {
         List<Integer> varying = IntStream.range(0, sketch.keys().size())
                 .filter(j -> apart || levels(sketch, List.of(j)).size() > 1)
                 .boxed()
@@ -56,10 +61,17 @@ record Facets(List<String> colours, List<String> inks, String legend, List<Panel
             members.computeIfAbsent(pick(series.key(), titled), first -> new ArrayList<>())
                     .add(new Member(series, colours.get(place), inks.get(place)));
         }
-        String lead = titled.size() == 1 && !apart ? names.apply(titled) + ": " : "";
+        // Bare numbers, as in "0, 1", need their columns' names.
+        boolean bare =
+                members.keySet().stream().flatMap(List::stream).allMatch(level -> level.matches("\\d{1,2}|true|false"));
+        String lead = !apart && (titled.size() == 1 || (titled.size() > 1 && bare)) ? names.apply(titled) + ": " : "";
         List<Panel> panels = members.entrySet().stream()
                 .limit(MOST_PANELS)
-                .map(panel -> new Panel(lead + spell.apply(titled, panel.getKey()), panel.getValue()))
+                .map(panel -> new Panel(
+                        lead
+                                + spell.apply(titled, panel.getKey())
+                                + afterTitle.apply(panel.getValue().get(0).series()),
+                        panel.getValue()))
                 .toList();
         return new Facets(
                 colours,

@@ -83,11 +83,12 @@ final class SchoenfeldPlot {
                                 shown.get(panel.apply(row)))));
         Chart chart = new Chart(
                         "Coefficients over time",
-                        PValue.after(Sketch.of(table, result, keys, columns), keys.size() - 1),
+                        Sketch.of(table, result, keys, columns),
                         timeAxis(result),
                         Axis.free("Log hazard ratio"),
                         SchoenfeldPlot::traces)
                 .apart()
+                .afterTitles(PValue::after)
                 .note("Line: smoothed scaled Schoenfeld residuals. Dashes: the model's constant coefficient.")
                 .note("p: the test of proportional hazards, of all the terms of a covariate together.");
         if (pValues.size() > MOST_PANELS) {

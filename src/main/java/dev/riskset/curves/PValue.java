@@ -4,8 +4,6 @@ import dev.riskset.Internal;
 import dev.riskset.chart.Sketch;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 
 /** P-values in sentences and titles. */
@@ -29,16 +27,9 @@ public final class PValue {
                                 .toPlainString());
     }
 
-    /** The sketch with each series' {@code p_value}, if it has one, after its label in one of the keys. */
-    public static Sketch after(Sketch sketch, int key) {
-        List<Sketch.Series> labelled = sketch.series().stream()
-                .map(series -> {
-                    double p = series.get("p_value")[0];
-                    List<String> labels = new ArrayList<>(series.key());
-                    labels.set(key, labels.get(key) + (Double.isNaN(p) ? "" : " (" + text(p) + ")"));
-                    return new Sketch.Series(labels, series.columns());
-                })
-                .toList();
-        return new Sketch(sketch.keys(), labelled, sketch.cut());
+    /** A series' {@code p_value}, if it has one, to stand after its panel's title. */
+    public static String after(Sketch.Series series) {
+        double p = series.get("p_value")[0];
+        return Double.isNaN(p) ? "" : " (" + text(p) + ")";
     }
 }

@@ -61,8 +61,9 @@ final class SurvivalPlot {
                     .note("By " + test + ", " + p + ".")
                     .figure("survival");
         }
-        Chart chart = new SurvivalPlot(result, PValue.after(sketch, by.size() - 1))
+        Chart chart = new SurvivalPlot(result, sketch)
                 .chart("")
+                .afterTitles(PValue::after)
                 .note("p: by " + test + ".");
         keys.subList(0, by.size()).forEach(chart::panelPer);
         return chart.figure("survival");

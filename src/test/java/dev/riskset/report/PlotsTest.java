@@ -53,7 +53,7 @@ class PlotsTest {
     void aPlotThatFailsIsOnlyAWarning() {
         Result result =
                 new KaplanMeier().setTimeCol("time").setEventCol("event").analyze(Samples.trial());
-        result.add("curve", () -> Table.of(Shape.EMPTY.numbers("time"), rows -> rows.add(1)));
+        result.addForPlots("outline", () -> Table.of(Shape.EMPTY.numbers("time"), rows -> rows.add(1)));
         assertThat(Plots.of(result).allThatCanBeDrawn(result::warn)).isEmpty();
         assertThat(result.warnings()).singleElement().asString().contains("a plot could not be drawn");
     }
