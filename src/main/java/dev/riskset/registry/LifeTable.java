@@ -31,6 +31,8 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
         implements HasRecords<LifeTable>,
                 HasAgeBreaks<LifeTable>,
                 HasCalendarBreaks<LifeTable>,
+                HasSmoothing<LifeTable>,
+                HasHealth<LifeTable>,
                 HasMinCount<LifeTable>,
                 HasPlots<LifeTable> {
 
@@ -162,18 +164,13 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
         return new About(
                 "life-table",
                 "life tables and life expectancy, from records, counts or rates",
-                List.of("table", "deleted", "kannisto"));
+                List.of("table", "deleted", "kannisto", "lifespan", "topals"));
     }
 
     @Override
     @Internal
     public Presentation presentation() {
-        return new Presentation()
-                .drawing(
-                        "table",
-                        result -> Stream.concat(
-                                        RegistryPlots.lifeTable(result).stream(), ExpectancyPlots.of(result).stream())
-                                .toList());
+        return RegistryPlots.ofLifeTables();
     }
 
     @Override

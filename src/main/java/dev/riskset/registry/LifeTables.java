@@ -52,7 +52,7 @@ final class LifeTables {
 
     static Shape columns(Stage<?> stage, List<String> more) {
         return Suppression.of(stage)
-                .appendTo(LexisPass.calendarColumns(stage)
+                .appendTo(TableCalendar.keys(stage)
                         .numbers("age", "width", "deaths", "exposure", "mx", "qx", "px", "ax", "lx", "dx")
                         .numbers("nLx", "Tx", "ex", "ex_std_error", "ex_conf_low", "ex_conf_high")
                         .numbers(more.toArray(String[]::new)));
@@ -119,7 +119,7 @@ final class LifeTables {
         InputException.check(
                 !tables.isEmpty(), "no deaths or exposure lie within the breaks; check them against the data");
         Shape keys = cohort.by().shape(tables.keySet());
-        Shape calendar = keys.and(LexisPass.calendarColumns(stage));
+        Shape calendar = keys.and(TableCalendar.keys(stage));
         boolean hasCause = stage.has(LifeTable.CAUSE_DEATHS);
         Shape main = keys.and(columns(stage, hasCause ? List.of("cause_probability") : List.of()));
         Result result = cohort.result().add("table", () -> Table.of(main, tables, this::addMain));

@@ -4,15 +4,25 @@ import dev.riskset.chart.Axis;
 import dev.riskset.chart.Chart;
 import dev.riskset.chart.Sketch;
 import dev.riskset.chart.Trace;
+import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Figure;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The plots of life tables and of relative survival. */
 final class RegistryPlots {
     private RegistryPlots() {}
+
+    static Presentation ofLifeTables() {
+        return new Presentation()
+                .drawing(
+                        "table",
+                        result -> Stream.concat(lifeTable(result).stream(), ExpectancyPlots.of(result).stream())
+                                .toList());
+    }
 
     static List<Figure> lifeTable(Result result) {
         boolean masked = result.get("table").columns().contains("suppressed");

@@ -1,5 +1,6 @@
 package dev.riskset.registry;
 
+import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.table.Shape;
@@ -9,10 +10,14 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Applies {@code min-count} to the rows of a table. */
-record Suppression(Optional<Double> minCount) {
+/** Applies {@code min-count} and {@code disclosure} to the rows of a table. */
+record Suppression(Optional<Double> minCount, boolean isStrict) {
     static Suppression of(Stage<?> stage) {
-        return new Suppression(stage.find(HasMinCount.MIN_COUNT));
+        boolean strict = stage.value(HasMinCount.DISCLOSURE) == HasMinCount.Disclosure.STRICT;
+        InputException.check(
+                !strict || stage.has(HasMinCount.MIN_COUNT),
+                "disclosure: strict needs min-count, the smallest count that may be shown");
+        return new Suppression(stage.find(HasMinCount.MIN_COUNT), strict);
     }
 
     /** The table's columns, followed by {@code suppressed} if {@code min-count} is given. */
@@ -26,7 +31,12 @@ record Suppression(Optional<Double> minCount) {
 
     /** Some numbers of a row that has so many events: as they are, or emptied if the row is suppressed. */
     Object[] mask(double events, Object... numbers) {
-        return hides(events) ? Stream.of(numbers).map(Suppression::emptied).toArray() : numbers;
+        return maskIf(hides(events), numbers);
+    }
+
+    /** The same for a row that is hidden for any reason. */
+    static Object[] maskIf(boolean hidden, Object... numbers) {
+        return hidden ? Stream.of(numbers).map(Suppression::emptied).toArray() : numbers;
     }
 
     /** What fills the same columns with empty cells. */

@@ -8,6 +8,11 @@ import dev.riskset.engine.block.Key;
  *
  * @param group its {@code by} key
  * @param calendar its birth cohort and period, where these have breaks
+ * @param span the first and last period of its window, if there are windows
  */
 @Internal
-public record Part<T>(Key group, Key calendar, AxMethod ax, T data) {}
+public record Part<T>(Key group, Key calendar, Key span, AxMethod ax, T data) {
+    public Part(Key group, Key calendar, AxMethod ax, T data) {
+        this(group, calendar, Key.ALL, ax, data);
+    }
+}
