@@ -105,8 +105,7 @@ class XlsxTest {
 
     @Test
     void ourReaderFindsTheSameValues() throws IOException {
-        List<String> texts =
-                List.of("007", "1-4", "=1+1", "1e5", "123456789012345678", "a\u0001b_x0041_ <Å & \"😀\">");
+        List<String> texts = List.of("007", "1-4", "=1+1", "1e5", "123456789012345678", "a\u0001b_x0041_ <Å & \"😀\">");
         double[] numbers = {0.1 + 0.2, 1.0 / 3, -2e-300, 1e22, 2019, Math.PI};
         long[] ids = {1, -5, 999_999_999_999_999L, 123_456_789_012_345_678L, Long.MIN_VALUE, 0};
         List<String> days = List.of("2020-02-29", "1899-12-31", "1900-02-28", "1900-03-01", "1582-10-10", "9999-12-31");
