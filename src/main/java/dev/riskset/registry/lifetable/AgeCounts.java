@@ -3,6 +3,7 @@ package dev.riskset.registry.lifetable;
 import dev.riskset.Internal;
 import dev.riskset.registry.lexis.LexisCells;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -35,6 +36,29 @@ public record AgeCounts(double[] edges, double[] deaths, double[] exposure, doub
                 LexisCells.measure(page, LexisCells.EXPOSURE),
                 LexisCells.measure(page, LexisCells.CAUSE),
                 ax);
+    }
+
+    /** The start of each interval. */
+    public double[] ages() {
+        return Arrays.copyOf(edges, size());
+    }
+
+    /** The same counts in intervals from these ages, which must include its own. The further intervals are empty. */
+    public AgeCounts spreadOver(double[] ages) {
+        if (ages.length == size()) {
+            return this;
+        }
+        int[] own = Arrays.stream(ages)
+                .mapToInt(age -> Arrays.binarySearch(edges, age))
+                .toArray();
+        BiFunction<double[], Double, double[]> placed = (values, absent) ->
+                Arrays.stream(own).mapToDouble(i -> i < 0 ? absent : values[i]).toArray();
+        return from(
+                ages,
+                placed.apply(deaths, 0.0),
+                placed.apply(exposure, 0.0),
+                placed.apply(cause, 0.0),
+                placed.apply(ax, Double.NaN));
     }
 
     int size() {

@@ -26,9 +26,14 @@ public record AgeInterval(double age, double width, double mx, double qx, double
         if (Double.isInfinite(n)) {
             return open(age, m);
         }
-        return ax * m < 1
-                ? new AgeInterval(age, n, m, n * m / (1 + (n - ax) * m), ax)
-                : new AgeInterval(age, n, m, -Math.expm1(-n * m), AxRule.constant(n, m));
+        return hasConstantHazard(m, ax)
+                ? new AgeInterval(age, n, m, -Math.expm1(-n * m), AxRule.constant(n, m))
+                : new AgeInterval(age, n, m, n * m / (1 + (n - ax) * m), ax);
+    }
+
+    /** Whether {@link #ofRate} sets this ax aside. */
+    static boolean hasConstantHazard(double m, double ax) {
+        return !(ax * m < 1);
     }
 
     /**
@@ -51,5 +56,10 @@ public record AgeInterval(double age, double width, double mx, double qx, double
     /** The years lived in it per person who reaches it: np + aq, or a in the open interval. */
     double yearsLived() {
         return isOpen() ? ax : width * px() + ax * qx;
+    }
+
+    /** p times a quantity of the next interval, which need not be known if nobody gets there. */
+    double ifSurvived(double next) {
+        return px() == 0 ? 0 : px() * next;
     }
 }

@@ -5,6 +5,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.numeric.Bands;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -36,13 +37,28 @@ public record AxMethod(AxRule rule, double male) {
         if (rule == AxRule.CONSTANT) {
             return Double.NaN;
         }
-        if (rule.isForInfants() && !Double.isNaN(m0) && (from == 0 || (from == 1 && to == 5))) {
-            return from == 0 ? rule.infant(m0, male) : AxRule.child(m0, male);
+        if (followsInfants(from, to, m0)) {
+            return overSexes(from, m0, line -> line.at(m0));
         }
-        InputException.check(
-                rule != AxRule.GIVEN || !(given > to - from + Bands.ON_BREAK),
-                "ax is " + Words.number(given) + " at age " + Words.number(from)
-                        + ", more than the interval's width; give the years lived within the interval");
+        if (rule == AxRule.GIVEN && given > to - from + Bands.ON_BREAK) {
+            throw new InputException("ax is " + Words.number(given) + " at age " + Words.number(from)
+                    + ", more than the interval's width; give the years lived within the interval");
+        }
         return (rule == AxRule.GIVEN || rule == AxRule.OBSERVED) && !Double.isNaN(given) ? given : (to - from) / 2;
+    }
+
+    /** The derivative of an interval's ax in the death rate m₀ of the first year. */
+    double slope(double from, double to, double m0) {
+        return followsInfants(from, to, m0) ? overSexes(from, m0, AxRule.Line::slope) : 0;
+    }
+
+    private boolean followsInfants(double from, double to, double m0) {
+        return rule.isForInfants() && !Double.isNaN(m0) && (from == 0 || (from == 1 && to == 5));
+    }
+
+    private double overSexes(double from, double m0, ToDoubleFunction<AxRule.Line> value) {
+        AxRule.Line boys = from == 0 ? rule.infant(m0, true) : AxRule.child(m0, true);
+        AxRule.Line girls = from == 0 ? rule.infant(m0, false) : AxRule.child(m0, false);
+        return male * value.applyAsDouble(boys) + (1 - male) * value.applyAsDouble(girls);
     }
 }

@@ -45,26 +45,36 @@ public enum AxRule {
         return n * (x < 1e-2 ? 0.5 - x / 12 + x * x * x / 720 : 1 / x - 1 / Math.expm1(x));
     }
 
-    /**
-     * For the first year of life: piecewise linear in its death rate m₀, with lines for each sex. {@code male} is 1, 0,
-     * or ½ for the mean of the two.
-     */
-    double infant(double m0, double male) {
-        if (this == COALE_DEMENY) {
-            return m0 < 0.107 ? mix(male, 0.045 + 2.684 * m0, 0.053 + 2.8 * m0) : mix(male, 0.33, 0.35);
+    /** One straight piece of a rule for young children: a = intercept + slope·m₀. */
+    record Line(double intercept, double slope) {
+        double at(double m0) {
+            return intercept + slope * m0;
         }
-        return mix(
-                male,
-                m0 < 0.023 ? 0.14929 - 1.99545 * m0 : m0 < 0.08307 ? 0.02832 + 3.26021 * m0 : 0.29915,
-                m0 < 0.01724 ? 0.14903 - 2.05527 * m0 : m0 < 0.06891 ? 0.04667 + 3.88089 * m0 : 0.31411);
+    }
+
+    /** For the first year of life: the piece of a sex's rule that holds at its death rate m₀. */
+    Line infant(double m0, boolean boys) {
+        if (this == COALE_DEMENY) {
+            if (boys) {
+                return m0 < 0.107 ? new Line(0.045, 2.684) : new Line(0.33, 0);
+            }
+            return m0 < 0.107 ? new Line(0.053, 2.8) : new Line(0.35, 0);
+        }
+        if (boys) {
+            return m0 < 0.023
+                    ? new Line(0.14929, -1.99545)
+                    : m0 < 0.08307 ? new Line(0.02832, 3.26021) : new Line(0.29915, 0);
+        }
+        return m0 < 0.01724
+                ? new Line(0.14903, -2.05527)
+                : m0 < 0.06891 ? new Line(0.04667, 3.88089) : new Line(0.31411, 0);
     }
 
     /** Coale and Demeny's rule for ages 1 to 4, also from the death rate m₀ of the first year. */
-    static double child(double m0, double male) {
-        return m0 < 0.107 ? mix(male, 1.651 - 2.816 * m0, 1.522 - 1.518 * m0) : mix(male, 1.352, 1.361);
-    }
-
-    private static double mix(double male, double boys, double girls) {
-        return male * boys + (1 - male) * girls;
+    static Line child(double m0, boolean boys) {
+        if (boys) {
+            return m0 < 0.107 ? new Line(1.651, -2.816) : new Line(1.352, 0);
+        }
+        return m0 < 0.107 ? new Line(1.522, -1.518) : new Line(1.361, 0);
     }
 }

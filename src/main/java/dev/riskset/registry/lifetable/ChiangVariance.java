@@ -1,5 +1,6 @@
 package dev.riskset.registry.lifetable;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -22,12 +23,23 @@ final class ChiangVariance {
 
     /** V at the start of each interval; NaN where life expectancy is. An interval with D = 0 adds no term. */
     static double[] of(LifeTableColumns table, double[] deaths) {
+        return of(table, deaths, i -> 1);
+    }
+
+    /**
+     * The same for an expectancy h in which only a share w of each interval's years counts. Then (n − a)w + h′ takes the
+     * place of n − a + e′, and the open interval has w²/(D·m²).
+     */
+    static double[] of(LifeTableColumns table, double[] deaths, IntToDoubleFunction share) {
+        double[] years = table.expectancies(share);
         double[] variance = new double[table.size() + 1];
         for (int i = table.size() - 1; i >= 0; i--) {
             AgeInterval in = table.interval(i);
+            double w = share.applyAsDouble(i);
             // The interval's own term is the square of this, over D.
-            double spread =
-                    in.isOpen() ? 1 / in.mx() : (in.width() - in.ax() + table.ex(i + 1)) * in.qx() * Math.sqrt(in.px());
+            double spread = in.isOpen()
+                    ? w / in.mx()
+                    : ((in.width() - in.ax()) * w + years[i + 1]) * in.qx() * Math.sqrt(in.px());
             variance[i] = (deaths[i] > 0 ? spread * spread / deaths[i] : 0) + in.px() * in.px() * variance[i + 1];
         }
         return IntStream.range(0, table.size())

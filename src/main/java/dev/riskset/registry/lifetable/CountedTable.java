@@ -8,17 +8,26 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * A life table made from deaths and exposure.
  *
- * @param variances of each life expectancy, from {@link ChiangVariance}; NaN where the rate is smoothed
+ * @param variances of each life expectancy, from {@link ChiangVariance} or {@link TopalsTable}; NaN where the rate is Kannisto's
  */
 @Internal
 public record CountedTable(
         AgeCounts counts, LifeTableColumns columns, double[] variances, Optional<Kannisto> smoothing) {
+    /** The warning for a table whose oldest intervals were joined. */
+    public static final String OPENS_EARLY =
+            "the oldest ages lack deaths or exposure, so the open interval starts before the last break";
+
+    /** The warning for a table without a life expectancy at its first age. */
+    public static final String NO_EXPECTANCY =
+            "life expectancies are empty, because an age has no exposure or the last has no deaths; take wider age-breaks, or a lower last one";
+
     /**
      * How counts become a table.
      *
@@ -40,8 +49,7 @@ public record CountedTable(
                 if (!cohort && Arrays.stream(counts.deaths()).sum() > 0) {
                     counts = counts.closedOff();
                     if (counts.edges()[counts.size() - 1] < all.edges()[all.size() - 1]) {
-                        warn.accept(
-                                "the oldest ages lack deaths or exposure, so the open interval starts before the last break");
+                        warn.accept(OPENS_EARLY);
                     }
                 }
             }
@@ -89,8 +97,7 @@ public record CountedTable(
                             .toArray());
             Arrays.setAll(variances, i -> smoothed.test(i) ? Double.NaN : variances[i]);
             if (Double.isNaN(columns.ex(0))) {
-                warn.accept(
-                        "life expectancies are empty, because an age has no exposure or the last has no deaths; take wider age-breaks, or a lower last one");
+                warn.accept(NO_EXPECTANCY);
             }
             return new CountedTable(counts, columns, variances, smoothing);
         }
@@ -107,7 +114,7 @@ public record CountedTable(
                 AgeCounts.from(ages, unknown, unknown, unknown, unknown), columns, unknown, Optional.empty());
     }
 
-    /** The standard error of life expectancy: the root of {@link ChiangVariance}. */
+    /** The standard error of life expectancy. */
     public double exError(int i) {
         return Math.sqrt(variances[i]);
     }
@@ -115,6 +122,16 @@ public record CountedTable(
     /** The limits e ± z·error of life expectancy. */
     public ConfLimits exLimits(int i, Wald wald) {
         return wald.around(columns.ex(i), exError(i));
+    }
+
+    /** The variance that the deaths give to an expectancy in which only a share of each interval's years counts. */
+    public double[] chiangVariances(IntToDoubleFunction share) {
+        // Kannisto's rows have no variance, and add none to that of younger ages.
+        double[] deaths = new double[columns.size()];
+        Arrays.setAll(deaths, i -> Double.isNaN(variances[i]) ? 0 : counts.deaths()[i]);
+        double[] weighted = ChiangVariance.of(columns, deaths, share);
+        Arrays.setAll(weighted, i -> Double.isNaN(variances[i]) ? Double.NaN : weighted[i]);
+        return weighted;
     }
 
     /** For a table without one cause: the life expectancy gained over the table of all causes. */

@@ -3,6 +3,7 @@ package dev.riskset.registry.lifetable;
 import dev.riskset.Internal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -28,12 +29,21 @@ public final class LifeTableColumns {
         for (int i = 0; i < size; i++) {
             lx[i + 1] = lx[i] == 0 ? 0 : lx[i] * intervals.get(i).px();
         }
-        ex = new double[size + 1];
-        ex[size] = Double.NaN;
-        for (int i = size - 1; i >= 0; i--) {
+        ex = expectancies(i -> 1);
+    }
+
+    /**
+     * The expected years from each interval on, if only a share w of those lived in each one counts: w(np + aq) + p times
+     * the next. A last element, NaN, stands for the end of the table.
+     */
+    double[] expectancies(IntToDoubleFunction share) {
+        double[] years = new double[size() + 1];
+        years[size()] = Double.NaN;
+        for (int i = size() - 1; i >= 0; i--) {
             AgeInterval interval = intervals.get(i);
-            ex[i] = interval.yearsLived() + (interval.px() == 0 ? 0 : interval.px() * ex[i + 1]);
+            years[i] = share.applyAsDouble(i) * interval.yearsLived() + interval.ifSurvived(years[i + 1]);
         }
+        return years;
     }
 
     public int size() {

@@ -9,6 +9,10 @@
  * deaths and exposure; {@link CountedTable}, the table made from them; {@link Kannisto} and {@link SmoothingAge}, the
  * smoothing of old ages; {@link ListedTable}, a table completed from one column; {@link AgeRows} and {@link Part}, the
  * input as it is summed.
+ *
+ * <p>Three methods build on these. {@link Topals} fits the rates of a small area to a {@link StandardSchedule}, with
+ * offsets at {@link Knots}, and {@link TopalsTable} carries their error to life expectancy. {@link Sullivan} counts only
+ * the years that a {@link HealthSurvey} finds healthy. {@link LifespanMeasures} describes the ages at death.
  */
 @Internal
 @NullMarked
