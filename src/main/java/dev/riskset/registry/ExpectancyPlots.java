@@ -60,9 +60,7 @@ final class ExpectancyPlots {
         points = table.rowsInDriver().orElseThrow().stream()
                 .map(row -> point(row, keys.size()))
                 .toList();
-        boolean calendar = result.options().has(HasCalendarBreaks.PERIOD_BREAKS)
-                || result.options().has(HasCalendarBreaks.COHORT_BREAKS);
-        time = calendar
+        time = hasCalendar()
                 ? keys.size() - 1
                 : IntStream.range(0, keys.size())
                         .filter(this::holdsYears)
@@ -179,7 +177,8 @@ final class ExpectancyPlots {
                     PlotLabels labels = style.labels();
                     Ranking ranking = new Ranking(
                             measure() + " by " + labels.variable(keys.get(column))
-                                    + latest.map(label -> ", " + span(label)).orElse(""),
+                                    + latest.map(label -> (hasWindows() ? ", window around " : ", ") + span(label))
+                                            .orElse(""),
                             axis);
                     shown.forEach(point -> ranking.add(
                             panel(point, column, labels),
@@ -219,7 +218,18 @@ final class ExpectancyPlots {
         return "Life expectancy at " + (age == 0 ? "birth" : "age " + Words.number(age));
     }
 
+    private boolean hasCalendar() {
+        return !TableCalendar.keys(result.options()).names().isEmpty();
+    }
+
+    private boolean hasWindows() {
+        return !TableCalendar.span(result.options()).names().isEmpty();
+    }
+
     private String timeLabel() {
+        if (hasWindows()) {
+            return "Middle period of each window";
+        }
         if (result.options().has(HasCalendarBreaks.COHORT_BREAKS)) {
             return "Cohort, by its first year of birth";
         }

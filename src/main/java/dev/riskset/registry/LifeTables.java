@@ -1,66 +1,65 @@
 package dev.riskset.registry;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.engine.InputException;
-import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
-import dev.riskset.engine.option.HasRows;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
+import dev.riskset.engine.pass.PerGroup;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
-import dev.riskset.engine.table.Table;
-import dev.riskset.numeric.Estimate;
-import dev.riskset.numeric.Vectors;
-import dev.riskset.numeric.Wald;
 import dev.riskset.registry.lifetable.AgeCounts;
-import dev.riskset.registry.lifetable.AgeInterval;
 import dev.riskset.registry.lifetable.AgeRows;
 import dev.riskset.registry.lifetable.CountedTable;
-import dev.riskset.registry.lifetable.Kannisto;
 import dev.riskset.registry.lifetable.LifeTableColumns;
 import dev.riskset.registry.lifetable.ListedTable;
 import dev.riskset.registry.lifetable.Part;
 import dev.riskset.registry.lifetable.SmoothingAge;
+import dev.riskset.registry.lifetable.Topals;
+import dev.riskset.registry.lifetable.TopalsTable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Makes the life table of each group, and lays them out as the result tables of {@link LifeTable}. */
+/** Makes the life table of each group. {@link LifeTableResults} lays them out. */
 final class LifeTables {
-
-    private record Entry(CountedTable all, double smoothFrom, Optional<CountedTable> deleted) {}
-
     private final Cohort cohort;
     private final Stage<?> stage;
     private final Suppression suppression;
-    private final Wald wald;
-    private final Map<Key, Entry> tables = new LinkedHashMap<>();
+    private final Optional<TopalsModels> topals;
+    private final Optional<HealthSurveys> health;
+    private final Map<Key, FinishedTable> tables = new LinkedHashMap<>();
 
     LifeTables(Cohort cohort) {
         this.cohort = cohort;
         stage = cohort.stage();
         suppression = Suppression.of(stage);
-        wald = Wald.at(stage.value(HasRows.CONF_LEVEL));
+        if (suppression.isStrict()) {
+            stage.refuse("with disclosure: strict", LifeTable.CAUSE_DEATHS);
+        }
+        TableMatch match = new TableMatch(cohort);
+        topals = TopalsModels.of(cohort, match);
+        health = HealthSurveys.of(cohort, match);
     }
 
+    /** Those of the table {@code table}, after the {@code by} columns. */
     static Shape columns(Stage<?> stage, List<String> more) {
-        return Suppression.of(stage)
-                .appendTo(TableCalendar.keys(stage)
-                        .numbers("age", "width", "deaths", "exposure", "mx", "qx", "px", "ax", "lx", "dx")
-                        .numbers("nLx", "Tx", "ex", "ex_std_error", "ex_conf_low", "ex_conf_high")
-                        .numbers(more.toArray(String[]::new)));
+        return LifeTableResults.mainColumns(stage, more);
     }
 
     void addCounted(List<Part<AgeCounts>> all) {
-        List<Part<AgeCounts>> parts =
-                all.stream().filter(part -> !part.data().isEmpty()).toList();
+        List<Part<AgeCounts>> parts = withData(topals.isPresent() ? TopalsModels.withAllAges(all) : all);
+        if (topals.isPresent() && !parts.isEmpty()) {
+            addSmoothed(parts, topals.orElseThrow().models(parts));
+            return;
+        }
         String smoothing = stage.find(LifeTable.SMOOTH_FROM).orElse("Infinity");
         boolean auto = smoothing.equals(SmoothingAge.AUTO);
         if (auto && !stage.has(LifeTable.MALE) && cohort.by().size() > 0) {
@@ -73,20 +72,48 @@ final class LifeTables {
         parts.forEach(part -> addCounted(part, from.applyAsDouble(part)));
     }
 
+    private static List<Part<AgeCounts>> withData(List<Part<AgeCounts>> parts) {
+        return parts.stream().filter(part -> !part.data().isEmpty()).toList();
+    }
+
     private void addCounted(Part<AgeCounts> part, double smoothFrom) {
         CountedTable.Method method = new CountedTable.Method(
                 part.ax(),
-                stage.find(LifeTable.RADIX).orElse(LifeTableColumns.DEFAULT_RADIX),
+                radix(),
                 smoothFrom,
                 stage.value(LifeTable.FIT_FROM),
                 stage.has(HasCalendarBreaks.COHORT_BREAKS));
-        CountedTable all = method.table(part.data(), warner(part));
-        add(
-                part,
-                new Entry(
-                        all,
-                        smoothFrom,
-                        stage.find(LifeTable.CAUSE_DEATHS).map(cause -> method.withoutCause(all, warner(part)))));
+        List<String> warnings = new ArrayList<>();
+        CountedTable all = method.table(part.data(), warnings::add);
+        Optional<CountedTable> deleted =
+                stage.find(LifeTable.CAUSE_DEATHS).map(cause -> method.withoutCause(all, warnings::add));
+        Optional<FinishedTable.Healthy> healthy =
+                health.map(surveys -> surveys.counted(part, all.columns(), all::chiangVariances));
+        add(part, new FinishedTable(part.span(), all, smoothFrom, deleted, Optional.empty(), healthy), warnings);
+    }
+
+    /** Executors make the fits, if they are many. What follows from a fit costs less than sending it back would. */
+    private void addSmoothed(List<Part<AgeCounts>> parts, Map<Key, Topals> models) {
+        Map<Key, Topals.Fit> fits = PerGroup.map(cohort.result().spark(), models, (key, model) -> model.fit());
+        double radix = radix();
+        for (Part<AgeCounts> part : parts) {
+            Topals model = requireNonNull(models.get(key(part)));
+            TopalsTable fitted = TopalsTable.of(model, requireNonNull(fits.get(key(part))), part, radix);
+            CountedTable all =
+                    new CountedTable(part.data(), fitted.columns(), fitted.variances(i -> 1), Optional.empty());
+            Optional<FinishedTable.Healthy> healthy =
+                    health.map(surveys -> surveys.counted(part, all.columns(), fitted::variances));
+            add(
+                    part,
+                    new FinishedTable(part.span(), all, Double.NaN, Optional.empty(), Optional.of(fitted), healthy),
+                    fitted.fit().exists() ? List.of() : List.of(whyUnfitted(model)));
+        }
+    }
+
+    private static String whyUnfitted(Topals model) {
+        return model.exposedDeaths() == 0
+                ? "the table is empty, because topals needs some deaths at ages with exposure; join it with others, or take more years"
+                : "the table is empty, because the fit of topals did not converge; take a smoothness nearer to 1";
     }
 
     void addListed(Option<String> column, Part<AgeRows> part) {
@@ -95,116 +122,39 @@ final class LifeTables {
                 : column.equals(LifeTable.QX) ? ListedTable.Column.QX : ListedTable.Column.LX;
         ListedTable listed =
                 new ListedTable(given, part.ax(), stage.find(LifeTable.RADIX), stage.find(HasAgeBreaks.AGE_BREAKS));
+        List<String> warnings = new ArrayList<>();
+        CountedTable all = CountedTable.uncounted(listed.complete(part.data(), warnings::add));
+        Optional<FinishedTable.Healthy> healthy = health.map(surveys -> surveys.listed(part, all.columns()));
         add(
                 part,
-                new Entry(
-                        CountedTable.uncounted(listed.complete(part.data(), warner(part))),
-                        Double.NaN,
-                        Optional.empty()));
+                new FinishedTable(part.span(), all, Double.NaN, Optional.empty(), Optional.empty(), healthy),
+                warnings);
     }
 
-    private void add(Part<?> part, Entry entry) {
-        tables.put(part.group().concat(part.calendar()), entry);
+    private double radix() {
+        return stage.find(LifeTable.RADIX).orElse(LifeTableColumns.DEFAULT_RADIX);
     }
 
-    private Consumer<String> warner(Part<?> part) {
-        String label = Stream.of(
-                        cohort.by().describe(part.group()), part.calendar().toString())
+    private static Key key(Part<?> part) {
+        return part.group().concat(part.calendar());
+    }
+
+    private void add(Part<?> part, FinishedTable table, List<String> warnings) {
+        tables.put(key(part), table);
+        warnings.stream()
+                .filter(new TableDisclosure(suppression, table.all().counts())::allows)
+                .forEach(text -> cohort.notes().warn(label(part), text));
+    }
+
+    private String label(Part<?> part) {
+        return Stream.of(cohort.by().describe(part.group()), part.calendar().toString())
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining(", "));
-        return text -> cohort.notes().warn(label, text);
     }
 
     Result result() {
         InputException.check(
                 !tables.isEmpty(), "no deaths or exposure lie within the breaks; check them against the data");
-        Shape keys = cohort.by().shape(tables.keySet());
-        Shape calendar = keys.and(TableCalendar.keys(stage));
-        boolean hasCause = stage.has(LifeTable.CAUSE_DEATHS);
-        Shape main = keys.and(columns(stage, hasCause ? List.of("cause_probability") : List.of()));
-        Result result = cohort.result().add("table", () -> Table.of(main, tables, this::addMain));
-        if (hasCause) {
-            Shape deleted = keys.and(columns(stage, List.of("ex_gain")));
-            result.add("deleted", () -> Table.of(deleted, tables, this::addDeleted));
-        }
-        if (stage.has(LifeTable.SMOOTH_FROM)) {
-            result.add(
-                    "kannisto",
-                    () -> Table.of(calendar.numbers("a", "b", "smooth_from"), tables, (entry, rows) -> {
-                        Kannisto curve = entry.all.smoothing().orElse(new Kannisto(Double.NaN, Double.NaN));
-                        rows.add(curve.a(), curve.b(), entry.smoothFrom);
-                    }));
-        }
-        result.addForPlots(
-                ExpectancyPlots.TABLE,
-                () -> Table.of(calendar.numbers("age", "ex", "ex_conf_low", "ex_conf_high"), tables, this::addPlotted));
-        result.introduced(opening ->
-                opening.method(RegistryMethods.lifeTable(stage, tables.size())).size(this::size));
-        return result.headline(() -> Table.of(
-                calendar.numbers("age", "ex", "ex_std_error", "ex_conf_low", "ex_conf_high"),
-                tables,
-                (entry, rows) -> rows.add(
-                        entry.all.columns().interval(0).age(),
-                        entry.all.columns().ex(0),
-                        entry.all.exError(0),
-                        entry.all.exLimits(0, wald))));
-    }
-
-    private String size() {
-        if (!stage.has(HasRecords.EXIT) && !stage.has(LifeTable.DEATHS)) {
-            return Words.count(cohort.notes().rows().used(), "listed value") + ", without counts of people or deaths.";
-        }
-        StudySize size = new StudySize(suppression);
-        for (Entry entry : tables.values()) {
-            AgeCounts counts = entry.all.counts();
-            for (int i = 0; i < counts.deaths().length; i++) {
-                size.add(counts.deaths()[i], counts.exposure()[i]);
-            }
-        }
-        return stage.has(HasRecords.EXIT) ? size.ofRecords(cohort.notes().rows()) : size.ofDeaths();
-    }
-
-    /** The life expectancy at the first age, which is empty if it rests on too few deaths . */
-    private void addPlotted(Entry entry, Table.Rows rows) {
-        LifeTableColumns columns = entry.all.columns();
-        Estimate ex = new Estimate(columns.ex(0), entry.all.exLimits(0, wald));
-        rows.add(
-                columns.interval(0).age(),
-                suppression.mask(Vectors.sum(entry.all.counts().deaths()), ex));
-    }
-
-    private void addMain(Entry entry, Table.Rows rows) {
-        double[] cause = entry.all.causeProbabilities();
-        addRows(entry.all, i -> entry.deleted.isPresent() ? new double[] {cause[i]} : new double[0], rows);
-    }
-
-    private void addDeleted(Entry entry, Table.Rows rows) {
-        CountedTable deleted = entry.deleted.orElseThrow();
-        addRows(deleted, i -> new double[] {deleted.exGain(i, entry.all)}, rows);
-    }
-
-    private void addRows(CountedTable table, IntFunction<double[]> more, Table.Rows rows) {
-        LifeTableColumns columns = table.columns();
-        for (int i = 0; i < columns.size(); i++) {
-            AgeInterval interval = columns.interval(i);
-            double deaths = table.counts().deaths()[i];
-            rows.add(
-                    interval.age(),
-                    interval.width(),
-                    suppression.mask(deaths, deaths, table.counts().exposure()[i]),
-                    interval.mx(),
-                    interval.qx(),
-                    interval.px(),
-                    interval.ax(),
-                    columns.lx(i),
-                    columns.dx(i),
-                    columns.yearsLived(i),
-                    columns.yearsLeft(i),
-                    columns.ex(i),
-                    table.exError(i),
-                    table.exLimits(i, wald),
-                    more.apply(i),
-                    suppression.flag(deaths));
-        }
+        return new LifeTableResults(cohort, tables).result();
     }
 }

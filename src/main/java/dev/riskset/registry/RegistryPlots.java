@@ -9,10 +9,9 @@ import dev.riskset.engine.table.Figure;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The plots of life tables and of relative survival. */
+/** Lists the plots of life tables, and draws those of relative survival. */
 final class RegistryPlots {
     private RegistryPlots() {}
 
@@ -20,43 +19,8 @@ final class RegistryPlots {
         return new Presentation()
                 .drawing(
                         "table",
-                        result -> Stream.concat(lifeTable(result).stream(), ExpectancyPlots.of(result).stream())
+                        result -> Stream.concat(AgePlots.of(result).stream(), ExpectancyPlots.of(result).stream())
                                 .toList());
-    }
-
-    static List<Figure> lifeTable(Result result) {
-        boolean masked = result.get("table").columns().contains("suppressed");
-        Sketch sketch = Sketch.of(
-                result,
-                "table",
-                "age",
-                "age",
-                "mx",
-                "lx",
-                "ex",
-                "ex_conf_low",
-                "ex_conf_high",
-                masked ? "suppressed" : "px");
-        Axis age = Axis.fromZero("Age");
-        return List.of(
-                new Chart("Mortality", sketch, age, Axis.log("Deaths per person-year, log scale"), series -> {
-                            // A rate beside its known population would give the hidden count away.
-                            double[] rates = series.get("mx").clone();
-                            IntStream.range(0, rates.length)
-                                    .filter(i -> masked && series.get("suppressed")[i] == 1)
-                                    .forEach(i -> rates[i] = Double.NaN);
-                            return List.of(Trace.of(Trace.Kind.LINE, series.get("age"), rates));
-                        })
-                        .figure("mortality"),
-                new Chart("Survivors", sketch, age, Axis.fromZero("Survivors, lx"), series -> series.line("age", "lx"))
-                        .figure("survivors"),
-                new Chart(
-                                "Life expectancy",
-                                sketch,
-                                age,
-                                Axis.fromZero("Expected years of life left"),
-                                series -> series.banded("age", "ex", "ex_conf_low", "ex_conf_high"))
-                        .figure("life-expectancy"));
     }
 
     static Figure relativeSurvival(Result result) {
