@@ -17,12 +17,14 @@ import dev.riskset.io.Credentials;
 import dev.riskset.io.FormulaGuard;
 import dev.riskset.io.read.ReadOptions;
 import dev.riskset.io.write.TableFormat;
+import dev.riskset.registry.HasCounts;
 import dev.riskset.regression.HasPredict;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -197,6 +199,7 @@ public final class Step {
     private List<String> uses(Option<?> input) {
         List<Option<?>> columns = analysis.options().stream()
                 .filter(option -> analysis.param(option).name().matches(".*Cols?|covariates"))
+                .filter(option -> !isInOtherFile(option, input))
                 .toList();
         List<String> own = columns.stream()
                 .filter(option -> option.name().startsWith(input + "-"))
@@ -212,6 +215,13 @@ public final class Step {
                 .flatMap(option -> Stream.ofNullable(typed.get(option.name())))
                 .flatMap(given -> given.items().stream())
                 .toList();
+    }
+
+    /** With {@code exposures}, the deaths and the exposure lie in different files, or in two sheets of one workbook. */
+    private boolean isInOtherFile(Option<?> column, Option<?> input) {
+        return input.equals(HasCounts.EXPOSURES)
+                ? Set.of("deaths", "cause-deaths", "weight").contains(column.name())
+                : gives(HasCounts.EXPOSURES.name()) && column.name().equals("exposure");
     }
 
     /** The options as given, for reading. */

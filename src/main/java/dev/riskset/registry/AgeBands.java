@@ -2,14 +2,19 @@ package dev.riskset.registry;
 
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Key;
 import dev.riskset.engine.text.AgeBand;
 import dev.riskset.numeric.Bands;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
@@ -87,6 +92,28 @@ final class AgeBands {
         overlap().or(this::gap).ifPresent(fault -> {
             throw new InputException(fault);
         });
+    }
+
+    /** Refuses an overlap. */
+    void refuseOverlap() {
+        overlap().ifPresent(any -> requireTiling());
+    }
+
+    /** The tables whose bands leave no gap. A gap that only some have leaves those out, and one in all is refused. */
+    static Set<Key> whole(Map<Key, AgeBands> tables, Optional<double[]> breaks, BiConsumer<Key, String> warner) {
+        if (tables.values().stream().allMatch(bands -> bands.gap().isPresent())) {
+            tables.values().forEach(AgeBands::requireTiling);
+        }
+        Set<Key> whole = new HashSet<>();
+        tables.forEach((table, bands) -> {
+            Consumer<String> warn = text -> warner.accept(table, text);
+            bands.refuseOverlap();
+            breaks.ifPresent(ages -> bands.refuseCuts(ages, "age-breaks", false, warn));
+            bands.warnIfClosed(Double.POSITIVE_INFINITY, warn);
+            bands.gap()
+                    .ifPresentOrElse(gap -> warn.accept("no table was made, because " + gap), () -> whole.add(table));
+        });
+        return whole;
     }
 
     /**

@@ -36,9 +36,14 @@ record AgeColumn(String name, int slot, int labels) implements Serializable {
     private static final String TOPIC = "age labels";
 
     static AgeColumn of(Layout layout, Source source, String name) {
+        return of(layout, source, name, Domain.AGE, true);
+    }
+
+    /** The same where some ages may be unknown. */
+    static AgeColumn of(Layout layout, Source source, String name, Domain domain, boolean required) {
         return new AgeColumn(
                 name,
-                layout.number(source, Domain.AGE, true),
+                layout.number(source, domain, required),
                 source.isText() ? layout.factor(List.of(source), false).slot() : Block.ABSENT);
     }
 
@@ -59,7 +64,7 @@ record AgeColumn(String name, int slot, int labels) implements Serializable {
      * Each row's age label. Fractional ages are too many to list, so they all get the label −1, which stands for no
      * band.
      */
-    private Factor labelsIn(Block rows) {
+    Factor labelsIn(Block rows) {
         if (labels == Block.ABSENT) {
             return Factor.ofNumbers(Arrays.stream(rows.numbers(slot))
                     .map(age -> age == Math.rint(age) ? age : -1)
@@ -98,7 +103,8 @@ record AgeColumn(String name, int slot, int labels) implements Serializable {
         return key.slice(key.size() - 1, key.size());
     }
 
-    private AgeBands bands(Stream<Key> levels) {
+    /** The bands with these labels from {@link #labelsIn}. */
+    AgeBands bands(Stream<Key> levels) {
         List<String> texts = levels.map(Key::toString).toList();
         List<AgeBand> bands =
                 texts.stream().flatMap(text -> AgeBand.parse(text).stream()).toList();

@@ -29,6 +29,7 @@ import org.apache.spark.sql.Row;
  */
 public final class LifeTable extends AnalysisTransformer<LifeTable>
         implements HasRecords<LifeTable>,
+                HasCounts<LifeTable>,
                 HasAgeBreaks<LifeTable>,
                 HasCalendarBreaks<LifeTable>,
                 HasSmoothing<LifeTable>,
@@ -67,6 +68,10 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
             .orElse(80.0);
     public static final Option<String> CAUSE_DEATHS =
             Option.column("cause-deaths", "a condition (records) or count of deaths from one cause; writes deleted");
+
+    public static final Option<Long> WINDOW = Option.of(
+                    "window", ValueType.WHOLE, "each table sums so many consecutive periods")
+            .mustBe(periods -> periods >= 1, "1 or more");
 
     public LifeTable() {
         this(Identifiable.randomUID("lifeTable"));
@@ -159,6 +164,11 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
         return with(CAUSE_DEATHS, column);
     }
 
+    /** Sets {@link #WINDOW}: each table sums so many consecutive periods. */
+    public LifeTable setWindow(long periods) {
+        return with(WINDOW, periods);
+    }
+
     @Override
     public About about() {
         return new About(
@@ -199,12 +209,22 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
                 forms.size() == 1, Words.some(forms) + " belong to different forms of input; give only one of them");
         Option<?> form = forms.get(0);
         String context = "with " + form;
+        if (has(WINDOW)) {
+            refuse("with window", COHORT_BREAKS);
+            InputException.check(
+                    has(form.equals(EXIT) ? PERIOD_BREAKS : PERIOD),
+                    "window needs counts with period, or records with period-breaks");
+        }
         if (form.equals(EXIT)) {
-            refuse(context, AGE, EXPOSURE, LAST_EX);
+            refuse(context, AGE, EXPOSURE, LAST_EX, PERIOD, EXPOSURES, EXPOSURE_TYPE, UNKNOWN_AGE);
         } else {
-            refuse(context, BIRTH, ORIGIN, ENTRY, EVENT, START, END, PARTIAL_DATES, PERIOD_BREAKS, COHORT_BREAKS);
+            refuse(context, BIRTH, ORIGIN, ENTRY, EVENT, START, END, PARTIAL_DATES, COHORT_BREAKS);
             if (!form.equals(DEATHS)) {
-                refuse(context, EXPOSURE, SMOOTH_FROM, CAUSE_DEATHS);
+                refuse(context, EXPOSURE, SMOOTH_FROM, CAUSE_DEATHS, PERIOD_BREAKS);
+                refuse(context, EXPOSURES, EXPOSURE_TYPE, UNKNOWN_AGE, WINDOW);
+                InputException.check(
+                        !has(PERIOD),
+                        "period cannot be used " + context + "; for a table per year, add that column to by");
             }
             if (form.equals(DEATHS) || form.equals(MX)) {
                 refuse(context, LAST_EX);

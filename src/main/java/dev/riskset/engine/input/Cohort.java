@@ -25,6 +25,7 @@ import dev.riskset.engine.text.Domain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -36,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Cohort {
+    private static final String MAIN = "the input";
+
     private final Stage<?> stage;
     private final SparkSession spark;
     private final Scope scope;
@@ -53,7 +56,7 @@ public final class Cohort {
 
     /** Applies the options of {@link HasRows}. */
     public Cohort(HasRows<?> stage, Dataset<Row> input, Scope scope) {
-        this(stage, input, scope, new Notes(), false);
+        this(stage, input, MAIN, scope, new Notes(), false);
     }
 
     private Cohort(Cohort same, Chunks<Block> blocks) {
@@ -69,23 +72,23 @@ public final class Cohort {
         this.blocks = blocks;
     }
 
-    private Cohort(HasRows<?> stage, Dataset<Row> input, Scope scope, Notes notes, boolean refined) {
+    private Cohort(HasRows<?> stage, Dataset<Row> input, String name, Scope scope, Notes notes, boolean refined) {
         this.notes = notes;
         this.refined = refined;
         this.stage = stage;
         this.spark = input.sparkSession();
         this.scope = scope;
-        this.layout = chosen(stage, input);
-        this.totals = new TotalRows(stage, () -> chosen(stage, input));
+        this.layout = chosen(stage, input, name);
+        this.totals = new TotalRows(stage, () -> chosen(stage, input, name));
         this.by = factor(HasRows.BY, false);
-        this.weight = number(HasRows.WEIGHT, Domain.NON_NEGATIVE);
+        this.weight = name.equals(MAIN) ? number(HasRows.WEIGHT, Domain.NON_NEGATIVE) : Block.ABSENT;
         if (weight != Block.ABSENT) {
             layout.add(Rule.reject(weight, weight, (w, same) -> w == 0, Reason.expected("weight 0")));
         }
     }
 
-    private static Layout chosen(Stage<?> stage, Dataset<Row> input) {
-        Layout layout = new Layout(input, "the input", stage);
+    private static Layout chosen(Stage<?> stage, Dataset<Row> input, String name) {
+        Layout layout = new Layout(input, name, stage);
         stage.find(HasRows.WHERE).ifPresent(layout::where);
         return layout;
     }
@@ -116,9 +119,27 @@ public final class Cohort {
         return new Cohort(
                 sameStage,
                 rows,
+                MAIN,
                 cache ? scope : new Scope(new Settings(settings.execution(), false, settings.kernel())),
                 notes,
                 true);
+    }
+
+    /**
+     * Reads a second input of any size, whose rows {@code where} and {@code by} choose and group like these. It has no weights. Its
+     * warnings join these, and both they and its refusals name the option.
+     */
+    public <R> R readSecond(Option<Dataset<Row>> option, Function<Cohort, R> reader) {
+        Notes own = new Notes();
+        try {
+            R read =
+                    reader.apply(new Cohort((HasRows<?>) stage, stage.value(option), option.name(), scope, own, false));
+            own.warnings().forEach(warning -> notes.warn(option + ": " + warning));
+            return read;
+        } catch (InputException refusal) {
+            String fault = String.valueOf(refusal.getMessage());
+            throw fault.contains(option.name()) ? refusal : new InputException(option + ": " + fault, refusal);
+        }
     }
 
     /** The options that describe the rows. */

@@ -121,6 +121,9 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
         if (domain == Domain.UNMARKED) {
             return text.endsWith("+") ? 0 : 1;
         }
+        if (domain == Domain.TERRITORY) {
+            return YearLabels.territory(text);
+        }
         double number = spelling.numbers().parse(domain == Domain.MARKED_TIME ? unmarked(text) : text);
         if (!Double.isNaN(number)) {
             return number;
@@ -128,6 +131,10 @@ public record TextStyle(Kind kind, Spelling spelling, boolean marked) implements
         return switch (domain) {
             case FLAG, COUNT, UNSUPPRESSED -> truth(text);
             case AGE -> firstAge(text);
+            case AGE_OR_UNKNOWN ->
+                text.equalsIgnoreCase("unk") || text.equalsIgnoreCase("unknown") ? Domain.UNKNOWN_AGE : firstAge(text);
+            case PERIOD -> YearLabels.firstYear(text);
+            case JANUARY -> YearLabels.markedYear(text);
             case QUANTITY -> text.matches("[<>≤≥].*") ? Double.NaN : firstAge(text);
             default -> Double.NaN;
         };

@@ -5,6 +5,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Sums;
+import dev.riskset.numeric.Bands;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
@@ -39,6 +40,61 @@ public final class AgeRows implements Mergeable<AgeRows> {
                     "age has over " + Words.count(MOST_AGES, "distinct value") + " in one table; give age-breaks");
         }
         return sums;
+    }
+
+    /**
+     * Adds a row of counts to the band that starts at {@code start}.
+     *
+     * @param age the row's own first age
+     * @param ax the years that its dead lived from that age on; NaN if that is not given
+     */
+    public void addCounts(double start, double age, double deaths, double exposure, double cause, double ax) {
+        Sums sums = at(start);
+        sums.add(ROWS, 1);
+        sums.add(VALUE, deaths);
+        sums.add(EXPOSURE, exposure);
+        sums.add(CAUSE, cause);
+        sums.add(AX, ax);
+        sums.add(AGES_AT_DEATH, deaths > 0 ? deaths * (age + ax) : 0);
+    }
+
+    /** Adds a row of a listed column. */
+    public void addListed(double age, double value, double ax, double lastEx) {
+        Sums sums = at(age);
+        sums.add(ROWS, 1);
+        sums.add(VALUE, value);
+        sums.add(AX, ax);
+        sums.add(LAST_EX, lastEx);
+    }
+
+    /** Adds a share of other rows' exposure, and nothing else of theirs. */
+    public void addExposure(AgeRows other, double share) {
+        other.byAge.forEach((age, sums) -> at(age).add(EXPOSURE, share * sums.get(EXPOSURE)));
+    }
+
+    /** Multiplies the deaths of all causes and of the one. The mean ages at death stay. */
+    public void scaleDeaths(double factor) {
+        for (Sums sums : byAge.values()) {
+            for (int sum : new int[] {VALUE, CAUSE, AGES_AT_DEATH}) {
+                sums.values()[sum] *= factor;
+            }
+        }
+    }
+
+    /** The same rows summed into bands. Those below the first band are left out. */
+    public AgeRows within(Bands bands) {
+        AgeRows banded = new AgeRows();
+        byAge.forEach((age, sums) -> {
+            int band = bands.indexOf(age);
+            if (band >= 0) {
+                banded.at(bands.at(band)).merge(sums);
+            }
+        });
+        return banded;
+    }
+
+    public boolean hasExposure() {
+        return byAge.values().stream().anyMatch(sums -> sums.get(EXPOSURE) > 0);
     }
 
     @Override

@@ -15,4 +15,9 @@ public record Part<T>(Key group, Key calendar, Key span, AxMethod ax, T data) {
     public Part(Key group, Key calendar, AxMethod ax, T data) {
         this(group, calendar, Key.ALL, ax, data);
     }
+
+    /** The same table's data in another form. */
+    public <U> Part<U> with(U other) {
+        return new Part<>(group, calendar, span, ax, other);
+    }
 }
