@@ -48,6 +48,9 @@ public final class Chart {
     private final Set<String> panelled = new HashSet<>();
     private Guide guide = Guide.NONE;
     private Function<Sketch.Series, String> afterTitle = series -> "";
+    private Function<Sketch.Series, List<Tag>> tags = series -> List.of();
+    private String layersName = "";
+    private List<String> layers = List.of();
     private boolean apart;
     private boolean compared;
     private @Nullable BiFunction<Sketch.Series, Double, Double> atRisk;
@@ -73,6 +76,19 @@ public final class Chart {
     /** Gives each series a panel and a vertical scale of its own. */
     public Chart apart() {
         apart = true;
+        return this;
+    }
+
+    /** Gives each series a panel of its own on a common scale. Its traces are these layers in order, and the legend names them. */
+    public Chart layered(String name, List<String> labels) {
+        layersName = name;
+        layers = labels;
+        return this;
+    }
+
+    /** Writes texts beside each series' lines. */
+    public Chart tagged(Function<Sketch.Series, List<Tag>> texts) {
+        tags = texts;
         return this;
     }
 
@@ -106,7 +122,8 @@ public final class Chart {
 
     /** As finely as the size allows. */
     private String draw(PlotStyle style) {
-        Facets facets = Facets.of(sketch, apart, panelled, style.labels(), afterTitle);
+        Facets dealt = Facets.of(sketch, apart || !layers.isEmpty(), panelled, style.labels(), afterTitle);
+        Facets facets = layers.isEmpty() ? dealt : dealt.layered(layersName, layers, style.labels());
         String svg = draw(facets, style, 0.5);
         for (double grain = 0.75; svg.length() > MOST_BYTES && grain < 100; grain *= 1.5) {
             svg = draw(facets, style, grain);
@@ -178,10 +195,18 @@ public final class Chart {
                 Window window = new Window(box);
                 window.clipping(
                         svg,
-                        () -> drawTraces(panel, grain, (trace, colour, fine) -> window.draw(svg, trace, colour, fine)));
+                        () -> drawTraces(
+                                facets, panel, grain, (trace, colour, fine) -> window.draw(svg, trace, colour, fine)));
             } else {
-                drawTraces(panel, grain, (trace, colour, fine) -> trace.draw(svg, box::x, box::y, colour, fine));
+                drawTraces(
+                        facets, panel, grain, (trace, colour, fine) -> trace.draw(svg, box::x, box::y, colour, fine));
             }
+            Tag.draw(
+                    svg,
+                    box,
+                    panel.members().stream()
+                            .flatMap(member -> tags.apply(member.series()).stream())
+                            .toList());
             if (atRisk != null) {
                 box.riskTable(svg, atRisk, panel, counted(panels, ticks), box.top() + panelHeight + below, single);
             }
@@ -202,7 +227,15 @@ public final class Chart {
         return svg.finish(style.title().orElse(title), width, footnotes(svg, facets, bottom + (single ? 0 : 18)));
     }
 
-    private void drawTraces(Facets.Panel panel, double grain, Pen pen) {
+    private void drawTraces(Facets facets, Facets.Panel panel, double grain, Pen pen) {
+        if (!layers.isEmpty()) {
+            for (Facets.Member member : panel.members()) {
+                List<Trace> own = traces.apply(member.series());
+                IntStream.range(0, own.size())
+                        .forEach(k -> pen.draw(own.get(k), facets.inks().get(k), grain));
+            }
+            return;
+        }
         if (compared && panel.members().size() == 1) {
             traces.apply(sketch.series().get(0)).forEach(trace -> pen.draw(trace, "#bbb", 2 * grain));
         }

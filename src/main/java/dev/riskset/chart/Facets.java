@@ -118,6 +118,19 @@ record Facets(List<String> colours, List<String> inks, String legend, List<Panel
                 .toList();
     }
 
+    /** The same panels, with a colour for each of these layers. Of several, the last is a remainder and is grey. */
+    Facets layered(String name, List<String> layers, PlotLabels labels) {
+        // A layer is a level of that name, and also a column of the input, so either may have a label.
+        List<String> spelt = layers.stream()
+                .map(layer ->
+                        labels.level(name, layer).equals(layer) ? labels.variable(layer) : labels.level(name, layer))
+                .toList();
+        List<String> own = IntStream.range(0, layers.size())
+                .mapToObj(k -> k > 0 && k == layers.size() - 1 ? Palette.GREY : Palette.distinct(k))
+                .toList();
+        return new Facets(spelt, own, labels.variable(name), panels, cut);
+    }
+
     /** Gives the height at which the panels start. */
     double drawLegend(Svg svg, double width) {
         if (colours.size() < 2) {

@@ -59,6 +59,11 @@ final class Svg {
         text(x, y, text, size, Anchor.MIDDLE, INK, " transform=\"rotate(-90 " + number(x) + " " + number(y) + ")\"");
     }
 
+    /** Centred, with a white rim that keeps it legible over lines and points. */
+    void haloed(double x, double y, String text, double size) {
+        text(x, y, text, size, Anchor.MIDDLE, INK, " stroke=\"#fff\" stroke-width=\"2.5\" paint-order=\"stroke\"");
+    }
+
     private void text(double x, double y, String text, double size, Anchor anchor, String colour, String more) {
         body.append("<text x=\"" + number(x) + "\" y=\"" + number(y) + "\" font-size=\"" + number(size) + '"'
                 + (anchor == Anchor.START ? "" : " text-anchor=\"" + Words.label(anchor) + '"')

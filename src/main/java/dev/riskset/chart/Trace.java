@@ -32,7 +32,11 @@ public record Trace(Kind kind, double[] x, double[] y, double[] top) {
         /** The upright strokes that mark censorings. */
         MARKS,
         POINTS,
-        BARS
+        /** Points that stand out on a {@link #TREND}. */
+        RINGS,
+        BARS,
+        /** Filled bars. The points come in pairs, which are the left and the right side of one. */
+        BOXES
     }
 
     private static final String DASHES = " stroke-dasharray=\"6 4\"";
@@ -51,6 +55,28 @@ public record Trace(Kind kind, double[] x, double[] y, double[] top) {
                 x,
                 limits.stream().mapToDouble(ConfLimits::low).toArray(),
                 limits.stream().mapToDouble(ConfLimits::high).toArray());
+    }
+
+    /** Bars between neighbouring edges, as a trace for each layer. Positive values are stacked upward from 0, and negative ones downward. */
+    public static List<Trace> stacked(double[] edges, List<double[]> layers) {
+        double[] sides = IntStream.range(0, 2 * (edges.length - 1))
+                .mapToDouble(i -> edges[(i + 1) / 2])
+                .toArray();
+        double[] above = new double[sides.length];
+        double[] below = new double[sides.length];
+        List<Trace> traces = new ArrayList<>();
+        for (double[] values : layers) {
+            double[] from = new double[sides.length];
+            double[] to = new double[sides.length];
+            for (int i = 0; i < sides.length; i++) {
+                double[] stack = values[i / 2] < 0 ? below : above;
+                from[i] = stack[i];
+                stack[i] += values[i / 2];
+                to[i] = stack[i];
+            }
+            traces.add(new Trace(Kind.BOXES, sides, from, to));
+        }
+        return traces;
     }
 
     boolean isBand() {
@@ -84,6 +110,12 @@ public record Trace(Kind kind, double[] x, double[] y, double[] top) {
                         colour,
                         x.length > 60 ? 3 : 5,
                         " stroke-linecap=\"round\" opacity=\"" + (x.length > 60 ? 0.5 : 0.9) + '"');
+            case RINGS -> {
+                String dots = scattered(runs, px, py, MARK_CELL, 0, "h0");
+                svg.stroke(dots, Facets.colour(1), 9, " stroke-linecap=\"round\"");
+                svg.stroke(dots, "#fff", 5, " stroke-linecap=\"round\"");
+            }
+            case BOXES -> svg.fill(boxes(px, py, pt), colour, 1);
             case BARS ->
                 svg.stroke(
                         runs.stream()
@@ -158,6 +190,21 @@ public record Trace(Kind kind, double[] x, double[] y, double[] top) {
                 .filter(i -> taken.add(List.of(Math.round(px[i] / cell), Math.round(py[i] / cell))))
                 .mapToObj(i -> "M" + pair(px[i], py[i] + lift) + mark)
                 .collect(Collectors.joining());
+    }
+
+    /** Those too flat to see are left out, and those that are wide enough stand a little apart. */
+    private static String boxes(double[] px, double[] from, double[] to) {
+        StringBuilder path = new StringBuilder();
+        for (int i = 0; i < px.length; i += 2) {
+            double width = px[i + 1] - px[i];
+            if (width > 0 && Math.abs(to[i] - from[i]) >= 0.05) {
+                double gap = width > 4 ? 0.5 : 0;
+                String left = Svg.number(px[i] + gap);
+                path.append("M" + left + " " + Svg.number(from[i]) + "H" + Svg.number(px[i + 1] - gap) + "V"
+                        + Svg.number(to[i]) + "H" + left + "z");
+            }
+        }
+        return path.toString();
     }
 
     private static String pair(double x, double y) {
