@@ -28,12 +28,18 @@ public interface HasMinCount<S> extends Stage<S> {
         return with(MIN_COUNT, count);
     }
 
-    /** Sets {@link #DISCLOSURE}: strict also hides the figures from which a small count could be worked out. One of basic, strict. The default is basic. */
+    /**
+     * Sets {@link #DISCLOSURE}: strict also hides the figures from which a small count could be worked out. One of
+     * basic, strict. The default is basic.
+     */
     default S setDisclosure(String level) {
         return withText(DISCLOSURE, level);
     }
 
-    /** Sets {@link #DISCLOSURE}: strict also hides the figures from which a small count could be worked out. The default is basic. */
+    /**
+     * Sets {@link #DISCLOSURE}: strict also hides the figures from which a small count could be worked out. The
+     * default is basic.
+     */
     default S setDisclosure(Disclosure level) {
         return with(DISCLOSURE, level);
     }

@@ -6,7 +6,8 @@ import dev.riskset.engine.table.Opening;
 
 /**
  * Totals a table's events and exposure, for the sentence that says on how much a result rests. It passes over the rows
- * that {@code min-count} hides, since a full total less the rows shown would give them away.
+ * that {@code min-count} hides, since a full total less the rows shown would give them away. Strict disclosure control
+ * gives no totals at all.
  */
 final class StudySize {
     private final Suppression suppression;
@@ -73,6 +74,9 @@ final class StudySize {
     }
 
     private String sentence(String counts) {
+        if (suppression.isStrict()) {
+            return "Disclosure control is strict, so small counts are hidden with the figures that would give them away.";
+        }
         if (!partial) {
             return counts + ".";
         }

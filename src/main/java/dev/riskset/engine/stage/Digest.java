@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
-/** A result in a screenful: its opening and its main tables. It shows no count that {@code min-count} hides. */
+/** A result in a screenful: its opening and its main tables. It shows no count that {@code min-count} hides, and under {@code disclosure: strict} no count of rows. */
 @Internal
 public final class Digest {
     /** Some tables cost passes, which showing a result of more rows must not start. */
@@ -78,13 +78,16 @@ public final class Digest {
 
     private Optional<String> rows() {
         Tally rows = result.rows();
-        return rows.read() == 0 || hides(rows.used()) || hides(rows.read()) || hidesAReason()
+        return result.isDiscreet() || rows.read() == 0 || hides(rows.used()) || hides(rows.read()) || hidesAReason()
                 ? Optional.empty()
                 : Optional.of(Words.count(rows.used(), "row") + " used of " + shown(rows.read()) + ".");
     }
 
     /** How many rows were read, used, filled in and left out. */
     public Map<String, String> rowCounts() {
+        if (result.isDiscreet()) {
+            return Map.of();
+        }
         Map<String, String> counts =
                 new LinkedHashMap<>(Map.of("read", shown(result.rows().read())));
         // Its difference from the rest would give a hidden count away.

@@ -38,6 +38,9 @@ final class Runs {
     /** The result with its maker on record, and only the tables that were asked for. */
     static Result finish(Result result, Analysis<?> analysis) {
         analysis.find(Analysis.TABLES).ifPresent(result::keepOnly);
+        if ("strict".equals(analysis.givenOptions().get("disclosure"))) {
+            result.beDiscreet();
+        }
         return result.madeBy(analysis.about().name(), analysis);
     }
 }

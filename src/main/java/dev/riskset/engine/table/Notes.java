@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -16,10 +17,16 @@ import java.util.stream.Stream;
 public final class Notes {
     private static final int MOST_WARNINGS = 200;
 
+    private static final Pattern COUNT_OF_ROWS = Pattern.compile("[\\d,]+ rows? with ");
+
+    /** The end of a warning that lists a column's cells, since a condition matched none of them. */
+    private static final Pattern LIST_OF_CELLS = Pattern.compile("(?s); (it|'[^']*') holds '.*");
+
     /** Each text with the groups to which it applies, so that 100,000 groups do not make 100,000 lines. */
     private final Map<String, Set<String>> warnings = new LinkedHashMap<>();
 
     private final Tally rows = new Tally();
+    private boolean discreet;
 
     public synchronized void warn(String text) {
         warn("", text);
@@ -33,17 +40,39 @@ public final class Notes {
         }
     }
 
+    /** From now on the warnings neither count rows nor quote their cells. */
+    synchronized void beDiscreet() {
+        discreet = true;
+    }
+
+    synchronized boolean isDiscreet() {
+        return discreet;
+    }
+
     public synchronized List<String> warnings() {
         Stream<String> shown = warnings.entrySet().stream()
                 .limit(MOST_WARNINGS)
                 .map(warning -> warning.getValue().isEmpty()
-                        ? warning.getKey()
+                        ? shown(warning.getKey())
                         : Words.some(warning.getValue().stream()
                                         .map(group -> "[" + group + "]")
-                                        .toList()) + ": " + warning.getKey());
+                                        .toList()) + ": " + shown(warning.getKey()));
         int more = warnings.size() - MOST_WARNINGS;
         return Stream.concat(shown, more > 0 ? Stream.of("and " + Words.count(more, "more warning")) : Stream.empty())
                 .toList();
+    }
+
+    private String shown(String warning) {
+        if (!discreet) {
+            return warning;
+        }
+        String text = warning;
+        for (Tally.Rejects rejects : rows.rejects().values()) {
+            text = text.replace(" (such as " + String.join("; ", rejects.examples()) + ")", "");
+        }
+        return LIST_OF_CELLS
+                .matcher(COUNT_OF_ROWS.matcher(text).replaceAll("some rows with "))
+                .replaceFirst("");
     }
 
     /** All groups that some warning is about; the texts name only the first few. */

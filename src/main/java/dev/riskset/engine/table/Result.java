@@ -130,6 +130,17 @@ public final class Result {
         recipes.keySet().retainAll(names);
     }
 
+    /** Lets nothing that is shown beside the tables count the input's rows or quote their cells. */
+    @Internal
+    public void beDiscreet() {
+        notes.beDiscreet();
+    }
+
+    @Internal
+    public boolean isDiscreet() {
+        return notes.isDiscreet();
+    }
+
     /** The names of the tables on offer. */
     public List<String> tableNames() {
         return List.copyOf(recipes.keySet());
@@ -157,7 +168,7 @@ public final class Result {
         notes.warn(text);
     }
 
-    /** The warnings so far; computing a table can add to them. */
+    /** The warnings so far; computing a table can add to them. Under {@code disclosure: strict} they count no rows. */
     public List<String> warnings() {
         return notes.warnings();
     }
