@@ -10,6 +10,7 @@ import dev.riskset.engine.stage.AnalysisTransformer;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
+import dev.riskset.registry.disclosure.HiddenRows;
 import dev.riskset.registry.lexis.LexisCells;
 import dev.riskset.registry.lexis.LexisGrid;
 import dev.riskset.registry.lexis.LexisSplit;
@@ -19,6 +20,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -100,6 +103,7 @@ public final class PersonYears extends AnalysisTransformer<PersonYears>
         if (!has(POPULATION)) {
             refuse("without population", POPULATION_AGE, POPULATION_PERIOD, POPULATION_RATE, POPULATION_TREND, MATCH);
         }
+        Suppression suppression = Suppression.of(this);
         Cohort cohort = new Cohort(this, input, scope);
         Records records = RecordsReader.read(cohort);
         LexisGrid grid = LexisPass.grid(this, records, find(AGE_BREAKS), find(BREAKS));
@@ -113,7 +117,6 @@ public final class PersonYears extends AnalysisTransformer<PersonYears>
         int[] measures = has(POPULATION)
                 ? new int[] {LexisCells.EVENTS, LexisCells.EXPOSURE, LexisCells.EXPECTED}
                 : new int[] {LexisCells.EVENTS, LexisCells.EXPOSURE};
-        Suppression suppression = Suppression.of(this);
         return cohort.result()
                 .add(
                         "cells",
@@ -122,14 +125,7 @@ public final class PersonYears extends AnalysisTransformer<PersonYears>
                 .add(
                         "summary",
                         () -> Table.of(
-                                summary,
-                                groups,
-                                (group, rows) -> rows.add(
-                                        Arrays.stream(measures)
-                                                .mapToDouble(group::total)
-                                                .toArray(),
-                                        group.outside()[LexisCells.EVENTS],
-                                        group.outside()[LexisCells.EXPOSURE])))
+                                summary, groups, (group, rows) -> addSummary(group, grid, measures, suppression, rows)))
                 .introduced(opening -> opening.method(RegistryMethods.personYears(this))
                         .size(() -> size(groups.values(), suppression)
                                 .ofRecords(cohort.notes().rows())))
@@ -148,19 +144,50 @@ public final class PersonYears extends AnalysisTransformer<PersonYears>
 
     private static void addCells(
             LexisCells group, LexisGrid grid, int[] measures, Suppression suppression, Table.Rows rows) {
+        HiddenRows<Key> hidden = hiddenCells(group, grid, suppression);
+        forEachCell(
+                group,
+                grid,
+                (key, cell) -> rows.add(
+                        key,
+                        Suppression.maskIf(
+                                hidden.contains(key),
+                                Arrays.stream(measures)
+                                        .mapToDouble(measure -> cell[measure])
+                                        .toArray()),
+                        suppression.flagIf(hidden.contains(key))));
+    }
+
+    private static void addSummary(
+            LexisCells group, LexisGrid grid, int[] measures, Suppression suppression, Table.Rows rows) {
+        double[] outside = group.outside();
+        rows.add(
+                Suppression.maskIf(
+                        !hiddenCells(group, grid, suppression).coversTotal(),
+                        Arrays.stream(measures).mapToDouble(group::total).toArray()),
+                Suppression.maskIf(
+                        suppression.isStrict() && suppression.hides(outside[LexisCells.EVENTS]),
+                        outside[LexisCells.EVENTS],
+                        outside[LexisCells.EXPOSURE]));
+    }
+
+    private static HiddenRows<Key> hiddenCells(LexisCells group, LexisGrid grid, Suppression suppression) {
+        return suppression.among(() -> {
+            SortedMap<Key, Double> events = new TreeMap<>();
+            forEachCell(group, grid, (key, cell) -> events.put(key, cell[LexisCells.EVENTS]));
+            return events;
+        });
+    }
+
+    /** Visits the cells with events or exposure, each with its bands and its measures. */
+    private static void forEachCell(LexisCells group, LexisGrid grid, BiConsumer<Key, double[]> visitor) {
         group.pages().forEach((number, page) -> {
             for (int age = 0; age < grid.ages().size(); age++) {
                 int cell = LexisCells.MEASURES * age;
-                double events = page[cell + LexisCells.EVENTS];
-                if (events > 0 || page[cell + LexisCells.EXPOSURE] > 0) {
-                    double[] totals = Arrays.stream(measures)
-                            .mapToDouble(measure -> page[cell + measure])
-                            .toArray();
-                    rows.add(
-                            grid.calendarKey(number),
-                            grid.lifeKey(number, age),
-                            suppression.mask(events, totals),
-                            suppression.flag(events));
+                if (page[cell + LexisCells.EVENTS] > 0 || page[cell + LexisCells.EXPOSURE] > 0) {
+                    visitor.accept(
+                            grid.calendarKey(number).concat(grid.lifeKey(number, age)),
+                            Arrays.copyOfRange(page, cell, cell + LexisCells.MEASURES));
                 }
             }
         });

@@ -3,6 +3,7 @@ package dev.riskset.registry;
 import dev.riskset.Internal;
 import dev.riskset.chart.Forest;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
@@ -19,10 +20,13 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.Wald;
+import dev.riskset.registry.disclosure.HiddenRows;
 import dev.riskset.registry.rate.Rate;
 import dev.riskset.registry.rate.StratifiedRates;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
@@ -93,19 +97,20 @@ public final class Rates extends AnalysisTransformer<Rates>
         boolean stratified = !value(STRATA).isEmpty();
         InputException.check(
                 has(GROUP) || !stratified, "strata adjust a comparison, so need group; for a rate per stratum use by");
+        Suppression suppression = Suppression.of(this);
         Cohort cohort = new Cohort(this, input, scope);
         Comparison comparison = new Comparison(cohort);
         int events = cohort.requiredNumber(EVENTS, Domain.COUNT);
         int exposure = cohort.requiredNumber(EXPOSURE, Domain.NON_NEGATIVE);
         int weight = cohort.weight();
-        var groups = comparison.nest(Totals.of(cohort, comparison.key(), rows ->
+        var sums = comparison.nest(Totals.of(cohort, comparison.key(), rows ->
                 new double[][] {Totals.weighted(rows, events, weight), Totals.weighted(rows, exposure, weight)}));
-        Shape keys = comparison.keys(groups);
+        Shape keys = comparison.keys(sums);
         Limits type = value(CONF_TYPE);
         double level = value(CONF_LEVEL);
         Wald wald = Wald.at(level);
         double per = value(PER);
-        Suppression suppression = Suppression.of(this);
+        SortedMap<Key, SortedMap<Key, Group>> groups = Maps.mapValues(sums, levels -> withHidden(levels, suppression));
         Shape shape = Shape.of(withOwnName(keys.and(mainColumns()).schema()));
         boolean named = shape.names().size() > keys.and(mainColumns()).names().size();
         return cohort.result()
@@ -114,20 +119,19 @@ public final class Rates extends AnalysisTransformer<Rates>
                         () -> Table.of(
                                 shape,
                                 groups,
-                                (levels, rows) -> levels.forEach((group, strata) -> {
-                                    Rate rate = crude(strata);
-
+                                (levels, rows) -> levels.forEach((key, group) -> {
+                                    Rate rate = crude(group.strata);
                                     rows.add(
-                                            group,
-                                            suppression.mask(
-                                                    rate.events(),
+                                            key,
+                                            Suppression.maskIf(
+                                                    group.hidden,
                                                     rate.events(),
                                                     rate.exposure(),
                                                     per * rate.value(),
                                                     per * rate.error(),
                                                     rate.limits(type, level).times(per)),
-                                            suppression.flag(rate.events()),
-                                            named ? group : Key.ALL);
+                                            suppression.flagIf(group.hidden),
+                                            named ? key : Key.ALL);
                                 })))
                 .addIf(
                         has(GROUP),
@@ -135,15 +139,17 @@ public final class Rates extends AnalysisTransformer<Rates>
                         () -> Table.of(
                                 keys.and(CONTRAST).numbers("p_value_exact"),
                                 rows -> comparison.forEachOther(groups, (key, group, reference) -> {
-                                    Rate one = crude(group);
-                                    Rate zero = crude(reference);
+                                    Rate one = crude(group.strata);
+                                    Rate zero = crude(reference.strata);
                                     rows.add(
                                             key,
-                                            one.ratio(zero, type, level),
-                                            one.difference(zero, wald, per),
-                                            one.statistic(zero),
-                                            one.pValue(zero),
-                                            one.exactPValue(zero));
+                                            Suppression.maskIf(
+                                                    suppression.isStrict() && (group.hidden || reference.hidden),
+                                                    one.ratio(zero, type, level),
+                                                    one.difference(zero, wald, per),
+                                                    one.statistic(zero),
+                                                    one.pValue(zero),
+                                                    one.exactPValue(zero)));
                                 })))
                 .addIf(
                         stratified,
@@ -154,19 +160,21 @@ public final class Rates extends AnalysisTransformer<Rates>
                                         .wholes("homogeneity_df")
                                         .numbers("p_value_homogeneity"),
                                 rows -> comparison.forEachOther(groups, (key, group, reference) -> {
-                                    StratifiedRates strata = paired(group, reference);
+                                    StratifiedRates strata = paired(group.strata, reference.strata);
                                     rows.add(
                                             key,
-                                            strata.ratio(wald),
-                                            strata.difference(wald, per),
-                                            strata.statistic(),
-                                            strata.pValue(),
-                                            strata.homogeneity());
+                                            Suppression.maskIf(
+                                                    suppression.isStrict() && (group.hidden || reference.hidden),
+                                                    strata.ratio(wald),
+                                                    strata.difference(wald, per),
+                                                    strata.statistic(),
+                                                    strata.pValue(),
+                                                    strata.homogeneity()));
                                 })))
                 .introduced(opening -> opening.method(RegistryMethods.rates(this))
                         .size(() -> {
                             StudySize size = new StudySize(suppression);
-                            groups.values().stream()
+                            sums.values().stream()
                                     .flatMap(levels -> levels.values().stream())
                                     .map(Rates::crude)
                                     .forEach(rate -> size.add(rate.events(), rate.exposure()));
@@ -190,6 +198,18 @@ public final class Rates extends AnalysisTransformer<Rates>
                         && Stream.of(rates.fieldNames()).noneMatch(name::equalsIgnoreCase))
                 .map(name -> rates.add(name, rates.apply(GROUP.name()).dataType()))
                 .orElse(rates);
+    }
+
+    private record Group(Map<Key, Sums> strata, boolean hidden) {}
+
+    /** The groups of one {@code by} group. */
+    private static SortedMap<Key, Group> withHidden(
+            SortedMap<Key, SortedMap<Key, Sums>> levels, Suppression suppression) {
+        HiddenRows<Key> hidden = suppression.among(
+                () -> Maps.mapValues(levels, strata -> crude(strata).events()));
+        SortedMap<Key, Group> groups = new TreeMap<>();
+        levels.forEach((key, strata) -> groups.put(key, new Group(strata, hidden.contains(key))));
+        return groups;
     }
 
     private static Rate crude(Map<Key, Sums> strata) {

@@ -4,10 +4,15 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.ConfLimits;
 import dev.riskset.numeric.Estimate;
+import dev.riskset.registry.disclosure.HiddenRows;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Applies {@code min-count} and {@code disclosure} to the rows of a table. */
@@ -26,7 +31,14 @@ record Suppression(Optional<Double> minCount, boolean isStrict) {
     }
 
     boolean hides(double events) {
-        return events > 0 && events < minCount.orElse(0.0);
+        return HiddenRows.isSmall(events, minCount.orElse(0.0));
+    }
+
+    /** The hidden rows of one {@code by} group, given the events of each. These are not asked for without {@code min-count}. */
+    HiddenRows<Key> among(Supplier<SortedMap<Key, Double>> events) {
+        return minCount.map(least ->
+                        isStrict ? HiddenRows.covered(events.get(), least) : HiddenRows.small(events.get(), least))
+                .orElseGet(() -> new HiddenRows<>(Set.of(), true));
     }
 
     /** Some numbers of a row that has so many events: as they are, or emptied if the row is suppressed. */
@@ -44,6 +56,9 @@ record Suppression(Optional<Double> minCount, boolean isStrict) {
         if (value instanceof double[] numbers) {
             return Arrays.stream(numbers).map(number -> Double.NaN).toArray();
         }
+        if (value instanceof ChiSquare) {
+            return new double[] {Double.NaN, Double.NaN, Double.NaN};
+        }
         if (value instanceof Estimate) {
             return new Estimate(Double.NaN, ConfLimits.NONE);
         }
@@ -52,6 +67,11 @@ record Suppression(Optional<Double> minCount, boolean isStrict) {
 
     /** The row's cell under {@code suppressed}, if there is that column. */
     Key flag(double events) {
-        return minCount.isPresent() ? new Key(hides(events)) : Key.ALL;
+        return flagIf(hides(events));
+    }
+
+    /** The same for a row that is hidden for any reason. */
+    Key flagIf(boolean hidden) {
+        return minCount.isPresent() ? new Key(hidden) : Key.ALL;
     }
 }
