@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
@@ -16,6 +17,7 @@ import dev.riskset.engine.input.Totals;
 import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.Bands;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.registry.rate.Standard;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,6 +39,13 @@ final class StandardCells {
     static final int EXPECTED = 3;
     static final int LISTED = 4;
     static final int LISTED_SQUARED = 5;
+
+    /** With a column of years lost y, the sums of dy and dy², and the events d with y above 0. */
+    static final int YEARS = 6;
+
+    static final int YEARS_SQUARED = 7;
+    static final int LOSING = 8;
+    static final int SUMS = 9;
 
     private final Comparison comparison;
     private final SortedMap<Key, SortedMap<Key, SortedMap<Key, Sums>>> groups;
@@ -65,6 +74,7 @@ final class StandardCells {
                             (years, same) -> years < lowest - Bands.ON_BREAK || years >= limit - Bands.ON_BREAK,
                             Reason.expected("an age outside the standard")));
         }
+        int lost = yearsLost(cohort, events);
         Fn<Block, Factor> key = comparison.key();
         groups = comparison.nest(Totals.of(
                 cohort,
@@ -72,13 +82,53 @@ final class StandardCells {
                         .cross(Factor.ofNumbers(Arrays.stream(rows.numbersOr(age, 0))
                                 .map(years -> bands == null ? years : bands.at(bands.indexOf(years)))
                                 .toArray())),
-                rows -> new double[][] {
-                    rows.numbersOr(Block.ABSENT, 1), Totals.weighted(rows, events, weight),
-                            Totals.weighted(rows, exposure, weight),
-                    Totals.weighted(rows, expected, weight), rows.numbersOr(listed, 0),
-                            Totals.weighted(rows, listed, listed)
+                rows -> {
+                    double[] counts = Totals.weighted(rows, events, weight);
+                    double[] each = Arrays.stream(rows.numbersOr(lost, 0))
+                            .map(y -> Double.isNaN(y) ? 0 : y)
+                            .toArray();
+                    double[] years = Vectors.times(counts, each);
+                    return new double[][] {
+                        rows.numbersOr(Block.ABSENT, 1),
+                        counts,
+                        Totals.weighted(rows, exposure, weight),
+                        Totals.weighted(rows, expected, weight),
+                        rows.numbersOr(listed, 0),
+                        Totals.weighted(rows, listed, listed),
+                        years,
+                        Vectors.times(years, each),
+                        Vectors.times(
+                                counts, Arrays.stream(each).map(Math::signum).toArray())
+                    };
                 }));
         labels.ifPresent(column -> checkBands(cohort, column, ages, limit));
+    }
+
+    /**
+     * The slot of the column of years lost, if there is one. Only a row with events needs a value. The column is checked
+     * after the ages, so that {@code 75 - age} serves with {@code age-limit: 75}.
+     */
+    private static int yearsLost(Cohort cohort, int events) {
+        if (!cohort.stage().has(Standardize.YEARS_LOST)
+                || BurdenTables.lostBefore(cohort.stage()).isPresent()) {
+            return Block.ABSENT;
+        }
+        int lost = cohort.optionalNumber(Standardize.YEARS_LOST, Domain.FINITE);
+        String column = cohort.source(Standardize.YEARS_LOST).describe();
+        cohort.layout()
+                .add(Rule.reject(
+                        lost,
+                        lost,
+                        (years, same) -> years < 0,
+                        Reason.impossible("a negative value in " + column),
+                        Words::number));
+        cohort.layout()
+                .add(Rule.reject(
+                        lost,
+                        events,
+                        (years, count) -> Double.isNaN(years) && count > 0,
+                        Reason.warning("a missing value in " + column)));
+        return lost;
     }
 
     /** Strata may be sparse, so only all rows together must be without a gap. The indirect method needs not even that. */
@@ -119,9 +169,9 @@ final class StandardCells {
     /** One group's sums in each cell of a standard that it has rows in. */
     static Map<Standard.Cell, Sums> in(Standard standard, Map<Key, Sums> group) {
         Map<Standard.Cell, Sums> cells = new LinkedHashMap<>();
-        group.forEach((key, sums) -> cells.computeIfAbsent(
-                        standard.cellOf(stratum(key), age(key)), first -> Sums.zeros(LISTED_SQUARED + 1))
-                .merge(sums));
+        group.forEach(
+                (key, sums) -> cells.computeIfAbsent(standard.cellOf(stratum(key), age(key)), first -> Sums.zeros(SUMS))
+                        .merge(sums));
         return cells;
     }
 

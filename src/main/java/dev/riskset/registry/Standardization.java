@@ -1,6 +1,7 @@
 package dev.riskset.registry;
 
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
@@ -14,6 +15,7 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.Wald;
+import dev.riskset.registry.disclosure.HiddenRows;
 import dev.riskset.registry.rate.Rate;
 import dev.riskset.registry.rate.Standard;
 import dev.riskset.registry.rate.StandardizedRate;
@@ -37,12 +39,12 @@ final class Standardization {
         this.cohort = cohort;
         this.standard = standard;
         stage = cohort.stage();
+        suppression = Suppression.of(stage);
         cells = new StandardCells(
                 cohort,
                 standard.map(Standard::ages)
                         .or(() -> stage.find(HasAgeBreaks.AGE_BREAKS).map(Bands::new)),
                 stage.find(HasStandard.AGE_LIMIT).orElse(Double.POSITIVE_INFINITY));
-        suppression = Suppression.of(stage);
         level = stage.value(HasRows.CONF_LEVEL);
         per = stage.value(HasEventCounts.PER);
     }
@@ -64,11 +66,13 @@ final class Standardization {
                                         "conf_high"));
     }
 
-    private record Direct(Rate crude, StandardizedRate adjusted) {}
+    private record Direct(Rate crude, StandardizedRate adjusted, boolean hidden) {}
 
     Result direct() {
         SortedMap<Key, SortedMap<Key, Direct>> rates = new TreeMap<>();
+        BurdenTables burden = new BurdenTables(cohort);
         cells.groups().forEach((by, groups) -> {
+            HiddenRows<Key> hidden = hidden(groups);
             Standard weights = standard.orElseGet(() -> StandardCells.average(groups.values()));
             groups.forEach((group, sums) -> {
                 StandardizedRate adjusted = adjusted(weights, StandardCells.in(weights, sums));
@@ -77,12 +81,14 @@ final class Standardization {
                             by,
                             "a standardised rate is empty, because an age or stratum of the standard has no exposure; join bands with age-breaks, or set age-limit");
                 }
-                rates.computeIfAbsent(by, first -> new TreeMap<>()).put(group, new Direct(crude(sums), adjusted));
+                Direct own = new Direct(crude(sums), adjusted, hidden.contains(group));
+                rates.computeIfAbsent(by, first -> new TreeMap<>()).put(group, own);
+                burden.add(by.concat(group), weights, sums, own.crude, own.hidden);
             });
         });
         Shape keys = cells.comparison().keys(rates);
         Shape ratios = suppression.appendTo(keys.numbers("ratio", "ratio_conf_low", "ratio_conf_high"));
-        return cohort.result()
+        Result result = cohort.result()
                 .add(
                         "standardized",
                         () -> Table.of(
@@ -91,6 +97,7 @@ final class Standardization {
                                 (groups, rows) -> groups.forEach((group, rate) -> addRow(
                                         rows,
                                         group,
+                                        rate.hidden,
                                         rate.crude,
                                         per * rate.adjusted.rate(),
                                         per * rate.adjusted.error(),
@@ -102,23 +109,20 @@ final class Standardization {
                                 ratios,
                                 rows -> cells.comparison().forEachOther(rates, (key, group, reference) -> {
                                     // A ratio would give away a suppressed rate.
-                                    double events = suppression.hides(reference.crude.events())
-                                            ? reference.crude.events()
-                                            : group.crude.events();
+                                    boolean hidden = group.hidden || reference.hidden;
                                     rows.add(
                                             key,
-                                            suppression.mask(
-                                                    events, group.adjusted.ratio(reference.adjusted, Wald.at(level))),
-                                            suppression.flag(events));
-                                })))
-                .introduced(this::introduce)
-                .headline("standardized");
+                                            Suppression.maskIf(
+                                                    hidden, group.adjusted.ratio(reference.adjusted, Wald.at(level))),
+                                            suppression.flagIf(hidden));
+                                })));
+        return burden.addTo(result, keys).introduced(this::introduce).headline("standardized");
     }
 
     private StandardizedRate adjusted(Standard weights, Map<Standard.Cell, Sums> own) {
         boolean listed = stage.has(Standardize.RATE);
         StandardizedRate total = StandardizedRate.of(weights, cell -> {
-            Sums sums = own.getOrDefault(cell, Sums.zeros(StandardCells.LISTED + 1));
+            Sums sums = own.getOrDefault(cell, Sums.zeros(StandardCells.SUMS));
             InputException.check(
                     !listed || sums.get(StandardCells.ROWS) <= 1,
                     "rate needs one row per age and stratum of the standard; give events and exposure instead, or tell the rows apart with by");
@@ -135,20 +139,22 @@ final class Standardization {
                 .or(() -> standard.map(Standard::crudeRate))
                 .orElse(Double.NaN);
         Table table = Table.of(
-                cells.comparison().keys(cells.groups()).and(columns(stage)),
-                cells.groups(),
-                (groups, rows) -> groups.forEach((group, sums) -> {
-                    Rate crude = crude(sums);
-                    StandardizedRatio smr = new StandardizedRatio(crude.events(), expected(sums));
-                    addRow(
-                            rows,
-                            group,
-                            crude,
-                            smr.expected(),
-                            smr.ratio(level),
-                            smr.pValue(),
-                            smr.rate(per * standardRate, level));
-                }));
+                cells.comparison().keys(cells.groups()).and(columns(stage)), cells.groups(), (groups, rows) -> {
+                    HiddenRows<Key> hidden = hidden(groups);
+                    groups.forEach((group, sums) -> {
+                        Rate crude = crude(sums);
+                        StandardizedRatio smr = new StandardizedRatio(crude.events(), expected(sums));
+                        addRow(
+                                rows,
+                                group,
+                                hidden.contains(group),
+                                crude,
+                                smr.expected(),
+                                smr.ratio(level),
+                                smr.pValue(),
+                                smr.rate(per * standardRate, level));
+                    });
+                });
         return cohort.result()
                 .add("standardized", () -> table)
                 .introduced(this::introduce)
@@ -190,12 +196,17 @@ final class Standardization {
                 events, stage.has(HasEventCounts.EXPOSURE) ? Totals.total(sums, StandardCells.EXPOSURE) : Double.NaN);
     }
 
-    private void addRow(Table.Rows rows, Key group, Rate crude, Object... estimates) {
-        double events = crude.events();
+    /** Among the groups of one {@code by} group. */
+    private HiddenRows<Key> hidden(SortedMap<Key, SortedMap<Key, Sums>> groups) {
+        return suppression.among(
+                () -> Maps.mapValues(groups, sums -> crude(sums).events()));
+    }
+
+    private void addRow(Table.Rows rows, Key group, boolean hidden, Rate crude, Object... estimates) {
         rows.add(
                 group,
-                suppression.mask(events, events, crude.exposure(), per * crude.value()),
-                suppression.mask(events, estimates),
-                suppression.flag(events));
+                Suppression.maskIf(hidden, crude.events(), crude.exposure(), per * crude.value()),
+                Suppression.maskIf(hidden, estimates),
+                suppression.flagIf(hidden));
     }
 }

@@ -53,6 +53,13 @@ public final class Standardize extends AnalysisTransformer<Standardize>
                     "indirect: default the standard's population-weighted rate")
             .mustBe(rate -> rate >= 0, "0 or more");
 
+    public static final Option<Double> CUMULATE_TO = Option.of(
+            "cumulate-to", ValueType.NUMBER, "direct: the age up to which the cumulative rate and risk are taken");
+    public static final Option<String> YEARS_LOST = Option.of(
+            "years-lost",
+            ValueType.TEXT,
+            "direct: the age before which years of life are lost, or a column of the years that each event loses");
+
     public Standardize() {
         this(Identifiable.randomUID("standardize"));
     }
@@ -108,9 +115,25 @@ public final class Standardize extends AnalysisTransformer<Standardize>
         return with(STANDARD_CRUDE_RATE, rate);
     }
 
+    /** Sets {@link #CUMULATE_TO}: direct: the age up to which the cumulative rate and risk are taken. */
+    public Standardize setCumulateTo(double age) {
+        return with(CUMULATE_TO, age);
+    }
+
+    /**
+     * Sets {@link #YEARS_LOST}: direct: the age before which years of life are lost, or a column of the years that
+     * each event loses.
+     */
+    public Standardize setYearsLost(String ageOrColumn) {
+        return with(YEARS_LOST, ageOrColumn);
+    }
+
     @Override
     public About about() {
-        return new About("standardize", "standardised rates, SMR and SIR", List.of("standardized", "comparisons"));
+        return new About(
+                "standardize",
+                "standardised rates, SMR and SIR",
+                List.of("standardized", "comparisons", "cumulative", "years_lost"));
     }
 
     @Override
@@ -142,6 +165,14 @@ public final class Standardize extends AnalysisTransformer<Standardize>
     }
 
     private void checkOptions(boolean direct) {
+        for (Option<?> option : given(CUMULATE_TO, YEARS_LOST)) {
+            InputException.check(
+                    direct && has(AGE) && has(EVENTS) && has(EXPOSURE),
+                    option + " needs the direct method with age, events and exposure");
+        }
+        if (!value(STRATA).isEmpty()) {
+            refuse("with strata", CUMULATE_TO);
+        }
         if (direct) {
             refuse("with the direct method", STANDARD_RATE, TOTAL_EVENTS, EXPECTED, STANDARD_CRUDE_RATE);
         } else {

@@ -1,10 +1,13 @@
 package dev.riskset.registry.rate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.numeric.Bands;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +73,34 @@ public final class Standard {
     /** Ages from this one on are left out. */
     public double limit() {
         return limit;
+    }
+
+    /** Where a cell's band ends: at its stratum's next age, or else at the limit, which may be infinite. */
+    public double end(Cell cell) {
+        Double next = requireNonNull(strata.get(cell.stratum)).higherKey(cell.age);
+        return next == null ? limit : next;
+    }
+
+    /** Whether a cell's whole band lies below an age. */
+    public boolean isBelow(Cell cell, double age) {
+        return end(cell) <= age + Bands.ON_BREAK;
+    }
+
+    /** Whether an age has some bands below it and cuts none. */
+    public boolean endsBandsAt(double age) {
+        return cells().stream().anyMatch(cell -> isBelow(cell, age))
+                && cells().stream().allMatch(cell -> cell.age >= age - Bands.ON_BREAK || isBelow(cell, age))
+                && age <= limit + Bands.ON_BREAK
+                && Double.isFinite(age);
+    }
+
+    /** The same weights on a full grid: every stratum has a band at each of these ages, up to a limit. */
+    public Standard filled(double[] ages, Optional<Double> ageLimit) {
+        List<Cell> grid = new ArrayList<>(cells());
+        for (List<String> stratum : strata.keySet()) {
+            Arrays.stream(ages).forEach(age -> grid.add(new Cell(stratum, age, 0, Double.NaN)));
+        }
+        return new Standard(grid, Optional.empty(), ageLimit);
     }
 
     /** A cell's share of the whole population. */

@@ -19,10 +19,15 @@ import java.util.function.ToDoubleFunction;
 public record StandardizedRate(double rate, double variance, double heaviest) {
     /** From the group's own rate in each cell. All is NaN if a cell has weight but no exposure. */
     public static StandardizedRate of(Standard standard, Function<Standard.Cell, Rate> own) {
-        ToDoubleFunction<Standard.Cell> share = standard.shares();
+        return weighted(standard, standard.shares(), own);
+    }
+
+    /** The same sums with any weights in place of p. */
+    static StandardizedRate weighted(
+            Standard standard, ToDoubleFunction<Standard.Cell> weight, Function<Standard.Cell, Rate> own) {
         StandardizedRate total = new StandardizedRate(0, 0, 0);
         for (Standard.Cell cell : standard.cells()) {
-            total = total.plus(share.applyAsDouble(cell), own.apply(cell));
+            total = total.plus(weight.applyAsDouble(cell), own.apply(cell));
         }
         return total;
     }

@@ -7,7 +7,8 @@
  *
  * <p>Read in this order: {@link Rate}, one rate and the crude comparison of two; {@link StratifiedRates}, the
  * Mantel-Haenszel comparison; {@link Standard}, a standard population; {@link StandardizedRate}, the direct method;
- * {@link StandardizedRatio}, the indirect method and the SMR.
+ * {@link StandardizedRatio}, the indirect method and the SMR; {@link CumulativeRate} and {@link YearsLost},
+ * which weight the same rates in other ways.
  */
 @Internal
 @NullMarked
