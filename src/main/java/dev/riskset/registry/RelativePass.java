@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
 /**
  * The one pass of {@link RelativeSurvival}, which walks each patient through every calendar period in which they are observed.
  *
- * @param group each row's {@code by} key, followed by its age group if there is a standard
- * @param byColumns how many columns of that key belong to {@code by}
+ * @param group each row's key, as {@link RelativeKeys} lays it out but without the period
+ * @param beforePeriod how many columns of that key come before the period
  */
 record RelativePass(
         RelativeSurvival.Method method,
@@ -32,7 +32,7 @@ record RelativePass(
         List<Period> periods,
         Population population,
         Fn<Block, Factor> group,
-        int byColumns)
+        int beforePeriod)
         implements Serializable {
     /** The records as one period observes them. Its key has no column if there are no {@code period-breaks}. */
     record Period(Key key, Records records) implements Serializable {}
@@ -46,7 +46,7 @@ record RelativePass(
                 .orElseGet(() -> List.of(new Period(Key.ALL, records)));
     }
 
-    /** The sums of each {@code by} group, period and age group that has patients. */
+    /** The sums of each key that has patients. */
     SortedMap<Key, RelativeSums> run(Cohort cohort) {
         return cohort.survey(Keyed<RelativeSums>::new, this::add).sorted();
     }
@@ -75,7 +75,7 @@ record RelativePass(
     }
 
     private RelativeSums sumsOf(Keyed<RelativeSums> state, Key level, Period period) {
-        Key key = level.slice(0, byColumns).concat(period.key).concat(level.slice(byColumns, level.size()));
+        Key key = level.slice(0, beforePeriod).concat(period.key).concat(level.slice(beforePeriod, level.size()));
         RelativeSums sums = state.of(key, () -> new RelativeSums(breaks.size() - 1));
         LexisCells.checkSize((long) state.states().size() * breaks.size());
         return sums;

@@ -14,6 +14,7 @@ import dev.riskset.engine.block.Rule;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Totals;
+import dev.riskset.engine.option.HasGroup;
 import dev.riskset.engine.option.HasPlots;
 import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Option;
@@ -43,7 +44,7 @@ import org.apache.spark.sql.Row;
 
 /**
  * Patients' survival against that of the general population: Pohar Perme's net survival, the relative survival of Ederer and
- * Hakulinen, and the actuarial ratio (Lee &amp; Wang §4.3); by cohort or period, crude or age-standardised.
+ * Hakulinen, and the actuarial ratio (Lee &amp; Wang §4.3); by cohort or period, crude or age-standardised, from the origin or conditional, and with a test between groups.
  */
 public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival>
         implements HasRecords<RelativeSurvival>,
@@ -86,6 +87,12 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
             "standardization",
             Weighting.TRADITIONAL,
             "with standard: weight the age groups' estimates, or each patient");
+
+    public static final Option<String> GROUP = HasGroup.GROUP;
+    public static final Option<List<String>> STRATA =
+            Option.columns("strata", "with group: columns within which the test compares");
+    public static final Option<double[]> GIVEN =
+            Option.of("given", ValueType.NUMBERS, "years already survived, from which survival is also estimated");
 
     public RelativeSurvival() {
         this(Identifiable.randomUID("relativeSurvival"));
@@ -171,29 +178,44 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
         return with(STANDARDIZATION, weighting);
     }
 
+    /** Sets {@link #GROUP}: compare the levels of this column. */
+    public RelativeSurvival setGroupCol(String column) {
+        return with(GROUP, column);
+    }
+
+    /** Sets {@link #STRATA}: with group: columns within which the test compares. */
+    public RelativeSurvival setStrataCols(String... columns) {
+        return with(STRATA, List.of(columns));
+    }
+
+    /** Sets {@link #GIVEN}: years already survived, from which survival is also estimated. */
+    public RelativeSurvival setGiven(double... years) {
+        return with(GIVEN, years);
+    }
+
     @Override
     public About about() {
         return new About(
                 "relative-survival",
                 "net and relative survival, against population rates",
-                List.of("curve", "curve_by_age", "at", "at_by_age"));
+                List.of("curve", "curve_by_age", "at", "at_by_age", "conditional", "tests", "groups"));
     }
 
     @Override
     @Internal
     public Presentation presentation() {
         return new Presentation()
-                .drawingOne("curve", RegistryPlots::relativeSurvival)
-                .drawingOne("curve_by_age", RegistryPlots::relativeSurvivalByAge)
+                .drawingOne("curve", RelativePlots::curve)
+                .drawingOne("curve_by_age", RelativePlots::byAge)
+                .drawingOne("conditional", RelativePlots::conditional)
                 .printing("at")
-                .printing("at_by_age");
+                .printing("at_by_age")
+                .printing("tests");
     }
 
     @Override
     protected Result compute(Dataset<Row> input, Scope scope) {
-        if (!has(STANDARD)) {
-            refuse("without standard", STANDARD_POPULATION, AGE_BREAKS, AGE_LIMIT, STANDARDIZATION);
-        }
+        checkOptions();
         Method method = value(METHOD);
         Cohort cohort = new Cohort(this, input, scope);
         Bands breaks = breaks();
@@ -204,28 +226,49 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
         Population population = PopulationReader.read(cohort, records);
         Optional<Standard> standard =
                 find(STANDARD).map(named -> StandardReader.read(cohort, true, List.of(), Optional.empty()));
-        Fn<Block, Factor> key =
-                standard.map(own -> byAge(cohort, records, own)).orElseGet(() -> Grouping.crossed(cohort.by()));
+        RelativeKeys keys =
+                new RelativeKeys(cohort.by(), cohort.levels(GROUP, true), periods.isPresent(), standard.isPresent());
+        Fn<Block, Factor> groups = Grouping.crossed(keys.by(), keys.group());
+        Fn<Block, Factor> ages = standard.map(own -> crossed(groups, ageGroups(cohort, records, own)))
+                .orElse(groups);
+        Grouping strata = cohort.factor(STRATA, true);
         SortedMap<Key, RelativeSums> sums = new RelativePass(
                         method,
                         breaks,
                         RelativePass.periods(records, periods),
                         population,
-                        key,
-                        cohort.by().size())
+                        strata.size() == 0 ? ages : crossed(ages, Grouping.crossed(strata)),
+                        keys.beforePeriod())
                 .run(cohort);
         if (sums.values().stream().anyMatch(RelativeSums::wentBeyond)) {
             cohort.notes().warn(PopulationReader.BEYOND);
         }
-        RelativeTables curves = new RelativeTables(cohort, breaks);
+        RelativeTables curves = new RelativeTables(cohort, breaks, keys);
         standard.ifPresentOrElse(
-                own -> Totals.nest(sums, cohort.by().size() + (periods.isPresent() ? 1 : 0))
-                        .forEach((by, ages) -> curves.addStandardized(by, ages, own)),
-                () -> sums.forEach(curves::add));
-        return curves.result();
+                own -> Totals.nest(keys.overStrata(sums), keys.curveColumns())
+                        .forEach((key, byAge) -> curves.addStandardized(key, byAge, own)),
+                () -> keys.overStrata(sums).forEach(curves::add));
+        Result result = curves.result();
+        return has(GROUP) ? new NetComparison(keys, sums).addTo(result) : result;
     }
 
-    /** The breaks, among which each of the times must be. The default ones go on by the month to the last time. */
+    private void checkOptions() {
+        if (!has(STANDARD)) {
+            refuse("without standard", STANDARD_POPULATION, AGE_BREAKS, AGE_LIMIT, STANDARDIZATION);
+        }
+        if (Suppression.of(this).isStrict()) {
+            refuse("with disclosure: strict, since hidden counts could be worked out", GROUP, GIVEN);
+        }
+        InputException.check(
+                has(GROUP) || value(STRATA).isEmpty(),
+                "strata adjust the test between groups, so need group; for a curve per stratum use by");
+        InputException.check(
+                !has(GROUP) || value(METHOD) == Method.POHAR_PERME,
+                "group compares net survival, so needs method pohar-perme and not " + Words.label(value(METHOD))
+                        + "; for a curve per level without a test use by");
+    }
+
+    /** The breaks, among which the times and the given years must be. The default ones go on by the month to the last time. */
     private Bands breaks() {
         double[] times = HasTimes.increasing(this);
         double last = times.length == 0 ? 0 : times[times.length - 1];
@@ -245,6 +288,17 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
                             + (has(BREAKS)
                                     ? "add it to breaks"
                                     : "choose whole months, such as 1/12 or 0.5, or give breaks that include it"));
+        }
+        for (double years : find(GIVEN).orElse(new double[0])) {
+            int index = breaks.indexOfBreak(years);
+            InputException.check(
+                    index >= 0,
+                    "given: " + Words.number(years)
+                            + " is not one of the breaks, at which alone survival is estimated; give breaks that include it");
+            InputException.check(
+                    index < breaks.size() - 1,
+                    "given: " + Words.number(years)
+                            + " is the last of the breaks, so no follow-up is left after it; end breaks later");
         }
         return breaks;
     }
@@ -270,8 +324,8 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
                         records.clock()::spell));
     }
 
-    /** Leaves out the ages that the standard lacks, and gives each row's {@code by} key followed by its age band at the origin. */
-    private static Fn<Block, Factor> byAge(Cohort cohort, Records records, Standard standard) {
+    /** Leaves out the ages that the standard lacks, and gives each row's age band at the origin. */
+    private static Fn<Block, Factor> ageGroups(Cohort cohort, Records records, Standard standard) {
         Bands bands = standard.ages();
         double limit = standard.limit();
         Reason outside = Reason.warning("an age at origin outside the standard");
@@ -283,11 +337,13 @@ public final class RelativeSurvival extends AnalysisTransformer<RelativeSurvival
                 }
             }
         });
-        int by = cohort.by().slot();
-        return rows -> rows.factor(by)
-                .cross(Factor.ofNumbers(Arrays.stream(LifeLine.agesAtOrigin(records, rows))
-                        .map(age -> bands.at(bands.indexOf(age)))
-                        .toArray()));
+        return rows -> Factor.ofNumbers(Arrays.stream(LifeLine.agesAtOrigin(records, rows))
+                .map(age -> bands.at(bands.indexOf(age)))
+                .toArray());
+    }
+
+    private static Fn<Block, Factor> crossed(Fn<Block, Factor> first, Fn<Block, Factor> second) {
+        return rows -> first.apply(rows).cross(second.apply(rows));
     }
 
     @Override

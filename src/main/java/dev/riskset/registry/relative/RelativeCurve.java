@@ -14,15 +14,27 @@ import java.util.stream.IntStream;
  */
 @Internal
 public record RelativeCurve(RelativeSums counts, List<RelativeStep> steps) {
-    /** The running products of the intervals' factors. The variances of their logarithms add up. */
-    public static RelativeCurve of(RelativeSurvival.Method method, Bands breaks, RelativeSums sums) {
+    /**
+     * The running products of the intervals' factors. The variances of their logarithms add up.
+     *
+     * @param given the index of the break at which the steps start. Above 0 they are conditional on being alive then
+     */
+    public static RelativeCurve of(RelativeSurvival.Method method, Bands breaks, RelativeSums sums, int given) {
         List<RelativeStep> steps = new ArrayList<>();
         RelativeStep last = RelativeStep.START;
+        CrudeProbability disease = CrudeProbability.START;
+        CrudeProbability others = CrudeProbability.START;
         double logVariance = 0;
-        for (int k = 0; k < breaks.size() - 1; k++) {
+        for (int k = given; k < sums.intervals(); k++) {
             RelativeInterval interval = new RelativeInterval(method, sums, k, breaks.at(k + 1) - breaks.at(k));
-            logVariance += interval.logVariance();
-            last = last.next(interval, logVariance);
+            if (interval.exposure() > 0 && !Double.isNaN(last.observed())) {
+                logVariance += interval.logVariance();
+                disease = disease.next(last.observed(), interval, interval.fromDisease());
+                others = others.next(last.observed(), interval, interval.fromOthers());
+                last = last.next(interval.factors(), logVariance, disease.estimate(), others.estimate());
+            } else {
+                last = RelativeStep.NONE;
+            }
             steps.add(last);
         }
         return new RelativeCurve(sums, steps);
@@ -34,7 +46,8 @@ public record RelativeCurve(RelativeSums counts, List<RelativeStep> steps) {
             return steps.get(index - 1);
         }
         double expected = Double.isNaN(steps.get(0).expected()) ? Double.NaN : 1;
-        return new RelativeStep(RelativeStep.Factors.NONE, 1, expected, 1, 0, 0, 0);
+        return new RelativeStep(
+                RelativeStep.Factors.NONE, 1, expected, 1, 0, RelativeStep.Crude.ZERO, RelativeStep.Crude.ZERO);
     }
 
     /** The traditional standardisation: at each time, the age groups' {@link RelativeStep#mean} under their shares. */
@@ -44,7 +57,10 @@ public record RelativeCurve(RelativeSums counts, List<RelativeStep> steps) {
                 .mapToObj(k -> RelativeStep.mean(
                         ageGroups.stream().map(group -> group.steps.get(k)).toList(), shares))
                 .toList();
-        return new RelativeCurve(pooled(ageGroups, intervals), steps);
+        return new RelativeCurve(
+                RelativeSums.pooled(
+                        ageGroups.stream().map(RelativeCurve::counts).toList()),
+                steps);
     }
 
     /**
@@ -52,22 +68,15 @@ public record RelativeCurve(RelativeSums counts, List<RelativeStep> steps) {
      * weight w·N/n. The patient's age group has the share w of the standard, and n of the N patients.
      */
     public static RelativeCurve brenner(
-            RelativeSurvival.Method method, Bands breaks, List<RelativeCurve> ageGroups, double[] shares) {
-        int intervals = breaks.size() - 1;
-        RelativeSums counts = pooled(ageGroups, intervals);
-        RelativeSums weighted = new RelativeSums(intervals);
+            RelativeSurvival.Method method, Bands breaks, List<RelativeSums> ageGroups, double[] shares, int given) {
+        RelativeSums counts = RelativeSums.pooled(ageGroups);
+        RelativeSums weighted = new RelativeSums(counts.intervals());
         for (int g = 0; g < shares.length; g++) {
-            RelativeSums group = ageGroups.get(g).counts;
+            RelativeSums group = ageGroups.get(g);
             if (group.patients() > 0) {
                 weighted.add(shares[g] * counts.patients() / group.patients(), group);
             }
         }
-        return new RelativeCurve(counts, of(method, breaks, weighted).steps);
-    }
-
-    private static RelativeSums pooled(List<RelativeCurve> ageGroups, int intervals) {
-        RelativeSums counts = new RelativeSums(intervals);
-        ageGroups.forEach(group -> counts.merge(group.counts));
-        return counts;
+        return new RelativeCurve(counts, of(method, breaks, weighted, given).steps);
     }
 }

@@ -14,21 +14,16 @@ import dev.riskset.registry.RelativeSurvival;
  * @param index the interval's place in {@code sums}
  */
 record RelativeInterval(RelativeSurvival.Method method, RelativeSums sums, int index, double width) {
-    /**
-     * The interval's three factors. But for Pohar Perme's, the relative one is observed/expected: Lee &amp; Wang
-     * (4.3.2).
-     *
-     * @param expectedBefore the expected survival to the interval's start
-     */
-    RelativeStep.Factors factors(double expectedBefore) {
+    /** The interval's three factors. But for Pohar Perme's, the relative one is observed/expected: Lee &amp; Wang (4.3.2). */
+    RelativeStep.Factors factors() {
         double observed = observed();
-        double expected = expected(expectedBefore);
+        double expected = expected();
         return new RelativeStep.Factors(
                 observed, expected, method == RelativeSurvival.Method.POHAR_PERME ? poharPerme() : observed / expected);
     }
 
     /** Observed survival, exp(−kd/y). The actuarial method has 1 − d/n, for n of {@link #effectiveSize}. */
-    private double observed() {
+    double observed() {
         return method == RelativeSurvival.Method.ACTUARIAL
                 ? Math.max(0, 1 - deaths() / effectiveSize())
                 : Math.exp(-width * deaths() / exposure());
@@ -46,11 +41,13 @@ record RelativeInterval(RelativeSurvival.Method method, RelativeSums sums, int i
      *     Lee &amp; Wang (4.3.1).
      * </ul>
      */
-    private double expected(double expectedBefore) {
+    private double expected() {
         return switch (method) {
             case POHAR_PERME -> Double.NaN;
             case EDERER2 -> Math.exp(-width * sum(RelativeSums.EXPECTED) / exposure());
-            case EDERER1 -> sum(RelativeSums.SURVIVAL) / (sums.patients() * expectedBefore);
+            case EDERER1 ->
+                sum(RelativeSums.SURVIVAL)
+                        / (index == 0 ? sums.patients() : sums.get(index - 1, RelativeSums.SURVIVAL));
             case HAKULINEN ->
                 Math.exp(-width * sum(RelativeSums.WEIGHTED_EXPECTED) / sum(RelativeSums.WEIGHTED_EXPOSURE));
             case ACTUARIAL -> sum(RelativeSums.SURVIVAL) / sum(RelativeSums.AT_RISK);
@@ -81,19 +78,41 @@ record RelativeInterval(RelativeSurvival.Method method, RelativeSums sums, int i
         return squared * Math.pow(width / years, 2);
     }
 
-    /** The years lived in it per patient alive at its start, for the observed factor p: (1 − p)·y/d, or kp if d = 0. */
-    double yearsLived(double observedFactor) {
-        return deaths() > 0 ? (1 - observedFactor) * exposure() / deaths() : width * observedFactor;
+    /** The years lived in it per patient alive at its start, for the observed factor p: (1 − p)·y/d, or k if d = 0. */
+    private double yearsLived() {
+        return deaths() > 0 ? (1 - observed()) * exposure() / deaths() : width;
     }
 
-    /** The death rate from other causes, d* / y. */
-    double expectedRate() {
-        return sum(RelativeSums.EXPECTED) / exposure();
+    /**
+     * The share of those alive at its start who die of other causes: the years lived times d* / y. For d &gt; 0 that is
+     * (1 − p)·d* / d, whose slope in d is −(p′ + (1 − p)/d)·d* / d.
+     */
+    CrudeProbability.Share fromOthers() {
+        double expected = sum(RelativeSums.EXPECTED);
+        // With few deaths among very many, 1 − p would lose the digits that this difference needs.
+        double dying = method == RelativeSurvival.Method.ACTUARIAL
+                ? deaths() / effectiveSize()
+                : -Math.expm1(-width * deaths() / exposure());
+        return new CrudeProbability.Share(
+                yearsLived() * expected / exposure(),
+                deaths() > 0 ? -(observedSlope() + dying / deaths()) * expected / deaths() : 0);
     }
 
-    /** The death rate from the disease, (d − d*)/y. */
-    double excessRate() {
-        return deaths() / exposure() - expectedRate();
+    /** The share who die of the disease: the years lived times (d − d*)/y, which is the rest of 1 − p. */
+    CrudeProbability.Share fromDisease() {
+        return new CrudeProbability.Share(
+                yearsLived() * (deaths() - sum(RelativeSums.EXPECTED)) / exposure(),
+                -observedSlope() - fromOthers().slope());
+    }
+
+    /** p′, the slope of the observed factor in d: −kp/y, or −1/n for the actuarial method. */
+    double observedSlope() {
+        return method == RelativeSurvival.Method.ACTUARIAL ? -1 / effectiveSize() : -width * observed() / exposure();
+    }
+
+    /** The variance of d: Poisson's d, or the binomial d(1 − d/n) for the actuarial method. */
+    double deathsVariance() {
+        return sum(RelativeSums.SQUARED_EVENTS) * (method == RelativeSurvival.Method.ACTUARIAL ? observed() : 1);
     }
 
     double exposure() {

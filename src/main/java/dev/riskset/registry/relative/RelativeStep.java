@@ -4,7 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.curves.ConfType;
 import dev.riskset.numeric.ConfLimits;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -22,26 +22,32 @@ public record RelativeStep(
         double expected,
         double relative,
         double error,
-        double fromDisease,
-        double fromOthers) {
+        Crude fromDisease,
+        Crude fromOthers) {
     /** At the origin. */
-    static final RelativeStep START = new RelativeStep(Factors.NONE, 1, 1, 1, 0, 0, 0);
+    static final RelativeStep START = new RelativeStep(Factors.NONE, 1, 1, 1, 0, Crude.ZERO, Crude.ZERO);
+
+    /** From the first interval without exposure. */
+    static final RelativeStep NONE =
+            new RelativeStep(Factors.NONE, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Crude.NONE, Crude.NONE);
 
     /** Survival through the interval alone, of those alive at its start. */
     public record Factors(double observed, double expected, double relative) {
         static final Factors NONE = new Factors(Double.NaN, Double.NaN, Double.NaN);
     }
 
+    /** A crude probability and its standard error. */
+    public record Crude(double value, double error) {
+        static final Crude ZERO = new Crude(0, 0);
+        static final Crude NONE = new Crude(Double.NaN, Double.NaN);
+    }
+
     /**
      * The step after this one. Each survival is multiplied by its factor, and the error of relative survival R is R·√V.
-     * The crude probabilities (after Cronin and Feuer 2000) each grow by their cause's death rate, times the years
-     * lived in the interval per patient at the origin.
      *
      * @param logVariance V, the variance of log R at the end of that interval
      */
-    RelativeStep next(RelativeInterval interval, double logVariance) {
-        Factors own = interval.exposure() > 0 && !Double.isNaN(observed) ? interval.factors(expected) : Factors.NONE;
-        double lived = observed * interval.yearsLived(own.observed);
+    RelativeStep next(Factors own, double logVariance, Crude disease, Crude others) {
         double nextRelative = relative * own.relative;
         return new RelativeStep(
                 own,
@@ -49,24 +55,31 @@ public record RelativeStep(
                 expected * own.expected,
                 nextRelative,
                 nextRelative * Math.sqrt(logVariance),
-                fromDisease + lived * interval.excessRate(),
-                fromOthers + lived * interval.expectedRate());
+                disease,
+                others);
     }
 
     /** The mean Σw·R of the age groups' steps under the shares w, with variance Σw²·error². */
     static RelativeStep mean(List<RelativeStep> groups, double[] shares) {
-        ToDoubleFunction<IntToDoubleFunction> weighted = value -> IntStream.range(0, shares.length)
-                .filter(g -> shares[g] > 0)
-                .mapToDouble(g -> shares[g] * value.applyAsDouble(g))
+        int[] weighted =
+                IntStream.range(0, shares.length).filter(g -> shares[g] > 0).toArray();
+        ToDoubleFunction<ToDoubleFunction<RelativeStep>> mean = value -> IntStream.of(weighted)
+                .mapToDouble(g -> shares[g] * value.applyAsDouble(groups.get(g)))
                 .sum();
+        ToDoubleFunction<ToDoubleFunction<RelativeStep>> errorOfMean = error -> Math.sqrt(IntStream.of(weighted)
+                .mapToDouble(g -> Math.pow(shares[g] * error.applyAsDouble(groups.get(g)), 2))
+                .sum());
+        Function<Function<RelativeStep, Crude>, Crude> crude = cause -> new Crude(
+                mean.applyAsDouble(step -> cause.apply(step).value),
+                errorOfMean.applyAsDouble(step -> cause.apply(step).error));
         return new RelativeStep(
                 Factors.NONE,
-                weighted.applyAsDouble(g -> groups.get(g).observed),
+                mean.applyAsDouble(RelativeStep::observed),
                 Double.NaN,
-                weighted.applyAsDouble(g -> groups.get(g).relative),
-                Math.sqrt(weighted.applyAsDouble(g -> shares[g] * groups.get(g).error * groups.get(g).error)),
-                weighted.applyAsDouble(g -> groups.get(g).fromDisease),
-                weighted.applyAsDouble(g -> groups.get(g).fromOthers));
+                mean.applyAsDouble(RelativeStep::relative),
+                errorOfMean.applyAsDouble(RelativeStep::error),
+                crude.apply(RelativeStep::fromDisease),
+                crude.apply(RelativeStep::fromOthers));
     }
 
     /**

@@ -2,7 +2,9 @@ package dev.riskset.registry.relative;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
-import java.util.Arrays;
+import java.util.Collection;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * One group's totals in each interval of follow-up. λ is the population's death rate and S* a patient's expected
@@ -39,7 +41,10 @@ public record RelativeSums(double[] totals, double[] overall) implements Mergeab
      */
     static final int SURVIVAL = 9;
 
-    static final int MEASURES = 10;
+    /** The deaths, each counting with the square of the weight that its age group is given. */
+    static final int SQUARED_EVENTS = 10;
+
+    static final int MEASURES = 11;
 
     /** In {@code overall}: the number of patients. */
     static final int PATIENTS = 0;
@@ -57,8 +62,24 @@ public record RelativeSums(double[] totals, double[] overall) implements Mergeab
         this(new double[MEASURES * intervals], new double[NEWCOMERS + 1]);
     }
 
+    /** The sums of the patients of one or more groups together. */
+    public static RelativeSums pooled(Collection<RelativeSums> groups) {
+        RelativeSums all = new RelativeSums(groups.iterator().next().intervals());
+        groups.forEach(all::merge);
+        return all;
+    }
+
     public double get(int interval, int measure) {
         return totals[MEASURES * interval + measure];
+    }
+
+    public int intervals() {
+        return totals.length / MEASURES;
+    }
+
+    /** The deaths of each interval. */
+    public DoubleStream deaths() {
+        return IntStream.range(0, intervals()).mapToDouble(k -> get(k, EVENTS));
     }
 
     public double patients() {
@@ -86,13 +107,13 @@ public record RelativeSums(double[] totals, double[] overall) implements Mergeab
     }
 
     /**
-     * Adds other patients, each with a weight such as that of an age group. Unlike a frequency, it enters the sum for
-     * the variance squared.
+     * Adds other patients, each with a weight such as that of an age group. Unlike a frequency, it enters the sums for the variances squared.
      */
     void add(double weight, RelativeSums others) {
-        Arrays.setAll(
-                totals,
-                at -> totals[at] + (at % MEASURES == SQUARED_WEIGHTS ? weight * weight : weight) * others.totals[at]);
+        for (int at = 0; at < totals.length; at++) {
+            boolean squared = at % MEASURES == SQUARED_WEIGHTS || at % MEASURES == SQUARED_EVENTS;
+            totals[at] += (squared ? weight * weight : weight) * others.totals[at];
+        }
         overall[PATIENTS] += weight * others.patients();
         overall[BEYOND] += others.overall[BEYOND];
         overall[REACHED] += others.overall[REACHED];

@@ -111,6 +111,7 @@ public final class RelativeWalk {
         if (life.died()) {
             double inverse = sign > 0 ? u : 1;
             totals[cell + RelativeSums.EVENTS] += weight;
+            totals[cell + RelativeSums.SQUARED_EVENTS] += weight;
             totals[cell + RelativeSums.WEIGHTED_EVENTS] += weight * inverse;
             totals[cell + RelativeSums.SQUARED_WEIGHTS] += weight * inverse * inverse;
         } else {

@@ -7,8 +7,9 @@
  *
  * <p>Read in this order: {@link RelativeSums}, what is summed in each interval; {@link RelativeWalk}, what one patient
  * adds, and Pohar Perme's weights; {@code RelativeInterval}, each method's estimate and variance in one interval;
- * {@link RelativeStep}, survival from the origin; {@link RelativeCurve}, the whole curve and its standardisation for
- * age.
+ * {@link RelativeStep}, survival from the origin; {@code CrudeProbability}, death by cause and its variance;
+ * {@link RelativeCurve}, the whole curve, conditional or standardised for age; {@link NetLogRank}, the test between
+ * curves.
  */
 @Internal
 @NullMarked
