@@ -44,16 +44,36 @@ final class RecordsReader {
         List<Option<String>> given = Stream.of(HasRecords.BIRTH, HasRecords.ORIGIN, HasRecords.ENTRY, HasRecords.EXIT)
                 .filter(option -> stage.has(option) || option.equals(HasRecords.EXIT))
                 .toList();
+        return read(cohort, given, HasRecords.END, firstYear, endYear);
+    }
+
+    /** The cases of {@link Prevalence}, whose observation ends on the index date. */
+    static Records readCases(Cohort cohort) {
+        List<Option<String>> given = Stream.of(Prevalence.BIRTH, Prevalence.ORIGIN, Prevalence.EXIT)
+                .filter(option -> cohort.stage().has(option) || !option.equals(Prevalence.BIRTH))
+                .toList();
+        return read(cohort, given, Prevalence.INDEX_DATE, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * Reads the columns and adds their checks.
+     *
+     * @param given the options for the instants, in their order in time. They are known by their names
+     * @param end the option that ends observation
+     */
+    private static Records read(
+            Cohort cohort, List<Option<String>> given, Option<String> end, double firstYear, double endYear) {
+        Stage<?> stage = cohort.stage();
         List<Source> sources = given.stream().map(cohort::source).toList();
         boolean fill = stage.value(HasRecords.PARTIAL_DATES) == HasRecords.Incomplete.MIDPOINT;
         Clock clock = clock(cohort.layout(), sources, fill);
-        Map<Option<String>, Integer> slots = new HashMap<>();
+        Map<String, Integer> slots = new HashMap<>();
         List<Instant> instants = new ArrayList<>();
         for (int j = 0; j < given.size(); j++) {
-            boolean required = j < given.size() - 1 || (!stage.has(HasRecords.END) && Double.isInfinite(endYear));
+            boolean required = j < given.size() - 1 || (!stage.has(end) && Double.isInfinite(endYear));
             int slot = cohort.layout()
                     .number(sources.get(j), clock == Clock.DATES ? Domain.PARTIAL_DATE : Domain.YEAR, required);
-            slots.put(given.get(j), slot);
+            slots.put(given.get(j).name(), slot);
             instants.add(new Instant(sources.get(j), slot));
         }
         if (clock == Clock.DATES && !sources.stream().allMatch(Source::isTemporal)) {
@@ -63,18 +83,18 @@ final class RecordsReader {
         if (!stage.has(HasRecords.EVENT)) {
             cohort.notes().warn("no event column was given, so every exit counts as a death and nobody as censored");
         }
-        int birth = slots.getOrDefault(HasRecords.BIRTH, Block.ABSENT);
-        int origin = slots.getOrDefault(HasRecords.ORIGIN, slots.getOrDefault(HasRecords.ENTRY, birth));
+        int birth = slots.getOrDefault(HasRecords.BIRTH.name(), Block.ABSENT);
+        int origin = slots.getOrDefault(HasRecords.ORIGIN.name(), slots.getOrDefault(HasRecords.ENTRY.name(), birth));
         Records unbounded = new Records(
                 clock,
                 birth,
                 origin,
-                slots.getOrDefault(HasRecords.ENTRY, origin),
+                slots.getOrDefault(HasRecords.ENTRY.name(), origin),
                 instants.get(instants.size() - 1).slot,
                 cohort.optionalNumber(HasRecords.EVENT, Domain.FLAG),
                 cohort.weight(),
                 limit(cohort, HasRecords.START, clock).orElse(Double.NEGATIVE_INFINITY),
-                limit(cohort, HasRecords.END, clock).orElse(Double.POSITIVE_INFINITY));
+                limit(cohort, end, clock).orElse(Double.POSITIVE_INFINITY));
         InputException.check(unbounded.start() < unbounded.end(), "start must be before end");
         Records records = unbounded.within(firstYear, endYear);
         InputException.check(records.start() < records.end(), "period-breaks: no period lies between start and end");
@@ -88,7 +108,7 @@ final class RecordsReader {
                             Reason.warning("a missing value in "
                                     + cohort.source(HasRecords.EVENT).describe())));
         }
-        addRules(records, cohort.layout(), instants);
+        addRules(records, cohort.layout(), instants, end);
         return records;
     }
 
@@ -127,7 +147,7 @@ final class RecordsReader {
         return dates.isEmpty() ? Clock.YEARS : Clock.DATES;
     }
 
-    /** The option {@code start} or {@code end}, as an instant on the records' clock. */
+    /** An option such as {@code start} or {@code end}, as an instant on the records' clock. */
     private static Optional<Double> limit(Cohort cohort, Option<String> option, Clock clock) {
         return cohort.stage().find(option).map(text -> {
             double day = Dates.parse(text.strip());
@@ -148,7 +168,7 @@ final class RecordsReader {
     }
 
     /** Rejects the rows whose instants are impossible, or lie outside the time observed. */
-    private static void addRules(Records records, Layout layout, List<Instant> instants) {
+    private static void addRules(Records records, Layout layout, List<Instant> instants, Option<String> endOption) {
         Clock clock = records.clock();
         double tolerance = clock.tolerance;
         double start = records.start();
@@ -186,11 +206,13 @@ final class RecordsReader {
                 first.slot,
                 last.slot,
                 (from, to) -> (to < end ? to : end) - from > longest,
-                Lifespan.exceeded(first.source.describe(), last.source.describe(), "set end"),
+                Lifespan.exceeded(first.source.describe(), last.source.describe(), "set " + endOption),
                 clock::spell));
         if (Double.isFinite(start) || Double.isFinite(end)) {
-            layout.add(Rule.reject(
-                    records.entry(), exit, records::misses, Reason.expected("no time between start and end")));
+            String outside = endOption.equals(HasRecords.END)
+                    ? "no time between start and end"
+                    : "an origin on or after " + endOption;
+            layout.add(Rule.reject(records.entry(), exit, records::misses, Reason.expected(outside)));
         }
     }
 }

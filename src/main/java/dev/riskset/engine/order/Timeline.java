@@ -1,6 +1,7 @@
 package dev.riskset.engine.order;
 
 import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
@@ -50,6 +51,7 @@ public final class Timeline {
     private final Chunks<Segment> segments;
     private final Ranges ranges;
     private final long entries;
+    private final boolean counted;
 
     /** Makes the cohort's first pass. The first {@code seriesColumns} of each mark's key give its series. */
     public Timeline(Cohort cohort, int seriesColumns, Fn<Block, List<Block>> marks) {
@@ -60,15 +62,16 @@ public final class Timeline {
         keys = Set.copyOf(census.marks.states().keySet());
         numbers = KeyNumbers.of(keys, seriesColumns);
         ties = new TimeTolerance(census.latest);
-        if (census.dense.gaveUp()) {
+        counted = !census.dense.gaveUp();
+        if (!counted) {
             ranges = ranges(census, numbers, ties);
             segments = cohort.scope().cache(ordered(batched(cohort.blocks(), marks, numbers), ranges, ties));
             entries = census.sample.seen();
         } else {
-            List<Segment> counted = counted(census.dense, keys, numbers, ties);
-            segments = new LocalChunks<>(counted);
+            List<Segment> whole = counted(census.dense, keys, numbers, ties);
+            segments = new LocalChunks<>(whole);
             ranges = new Ranges(new int[0], new double[0]);
-            entries = counted.stream().mapToLong(Segment::size).sum();
+            entries = whole.stream().mapToLong(Segment::size).sum();
         }
     }
 
@@ -78,6 +81,7 @@ public final class Timeline {
         this.ties = same.ties;
         this.ranges = same.ranges;
         this.entries = same.entries;
+        this.counted = same.counted;
         this.segments = segments;
     }
 
@@ -98,6 +102,29 @@ public final class Timeline {
                             .iterator();
                 });
         return new Timeline(this, scope.cache(ordered(visited, ranges, ties)));
+    }
+
+    /** Whether times are so few that the first pass has counted all marks. Each series is then one run, in the driver. */
+    public boolean isCounted() {
+        return counted;
+    }
+
+    /** The timeline of the same marks with a payload, which the first pass went without in the hope of counting them. */
+    public Timeline withPayload(Cohort cohort, Fn<Block, List<Block>> marks) {
+        return new Timeline(
+                this, cohort.scope().cache(ordered(batched(cohort.blocks(), marks, numbers), ranges, ties)));
+    }
+
+    /**
+     * The timeline of the marks that each run makes for its own series, at any times. It costs a shuffle. The segments are cut
+     * at the same times as here, so a {@link Carry} of this timeline serves that one too.
+     */
+    public Timeline followedBy(Fn.Two<Key, Run, Block> marks) {
+        List<Key> series = series();
+        KeyNumbers numbering = numbers;
+        Chunks<Segment> made = segments.map(segment -> Segment.concat(Iterators.toList(Iterators.map(
+                segment.runs(), run -> numbering.entries(marks.apply(series.get(run.series()), run))))));
+        return new Timeline(this, ordered(made, ranges, ties));
     }
 
     /** The keys of the series, in order. */

@@ -61,6 +61,19 @@ public enum Clock {
         return whole + Math.min(1, (instant - newYear(whole)) / year);
     }
 
+    /** The instant so many years earlier. With dates they are whole calendar years, and 29 February becomes 1 March in a common one. */
+    public double yearsBefore(double instant, double years) {
+        if (this == YEARS) {
+            return instant - years;
+        }
+        double day = Math.floor(instant);
+        LocalDate date = LocalDate.ofEpochDay((long) day);
+        LocalDate earlier = date.withDayOfMonth(1)
+                .minusYears((long) Math.min(years, LAST_YEAR))
+                .plusDays(date.getDayOfMonth() - 1L);
+        return (double) earlier.toEpochDay() + (instant - day);
+    }
+
     public String spell(double instant) {
         return this == DATES ? Dates.format(instant) : Words.number(instant);
     }

@@ -124,7 +124,7 @@ public final class LifeLine {
     }
 
     /** Exact age: completed years, plus the days since the birthday over 365.25. */
-    double ageAt(double instant) {
+    public double ageAt(double instant) {
         if (clock == Clock.YEARS) {
             return instant - births[row];
         }
