@@ -17,10 +17,14 @@ __all__ = [
     "clinical_life_table",
     "compare",
     "life_table",
+    "forecast",
     "person_years",
     "rates",
     "standardize",
+    "trend",
+    "decompose",
     "relative_survival",
+    "prevalence",
     "parametric",
     "distribution",
     "choose_distribution",
@@ -333,6 +337,8 @@ class LifeTableResult(Result):
     table: DataFrame
     deleted: DataFrame
     kannisto: DataFrame
+    lifespan: DataFrame
+    topals: DataFrame
 
 
 def life_table(
@@ -354,10 +360,24 @@ def life_table(
     start: Value | None = None,
     end: Value | None = None,
     partial_dates: Literal["refuse", "midpoint"] | None = None,
+    period: str | None = None,
+    exposures: Data | None = None,
+    exposure_type: Literal["person-years", "january"] | None = None,
+    unknown_age: Literal["drop", "spread"] | None = None,
     age_breaks: Values | None = None,
     period_breaks: Values | None = None,
     cohort_breaks: Values | None = None,
+    match: Values | None = None,
+    smoothing: Literal["topals"] | None = None,
+    standard: Data | None = None,
+    standard_rate: str | None = None,
+    knots: Values | None = None,
+    smoothness: float | None = None,
+    health: Data | None = None,
+    health_prevalence: str | None = None,
+    health_size: str | None = None,
     min_count: float | None = None,
+    disclosure: Literal["basic", "strict"] | None = None,
     plot: Value | None = None,
     title: Value | None = None,
     x_label: Value | None = None,
@@ -378,6 +398,7 @@ def life_table(
     smooth_from: Value | None = None,
     fit_from: float | None = None,
     cause_deaths: str | None = None,
+    window: int | None = None,
     tables: Values | None = None,
     spark: SparkSession | None = None,
     **files: Unpack[Files],
@@ -403,10 +424,28 @@ def life_table(
         end: date or year; time from then on is not observed
         partial_dates: for 2019-03, 2019 or a day or month coded 99: fill in the middle of the possible days
             (default refuse)
+        period: calendar year of the counts; 1950-1954 means 1950
+        exposures: table of populations, of which exposure is then a column
+        exposure_type: whether exposures holds years lived or mid-year populations, or populations on 1 January
+            (default person-years)
+        unknown_age: leave out deaths of unknown age, or share them among the known ages of their group and year
+            (default drop)
         age_breaks: starts of the age bands, such as 0, 1, 5 to 85 by 5; the last is open
         period_breaks: calendar years; the last ends the last period
         cohort_breaks: years of birth; the last ends the last cohort
+        match: those of the by columns and period on which standard and health are joined, and within which pooled
+            pools
+        smoothing: fit the rates of small areas to a standard schedule
+        standard: that schedule: a table of rates by age, or by default pooled, the rates of all tables together
+        standard_rate: its column of death rates; write mx for a life table (default rate)
+        knots: ages at which the offset from the standard may bend (default 0, 1, 10, 20, 40, 70)
+        smoothness: penalty on differences between neighbouring offsets (default 1)
+        health: table of ill health by age; adds healthy life expectancy
+        health_prevalence: its proportion in ill health (default prevalence)
+        health_size: its effective number of people asked; without that column, the proportions count as exact
+            (default n)
         min_count: empty the counts of rows with some events, but fewer than this
+        disclosure: strict also hides the figures from which a small count could be worked out (default basic)
         plot: the plot that the title, axis labels and ranges are for; default the first
         title: the plot's title
         x_label: the label of the horizontal axis, in all plots that share it
@@ -429,12 +468,93 @@ def life_table(
             rule
         fit_from: fit that curve from this age (default 80)
         cause_deaths: a condition (records) or count of deaths from one cause; writes deleted
+        window: each table sums so many consecutive periods
         tables: the result tables wanted; default all
         spark: the session; default that of data, or riskset.session()
         files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
             missing, types, date_format, latest_year, output, format, formula_guard, report, as in a job
     """
     return run(LifeTableResult, "life-table", locals())
+
+
+class ForecastResult(Result):
+    rates: DataFrame
+    ages: DataFrame
+    periods: DataFrame
+    summary: DataFrame
+
+
+def forecast(
+    data: Data,
+    *,
+    by: Values | None = None,
+    weight: str | None = None,
+    where: Value | None = None,
+    on_invalid: Literal["fail", "drop"] | None = None,
+    totals: Literal["drop", "keep"] | None = None,
+    order: Pairs | None = None,
+    time_zone: Value | None = None,
+    conf_level: float | None = None,
+    period: str | None = None,
+    exposures: Data | None = None,
+    exposure_type: Literal["person-years", "january"] | None = None,
+    unknown_age: Literal["drop", "spread"] | None = None,
+    age_breaks: Values | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
+    age: str | None = None,
+    deaths: str | None = None,
+    exposure: str | None = None,
+    period_breaks: Values | None = None,
+    horizon: int | None = None,
+    jump_off: Literal["fitted", "observed"] | None = None,
+    tables: Values | None = None,
+    spark: SparkSession | None = None,
+    **files: Unpack[Files],
+) -> ForecastResult:
+    """Future death rates by age, by Lee and Carter's model.
+
+    Args:
+        data: a DataFrame of Spark or pandas, a path, or table:NAME
+        by: repeat the analysis for each combination of these columns
+        weight: frequency weight: a row of weight 3 counts as three rows
+        where: SQL condition; only these rows are analysed
+        on_invalid: what to do with impossible rows (default fail)
+        totals: what to do with rows, such as All ages, whose counts are the sums of others (default drop)
+        order: the levels of a column in order, as in size=[small,large]
+        time_zone: in which a zoned timestamp becomes a date; default the session's
+        conf_level: level of confidence limits (default 0.95)
+        period: calendar year of the counts; 1950-1954 means 1950
+        exposures: table of populations, of which exposure is then a column
+        exposure_type: whether exposures holds years lived or mid-year populations, or populations on 1 January
+            (default person-years)
+        unknown_age: leave out deaths of unknown age, or share them among the known ages of their group and year
+            (default drop)
+        age_breaks: starts of the age bands, such as 0, 1, 5 to 85 by 5; the last is open
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
+        age: age, or a label such as 1-4 or 110+
+        deaths: deaths at that age
+        exposure: person-years at that age
+        period_breaks: calendar years; the last ends the last period
+        horizon: the number of periods to forecast (default 20)
+        jump_off: the rates of the last period from which the forecast starts (default fitted)
+        tables: the result tables wanted; default all
+        spark: the session; default that of data, or riskset.session()
+        files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
+            missing, types, date_format, latest_year, output, format, formula_guard, report, as in a job
+    """
+    return run(ForecastResult, "forecast", locals())
 
 
 class PersonYearsResult(Result):
@@ -471,6 +591,7 @@ def person_years(
     match: Values | None = None,
     population_trend: Literal["step", "linear"] | None = None,
     min_count: float | None = None,
+    disclosure: Literal["basic", "strict"] | None = None,
     breaks: Values | None = None,
     boundary: Literal["later", "earlier"] | None = None,
     tables: Values | None = None,
@@ -508,6 +629,7 @@ def person_years(
         match: columns that both inputs have, such as sex
         population_trend: whether rates hold for a period, or follow a line between periods (default step)
         min_count: empty the counts of rows with some events, but fewer than this
+        disclosure: strict also hides the figures from which a small count could be worked out (default basic)
         breaks: years of follow-up since origin; the last ends the last band
         boundary: the band that gets a death exactly on a break; R's pyears takes the earlier (default later)
         tables: the result tables wanted; default all
@@ -542,6 +664,7 @@ def rates(
     group: str | None = None,
     strata: Values | None = None,
     min_count: float | None = None,
+    disclosure: Literal["basic", "strict"] | None = None,
     plot: Value | None = None,
     title: Value | None = None,
     x_label: Value | None = None,
@@ -573,6 +696,7 @@ def rates(
         group: compare the levels of this column
         strata: columns to adjust for
         min_count: empty the counts of rows with some events, but fewer than this
+        disclosure: strict also hides the figures from which a small count could be worked out (default basic)
         plot: the plot that the title, axis labels and ranges are for; default the first
         title: the plot's title
         x_label: the label of the horizontal axis, in all plots that share it
@@ -592,6 +716,8 @@ def rates(
 class StandardizeResult(Result):
     standardized: DataFrame
     comparisons: DataFrame
+    cumulative: DataFrame
+    years_lost: DataFrame
 
 
 def standardize(
@@ -616,6 +742,7 @@ def standardize(
     group: str | None = None,
     strata: Values | None = None,
     min_count: float | None = None,
+    disclosure: Literal["basic", "strict"] | None = None,
     plot: Value | None = None,
     title: Value | None = None,
     x_label: Value | None = None,
@@ -630,6 +757,8 @@ def standardize(
     total_events: str | None = None,
     expected: str | None = None,
     standard_crude_rate: float | None = None,
+    cumulate_to: float | None = None,
+    years_lost: Value | None = None,
     tables: Values | None = None,
     spark: SparkSession | None = None,
     **files: Unpack[Files],
@@ -657,6 +786,7 @@ def standardize(
         group: compare the levels of this column
         strata: columns to adjust for
         min_count: empty the counts of rows with some events, but fewer than this
+        disclosure: strict also hides the figures from which a small count could be worked out (default basic)
         plot: the plot that the title, axis labels and ranges are for; default the first
         title: the plot's title
         x_label: the label of the horizontal axis, in all plots that share it
@@ -671,6 +801,9 @@ def standardize(
         total_events: indirect: the group's total in every row, in place of events
         expected: indirect: expected events, in place of standard
         standard_crude_rate: indirect: default the standard's population-weighted rate
+        cumulate_to: direct: the age up to which the cumulative rate and risk are taken
+        years_lost: direct: the age before which years of life are lost, or a column of the years that each event
+            loses
         tables: the result tables wanted; default all
         spark: the session; default that of data, or riskset.session()
         files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
@@ -679,11 +812,167 @@ def standardize(
     return run(StandardizeResult, "standardize", locals())
 
 
+class TrendResult(Result):
+    segments: DataFrame
+    average: DataFrame
+    models: DataFrame
+    fitted: DataFrame
+
+
+def trend(
+    data: Data,
+    *,
+    by: Values | None = None,
+    weight: str | None = None,
+    where: Value | None = None,
+    on_invalid: Literal["fail", "drop"] | None = None,
+    totals: Literal["drop", "keep"] | None = None,
+    order: Pairs | None = None,
+    time_zone: Value | None = None,
+    conf_level: float | None = None,
+    events: str | None = None,
+    exposure: str | None = None,
+    per: float | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
+    period: str | None = None,
+    rate: str | None = None,
+    std_error: str | None = None,
+    min_joinpoints: int | None = None,
+    max_joinpoints: int | None = None,
+    selection: Literal["wbic", "bic", "bic3"] | None = None,
+    aapc_last: Values | None = None,
+    tables: Values | None = None,
+    spark: SparkSession | None = None,
+    **files: Unpack[Files],
+) -> TrendResult:
+    """Joinpoint regression: when a rate's trend changed, and by how much a year.
+
+    Args:
+        data: a DataFrame of Spark or pandas, a path, or table:NAME
+        by: repeat the analysis for each combination of these columns
+        weight: frequency weight: a row of weight 3 counts as three rows
+        where: SQL condition; only these rows are analysed
+        on_invalid: what to do with impossible rows (default fail)
+        totals: what to do with rows, such as All ages, whose counts are the sums of others (default drop)
+        order: the levels of a column in order, as in size=[small,large]
+        time_zone: in which a zoned timestamp becomes a date; default the session's
+        conf_level: level of confidence limits (default 0.95)
+        events: a count of events, or a condition
+        exposure: person-time
+        per: report rates per so much person-time (default 1)
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
+        period: the calendar year, or another number along which the rate changes
+        rate: in place of events and exposure: one rate for each period
+        std_error: the standard error of that rate; without it all periods weigh the same
+        min_joinpoints: the fewest joinpoints to try (default 0)
+        max_joinpoints: the most joinpoints to try; default (periods - 2) / 5, up to 5
+        selection: what chooses the number of joinpoints (default wbic)
+        aapc_last: also average the change over the last so many periods, such as 5, 10
+        tables: the result tables wanted; default all
+        spark: the session; default that of data, or riskset.session()
+        files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
+            missing, types, date_format, latest_year, output, format, formula_guard, report, as in a job
+    """
+    return run(TrendResult, "trend", locals())
+
+
+class DecomposeResult(Result):
+    summary: DataFrame
+    ages: DataFrame
+    causes: DataFrame
+    age_causes: DataFrame
+
+
+def decompose(
+    data: Data,
+    *,
+    by: Values | None = None,
+    weight: str | None = None,
+    where: Value | None = None,
+    on_invalid: Literal["fail", "drop"] | None = None,
+    totals: Literal["drop", "keep"] | None = None,
+    order: Pairs | None = None,
+    time_zone: Value | None = None,
+    conf_level: float | None = None,
+    reference: Pairs | None = None,
+    age_breaks: Values | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
+    group: str | None = None,
+    age: str | None = None,
+    deaths: str | None = None,
+    exposure: str | None = None,
+    mx: str | None = None,
+    causes: Values | None = None,
+    ax: Value | None = None,
+    male: str | None = None,
+    tables: Values | None = None,
+    spark: SparkSession | None = None,
+    **files: Unpack[Files],
+) -> DecomposeResult:
+    """A gap in life expectancy, split by age and cause of death.
+
+    Args:
+        data: a DataFrame of Spark or pandas, a path, or table:NAME
+        by: repeat the analysis for each combination of these columns
+        weight: frequency weight: a row of weight 3 counts as three rows
+        where: SQL condition; only these rows are analysed
+        on_invalid: what to do with impossible rows (default fail)
+        totals: what to do with rows, such as All ages, whose counts are the sums of others (default drop)
+        order: the levels of a column in order, as in size=[small,large]
+        time_zone: in which a zoned timestamp becomes a date; default the session's
+        conf_level: level of confidence limits (default 0.95)
+        reference: reference level of a categorical column; default the lowest
+        age_breaks: starts of the age bands, such as 0, 1, 5 to 85 by 5; the last is open
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
+        group: compare the levels of this column
+        age: age, or a label such as 1-4 or 110+
+        deaths: deaths at that age
+        exposure: person-years at that age
+        mx: in place of counts: the death rate
+        causes: a column for each cause of death, with its deaths, or with mx its rate
+        ax: years lived in an interval by those dying in it: midpoint, constant, andreev-kingkade or coale-demeny
+            (default midpoint)
+        male: condition for the infant rules; without it the sexes' values are averaged
+        tables: the result tables wanted; default all
+        spark: the session; default that of data, or riskset.session()
+        files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
+            missing, types, date_format, latest_year, output, format, formula_guard, report, as in a job
+    """
+    return run(DecomposeResult, "decompose", locals())
+
+
 class RelativeSurvivalResult(Result):
     curve: DataFrame
     curve_by_age: DataFrame
     at: DataFrame
     at_by_age: DataFrame
+    conditional: DataFrame
+    tests: DataFrame
+    groups: DataFrame
 
 
 def relative_survival(
@@ -716,6 +1005,7 @@ def relative_survival(
     standard_population: str | None = None,
     age_limit: float | None = None,
     min_count: float | None = None,
+    disclosure: Literal["basic", "strict"] | None = None,
     times: Values | None = None,
     plot: Value | None = None,
     title: Value | None = None,
@@ -729,6 +1019,9 @@ def relative_survival(
     period_breaks: Values | None = None,
     conf_type: Literal["log", "plain", "log-log"] | None = None,
     standardization: Literal["traditional", "brenner"] | None = None,
+    group: str | None = None,
+    strata: Values | None = None,
+    given: Values | None = None,
     tables: Values | None = None,
     spark: SparkSession | None = None,
     **files: Unpack[Files],
@@ -765,6 +1058,7 @@ def relative_survival(
         standard_population: its column of weights (default population)
         age_limit: leave out ages from this one on
         min_count: empty the counts of rows with some events, but fewer than this
+        disclosure: strict also hides the figures from which a small count could be worked out (default basic)
         times: times at which to report the estimates
         plot: the plot that the title, axis labels and ranges are for; default the first
         title: the plot's title
@@ -779,12 +1073,87 @@ def relative_survival(
         period_breaks: calendar years, for a period analysis of each period; the last ends the last period
         conf_type: scale of the confidence limits (default log)
         standardization: with standard: weight the age groups' estimates, or each patient (default traditional)
+        group: compare the levels of this column
+        strata: with group: columns within which the test compares
+        given: years already survived, from which survival is also estimated
         tables: the result tables wanted; default all
         spark: the session; default that of data, or riskset.session()
         files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
             missing, types, date_format, latest_year, output, format, formula_guard, report, as in a job
     """
     return run(RelativeSurvivalResult, "relative-survival", locals())
+
+
+class PrevalenceResult(Result):
+    prevalence: DataFrame
+
+
+def prevalence(
+    data: Data,
+    *,
+    by: Values | None = None,
+    weight: str | None = None,
+    where: Value | None = None,
+    on_invalid: Literal["fail", "drop"] | None = None,
+    totals: Literal["drop", "keep"] | None = None,
+    order: Pairs | None = None,
+    time_zone: Value | None = None,
+    conf_level: float | None = None,
+    age_breaks: Values | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
+    birth: str | None = None,
+    origin: str | None = None,
+    exit: str | None = None,
+    event: str | None = None,
+    partial_dates: Literal["refuse", "midpoint"] | None = None,
+    index_date: Value | None = None,
+    durations: Values | None = None,
+    strata: Values | None = None,
+    tables: Values | None = None,
+    spark: SparkSession | None = None,
+    **files: Unpack[Files],
+) -> PrevalenceResult:
+    """People alive on a day who were diagnosed in the years before it.
+
+    Args:
+        data: a DataFrame of Spark or pandas, a path, or table:NAME
+        by: repeat the analysis for each combination of these columns
+        weight: frequency weight: a row of weight 3 counts as three rows
+        where: SQL condition; only these rows are analysed
+        on_invalid: what to do with impossible rows (default fail)
+        totals: what to do with rows, such as All ages, whose counts are the sums of others (default drop)
+        order: the levels of a column in order, as in size=[small,large]
+        time_zone: in which a zoned timestamp becomes a date; default the session's
+        conf_level: level of confidence limits (default 0.95)
+        age_breaks: starts of the age bands, such as 0, 1, 5 to 85 by 5; the last is open
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
+        birth: date or year of birth
+        origin: date or year of diagnosis
+        exit: date or year of death or last contact; empty means alive on index-date
+        event: true or 1 for a death at exit; without it every exit is a death
+        partial_dates: for 2019-03, 2019 or a day or month coded 99: fill in the middle of the possible days
+            (default refuse)
+        index_date: date or year at whose start the living are counted
+        durations: count the cases diagnosed within so many years before index-date (default 1, 5, 10)
+        strata: columns within which the survival of the lost is estimated
+        tables: the result tables wanted; default all
+        spark: the session; default that of data, or riskset.session()
+        files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
+            missing, types, date_format, latest_year, output, format, formula_guard, report, as in a job
+    """
+    return run(PrevalenceResult, "prevalence", locals())
 
 
 class ParametricResult(Model):

@@ -11,13 +11,22 @@ steps:
   person-years:
     {analysis: person-years, input: "step:simulate/people", birth: birth, entry: entry, exit: exit, event: dead, end: 2020,
      by: sex, age-breaks: [0 to 80 by 20]}
+  years:
+    {analysis: person-years, input: "step:simulate/people", birth: birth, entry: entry, exit: exit, event: dead, end: 2020,
+     age-breaks: [0, 70], period-breaks: [2012 to 2020 by 2]}
+  forecast: {analysis: forecast, input: "step:years/cells", age: age, period: period, deaths: events, exposure: exposure, horizon: 3}
   rates: {analysis: rates, input: "step:person-years/cells", events: events, exposure: exposure, group: sex}
   standardize:
     {analysis: standardize, input: "step:person-years/cells", age: age, events: events, exposure: exposure, group: sex,
      standard: average}
+  trend: {analysis: trend, input: "step:person-years/cells", period: age, events: events, exposure: exposure}
+  decompose: {analysis: decompose, input: "step:person-years/cells", age: age, deaths: events, exposure: exposure, group: sex}
   relative-survival:
     {analysis: relative-survival, input: "step:simulate/people", where: diagnosis IS NOT NULL, birth: birth, origin: diagnosis,
      exit: exit, event: dead, end: 2020, population: "step:life-table/table", match: sex, breaks: [0 to 3]}
+  prevalence:
+    {analysis: prevalence, input: "step:simulate/people", where: diagnosis IS NOT NULL, birth: birth, origin: diagnosis,
+     exit: exit, event: dead, index-date: 2020, age-breaks: [0, 65]}
   parametric:
     {analysis: parametric, input: "${data}/trial.csv", time: time, event: dead, covariates: [arm, age],
      predict: "${data}/trial.csv", times: 1}

@@ -48,7 +48,17 @@ class ArchitectureTest {
             "curves", List.of("productlimit", "actuarial", "rank", "turnbull"),
             "cox", List.of("hazard", "layout", "fit", "concordance", "incidence"),
             "parametric", List.of("family", "fit", "sample"),
-            "registry", List.of("lexis", "lifetable", "rate", "relative"),
+            "registry",
+                    List.of(
+                            "disclosure",
+                            "lexis",
+                            "lifetable",
+                            "forecast",
+                            "rate",
+                            "relative",
+                            "joinpoint",
+                            "decomposition",
+                            "prevalence"),
             "outcomes", List.of("crosstab", "fit"));
 
     private static final Pattern SPARK_OPTIONS_OR_TABLES =

@@ -14,23 +14,18 @@ import org.apache.commons.text.WordUtils;
 /** What the terminal shows of a step: its opening and its main tables, or else the tables that were asked for. */
 final class Summary {
     /** The tables that are made to answer an option, with that option. */
-    private static final Map<String, String> ASKED_BY = Map.of(
-            "at",
-            "times",
-            "functions",
-            "times",
-            "predictions",
-            "predict",
-            "quantiles",
-            "quantiles",
-            "contrasts",
-            "contrasts",
-            "pairwise",
-            "pairwise",
-            "trend",
-            "trend",
-            "term_tests",
-            "term-tests");
+    private static final Map<String, String> ASKED_BY = Map.ofEntries(
+            Map.entry("at", "times"),
+            Map.entry("functions", "times"),
+            Map.entry("predictions", "predict"),
+            Map.entry("quantiles", "quantiles"),
+            Map.entry("contrasts", "contrasts"),
+            Map.entry("pairwise", "pairwise"),
+            Map.entry("trend", "trend"),
+            Map.entry("term_tests", "term-tests"),
+            Map.entry("cumulative", "cumulate-to"),
+            Map.entry("years_lost", "years-lost"),
+            Map.entry("conditional", "given"));
 
     private final Step step;
     private final Result result;

@@ -24,12 +24,16 @@ import dev.riskset.parametric.CompareParametric;
 import dev.riskset.parametric.DistributionFunctions;
 import dev.riskset.parametric.GoodnessOfFit;
 import dev.riskset.parametric.Parametric;
+import dev.riskset.registry.Decompose;
+import dev.riskset.registry.Forecast;
 import dev.riskset.registry.LifeTable;
 import dev.riskset.registry.PersonYears;
+import dev.riskset.registry.Prevalence;
 import dev.riskset.registry.Rates;
 import dev.riskset.registry.RelativeSurvival;
 import dev.riskset.registry.Simulate;
 import dev.riskset.registry.Standardize;
+import dev.riskset.registry.Trend;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -60,6 +64,14 @@ public final class Analyses {
                     "--input counts.csv --age age --deaths deaths --exposure pyears --by sex",
                     "birth exit | age deaths exposure | age mx | age qx | age lx"),
             entry(
+                    Forecast::new,
+                    Question.POPULATION,
+                    "--input years.csv --age age --period year --deaths deaths --exposure pyears --by sex --horizon 10",
+                    "age",
+                    "period",
+                    "deaths",
+                    "exposure"),
+            entry(
                     PersonYears::new,
                     Question.POPULATION,
                     "--input patients.csv --birth born --origin diagnosed --exit exited --event dead --breaks 0,1,5,10",
@@ -80,12 +92,32 @@ public final class Analyses {
                     "standard | expected",
                     "age | strata | expected"),
             entry(
+                    Trend::new,
+                    Question.POPULATION,
+                    "--input counts.csv --period year --events deaths --exposure pyears --per 100000 --by sex",
+                    "period",
+                    "rate | events exposure"),
+            entry(
+                    Decompose::new,
+                    Question.POPULATION,
+                    "--input counts.csv --age age --deaths deaths --exposure pyears --group sex",
+                    "group",
+                    "age",
+                    "deaths exposure | mx"),
+            entry(
                     RelativeSurvival::new,
                     Question.POPULATION,
                     "--input patients.csv --birth born --origin diagnosed --exit exited --event dead --population national.csv",
                     "birth",
                     "exit",
                     "population"),
+            entry(
+                    Prevalence::new,
+                    Question.POPULATION,
+                    "--input patients.csv --origin diagnosed --exit exited --event dead --index-date 2015",
+                    "origin",
+                    "exit",
+                    "index-date"),
             entry(
                     Parametric::new,
                     Question.FACTORS,

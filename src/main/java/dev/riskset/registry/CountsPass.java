@@ -73,10 +73,8 @@ final class CountsPass implements Serializable {
                             + cohort.source(columns.deaths).describe());
             cohort.layout().add(Rule.reject(pass.cause, pass.deaths, (some, all) -> some > all * (1 + 1e-12), reason));
         }
-        // Without any of these options, UNK is refused like other text where a number is needed.
-        boolean knowsUnknown = !stage.given(HasCounts.PERIOD, HasCounts.EXPOSURES, HasCounts.UNKNOWN_AGE)
-                .isEmpty();
-        AgeColumn ages = ages(cohort, columns, knowsUnknown ? Domain.AGE_OR_UNKNOWN : Domain.AGE, !knowsUnknown);
+
+        AgeColumn ages = ages(cohort, columns, Domain.AGE_OR_UNKNOWN, false);
         int age = ages.slot();
         if (!spread) {
             Reason reason = new Reason(

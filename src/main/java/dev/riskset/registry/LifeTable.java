@@ -180,7 +180,11 @@ public final class LifeTable extends AnalysisTransformer<LifeTable>
     @Override
     @Internal
     public Presentation presentation() {
-        return RegistryPlots.ofLifeTables();
+        return new Presentation()
+                .drawing(
+                        "table",
+                        result -> Stream.concat(AgePlots.of(result).stream(), ExpectancyPlots.of(result).stream())
+                                .toList());
     }
 
     @Override

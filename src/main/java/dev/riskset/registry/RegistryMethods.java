@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
 
 /** Says in a sentence or two what each registry analysis has estimated, and by which method and standard. */
 final class RegistryMethods {
@@ -22,12 +23,23 @@ final class RegistryMethods {
         List<Option<?>> listed = stage.given(LifeTable.MX, LifeTable.QX, LifeTable.LX);
         String source = !listed.isEmpty()
                 ? "the listed " + listed.get(0).name() + ", so without confidence limits"
-                : "deaths and person-years at each age, with " + level(stage) + " by Chiang's method";
+                : "deaths and person-years at each age, with " + level(stage)
+                        + (stage.has(HasSmoothing.SMOOTHING) ? " from the fit" : " by Chiang's method");
         String smoothing = stage.find(LifeTable.SMOOTH_FROM)
                 .map(age -> " Death rates " + (age.equals(SmoothingAge.AUTO) ? "at the oldest ages" : "from age " + age)
                         + " follow a fitted Kannisto curve.")
                 .orElse("");
-        return "Life expectancy in " + Words.count(tables, kind) + ", from " + source + "." + smoothing;
+        String topals = !stage.has(HasSmoothing.SMOOTHING)
+                ? ""
+                : " Death rates are smoothed by TOPALS toward "
+                        + (stage.find(HasSmoothing.STANDARD)
+                                        .filter(Dataset.class::isInstance)
+                                        .isPresent()
+                                ? "the given standard."
+                                : "the tables' pooled rates.");
+        String health = stage.has(HasHealth.HEALTH) ? " Healthy life expectancy is by Sullivan's method." : "";
+        return "Life expectancy in " + Words.count(tables, kind) + ", from " + source + "." + smoothing + topals
+                + health;
     }
 
     static String personYears(Stage<?> stage) {
@@ -60,13 +72,27 @@ final class RegistryMethods {
         factors.addAll(stage.value(HasGroup.STRATA));
         if (stage.value(Standardize.METHOD) == Standardize.Method.DIRECT) {
             return "Rates" + per(stage) + ", directly standardised for " + list(factors) + " to " + standard(stage)
-                    + (stage.has(Standardize.RATE) ? "." : ", with Fay and Feuer's " + level(stage) + ".");
+                    + (stage.has(Standardize.RATE) ? "." : ", with Fay and Feuer's " + level(stage) + ".")
+                    + burden(stage);
         }
         return "Observed over expected events (SMR or SIR), by indirect standardisation, with exact " + level(stage)
                 + ". Expected events are "
                 + (stage.has(Standardize.EXPECTED)
                         ? "as the input lists them."
                         : "those at the standard's rates by " + list(factors) + ".");
+    }
+
+    private static String burden(Stage<?> stage) {
+        String cumulative = stage.find(Standardize.CUMULATE_TO)
+                .map(age -> " The cumulative risk is that before age " + Words.number(age)
+                        + ", if nobody died of anything else.")
+                .orElse("");
+        return cumulative
+                + stage.find(Standardize.YEARS_LOST)
+                        .map(lost -> " Years of life lost are those "
+                                + (BurdenTables.lostBefore(stage).isPresent() ? "before age " : "given by ") + lost
+                                + ".")
+                        .orElse("");
     }
 
     static String relativeSurvival(Stage<?> stage) {
@@ -90,7 +116,17 @@ final class RegistryMethods {
                 + ". "
                 + (stage.has(HasStandard.STANDARD)
                         ? "It is standardised for age to " + standard(stage) + weights
-                        : "It is not standardised for age.");
+                        : "It is not standardised for age.")
+                + netTest(stage);
+    }
+
+    private static String netTest(Stage<?> stage) {
+        List<String> strata = stage.value(RelativeSurvival.STRATA);
+        return !stage.has(RelativeSurvival.GROUP)
+                ? ""
+                : " The groups are compared by Grafféo's log-rank test"
+                        + (strata.isEmpty() ? "" : ", stratified by " + list(strata))
+                        + (stage.has(HasStandard.STANDARD) ? ", which does not standardise." : ".");
     }
 
     /** "95% confidence limits". */

@@ -62,7 +62,9 @@ class MovedEventsTest {
                                 + COUNTS),
                 Arguments.of(
                         Deaths.ALL_OR_FEW,
-                        "standardize --method indirect --age age --standard RATES --standard-rate mx" + COUNTS));
+                        "standardize --method indirect --age age --standard RATES --standard-rate mx" + COUNTS),
+                Arguments.of(Deaths.ALL_OR_FEW, "life-table --age-breaks 60,61,62,63,64" + RECORDS),
+                Arguments.of(Deaths.ALL_OR_FEW, "relative-survival --breaks 0,1,2,3,4,5 --population RATES" + RECORDS));
     }
 
     @ParameterizedTest

@@ -127,7 +127,7 @@ class CovariatesTest {
                         .svg())
                 .containsSubsequence("=20<", ">20-50<", ";50<");
         assertThat(Plots.of(poisson("size").fit(sized)).get("forest").svg())
-                .containsSubsequence("=20<", "size=20-50<", ";50<");
+                .containsSubsequence("=20<", ">20-50<", ";50<");
     }
 
     @Test
