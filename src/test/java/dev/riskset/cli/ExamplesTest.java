@@ -33,7 +33,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ExamplesTest {
     private static final Pattern COMMAND = Pattern.compile("(?m)^ {4,}jobs/riskset ((?:.*\\\\\n)*.*)");
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^\\s\\\\]+");
-    private static final Set<String> PATHS = Set.of("--input", "--population", "--output", "--model", "--save-model");
+    private static final Set<String> PATHS =
+            Set.of("--input", "--population", "--exposures", "--output", "--model", "--save-model");
 
     private static final Map<String, String> FILES = Map.ofEntries(
             Map.entry("lung", "t * 30 AS time, 1 + d AS status, 1 + a AS sex, age, 50 + 10 * k AS karno, k AS inst"),
@@ -56,6 +57,12 @@ class ExamplesTest {
             Map.entry(
                     "counts",
                     "id % 5 AS year, 1 + k AS died, d AS lost, 100 AS alive, id DIV 10 AS age, 1 + k AS deaths, 500 AS pyears, id % 2 AS sex"),
+            Map.entry(
+                    "years",
+                    "2000 + id DIV 10 AS year, id % 10 DIV 2 * 20 AS age, id % 2 AS sex, (60 - id DIV 5 + k) * (1 + id % 10) AS deaths, 9000 AS pyears"),
+            Map.entry("deaths", "2000 + id DIV 40 AS year, id % 40 DIV 2 * 5 AS age, id % 2 AS sex, 1 + k AS deaths"),
+            Map.entry(
+                    "january", "2000 + id DIV 20 AS year, id % 20 DIV 2 * 10 AS age, id % 2 AS sex, 500 + t AS people"),
             Map.entry("national", "id AS age, 0.01 AS mx"),
             Map.entry("transplants", "t AS days, k AS cause, a AS arm, age"),
             Map.entry("published", "id AS age, 1000 - 4 * id AS lx"),
@@ -113,6 +120,10 @@ class ExamplesTest {
                     .forEach(job -> write(job.group(1), job.group(2)));
             for (String command :
                     COMMAND.matcher(text).results().map(match -> match.group(1)).toList()) {
+                if (command.contains("jobs/release.yaml")) {
+                    // It is long, and ShippedJobsTest runs it.
+                    continue;
+                }
                 Shell shell = Shell.run(arguments(command).toArray());
                 assertThat(shell.status())
                         .as("%s: %s%n%s", page, command, shell.err())

@@ -3,6 +3,7 @@ package dev.riskset.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.riskset.io.read.Inputs;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.registry.LifeTable;
 import dev.riskset.registry.Simulate;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.TimeZone;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -180,5 +182,73 @@ class ShippedJobsTest {
         assertThat(Tables.texts(fit, "term")).isEqualTo(Tables.texts(truth, "term"));
         double[] values = Tables.column(truth, "value");
         assertRecovered(Tables.column(fit, "estimate"), Tables.column(fit, "std_error"), term -> values[term]);
+    }
+
+    @Test
+    void theYearlyReleaseRecoversTheSimulatedTruth() {
+        Shell shell = Shell.run(
+                "run", "jobs/release.yaml", "--set", "size=400000", "--set", "regions=100", "--set", "output=" + out);
+        assertThat(shell.status()).as(shell.err()).isZero();
+        assertThat(out.resolve("report.html")).content().contains("<svg");
+        Function<String, Dataset<Row>> sheet =
+                name -> Inputs.read(Sparks.SPARK, out.resolve("results.xlsx").toString(), "sheet", name);
+        BiFunction<String, String, double[]> numbers = (name, query) -> {
+            sheet.apply(name).createOrReplaceTempView("sheet");
+            return Tables.column(Sparks.SPARK.sql(query), "x");
+        };
+
+        // The disease kills alike in all areas, so its rate in the whole registry is as good as known.
+        Sparks.SPARK
+                .read()
+                .parquet(out.resolve("counts/cells.parquet").toString())
+                .createOrReplaceTempView("cells");
+        Sparks.SPARK
+                .read()
+                .parquet(out.resolve("synthetic/population.parquet").toString())
+                .createOrReplaceTempView("background");
+        Dataset<Row> truth = Sparks.SPARK.sql("""
+                SELECT sex, region, background.age, mx + disease AS mx FROM background JOIN (
+                    SELECT age, sum(IF(cause = 'disease', events, 0)) / sum(exposure) AS disease FROM cells GROUP BY age) rates
+                ON least(background.age, 95) = rates.age WHERE period = 2017""");
+        new LifeTable()
+                .setAgeCol("age")
+                .setMxCol("mx")
+                .setAx("constant")
+                .setByCols("sex", "region")
+                .transform(truth)
+                .where("age = 0")
+                .createOrReplaceTempView("truth");
+        double[] covered = numbers.apply("regional.table", """
+                SELECT int(truth.ex BETWEEN double(sheet.ex_conf_low) AND double(sheet.ex_conf_high)) AS x
+                FROM sheet JOIN truth USING (sex, region) WHERE sheet.age = '0'""");
+        assertThat(covered).hasSize(200);
+        // Three binomial standard errors around 95%.
+        assertThat(Vectors.sum(covered) / covered.length).isBetween(0.904, 0.996);
+
+        Row means = Sparks.SPARK
+                .sql("SELECT " + gap("sex = 'F'", "sex = 'M'") + ", avg(IF(sex = 'F', ex, NULL)) FROM truth")
+                .first();
+        double women =
+                numbers.apply("national.table", "SELECT double(ex) AS x FROM sheet WHERE age = '0' AND sex = 'F'")[0];
+        assertThat(women).isCloseTo(means.getDouble(1), within(0.8));
+        assertThat(numbers.apply("gap.summary", "SELECT double(difference) AS x FROM sheet")[0])
+                .isCloseTo(means.getDouble(0), within(0.8));
+        // All of the gap comes from the other causes. Over seeds, the disease's part has a standard deviation of 0.22
+        // years.
+        assertThat(numbers.apply("gap.causes", "SELECT double(contribution) AS x FROM sheet WHERE cause = 'disease'")[
+                        0])
+                .isCloseTo(0, within(3 * 0.22));
+
+        // Those fall by 1.5% a year, and make about four fifths of the deaths.
+        assertThat(Arrays.stream(numbers.apply("trend.average", "SELECT double(aapc) AS x FROM sheet"))
+                        .boxed())
+                .hasSize(2)
+                .allMatch(change -> change > -1.5 && change < -0.85);
+        assertThat(numbers.apply(
+                                        "outlook.table",
+                                        "SELECT double(ex) AS x FROM sheet WHERE age = '0' AND sex = 'F' AND period = '2035'")[
+                                0]
+                        - women)
+                .isBetween(0.8, 3.5);
     }
 }
