@@ -1,7 +1,6 @@
 package dev.riskset.engine.order;
 
 import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
