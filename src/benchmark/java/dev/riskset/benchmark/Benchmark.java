@@ -32,6 +32,7 @@ public final class Benchmark {
             new Contest("cox", CoxContests::days),
             new Contest("cox-distinct", CoxContests::distinct),
             new Contest("cox-peers", PythonContests::peers),
+            new Contest("splines", SplineContests::cox),
             new Contest("logistic", OutcomeContests::logistic),
             new Contest("kaplan-meier", CurveContests::kaplanMeier),
             new Contest("log-rank", CurveContests::logRank),

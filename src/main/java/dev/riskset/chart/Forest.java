@@ -18,22 +18,25 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Row;
 
 /** Ratios with their confidence limits, a row each, on a logarithmic axis. */
 @Internal
 public final class Forest {
+    private static final List<String> RATIO = List.of("ratio", "ratio_conf_low", "ratio_conf_high");
+
     private Forest() {}
 
     /** The plot of a regression's table {@code coefficients}, with reference rows and counts if it has {@code level_counts}. */
     public static List<Figure> ofTerms(Result result, String axis) {
         ForestTerms terms = new ForestTerms(result);
-        return terms.hasRatios() ? figure(result, axis, terms::sections) : List.of();
+        return terms.hasRatios() ? figure("forest", result, axis, terms::sections) : List.of();
     }
 
     /** The plot of a table's columns {@code ratio}, {@code ratio_conf_low} and {@code ratio_conf_high}; see {@link #of}. */
     public static List<Figure> ofRatios(Result result, String name, String firstValue, String axis, String... skipped) {
-        return of(result, name, firstValue, List.of("ratio", "ratio_conf_low", "ratio_conf_high"), axis, skipped);
+        return of(result, name, firstValue, RATIO, axis, skipped);
     }
 
     /**
@@ -45,6 +48,23 @@ public final class Forest {
      */
     public static List<Figure> of(
             Result result, String name, String firstValue, List<String> ratio, String axis, String... skipped) {
+        return named("forest", result, name, firstValue, ratio, axis, skipped);
+    }
+
+    /** The plot of the ratios at the levels of a column, under a name of its own. */
+    public static List<Figure> ofLevels(
+            Result result, String table, String firstValue, String plot, String axis, String column) {
+        return named(plot, result, table, firstValue, RATIO, "Along " + column + ": " + StringUtils.uncapitalize(axis));
+    }
+
+    private static List<Figure> named(
+            String plot,
+            Result result,
+            String name,
+            String firstValue,
+            List<String> ratio,
+            String axis,
+            String... skipped) {
         List<String> columns = result.get(name).columns();
         int keys = columns.indexOf(firstValue);
         if (keys < 1 || !columns.containsAll(ratio)) {
@@ -60,7 +80,7 @@ public final class Forest {
         int heading = keys == 1 ? -1 : columns.contains("term") ? columns.indexOf("term") : keys - 1;
         return rows.isEmpty()
                 ? List.of()
-                : figure(result, axis, labels -> {
+                : figure(plot, result, axis, labels -> {
                     Map<String, List<ForestPage.Entry>> sections = new LinkedHashMap<>();
                     for (Row row : rows) {
                         List<String> key = key(row, keys);
@@ -103,9 +123,9 @@ public final class Forest {
     }
 
     private static List<Figure> figure(
-            Result result, String axis, Function<PlotLabels, List<ForestPage.Section>> sections) {
+            String plot, Result result, String axis, Function<PlotLabels, List<ForestPage.Section>> sections) {
         String level = Words.number(Math.rint(1000 * result.options().value(HasRows.CONF_LEVEL)) / 10) + "% limits";
         return List.of(new Figure(
-                "forest", axis, style -> new ForestPage(sections.apply(style.labels()), axis, style).draw(level)));
+                plot, axis, style -> new ForestPage(sections.apply(style.labels()), axis, style).draw(level)));
     }
 }

@@ -20,6 +20,9 @@ final class ForestTerms {
     /** A variable and its level, apart from the equals signs of comparisons. */
     private static final Pattern LEVELLED = Pattern.compile("([^:]*?[^:<>!= ])=(?!=)([^:]*)");
 
+    /** The terms of a spline mean something only together, so they are not drawn. */
+    private static final Pattern OF_SPLINE = Pattern.compile("(?:^|:)spline\\d+\\(");
+
     /** A variable in a term, with its level if it is categorical. */
     private record Part(String variable, Optional<String> level) {
         String term() {
@@ -50,7 +53,10 @@ final class ForestTerms {
         for (Row row : Forest.rows(result, "coefficients")) {
             String term = row.getString(by.size());
             // A covariate keeps its row even without an estimate. Intercepts and scales get none.
-            if (known.containsKey(term) || (!row.isNullAt(ratio) && !term.equals("(intercept)"))) {
+            if (known.containsKey(term)
+                    || (!row.isNullAt(ratio)
+                            && !term.equals("(intercept)")
+                            && !OF_SPLINE.matcher(term).find())) {
                 Line line = new Line(
                         parts(term),
                         Forest.key(row, by.size()),

@@ -32,6 +32,7 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.regression.FormulaReader;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
+import dev.riskset.regression.HasTermTests;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.SpecReader;
@@ -60,6 +61,7 @@ public final class Cox extends CoxRegression<Cox>
                 HasTimes<Cox>,
                 HasConfType<Cox>,
                 HasMaxWork<Cox>,
+                HasTermTests<Cox>,
                 HasRows<Cox> {
     /** The estimates of baseline survival. */
     public enum SurvivalMethod {
@@ -165,6 +167,7 @@ public final class Cox extends CoxRegression<Cox>
                 "cox",
                 "proportional hazards regression; _t in a covariate is the event time",
                 InferenceTables.namesAnd(
+                        "term_tests",
                         "baseline",
                         "predictions",
                         "residuals",
@@ -271,6 +274,8 @@ public final class Cox extends CoxRegression<Cox>
         }
         if (has(FRAILTY)) {
             refuse("with frailty", CLUSTER, SELECTION, PREDICT, HORIZON, ID);
+            InputException.check(
+                    !value(TERM_TESTS), "term-tests cannot be used with frailty; read joint_tests instead");
         }
     }
 

@@ -61,16 +61,25 @@ record CoxPlan(
 
     /** Makes the cohort's first pass, lays out its rows, and fits every group. */
     CoxFits fit(Cohort cohort) {
+        return fit(cohort, Block.ABSENT);
+    }
+
+    /** The same for pieces of rows. The slot {@code first} is 1 in one piece of each row. */
+    CoxFits fit(Cohort cohort, int first) {
         FollowUp followUp = riskSets.followUp();
-        Groups<Survey> groups = spec.survey(cohort, 2, rows -> {
-            double[] weight = followUp.weights(rows);
-            double[] kind = followUp.events(rows);
-            double events = 0;
-            for (int i = 0; i < kind.length; i++) {
-                events += weight[i] * RiskSetColumns.isEvent(kind[i]);
-            }
-            return new double[] {Vectors.dot(weight, rows.numbersOr(counted, 1)), events};
-        });
+        Groups<Survey> groups = spec.survey(
+                cohort,
+                2,
+                rows -> {
+                    double[] weight = followUp.weights(rows);
+                    double[] kind = followUp.events(rows);
+                    double events = 0;
+                    for (int i = 0; i < kind.length; i++) {
+                        events += weight[i] * RiskSetColumns.isEvent(kind[i]);
+                    }
+                    return new double[] {Vectors.dot(weight, rows.numbersOr(counted, 1)), events};
+                },
+                first);
         // Where a person was cut into several rows, the rows are not a sample of people.
         RiskSetColumns weighted =
                 (counted == Block.ABSENT ? weighting.isSampleOfPeople(cohort) : weighting.isSampling(cohort))

@@ -114,16 +114,17 @@ final class TimeTerms {
                                 : split.identifier(HasInference.CLUSTER),
                         false),
                 plan.spec().kernel());
+        int first = column.applyAsInt("riskset_first");
         return new CoxPlan(
                         spec,
                         plan.weighting(),
                         new RiskSetColumns(followUp, Grouping.crossed(split.factor(HasStrata.STRATA, true)), false),
                         plan.ties(),
-                        column.applyAsInt("riskset_first"),
+                        first,
                         plan.repeated(),
                         Block.ABSENT,
                         plan.maxWork())
-                .fit(split);
+                .fit(split, first);
     }
 
     /**

@@ -26,6 +26,7 @@ import dev.riskset.regression.Equations;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
+import dev.riskset.regression.HasTermTests;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.design.Survey;
@@ -48,6 +49,7 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         implements HasDistribution<Parametric>,
                 HasModelOptions<Parametric>,
                 HasContrasts<Parametric>,
+                HasTermTests<Parametric>,
                 HasPredict<Parametric>,
                 HasHorizon<Parametric>,
                 HasTimePoints<Parametric>,
@@ -132,6 +134,7 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
                 "parametric",
                 "parametric survival regression",
                 InferenceTables.namesAnd(
+                        "term_tests",
                         "parameters",
                         "ratios",
                         "knots",

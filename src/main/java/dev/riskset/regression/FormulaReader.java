@@ -16,9 +16,11 @@ import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.design.Formula.Entry;
 import dev.riskset.regression.design.Formula.Variable;
+import dev.riskset.regression.design.Spline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -38,6 +40,7 @@ public final class FormulaReader {
         references.putAll(stage.find(HasReference.REFERENCE).orElse(Map.of()));
         Set<String> declared = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         declared.addAll(stage.value(HasCovariates.CATEGORICAL));
+        Optional<String> along = stage.find(HasAlong.ALONG);
         CovariateList listed = new CovariateList(stage, layout);
         cohort.doubt(listed.doubts());
         List<String> names = listed.variables();
@@ -53,7 +56,9 @@ public final class FormulaReader {
                     isDeclared || !source.isNumeric(),
                     references.containsKey(name) ? references.remove(name) : references.remove(written));
             InputException.check(
-                    variable.categorical() || variable.reference() == null,
+                    variable.categorical()
+                            || variable.reference() == null
+                            || along.filter(name::equalsIgnoreCase).isPresent(),
                     "reference: '" + name + "' is numeric; list it in categorical too");
             InputException.check(
                     !source.holdsTime() || isDeclared,
@@ -66,17 +71,42 @@ public final class FormulaReader {
             variables.add(variable);
         }
 
-        Stream.of(others).forEach(references::remove);
+        Stream.concat(Stream.of(others), along.stream()).forEach(references::remove);
         refuseStrays(HasCovariates.CATEGORICAL, declared, names);
         refuseStrays(HasReference.REFERENCE, references.keySet(), names);
+        List<CovariateList.Part> parts = listed.distinctParts();
         List<Entry> entries = listed.entries().stream()
                 .map(item -> new Entry(
-                        item.name(),
-                        item.variables().stream().map(names::indexOf).toList()))
+                        item.name(), item.parts().stream().map(parts::indexOf).toList()))
                 .toList();
-        Formula formula =
-                new Formula(List.copyOf(variables), entries, slots, cohort.number(HasCovariates.OFFSET, Domain.FINITE));
-        return stage.has(HasCovariates.FEATURES) ? with(formula, features(layout, stage)) : formula;
+        Formula formula = new Formula(
+                parts.stream()
+                        .map(part -> variable(part, variables.get(names.indexOf(part.name())), listed))
+                        .toList(),
+                entries,
+                parts.stream()
+                        .mapToInt(part -> slots[names.indexOf(part.name())])
+                        .toArray(),
+                cohort.number(HasCovariates.OFFSET, Domain.FINITE));
+        return (stage.has(HasCovariates.FEATURES) ? with(formula, features(layout, stage)) : formula)
+                .withInputs(RatioCurve.inputs(cohort, listed));
+    }
+
+    /** A part of an entry, given the plain variable of its name. */
+    private static Variable variable(CovariateList.Part part, Variable plain, CovariateList listed) {
+        Spline spline = part.spline();
+        if (spline == null) {
+            return plain;
+        }
+        InputException.check(
+                !plain.categorical(),
+                "covariates: '" + plain.name()
+                        + "' is categorical, but a spline needs a number; list it without spline");
+        InputException.check(
+                !spline.listed().isEmpty() || !listed.holdsEventTime(plain.name()),
+                "covariates: the spline of '" + plain.name()
+                        + "' has no default knots, since it holds _t; list them, as in spline(log(_t), 2, 4, 5.5)");
+        return new Variable(plain.name(), false, null, 0, false, spline);
     }
 
     /** The same covariates in other rows, such as those to be scored. */
@@ -113,7 +143,7 @@ public final class FormulaReader {
                 all, allEntries, ArrayUtils.addAll(formula.slots(), features.slots(names.size())), formula.offset());
     }
 
-    private static int slot(Layout layout, Source source, Variable variable) {
+    static int slot(Layout layout, Source source, Variable variable) {
         return variable.categorical()
                 ? layout.factor(List.of(source), true).slot()
                 : layout.number(source, Domain.FINITE, true);

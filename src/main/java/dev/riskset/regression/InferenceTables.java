@@ -98,7 +98,10 @@ public final class InferenceTables {
                                 "steps",
                                 "subsets",
                                 "contrasts",
-                                "level_counts"),
+                                "level_counts",
+                                "spline_knots",
+                                "joint_tests",
+                                "ratio_curve"),
                         Stream.of(more))
                 .toList();
     }
@@ -161,7 +164,7 @@ public final class InferenceTables {
     /** Offers the tables that the options ask for. */
     public Result addTo(Result result) {
         List<Contrast> contrasts = ContrastTable.read(stage, fits);
-        return result.add("coefficients", this::coefficients)
+        result.add("coefficients", this::coefficients)
                 .add("summary", this::summary)
                 .addIf(!spec.formula().entries().isEmpty() && !style.tests.isEmpty(), "tests", this::tests)
                 .add("covariance", this::covariance)
@@ -182,6 +185,12 @@ public final class InferenceTables {
                         fits.values().stream().mapToDouble(ChosenFit::events).sum(),
                         fits.size())))
                 .headline("coefficients");
+        new TermTables(cohort, spec, keys, fits).addTo(result);
+        if (stage.has(HasAlong.ALONG)) {
+            Table curve = new RatioCurve(cohort, spec.formula(), fits).table(keys, style.hasRatio, wald);
+            result.add("ratio_curve", () -> curve);
+        }
+        return result;
     }
 
     private Shape term(String suffix) {

@@ -14,8 +14,10 @@ import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.ModelSpec;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -73,11 +75,14 @@ record LevelCounts(int counted, Fn<Block, double[]> events) {
 
     /** Those that the user listed, and not the number of a recurrent event. */
     private static IntStream variablesIn(Design design) {
+        // A column may be two variables, with a spline and without.
+        Set<String> named = new HashSet<>();
         return design.entries().stream()
                 .flatMap(entry -> design.formula().entries().get(entry).parts().stream())
                 .mapToInt(v -> v)
                 .distinct()
-                .filter(v -> design.formula().variables().get(v).counted() == 0);
+                .filter(v -> design.formula().variables().get(v).counted() == 0)
+                .filter(v -> named.add(design.formula().variables().get(v).name()));
     }
 
     /** A person moves between the levels of a covariate in {@code _t}, so those have events but no number of people. */

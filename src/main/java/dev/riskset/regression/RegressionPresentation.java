@@ -15,6 +15,7 @@ public final class RegressionPresentation {
     public static Presentation of(String ratio) {
         return new Presentation()
                 .drawing("coefficients", result -> Forest.ofTerms(result, ratio))
+                .drawing("ratio_curve", result -> RatioPlot.of(result, ratio))
                 .unlisted("covariance", "predictions")
                 .printing("coefficients", RegressionPresentation::withOnePairOfLimits)
                 .printing("summary", "parameters", "iterations", "null_log_likelihood", "bic")

@@ -13,11 +13,16 @@ import org.apache.commons.lang3.StringUtils;
 final class Habits {
     private static final String CATEGORICAL = "list the column itself, and name it in categorical too";
     private static final String IN = "write x IN (1, 2)";
-    private static final String SPLINE = "list terms such as power(x, 2), or cut the column into classes with CASE";
+    private static final String SPLINE = "write spline(x, 4) in covariates, for a restricted cubic spline with 4 knots";
+    private static final String POLYNOMIAL = "list terms such as power(x, 2), or " + SPLINE;
+    private static final String ALONE =
+            "a spline stands by itself in covariates or in an interaction, without AS and outside any expression";
 
     private static final Map<String, String> FUNCTIONS = remedies(
             "factor as.factor ordered relevel", CATEGORICAL,
-            "ns rcs bs poly pspline s", SPLINE,
+            "ns rcs bs pspline s", SPLINE,
+            "poly", POLYNOMIAL,
+            "spline", ALONE,
             "i", "write the expression without it, and power(x, 2) for x^2",
             "strata strat", "name the column in the option strata",
             "offset", "name the column in the option offset",

@@ -32,7 +32,7 @@ public final class Groups<S extends Mergeable<S>> implements Revisits {
     private static final int SMALL_MODEL = 40;
 
     private final Scope scope;
-    private final Fn<Passes, S> survey;
+    private Fn<Passes, S> survey;
     /** Those of gathered groups are made where they are needed. */
     private final Map<Key, Known<S>> surveys = new TreeMap<>();
 
@@ -98,6 +98,14 @@ public final class Groups<S extends Mergeable<S>> implements Revisits {
                         .filter(slot -> slot != by)
                         .map(slot -> block.factor(slot).levels().length)
                         .sum();
+    }
+
+    /** Completes each group's survey by further passes over its rows. */
+    public Groups<S> completed(Fn.Two<S, Passes, S> completion) {
+        Fn<Passes, S> begun = survey;
+        survey = passes -> completion.apply(begun.apply(passes), passes);
+        blocks.revisit(largeSurveys(), completion).forEach((key, own) -> surveys.put(key, new Known<>(own)));
+        return this;
     }
 
     /** The surveys of the groups that are not gathered. */

@@ -13,11 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The terms of one group's model. Term 0 is always the intercept; a model that has none keeps it fixed at 0. */
 @Internal
@@ -42,24 +44,46 @@ public final class Design implements Serializable {
     /** The terms that a formula has in the surveyed rows. */
     public static Design of(Formula formula, Survey survey) {
         Block sample = survey.sampledRows();
+        IntFunction<List<Key>> levels =
+                variable -> referenceFirst(formula.variables().get(variable), survey.levels(variable));
         return new Design(
                 formula,
                 IntStream.range(0, formula.entries().size())
-                        .mapToObj(entry -> Effect.of(
-                                        formula,
-                                        entry,
-                                        variable -> referenceFirst(
-                                                formula.variables().get(variable), survey.levels(variable)))
-                                .centredOn(formula, sample))
+                        .boxed()
+                        .flatMap(entry -> bases(formula, entry, survey::knots).stream()
+                                .map(bases ->
+                                        Effect.of(formula, entry, bases, levels).centredOn(formula, sample)))
                         .toList());
+    }
+
+    /** Every way to choose a column for each of an entry's numeric parts. The first part's varies fastest. */
+    private static List<List<Basis>> bases(Formula formula, int entry, IntFunction<List<Double>> knots) {
+        List<List<Basis>> choices = List.of(List.of());
+        for (int part : formula.entries().get(entry).parts()) {
+            if (!formula.variables().get(part).categorical()) {
+                List<List<Basis>> earlier = choices;
+                choices = Basis.of(knots.apply(part)).stream()
+                        .flatMap(basis -> earlier.stream()
+                                .map(head -> Stream.concat(head.stream(), Stream.of(basis))
+                                        .toList()))
+                        .toList();
+                checkSize(choices.size());
+            }
+        }
+        return choices;
     }
 
     /**
      * An effect in a saved model. Its components are part of the saved format.
      *
      * @param levels of each of its categorical variables, the reference first
+     * @param bases of each of its numeric variables; absent from models of format 1, which have no splines
      */
-    public record Part(int entry, List<List<Key>> levels, double centre) {}
+    public record Part(
+            int entry,
+            List<List<Key>> levels,
+            double centre,
+            @Nullable List<Basis> bases) {}
 
     public static Design of(Formula formula, List<Part> parts) {
         return new Design(
@@ -67,7 +91,11 @@ public final class Design implements Serializable {
                 parts.stream()
                         .map(part -> {
                             Iterator<List<Key>> levels = part.levels.iterator();
-                            return Effect.of(formula, part.entry, variable -> levels.next())
+                            List<Basis> bases = part.bases != null
+                                    ? part.bases
+                                    : bases(formula, part.entry, variable -> List.of())
+                                            .get(0);
+                            return Effect.of(formula, part.entry, bases, variable -> levels.next())
                                     .centredAt(part.centre);
                         })
                         .toList());
@@ -82,7 +110,8 @@ public final class Design implements Serializable {
                                         .sorted(Comparator.comparing(places::get))
                                         .toList())
                                 .toList(),
-                        effect.centre()))
+                        effect.centre(),
+                        effect.bases()))
                 .toList();
     }
 
@@ -137,7 +166,7 @@ public final class Design implements Serializable {
 
     /** The entries of the formula that it holds. */
     public List<Integer> entries() {
-        return effects.stream().map(Effect::entry).toList();
+        return effects.stream().map(Effect::entry).distinct().toList();
     }
 
     /** Those entries by name, as in {@code age + stage}. */
@@ -239,6 +268,17 @@ public final class Design implements Serializable {
                 .findFirst()
                 .map(Map::keySet)
                 .orElse(Set.of());
+    }
+
+    /** The knots that a variable has here; none unless it is a spline. */
+    public List<Double> knots(int variable) {
+        return effects.stream()
+                .flatMap(effect -> IntStream.range(0, effect.numbers().length)
+                        .filter(k -> effect.numbers()[k] == variable)
+                        .mapToObj(effect.bases()::get))
+                .findFirst()
+                .map(Basis::knots)
+                .orElse(List.of());
     }
 
     /** Whether a level is the one with which a variable's others are compared. */

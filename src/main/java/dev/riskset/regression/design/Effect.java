@@ -7,6 +7,7 @@ import dev.riskset.engine.block.Key;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -16,17 +17,24 @@ import java.util.stream.IntStream;
 
 /**
  * The terms that one entry of a {@link Formula} makes: one for each combination of its categorical parts' levels, without
- * the reference levels. In a row at most one of them is not 0.
+ * the reference levels. In a row at most one of them is not 0. So an entry with a spline makes an effect for each of its columns.
  *
  * @param entry its place in the formula
  * @param numbers the places of its numeric variables
+ * @param bases for each of those, the function of it that is taken
  * @param factors those of its categorical variables
  * @param levels for each of those, the place of each level; the reference has −1
  * @param centre subtracted from its value, so that a large origin costs no digits
  */
 @Internal
 public record Effect(
-        int entry, List<String> terms, int[] numbers, int[] factors, List<Map<Key, Integer>> levels, double centre)
+        int entry,
+        List<String> terms,
+        int[] numbers,
+        List<Basis> bases,
+        int[] factors,
+        List<Map<Key, Integer>> levels,
+        double centre)
         implements Serializable {
     /** In {@link #termOfRows}: the row has a reference level, or one that the fit has not seen. */
     static final int REFERENCE = -1;
@@ -37,13 +45,14 @@ public record Effect(
     private static final int MOST_DENSE = 4;
 
     /** {@code levels} gives a variable's levels with the reference first. */
-    static Effect of(Formula formula, int entry, IntFunction<List<Key>> levels) {
+    static Effect of(Formula formula, int entry, List<Basis> bases, IntFunction<List<Key>> levels) {
+        Iterator<Basis> basis = bases.iterator();
         List<Integer> parts = formula.entries().get(entry).parts();
         List<String> terms = List.of("");
         List<Map<Key, Integer>> places = new ArrayList<>();
         for (int part : parts) {
             Formula.Variable variable = formula.variables().get(part);
-            List<String> labels = List.of(variable.name());
+            List<String> labels;
             if (variable.categorical()) {
                 List<Key> ordered = levels.apply(part);
                 labels = ordered.stream()
@@ -53,6 +62,8 @@ public record Effect(
                 places.add(IntStream.range(0, ordered.size())
                         .boxed()
                         .collect(Collectors.toMap(ordered::get, place -> place - 1)));
+            } else {
+                labels = List.of(basis.next().label(variable.name()));
             }
             List<String> earlier = terms;
             Design.checkSize((long) earlier.size() * labels.size());
@@ -68,6 +79,7 @@ public record Effect(
                         .mapToInt(part -> part)
                         .filter(categorical.negate())
                         .toArray(),
+                bases,
                 parts.stream().mapToInt(part -> part).filter(categorical).toArray(),
                 places,
                 0);
@@ -83,7 +95,7 @@ public record Effect(
     }
 
     Effect centredAt(double origin) {
-        return new Effect(entry, terms, numbers, factors, levels, origin);
+        return new Effect(entry, terms, numbers, bases, factors, levels, origin);
     }
 
     public int size() {
@@ -96,14 +108,18 @@ public record Effect(
 
     /** Each row's product of the numeric parts, uncentred. The array may be the block's own. */
     public double[] values(Formula formula, Block rows) {
-        double[] product = rows.numbersOr(numbers.length == 0 ? Block.ABSENT : formula.slots()[numbers[0]], 1);
+        double[] product = numbers.length == 0 ? rows.numbersOr(Block.ABSENT, 1) : part(formula, rows, 0);
         for (int k = 1; k < numbers.length; k++) {
             double[] left = product;
-            double[] right = rows.numbers(formula.slots()[numbers[k]]);
+            double[] right = part(formula, rows, k);
             product = new double[rows.size()];
             Arrays.setAll(product, i -> left[i] * right[i]);
         }
         return product;
+    }
+
+    private double[] part(Formula formula, Block rows, int k) {
+        return bases.get(k).values(rows.numbers(formula.slots()[numbers[k]]));
     }
 
     /** The term that each row's levels select. Empty if there is no categorical part. */

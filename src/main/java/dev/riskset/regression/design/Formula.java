@@ -14,18 +14,37 @@ import org.jspecify.annotations.Nullable;
  * @param entries each a variable, or an interaction of several
  * @param slots the slot of each variable
  * @param offset the slot of the offset
+ * @param inputs the columns of the input that are to be set to chosen values after the fit
  */
 @Internal
-public record Formula(List<Variable> variables, List<Entry> entries, int[] slots, int offset) implements Serializable {
+public record Formula(List<Variable> variables, List<Entry> entries, int[] slots, int offset, List<Input> inputs)
+        implements Serializable {
+    public Formula(List<Variable> variables, List<Entry> entries, int[] slots, int offset) {
+        this(variables, entries, slots, offset, List.of());
+    }
+
+    /** A column of the input, and its slot: that of a factor if it is categorical, and else that of a number. */
+    public record Input(String name, boolean categorical, int slot) implements Serializable {}
+
     /**
      * A column or expression. Its components are part of the saved format.
      *
      * @param counted if above 0, its levels are 1 to that, and none is a reference
      * @param feature whether it is an element of the feature vector; those come last
+     * @param spline if it enters as one. The same column may also be a variable without it
      */
     public record Variable(
-            String name, boolean categorical, @Nullable String reference, int counted, boolean feature)
+            String name,
+            boolean categorical,
+            @Nullable String reference,
+            int counted,
+            boolean feature,
+            @Nullable Spline spline)
             implements Serializable {
+        public Variable(String name, boolean categorical, @Nullable String reference, int counted, boolean feature) {
+            this(name, categorical, reference, counted, feature, null);
+        }
+
         public Variable(String name, boolean categorical, @Nullable String reference) {
             this(name, categorical, reference, 0, false);
         }
@@ -38,7 +57,19 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
     public record Entry(String name, List<Integer> parts) implements Serializable {}
 
     public Formula withOffset(int slot) {
-        return new Formula(variables, entries, slots, slot);
+        return new Formula(variables, entries, slots, slot, inputs);
+    }
+
+    public Formula withInputs(List<Input> columns) {
+        return new Formula(variables, entries, slots, offset, columns);
+    }
+
+    /** The places of the variables that enter as splines. */
+    public List<Integer> splines() {
+        return IntStream.range(0, variables.size())
+                .filter(v -> variables.get(v).spline != null)
+                .boxed()
+                .toList();
     }
 
     /** Each entry apart for each of the levels 1 to {@code count} of the factor in a slot. */
@@ -53,6 +84,7 @@ public record Formula(List<Variable> variables, List<Entry> entries, int[] slots
                                         .toList()))
                         .toList(),
                 IntStream.concat(Arrays.stream(slots), IntStream.of(slot)).toArray(),
-                offset);
+                offset,
+                inputs);
     }
 }

@@ -1,5 +1,7 @@
 package dev.riskset.regression.design;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Mergeable;
@@ -8,10 +10,15 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sample;
 import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.pass.Passes;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +33,7 @@ public final class Survey implements Mergeable<Survey> {
     private final Sample sample;
     private final Sums totals;
     private final long cohortRows;
+    private final Map<Integer, List<Double>> knots = new HashMap<>();
     private transient @Nullable Block sampledRows;
 
     public Survey(Formula formula, int totals, Sample sample) {
@@ -55,6 +63,29 @@ public final class Survey implements Mergeable<Survey> {
         IntStream.range(0, levels.size()).forEach(v -> addLevels(v, later.levels.get(v)));
         sample.merge(later.sample);
         totals.merge(later.totals);
+    }
+
+    /** Finds the knots of the formula's splines, once all rows have been added. The splines share their passes. */
+    public Survey placeKnots(Formula formula, Quantiles quantiles, Passes passes) {
+        List<Integer> splines = formula.splines();
+        List<List<Double>> placed = passes.together(splines.stream()
+                .<Supplier<List<Double>>>map(v -> () -> {
+                    Spline spline = requireNonNull(formula.variables().get(v).spline());
+                    return spline.listed().isEmpty()
+                            ? Arrays.stream(quantiles.of(passes, formula.slots()[v], spline.shares()))
+                                    .distinct()
+                                    .boxed()
+                                    .toList()
+                            : spline.listed();
+                })
+                .toList());
+        IntStream.range(0, splines.size()).forEach(k -> knots.put(splines.get(k), placed.get(k)));
+        return this;
+    }
+
+    /** Empty for a variable that is no spline. */
+    List<Double> knots(int variable) {
+        return knots.getOrDefault(variable, List.of());
     }
 
     /** Totals that the model keeps for itself. */

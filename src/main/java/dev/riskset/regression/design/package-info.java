@@ -5,7 +5,7 @@
  * main effects, these are the columns of R's {@code model.matrix} under treatment contrasts.
  *
  * <p>Read in this order: {@link Formula}, the covariates as listed; {@link Survey}, the first pass, which finds their
- * levels; {@link Design}, the terms, with an {@link Effect} for each listed covariate; {@link TermRows}, their values
+ * levels; {@link Design}, the terms, with an {@link Effect} for each listed covariate; {@link Spline} and {@link Basis}, a spline as asked for and one of its columns, with knots at {@link Quantiles}; {@link TermRows}, their values
  * in a block of rows; {@link Coefficient}, their names; {@link Equation} and {@link Subject}, which score a new row.
  */
 @Internal

@@ -7,8 +7,10 @@ import dev.riskset.engine.block.Sample;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.pass.Settings;
 import dev.riskset.regression.design.Formula;
+import dev.riskset.regression.design.Quantiles;
 import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.sums.Clusters;
 import java.io.Serializable;
@@ -35,13 +37,22 @@ public record ModelSpec(
 
     /** Surveys each group for a fit. {@code totals} gives a block's share of so many sums that the model keeps for itself. */
     public Groups<Survey> survey(Cohort cohort, int count, Fn<Block, double[]> totals) {
+        return survey(cohort, count, totals, Block.ABSENT);
+    }
+
+    /** The same where rows were cut into pieces, of which only those with 1 in the slot {@code first} place knots. */
+    public Groups<Survey> survey(Cohort cohort, int count, Fn<Block, double[]> totals, int first) {
         // The first pass counts the cohort's rows, and groups are surveyed after it.
         AtomicLong size = new AtomicLong();
         cohort.afterSurvey(tally -> size.set(tally.used()));
-        return new Groups<>(
+        Groups<Survey> groups = new Groups<>(
                 cohort, (Sample sample) -> new Survey(formula, count, sample, size.get()), (survey, rows) -> {
                     survey.add(formula, rows);
                     survey.totals().merge(new Sums(totals.apply(rows)));
                 });
+        Quantiles quantiles = new Quantiles(weight, first, Weighting.declaresSampling(cohort.stage()));
+        return formula.splines().isEmpty()
+                ? groups
+                : groups.completed((survey, passes) -> survey.placeKnots(formula, quantiles, passes));
     }
 }

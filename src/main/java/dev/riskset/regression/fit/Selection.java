@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * terms of a listed covariate enter or leave together.
  *
  * @param keep the entries that always stay
+ * @param testsTerms whether the dropping of each entry from the final model is tested
  */
 @Internal
 public record Selection(
@@ -25,8 +26,19 @@ public record Selection(
         double entryP,
         double stayP,
         Set<Integer> keep,
-        long maxSteps)
+        long maxSteps,
+        boolean testsTerms)
         implements Serializable {
+    /** Without the tests of terms. */
+    public Selection(
+            HasInference.@Nullable Search search,
+            Entry entryTest,
+            double entryP,
+            double stayP,
+            Set<Integer> keep,
+            long maxSteps) {
+        this(search, entryTest, entryP, stayP, keep, maxSteps, false);
+    }
 
     /** The test by which an entry gets in. */
     public enum Entry {
@@ -43,7 +55,12 @@ public record Selection(
             implements Serializable {}
 
     /** The final model, and the way to it. */
-    public record Choice(Fit fit, List<Step> steps, List<Subset> subsets) implements Serializable {}
+    public record Choice(Fit fit, List<Step> steps, List<Subset> subsets, List<TermTest> termTests)
+            implements Serializable {
+        public Choice(Fit fit, List<Step> steps, List<Subset> subsets) {
+            this(fit, steps, subsets, List.of());
+        }
+    }
 
     public boolean triesSubsets() {
         return search == HasInference.Search.AIC || search == HasInference.Search.BIC;
@@ -51,6 +68,13 @@ public record Selection(
 
     /** Chooses for a group of this size; without a search, fits the whole design. */
     public Choice choose(Fitter fitter, Design design, double size) {
+        Choice choice = find(fitter, design, size);
+        return testsTerms
+                ? new Choice(choice.fit, choice.steps, choice.subsets, TermTest.of(fitter, choice.fit))
+                : choice;
+    }
+
+    private Choice find(Fitter fitter, Design design, double size) {
         if (search == null) {
             return new Choice(fitter.fit(design), List.of(), List.of());
         }

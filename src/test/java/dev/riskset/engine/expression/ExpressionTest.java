@@ -111,7 +111,7 @@ class ExpressionTest {
             1 < code < 5 -> BETWEEN
             code flag -> comma
             factor(code) -> categorical
-            ns(code, 3) -> power(x, 2)
+            ns(code, 3) -> spline(x, 4)
             strata(code) -> option strata
             is.na(code) -> IS NULL
             code %in% c(1, 2) -> x IN (1, 2)
