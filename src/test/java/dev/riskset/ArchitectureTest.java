@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.riskset.parametric.family.Cure;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Lifetime;
 import java.io.IOException;
@@ -164,7 +165,8 @@ class ArchitectureTest {
                         .map(type -> type.getName().replaceFirst("\\$.*", ""))
                         .distinct())
                 .as("all but the two that were released there")
-                .containsExactlyInAnyOrder(Distribution.class.getName(), Lifetime.class.getName());
+                .containsExactlyInAnyOrder(
+                        Cure.class.getName(), Distribution.class.getName(), Lifetime.class.getName());
     }
 
     @Test

@@ -144,7 +144,7 @@ record ModelPlan(
                         likelihood.strata().keys())));
     }
 
-    private SurvivalLikelihood likelihood(Family family, Survey survey, Passes passes) {
+    SurvivalLikelihood likelihood(Family family, Survey survey, Passes passes) {
         double[] known = Parameters.fixedCoefficients(family, fixed, "fixed");
         return new SurvivalLikelihood(
                 family,

@@ -53,8 +53,9 @@ final class ModelTables {
         boolean unstratified = plan.strata() == Block.ABSENT;
         boolean hasCovariates = !plan.spec().formula().entries().isEmpty();
 
-        result.addIf(unstratified, "parameters", this::parameters)
-                .addIf(unstratified && hasCovariates && ratioKind().isPresent(), "ratios", this::ratios)
+        boolean hasParameters = unstratified && !stage.has(Parametric.CURE);
+        result.addIf(hasParameters, "parameters", this::parameters)
+                .addIf(hasParameters && hasCovariates && ratioKind().isPresent(), "ratios", this::ratios)
                 .addIf(
                         distribution == Distribution.ROYSTON_PARMAR,
                         "knots",

@@ -2,6 +2,7 @@ package dev.riskset.parametric;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.Maps;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
@@ -19,10 +20,12 @@ import dev.riskset.engine.stage.StoredFit;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.text.Domain;
+import dev.riskset.parametric.family.Cure;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.regression.Equations;
+import dev.riskset.regression.FurtherCovariates;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
@@ -76,6 +79,9 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
             Option.choice("plotting-position", Position.MIDPOINT, "(i - 0.5)/n or i/(n + 1)");
     public static final Option<String> POTENTIAL_TIME = Option.column(
             "potential-time", "exponential: how long each row could have been followed, for Bartholomew's errors");
+    public static final Option<Cure> CURE = Option.of(
+            "cure", ValueType.choice(Cure.class), "fit a cure model, in which survival levels off at a cured share");
+    public static final Option<List<String>> CURE_COVARIATES = FurtherCovariates.OF_CURE;
 
     public Parametric() {
         this(Identifiable.randomUID("parametric"));
@@ -128,6 +134,18 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         return with(POTENTIAL_TIME, column);
     }
 
+    public Parametric setCure(String kind) {
+        return withText(CURE, kind);
+    }
+
+    public Parametric setCure(Cure kind) {
+        return with(CURE, kind);
+    }
+
+    public Parametric setCureCovariates(String... covariates) {
+        return with(CURE_COVARIATES, List.of(covariates));
+    }
+
     @Override
     public About about() {
         return new About(
@@ -138,6 +156,7 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
                         "parameters",
                         "ratios",
                         "knots",
+                        "cure",
                         "predictions",
                         "quantiles",
                         "fitted_curve",
@@ -153,20 +172,22 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
     @Internal
     public Presentation presentation() {
         boolean ofHazards = value(DISTRIBUTION).family().ratio() == Family.Ratio.HAZARD;
-        Presentation presentation = RegressionPresentation.of(ofHazards ? "Hazard ratio" : "Time ratio")
+        String ofTimes = value(CURE_COVARIATES).isEmpty() ? "Time ratio" : "Time ratio or odds ratio of cure";
+        Presentation presentation = RegressionPresentation.of(ofHazards ? "Hazard ratio" : ofTimes)
                 .drawingOne("fitted_curve", ParametricPlots::fitted)
                 .drawingOne("probability_plot", result -> ParametricPlots.paper(result, "probability"))
                 .drawingOne("hazard_plot", result -> ParametricPlots.paper(result, "hazard"))
                 .drawingOne("cox_snell_plot", ParametricPlots::coxSnell)
                 .unlisted("residuals", "fitted_curve", "probability_plot", "hazard_plot", "cox_snell_plot");
         // With predict, the quantiles are those of single people.
-        return has(PREDICT) ? presentation.unlisted("quantiles") : presentation;
+        return has(PREDICT) ? presentation.unlisted("quantiles", "cure") : presentation;
     }
 
     @Override
     protected ParametricModel train(Dataset<Row> input, Scope scope) {
         Cohort cohort = new Cohort(this, input, scope);
         Distribution distribution = value(DISTRIBUTION);
+        CurePlan.check(this);
         if (distribution == Distribution.TWO_PARAMETER_EXPONENTIAL) {
             return model(
                     GuaranteeTables.of(cohort),
@@ -186,9 +207,13 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         }
         Grouping id = cohort.levels(ID, false);
         int potential = cohort.number(POTENTIAL_TIME, Domain.NON_NEGATIVE);
+        CurePlan cure = CurePlan.of(this, plan.spec().formula()).orElse(null);
         Groups<Survey> groups = plan.survey(cohort);
-        SortedMap<Key, GroupModel> models =
-                Attempt.results(cohort, groups.fit((survey, passes) -> plan.fit(distribution, survey, passes)));
+        SortedMap<Key, GroupModel> models = Attempt.results(
+                cohort,
+                groups.fit((survey, passes) -> cure == null
+                        ? plan.fit(distribution, survey, passes)
+                        : cure.fit(plan, distribution, survey, passes)));
 
         boolean hasRatios = models.values().iterator().next().family().ratio() != Family.Ratio.NONE;
         InferenceTables inference = new InferenceTables(
@@ -231,12 +256,14 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
                     case HAZARD -> " The effects of covariates are hazard ratios.";
                     case NONE -> "";
                 };
-        return "The " + Families.spelt(distribution) + " model of "
+        return "The " + Families.spelt(distribution)
+                + find(CURE).map(kind -> " " + Words.label(kind) + " cure").orElse("") + " model of "
                 + (has(EXPECTED_RATE) ? "the excess hazard" : "survival")
                 + ", fitted by maximum likelihood"
                 + (plan.followUp().hasIntervals() ? " to interval-censored times" : "")
                 + (plan.spec().isClustered() ? ", with robust (sandwich) errors." : ".")
-                + (plan.spec().formula().entries().isEmpty() ? "" : effects);
+                + (plan.spec().formula().entries().isEmpty() ? "" : effects)
+                + (value(CURE_COVARIATES).isEmpty() ? "" : " The ratios of the (cure) terms are odds ratios of cure.");
     }
 
     @Override

@@ -35,6 +35,14 @@ record ParametricPredictor(Equations<FittedFamily> equations) implements Predict
             "hazard_conf_low",
             "hazard_conf_high");
     static final Shape AT_SHARE = Shape.EMPTY.numbers("quantile", "time", "std_error", "conf_low", "conf_high");
+    private static final Shape CURE = Shape.EMPTY.numbers(
+            "cure_fraction",
+            "std_error",
+            "conf_low",
+            "conf_high",
+            "median_uncured",
+            "median_conf_low",
+            "median_conf_high");
 
     /** Makes a table's rows from the fitted lifetime of one subject. */
     interface Reading extends Fn<FittedLifetime, List<Object[]>> {}
@@ -47,12 +55,16 @@ record ParametricPredictor(Equations<FittedFamily> equations) implements Predict
         return options.has(HasHorizon.HORIZON) ? always.numbers("survival") : always;
     }
 
-    /** Offers the tables {@code predictions} and {@code quantiles}, which {@code table} makes from their columns and rows. */
+    /** Offers the tables {@code cure}, {@code predictions} and {@code quantiles}, which {@code table} makes from their columns and rows. */
     static void addTables(Result result, Stage<?> options, BiFunction<Shape, Reading, Table> table) {
         double[] times = options.find(HasTimes.TIMES).orElse(new double[0]);
         double[] shares = options.value(HasTimePoints.QUANTILES);
         Wald wald = Wald.at(options.value(HasRows.CONF_LEVEL));
         result.addIf(
+                        options.has(Parametric.CURE),
+                        "cure",
+                        () -> table.apply(CURE, lifetime -> List.<Object[]>of(rowOfCure(lifetime, wald))))
+                .addIf(
                         times.length > 0,
                         "predictions",
                         () -> table.apply(
@@ -106,6 +118,12 @@ record ParametricPredictor(Equations<FittedFamily> equations) implements Predict
     private static Object[] rowAtShare(FittedLifetime lifetime, double share, Wald wald) {
         FittedLifetime.Quantity time = lifetime.quantile(share, wald);
         return new Object[] {share, time.value(), time.error(), time.limits()};
+    }
+
+    private static Object[] rowOfCure(FittedLifetime lifetime, Wald wald) {
+        FittedLifetime.Quantity cured = lifetime.cureFraction(wald);
+        FittedLifetime.Quantity median = lifetime.medianOfUncured(wald);
+        return new Object[] {cured.value(), cured.error(), cured.limits(), median.value(), median.limits()};
     }
 
     private static int strata(Layout layout, Stage<?> options) {

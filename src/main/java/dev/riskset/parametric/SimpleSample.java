@@ -36,7 +36,8 @@ final class SimpleSample {
             HasInference.CLUSTER,
             HasModelOptions.STRATA,
             HasModelOptions.EXPECTED_RATE,
-            HasModelOptions.FIXED);
+            HasModelOptions.FIXED,
+            Parametric.CURE);
 
     /** A group's estimates, in a type that can be sent back from an executor. */
     private record Estimates(List<PointEstimate> all) implements Serializable {}

@@ -31,6 +31,7 @@ final class CovariateList {
     /** A variable by name, and its spline if it enters as one. */
     record Part(String name, @Nullable Spline spline) {}
 
+    private final Stage<?> stage;
     private final Layout layout;
     private final List<Item> items = new ArrayList<>();
     private final Map<String, Spline> splines = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -39,8 +40,9 @@ final class CovariateList {
     private final Map<String, String> written = new HashMap<>();
 
     CovariateList(Stage<?> stage, Layout layout) {
+        this.stage = stage;
         this.layout = layout;
-        for (String text : stage.value(HasCovariates.COVARIATES)) {
+        for (String text : FurtherCovariates.allEntries(stage)) {
             List<String> parts = parts(text);
             List<String> names = parts.stream().map(this::name).toList();
             items.add(new Item(
@@ -134,7 +136,7 @@ final class CovariateList {
 
     /** The column of a variable. Later expressions may use its name. */
     Source resolve(String name) {
-        Source source = layout.resolve(HasCovariates.COVARIATES.name(), written(name));
+        Source source = layout.resolve(FurtherCovariates.optionOf(stage, written(name)), written(name));
         if (written.containsKey(name)) {
             layout.define(name, source);
         }

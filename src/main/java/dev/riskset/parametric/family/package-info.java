@@ -8,8 +8,9 @@
  * each must give; {@code Exponential}, the simplest; {@code LocationScale}, the Weibull, lognormal and log-logistic;
  * {@code GeneralizedGamma} with its error law {@code LogGammaLaw}, and its special case {@code Gamma}; the proportional
  * hazards families {@code Gompertz}, {@code LinearExponential}, {@code PiecewiseExponential} and {@code RoystonParmar};
+ * {@link dev.riskset.parametric.family.Cure} and {@code CureFamily}, a family with a cured share;
  * {@code Functionals}, quantiles and moments; {@code Parameters}, checks of given values; and
- * {@link dev.riskset.parametric.family.Lifetime}, one member of a family. All but the two that are linked are internal.
+ * {@link dev.riskset.parametric.family.Lifetime}, one member of a family. All but the three that are linked are internal.
  */
 @NullMarked
 package dev.riskset.parametric.family;

@@ -3,23 +3,39 @@ package dev.riskset.parametric.fit;
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Key;
 import dev.riskset.numeric.Jet;
+import dev.riskset.parametric.family.Cure;
+import dev.riskset.parametric.family.CureFamily;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.regression.design.Equation;
+import dev.riskset.regression.design.Predictors;
 import dev.riskset.regression.design.Subject;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What prediction needs of a group's family. Its components are part of the saved format.
  *
  * @param cuts the piecewise family's breaks, or the spline's knots
  * @param strata those with a scale of their own, in the order of their coefficients; empty if there are none
+ * @param cure null if nobody is cured
+ * @param predictors how the coefficients depend on the terms; null if only η does
  */
 @Internal
-public record FittedFamily(Distribution distribution, double[] cuts, List<Key> strata) implements Serializable {
+public record FittedFamily(
+        Distribution distribution,
+        double[] cuts,
+        List<Key> strata,
+        @Nullable Cure cure,
+        @Nullable Predictors predictors)
+        implements Serializable {
+    public FittedFamily(Distribution distribution, double[] cuts, List<Key> strata) {
+        this(distribution, cuts, strata, null, null);
+    }
+
     Family family() {
-        return distribution.family(cuts);
+        return cure == null ? distribution.family(cuts) : new CureFamily(cure, distribution.family(cuts));
     }
 
     /** The place of a stratum; −1 for one that the fit has not seen. */
@@ -31,6 +47,11 @@ public record FittedFamily(Distribution distribution, double[] cuts, List<Key> s
     public FittedLifetime lifetime(Equation equation, Subject subject) {
         Family family = family();
         double[] terms = subject.terms();
+        if (predictors != null) {
+            double[] c = predictors.values(terms, subject.offset(), equation.parameters());
+            return new FittedLifetime(
+                    family, Jet.variables(c), equation.covarianceOf(predictors.gradients(terms)), c[0]);
+        }
         int stratum = place(subject.stratum());
         double eta = stratum < 0 ? Double.NaN : equation.predictor(terms, subject.offset());
         double[] c = new double[1 + family.extras().size()];

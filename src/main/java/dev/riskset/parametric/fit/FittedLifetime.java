@@ -7,6 +7,7 @@ import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.numeric.Wald;
+import dev.riskset.parametric.family.CureFamily;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.Functionals;
 import dev.riskset.parametric.family.Lifetime;
@@ -64,6 +65,24 @@ public record FittedLifetime(Family family, Jet[] c, double[][] covariance, doub
     /** The time by which a share has had the event, with limits that are normal in log time. */
     public Quantity quantile(double share, Wald wald) {
         return inference(functionals().quantile(share), true, wald);
+    }
+
+    /** The cured share π of a cure model, with the error π(1 − π)·se(logit π) and limits that are normal in logit π. */
+    public Quantity cureFraction(Wald wald) {
+        Quantity logOdds = inference(CureFamily.logOdds(c), false, wald);
+        return new Quantity(
+                expit(logOdds.value()),
+                expit(logOdds.value()) * expit(-logOdds.value()) * logOdds.error(),
+                logOdds.limits().map(FittedLifetime::expit));
+    }
+
+    private static double expit(double logOdds) {
+        return 1 / (1 + Math.exp(-logOdds));
+    }
+
+    /** The median time of those whom a cure model leaves uncured, with limits that are normal in log time. */
+    public Quantity medianOfUncured(Wald wald) {
+        return inference(((CureFamily) family).medianOfUncured(c), true, wald);
     }
 
     public Functionals functionals() {

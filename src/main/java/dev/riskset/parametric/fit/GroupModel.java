@@ -1,5 +1,7 @@
 package dev.riskset.parametric.fit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
@@ -9,7 +11,9 @@ import dev.riskset.numeric.Wald;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;
+import dev.riskset.regression.design.Predictors;
 import dev.riskset.regression.design.Subject;
+import dev.riskset.regression.design.TermRows;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Estimates;
 import dev.riskset.regression.fit.Fit;
@@ -66,6 +70,15 @@ public record GroupModel(SurvivalLikelihood likelihood, ChosenFit chosen, Fitted
 
     /** The family's coefficients for each of the group's own rows. */
     public List<Jet[]> coefficientsOf(Block rows) {
+        Predictors predictors = fittedFamily.predictors();
+        if (predictors != null) {
+            TermRows terms = fit().design().rows(rows);
+            double[] offset = rows.numbersOr(fit().design().formula().offset(), 0);
+            double[] point = fit().parametersReached();
+            return IntStream.range(0, rows.size())
+                    .mapToObj(i -> Jet.constants(predictors.values(terms.get(i), offset[i], point)))
+                    .toList();
+        }
         double[] eta = fit().design().rows(rows).predictors(fit().parametersReached());
         int[] stratum = likelihood.strata().of(rows, likelihood.strata().slot());
         return IntStream.range(0, rows.size())
@@ -78,5 +91,18 @@ public record GroupModel(SurvivalLikelihood likelihood, ChosenFit chosen, Fitted
         double[] point = fit().maximum().parameters();
         return Jet.constants(likelihood.coefficients(
                 eta, Arrays.copyOfRange(point, fit().design().size(), point.length), stratum));
+    }
+
+    /** The coefficients of a cure model for one centred linear predictor and logit π. */
+    Jet[] cureCoefficients(double eta, double logOdds) {
+        double[] c = requireNonNull(fittedFamily.predictors())
+                .intercepts(fit().maximum().parameters());
+        c[0] = eta;
+        c[c.length - 1] = logOdds;
+        return Jet.constants(c);
+    }
+
+    boolean hasCure() {
+        return fittedFamily.cure() != null;
     }
 }

@@ -11,6 +11,7 @@ import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;
 import dev.riskset.parametric.family.RoystonParmar;
 import dev.riskset.regression.design.Coefficient;
+import dev.riskset.regression.sums.JointLikelihood;
 import dev.riskset.regression.sums.Likelihood;
 import dev.riskset.regression.sums.Tile;
 import java.util.Arrays;
@@ -75,10 +76,29 @@ public record SurvivalLikelihood(
             int level = stratum[tile.from() + i];
             Jet[] c = baselines.get(level);
             c[0] = c[0].withValue(tile.eta()[i]);
-            double end = followUp.hasIntervals() ? upper[i] : event[i] == 1 ? time[i] : Double.POSITIVE_INFINITY;
-            Jet row = contribution(time[i], end, rate[i], c);
-            tile.set(i, entry[i] > 0 ? row.plus(family.cumulativeHazard(entry[i], c)) : row, level);
+            double end = end(time[i], event[i], upper[i]);
+            tile.set(i, term(entry[i], time[i], end, rate[i], c), level);
         }
+    }
+
+    /** Each row's term as a function of all the family's coefficients. */
+    JointLikelihood.Rows rows(Block block) {
+        double[] time = block.numbersOr(followUp.time(), 0);
+        double[] event = block.numbersOr(followUp.event(), 1);
+        double[] upper = block.numbersOr(followUp.upper(), 0);
+        double[] entry = block.numbersOr(followUp.entry(), 0);
+        double[] rate = block.numbersOr(expectedRate, 0);
+        return (i, c) -> term(entry[i], time[i], end(time[i], event[i], upper[i]), rate[i], c);
+    }
+
+    /** The latest time at which a row's event can lie. */
+    private double end(double time, double event, double upper) {
+        return followUp.hasIntervals() ? upper : event == 1 ? time : Double.POSITIVE_INFINITY;
+    }
+
+    private Jet term(double entry, double lower, double upper, double rate, Jet[] c) {
+        Jet row = contribution(lower, upper, rate, c);
+        return entry > 0 ? row.plus(family.cumulativeHazard(entry, c)) : row;
     }
 
     /**

@@ -39,6 +39,9 @@ final class Divergence {
 
     /** Only a distribution of times has parameters that are neither a covariate's nor an intercept. */
     private static String cause(List<Coefficient> running) {
+        if (running.stream().anyMatch(coefficient -> coefficient.name().equals("(cure)"))) {
+            return "look for a survival curve that does not level off, since then the data show no cured share";
+        }
         boolean shape = running.stream().noneMatch(Coefficient::isCovariate)
                 && running.stream().anyMatch(coefficient -> !coefficient.name().equals(Design.INTERCEPT));
         return shape

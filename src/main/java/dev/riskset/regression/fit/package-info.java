@@ -9,6 +9,8 @@
  * {@link Fit} and its {@link Estimates}, made by a {@link Reparameterization}; {@link Selection} with {@code
  * StepwiseSearch}, which end in a {@link ChosenFit}; the tests {@link TermTest} and {@link Contrast}. {@code
  * Divergence} words the warnings, and an {@link Attempt} stands for a group that may have no fit.
+ *
+ * <p>{@link JointFitter} and {@code JointProblem} fit a model with several linear predictors, such as a cure model.
  */
 @Internal
 @NullMarked
