@@ -24,6 +24,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import dev.riskset.regression.HasTermTests;
 
 /**
  * Reads the options of a cure model, and fits it to a group's rows.
@@ -46,9 +48,9 @@ record CurePlan(Cure kind, List<Integer> ofEta, List<Integer> ofCure) implements
                 "cure cannot be used with the distribution " + Words.label(distribution) + "; choose from "
                         + Families.ACCELERATED.stream().map(Words::label).collect(Collectors.joining(", ")));
         stage.refuse("with cure", HasModelOptions.STRATA, HasModelOptions.FIXED, HasInference.SELECTION);
-        if (stage.value(Parametric.PLOTS)) {
-            stage.refuse("with cure", Parametric.PLOTS);
-        }
+        Stream.of(Parametric.PLOTS, HasTermTests.TERM_TESTS)
+                .filter(stage::value)
+                .forEach(flag -> stage.refuse("with cure", flag));
     }
 
     /** Empty without the option {@code cure}. */

@@ -61,7 +61,7 @@ final class RatioCurve {
                 listed.variables().stream().noneMatch(listed::holdsEventTime),
                 "along cannot be used with covariates in _t, whose ratios change with time; use contrasts");
         Formula.Input first = ColumnValues.ask(cohort, HasAlong.ALONG.name(), along);
-        List<Integer> entries = entriesWith(along, listed);
+        List<Integer> entries = entriesWith(along, listed, stage);
         InputException.check(
                 !entries.isEmpty(), "along: no entry of covariates uses '" + along + "'; name a column that one does");
         Set<String> others = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -77,8 +77,9 @@ final class RatioCurve {
                 .toList();
     }
 
-    private static List<Integer> entriesWith(String column, CovariateList listed) {
-        return IntStream.range(0, listed.entries().size())
+    /** Those of {@code covariates}, which come first. The entries of a further predictor do not move the ratio. */
+    private static List<Integer> entriesWith(String column, CovariateList listed, Stage<?> stage) {
+        return IntStream.range(0, stage.value(HasCovariates.COVARIATES).size())
                 .filter(entry -> listed.columns(listed.entries().get(entry)).contains(column))
                 .boxed()
                 .toList();
@@ -93,7 +94,7 @@ final class RatioCurve {
         this.formula = formula;
         this.fits = fits;
         listed = new CovariateList(stage, cohort.layout());
-        entries = entriesWith(stage.value(HasAlong.ALONG), listed);
+        entries = entriesWith(stage.value(HasAlong.ALONG), listed, stage);
         // The cohort's own blocks are read, since a fit's layout may hold a row twice.
         Groups<Sums> rows = new Groups<>(cohort, () -> Sums.zeros(0), (none, block) -> {});
         columns = formula.inputs().stream()

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -30,11 +31,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SavedModelTest {
     private static final Dataset<Row> ROWS = Models.rows(Sparks.SPARK);
 
+    private static final Path KEPT = Path.of("src/test/resources/models");
+
     @TempDir
     private Path folder;
 
     static Set<String> kinds() {
         return Models.estimators().keySet();
+    }
+
+    static List<Path> keptModels() throws IOException {
+        try (Stream<Path> paths = Files.walk(KEPT, 2)) {
+            return paths.filter(path -> Files.isDirectory(path.resolve("model"))).sorted().toList();
+        }
     }
 
     private static AnalysisModel<?> load(Path path) {
@@ -58,17 +67,16 @@ class SavedModelTest {
         assertThat(Models.predictions(loaded, Sparks.SPARK))
                 .isEqualTo(Models.predictions(model, Sparks.SPARK))
                 .doesNotContain("null");
-        if (Boolean.getBoolean("keep-models")) {
-            Path kept = Path.of("src/test/resources/models/format-1", kind);
+        if (kind.matches(System.getProperty("keep-models", ""))) {
+            Path kept = KEPT.resolve("format-2").resolve(kind);
             model.save(kept.resolve("model").toString());
             Files.writeString(kept.resolve("predictions.csv"), Models.predictions(model, Sparks.SPARK));
         }
     }
 
     @ParameterizedTest
-    @MethodSource("kinds")
-    void modelsOfFormat1StillPredictTheSame(String kind) throws IOException {
-        Path kept = Path.of("src/test/resources/models/format-1", kind);
+    @MethodSource("keptModels")
+    void modelsOfEveryFormatStillPredictTheSame(Path kept) throws IOException {
         AnalysisModel<?> model = load(kept.resolve("model"));
         Files.writeString(folder.resolve("predictions.csv"), Models.predictions(model, Sparks.SPARK));
         Extract.assertSameTables(folder, kept);

@@ -94,6 +94,18 @@ public final class Models {
         all.put(
                 "conditional-logistic",
                 regression(new ConditionalLogistic().setOutcomeCol("dead").setStrataCols("pair")));
+        all.put(
+                "cox-spline",
+                regression(new Cox().setTimeCol("t").setEventCol("dead").setHorizon(10))
+                        .setCovariates("spline(age, 4)", "arm"));
+        all.put(
+                "cure",
+                regression(new Parametric()
+                        .setTimeCol("t")
+                        .setEventCol("dead AND t < 15")
+                        .setCure("mixture")
+                        .setCureCovariates("spline(age, 3)")
+                        .setHorizon(10)));
         return all;
     }
 

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * JSON, and {@code tables} in Parquet. Its components are part of the saved format.
  */
 record SavedModel(int format_version, List<String> tables, List<String> warnings, Rows rows, JsonNode predictor) {
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
 
     private static final String ORDER = "riskset_row";
 

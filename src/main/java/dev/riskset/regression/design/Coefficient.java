@@ -3,6 +3,7 @@ package dev.riskset.regression.design;
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Key;
 import java.io.Serializable;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * One of a model's parameters, as tables show it.
@@ -18,6 +19,11 @@ public record Coefficient(String name, Key level, int entry) implements Serializ
     /** One that belongs to no covariate. */
     public static Coefficient of(String name) {
         return new Coefficient(name, Key.ALL, -1);
+    }
+
+    /** Its term in the design. That is its name, less the prefix of a further predictor, as in {@code (cure):age}. */
+    public String term() {
+        return StringUtils.removeStart(name, "(cure):");
     }
 
     public boolean isCovariate() {

@@ -59,6 +59,6 @@ public record JointTest(String variable, String test, ChiSquare wald) {
 
     private static ChiSquare wald(Fit fit, Stream<Effect> effects) {
         Set<String> terms = effects.flatMap(effect -> effect.terms().stream()).collect(Collectors.toSet());
-        return fit.estimates().wald(coefficient -> coefficient.isCovariate() && terms.contains(coefficient.name()));
+        return fit.estimates().wald(coefficient -> coefficient.isCovariate() && terms.contains(coefficient.term()));
     }
 }
