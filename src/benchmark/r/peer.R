@@ -34,6 +34,14 @@ calls <- list(
     y <- Surv(d$time, d$event)
     function() coxph.fit(x, y, NULL, NULL, NULL, coxph.control(), NULL, "efron", NULL, resid = FALSE)$coefficients
   },
+  # All 100 values of lambda, where glmnet by itself would stop once the deviance has settled.
+  glmnet = function() {
+    suppressMessages(library(glmnet))
+    glmnet.control(fdev = 0, devmax = 1, mnlam = 100)
+    x <- as.matrix(d[-(1:2)])
+    y <- Surv(d$time, d$event)
+    function() as.vector(as.matrix(coef(glmnet(x, y, family = "cox"))))
+  },
   pyears = function() function() {
     ages <- tcut(d$age, c(0:100, 200) * 365.25)
     years <- tcut(d$entry, as.numeric(as.Date(paste0(2010:2020, "-01-01"))))

@@ -28,12 +28,15 @@ import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
-import dev.riskset.engine.table.Shape;
 import dev.riskset.regression.FormulaReader;
 import dev.riskset.regression.HasHorizon;
+import dev.riskset.regression.HasPenalty;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.HasTermTests;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.PathPlots;
+import dev.riskset.regression.PathTables;
+import dev.riskset.regression.PenaltyReader;
 import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.SpecReader;
 import dev.riskset.regression.design.Formula;
@@ -62,6 +65,7 @@ public final class Cox extends CoxRegression<Cox>
                 HasConfType<Cox>,
                 HasMaxWork<Cox>,
                 HasTermTests<Cox>,
+                HasPenalty<Cox>,
                 HasRows<Cox> {
     /** The estimates of baseline survival. */
     public enum SurvivalMethod {
@@ -175,13 +179,15 @@ public final class Cox extends CoxRegression<Cox>
                         "ph_test",
                         "ph_curve",
                         "frailty",
-                        "frailties"));
+                        "frailties",
+                        "path",
+                        "path_coefficients"));
     }
 
     @Override
     @Internal
     public Presentation presentation() {
-        return RegressionPresentation.of("Hazard ratio")
+        return PathPlots.addTo(RegressionPresentation.of("Hazard ratio"))
                 .drawing("baseline", CoxPlots::baseline)
                 .drawing("ph_curve", SchoenfeldPlot::ofCurves)
                 .drawing("term_residuals", SchoenfeldPlot::withResiduals)
@@ -219,14 +225,17 @@ public final class Cox extends CoxRegression<Cox>
                                 .toList(),
                         false);
         int number = has(ID) && followUp.hasEntry() ? cohort.layout().rowNumber() : Block.ABSENT;
-        CoxFits fits = timed ? TimeTerms.fit(this, cohort, plan, strata) : plan.fit(cohort);
+        CoxFits fits = timed
+                ? TimeTerms.fit(this, cohort, plan, strata)
+                : plan.fit(cohort, Block.ABSENT, PenaltyReader.read(cohort, plan.spec()));
+        PathTables paths = PathTables.of(fits.models(), model -> Optional.ofNullable(model.path()));
 
         boolean plain = !timed && !has(FRAILTY);
         Supplier<Map<Key, Double>> concordance = Lazy.once(() -> timed ? Map.of() : concordance(fits, strata));
         Result result = fits.addInference(
                 cohort.result(),
-                tables -> tables.withSummary(Shape.EMPTY.numbers("concordance"), key ->
-                        new double[] {concordance.get().getOrDefault(key, Double.NaN)}));
+                tables -> paths.withSummary(
+                        tables, "concordance", key -> concordance.get().getOrDefault(key, Double.NaN)));
         boolean product = value(SURVIVAL_METHOD) == SurvivalMethod.KALBFLEISCH_PRENTICE;
         boolean hasTerms = !plan.spec().formula().entries().isEmpty();
         Predictor predictor = CoxPredictor.of(
@@ -247,7 +256,7 @@ public final class Cox extends CoxRegression<Cox>
         if (has(FRAILTY)) {
             FrailtyTables.addTo(result, fits, named);
         }
-        return model(result, predictor);
+        return model(paths.addTo(result, fits.keys()), predictor);
     }
 
     @Override
@@ -255,10 +264,14 @@ public final class Cox extends CoxRegression<Cox>
         return "Hazard ratios by Cox's proportional hazards regression, with "
                 + value(TIES).described()
                 + (has(FRAILTY) ? " and a gamma frailty shared within " + value(FRAILTY) : "") + "."
-                + baselinesAndErrors();
+                + baselinesAndErrors() + PathTables.method(this);
     }
 
     private void checkOptions(Cohort cohort, TieMethod ties, boolean timed) {
+        PenaltyReader.check(this, FRAILTY, ID);
+        PenaltyReader.refuseIf(this, value(TERM_TESTS), "term-tests");
+        PenaltyReader.refuseIf(this, timed, "covariates in _t");
+        PenaltyReader.refuseIf(this, ties.enumerates(), "ties: " + Words.label(ties));
         if (Weighting.declaresSampling(this)) {
             refuse("with weight-type: sampling", FRAILTY);
             InputException.check(

@@ -30,6 +30,7 @@ import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
 import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
+import dev.riskset.regression.penalty.Penalty;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -61,11 +62,15 @@ record CoxPlan(
 
     /** Makes the cohort's first pass, lays out its rows, and fits every group. */
     CoxFits fit(Cohort cohort) {
-        return fit(cohort, Block.ABSENT);
+        return fit(cohort, Block.ABSENT, null);
     }
 
-    /** The same for pieces of rows. The slot {@code first} is 1 in one piece of each row. */
-    CoxFits fit(Cohort cohort, int first) {
+    /**
+     * The same for pieces of rows, or with a penalty.
+     *
+     * @param first the slot that is 1 in one piece of each row, or {@link Block#ABSENT}
+     */
+    CoxFits fit(Cohort cohort, int first, @Nullable Penalty penalty) {
         FollowUp followUp = riskSets.followUp();
         Groups<Survey> groups = spec.survey(
                 cohort,
@@ -85,13 +90,14 @@ record CoxPlan(
                 (counted == Block.ABSENT ? weighting.isSampleOfPeople(cohort) : weighting.isSampling(cohort))
                         ? riskSets.asSampled()
                         : riskSets;
-        return new CoxPlan(spec, weighting, weighted, ties, counted, repeated, frailty, maxWork).fit(cohort, groups);
+        return new CoxPlan(spec, weighting, weighted, ties, counted, repeated, frailty, maxWork)
+                .fit(cohort, groups, penalty);
     }
 
-    private CoxFits fit(Cohort cohort, Groups<Survey> groups) {
+    private CoxFits fit(Cohort cohort, Groups<Survey> groups, @Nullable Penalty penalty) {
 
         RiskLayout common = layOut(cohort, groups).orElse(null);
-        SortedMap<Key, CoxGroup> models = groups.fit((survey, passes) -> fit(survey, passes, common));
+        SortedMap<Key, CoxGroup> models = groups.fit((survey, passes) -> fit(survey, passes, common, penalty));
         InputException.check(
                 models.values().stream().anyMatch(model -> model.chosen().events() > 0),
                 Attempt.NO_EVENTS + "; check the data and the options that describe them");
@@ -133,7 +139,7 @@ record CoxPlan(
         return Optional.of(new SegmentedLayout(riskSets, tolerance, false, null));
     }
 
-    private CoxGroup fit(Survey survey, Passes group, @Nullable RiskLayout common) {
+    private CoxGroup fit(Survey survey, Passes group, @Nullable RiskLayout common, @Nullable Penalty penalty) {
         RiskLayout plain = group.gathered()
                 .<RiskLayout>map(rows -> SegmentedLayout.local(riskSets, rows))
                 .orElseGet(() -> common == null ? SharedLayout.of(riskSets, group) : common);
@@ -159,6 +165,9 @@ record CoxPlan(
                 spec.kernel(),
                 survey.sample().seen(),
                 false);
+        if (penalty != null) {
+            return CoxGroup.penalized(penalty, unshifted, Design.of(spec.formula(), survey), survey, passes);
+        }
         double size = survey.weight();
         double events = survey.events();
         CoxFitter fitter = new CoxFitter(spec, repeated, unshifted, passes, survey.sample(), events);

@@ -124,7 +124,7 @@ final class TimeTerms {
                         plan.repeated(),
                         Block.ABSENT,
                         plan.maxWork())
-                .fit(split, first);
+                .fit(split, first, null);
     }
 
     /**

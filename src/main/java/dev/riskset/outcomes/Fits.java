@@ -22,6 +22,7 @@ import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fitter;
 import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.TermTest;
+import dev.riskset.regression.penalty.PenaltyPath;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -29,12 +30,21 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
 import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
 
 /** The models of all groups, with the means to pass over their rows again. */
 record Fits<D extends Serializable>(
         Cohort cohort, ModelSpec spec, Revisits revisits, SortedMap<Key, GroupFit<D>> models) {
     /** A group's final model, with the fitter that can refit it on fewer terms. */
-    record Chosen<D>(Fitter fitter, ChosenFit model, D detail) {}
+    record Chosen<D>(
+            Fitter fitter,
+            ChosenFit model,
+            D detail,
+            @Nullable PenaltyPath path) {
+        Chosen(Fitter fitter, ChosenFit model, D detail) {
+            this(fitter, model, detail, null);
+        }
+    }
 
     /** Fits every group. */
     static <D extends Serializable> Fits<D> of(
@@ -44,7 +54,8 @@ record Fits<D extends Serializable>(
                 .map(chosen -> new GroupFit<>(
                         chosen.model,
                         tested ? TermTest.of(chosen.fitter, chosen.model.fit()) : List.of(),
-                        chosen.detail)));
+                        chosen.detail,
+                        chosen.path)));
         return new Fits<>(cohort, spec, groups, Attempt.results(cohort, attempts));
     }
 

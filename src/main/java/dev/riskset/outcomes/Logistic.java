@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazy;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.option.Option;
@@ -12,20 +13,30 @@ import dev.riskset.engine.option.ValueType;
 import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
-import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.outcomes.fit.BinaryChecks;
 import dev.riskset.outcomes.fit.BinaryLikelihood;
 import dev.riskset.outcomes.fit.GroupFit;
+import dev.riskset.outcomes.fit.LogisticPathLikelihood;
+import dev.riskset.regression.HasPenalty;
 import dev.riskset.regression.InferenceTables;
+import dev.riskset.regression.PathPlots;
+import dev.riskset.regression.PathTables;
+import dev.riskset.regression.PenaltyReader;
 import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.SpecReader;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.fit.Attempt;
 import dev.riskset.regression.fit.ChosenFit;
+import dev.riskset.regression.fit.Fitter;
 import dev.riskset.regression.fit.LikelihoodFitter;
 import dev.riskset.regression.fit.ModelSpec;
+import dev.riskset.regression.penalty.PathFitter;
+import dev.riskset.regression.penalty.Penalty;
+import dev.riskset.regression.penalty.PenaltyPath;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +49,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Regression of a binary outcome (Lee &amp; Wang §14.2). {@code transform} adds the probability with its limits. */
-public final class Logistic extends OutcomeRegression<Logistic> implements HasOutcome<Logistic>, HasLink<Logistic> {
+public final class Logistic extends OutcomeRegression<Logistic>
+        implements HasOutcome<Logistic>, HasLink<Logistic>, HasPenalty<Logistic> {
     /** How rows are binned by their predicted probability. */
     public enum Binning {
         QUANTILE,
@@ -93,28 +105,48 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
                 "logistic",
                 "logit, probit or complementary log-log regression of a binary outcome",
                 "calibration",
-                "goodness_of_fit");
+                "goodness_of_fit",
+                "path",
+                "path_coefficients");
     }
 
     @Override
     @Internal
     public Presentation presentation() {
-        return RegressionPresentation.of(value(LINK).ratioName()).drawingOne("calibration", CalibrationPlot::of);
+        return PathPlots.addTo(RegressionPresentation.of(value(LINK).ratioName()))
+                .drawingOne("calibration", CalibrationPlot::of);
     }
 
     @Override
     protected OutcomeModel train(Dataset<Row> input, Scope scope) {
         Link link = value(LINK);
         boolean intercept = value(INTERCEPT);
+        PenaltyReader.check(this);
+        PenaltyReader.refuseIf(this, value(TERM_TESTS), "term-tests");
+        PenaltyReader.refuseIf(this, link != Link.LOGIT, "link: " + Words.label(link));
+        PenaltyReader.refuseIf(this, !intercept, "intercept: false");
         Cohort cohort = new Cohort(this, input, scope);
         int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
         String described = cohort.source(OUTCOME).describe();
         ModelSpec spec = SpecReader.read(cohort);
+        Penalty penalty = PenaltyReader.read(cohort, spec);
         Fits<BinaryLikelihood> fits = Fits.of(cohort, spec, survey(cohort, spec, outcome), (survey, passes) -> {
             BinaryLikelihood likelihood = BinaryLikelihood.of(link, outcome, intercept, survey);
             LikelihoodFitter fitter = new LikelihoodFitter(spec, likelihood, survey, passes);
             return Attempt.of(
-                    new Fits.Chosen<>(fitter, fitter.select(survey, survey.weight(), survey.events()), likelihood));
+                    penalty != null
+                            ? penalized(
+                                    penalty,
+                                    fitter,
+                                    new LogisticPathLikelihood(
+                                            spec,
+                                            likelihood,
+                                            Design.of(spec.formula(), survey),
+                                            survey.cohortRows(),
+                                            passes),
+                                    survey)
+                            : new Fits.Chosen<>(
+                                    fitter, fitter.select(survey, survey.weight(), survey.events()), likelihood));
         });
         List<ChosenFit> all =
                 fits.models().values().stream().map(GroupFit::chosen).toList();
@@ -127,17 +159,31 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
         return model(tables(fits, link, outcome), fits);
     }
 
+    private static Fits.Chosen<BinaryLikelihood> penalized(
+            Penalty penalty, Fitter fitter, LogisticPathLikelihood rows, Survey survey) {
+        PenaltyPath path = PathFitter.fit(penalty, rows.design(), rows);
+        ChosenFit.Null none =
+                new ChosenFit.Null(fitter.fit(rows.design().only(List.of())).reached(), Double.NaN);
+        return new Fits.Chosen<>(
+                fitter,
+                new ChosenFit(path.choice(), survey.weight(), survey.events(), any -> none),
+                rows.likelihood(),
+                path);
+    }
+
     private Result tables(Fits<BinaryLikelihood> fits, Link link, int outcome) {
         BinaryChecks checks =
                 new BinaryChecks(fits.spec().weight(), value(BINS).intValue(), value(BINNING) == Binning.FIXED);
         Supplier<SortedMap<Key, BinaryChecks.Findings>> findings = Lazy.once(() -> fits.each(checks::of));
-        InferenceTables inference = fits.inference(link != Link.PROBIT, Optional.empty(), outcome)
-                .withSummary(Shape.EMPTY.numbers("c_statistic"), key ->
-                        new double[] {requireNonNull(findings.get().get(key)).cStatistic()});
-        return fits.result(
+        PathTables paths = PathTables.of(fits.models(), model -> Optional.ofNullable(model.path()));
+        InferenceTables inference = paths.withSummary(
+                fits.inference(link != Link.PROBIT, Optional.empty(), outcome),
+                "c_statistic",
+                key -> requireNonNull(findings.get().get(key)).cStatistic());
+        Result result = fits.result(
                         inference,
                         link.estimates() + " from a regression of a binary outcome with the " + link.spelt()
-                                + " link, by maximum likelihood.")
+                                + " link, by maximum likelihood." + PathTables.method(this))
                 .add(
                         "calibration",
                         () -> Table.of(
@@ -148,6 +194,7 @@ public final class Logistic extends OutcomeRegression<Logistic> implements HasOu
                         "goodness_of_fit",
                         () -> fits.goodness(
                                 key -> testsOfFit(requireNonNull(findings.get().get(key)))));
+        return paths.addTo(result, fits.keys());
     }
 
     private static List<Map.Entry<String, ChiSquare>> testsOfFit(BinaryChecks.Findings findings) {

@@ -24,7 +24,8 @@ public interface HasInference<S> extends HasCovariates<S>, HasWeightType<S>, Has
             "choose among the covariates step by step, or take the best subset");
     Option<Double> ENTRY_P = level("entry-p", "a covariate enters below this p-value");
     Option<Double> STAY_P = level("stay-p", "a covariate leaves above this p-value");
-    Option<List<String>> KEEP = Option.of("keep", ValueType.LIST, "covariates that selection always keeps")
+    Option<List<String>> KEEP = Option.of(
+                    "keep", ValueType.LIST, "covariates that selection always keeps, or that a penalty spares")
             .orElse(List.of());
     Option<Long> MAX_STEPS = Option.of("max-steps", ValueType.WHOLE, "stop selection after so many steps")
             .mustBe(steps -> steps >= 0, "0 or more");

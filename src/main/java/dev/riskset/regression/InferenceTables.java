@@ -241,6 +241,7 @@ public final class InferenceTables {
     }
 
     private Table summary() {
+        boolean criteria = !sampling && !stage.has(HasPenalty.PENALTY);
         Shape shape = keys.and(SUMMARY).and(moreSummary);
         return Table.of(
                 shape,
@@ -255,8 +256,8 @@ public final class InferenceTables {
                             spec.formula().entries().isEmpty()
                                     ? fit.reached()
                                     : nullOf(key).logLikelihood(),
-                            sampling ? Double.NaN : fit.aic(),
-                            sampling ? Double.NaN : fit.bic(chosen.size()),
+                            criteria ? fit.aic() : Double.NaN,
+                            criteria ? fit.bic(chosen.size()) : Double.NaN,
                             fit.maximum().iterations(),
                             fit.maximum().converged(),
                             moreSummaryCells.apply(key));

@@ -52,12 +52,10 @@ public final class SpecReader {
     private static Selection selection(Stage<?> stage, Formula formula, Selection.Entry entryTest, boolean clustered) {
         HasInference.Search search = stage.find(HasInference.SELECTION).orElse(null);
         if (search == null) {
-            stage.refuse(
-                    "without selection",
-                    HasInference.ENTRY_P,
-                    HasInference.STAY_P,
-                    HasInference.KEEP,
-                    HasInference.MAX_STEPS);
+            stage.refuse("without selection", HasInference.ENTRY_P, HasInference.STAY_P, HasInference.MAX_STEPS);
+            if (!stage.has(HasPenalty.PENALTY)) {
+                stage.refuse("without selection", HasInference.KEEP);
+            }
         }
         List<String> entries =
                 formula.entries().stream().map(Formula.Entry::name).toList();

@@ -172,9 +172,9 @@ public record Baseline(double meanPredictor, Map<Key, Curve> curves, TimeToleran
             return survival > 0 ? survival * cumhazError : Double.NaN;
         }
 
-        /** The confidence limits of S. */
+        /** The confidence limits of S; none in a model without errors, even where S is 1. */
         public ConfLimits limits(ConfType type, double z) {
-            return type.limits(survival, survivalError(), z);
+            return Double.isNaN(cumhazError) ? ConfLimits.NONE : type.limits(survival, survivalError(), z);
         }
 
         /** 1 − exp(−H), the cumulative incidence if H is a subdistribution hazard: Fine and Gray (1999). */

@@ -227,6 +227,12 @@ public final class CoxFitter implements Fitter {
         return IntStream.range(1, design.size()).toArray();
     }
 
+    /** The terms that are neither constant within every risk set nor combinations of earlier ones. */
+    static int[] estimable(Design design, PartialLikelihood likelihood, Passes passes) {
+        // The weight of the events scales only the units.
+        return terms(design, likelihood, passes, 1).free;
+    }
+
     /**
      * Finds the estimable terms at b = 0 and without the offset, since a widely varying offset can leave next to no
      * information.

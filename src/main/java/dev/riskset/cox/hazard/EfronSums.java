@@ -20,7 +20,7 @@ public record EfronSums(double logs, double hazard, double own, double squares, 
     private static final double SMOOTH = 0.002;
 
     /** For d events, whose {@code share} of the risk is E/R. */
-    static EfronSums of(boolean efron, double d, double share) {
+    public static EfronSums of(boolean efron, double d, double share) {
         if (!efron || d <= 1) {
             return new EfronSums(0, d, 0, d, 0, 0);
         }

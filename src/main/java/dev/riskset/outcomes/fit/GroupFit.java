@@ -7,8 +7,10 @@ import dev.riskset.regression.design.Design;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
 import dev.riskset.regression.fit.TermTest;
+import dev.riskset.regression.penalty.PenaltyPath;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One {@code by} group's final model.
@@ -17,8 +19,16 @@ import java.util.List;
  * @param detail whatever else the analysis needs for its tables, such as the likelihood or the outcome's levels
  */
 @Internal
-public record GroupFit<D extends Serializable>(ChosenFit chosen, List<TermTest> termTests, D detail)
-        implements Serializable {
+public record GroupFit<D extends Serializable>(
+        ChosenFit chosen,
+        List<TermTest> termTests,
+        D detail,
+        @Nullable PenaltyPath path) implements Serializable {
+    /** A model without a penalty. */
+    public GroupFit(ChosenFit chosen, List<TermTest> termTests, D detail) {
+        this(chosen, termTests, detail, null);
+    }
+
     public Fit fit() {
         return chosen.fit();
     }
