@@ -20,20 +20,17 @@ import dev.riskset.engine.order.Carry;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Timeline;
 import dev.riskset.engine.pass.Colocation;
-import dev.riskset.numeric.Bands;
 import dev.riskset.numeric.LongIndex;
 import dev.riskset.numeric.RadixSort;
 import dev.riskset.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Harrell's concordance, exact and distributed: the share of {@link Pairs} in which the event has the higher prediction, ties
@@ -43,12 +40,11 @@ import java.util.stream.Stream;
  * counted after a shuffle that brings it together, and pairs across bands along a timeline whose lanes are the bands.
  *
  * @param marks a block's {@link Marks}, keyed by group and stratum, with the prediction as their payload
- * @param cuts for each large stratum; band 2k + 1 is cut k itself, so that a heavily tied prediction needs no shuffle
+ * @param banding of each large stratum
  */
 @Internal
-public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, double[]> cuts, TimeTolerance tolerance)
+public record Concordance(Fn<Block, List<Block>> marks, int byColumns, RankBands banding, TimeTolerance tolerance)
         implements Serializable {
-    private static final int BAND_MARKS = 1 << 19;
 
     /** For each {@code by} group, from each row's prediction. Three passes and one shuffle of four columns. */
     public static Map<Key, Double> of(
@@ -61,41 +57,17 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
             marks.apply(rows).forEach(state.first()::add);
             state.second().add(rows.numbers(followUp.time()));
         });
-        Sample sample = seen.first();
-        Block sampled = sample.rows().orElseThrow();
-        double capacity = cohort.scope().settings().allowsShortcuts()
-                ? BAND_MARKS
-                : Math.min(BAND_MARKS, sample.seen() / 4.0 + 1);
-        Map<Key, double[]> cuts = new HashMap<>();
-        sampled.split(sampled.factor(Marks.KEY)).forEach((key, own) -> {
-            int bands = (int) Math.ceil((double) own.size() * sample.seen() / sample.size() / capacity);
-            if (bands > 1) {
-                cuts.put(key, Bands.quantileCuts(own.numbers(Marks.PAYLOAD), bands));
-            }
-        });
+        RankBands banding = RankBands.of(seen.first(), cohort.scope().settings());
         Concordance plan = new Concordance(
-                marks, cohort.by().size(), cuts, new TimeTolerance(seen.second().value()));
-        Keyed<Sums> sums = plan.withinBands(cohort, 2 * (int) Math.ceil(sample.seen() / capacity));
-        if (!cuts.isEmpty()) {
+                marks,
+                cohort.by().size(),
+                banding,
+                new TimeTolerance(seen.second().value()));
+        Keyed<Sums> sums = plan.withinBands(cohort, 2 * banding.pieces());
+        if (!banding.cuts().isEmpty()) {
             plan.acrossBands(cohort).forEach(sums::put);
         }
         return Maps.mapValues(sums.states(), own -> own.get(Pairs.AGREEING) / own.get(Pairs.ALL));
-    }
-
-    /** Each mark's band; −1 in a small stratum. */
-    private int[] bands(Block block) {
-        Factor key = block.factor(Marks.KEY);
-        double[][] own = Stream.of(key.levels()).map(cuts::get).toArray(double[][]::new);
-        double[] prediction = block.numbers(Marks.PAYLOAD);
-        int[] bands = new int[block.size()];
-        Arrays.setAll(bands, i -> {
-            if (own[key.codes()[i]] == null) {
-                return -1;
-            }
-            int found = Arrays.binarySearch(own[key.codes()[i]], prediction[i] + 0.0);
-            return found >= 0 ? 2 * found + 1 : 2 * (-found - 1);
-        });
-        return bands;
     }
 
     private Keyed<Sums> withinBands(Cohort cohort, int parts) {
@@ -103,14 +75,14 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
                         cohort.blocks().flatMap(rows -> marks.apply(rows).iterator()),
                         parts,
                         block -> {
-                            int[] bands = bands(block);
+                            int[] bands = banding.containing(block);
                             int[] hash = Vectors.select(
                                     block.factor(Marks.KEY).lookUp(key -> LongIndex.hash(key.hashCode())),
                                     block.factor(Marks.KEY).codes());
                             return Colocation.split(
                                     block,
                                     IntStream.range(0, bands.length)
-                                            .map(i -> bands[i] % 2 == 1
+                                            .map(i -> RankBands.isTie(bands[i])
                                                     ? -1
                                                     : Math.floorMod(hash[i] + bands[i] / 2, parts))
                                             .toArray());
@@ -122,7 +94,8 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
     }
 
     private Keyed<Sums> countWithin(Block block) {
-        int[] bands = Arrays.stream(bands(block)).map(band -> band + 1).toArray();
+        int[] bands =
+                Arrays.stream(banding.containing(block)).map(band -> band + 1).toArray();
         Factor key = block.factor(Marks.KEY);
         Function<double[], int[]> sortedBy = column ->
                 RadixSort.by(key.codes(), RadixSort.by(bands, RadixSort.by(column, RadixSort.identity(block.size()))));
@@ -160,10 +133,10 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
     private SortedMap<Key, Sums> acrossBands(Cohort cohort) {
         Timeline timeline = new Timeline(
                 cohort,
-                cuts.keySet().iterator().next().size(),
+                banding.cuts().keySet().iterator().next().size(),
                 rows -> marks.apply(rows).stream()
                         .map(block -> {
-                            int[] bands = bands(block);
+                            int[] bands = banding.containing(block);
                             Block banded = Marks.of(
                                     block.numbers(Marks.TIME),
                                     block.numbers(Marks.KIND),
@@ -187,7 +160,7 @@ public record Concordance(Fn<Block, List<Block>> marks, int byColumns, Map<Key, 
         return timeline.summarize(byColumns, run -> {
             Sums sums = Sums.zeros(2);
             new Pairs(later.after(run))
-                    .count(Pairs.Sequence.of(run), tolerance, lane -> bandOfLane[lane] % 2 == 1, sums);
+                    .count(Pairs.Sequence.of(run), tolerance, lane -> RankBands.isTie(bandOfLane[lane]), sums);
             return sums;
         });
     }

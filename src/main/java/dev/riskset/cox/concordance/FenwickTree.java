@@ -1,10 +1,13 @@
 package dev.riskset.cox.concordance;
 
+import dev.riskset.Internal;
+
 /** Weights at the places 0 … n − 1, where both adding one and summing those below a place take log n steps. */
-final class FenwickTree {
+@Internal
+public final class FenwickTree {
     private final double[] nodes;
 
-    FenwickTree(int size) {
+    public FenwickTree(int size) {
         nodes = new double[size + 1];
     }
 
@@ -13,13 +16,13 @@ final class FenwickTree {
     }
 
     /** Does nothing at place n. */
-    void add(int place, double weight) {
+    public void add(int place, double weight) {
         for (int node = place + 1; node < nodes.length; node += node & -node) {
             nodes[node] += weight;
         }
     }
 
-    double below(int place) {
+    public double below(int place) {
         double sum = 0;
         for (int node = place; node > 0; node -= node & -node) {
             sum += nodes[node];
