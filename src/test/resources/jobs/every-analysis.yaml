@@ -42,6 +42,7 @@ steps:
   recurrent: {analysis: recurrent, input: "${data}/trial.csv", id: pair, entry: entry, time: exit, event: dead, covariates: age}
   cumulative-incidence: {analysis: cumulative-incidence, input: "${data}/trial.csv", time: time, cause: cause, group: arm}
   fine-gray: {analysis: fine-gray, input: "${data}/trial.csv", time: time, cause: cause, cause-of-interest: 1, covariates: arm}
+  validate: {analysis: validate, input: "${data}/trial.csv", time: time, event: dead, risk: age / 200, times: [1, 2]}
   proportions: {analysis: proportions, input: "${data}/trial.csv", outcome: dead, by: arm}
   contingency: {analysis: contingency, input: "${data}/trial.csv", outcome: dead, group: arm}
   logistic: {analysis: logistic, input: "${data}/trial.csv", outcome: dead, covariates: [arm, age]}

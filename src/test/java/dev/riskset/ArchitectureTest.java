@@ -60,6 +60,7 @@ class ArchitectureTest {
                             "joinpoint",
                             "decomposition",
                             "prevalence"),
+            "evaluation", List.of("accuracy"),
             "outcomes", List.of("crosstab", "fit"));
 
     private static final Pattern SPARK_OPTIONS_OR_TABLES =
@@ -164,7 +165,7 @@ class ArchitectureTest {
                         .filter(type -> isOfAMethod(type) && isApi(type))
                         .map(type -> type.getName().replaceFirst("\\$.*", ""))
                         .distinct())
-                .as("all but the two that were released there")
+                .as("all but the values that users name")
                 .containsExactlyInAnyOrder(
                         Cure.class.getName(), Distribution.class.getName(), Lifetime.class.getName());
     }

@@ -44,6 +44,7 @@ public final class Benchmark {
             new Contest("cox-jobs", JobContests::cox),
             new Contest("logistic-job", JobContests::logistic),
             new Contest("production", ProductionContests::run),
+            new Contest("validate", ValidationContests::run),
             new Contest("cold-weibull", 2, LOCAL, ColdContests::weibull),
             new Contest("small-file", 2, LOCAL, ColdContests::smallFile),
             new Contest("growth", 20, LOCAL, ScaleContests::growth),

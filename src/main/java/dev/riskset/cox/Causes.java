@@ -1,5 +1,6 @@
 package dev.riskset.cox;
 
+import dev.riskset.Internal;
 import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Factor;
@@ -16,11 +17,12 @@ import java.util.List;
 import java.util.Optional;
 
 /** The column {@code cause}, from which the event flags of a {@link FollowUp} are made. */
-record Causes(Grouping column, FollowUp followUp, String censored) {
+@Internal
+public record Causes(Grouping column, FollowUp followUp, String censored) {
     private static final int MOST_CAUSES = 100;
 
     /** Every cause but {@code censored} is an event; given a cause of interest, the others are competing ones. */
-    static Causes of(Cohort cohort, Optional<String> ofInterest) {
+    public static Causes of(Cohort cohort, Optional<String> ofInterest) {
         Source source = cohort.source(HasCauses.CAUSE);
         Grouping column = cohort.layout().factor(List.of(source), false);
         String given = cohort.stage().value(HasCauses.CENSORED);
@@ -62,7 +64,7 @@ record Causes(Grouping column, FollowUp followUp, String censored) {
     }
 
     /** The causes among these levels. Warns if nobody is censored, since the code for that may be another. */
-    List<Key> check(Cohort cohort, Collection<Key> levels) {
+    public List<Key> check(Cohort cohort, Collection<Key> levels) {
         if (levels.stream().noneMatch(level -> level.is(censored))) {
             cohort.notes()
                     .warn("no row has the value " + (censored.isEmpty() ? "''" : censored)

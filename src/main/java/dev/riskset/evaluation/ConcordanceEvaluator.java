@@ -9,6 +9,7 @@ import dev.riskset.engine.input.Layout;
 import dev.riskset.engine.option.HasFollowUp;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.text.Domain;
+import dev.riskset.evaluation.accuracy.Predictions;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -46,6 +47,12 @@ public final class ConcordanceEvaluator extends SurvivalEvaluator<ConcordanceEva
         Layout layout = cohort.layout();
         String column = find(RISK).orElse(layout.has("relative_risk") ? "relative_risk" : "-prediction");
         int risk = layout.number(layout.resolve(RISK.name(), column), Domain.FINITE, true);
+        if (!followUp.hasEntry()) {
+            return accuracy(cohort, Predictions.at(Double.POSITIVE_INFINITY, followUp, risk))
+                    .harrell(0)
+                    .value();
+        }
+        // Validation knows no delayed entry, so these pairs are counted as for a Cox model.
         cohort.scope().cache(cohort.blocks());
         return Concordance.of(cohort, followUp, Grouping.crossed(), rows -> rows.numbers(risk))
                 .getOrDefault(Key.ALL, Double.NaN);

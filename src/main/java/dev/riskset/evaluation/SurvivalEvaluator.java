@@ -10,6 +10,10 @@ import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
+import dev.riskset.evaluation.accuracy.Accuracy;
+import dev.riskset.evaluation.accuracy.Bins;
+import dev.riskset.evaluation.accuracy.Predictions;
+import dev.riskset.evaluation.accuracy.Validation;
 import org.apache.spark.ml.evaluation.Evaluator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -33,6 +37,15 @@ public abstract class SurvivalEvaluator<S> extends Evaluator implements HasExit<
     }
 
     abstract double measure(Cohort cohort, FollowUp followUp);
+
+    /** The scores that {@link Validate} would give for one horizon. */
+    static Accuracy accuracy(Cohort cohort, Predictions predictions) {
+        return new Validation(cohort, predictions)
+                .scores(Bins.ONE)
+                .values()
+                .iterator()
+                .next();
+    }
 
     @Override
     public double evaluate(Dataset<?> predictions) {

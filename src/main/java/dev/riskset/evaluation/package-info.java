@@ -1,4 +1,4 @@
-/** Evaluators of survival predictions, for {@code CrossValidator}. */
+/** Judges survival predictions: the analysis {@link Validate}, and Evaluators for {@code CrossValidator}. */
 @NullMarked
 package dev.riskset.evaluation;
 

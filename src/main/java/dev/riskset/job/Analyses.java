@@ -11,6 +11,7 @@ import dev.riskset.curves.KaplanMeier;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.stage.Analysis;
+import dev.riskset.evaluation.Validate;
 import dev.riskset.job.Usage.Question;
 import dev.riskset.outcomes.ConditionalLogistic;
 import dev.riskset.outcomes.Contingency;
@@ -206,6 +207,12 @@ public final class Analyses {
                     Question.OUTCOME,
                     "--input cells.csv --events deaths --exposure pyears --covariates smoker",
                     "events"),
+            entry(
+                    Validate::new,
+                    Question.FACTORS,
+                    "--input lung.csv --time time --event \"status = 2\" --marker age --times 180,365",
+                    "time",
+                    "risk | marker"),
             entry(Simulate::new, Question.TRIAL, "--people 1000 --output out/synthetic"));
 
     private record Entry(Supplier<Analysis<?>> maker, Usage usage) {}
