@@ -16,6 +16,7 @@ import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.outcomes.fit.ConditionalFitter;
+import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.outcomes.fit.MatchedSets;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
@@ -85,7 +86,7 @@ public final class ConditionalLogistic extends OutcomeRegression<ConditionalLogi
                 return Attempt.failed("all sets of strata are uninformative, since none has both cases and controls");
             }
             ConditionalFitter fitter = new ConditionalFitter(spec, sets, census.informative(), passes);
-            return Attempt.of(new Fits.Chosen<>(fitter, fitter.select(survey), census));
+            return Attempt.of(new GroupFit<>(fitter.select(survey), census));
         });
         fits.models().forEach((key, model) -> {
             long lacking = model.detail().sets() - model.detail().informative();

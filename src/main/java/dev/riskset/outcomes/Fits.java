@@ -7,7 +7,6 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
 import dev.riskset.engine.input.Weighting;
-import dev.riskset.engine.option.Stage;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.engine.pass.Revisits;
 import dev.riskset.engine.table.Result;
@@ -18,11 +17,7 @@ import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.fit.Attempt;
-import dev.riskset.regression.fit.ChosenFit;
-import dev.riskset.regression.fit.Fitter;
 import dev.riskset.regression.fit.ModelSpec;
-import dev.riskset.regression.fit.TermTest;
-import dev.riskset.regression.penalty.PenaltyPath;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -30,33 +25,14 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
 import org.apache.spark.sql.types.DataType;
-import org.jspecify.annotations.Nullable;
 
 /** The models of all groups, with the means to pass over their rows again. */
 record Fits<D extends Serializable>(
         Cohort cohort, ModelSpec spec, Revisits revisits, SortedMap<Key, GroupFit<D>> models) {
-    /** A group's final model, with the fitter that can refit it on fewer terms. */
-    record Chosen<D>(
-            Fitter fitter,
-            ChosenFit model,
-            D detail,
-            @Nullable PenaltyPath path) {
-        Chosen(Fitter fitter, ChosenFit model, D detail) {
-            this(fitter, model, detail, null);
-        }
-    }
-
     /** Fits every group. */
     static <D extends Serializable> Fits<D> of(
-            Cohort cohort, ModelSpec spec, Groups<Survey> groups, Fn.Two<Survey, Passes, Attempt<Chosen<D>>> fit) {
-        boolean tested = cohort.stage().value(OutcomeRegression.TERM_TESTS);
-        SortedMap<Key, Attempt<GroupFit<D>>> attempts = groups.fit((survey, passes) -> fit.apply(survey, passes)
-                .map(chosen -> new GroupFit<>(
-                        chosen.model,
-                        tested ? TermTest.of(chosen.fitter, chosen.model.fit()) : List.of(),
-                        chosen.detail,
-                        chosen.path)));
-        return new Fits<>(cohort, spec, groups, Attempt.results(cohort, attempts));
+            Cohort cohort, ModelSpec spec, Groups<Survey> groups, Fn.Two<Survey, Passes, Attempt<GroupFit<D>>> fit) {
+        return new Fits<>(cohort, spec, groups, Attempt.results(cohort, groups.fit(fit)));
     }
 
     /**
@@ -75,29 +51,10 @@ record Fits<D extends Serializable>(
 
     /** The tables that all these models have. {@code method} says what was estimated and how. */
     Result result(InferenceTables inference, String method) {
-        Stage<?> stage = cohort.stage();
         return inference
                 .addTo(cohort.result())
                 .introduced(opening -> opening.method(
-                        method + (spec.isClustered() ? " The errors are robust (sandwich) errors." : "")))
-                .addIf(stage.value(OutcomeRegression.TERM_TESTS), "term_tests", this::termTests);
-    }
-
-    private Table termTests() {
-        boolean sampling = Weighting.declaresSampling(cohort.stage());
-        Weighting.warnIfSampling(cohort, spec.cluster(), "the likelihood-ratio tests of terms");
-        return Table.of(
-                keys().texts("term", "test").and(InferenceTables.TEST),
-                models,
-                (model, rows) -> model.termTests().forEach(test -> addTermTest(test, sampling, rows)));
-    }
-
-    /** Under sampling weights only Wald's test is valid. */
-    private static void addTermTest(TermTest test, boolean sampling, Table.Rows rows) {
-        if (!sampling) {
-            rows.add(test.entry(), "likelihood-ratio", test.likelihoodRatio());
-        }
-        rows.add(test.entry(), "wald", test.wald());
+                        method + (spec.isClustered() ? " The errors are robust (sandwich) errors." : "")));
     }
 
     /** Runs further passes over each group's rows, given its model. */

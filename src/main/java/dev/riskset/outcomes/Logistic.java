@@ -145,8 +145,7 @@ public final class Logistic extends OutcomeRegression<Logistic>
                                             survey.cohortRows(),
                                             passes),
                                     survey)
-                            : new Fits.Chosen<>(
-                                    fitter, fitter.select(survey, survey.weight(), survey.events()), likelihood));
+                            : new GroupFit<>(fitter.select(survey, survey.weight(), survey.events()), likelihood));
         });
         List<ChosenFit> all =
                 fits.models().values().stream().map(GroupFit::chosen).toList();
@@ -159,16 +158,13 @@ public final class Logistic extends OutcomeRegression<Logistic>
         return model(tables(fits, link, outcome), fits);
     }
 
-    private static Fits.Chosen<BinaryLikelihood> penalized(
+    private static GroupFit<BinaryLikelihood> penalized(
             Penalty penalty, Fitter fitter, LogisticPathLikelihood rows, Survey survey) {
         PenaltyPath path = PathFitter.fit(penalty, rows.design(), rows);
         ChosenFit.Null none =
                 new ChosenFit.Null(fitter.fit(rows.design().only(List.of())).reached(), Double.NaN);
-        return new Fits.Chosen<>(
-                fitter,
-                new ChosenFit(path.choice(), survey.weight(), survey.events(), any -> none),
-                rows.likelihood(),
-                path);
+        return new GroupFit<>(
+                new ChosenFit(path.choice(), survey.weight(), survey.events(), any -> none), rows.likelihood(), path);
     }
 
     private Result tables(Fits<BinaryLikelihood> fits, Link link, int outcome) {

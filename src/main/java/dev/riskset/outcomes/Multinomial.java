@@ -74,7 +74,7 @@ public final class Multinomial extends OutcomeRegression<Multinomial> implements
                             Levels levels = sorted.sortedBy(level -> reference != null && level.is(reference) ? 0 : 1);
                             MultinomialFitter fitter = new MultinomialFitter(
                                     spec, levels, survey.sample().seen(), passes);
-                            return new Fits.Chosen<>(fitter, fitter.select(survey), levels);
+                            return new GroupFit<>(fitter.select(survey), levels);
                         }));
         Map<Key, Levels> levels = Maps.mapValues(fits.models(), GroupFit::detail);
         if (reference != null) {

@@ -16,6 +16,7 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.outcomes.crosstab.Levels;
+import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.outcomes.fit.OrdinalLikelihood;
 import dev.riskset.outcomes.fit.ProportionalOdds;
 import dev.riskset.regression.RegressionPresentation;
@@ -92,10 +93,8 @@ public final class Ordinal extends OutcomeRegression<Ordinal> implements HasOutc
                                             ? levels
                                             : levels.sortedBy(level -> place(level, listed, described)));
                             LikelihoodFitter fitter = new LikelihoodFitter(spec, likelihood, survey, passes);
-                            return new Fits.Chosen<>(
-                                    fitter,
-                                    fitter.select(survey, Vectors.sum(levels.weights()), Double.NaN),
-                                    likelihood);
+                            return new GroupFit<>(
+                                    fitter.select(survey, Vectors.sum(levels.weights()), Double.NaN), likelihood);
                         }));
         DataType type = LevelType.of(
                 outcome,

@@ -15,6 +15,7 @@ import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasInference;
 import dev.riskset.regression.HasPredict;
+import dev.riskset.regression.HasTermTests;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.fit.ModelSpec;
@@ -28,8 +29,7 @@ import org.apache.spark.sql.types.DataTypes;
 /** The options that the regressions of binary, categorical and count outcomes share. */
 public abstract class OutcomeRegression<S> extends AnalysisEstimator<S, OutcomeModel>
         implements HasInference<S>, HasContrasts<S>, HasPredict<S>, HasRows<S> {
-    public static final Option<Boolean> TERM_TESTS =
-            Option.flag("term-tests", "test the dropping of each entry of covariates");
+    public static final Option<Boolean> TERM_TESTS = HasTermTests.TERM_TESTS;
 
     private final OutcomePredictor.Form form;
 

@@ -15,6 +15,7 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.outcomes.fit.FitTests;
+import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.outcomes.fit.PoissonChecks;
 import dev.riskset.outcomes.fit.PoissonLikelihood;
 import dev.riskset.regression.RegressionPresentation;
@@ -103,8 +104,7 @@ public final class Poisson extends OutcomeRegression<Poisson> {
         Fits<PoissonLikelihood> fits = Fits.of(cohort, spec, groups, (survey, passes) -> {
             PoissonLikelihood likelihood = PoissonLikelihood.of(events, exposure, expected, survey);
             LikelihoodFitter fitter = new LikelihoodFitter(spec, likelihood, survey, passes);
-            return Attempt.of(
-                    new Fits.Chosen<>(fitter, fitter.select(survey, survey.weight(), survey.events()), likelihood));
+            return Attempt.of(new GroupFit<>(fitter.select(survey, survey.weight(), survey.events()), likelihood));
         });
         Result result = fits.result(
                         fits.inference(true, Optional.empty(), events).ofAggregates(),

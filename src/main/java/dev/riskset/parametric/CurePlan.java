@@ -14,6 +14,7 @@ import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.parametric.fit.SurvivalLikelihood;
 import dev.riskset.regression.FurtherCovariates;
 import dev.riskset.regression.HasInference;
+import dev.riskset.regression.HasTermTests;
 import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.design.Predictors;
 import dev.riskset.regression.design.Survey;
@@ -25,7 +26,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.riskset.regression.HasTermTests;
 
 /**
  * Reads the options of a cure model, and fits it to a group's rows.

@@ -76,7 +76,7 @@ public final class SpecReader {
                 stage.value(HasInference.STAY_P),
                 kept.stream().map(entries::indexOf).collect(Collectors.toSet()),
                 stage.find(HasInference.MAX_STEPS).orElse(Long.MAX_VALUE),
-                stage instanceof HasTermTests<?> && stage.value(HasTermTests.TERM_TESTS));
+                stage.value(HasTermTests.TERM_TESTS));
         InputException.check(
                 !selection.triesSubsets() || entries.size() - selection.keep().size() <= MOST_SUBSET_ENTRIES,
                 "selection by aic or bic tries every subset, of at most " + MOST_SUBSET_ENTRIES

@@ -42,7 +42,9 @@ class SavedModelTest {
 
     static List<Path> keptModels() throws IOException {
         try (Stream<Path> paths = Files.walk(KEPT, 2)) {
-            return paths.filter(path -> Files.isDirectory(path.resolve("model"))).sorted().toList();
+            return paths.filter(path -> Files.isDirectory(path.resolve("model")))
+                    .sorted()
+                    .toList();
         }
     }
 

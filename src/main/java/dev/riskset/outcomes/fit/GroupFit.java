@@ -6,27 +6,21 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
-import dev.riskset.regression.fit.TermTest;
 import dev.riskset.regression.penalty.PenaltyPath;
 import java.io.Serializable;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One {@code by} group's final model.
  *
- * @param termTests empty unless they were asked for
  * @param detail whatever else the analysis needs for its tables, such as the likelihood or the outcome's levels
  */
 @Internal
 public record GroupFit<D extends Serializable>(
-        ChosenFit chosen,
-        List<TermTest> termTests,
-        D detail,
-        @Nullable PenaltyPath path) implements Serializable {
+        ChosenFit chosen, D detail, @Nullable PenaltyPath path) implements Serializable {
     /** A model without a penalty. */
-    public GroupFit(ChosenFit chosen, List<TermTest> termTests, D detail) {
-        this(chosen, termTests, detail, null);
+    public GroupFit(ChosenFit chosen, D detail) {
+        this(chosen, detail, null);
     }
 
     public Fit fit() {
