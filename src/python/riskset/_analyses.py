@@ -41,6 +41,7 @@ __all__ = [
     "multinomial",
     "ordinal",
     "poisson",
+    "validate",
     "simulate",
     "brier",
     "concordance",
@@ -1165,9 +1166,14 @@ class ParametricResult(Model):
     subsets: DataFrame
     contrasts: DataFrame
     level_counts: DataFrame
+    spline_knots: DataFrame
+    joint_tests: DataFrame
+    ratio_curve: DataFrame
+    term_tests: DataFrame
     parameters: DataFrame
     ratios: DataFrame
     knots: DataFrame
+    cure: DataFrame
     predictions: DataFrame
     quantiles: DataFrame
     fitted_curve: DataFrame
@@ -1215,7 +1221,11 @@ def parametric(
     strata: Values | None = None,
     expected_rate: str | None = None,
     fixed: Pairs | None = None,
+    along: str | None = None,
+    values: Values | None = None,
+    at: Pairs | None = None,
     contrasts: Values | None = None,
+    term_tests: bool | None = None,
     predict: Data | None = None,
     horizon: float | None = None,
     times: Values | None = None,
@@ -1233,6 +1243,8 @@ def parametric(
     plots: bool | None = None,
     plotting_position: Literal["midpoint", "mean-rank"] | None = None,
     potential_time: str | None = None,
+    cure: Literal["mixture", "non-mixture"] | None = None,
+    cure_covariates: Values | None = None,
     tables: Values | None = None,
     spark: SparkSession | None = None,
     **files: Unpack[Files],
@@ -1268,12 +1280,16 @@ def parametric(
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
         stay_p: a covariate leaves above this p-value (default 0.15)
-        keep: covariates that selection always keeps
+        keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
         strata: a scale for each level, in the Weibull, lognormal and log-logistic
         expected_rate: the population's hazard at exit; the model is then for the excess hazard
         fixed: parameters whose values are known, such as gamma=3
+        along: a column of the covariates, along which ratio_curve gives the ratio
+        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
+        term_tests: test the dropping of each entry of covariates (default false)
         predict: rows to score into the table predictions
         horizon: a model's transform also predicts for this time, as a Brier score needs
         times: times at which to report the estimates
@@ -1291,6 +1307,8 @@ def parametric(
         plots: write the coordinates of probability, hazard and Cox-Snell plots (default false)
         plotting_position: (i - 0.5)/n or i/(n + 1) (default midpoint)
         potential_time: exponential: how long each row could have been followed, for Bartholomew's errors
+        cure: fit a cure model, in which survival levels off at a cured share
+        cure_covariates: with cure: columns, expressions or interactions a:b that act on the log odds of cure
         tables: the result tables wanted; default all
         spark: the session; default that of data, or riskset.session()
         files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
@@ -1428,7 +1446,7 @@ def choose_distribution(
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
         stay_p: a covariate leaves above this p-value (default 0.15)
-        keep: covariates that selection always keeps
+        keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
         strata: a scale for each level, in the Weibull, lognormal and log-logistic
         expected_rate: the population's hazard at exit; the model is then for the excess hazard
@@ -1595,6 +1613,10 @@ class CoxResult(Model):
     subsets: DataFrame
     contrasts: DataFrame
     level_counts: DataFrame
+    spline_knots: DataFrame
+    joint_tests: DataFrame
+    ratio_curve: DataFrame
+    term_tests: DataFrame
     baseline: DataFrame
     predictions: DataFrame
     residuals: DataFrame
@@ -1603,6 +1625,8 @@ class CoxResult(Model):
     ph_curve: DataFrame
     frailty: DataFrame
     frailties: DataFrame
+    path: DataFrame
+    path_coefficients: DataFrame
 
 
 def cox(
@@ -1630,6 +1654,9 @@ def cox(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    along: str | None = None,
+    values: Values | None = None,
+    at: Pairs | None = None,
     contrasts: Values | None = None,
     strata: Values | None = None,
     predict: Data | None = None,
@@ -1637,6 +1664,12 @@ def cox(
     times: Values | None = None,
     conf_type: Literal["log-log", "log", "plain", "logit", "arcsin"] | None = None,
     max_work: float | None = None,
+    term_tests: bool | None = None,
+    penalty: Literal["ridge", "lasso", "elastic-net"] | None = None,
+    l1_ratio: float | None = None,
+    lambda_: Values | None = None,
+    fold: str | None = None,
+    lambda_rule: Value | None = None,
     by: Values | None = None,
     weight: str | None = None,
     where: Value | None = None,
@@ -1680,8 +1713,11 @@ def cox(
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
         stay_p: a covariate leaves above this p-value (default 0.15)
-        keep: covariates that selection always keeps
+        keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        along: a column of the covariates, along which ratio_curve gives the ratio
+        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         strata: a baseline hazard for each combination of these columns
         predict: rows to score into the table predictions
@@ -1690,6 +1726,13 @@ def cox(
         conf_type: scale of the confidence limits (default log-log)
         max_work: refuse terms in _t, or discrete or exact ties, above so many rows at risk summed over events
             (default 10000000000)
+        term_tests: test the dropping of each entry of covariates (default false)
+        penalty: shrink the coefficients toward 0
+        l1_ratio: the lasso's share of an elastic net (default 0.5)
+        lambda_: the strengths of the penalty; by default 100 that suit the data
+        fold: the folds by which cross-validation chooses lambda
+        lambda_rule: min for the lambda with the least deviance, or 1se for the largest within an error of it
+            (default min)
         by: repeat the analysis for each combination of these columns
         weight: frequency weight: a row of weight 3 counts as three rows
         where: SQL condition; only these rows are analysed
@@ -1721,6 +1764,9 @@ class RecurrentResult(Model):
     subsets: DataFrame
     contrasts: DataFrame
     level_counts: DataFrame
+    spline_knots: DataFrame
+    joint_tests: DataFrame
+    ratio_curve: DataFrame
     mean_function: DataFrame
 
 
@@ -1749,6 +1795,9 @@ def recurrent(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    along: str | None = None,
+    values: Values | None = None,
+    at: Pairs | None = None,
     contrasts: Values | None = None,
     strata: Values | None = None,
     by: Values | None = None,
@@ -1794,8 +1843,11 @@ def recurrent(
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
         stay_p: a covariate leaves above this p-value (default 0.15)
-        keep: covariates that selection always keeps
+        keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        along: a column of the covariates, along which ratio_curve gives the ratio
+        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         strata: a baseline hazard for each combination of these columns
         by: repeat the analysis for each combination of these columns
@@ -1905,6 +1957,9 @@ class FineGrayResult(Model):
     subsets: DataFrame
     contrasts: DataFrame
     level_counts: DataFrame
+    spline_knots: DataFrame
+    joint_tests: DataFrame
+    ratio_curve: DataFrame
     predictions: DataFrame
 
 
@@ -1934,6 +1989,9 @@ def fine_gray(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    along: str | None = None,
+    values: Values | None = None,
+    at: Pairs | None = None,
     contrasts: Values | None = None,
     strata: Values | None = None,
     predict: Data | None = None,
@@ -1979,8 +2037,11 @@ def fine_gray(
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
         stay_p: a covariate leaves above this p-value (default 0.15)
-        keep: covariates that selection always keeps
+        keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        along: a column of the covariates, along which ratio_curve gives the ratio
+        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         strata: a baseline hazard for each combination of these columns
         predict: rows to score into the table predictions
@@ -2129,10 +2190,15 @@ class LogisticResult(Model):
     subsets: DataFrame
     contrasts: DataFrame
     level_counts: DataFrame
+    spline_knots: DataFrame
+    joint_tests: DataFrame
+    ratio_curve: DataFrame
     term_tests: DataFrame
     predictions: DataFrame
     calibration: DataFrame
     goodness_of_fit: DataFrame
+    path: DataFrame
+    path_coefficients: DataFrame
 
 
 def logistic(
@@ -2140,9 +2206,6 @@ def logistic(
     *,
     outcome: str | None = None,
     link: Literal["logit", "probit", "cloglog"] | None = None,
-    intercept: bool | None = None,
-    bins: int | None = None,
-    binning: Literal["quantile", "fixed"] | None = None,
     reference: Pairs | None = None,
     covariates: Values | None = None,
     features: str | None = None,
@@ -2162,6 +2225,17 @@ def logistic(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    penalty: Literal["ridge", "lasso", "elastic-net"] | None = None,
+    l1_ratio: float | None = None,
+    lambda_: Values | None = None,
+    fold: str | None = None,
+    lambda_rule: Value | None = None,
+    intercept: bool | None = None,
+    bins: int | None = None,
+    binning: Literal["quantile", "fixed"] | None = None,
+    along: str | None = None,
+    values: Values | None = None,
+    at: Pairs | None = None,
     contrasts: Values | None = None,
     predict: Data | None = None,
     by: Values | None = None,
@@ -2183,9 +2257,6 @@ def logistic(
         data: a DataFrame of Spark or pandas, a path, or table:NAME
         outcome: the response; a binary one is a condition, or 0 and 1
         link: the scale on which covariates act (default logit)
-        intercept: whether the model has one (default true)
-        bins: the most bins of the table calibration (default 10)
-        binning: bins of equal weight, or of equal width (default quantile)
         reference: reference level of a categorical column; default the lowest
         covariates: columns, expressions or interactions a:b; text and booleans are categorical
         features: an MLlib vector, whose elements are covariates after those listed
@@ -2204,8 +2275,20 @@ def logistic(
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
         stay_p: a covariate leaves above this p-value (default 0.15)
-        keep: covariates that selection always keeps
+        keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        penalty: shrink the coefficients toward 0
+        l1_ratio: the lasso's share of an elastic net (default 0.5)
+        lambda_: the strengths of the penalty; by default 100 that suit the data
+        fold: the folds by which cross-validation chooses lambda
+        lambda_rule: min for the lambda with the least deviance, or 1se for the largest within an error of it
+            (default min)
+        intercept: whether the model has one (default true)
+        bins: the most bins of the table calibration (default 10)
+        binning: bins of equal weight, or of equal width (default quantile)
+        along: a column of the covariates, along which ratio_curve gives the ratio
+        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         predict: rows to score into the table predictions
         by: repeat the analysis for each combination of these columns
@@ -2234,6 +2317,9 @@ class ConditionalLogisticResult(Model):
     subsets: DataFrame
     contrasts: DataFrame
     level_counts: DataFrame
+    spline_knots: DataFrame
+    joint_tests: DataFrame
+    ratio_curve: DataFrame
     term_tests: DataFrame
     predictions: DataFrame
 
@@ -2262,6 +2348,9 @@ def conditional_logistic(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    along: str | None = None,
+    values: Values | None = None,
+    at: Pairs | None = None,
     contrasts: Values | None = None,
     predict: Data | None = None,
     by: Values | None = None,
@@ -2301,8 +2390,11 @@ def conditional_logistic(
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
         stay_p: a covariate leaves above this p-value (default 0.15)
-        keep: covariates that selection always keeps
+        keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        along: a column of the covariates, along which ratio_curve gives the ratio
+        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         predict: rows to score into the table predictions
         by: repeat the analysis for each combination of these columns
@@ -2331,6 +2423,9 @@ class MultinomialResult(Model):
     subsets: DataFrame
     contrasts: DataFrame
     level_counts: DataFrame
+    spline_knots: DataFrame
+    joint_tests: DataFrame
+    ratio_curve: DataFrame
     term_tests: DataFrame
     predictions: DataFrame
 
@@ -2358,6 +2453,9 @@ def multinomial(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    along: str | None = None,
+    values: Values | None = None,
+    at: Pairs | None = None,
     contrasts: Values | None = None,
     predict: Data | None = None,
     by: Values | None = None,
@@ -2396,8 +2494,11 @@ def multinomial(
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
         stay_p: a covariate leaves above this p-value (default 0.15)
-        keep: covariates that selection always keeps
+        keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        along: a column of the covariates, along which ratio_curve gives the ratio
+        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         predict: rows to score into the table predictions
         by: repeat the analysis for each combination of these columns
@@ -2426,6 +2527,9 @@ class OrdinalResult(Model):
     subsets: DataFrame
     contrasts: DataFrame
     level_counts: DataFrame
+    spline_knots: DataFrame
+    joint_tests: DataFrame
+    ratio_curve: DataFrame
     term_tests: DataFrame
     predictions: DataFrame
     goodness_of_fit: DataFrame
@@ -2456,6 +2560,9 @@ def ordinal(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    along: str | None = None,
+    values: Values | None = None,
+    at: Pairs | None = None,
     contrasts: Values | None = None,
     predict: Data | None = None,
     by: Values | None = None,
@@ -2496,8 +2603,11 @@ def ordinal(
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
         stay_p: a covariate leaves above this p-value (default 0.15)
-        keep: covariates that selection always keeps
+        keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        along: a column of the covariates, along which ratio_curve gives the ratio
+        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         predict: rows to score into the table predictions
         by: repeat the analysis for each combination of these columns
@@ -2526,6 +2636,9 @@ class PoissonResult(Model):
     subsets: DataFrame
     contrasts: DataFrame
     level_counts: DataFrame
+    spline_knots: DataFrame
+    joint_tests: DataFrame
+    ratio_curve: DataFrame
     term_tests: DataFrame
     predictions: DataFrame
     goodness_of_fit: DataFrame
@@ -2556,6 +2669,9 @@ def poisson(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    along: str | None = None,
+    values: Values | None = None,
+    at: Pairs | None = None,
     contrasts: Values | None = None,
     predict: Data | None = None,
     by: Values | None = None,
@@ -2596,8 +2712,11 @@ def poisson(
         selection: choose among the covariates step by step, or take the best subset
         entry_p: a covariate enters below this p-value (default 0.15)
         stay_p: a covariate leaves above this p-value (default 0.15)
-        keep: covariates that selection always keeps
+        keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        along: a column of the covariates, along which ratio_curve gives the ratio
+        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         predict: rows to score into the table predictions
         by: repeat the analysis for each combination of these columns
@@ -2615,6 +2734,85 @@ def poisson(
             missing, types, date_format, latest_year, output, format, formula_guard, report, save_model, as in a job
     """
     return run(PoissonResult, "poisson", locals())
+
+
+class ValidateResult(Result):
+    scores: DataFrame
+    summary: DataFrame
+    calibration: DataFrame
+
+
+def validate(
+    data: Data,
+    *,
+    time: str | None = None,
+    event: str | None = None,
+    times: Values | None = None,
+    conf_type: Literal["log-log", "log", "plain", "logit", "arcsin"] | None = None,
+    by: Values | None = None,
+    weight: str | None = None,
+    where: Value | None = None,
+    on_invalid: Literal["fail", "drop"] | None = None,
+    totals: Literal["drop", "keep"] | None = None,
+    order: Pairs | None = None,
+    time_zone: Value | None = None,
+    conf_level: float | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
+    cause: str | None = None,
+    censored: Value | None = None,
+    cause_of_interest: Value | None = None,
+    risk: Values | None = None,
+    marker: str | None = None,
+    horizon: str | None = None,
+    bins: int | None = None,
+    binning: Literal["quantile", "fixed"] | None = None,
+    tables: Values | None = None,
+    spark: SparkSession | None = None,
+    **files: Unpack[Files],
+) -> ValidateResult:
+    """How well predictions discriminate and are calibrated.
+
+    Args:
+        data: a DataFrame of Spark or pandas, a path, or table:NAME
+        time: exit time, 0 or more
+        event: true or 1 for an event, false or 0 for a censoring; without it nobody is censored
+        times: times at which to report the estimates
+        conf_type: scale of the confidence limits (default log-log)
+        by: repeat the analysis for each combination of these columns
+        weight: frequency weight: a row of weight 3 counts as three rows
+        where: SQL condition; only these rows are analysed
+        on_invalid: what to do with impossible rows (default fail)
+        totals: what to do with rows, such as All ages, whose counts are the sums of others (default drop)
+        order: the levels of a column in order, as in size=[small,large]
+        time_zone: in which a zoned timestamp becomes a date; default the session's
+        conf_level: level of confidence limits (default 0.95)
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
+        cause: how follow-up ended
+        censored: the value of cause for a censoring (default 0)
+        cause_of_interest: the value of cause that is modelled
+        risk: predicted probability of the event by the horizon: one column, or one for each of times
+        marker: instead of risk: any number that rises with risk
+        horizon: instead of times: a number, or a column with each row's horizon
+        bins: the most bins of the table calibration (default 10)
+        binning: bins of equal weight, or of equal width (default quantile)
+        tables: the result tables wanted; default all
+        spark: the session; default that of data, or riskset.session()
+        files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
+            missing, types, date_format, latest_year, output, format, formula_guard, report, as in a job
+    """
+    return run(ValidateResult, "validate", locals())
 
 
 class SimulateResult(Result):

@@ -51,7 +51,7 @@ final class ValidationPlots {
                                         .figure("discrimination"))
                                 .stream(),
                         chart(result, "Prediction error", all, Set.of("brier", "scaled-brier", "observed-expected"))
-                                .map(chart -> chart.apart().figure("prediction_error"))
+                                .map(chart -> chart.apart().figure("prediction-error"))
                                 .stream())
                 .toList();
     }

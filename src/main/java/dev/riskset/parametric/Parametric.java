@@ -134,14 +134,23 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         return with(POTENTIAL_TIME, column);
     }
 
+    /**
+     * Sets {@link #CURE}: fit a cure model, in which survival levels off at a cured share. One of mixture,
+     * non-mixture.
+     */
     public Parametric setCure(String kind) {
         return withText(CURE, kind);
     }
 
+    /** Sets {@link #CURE}: fit a cure model, in which survival levels off at a cured share. */
     public Parametric setCure(Cure kind) {
         return with(CURE, kind);
     }
 
+    /**
+     * Sets {@link #CURE_COVARIATES}: with cure: columns, expressions or interactions a:b that act on the log odds of
+     * cure.
+     */
     public Parametric setCureCovariates(String... covariates) {
         return with(CURE_COVARIATES, List.of(covariates));
     }

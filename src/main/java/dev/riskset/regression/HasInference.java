@@ -58,7 +58,7 @@ public interface HasInference<S> extends HasCovariates<S>, HasWeightType<S>, Has
         return with(STAY_P, level);
     }
 
-    /** Sets {@link #KEEP}: covariates that selection always keeps. */
+    /** Sets {@link #KEEP}: covariates that selection always keeps, or that a penalty spares. */
     default S setKeep(String... covariates) {
         return with(KEEP, List.of(covariates));
     }

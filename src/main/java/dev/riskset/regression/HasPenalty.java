@@ -33,10 +33,12 @@ public interface HasPenalty<S> extends HasInference<S> {
             .orElse("min")
             .mustBe(List.of("min", "1se")::contains, "min or 1se");
 
+    /** Sets {@link #PENALTY}: shrink the coefficients toward 0. One of ridge, lasso, elastic-net. */
     default S setPenalty(String kind) {
         return withText(PENALTY, kind);
     }
 
+    /** Sets {@link #PENALTY}: shrink the coefficients toward 0. */
     default S setPenalty(Shrinkage kind) {
         return with(PENALTY, kind);
     }
@@ -46,14 +48,20 @@ public interface HasPenalty<S> extends HasInference<S> {
         return with(L1_RATIO, share);
     }
 
+    /** Sets {@link #LAMBDA}: the strengths of the penalty; by default 100 that suit the data. */
     default S setLambda(double... values) {
         return with(LAMBDA, values);
     }
 
+    /** Sets {@link #FOLD}: the folds by which cross-validation chooses lambda. */
     default S setFoldCol(String column) {
         return with(FOLD, column);
     }
 
+    /**
+     * Sets {@link #LAMBDA_RULE}: min for the lambda with the least deviance, or 1se for the largest within an error of
+     * it. The default is min.
+     */
     default S setLambdaRule(String rule) {
         return with(LAMBDA_RULE, rule);
     }

@@ -71,6 +71,6 @@ public final class PathPlots {
                                     Trace.of(Trace.Kind.POINTS, lambda, deviance));
                         })
                 .note("Bars: one standard error on either side.")
-                .figure("cv_deviance"));
+                .figure("cv-deviance"));
     }
 }
