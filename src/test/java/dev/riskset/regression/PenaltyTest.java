@@ -80,7 +80,7 @@ class PenaltyTest {
         assertThat(fit.result().tableNames())
                 .containsExactly("coefficients", "summary", "baseline", "path", "path_coefficients");
         assertThat(Drawing.of(fit.result(), "path").texts()).contains("Coefficient");
-        assertThat(Drawing.of(fit.result(), "cv_deviance").texts()).contains("Deviance");
+        assertThat(Drawing.of(fit.result(), "cv-deviance").texts()).contains("Deviance");
     }
 
     // R: cv.glmnet(x, d$time > 95, family = "binomial", alpha = 0.5, penalty.factor = c(0, 1, 1), lambda = l,

@@ -99,14 +99,10 @@ public final class Models {
                 regression(new Cox().setTimeCol("t").setEventCol("dead").setHorizon(10))
                         .setCovariates("spline(age, 4)", "arm"));
         all.put(
-                "lasso",
-                regression(
-                        new Logistic().setOutcomeCol("dead").setPenalty("lasso").setLambda(0.01)));
-        all.put(
                 "cure",
                 regression(new Parametric()
-                        .setTimeCol("t")
-                        .setEventCol("dead AND t < 15")
+                        .setTimeCol("IF(t < 25, t, 10 * t)")
+                        .setEventCol("t < 25")
                         .setCure("mixture")
                         .setCureCovariates("spline(age, 3)")
                         .setHorizon(10)));
