@@ -1,7 +1,5 @@
 package dev.riskset.evaluation.accuracy;
 
-import static org.assertj.core.api.Assertions.within;
-
 import dev.riskset.cox.concordance.RankBands;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.order.Marks;
