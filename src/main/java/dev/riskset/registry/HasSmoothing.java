@@ -1,5 +1,6 @@
 package dev.riskset.registry;
 
+import dev.riskset.engine.Words;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.ValueType;
 import java.util.Arrays;
@@ -11,6 +12,11 @@ public interface HasSmoothing<S> extends HasTableMatch<S> {
     /** The methods. */
     enum Smoothing {
         TOPALS
+    }
+
+    /** The standard schedules that need no table. */
+    enum Schedule {
+        POOLED
     }
 
     Option<Smoothing> SMOOTHING = Option.of(
@@ -44,6 +50,14 @@ public interface HasSmoothing<S> extends HasTableMatch<S> {
     /** The built-in standard {@code pooled}, which is the default. */
     default S setStandard(String name) {
         return withText(STANDARD, name);
+    }
+
+    /**
+     * Sets {@link #STANDARD}: that schedule: a table of rates by age, or by default pooled, the rates of all tables
+     * together.
+     */
+    default S setStandard(Schedule schedule) {
+        return setStandard(Words.label(schedule));
     }
 
     /** A table with a column {@code age}, and a death rate at each of the life table's breaks. */
