@@ -7,6 +7,7 @@ import dev.riskset.io.read.Inputs;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.registry.LifeTable;
 import dev.riskset.registry.Simulate;
+import dev.riskset.registry.Standardize;
 import dev.riskset.testing.Sparks;
 import dev.riskset.testing.Tables;
 import java.io.IOException;
@@ -206,16 +207,16 @@ class ShippedJobsTest {
                 .read()
                 .parquet(out.resolve("synthetic/population.parquet").toString())
                 .createOrReplaceTempView("background");
-        Dataset<Row> truth = Sparks.SPARK.sql("""
-                SELECT sex, region, background.age, mx + disease AS mx FROM background JOIN (
+        Dataset<Row> rates = Sparks.SPARK.sql("""
+                SELECT sex, region, period, background.age, mx + disease AS mx FROM background JOIN (
                     SELECT age, sum(IF(cause = 'disease', events, 0)) / sum(exposure) AS disease FROM cells GROUP BY age) rates
-                ON least(background.age, 95) = rates.age WHERE period = 2017""");
+                ON least(background.age, 95) = rates.age""");
         new LifeTable()
                 .setAgeCol("age")
                 .setMxCol("mx")
                 .setAx("constant")
                 .setByCols("sex", "region")
-                .transform(truth)
+                .transform(rates.where("period = 2017"))
                 .where("age = 0")
                 .createOrReplaceTempView("truth");
         double[] covered = numbers.apply("regional.table", """
@@ -233,17 +234,25 @@ class ShippedJobsTest {
         assertThat(women).isCloseTo(means.getDouble(1), within(0.8));
         assertThat(numbers.apply("gap.summary", "SELECT double(difference) AS x FROM sheet")[0])
                 .isCloseTo(means.getDouble(0), within(0.8));
-        // All of the gap comes from the other causes. Over seeds, the disease's part has a standard deviation of 0.22
-        // years.
+        // All of the gap comes from the other causes.
+        // Over seeds, the disease's part has a standard deviation of 0.22 years.
         assertThat(numbers.apply("gap.causes", "SELECT double(contribution) AS x FROM sheet WHERE cause = 'disease'")[
                         0])
                 .isCloseTo(0, within(3 * 0.22));
 
-        // Those fall by 1.5% a year, and make about four fifths of the deaths.
-        assertThat(Arrays.stream(numbers.apply("trend.average", "SELECT double(aapc) AS x FROM sheet"))
-                        .boxed())
-                .hasSize(2)
-                .allMatch(change -> change > -1.5 && change < -0.85);
+        // Those fall by 1.5% a year. The true change of the standardised rate lies within the trend's limits.
+        new Standardize()
+                .setAgeCol("age")
+                .setEventsCol("mx")
+                .setExposureCol("1")
+                .setByCols("sex", "period")
+                .setStandard("esp2013")
+                .transform(rates.where("period IN (1995, 2019) AND age < 100"))
+                .createOrReplaceTempView("ends");
+        assertThat(numbers.apply("trend.average", """
+                SELECT int(100 * pow(late.rate / early.rate, 1 / 24) - 100
+                    BETWEEN double(sheet.conf_low) AND double(sheet.conf_high)) AS x
+                FROM sheet JOIN ends early USING (sex) JOIN ends late USING (sex) WHERE early.period < late.period""")).containsExactly(1, 1);
         assertThat(numbers.apply(
                                         "outlook.table",
                                         "SELECT double(ex) AS x FROM sheet WHERE age = '0' AND sex = 'F' AND period = '2035'")[
