@@ -110,9 +110,8 @@ class CureTest {
         Tables.assertRow(1e-11, fit.summary(), "parameters log_likelihood", 5, -292.0661517587);
     }
 
-    // The censorings come so late that those rows are surely cured. So π is 2/6 with the binomial error, and the
-    // uncured
-    // are an exponential sample of four with mean 2.5, whose log has the error 1/2.
+    // The censorings come so late that those rows are surely cured. So π is 2/6 with the binomial error.
+    // The uncured are an exponential sample of four with mean 2.5, whose log has the error 1/2.
     @Test
     void lateCensoringGivesTheCuredShareByHand() {
         Dataset<Row> rows = Sparks.frame("time double, event int", 1, 1, 2, 1, 3, 1, 4, 1, 1000, 0, 1000, 0);
@@ -204,12 +203,30 @@ class CureTest {
     }
 
     @Test
+    void jointTestsCountTheTermsOfCureButTheRatioCurveDoesNot() {
+        Parametric model = model(Cure.MIXTURE).setCovariates("x").setCureCovariates("x", "z");
+        ParametricModel fit =
+                model.setAlongCol("x").setValues("3").setReference("x", "2").fit(rows(120));
+        assertThat(Tables.texts(fit.table("joint_tests"), "variable")).containsExactly("x", "z");
+        assertThat(Tables.column(fit.table("joint_tests"), "df")).containsExactly(2, 1);
+        for (String column : new String[] {"estimate", "std_error"}) {
+            Tables.assertClose(
+                    1e-10,
+                    Tables.column(fit.table("ratio_curve"), column),
+                    Tables.column(fit.coefficients().where("term = 'x'"), column));
+        }
+        assertThatThrownBy(() -> model.setAlongCol("z").setReference(Map.of()).fit(rows(120)))
+                .hasMessageContaining("no entry of covariates uses 'z'");
+    }
+
+    @Test
     void refusesWhatDoesNotGoWithCure() {
         Map.of(
                         "strata", model(Cure.MIXTURE).setStrataCols("z"),
                         "fixed", model(Cure.MIXTURE).setFixed("gamma", 1),
                         "selection", model(Cure.MIXTURE).setCovariates("x").setSelection("forward"),
                         "plots", model(Cure.MIXTURE).setPlots(true),
+                        "term-tests", model(Cure.MIXTURE).setCovariates("x").setTermTests(true),
                         "gompertz", model(Cure.MIXTURE).setDistribution("gompertz"),
                         "nowhere", model(Cure.MIXTURE).setCureCovariates("nowhere"),
                         "twice", model(Cure.MIXTURE).setCovariates("x").setCureCovariates("x", "x"),
