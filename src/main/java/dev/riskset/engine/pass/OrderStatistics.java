@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 @Internal
 public final class OrderStatistics {
     private static final int BINS = 1 << 11;
+    private static final long SMALLEST = Double.doubleToRawLongBits(0x1p-8);
 
     private OrderStatistics() {}
 
@@ -26,8 +27,10 @@ public final class OrderStatistics {
      * @param ranks given the total weight
      */
     public static double[] of(Passes passes, Fn<Block, double[][]> columns, DoubleFunction<double[]> ranks) {
-        Histogram all = pass(passes, columns, List.of(new Range(Long.MIN_VALUE, Long.MAX_VALUE)))
-                .get(0);
+        Histogram all = passes.fold(Histogram::new, (state, rows) -> {
+            double[][] values = columns.apply(rows);
+            state.addAll(keys(values[0]), values[1]);
+        });
         double[] left = ranks.apply(Arrays.stream(all.weight).sum());
         Range[] ranges = IntStream.range(0, left.length)
                 .mapToObj(r -> all.narrow(left, r))
@@ -57,11 +60,20 @@ public final class OrderStatistics {
                                 ranges.stream().map(range -> new Histogram()).toList()),
                         (state, rows) -> {
                             double[][] values = columns.apply(rows);
+                            long[] keys = keys(values[0]);
                             for (int r = 0; r < ranges.size(); r++) {
-                                state.parts().get(r).add(ranges.get(r), values[0], values[1]);
+                                state.parts().get(r).add(ranges.get(r), keys, values[1]);
                             }
                         })
                 .parts();
+    }
+
+    private static long[] keys(double[] values) {
+        long[] keys = new long[values.length];
+        for (int i = 0; i < keys.length; i++) {
+            keys[i] = ordered(Double.doubleToRawLongBits(values[i] + 0.0));
+        }
+        return keys;
     }
 
     /** Turns a double's bits into a long of the same order, and back. */
@@ -77,14 +89,26 @@ public final class OrderStatistics {
         private final long[] least = new long[BINS];
         private final long[] most = new long[BINS];
 
-        void add(Range range, double[] values, double[] weights) {
-            int shift = Math.max(
-                    0,
-                    Long.SIZE - Long.numberOfLeadingZeros(range.to - range.from) - Integer.numberOfTrailingZeros(BINS));
-            for (int i = 0; i < values.length; i++) {
-                long key = ordered(Double.doubleToRawLongBits(values[i] + 0.0));
-                if (key >= range.from && key <= range.to) {
-                    add((int) ((key - range.from) >>> shift), weights[i], key, key);
+        /**
+         * The first pass knows no range. It spends its bins on the sizes that data have, 32 on each power of 2 from 2⁻⁸ to 2²⁴, which
+         * spares two passes. Other values share the outer bins.
+         */
+        void addAll(long[] keys, double[] weights) {
+            for (int i = 0; i < keys.length; i++) {
+                long sign = keys[i] >> 63;
+                long size = Math.max(0, Math.min(BINS / 2 - 1, ((keys[i] ^ sign) - SMALLEST) >> 47));
+                add((int) (BINS / 2 + (size ^ sign)), weights[i], keys[i], keys[i]);
+            }
+        }
+
+        void add(Range range, long[] keys, double[] weights) {
+            long width = range.to - range.from;
+            int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(width) - Integer.numberOfTrailingZeros(BINS));
+            for (int i = 0; i < keys.length; i++) {
+                // One comparison, which nearly always fails, is far cheaper than two that go either way.
+                long offset = keys[i] - range.from;
+                if (offset + Long.MIN_VALUE <= width + Long.MIN_VALUE) {
+                    add((int) (offset >>> shift), weights[i], keys[i], keys[i]);
                 }
             }
         }
