@@ -280,6 +280,9 @@ final class ForestPage {
         DoubleFunction<String> spell = value -> value >= 0.01 && value < 100
                 ? String.format(Locale.ROOT, "%." + decimals + "f", value)
                 : Axis.spell(value, 3);
+        if (Double.isNaN(ratio.limits().low()) && Double.isNaN(ratio.limits().high())) {
+            return spell.apply(ratio.value());
+        }
         return spell.apply(ratio.value()) + " (" + spell.apply(ratio.limits().low()) + " to "
                 + spell.apply(ratio.limits().high()) + ")";
     }

@@ -90,6 +90,13 @@ class ForestTest {
         assertThat(Plots.of(OutcomeModel.read().load(path)).get("forest").svg()).isEqualTo(plot.svg());
     }
 
+    /** With next to no penalty, the odds ratios are those above. */
+    @Test
+    void aRatioWithoutLimitsStandsAlone() {
+        Result result = logistic().setPenalty("ridge").setLambda(1e-9).analyze(rows());
+        assertThat(Picture.of(Plots.of(result).get("forest")).lines()).anyMatch(line -> line.matches(">50.*\\|9.00"));
+    }
+
     @Test
     void withoutTheirTableThereAreNoCounts() {
         Result result = logistic().setTables("coefficients").setXRange(0, 10).analyze(rows());
