@@ -34,15 +34,21 @@ final class ScalarKernel implements Kernel {
         }
     }
 
+    /** With four running sums, so that an addition need not wait for the one before it. */
     @Override
     public double dot(double[] x, double[] y, int n) {
-        double even = 0;
-        double odd = 0;
-        for (int i = 1; i < n; i += 2) {
-            even += x[i - 1] * y[i - 1];
-            odd += x[i] * y[i];
+        double a = 0, b = 0, c = 0, d = 0;
+        int i = 0;
+        for (; i + 3 < n; i += 4) {
+            a += x[i] * y[i];
+            b += x[i + 1] * y[i + 1];
+            c += x[i + 2] * y[i + 2];
+            d += x[i + 3] * y[i + 3];
         }
-        return even + odd + (n % 2 == 1 ? x[n - 1] * y[n - 1] : 0);
+        for (; i < n; i++) {
+            a += x[i] * y[i];
+        }
+        return a + b + c + d;
     }
 
     @Override

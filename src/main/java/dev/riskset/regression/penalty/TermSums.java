@@ -33,7 +33,7 @@ public final class TermSums {
                 for (int i = 0; i < centred.length; i++) {
                     centred[i] = x[i] - centre;
                 }
-                sums[first] += dot(squared ? Vectors.times(factors, centred) : factors, centred);
+                sums[first] += Vectors.dot(squared ? Vectors.times(factors, centred) : factors, centred);
             }
             for (int i = 0; i < term.length; i++) {
                 if (term[i] >= 0) {
@@ -42,24 +42,5 @@ public final class TermSums {
             }
             first += effect.size();
         }
-    }
-
-    /** With four running sums, so that an addition need not wait for the one before it. */
-    private static double dot(double[] x, double[] y) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int i = 0;
-        for (; i + 3 < x.length; i += 4) {
-            a += x[i] * y[i];
-            b += x[i + 1] * y[i + 1];
-            c += x[i + 2] * y[i + 2];
-            d += x[i + 3] * y[i + 3];
-        }
-        for (; i < x.length; i++) {
-            a += x[i] * y[i];
-        }
-        return a + b + c + d;
     }
 }
