@@ -12,7 +12,9 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.pass.Settings;
 import dev.riskset.numeric.Evaluation;
+import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.penalty.PathLikelihood;
@@ -51,6 +53,8 @@ public record CoxPathLikelihood(PartialLikelihood likelihood, Design design, Pas
     public Slope slope(double[] point) {
         Design terms = design;
         int size = design.size();
+        Settings.KernelChoice kernel = likelihood.kernel();
+        long count = likelihood.rows();
         // After the score come l and the number of stretches whose risks are too wide for plain sums.
         Sums sums = likelihood
                 .sweep(passes, likelihood.request(design, point).stepsOnly())
@@ -61,13 +65,13 @@ public record CoxPathLikelihood(PartialLikelihood likelihood, Design design, Pas
                             state.add(size, -steps.logDenominators());
                             state.add(size + 1, steps.isWide() ? 1 : 0);
                         },
-                        (state, view) -> addRows(state, view, terms));
+                        (state, view) -> addRows(state, view, terms, kernel.forRows(count)));
         return sums.get(size + 1) > 0
                 ? Slope.of(at(point))
                 : new Slope(sums.get(size), Arrays.copyOf(sums.values(), size));
     }
 
-    private static void addRows(Sums sums, RiskLayout.View view, Design design) {
+    private static void addRows(Sums sums, RiskLayout.View view, Design design, Kernel kernel) {
         Spans spans = view.spans();
         double[] residuals = new double[spans.size()];
         double[] scratch = view.hazards().scratch();
@@ -78,7 +82,7 @@ public record CoxPathLikelihood(PartialLikelihood likelihood, Design design, Pas
             events += event * view.bound().eta()[i];
         }
         sums.add(design.size(), events);
-        TermSums.add(design, spans.rows, residuals, sums.values());
+        TermSums.add(design, spans.rows, residuals, sums.values(), kernel);
     }
 
     /** −Σ a·log(d − k), which l reaches when the events of each time have all the risk. */

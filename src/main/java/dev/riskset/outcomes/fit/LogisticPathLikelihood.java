@@ -5,6 +5,7 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.Passes;
+import dev.riskset.engine.pass.Settings;
 import dev.riskset.numeric.Evaluation;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.fit.ModelSpec;
@@ -39,6 +40,8 @@ public record LogisticPathLikelihood(
     public Slope slope(double[] point) {
         Design terms = design;
         int size = design.size();
+        Settings.KernelChoice kernel = spec.kernel();
+        long count = rows;
         int outcome = likelihood.outcome();
         Fn<Block, double[]> weights = weights();
         Sums sums = passes.fold(() -> Sums.zeros(size + 1), (state, block) -> {
@@ -55,7 +58,7 @@ public record LogisticPathLikelihood(
                 residuals[i] = weight[i] * sign * (z > 0 ? odds : 1) / (1 + odds);
             }
             state.add(size, logLikelihood);
-            TermSums.add(terms, block, residuals, state.values());
+            TermSums.add(terms, block, residuals, state.values(), kernel.forRows(count));
         });
         return new Slope(sums.get(size), Arrays.copyOf(sums.values(), size));
     }

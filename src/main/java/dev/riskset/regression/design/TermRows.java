@@ -3,7 +3,6 @@ package dev.riskset.regression.design;
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.numeric.LongIndex;
-import java.util.Arrays;
 import java.util.List;
 
 /** A design's centred terms over one block, read a row at a time. */
@@ -23,14 +22,17 @@ public final class TermRows {
         size = design.size();
         offset = rows.numbersOr(design.formula().offset(), 0);
         first = new int[effects.size()];
-        Arrays.setAll(first, e -> e == 0 ? 1 : first[e - 1] + effects.get(e - 1).size());
-        centres = effects.stream().mapToDouble(Effect::centre).toArray();
-        values = effects.stream()
-                .map(effect -> effect.values(design.formula(), rows))
-                .toArray(double[][]::new);
-        terms = effects.stream()
-                .map(effect -> effect.termOfRows(design.formula(), rows))
-                .toArray(int[][]::new);
+        centres = new double[first.length];
+        values = new double[first.length][];
+        terms = new int[first.length][];
+        for (int e = 0, place = 1; e < first.length; e++) {
+            Effect effect = effects.get(e);
+            first[e] = place;
+            centres[e] = effect.centre();
+            values[e] = effect.values(design.formula(), rows);
+            terms[e] = effect.termOfRows(design.formula(), rows);
+            place += effect.size();
+        }
     }
 
     /** Each row's linear predictor, with its offset. The terms' coefficients lead the array. */
@@ -39,21 +41,47 @@ public final class TermRows {
         for (int i = 0; i < eta.length; i++) {
             eta[i] += coefficients[0];
         }
-        for (int e = 0; e < first.length; e++) {
-            double[] x = values[e];
-            int[] term = terms[e];
-            if (term.length == 0) {
-                double centre = centres[e];
-                double slope = coefficients[first[e]];
-                for (int i = 0; i < eta.length; i++) {
-                    eta[i] += slope * (x[i] - centre);
-                }
-            }
-            for (int i = 0; i < term.length; i++) {
-                eta[i] += term[i] < 0 ? 0 : coefficients[first[e] + term[i]] * x[i];
+        int e = 0;
+        while (e < first.length) {
+            if (areFourNumbers(e)) {
+                addFour(e, coefficients, eta);
+                e += 4;
+            } else {
+                addOne(e++, coefficients, eta);
             }
         }
         return eta;
+    }
+
+    private boolean areFourNumbers(int e) {
+        return e + 3 < terms.length
+                && (terms[e].length | terms[e + 1].length | terms[e + 2].length | terms[e + 3].length) == 0;
+    }
+
+    /** The same as four times {@link #addOne}, with a quarter of the stores. */
+    private void addFour(int e, double[] coefficients, double[] eta) {
+        double[] x0 = values[e], x1 = values[e + 1], x2 = values[e + 2], x3 = values[e + 3];
+        double c0 = centres[e], c1 = centres[e + 1], c2 = centres[e + 2], c3 = centres[e + 3];
+        double b0 = coefficients[first[e]], b1 = coefficients[first[e + 1]];
+        double b2 = coefficients[first[e + 2]], b3 = coefficients[first[e + 3]];
+        for (int i = 0; i < eta.length; i++) {
+            eta[i] = eta[i] + b0 * (x0[i] - c0) + b1 * (x1[i] - c1) + b2 * (x2[i] - c2) + b3 * (x3[i] - c3);
+        }
+    }
+
+    private void addOne(int e, double[] coefficients, double[] eta) {
+        double[] x = values[e];
+        int[] term = terms[e];
+        if (term.length == 0) {
+            double centre = centres[e];
+            double slope = coefficients[first[e]];
+            for (int i = 0; i < eta.length; i++) {
+                eta[i] += slope * (x[i] - centre);
+            }
+        }
+        for (int i = 0; i < term.length; i++) {
+            eta[i] += term[i] < 0 ? 0 : coefficients[first[e] + term[i]] * x[i];
+        }
     }
 
     /** Adds a multiple of a row's terms, the intercept's first, to {@code sums} from index {@code at} on. */

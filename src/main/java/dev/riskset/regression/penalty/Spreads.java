@@ -4,6 +4,7 @@ import dev.riskset.engine.Fn;
 import dev.riskset.engine.MergeableList;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
+import dev.riskset.numeric.Kernel;
 import dev.riskset.regression.design.Design;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,7 +28,7 @@ record Spreads(double weight, double[] deviations) {
                         (state, rows) -> {
                             double[] weight = weights.apply(rows);
                             TermSums.add(
-                                    design, rows, weight, state.parts().get(0).values());
+                                    design, rows, weight, state.parts().get(0).values(), Kernel.scalar());
                             TermSums.addSquares(
                                     design, rows, weight, state.parts().get(1).values());
                         })
