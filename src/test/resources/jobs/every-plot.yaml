@@ -14,6 +14,9 @@ steps:
   validate: {analysis: validate, input: *trial, time: time, event: dead, risk: age / 200, times: [1, 2], by: *by}
   weibull: {analysis: parametric, input: *trial, time: time, plots: true, by: *by}
   cox: {analysis: cox, input: *trial, time: time, event: dead, covariates: [arm, age], id: pair, by: *by}
+  standardized:
+    {analysis: cox, input: *trial, time: time, event: dead, covariates: [arm, age], standardize: arm, times: [0 to 2 by 0.1],
+     rmst-horizon: 2, by: *by}
   recurrent: {analysis: recurrent, input: *trial, id: pair, entry: entry, time: exit, event: dead, by: *by}
   logistic: {analysis: logistic, input: *trial, outcome: time < 1, covariates: [arm, age], by: *by}
   contingency: {analysis: contingency, input: *trial, outcome: time < 1, group: arm, by: *by}

@@ -45,9 +45,9 @@ class ArchitectureTest {
 
     /** Each subject's packages of methods. One may use only those before it. */
     private static final Map<String, List<String>> METHODS = Map.of(
-            "regression", List.of("design", "sums", "fit", "penalty"),
+            "regression", List.of("design", "sums", "fit", "penalty", "standard"),
             "curves", List.of("productlimit", "actuarial", "rank", "turnbull"),
-            "cox", List.of("hazard", "layout", "fit", "concordance", "incidence"),
+            "cox", List.of("hazard", "layout", "fit", "standard", "concordance", "incidence"),
             "parametric", List.of("family", "fit", "sample"),
             "registry",
                     List.of(

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.riskset.Internal;
 import dev.riskset.cox.concordance.Concordance;
 import dev.riskset.cox.concordance.SharedConcordance;
+import dev.riskset.cox.fit.CoxGroup;
 import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.cox.layout.SharedLayout;
+import dev.riskset.cox.standard.CoxCurveSums;
 import dev.riskset.curves.CurveStarts;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.Fn;
@@ -32,6 +34,7 @@ import dev.riskset.regression.FormulaReader;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPenalty;
 import dev.riskset.regression.HasPredict;
+import dev.riskset.regression.HasStandardize;
 import dev.riskset.regression.HasTermTests;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.PathPlots;
@@ -39,6 +42,8 @@ import dev.riskset.regression.PathTables;
 import dev.riskset.regression.PenaltyReader;
 import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.SpecReader;
+import dev.riskset.regression.StandardCurves;
+import dev.riskset.regression.StandardPlots;
 import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.fit.Selection;
 import java.util.HashMap;
@@ -66,6 +71,7 @@ public final class Cox extends CoxRegression<Cox>
                 HasMaxWork<Cox>,
                 HasTermTests<Cox>,
                 HasPenalty<Cox>,
+                HasStandardize<Cox>,
                 HasRows<Cox> {
     /** The estimates of baseline survival. */
     public enum SurvivalMethod {
@@ -181,13 +187,16 @@ public final class Cox extends CoxRegression<Cox>
                         "frailty",
                         "frailties",
                         "path",
-                        "path_coefficients"));
+                        "path_coefficients",
+                        "standardized",
+                        "standardized_rmst",
+                        "standardized_differences"));
     }
 
     @Override
     @Internal
     public Presentation presentation() {
-        return PathPlots.addTo(RegressionPresentation.of("Hazard ratio"))
+        return StandardPlots.addTo(PathPlots.addTo(RegressionPresentation.of("Hazard ratio")))
                 .drawing("baseline", CoxPlots::baseline)
                 .drawing("ph_curve", SchoenfeldPlot::ofCurves)
                 .drawing("term_residuals", SchoenfeldPlot::withResiduals)
@@ -225,6 +234,7 @@ public final class Cox extends CoxRegression<Cox>
                                 .toList(),
                         false);
         int number = has(ID) && followUp.hasEntry() ? cohort.layout().rowNumber() : Block.ABSENT;
+        Optional<StandardCurves> standardized = StandardCurves.of(cohort, formula, STRATA, strata.slot());
         CoxFits fits = timed
                 ? TimeTerms.fit(this, cohort, plan, strata)
                 : plan.fit(cohort, Block.ABSENT, PenaltyReader.read(cohort, plan.spec()));
@@ -245,6 +255,8 @@ public final class Cox extends CoxRegression<Cox>
                         : product ? CoxPredictor.Form.KALBFLEISCH_PRENTICE : CoxPredictor.Form.BRESLOW);
         result.addIf(plain, "baseline", () -> BaselineTable.of(fits, strata, product));
         addPredictions(result, predictor);
+        standardized.ifPresent(own -> own.addTo(
+                result, fits.blocks(), fits.models(), CoxGroup::chosen, CoxCurveSums::of, value(CONF_TYPE)::limits));
         CurveStarts.offer(result, cohort, followUp, cohort.by(), strata);
         if (plain && !ties.enumerates() && hasTerms) {
             new ProportionalityTest(fits, value(TRANSFORM)).addTo(result);
@@ -268,7 +280,8 @@ public final class Cox extends CoxRegression<Cox>
     }
 
     private void checkOptions(Cohort cohort, TieMethod ties, boolean timed) {
-        PenaltyReader.check(this, FRAILTY, ID);
+        PenaltyReader.check(this, FRAILTY, ID, STANDARDIZE);
+        StandardCurves.check(this);
         PenaltyReader.refuseIf(this, value(TERM_TESTS), "term-tests");
         PenaltyReader.refuseIf(this, timed, "covariates in _t");
         PenaltyReader.refuseIf(this, ties.enumerates(), "ties: " + Words.label(ties));
@@ -283,10 +296,10 @@ public final class Cox extends CoxRegression<Cox>
             cohort.requireWholeWeights("ties: " + Words.label(ties));
         }
         if (timed) {
-            refuse("with covariates in _t", PREDICT, HORIZON, ID, FRAILTY);
+            refuse("with covariates in _t", PREDICT, HORIZON, ID, FRAILTY, STANDARDIZE);
         }
         if (has(FRAILTY)) {
-            refuse("with frailty", CLUSTER, SELECTION, PREDICT, HORIZON, ID);
+            refuse("with frailty", CLUSTER, SELECTION, PREDICT, HORIZON, ID, STANDARDIZE);
             InputException.check(
                     !value(TERM_TESTS), "term-tests cannot be used with frailty; read joint_tests instead");
         }

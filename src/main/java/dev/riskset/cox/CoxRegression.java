@@ -10,6 +10,7 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.regression.HasInference;
 import dev.riskset.regression.HasPredict;
+import dev.riskset.regression.HasStandardize;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
@@ -27,7 +28,7 @@ public abstract class CoxRegression<S> extends AnalysisEstimator<S, CoxModel> {
     /** Offers the table of the option {@code predict}. */
     void addPredictions(Result result, Predictor predictor) {
         find(HasPredict.PREDICT).ifPresent(rows -> predictor.addTables(result, this, rows));
-        if (has(HasTimes.TIMES) && !has(HasPredict.PREDICT)) {
+        if (has(HasTimes.TIMES) && !has(HasPredict.PREDICT) && !has(HasStandardize.STANDARDIZE)) {
             result.warn("times made no table, since predict was not given; a saved model keeps them");
         }
     }

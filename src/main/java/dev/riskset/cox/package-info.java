@@ -8,6 +8,7 @@
  * <li>Efron's and Breslow's partial likelihoods, Lee &amp; Wang (12.1.16) and (12.1.15): {@code fit.PartialLikelihood}
  * <li>the discrete and exact likelihoods of ties: {@code fit.ExactTies}
  * <li>the baseline hazard, Lee &amp; Wang (12.3.2), and predicted survival: {@code fit.Baseline}
+ * <li>standardised curves and their errors: {@code standard.StepWalk}
  * <li>the test of proportional hazards: {@code fit.GrambschTherneau}; residuals: {@code fit.RowResiduals}
  * <li>coefficients as smooth functions of time: {@code fit.CoefficientCurves}
  * <li>the robust score test: {@code fit.RobustScore}; shared frailty: {@code fit.Frailty}

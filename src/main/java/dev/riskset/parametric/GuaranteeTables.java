@@ -20,6 +20,7 @@ import dev.riskset.parametric.sample.GuaranteeFit;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasInference;
 import dev.riskset.regression.HasPredict;
+import dev.riskset.regression.HasStandardize;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.SampleSize;
 import dev.riskset.regression.fit.Attempt;
@@ -37,6 +38,7 @@ final class GuaranteeTables {
         stage.refuse(
                 context,
                 HasPredict.PREDICT,
+                HasStandardize.STANDARDIZE,
                 HasContrasts.CONTRASTS,
                 HasInference.SELECTION,
                 Parametric.ID,

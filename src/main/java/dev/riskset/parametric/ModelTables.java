@@ -18,6 +18,7 @@ import dev.riskset.parametric.fit.FittedLifetime;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.parametric.sample.SampleLimits;
 import dev.riskset.regression.HasPredict;
+import dev.riskset.regression.HasStandardize;
 import dev.riskset.regression.fit.Estimates;
 import java.util.Map;
 import java.util.Optional;
@@ -78,10 +79,11 @@ final class ModelTables {
                             models,
                             (model, rows) -> reading.apply(model.baseline()).forEach(rows::add)));
         } else {
-            stage.refuse(
-                    "without predict, which gives the covariates to predict at",
-                    HasTimes.TIMES,
-                    HasTimePoints.QUANTILES);
+            String context = "without predict, which gives the covariates to predict at";
+            if (!stage.has(HasStandardize.STANDARDIZE)) {
+                stage.refuse(context, HasTimes.TIMES, HasTimePoints.QUANTILES);
+            }
+            stage.refuse(context, HasTimePoints.QUANTILES);
         }
     }
 

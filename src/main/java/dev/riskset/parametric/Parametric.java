@@ -1,6 +1,7 @@
 package dev.riskset.parametric;
 
 import dev.riskset.Internal;
+import dev.riskset.curves.ConfType;
 import dev.riskset.engine.Maps;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
@@ -23,19 +24,24 @@ import dev.riskset.engine.text.Domain;
 import dev.riskset.parametric.family.Cure;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
+import dev.riskset.parametric.fit.FamilyCurveSums;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.regression.Equations;
 import dev.riskset.regression.FurtherCovariates;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
+import dev.riskset.regression.HasStandardize;
 import dev.riskset.regression.HasTermTests;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
+import dev.riskset.regression.StandardCurves;
+import dev.riskset.regression.StandardPlots;
 import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.fit.Attempt;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
@@ -55,6 +61,7 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
                 HasTermTests<Parametric>,
                 HasPredict<Parametric>,
                 HasHorizon<Parametric>,
+                HasStandardize<Parametric>,
                 HasTimePoints<Parametric>,
                 HasRows<Parametric> {
     /** The scale of a positive parameter's limits. */
@@ -174,7 +181,10 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
                         "probability_plot",
                         "hazard_plot",
                         "plot_estimates",
-                        "cox_snell_plot"));
+                        "cox_snell_plot",
+                        "standardized",
+                        "standardized_rmst",
+                        "standardized_differences"));
     }
 
     @Override
@@ -182,7 +192,7 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
     public Presentation presentation() {
         boolean ofHazards = value(DISTRIBUTION).family().ratio() == Family.Ratio.HAZARD;
         String ofTimes = value(CURE_COVARIATES).isEmpty() ? "Time ratio" : "Time ratio or odds ratio of cure";
-        Presentation presentation = RegressionPresentation.of(ofHazards ? "Hazard ratio" : ofTimes)
+        Presentation presentation = StandardPlots.addTo(RegressionPresentation.of(ofHazards ? "Hazard ratio" : ofTimes))
                 .drawingOne("fitted_curve", ParametricPlots::fitted)
                 .drawingOne("probability_plot", result -> ParametricPlots.paper(result, "probability"))
                 .drawingOne("hazard_plot", result -> ParametricPlots.paper(result, "hazard"))
@@ -197,6 +207,7 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         Cohort cohort = new Cohort(this, input, scope);
         Distribution distribution = value(DISTRIBUTION);
         CurePlan.check(this);
+        StandardCurves.check(this);
         if (distribution == Distribution.TWO_PARAMETER_EXPONENTIAL) {
             return model(
                     GuaranteeTables.of(cohort),
@@ -217,6 +228,8 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         Grouping id = cohort.levels(ID, false);
         int potential = cohort.number(POTENTIAL_TIME, Domain.NON_NEGATIVE);
         CurePlan cure = CurePlan.of(this, plan.spec().formula()).orElse(null);
+        Optional<StandardCurves> standardized =
+                StandardCurves.of(cohort, plan.spec().formula(), STRATA, plan.strata());
         Groups<Survey> groups = plan.survey(cohort);
         SortedMap<Key, GroupModel> models = Attempt.results(
                 cohort,
@@ -237,6 +250,8 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
                 .addTo(cohort.result())
                 .introduced(opening -> opening.method(method(plan)));
         new ModelTables(this, plan, keys, models).addTo(result);
+        standardized.ifPresent(own ->
+                own.addTo(result, groups, models, GroupModel::chosen, FamilyCurveSums::of, ConfType.LOG_LOG::limits));
         Predictor predictor = new ParametricPredictor(
                 Equations.of(plan.spec().formula(), models, GroupModel::fit, GroupModel::fittedFamily));
         find(PREDICT).ifPresent(rows -> predictor.addTables(result, this, rows));

@@ -3,6 +3,7 @@ package dev.riskset.regression;
 import static java.util.Objects.requireNonNull;
 
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
@@ -126,6 +127,18 @@ final class ColumnValues {
 
     boolean hasLevels() {
         return !levels.isEmpty();
+    }
+
+    /** Whether a group has a level. Any value of a number counts as occurring. */
+    boolean occurs(Key value, Key group) {
+        return !hasLevels() || requireNonNull(groups.get(group)).levels.contains(value);
+    }
+
+    /** Warns of the groups that lack the level which {@code reference} names. */
+    void checkReference(Cohort cohort) {
+        reference
+                .filter(any -> hasLevels())
+                .ifPresent(level -> References.check(cohort, name, level, Maps.mapValues(groups, Seen::levels)));
     }
 
     /** A type that holds its values. */

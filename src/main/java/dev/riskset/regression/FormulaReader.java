@@ -20,7 +20,6 @@ import dev.riskset.regression.design.Spline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -40,7 +39,9 @@ public final class FormulaReader {
         references.putAll(stage.find(HasReference.REFERENCE).orElse(Map.of()));
         Set<String> declared = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         declared.addAll(stage.value(HasCovariates.CATEGORICAL));
-        Optional<String> along = stage.find(HasAlong.ALONG);
+        List<String> setLater = Stream.of(HasAlong.ALONG, HasStandardize.STANDARDIZE)
+                .flatMap(option -> stage.find(option).stream())
+                .toList();
         CovariateList listed = new CovariateList(stage, layout);
         cohort.doubt(listed.doubts());
         List<String> names = listed.variables();
@@ -58,7 +59,7 @@ public final class FormulaReader {
             InputException.check(
                     variable.categorical()
                             || variable.reference() == null
-                            || along.filter(name::equalsIgnoreCase).isPresent(),
+                            || setLater.stream().anyMatch(name::equalsIgnoreCase),
                     "reference: '" + name + "' is numeric; list it in categorical too");
             InputException.check(
                     !source.holdsTime() || isDeclared,
@@ -71,7 +72,7 @@ public final class FormulaReader {
             variables.add(variable);
         }
 
-        Stream.concat(Stream.of(others), along.stream()).forEach(references::remove);
+        Stream.concat(Stream.of(others), setLater.stream()).forEach(references::remove);
         refuseStrays(HasCovariates.CATEGORICAL, declared, names);
         refuseStrays(HasReference.REFERENCE, references.keySet(), names);
         List<CovariateList.Part> parts = listed.distinctParts();

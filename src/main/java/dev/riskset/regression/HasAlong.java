@@ -11,7 +11,9 @@ public interface HasAlong<S> extends Stage<S> {
     Option<String> ALONG =
             Option.column("along", "a column of the covariates, along which ratio_curve gives the ratio");
     Option<List<String>> VALUES = Option.of(
-            "values", ValueType.LIST, "of that column; default all its levels, or 101 from its 1% to its 99% quantile");
+            "values",
+            ValueType.LIST,
+            "of the column of along or standardize; default all its levels, or for along 101 from its 1% to its 99% quantile");
     Option<Map<String, String>> AT = Option.of("at", ValueType.MAP, "values of the columns that interact with it");
 
     /** Sets {@link #ALONG}: a column of the covariates, along which ratio_curve gives the ratio. */
@@ -19,7 +21,7 @@ public interface HasAlong<S> extends Stage<S> {
         return with(ALONG, column);
     }
 
-    /** Sets {@link #VALUES}: of that column; default all its levels, or 101 from its 1% to its 99% quantile. */
+    /** Sets {@link #VALUES}: of the column of along or standardize; default all its levels, or for along 101 from its 1% to its 99% quantile. */
     default S setValues(String... values) {
         return with(VALUES, List.of(values));
     }

@@ -49,7 +49,11 @@ final class RatioCurve {
     static List<Formula.Input> inputs(Cohort cohort, CovariateList listed) {
         Stage<?> stage = cohort.stage();
         if (!stage.has(HasAlong.ALONG)) {
-            stage.refuse("without along", HasAlong.VALUES, HasAlong.AT);
+            stage.refuse("without along", HasAlong.AT);
+            if (!stage.has(HasStandardize.STANDARDIZE)) {
+                stage.refuse(
+                        "without along" + (stage instanceof HasStandardize ? " or standardize" : ""), HasAlong.VALUES);
+            }
             return List.of();
         }
         String along = stage.value(HasAlong.ALONG);

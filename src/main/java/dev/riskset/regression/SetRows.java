@@ -92,8 +92,18 @@ final class SetRows {
         return "riskset_variable_" + variable;
     }
 
+    /** Whether a variable needs no other columns. */
+    boolean computes(int variable) {
+        return computed.contains(variable);
+    }
+
     /** The terms of some settings, in a design that needs no other columns. */
     TermRows terms(Design design, List<Key> settings) {
+        return design.over(formula).rows(variables(design, settings));
+    }
+
+    /** A row for each setting, with the variables that it {@link #computes} in the slots of their places. */
+    Block variables(Design design, List<Key> settings) {
         List<Row> rows = settings.stream()
                 .map(setting -> requireNonNull(values.get(setting)))
                 .toList();
@@ -113,7 +123,7 @@ final class SetRows {
                         .toArray();
             }
         }
-        return design.over(formula).rows(new Block(rows.size(), numbers, factors));
+        return new Block(rows.size(), numbers, factors);
     }
 
     /** The level with a label. One that the fit has not seen makes the row's terms empty. */

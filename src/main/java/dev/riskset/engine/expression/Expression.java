@@ -104,8 +104,8 @@ public record Expression(
     }
 
     private static Expression translated(String option, Node root, Translator translator) {
-        Habits.check(root, option.equals("where") || option.equals("event"), translator.warnings::add);
-        Leaning leaning = option.equals("where") ? Leaning.CONDITION : translator.leaning(root);
+        Habits.check(root, option.endsWith("where") || option.equals("event"), translator.warnings::add);
+        Leaning leaning = option.endsWith("where") ? Leaning.CONDITION : translator.leaning(root);
         // Such cells stay text, so that the option reads them as it would a column's.
         boolean passedOn = leaning == Leaning.CODE || leaning == Leaning.COMPACT_DATE;
         Term term = translator.read(root, passedOn ? Use.TEXT : leaning == Leaning.CONDITION ? Use.CONDITION : Use.ANY);

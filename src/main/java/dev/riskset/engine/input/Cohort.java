@@ -236,7 +236,12 @@ public final class Cohort {
         return blocks;
     }
 
-    /** The same, for many passes over each {@code by} group. */
+    /** After the first pass: reads the input anew, so that the blocks also hold the columns that were asked for since. */
+    public void readAgain() {
+        blocks = scope.cache(scan());
+    }
+
+    /** The same as {@link #blocks}, for many passes over each {@code by} group. */
     Chunks<Block> blocksByGroup() {
         sortsGroups = true;
         return blocks();

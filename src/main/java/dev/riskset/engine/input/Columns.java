@@ -7,6 +7,7 @@ import dev.riskset.engine.expression.Operand;
 import dev.riskset.engine.expression.Workbench;
 import dev.riskset.engine.text.DateFormat;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,6 +24,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 
 /** Resolves what users write for a column: a name, which may hold any characters, or an expression. */
@@ -34,6 +37,9 @@ final class Columns {
     private final Workbench bench;
     private final Map<String, Source> defined = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Set<String> warnings = new LinkedHashSet<>();
+
+    /** The constants that stand for columns at present, by the columns' aliases. */
+    private final Map<String, Source> supposed = new HashMap<>();
 
     Columns(Dataset<Row> input, String inputName, Optional<ZoneId> zone) {
         this.inputName = inputName;
@@ -81,6 +87,27 @@ final class Columns {
         defined.put(name, source);
     }
 
+    <T> T supposing(Source column, Object constant, Supplier<T> work) {
+        Map<String, Source> before = new HashMap<>(defined);
+        Source literal = compute(column.option(), column.text(), functions.lit(constant));
+        supposed.put(
+                column.alias(),
+                column.detected()
+                        .filter(any -> literal.isText())
+                        .map(literal::spelt)
+                        .orElse(literal));
+        try {
+            return work.get();
+        } finally {
+            supposed.clear();
+            defined.putAll(before);
+        }
+    }
+
+    boolean isSupposing() {
+        return !supposed.isEmpty();
+    }
+
     boolean has(String name) {
         return !matches(name).isEmpty();
     }
@@ -123,8 +150,9 @@ final class Columns {
 
     private Source source(String option, String text, int index) {
         StructField field = fields.get(index);
-        return new Source(
-                option, text, Workbench.nameOf(index), field.dataType(), TextColumns.style(field), Optional.empty());
+        String alias = Workbench.nameOf(index);
+        return supposed.getOrDefault(
+                alias, new Source(option, text, alias, field.dataType(), TextColumns.style(field), Optional.empty()));
     }
 
     private static Source source(String option, String text, Expression value) {

@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -92,11 +93,20 @@ public final class Layout {
 
     /** Keeps only the rows that meet a condition. */
     public void where(String text) {
-        Source condition = columns.condition("where", text);
+        scrutiny.filter(checkedCondition("where", text), columns.lineFaults());
+    }
+
+    /** A condition that leaves all rows in. */
+    public Source condition(String option, String text) {
+        return watched(checkedCondition(option, text));
+    }
+
+    private Source checkedCondition(String option, String text) {
+        Source condition = columns.condition(option, text);
         InputException.check(
                 condition.isBoolean(),
-                "where: '" + text + "' is not a condition; write one such as \"" + text + " = 1\"");
-        scrutiny.filter(condition, columns.lineFaults());
+                option + ": '" + text + "' is not a condition; write one such as \"" + text + " = 1\"");
+        return condition;
     }
 
     /** Whether the input has a column of this name. */
@@ -106,7 +116,14 @@ public final class Layout {
 
     /** Finds a column or makes sense of an expression. Cells that the expression cannot read become impossible rows. */
     public Source resolve(String option, String text) {
-        return resolved.computeIfAbsent(List.of(option, text), first -> watched(columns.resolve(option, text)));
+        return columns.isSupposing()
+                ? columns.resolve(option, text)
+                : resolved.computeIfAbsent(List.of(option, text), first -> watched(columns.resolve(option, text)));
+    }
+
+    /** Does work during which one of the input's columns is taken to hold a constant. What it resolves is not checked. */
+    public <T> T supposing(Source column, Object constant, Supplier<T> work) {
+        return columns.supposing(column, constant, work);
     }
 
     private Source watched(Source source) {

@@ -65,6 +65,34 @@ public final class Functionals {
         return sum;
     }
 
+    /** S(t) = exp(−H(t)). Where it underflows to 0, so do its derivatives. */
+    public Jet survival(double t) {
+        Jet survival = t > 0 ? family.cumulativeHazard(t, c).negate().exp() : c[0].constant(1);
+        return survival.value() == 0 ? c[0].constant(0) : survival;
+    }
+
+    /** ∫ S(t) dt from 0 to a horizon, to nine digits. It is taken on the scale of log t, downward in growing panels. */
+    public Jet restrictedMean(double horizon) {
+        DoubleUnaryOperator integrand = y -> Math.exp(y - cumulativeHazard(Math.exp(y)));
+        double top = Math.log(horizon);
+        // The largest rectangle under the curve gives the size of the area.
+        double size = 0;
+        for (double y = top; Math.exp(y) > size && y > -EDGE; y--) {
+            size = Math.max(size, integrand.applyAsDouble(y));
+        }
+        double[] kinks = Arrays.stream(family.breaks()).map(Math::log).toArray();
+        List<double[]> panels = new ArrayList<>();
+        double y = top;
+        for (double width = 1; Math.exp(y) > 1e-10 * size && y > -EDGE; y -= width, width = Math.min(8, 2 * width)) {
+            cover(integrand, kinks, y - width, y, 1e-9 * size, panels);
+        }
+        Jet area = c[0].constant(size > 0 && panels.size() < MOST_PANELS ? 0 : Double.NaN);
+        for (double[] node : nodesIn(panels, 0, 1)) {
+            area = area.plus(survival(node[0]).times(node[1]));
+        }
+        return area;
+    }
+
     /** The mean time left to those who reach {@code from}: ∫ S(u)/S(from) du over all later times u. */
     double residualLife(double from) {
         if (!hasMoment(1)) {
@@ -149,6 +177,11 @@ public final class Functionals {
             last = cover(integrand, kinks, y, y + width, ACCURACY * total * (1 + spent), panels);
             total += last;
         }
+        // The integral is unknown if its tail falls too slowly to be summed, or it took too many panels.
+        return last > 1e-9 * total || panels.size() >= MOST_PANELS ? unknown : nodesIn(panels, from, power);
+    }
+
+    private static List<double[]> nodesIn(List<double[]> panels, double from, int power) {
         List<double[]> nodes = new ArrayList<>();
         for (double[] panel : panels) {
             for (int i = 0; i < GaussRule.EIGHT.nodes().length; i++) {
@@ -159,8 +192,7 @@ public final class Functionals {
                 });
             }
         }
-        // The integral is unknown if its tail falls too slowly to be summed, or it took too many panels.
-        return last > 1e-9 * total || panels.size() >= MOST_PANELS ? unknown : nodes;
+        return nodes;
     }
 
     /** Covers a stretch with panels, none of which spans a kink, and gives its integral. */

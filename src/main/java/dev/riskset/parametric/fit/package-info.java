@@ -14,7 +14,8 @@
  * {@link dev.riskset.parametric.fit.GroupModel}, a group's fit and its ratios;
  * {@link dev.riskset.parametric.fit.FittedFamily}, what is saved of it;
  * {@link dev.riskset.parametric.fit.FittedLifetime}, predictions; {@link dev.riskset.parametric.fit.AverageSurvival},
- * the curve to set beside Kaplan-Meier's; {@link dev.riskset.parametric.fit.CoxSnell}, residuals; and
+ * the curve to set beside Kaplan-Meier's; {@link dev.riskset.parametric.fit.FamilyCurveSums}, standardised curves;
+ * {@link dev.riskset.parametric.fit.CoxSnell}, residuals; and
  * {@link dev.riskset.parametric.fit.FamilyRanking}, AIC, BIC and nested tests.
  */
 @Internal
