@@ -45,7 +45,7 @@ class ArchitectureTest {
 
     /** Each subject's packages of methods. One may use only those before it. */
     private static final Map<String, List<String>> METHODS = Map.of(
-            "regression", List.of("design", "sums", "fit", "penalty", "standard"),
+            "regression", List.of("design", "sums", "firth", "fit", "penalty", "profile", "standard"),
             "curves", List.of("productlimit", "actuarial", "rank", "turnbull"),
             "cox", List.of("hazard", "layout", "fit", "standard", "concordance", "incidence"),
             "parametric", List.of("family", "fit", "sample"),

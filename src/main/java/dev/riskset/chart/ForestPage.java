@@ -239,15 +239,16 @@ final class ForestPage {
         }
     }
 
-    /** An arrow stands for a limit beyond the axis. */
+    /** An arrow stands for a limit beyond the axis, or for the open side of a profile interval. */
     private void limits(ConfLimits limits, Box box, double down) {
-        double low = Math.max(Double.MIN_NORMAL, limits.low());
-        if (limits.high() >= low) {
-            svg.line(box.x(low), down, box.x(limits.high()), down, Palette.distinct(0), 1.6);
+        double low = limits.low() > Double.MIN_NORMAL ? limits.low() : Double.MIN_NORMAL;
+        double high = limits.high() < Double.MAX_VALUE ? limits.high() : Double.MAX_VALUE;
+        if (high >= low && !(Double.isNaN(limits.low()) && Double.isNaN(limits.high()))) {
+            svg.line(box.x(low), down, box.x(high), down, Palette.distinct(0), 1.6);
             if (range.place(low) < 0) {
                 svg.fill("M" + Svg.number(box.left() - 2) + " " + Svg.number(down) + "l7-4v8z", Palette.distinct(0), 1);
             }
-            if (range.place(limits.high()) > 1) {
+            if (range.place(high) > 1) {
                 svg.fill(
                         "M" + Svg.number(box.left() + box.width() + 2) + " " + Svg.number(down) + "l-7-4v8z",
                         Palette.distinct(0),

@@ -30,7 +30,9 @@ import dev.riskset.engine.pass.Scope;
 import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
+import dev.riskset.regression.FewEvents;
 import dev.riskset.regression.FormulaReader;
+import dev.riskset.regression.HasFirth;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPenalty;
 import dev.riskset.regression.HasPredict;
@@ -72,6 +74,7 @@ public final class Cox extends CoxRegression<Cox>
                 HasTermTests<Cox>,
                 HasPenalty<Cox>,
                 HasStandardize<Cox>,
+                HasFirth<Cox>,
                 HasRows<Cox> {
     /** The estimates of baseline survival. */
     public enum SurvivalMethod {
@@ -258,7 +261,7 @@ public final class Cox extends CoxRegression<Cox>
         standardized.ifPresent(own -> own.addTo(
                 result, fits.blocks(), fits.models(), CoxGroup::chosen, CoxCurveSums::of, value(CONF_TYPE)::limits));
         CurveStarts.offer(result, cohort, followUp, cohort.by(), strata);
-        if (plain && !ties.enumerates() && hasTerms) {
+        if (plain && !ties.enumerates() && !value(FIRTH) && hasTerms) {
             new ProportionalityTest(fits, value(TRANSFORM)).addTo(result);
         }
         if (has(ID)) {
@@ -276,7 +279,7 @@ public final class Cox extends CoxRegression<Cox>
         return "Hazard ratios by Cox's proportional hazards regression, with "
                 + value(TIES).described()
                 + (has(FRAILTY) ? " and a gamma frailty shared within " + value(FRAILTY) : "") + "."
-                + baselinesAndErrors() + PathTables.method(this);
+                + baselinesAndErrors() + FewEvents.method(this) + PathTables.method(this);
     }
 
     private void checkOptions(Cohort cohort, TieMethod ties, boolean timed) {
@@ -285,6 +288,8 @@ public final class Cox extends CoxRegression<Cox>
         PenaltyReader.refuseIf(this, value(TERM_TESTS), "term-tests");
         PenaltyReader.refuseIf(this, timed, "covariates in _t");
         PenaltyReader.refuseIf(this, ties.enumerates(), "ties: " + Words.label(ties));
+        FewEvents.refuseFirthIf(this, ties.enumerates(), "ties: " + Words.label(ties));
+        FewEvents.refuseBothIf(this, has(FRAILTY), "frailty");
         if (Weighting.declaresSampling(this)) {
             refuse("with weight-type: sampling", FRAILTY);
             InputException.check(

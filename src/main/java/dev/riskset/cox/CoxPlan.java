@@ -23,6 +23,7 @@ import dev.riskset.engine.input.Groups;
 import dev.riskset.engine.input.Weighting;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Vectors;
+import dev.riskset.regression.FewEvents;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.fit.Attempt;
@@ -97,7 +98,8 @@ record CoxPlan(
     private CoxFits fit(Cohort cohort, Groups<Survey> groups, @Nullable Penalty penalty) {
 
         RiskLayout common = layOut(cohort, groups).orElse(null);
-        SortedMap<Key, CoxGroup> models = groups.fit((survey, passes) -> fit(survey, passes, common, penalty));
+        boolean firth = FewEvents.firth(cohort.stage());
+        SortedMap<Key, CoxGroup> models = groups.fit((survey, passes) -> fit(survey, passes, common, penalty, firth));
         InputException.check(
                 models.values().stream().anyMatch(model -> model.chosen().events() > 0),
                 Attempt.NO_EVENTS + "; check the data and the options that describe them");
@@ -139,7 +141,8 @@ record CoxPlan(
         return Optional.of(new SegmentedLayout(riskSets, tolerance, false, null));
     }
 
-    private CoxGroup fit(Survey survey, Passes group, @Nullable RiskLayout common, @Nullable Penalty penalty) {
+    private CoxGroup fit(
+            Survey survey, Passes group, @Nullable RiskLayout common, @Nullable Penalty penalty, boolean firth) {
         RiskLayout plain = group.gathered()
                 .<RiskLayout>map(rows -> SegmentedLayout.local(riskSets, rows))
                 .orElseGet(() -> common == null ? SharedLayout.of(riskSets, group) : common);
@@ -171,7 +174,12 @@ record CoxPlan(
         double size = survey.weight();
         double events = survey.events();
         CoxFitter fitter = new CoxFitter(spec, repeated, unshifted, passes, survey.sample(), events);
-        Selection.Choice choice = spec.selection().choose(fitter, Design.of(spec.formula(), survey), size);
+        Design design = Design.of(spec.formula(), survey);
+        if (firth && events > 0) {
+            ChosenFit chosen = fitter.firth(design, survey);
+            return new CoxGroup(fitter.likelihood(), chosen, null);
+        }
+        Selection.Choice choice = spec.selection().choose(fitter, design, size);
         PartialLikelihood likelihood = fitter.likelihood();
         Fit fit = choice.fit();
         Frailty.Estimate shared =
@@ -183,7 +191,8 @@ record CoxPlan(
                         size,
                         events,
                         CoxFitter.nullTest(
-                                unshifted, fit.design(), fit.estimates().free())),
+                                unshifted, fit.design(), fit.estimates().free()),
+                        fitter.landscape(fit)),
                 shared);
     }
 

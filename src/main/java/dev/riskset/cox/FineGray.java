@@ -20,6 +20,7 @@ import dev.riskset.engine.stage.Predictor;
 import dev.riskset.engine.stage.Presentation;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
+import dev.riskset.regression.FewEvents;
 import dev.riskset.regression.FormulaReader;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
@@ -87,6 +88,7 @@ public final class FineGray extends CoxRegression<FineGray>
 
     @Override
     protected CoxModel train(Dataset<Row> input, Scope scope) {
+        FewEvents.refuseProfile(this, "fine-gray, whose errors are a sandwich", "leave it out");
         String wanted = value(CAUSE_OF_INTEREST);
         Cohort cohort = new Cohort(this, input, scope);
         Causes causes = Causes.of(cohort, Optional.of(wanted));

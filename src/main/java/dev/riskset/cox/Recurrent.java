@@ -32,6 +32,7 @@ import dev.riskset.engine.table.Opening;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.text.Domain;
 import dev.riskset.numeric.Vectors;
+import dev.riskset.regression.FewEvents;
 import dev.riskset.regression.FormulaReader;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
@@ -172,7 +173,9 @@ public final class Recurrent extends CoxRegression<Recurrent>
 
     @Override
     protected CoxModel train(Dataset<Row> input, Scope scope) {
-        if (!value(ROBUST)) {
+        if (value(ROBUST)) {
+            FewEvents.refuseProfile(this, "robust errors, which are a sandwich", "leave it out, or set robust: false");
+        } else {
             refuse("with robust: false", CLUSTER);
             InputException.check(
                     !Weighting.declaresSampling(this),

@@ -13,6 +13,12 @@ import java.util.stream.IntStream;
  * @param information minus the Hessian
  */
 public record Evaluation(double logLikelihood, double[] score, double[][] information) implements Serializable {
+    /** What stands for a point outside the model. */
+    @Internal
+    public static Evaluation outside(int size) {
+        return new Evaluation(Double.NaN, new double[size], new double[size][size]);
+    }
+
     /** False where the point lies outside the model, or a sum overflowed. */
     public boolean isFinite() {
         return Double.isFinite(logLikelihood)

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -30,9 +29,10 @@ public final class Matrices {
         }
         double[] scale = inverseRoots(a);
         return factor(a, scale)
-                .map(solver -> Vectors.times(
+                .map(root -> Vectors.times(
                         scale,
-                        solver.solve(new ArrayRealVector(Vectors.times(scale, b), false))
+                        root.getSolver()
+                                .solve(new ArrayRealVector(Vectors.times(scale, b), false))
                                 .toArray()));
     }
 
@@ -42,7 +42,21 @@ public final class Matrices {
             return Optional.of(a);
         }
         double[] scale = inverseRoots(a);
-        return factor(a, scale).map(solver -> scaled(solver.getInverse().getData(), scale));
+        return factor(a, scale).map(root -> scaled(root.getSolver().getInverse().getData(), scale));
+    }
+
+    /** log det A, or NaN unless A is positive definite. */
+    public static double logDeterminant(double[][] a) {
+        if (a.length == 0) {
+            return 0;
+        }
+        double[] scale = inverseRoots(a);
+        return factor(a, scale)
+                .map(CholeskyDecomposition::getLT)
+                .map(root -> IntStream.range(0, a.length)
+                        .mapToDouble(j -> 2 * Math.log(root.getEntry(j, j) / scale[j]))
+                        .sum())
+                .orElse(Double.NaN);
     }
 
     /** u′A⁻¹u, or NaN unless A is positive definite. */
@@ -131,14 +145,14 @@ public final class Matrices {
         return full;
     }
 
-    private static Optional<DecompositionSolver> factor(double[][] a, double[] scale) {
+    private static Optional<CholeskyDecomposition> factor(double[][] a, double[] scale) {
         double[][] unit = scaled(a, scale);
         if (!Arrays.stream(unit).allMatch(row -> Double.isFinite(Vectors.dot(row, row)))) {
             return Optional.empty();
         }
         try {
             RealMatrix matrix = new Array2DRowRealMatrix(mirror(unit), false);
-            return Optional.of(new CholeskyDecomposition(matrix, 0, SINGULAR).getSolver());
+            return Optional.of(new CholeskyDecomposition(matrix, 0, SINGULAR));
         } catch (NonPositiveDefiniteMatrixException indefinite) {
             return Optional.empty();
         }

@@ -34,6 +34,17 @@ public final class NewtonRaphson {
     /** A log-likelihood below this is that of an exponential far up its slope, which Newton's steps descend one unit at a time. */
     private static final double HOPELESS = -1e12;
 
+    /** With a rough information, in squared standard errors: a step this short ends the search. */
+    private static final double NEGLIGIBLE_GAIN = 1e-17;
+
+    /** Likewise: so does one this short, if round-off has kept several in a row from getting shorter. */
+    private static final double NOISY_GAIN = 1e-11;
+
+    private static final int MOST_IDLE_STEPS = 5;
+
+    /** Likewise: a step this short is taken on trust, since the score holds more digits than a difference of values. */
+    private static final double TRUSTED_GAIN = 1e-5;
+
     private final Objective objective;
     private final int[] free;
     private final double[] start;
@@ -75,6 +86,9 @@ public final class NewtonRaphson {
         if (!here.isFinite()) {
             return stopped(0, Maximum.Stop.STALLED, List.of());
         }
+        if (objective.hasRoughInformation()) {
+            return searchUntilLevel();
+        }
         Step settledStep = null;
         for (int iteration = 1; iteration <= MAX_ITERATIONS; iteration++) {
             Evaluation local = here.select(free);
@@ -91,11 +105,30 @@ public final class NewtonRaphson {
                         : stopped(iteration, Maximum.Stop.CONVERGED, infinite);
             }
             settledStep = settled ? step : null;
-            if (!advance(step)) {
+            if (!advance(step, roundOff())) {
                 return stopped(iteration, Maximum.Stop.STALLED, farOff());
             }
         }
         return stopped(MAX_ITERATIONS, Maximum.Stop.ITERATION_LIMIT, farOff());
+    }
+
+    /** With a rough information a step does not double the digits, so the search goes on until the score itself vanishes. */
+    private Maximum searchUntilLevel() {
+        double least = Double.POSITIVE_INFINITY;
+        for (int iteration = 1, idle = 0; iteration <= MAX_ITERATIONS; iteration++) {
+            Evaluation local = here.select(free);
+            Step step = propose(local);
+            double gain = Vectors.dot(local.score(), step.change);
+            idle = gain < least ? 0 : idle + 1;
+            least = Math.min(least, gain);
+            if (!step.damped && gain < (idle < MOST_IDLE_STEPS ? NEGLIGIBLE_GAIN : NOISY_GAIN)) {
+                return stopped(iteration, Maximum.Stop.CONVERGED, List.of());
+            }
+            if (!advance(step, roundOff() + (gain < TRUSTED_GAIN ? TRUSTED_GAIN : 0))) {
+                return stopped(iteration, Maximum.Stop.STALLED, List.of());
+            }
+        }
+        return stopped(MAX_ITERATIONS, Maximum.Stop.ITERATION_LIMIT, List.of());
     }
 
     private Step propose(Evaluation local) {
@@ -137,12 +170,13 @@ public final class NewtonRaphson {
         return copy;
     }
 
-    private boolean advance(Step step) {
+    /** Takes as much of a step as lowers the likelihood by no more than {@code slack}. */
+    private boolean advance(Step step, double slack) {
         double share = Math.min(1, reach / step.length());
         for (int halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
             double[] candidate = moved(step, share);
             Evaluation there = objective.at(candidate);
-            if (there.isFinite() && there.logLikelihood() >= here.logLikelihood() - roundOff()) {
+            if (there.isFinite() && there.logLikelihood() >= here.logLikelihood() - slack) {
                 reach = Math.max(FIRST_REACH, 2 * share * step.length());
                 boolean steep = there.logLikelihood() > here.logLikelihood() / 2;
                 point = candidate;

@@ -41,4 +41,10 @@ public interface Objective {
         Arrays.fill(units, 1);
         return units;
     }
+
+    /** Whether the information is only a stand-in for minus the Hessian. Such an objective must have a finite maximum. */
+    @Internal
+    default boolean hasRoughInformation() {
+        return false;
+    }
 }

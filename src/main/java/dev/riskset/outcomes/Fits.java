@@ -14,6 +14,7 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.outcomes.fit.GroupFit;
+import dev.riskset.regression.FewEvents;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.fit.Attempt;
@@ -53,8 +54,9 @@ record Fits<D extends Serializable>(
     Result result(InferenceTables inference, String method) {
         return inference
                 .addTo(cohort.result())
-                .introduced(opening -> opening.method(
-                        method + (spec.isClustered() ? " The errors are robust (sandwich) errors." : "")));
+                .introduced(opening -> opening.method(method
+                        + FewEvents.method(cohort.stage())
+                        + (spec.isClustered() ? " The errors are robust (sandwich) errors." : "")));
     }
 
     /** Runs further passes over each group's rows, given its model. */

@@ -20,6 +20,8 @@ import dev.riskset.outcomes.fit.BinaryChecks;
 import dev.riskset.outcomes.fit.BinaryLikelihood;
 import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.outcomes.fit.LogisticPathLikelihood;
+import dev.riskset.regression.FewEvents;
+import dev.riskset.regression.HasFirth;
 import dev.riskset.regression.HasPenalty;
 import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.PathPlots;
@@ -50,7 +52,7 @@ import org.apache.spark.sql.Row;
 
 /** Regression of a binary outcome (Lee &amp; Wang §14.2). {@code transform} adds the probability with its limits. */
 public final class Logistic extends OutcomeRegression<Logistic>
-        implements HasOutcome<Logistic>, HasLink<Logistic>, HasPenalty<Logistic> {
+        implements HasOutcome<Logistic>, HasLink<Logistic>, HasPenalty<Logistic>, HasFirth<Logistic> {
     /** How rows are binned by their predicted probability. */
     public enum Binning {
         QUANTILE,
@@ -125,6 +127,8 @@ public final class Logistic extends OutcomeRegression<Logistic>
         PenaltyReader.refuseIf(this, value(TERM_TESTS), "term-tests");
         PenaltyReader.refuseIf(this, link != Link.LOGIT, "link: " + Words.label(link));
         PenaltyReader.refuseIf(this, !intercept, "intercept: false");
+        FewEvents.refuseFirthIf(this, link != Link.LOGIT, "link: " + Words.label(link));
+        boolean firth = value(FIRTH);
         Cohort cohort = new Cohort(this, input, scope);
         int outcome = cohort.requiredNumber(OUTCOME, Domain.FLAG);
         String described = cohort.source(OUTCOME).describe();
@@ -145,7 +149,11 @@ public final class Logistic extends OutcomeRegression<Logistic>
                                             survey.cohortRows(),
                                             passes),
                                     survey)
-                            : new GroupFit<>(fitter.select(survey, survey.weight(), survey.events()), likelihood));
+                            : new GroupFit<>(
+                                    firth
+                                            ? fitter.firth(likelihood, survey)
+                                            : fitter.select(survey, survey.weight(), survey.events()),
+                                    likelihood));
         });
         List<ChosenFit> all =
                 fits.models().values().stream().map(GroupFit::chosen).toList();

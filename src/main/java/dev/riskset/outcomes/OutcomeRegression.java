@@ -12,6 +12,7 @@ import dev.riskset.engine.stage.StoredFit;
 import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.numeric.Vectors;
+import dev.riskset.regression.HasConfMethod;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasInference;
 import dev.riskset.regression.HasPredict;
@@ -28,7 +29,7 @@ import org.apache.spark.sql.types.DataTypes;
 
 /** The options that the regressions of binary, categorical and count outcomes share. */
 public abstract class OutcomeRegression<S> extends AnalysisEstimator<S, OutcomeModel>
-        implements HasInference<S>, HasContrasts<S>, HasPredict<S>, HasRows<S> {
+        implements HasInference<S>, HasConfMethod<S>, HasContrasts<S>, HasPredict<S>, HasRows<S> {
     public static final Option<Boolean> TERM_TESTS = HasTermTests.TERM_TESTS;
 
     private final OutcomePredictor.Form form;

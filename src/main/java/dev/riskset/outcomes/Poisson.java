@@ -18,6 +18,8 @@ import dev.riskset.outcomes.fit.FitTests;
 import dev.riskset.outcomes.fit.GroupFit;
 import dev.riskset.outcomes.fit.PoissonChecks;
 import dev.riskset.outcomes.fit.PoissonLikelihood;
+import dev.riskset.regression.FewEvents;
+import dev.riskset.regression.HasFirth;
 import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.SpecReader;
 import dev.riskset.regression.design.Survey;
@@ -34,7 +36,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Regression of rates, or of excess hazards, on counts and their person-time. {@code transform} adds the rate with its limits. */
-public final class Poisson extends OutcomeRegression<Poisson> {
+public final class Poisson extends OutcomeRegression<Poisson> implements HasFirth<Poisson> {
     public static final Option<String> EVENTS = Option.column("events", "a count, or a condition");
     public static final Option<String> EXPOSURE = Option.column("exposure", "person-time; default 1");
     public static final Option<String> EXPECTED =
@@ -80,6 +82,8 @@ public final class Poisson extends OutcomeRegression<Poisson> {
 
     @Override
     protected OutcomeModel train(Dataset<Row> input, Scope scope) {
+        FewEvents.refuseFirthIf(this, has(EXPECTED), "expected");
+        boolean firth = value(FIRTH);
         Cohort cohort = new Cohort(this, input, scope);
         int events = cohort.requiredNumber(EVENTS, Domain.COUNT);
         int exposure = cohort.number(EXPOSURE, Domain.NON_NEGATIVE);
@@ -104,7 +108,9 @@ public final class Poisson extends OutcomeRegression<Poisson> {
         Fits<PoissonLikelihood> fits = Fits.of(cohort, spec, groups, (survey, passes) -> {
             PoissonLikelihood likelihood = PoissonLikelihood.of(events, exposure, expected, survey);
             LikelihoodFitter fitter = new LikelihoodFitter(spec, likelihood, survey, passes);
-            return Attempt.of(new GroupFit<>(fitter.select(survey, survey.weight(), survey.events()), likelihood));
+            return Attempt.of(new GroupFit<>(
+                    firth ? fitter.firth(likelihood, survey) : fitter.select(survey, survey.weight(), survey.events()),
+                    likelihood));
         });
         Result result = fits.result(
                         fits.inference(true, Optional.empty(), events).ofAggregates(),

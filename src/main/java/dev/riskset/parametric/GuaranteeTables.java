@@ -17,6 +17,7 @@ import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ConfLimits;
 import dev.riskset.parametric.fit.FollowUpTotals;
 import dev.riskset.parametric.sample.GuaranteeFit;
+import dev.riskset.regression.FewEvents;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasInference;
 import dev.riskset.regression.HasPredict;
@@ -45,6 +46,7 @@ final class GuaranteeTables {
                 Parametric.PLOTS,
                 Parametric.POTENTIAL_TIME,
                 HasFamilyOptions.BREAKS);
+        FewEvents.refuseProfile(stage, "two-parameter-exponential", "its table parameters has exact limits");
         Weighting.expectFrequencies(cohort, "two-parameter-exponential", "choose another distribution");
         FollowUp followUp = FollowUp.of(cohort);
         SortedMap<Key, GuaranteeFit> fits = Attempt.results(

@@ -28,6 +28,7 @@ import dev.riskset.parametric.fit.FamilyCurveSums;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.regression.Equations;
 import dev.riskset.regression.FurtherCovariates;
+import dev.riskset.regression.HasConfMethod;
 import dev.riskset.regression.HasContrasts;
 import dev.riskset.regression.HasHorizon;
 import dev.riskset.regression.HasPredict;
@@ -57,6 +58,7 @@ import org.apache.spark.sql.Row;
 public final class Parametric extends AnalysisEstimator<Parametric, ParametricModel>
         implements HasDistribution<Parametric>,
                 HasModelOptions<Parametric>,
+                HasConfMethod<Parametric>,
                 HasContrasts<Parametric>,
                 HasTermTests<Parametric>,
                 HasPredict<Parametric>,

@@ -19,12 +19,11 @@ import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Estimate;
-import dev.riskset.numeric.Tails;
 import dev.riskset.numeric.Wald;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Contrast;
-import dev.riskset.regression.fit.Estimates;
+import dev.riskset.regression.fit.FirthFitter;
 import dev.riskset.regression.fit.Fit;
 import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Selection;
@@ -76,6 +75,8 @@ public final class InferenceTables {
     private final ModelSpec spec;
     private final SortedMap<Key, ChosenFit> fits;
     private final Style style;
+    private final Revisits revisits;
+    private final boolean firth;
     /** Sampling weights make no likelihood, so that only Wald tests hold and no criterion does. */
     private final boolean sampling;
 
@@ -114,6 +115,8 @@ public final class InferenceTables {
         this.spec = spec;
         this.fits = fits;
         this.style = style;
+        this.revisits = revisits;
+        firth = FewEvents.firth(stage);
         sampling = Weighting.declaresSampling(stage);
         ofPeople = !stage.has(HasFollowUp.ENTRY);
         keys = cohort.by().shape(fits.keySet());
@@ -128,7 +131,8 @@ public final class InferenceTables {
         }
         References.check(cohort, spec.formula(), fits);
         String model = stage instanceof Analysis<?> analysis ? analysis.about().name() : "regression";
-        fits.forEach((key, chosen) -> chosen.fit().warnings(model).forEach(text -> cohort.warn(key, text)));
+        fits.forEach((key, chosen) ->
+                chosen.fit().warnings(model, FewEvents.remedy(stage)).forEach(text -> cohort.warn(key, text)));
     }
 
     /** The columns that lead each table. */
@@ -164,10 +168,11 @@ public final class InferenceTables {
     /** Offers the tables that the options ask for. */
     public Result addTo(Result result) {
         List<Contrast> contrasts = ContrastTable.read(stage, fits);
-        result.add("coefficients", this::coefficients)
+        CoefficientTables tables = new CoefficientTables(cohort, spec, keys, fits, style);
+        result.add("coefficients", () -> tables.coefficients(revisits, wald))
                 .add("summary", this::summary)
                 .addIf(!spec.formula().entries().isEmpty() && !style.tests.isEmpty(), "tests", this::tests)
-                .add("covariance", this::covariance)
+                .add("covariance", tables::covariance)
                 .addIf(spec.selection().search() != null, "steps", this::steps)
                 .addIf(spec.selection().triesSubsets(), "subsets", this::subsets)
                 .addIf(
@@ -193,56 +198,11 @@ public final class InferenceTables {
         return result;
     }
 
-    private Shape term(String suffix) {
-        Shape term = Shape.EMPTY.texts("term" + suffix);
-        return style.level.map(type -> term.and(type, "level" + suffix)).orElse(term);
-    }
-
-    private Key label(Coefficient coefficient) {
-        return new Key(coefficient.name())
-                .concat(
-                        style.level.isEmpty()
-                                ? Key.ALL
-                                : coefficient.level().size() == 0 ? new Key((Object) null) : coefficient.level());
-    }
-
-    private Table coefficients() {
-        Shape shape = keys.and(term(""))
-                .numbers(
-                        "estimate",
-                        "std_error",
-                        "statistic",
-                        "p_value",
-                        "conf_low",
-                        "conf_high",
-                        "ratio",
-                        "ratio_conf_low",
-                        "ratio_conf_high");
-        return Table.of(spec.isClustered() ? shape.numbers("naive_std_error") : shape, fits, (chosen, rows) -> {
-            Estimates estimates = chosen.fit().estimates();
-            for (int j = 0; j < estimates.coefficients().size(); j++) {
-                Coefficient coefficient = estimates.coefficients().get(j);
-                double b = estimates.values()[j];
-                double error = estimates.error(j);
-                Estimate estimate = wald.plain(b, error);
-                if (!coefficient.name().equals(Coefficient.HIDDEN)) {
-                    rows.add(
-                            label(coefficient),
-                            b,
-                            error,
-                            b / error,
-                            Tails.twoSided(b / error),
-                            estimate.limits(),
-                            ratio(style.hasRatio.test(coefficient), estimate),
-                            spec.isClustered() ? estimates.naiveError(j) : Key.ALL);
-                }
-            }
-        });
-    }
-
     private Table summary() {
-        boolean criteria = !sampling && !stage.has(HasPenalty.PENALTY);
-        Shape shape = keys.and(SUMMARY).and(moreSummary);
+        boolean criteria = !sampling && !firth && !stage.has(HasPenalty.PENALTY);
+        Shape shape = keys.and(SUMMARY)
+                .and(firth ? Shape.EMPTY.numbers("penalized_log_likelihood") : Shape.EMPTY)
+                .and(moreSummary);
         return Table.of(
                 shape,
                 rows -> fits.forEach((key, chosen) -> {
@@ -260,6 +220,7 @@ public final class InferenceTables {
                             criteria ? fit.bic(chosen.size()) : Double.NaN,
                             fit.maximum().iterations(),
                             fit.maximum().converged(),
+                            firth ? FirthFitter.penalized(fit) : Key.ALL,
                             moreSummaryCells.apply(key));
                 }));
     }
@@ -267,10 +228,12 @@ public final class InferenceTables {
     private Table tests() {
         List<String> tests = style.tests.stream()
                 .filter(test -> !sampling || test.equals("wald"))
+                .filter(test -> !firth || !test.equals("score"))
                 .toList();
         if (tests.contains("likelihood-ratio")) {
             Weighting.warnIfSampling(cohort, spec.cluster(), "the likelihood-ratio and score tests");
         }
+        Map<Key, ChiSquare> penalized = firth ? revisits.revisit(fits, FirthFitter::likelihoodRatio) : Map.of();
         return Table.of(
                 keys.texts("test").and(TEST),
                 rows -> fits.forEach((key, chosen) -> {
@@ -281,29 +244,17 @@ public final class InferenceTables {
                                 test,
                                 switch (test) {
                                     case "likelihood-ratio" ->
-                                        ChiSquare.likelihoodRatio(
-                                                chosen.fit().reached(),
-                                                nullOf(key).logLikelihood(),
-                                                walds.df());
+                                        firth
+                                                ? penalized.get(key)
+                                                : ChiSquare.likelihoodRatio(
+                                                        chosen.fit().reached(),
+                                                        nullOf(key).logLikelihood(),
+                                                        walds.df());
                                     case "score" -> new ChiSquare(nullOf(key).score(), walds.df());
                                     default -> walds;
                                 });
                     }
                 }));
-    }
-
-    private Table covariance() {
-        return Table.of(keys.and(term("")).and(term("2")).numbers("covariance"), fits, (chosen, rows) -> {
-            Estimates estimates = chosen.fit().estimates();
-            for (int j : estimates.free()) {
-                for (int k : estimates.free()) {
-                    rows.add(
-                            label(estimates.coefficients().get(j)),
-                            label(estimates.coefficients().get(k)),
-                            estimates.covariance(j, k));
-                }
-            }
-        });
     }
 
     private Table steps() {

@@ -40,6 +40,7 @@ public final class SpecReader {
     }
 
     private static ModelSpec read(Cohort cohort, Formula formula, Selection.Entry entryTest, Clusters clusters) {
+        FewEvents.check(cohort.stage());
         return new ModelSpec(
                 formula,
                 selection(cohort.stage(), formula, entryTest, clusters.exist()),

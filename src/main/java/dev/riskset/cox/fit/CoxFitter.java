@@ -11,13 +11,15 @@ import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.numeric.NewtonRaphson;
-import dev.riskset.numeric.Objective;
 import dev.riskset.numeric.Surrogate;
 import dev.riskset.regression.design.Design;
+import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.fit.Attempt;
 import dev.riskset.regression.fit.ChosenFit;
+import dev.riskset.regression.fit.FirthFitter;
 import dev.riskset.regression.fit.Fit;
 import dev.riskset.regression.fit.Fitter;
+import dev.riskset.regression.fit.Landscape;
 import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Reparameterization;
 import java.util.Arrays;
@@ -25,7 +27,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Maximises the {@link PartialLikelihood} of one group's rows by Newton-Raphson. On large data it starts from a fit to
@@ -45,12 +46,6 @@ public final class CoxFitter implements Fitter {
      */
     private static final double RESOLVED = 1e-7;
 
-    /**
-     * The least information on a term, in its own units. It gives a Newton step a direction even if the true
-     * information underflows, as when one row has all the risk of each risk set.
-     */
-    private static final double LEAST_INFORMATION = 1e-30;
-
     private final ModelSpec spec;
     private final boolean repeated;
     private final PartialLikelihood likelihood;
@@ -64,7 +59,7 @@ public final class CoxFitter implements Fitter {
     private record Guide(PartialLikelihood likelihood, Passes passes) {}
 
     /** The estimable terms, and for each coefficient the size of a change that matters. */
-    private record Terms(int[] free, double[] units) {}
+    record Terms(int[] free, double[] units) {}
 
     /**
      * A fitter for one group.
@@ -105,54 +100,30 @@ public final class CoxFitter implements Fitter {
         return likelihood.shifted(shifted);
     }
 
-    /** The likelihood along a search. It shifts its sums for as long as the last point needed that. */
-    private static final class Search implements Objective {
-        private final Passes passes;
-        private final Design design;
-        private final Terms terms;
-        private PartialLikelihood likelihood;
-
-        /** A search often begins where the one before it ended. */
-        private double[] lastPoint = {};
-
-        private @Nullable Evaluation last;
-
-        Search(PartialLikelihood likelihood, Passes passes, Design design, Terms terms) {
-            this.likelihood = likelihood;
-            this.passes = passes;
-            this.design = design;
-            this.terms = terms;
-        }
-
-        @Override
-        public Evaluation at(double[] point) {
-            if (last == null || !Arrays.equals(point, lastPoint)) {
-                last = noting(likelihood.at(passes, design, point, terms.free));
-                lastPoint = point.clone();
-            }
-            return last;
-        }
-
-        Evaluation noting(PartialLikelihood.Result result) {
-            likelihood = likelihood.shifted(result.needsShifts(terms.free));
-            double[][] information = result.evaluation().information();
-            for (int j : terms.free) {
-                information[j][j] = Math.max(information[j][j], LEAST_INFORMATION / (terms.units[j] * terms.units[j]));
-            }
-            return result.evaluation();
-        }
-
-        @Override
-        public double[] units(double[] point) {
-            return terms.units;
-        }
-    }
-
     @Override
     public Fit fit(Design design) {
         return guide.filter(any -> design.size() > 1)
                 .flatMap(sample -> fromSample(design, sample))
                 .orElseGet(() -> fromZero(design));
+    }
+
+    /** Fits the whole design with Firth's correction. The group must have events. */
+    public ChosenFit firth(Design design, Survey survey) {
+        CoxLandscape model = new CoxLandscape(likelihood, design, events);
+        Terms terms = model.terms(passes);
+        ChosenFit chosen = new FirthFitter(
+                        spec, design, terms.free, model.of(terms.free, true), () -> model.firth(passes, terms), passes)
+                .fit(survey, nullTest(likelihood, design, terms.free));
+        shifted = likelihood
+                .at(passes, design, chosen.fit().maximum().parameters(), terms.free)
+                .shifted();
+        return chosen;
+    }
+
+    /** What a plain fit maximised. */
+    public Landscape landscape(Fit fit) {
+        return new CoxLandscape(likelihood, fit.design(), events)
+                .of(fit.estimates().free(), false);
     }
 
     private Fit fromZero(Design design) {
@@ -161,15 +132,19 @@ public final class CoxFitter implements Fitter {
         Terms terms = likelihood.ties().enumerates() || design.formula().offset() != Block.ABSENT
                 ? terms(design, likelihood, passes, events)
                 : terms(design, first, events);
-        Search search = new Search(likelihood, passes, design, terms);
-        return finish(search, NewtonRaphson.maximize(search.knowing(zero, search.noting(first)), zero, terms.free));
+        CoxSearch search = new CoxSearch(likelihood, passes, design, terms);
+        return finish(
+                design,
+                terms.free,
+                search,
+                NewtonRaphson.maximize(search.knowing(zero, search.noting(first)), zero, terms.free));
     }
 
     /** Empty if the sample turns out a poor guide, at its own maximum or at that of all rows. */
     private Optional<Fit> fromSample(Design design, Guide sample) {
         double[] zero = new double[design.size()];
         Terms terms = terms(design, sample.likelihood, sample.passes, events / factor);
-        Search onSample = new Search(sample.likelihood, sample.passes, design, terms);
+        CoxSearch onSample = new CoxSearch(sample.likelihood, sample.passes, design, terms);
         // In a sample from many small strata, most rows are alone in their risk sets and tell nothing.
         if (terms.free.length < design.size() - 1 || !(-onSample.at(zero).logLikelihood() > events / factor)) {
             return Optional.empty();
@@ -178,7 +153,8 @@ public final class CoxFitter implements Fitter {
         if (!start.isRegular()) {
             return Optional.empty();
         }
-        Search search = new Search(likelihood.shifted(onSample.likelihood.shifted()), passes, design, terms);
+        CoxSearch search =
+                new CoxSearch(likelihood.shifted(onSample.likelihood().shifted()), passes, design, terms);
         Evaluation first = search.at(start.parameters());
         if (!resembles(design, start.evaluation(), first)) {
             return Optional.empty();
@@ -186,7 +162,7 @@ public final class CoxFitter implements Fitter {
         return Optional.of(Surrogate.maximize(
                         search.knowing(start.parameters(), first), onSample, factor, start.parameters(), terms.free))
                 .filter(maximum -> maximum.isRegular() && resembles(design, start.evaluation(), maximum.evaluation()))
-                .map(maximum -> finish(search, maximum));
+                .map(maximum -> finish(design, terms.free, search, maximum));
     }
 
     /**
@@ -237,7 +213,7 @@ public final class CoxFitter implements Fitter {
      * Finds the estimable terms at b = 0 and without the offset, since a widely varying offset can leave next to no
      * information.
      */
-    private static Terms terms(Design design, PartialLikelihood likelihood, Passes passes, double events) {
+    static Terms terms(Design design, PartialLikelihood likelihood, Passes passes, double events) {
         PartialLikelihood summed = new PartialLikelihood(
                 likelihood.layout(),
                 likelihood.ties().enumerates() ? TieMethod.BRESLOW : likelihood.ties(),
@@ -264,11 +240,8 @@ public final class CoxFitter implements Fitter {
                         .toArray());
     }
 
-    private Fit finish(Search search, Maximum maximum) {
-
-        Design design = search.design;
-        int[] free = search.terms.free;
-        PartialLikelihood last = search.likelihood;
+    private Fit finish(Design design, int[] free, CoxSearch search, Maximum maximum) {
+        PartialLikelihood last = search.likelihood();
         if (last.shifted()) {
             shifted = true;
         }

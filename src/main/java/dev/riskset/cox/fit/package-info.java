@@ -6,13 +6,14 @@
  * R's {@code coxph}, {@code survfit} and {@code cox.zph} check them.
  *
  * <p>Read in this order: {@link PartialLikelihood}, with its score and information; {@link CoxFitter}, which maximises
- * it; {@link CoxGroup}, the fit; {@link Baseline}, the baseline hazard and predictions; {@link RowResiduals};
+ * it as a {@code CoxSearch}; {@link CoxGroup}, the fit; {@link Baseline}, the baseline hazard and predictions; {@link RowResiduals};
  * {@link GrambschTherneau}, the test of proportional hazards, with its {@code TimeFunction};
  * {@link CoefficientCurves}, which show how the hazards depart from that;
  * {@link RobustScore}, the
  * score test under sampling weights. Then the special cases: {@code ExactTies}, the other likelihoods of ties;
  * {@code Scatter}, the information where round-off threatens; {@link Frailty}, with its passes in
- * {@code FrailtySweeps}.
+ * {@code FrailtySweeps}; {@code CoxLandscape}, the objective of profile limits, and with {@code FirthTraces} that of
+ * Firth's correction.
  */
 @Internal
 @NullMarked

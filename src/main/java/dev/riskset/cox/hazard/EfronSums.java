@@ -13,18 +13,20 @@ import dev.riskset.Internal;
  * @param squares Σ a/D²
  * @param mixed Σ a·f/D²
  * @param ownSquares Σ a·f²/D²
+ * @param ownCubes Σ a·f³/D³
  */
 @Internal
-public record EfronSums(double logs, double hazard, double own, double squares, double mixed, double ownSquares) {
+public record EfronSums(
+        double logs, double hazard, double own, double squares, double mixed, double ownSquares, double ownCubes) {
     /** Steps are taken together while they span less than this share of the way to D = 0. The error is its fourth power over 36. */
     private static final double SMOOTH = 0.002;
 
     /** For d events, whose {@code share} of the risk is E/R. */
     public static EfronSums of(boolean efron, double d, double share) {
         if (!efron || d <= 1) {
-            return new EfronSums(0, d, 0, d, 0, 0);
+            return new EfronSums(0, d, 0, d, 0, 0, 0);
         }
-        double[] sums = new double[6];
+        double[] sums = new double[7];
         double whole = Math.floor(d + 1e-9);
         for (double k = 0; k < whole; ) {
             // Two points with the mean and variance of m consecutive steps, so that a billion tied events cost no more
@@ -38,7 +40,7 @@ public record EfronSums(double logs, double hazard, double own, double squares, 
         if (d - whole > 1e-9) {
             add(sums, d - whole, whole / d, share);
         }
-        return new EfronSums(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]);
+        return new EfronSums(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6]);
     }
 
     /** With each step's mass multiplied. */
@@ -46,7 +48,13 @@ public record EfronSums(double logs, double hazard, double own, double squares, 
         return mass == 1
                 ? this
                 : new EfronSums(
-                        mass * logs, mass * hazard, mass * own, mass * squares, mass * mixed, mass * ownSquares);
+                        mass * logs,
+                        mass * hazard,
+                        mass * own,
+                        mass * squares,
+                        mass * mixed,
+                        mass * ownSquares,
+                        mass * ownCubes);
     }
 
     private static void add(double[] sums, double mass, double f, double share) {
@@ -57,5 +65,6 @@ public record EfronSums(double logs, double hazard, double own, double squares, 
         sums[3] += mass * inverse * inverse;
         sums[4] += mass * inverse * inverse * f;
         sums[5] += mass * inverse * inverse * f * f;
+        sums[6] += mass * inverse * inverse * inverse * f * f * f;
     }
 }

@@ -6,7 +6,7 @@ import dev.riskset.numeric.Jet;
 import dev.riskset.outcomes.Link;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Survey;
-import dev.riskset.regression.sums.Likelihood;
+import dev.riskset.regression.firth.CanonicalLikelihood;
 import dev.riskset.regression.sums.Tile;
 import java.util.List;
 
@@ -28,7 +28,8 @@ import java.util.List;
  * @param share roughly the share of events, from which the fit starts
  */
 @Internal
-public record BinaryLikelihood(Link link, int outcome, boolean showsIntercept, double share) implements Likelihood {
+public record BinaryLikelihood(Link link, int outcome, boolean showsIntercept, double share)
+        implements CanonicalLikelihood {
     /** Starts from the surveyed share of events, kept off 0 and 1 so that its η is finite. */
     public static BinaryLikelihood of(Link link, int outcome, boolean intercept, Survey survey) {
         double share = survey.events() / survey.weight();
@@ -43,6 +44,17 @@ public record BinaryLikelihood(Link link, int outcome, boolean showsIntercept, d
     @Override
     public double[] guess() {
         return new double[] {link.predictor(share)};
+    }
+
+    /** For the logit only: p(1 − p)(1 − 2p), written so that neither tail cancels. */
+    @Override
+    public double[] informationSlopes(Block rows, double[] eta) {
+        double[] slopes = new double[eta.length];
+        for (int i = 0; i < eta.length; i++) {
+            double odds = Math.exp(-Math.abs(eta[i]));
+            slopes[i] = Math.copySign(odds * (1 - odds) / ((1 + odds) * (1 + odds) * (1 + odds)), -eta[i]);
+        }
+        return slopes;
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
 import dev.riskset.regression.fit.Fitter;
+import dev.riskset.regression.fit.Landscape;
 import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Reparameterization;
 import dev.riskset.regression.fit.Selection;
@@ -37,12 +38,28 @@ public record ConditionalFitter(ModelSpec spec, MatchedSets sets, long informati
         Design design = choice.fit().design();
         int[] free = choice.fit().estimates().free();
         MatchedSets own = sets;
+        long count = informative;
         return new ChosenFit(
                 choice,
                 size,
                 survey.events(),
                 group -> ChosenFit.Null.at(own.at(own.arrange(group), design, new double[design.size()])
-                        .select(free)));
+                        .select(free)),
+                Landscape.ofSlopes(design, free, group -> {
+                    Passes arranged = own.arrange(group);
+                    Objective objective =
+                            objective(own, arranged, design, own.atZeroWithoutOffset(arranged, design), count);
+                    return () -> objective;
+                }));
+    }
+
+    /** Its units come from the derivatives at 0. */
+    private static Objective objective(
+            MatchedSets sets, Passes passes, Design design, Evaluation atZero, long informative) {
+        double[] units = IntStream.range(0, design.size())
+                .mapToDouble(j -> design.isIndicator(j) ? 1 : Math.sqrt(informative / atZero.information()[j][j]))
+                .toArray();
+        return Objective.of(point -> sets.at(passes, design, point), point -> units);
     }
 
     @Override
@@ -50,10 +67,7 @@ public record ConditionalFitter(ModelSpec spec, MatchedSets sets, long informati
         double[] zero = new double[design.size()];
         Evaluation first = sets.atZeroWithoutOffset(passes, design);
         int[] free = Matrices.independentColumns(first.information());
-        double[] units = IntStream.range(0, zero.length)
-                .mapToDouble(j -> design.isIndicator(j) ? 1 : Math.sqrt(informative / first.information()[j][j]))
-                .toArray();
-        Objective objective = Objective.of(point -> sets.at(passes, design, point), point -> units);
+        Objective objective = objective(sets, passes, design, first, informative);
         Maximum maximum = NewtonRaphson.maximize(
                 sets.offset() == Block.ABSENT ? objective.knowing(zero, first) : objective, zero, free);
         return Fit.of(

@@ -15,6 +15,7 @@ import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Fit;
 import dev.riskset.regression.fit.Fitter;
+import dev.riskset.regression.fit.Landscape;
 import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.fit.Reparameterization;
 import dev.riskset.regression.fit.Selection;
@@ -42,29 +43,40 @@ public record MultinomialFitter(ModelSpec spec, Levels levels, long rows, Passes
         LevelPass pass = pass(choice.fit().design());
         double[] start = start(pass.design());
         int[] free = choice.fit().estimates().free();
+        Levels own = levels;
         return new ChosenFit(
                 choice,
                 size,
                 Double.NaN,
-                group -> ChosenFit.Null.at(pass.at(group, start).select(free)));
+                group -> ChosenFit.Null.at(pass.at(group, start).select(free)),
+                new Landscape(
+                        group -> {
+                            Objective objective = objective(pass, group, scales(pass, group));
+                            return () -> objective;
+                        },
+                        point -> uncentred(pass.design(), own, point, free),
+                        List.of(start)));
+    }
+
+    private static Objective objective(LevelPass pass, Passes passes, TermScales scales) {
+        int terms = pass.design().size();
+        double[] units = IntStream.range(0, pass.predictors() * terms)
+                .mapToDouble(j -> 1 / scales.spreads()[j % terms])
+                .toArray();
+        return Objective.of(point -> pass.at(passes, point), point -> units);
     }
 
     @Override
     public Fit fit(Design design) {
         LevelPass pass = pass(design);
-        TermScales scales = scales(design);
+        TermScales scales = scales(pass, passes);
         int[] free = pass.places(scales.independent());
-        double[] start = start(design);
-        double[] units = IntStream.range(0, start.length)
-                .mapToDouble(j -> 1 / scales.spreads()[j % design.size()])
-                .toArray();
-        Maximum maximum =
-                NewtonRaphson.maximize(Objective.of(point -> pass.at(passes, point), point -> units), start, free);
+        Maximum maximum = NewtonRaphson.maximize(objective(pass, passes, scales), start(design), free);
         return Fit.of(
                 design,
                 maximum,
                 free,
-                uncentred(design, maximum.parameters(), free),
+                uncentred(design, levels, maximum.parameters(), free),
                 () -> spec.isClustered() ? Optional.of(pass.meat(passes, maximum.parameters())) : Optional.empty(),
                 List.of());
     }
@@ -81,8 +93,8 @@ public record MultinomialFitter(ModelSpec spec, Levels levels, long rows, Passes
                                 smaller.design().size())))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        return ChosenFit.Null.at(
-                        pass.at(passes, point).select(pass.places(scales(larger).independent())))
+        return ChosenFit.Null.at(pass.at(passes, point)
+                        .select(pass.places(scales(pass, passes).independent())))
                 .score();
     }
 
@@ -91,8 +103,8 @@ public record MultinomialFitter(ModelSpec spec, Levels levels, long rows, Passes
         return passes.together(tasks);
     }
 
-    private TermScales scales(Design design) {
-        return TermScales.of(design, true, passes, spec.kernel(), rows);
+    private static TermScales scales(LevelPass pass, Passes passes) {
+        return TermScales.of(pass.design(), true, passes, pass.spec().kernel(), pass.size());
     }
 
     private LevelPass pass(Design design) {
@@ -116,7 +128,7 @@ public record MultinomialFitter(ModelSpec spec, Levels levels, long rows, Passes
      * The coefficients as tables show them. The fit centres the terms on c, so each intercept is reported as aₖ −
      * c′bₖ.
      */
-    private Reparameterization uncentred(Design design, double[] point, int[] free) {
+    private static Reparameterization uncentred(Design design, Levels levels, double[] point, int[] free) {
         double[] values = IntStream.range(0, point.length)
                 .mapToDouble(j -> Vectors.contains(free, j) ? point[j] : Double.NaN)
                 .toArray();

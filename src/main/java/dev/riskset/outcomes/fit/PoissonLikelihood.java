@@ -6,7 +6,7 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Survey;
-import dev.riskset.regression.sums.Likelihood;
+import dev.riskset.regression.firth.CanonicalLikelihood;
 import dev.riskset.regression.sums.Tile;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
  * @param logRate a rough value of η, from which the fit starts
  */
 @Internal
-public record PoissonLikelihood(int events, int exposure, int expected, double logRate) implements Likelihood {
+public record PoissonLikelihood(int events, int exposure, int expected, double logRate) implements CanonicalLikelihood {
     /** How many numbers {@link #totals} gives. */
     public static final int TOTALS = 4;
 
@@ -79,6 +79,12 @@ public record PoissonLikelihood(int events, int exposure, int expected, double l
             tile.score(0)[i] = attributed - own;
             information[i] = y[i] == 0 ? own : own - attributed * known[i] / mean;
         }
+    }
+
+    /** Without expected deaths only, where −l″ = μ is its own derivative. */
+    @Override
+    public double[] informationSlopes(Block rows, double[] eta) {
+        return means(rows, eta);
     }
 
     /** Each row's μ. */

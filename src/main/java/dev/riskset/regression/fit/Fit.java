@@ -123,6 +123,11 @@ public record Fit(
 
     /** What the user must be told of this fit, whose {@code model} is named as in {@code logistic}. */
     public List<String> warnings(String model) {
+        return warnings(model, "");
+    }
+
+    /** The same, with words to end the warning of an infinite estimate. */
+    public List<String> warnings(String model, String remedy) {
         List<String> warnings = new ArrayList<>(remarks);
 
         List<Coefficient> all = estimates.coefficients();
@@ -141,7 +146,9 @@ public record Fit(
             warnings.add(
                     "no estimate for " + String.join(", ", aliased) + ": constant, or a combination of earlier terms");
         }
-        Divergence.warning(maximum, all, model).ifPresent(warnings::add);
+        Divergence.warning(maximum, all, model)
+                .map(text -> maximum.infinite().isEmpty() ? text : text + remedy)
+                .ifPresent(warnings::add);
         return warnings;
     }
 }

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Fits a {@link JointLikelihood} to one group's rows. Such a likelihood can have several maxima, so the search starts
@@ -60,7 +61,14 @@ public final class JointFitter {
                 new Selection.Choice(problem.finish(best, passes, spec), List.of(), List.of()),
                 size,
                 events,
-                rows -> new JointFitter(problem, rows).nullTest(bare));
+                rows -> new JointFitter(problem, rows).nullTest(bare),
+                new Landscape(
+                        rows -> () -> problem.over(rows),
+                        problem::reparameterization,
+                        Stream.concat(
+                                        Stream.of(problem.guesses().get(0)),
+                                        found.stream().skip(1).map(Maximum::parameters))
+                                .toList()));
     }
 
     /** The maxima without covariates. */

@@ -117,7 +117,7 @@ record JointProblem(JointPass pass, List<TermScales> scales) implements Serializ
     }
 
     /** Each intercept is shown as its predictor's value where all terms are 0 before centring. */
-    private Reparameterization reparameterization(double[] point) {
+    Reparameterization reparameterization(double[] point) {
         double[] origin =
                 Arrays.stream(pass.design().centres()).map(centre -> -centre).toArray();
         origin[0] = 1;

@@ -1,12 +1,16 @@
 package dev.riskset.regression.fit;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazy;
 import dev.riskset.engine.pass.Passes;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Survey;
+import dev.riskset.regression.firth.CanonicalLikelihood;
+import dev.riskset.regression.firth.Firth;
+import dev.riskset.regression.firth.Leverages;
 import dev.riskset.regression.sums.Likelihood;
 import dev.riskset.regression.sums.LikelihoodPass;
 import dev.riskset.regression.sums.TermScales;
@@ -67,8 +71,43 @@ public final class LikelihoodFitter implements Fitter {
         Design design = Design.of(spec.formula(), survey);
         Selection.Choice choice =
                 spec.selection().choose(this, likelihood.absorbsConstants() ? design : design.uncentred(), size);
-        return new ChosenFit(
-                choice, size, events, problemOf(choice.fit()).nullTest(direct ? likelihood.guess() : start()));
+        Problem problem = problemOf(choice.fit());
+        double[] baseline = direct ? likelihood.guess() : start();
+        return new ChosenFit(choice, size, events, problem.nullTest(baseline), landscape(problem, baseline));
+    }
+
+    /** Fits all covariates with Firth's correction. {@code canonical} is this fitter's likelihood. */
+    public ChosenFit firth(CanonicalLikelihood canonical, Survey survey) {
+        Design centred = Design.of(spec.formula(), survey);
+        Design design = likelihood.absorbsConstants() ? centred : centred.uncentred();
+        Problem problem = problem(design, false);
+        Leverages leverages = new Leverages(design, canonical, spec.weight());
+        Fn.Two<Problem, Passes, Firth> firth =
+                (own, group) -> new Firth(own.over(group), leverages.over(group), own.free());
+        Landscape landscape = new Landscape(
+                group -> () -> firth.apply(problem, group),
+                problem::reparameterization,
+                List.of(new Solver(problem, passes).start(start())));
+        return new FirthFitter(spec, design, problem.free(), landscape, () -> firth.apply(problem, passes), passes)
+                .fit(survey, problem.nullTest(start()));
+    }
+
+    /** A finished fit has not kept the spreads of its terms, so they cost a pass when they are wanted. */
+    private static Landscape landscape(Problem problem, double[] baseline) {
+        LikelihoodPass pass = problem.pass();
+        return new Landscape(
+                        group -> {
+                            TermScales scales = TermScales.of(
+                                    pass.design(),
+                                    pass.likelihood().absorbsConstants(),
+                                    group,
+                                    pass.kernel(),
+                                    pass.rows());
+                            return () -> new Problem(pass, scales).over(group);
+                        },
+                        problem::reparameterization,
+                        List.of(problem.widened(baseline)))
+                .boundedAt(Vectors.contains(problem.free(), problem.bounded()) ? problem.bounded() : -1);
     }
 
     @Override

@@ -87,9 +87,7 @@ record Problem(LikelihoodPass pass, TermScales scales) implements Serializable {
         return new Objective() {
             @Override
             public Evaluation at(double[] point) {
-                return bounded >= 0 && point[bounded] < 0
-                        ? new Evaluation(Double.NaN, new double[point.length], new double[point.length][point.length])
-                        : values.apply(point);
+                return bounded >= 0 && point[bounded] < 0 ? Evaluation.outside(point.length) : values.apply(point);
             }
 
             @Override
@@ -103,7 +101,7 @@ record Problem(LikelihoodPass pass, TermScales scales) implements Serializable {
         };
     }
 
-    private Reparameterization reparameterization(double[] point) {
+    Reparameterization reparameterization(double[] point) {
         double[] centres = design().centres();
         double[] uncentred = baseline(point);
         uncentred[0] -= Vectors.dot(centres, point);

@@ -65,7 +65,8 @@ record Solver(Problem problem, Passes passes) {
         return height >= climbed.maximum().logLikelihood() ? own : climbed;
     }
 
-    private double[] start(double[] baseline) {
+    /** Where a search from a baseline begins. */
+    double[] start(double[] baseline) {
         double[] plain = problem.widened(baseline);
         return problem.againstOffset()
                 .filter(other -> height(other) > height(plain))

@@ -10,6 +10,8 @@
  * StepwiseSearch}, which end in a {@link ChosenFit}; the tests {@link TermTest} and {@link Contrast}. {@code
  * Divergence} words the warnings, and an {@link Attempt} stands for a group that may have no fit.
  *
+ * <p>A {@link Landscape} keeps what was maximised, for profile limits. {@link FirthFitter} fits and tests with Firth's correction.
+ *
  * <p>{@link JointFitter} and {@code JointProblem} fit a model with several linear predictors, such as a cure model.
  */
 @Internal
