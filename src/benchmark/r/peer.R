@@ -8,6 +8,15 @@ cells <- readBin(arguments[2], "double", file.size(arguments[2]) / 8, endian = "
 d <- as.data.frame(matrix(cells, ncol = length(columns), byrow = TRUE, dimnames = list(NULL, columns)))
 rm(cells)
 
+# All 100 values of lambda, where glmnet by itself would stop once the deviance has settled.
+lasso <- function(threshold) {
+  suppressMessages(library(glmnet))
+  glmnet.control(fdev = 0, devmax = 1, mnlam = 100)
+  x <- as.matrix(d[-(1:2)])
+  y <- Surv(d$time, d$event)
+  function() as.vector(as.matrix(coef(glmnet(x, y, family = "cox", thresh = threshold))))
+}
+
 # Each prepares what R should not be timed for, and returns the work.
 calls <- list(
   survfit = function() function() length(survfit(Surv(days, event) ~ group, d, conf.type = "log-log")$time),
@@ -34,14 +43,8 @@ calls <- list(
     y <- Surv(d$time, d$event)
     function() coxph.fit(x, y, NULL, NULL, NULL, coxph.control(), NULL, "efron", NULL, resid = FALSE)$coefficients
   },
-  # All 100 values of lambda, where glmnet by itself would stop once the deviance has settled.
-  glmnet = function() {
-    suppressMessages(library(glmnet))
-    glmnet.control(fdev = 0, devmax = 1, mnlam = 100)
-    x <- as.matrix(d[-(1:2)])
-    y <- Surv(d$time, d$event)
-    function() as.vector(as.matrix(coef(glmnet(x, y, family = "cox"))))
-  },
+  glmnet = function() lasso(1e-7),
+  glmnet.strict = function() lasso(1e-14),
   pyears = function() function() {
     ages <- tcut(d$age, c(0:100, 200) * 365.25)
     years <- tcut(d$entry, as.numeric(as.Date(paste0(2010:2020, "-01-01"))))

@@ -29,7 +29,12 @@ final class PenaltyContests {
         var ours = arena.time(
                 "Riskset, 100 values of lambda",
                 () -> Arena.column(model.fit(data.get()).table("path_coefficients"), "estimate"));
-        RPeer.time(arena, "R glmnet", "glmnet", data.get()).ifPresent(peer -> {
+        compare(arena, ours, "R glmnet", "glmnet", data.get());
+        compare(arena, ours, "R glmnet, thresh = 1e-14", "glmnet.strict", data.get());
+    }
+
+    private static void compare(Arena arena, Arena.Timing<double[]> ours, String name, String call, Dataset<Row> data) {
+        RPeer.time(arena, name, call, data).ifPresent(peer -> {
             arena.ratio(peer, ours);
             arena.note("coefficients differ by at most %.1e"
                     .formatted(Arena.largestDifference(peer.answer(), ours.answer())));
