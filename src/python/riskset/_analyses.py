@@ -1183,6 +1183,9 @@ class ParametricResult(Model):
     hazard_plot: DataFrame
     plot_estimates: DataFrame
     cox_snell_plot: DataFrame
+    standardized: DataFrame
+    standardized_rmst: DataFrame
+    standardized_differences: DataFrame
 
 
 def parametric(
@@ -1221,6 +1224,7 @@ def parametric(
     strata: Values | None = None,
     expected_rate: str | None = None,
     fixed: Pairs | None = None,
+    conf_method: Literal["wald", "profile"] | None = None,
     along: str | None = None,
     values: Values | None = None,
     at: Pairs | None = None,
@@ -1228,6 +1232,9 @@ def parametric(
     term_tests: bool | None = None,
     predict: Data | None = None,
     horizon: float | None = None,
+    standardize: str | None = None,
+    standardize_where: str | None = None,
+    rmst_horizon: float | None = None,
     times: Values | None = None,
     quantiles: Values | None = None,
     by: Values | None = None,
@@ -1245,6 +1252,7 @@ def parametric(
     potential_time: str | None = None,
     cure: Literal["mixture", "non-mixture"] | None = None,
     cure_covariates: Values | None = None,
+    time_varying: Pairs | None = None,
     tables: Values | None = None,
     spark: SparkSession | None = None,
     **files: Unpack[Files],
@@ -1285,13 +1293,18 @@ def parametric(
         strata: a scale for each level, in the Weibull, lognormal and log-logistic
         expected_rate: the population's hazard at exit; the model is then for the excess hazard
         fixed: parameters whose values are known, such as gamma=3
+        conf_method: the limits in coefficients; the profile likelihood's suit few events (default wald)
         along: a column of the covariates, along which ratio_curve gives the ratio
-        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        values: of the column of along or standardize; default all its levels, or for along 101 from its 1% to its
+            99% quantile
         at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         term_tests: test the dropping of each entry of covariates (default false)
         predict: rows to score into the table predictions
         horizon: a model's transform also predicts for this time, as a Brier score needs
+        standardize: a column that is set to each of values in every row, to average the predicted curves
+        standardize_where: with standardize: a condition on the rows that are averaged
+        rmst_horizon: with standardize: end of the restricted mean
         times: times at which to report the estimates
         quantiles: shares having had the event (default 0.25, 0.5, 0.75)
         by: repeat the analysis for each combination of these columns
@@ -1309,6 +1322,8 @@ def parametric(
         potential_time: exponential: how long each row could have been followed, for Bartholomew's errors
         cure: fit a cure model, in which survival levels off at a cured share
         cure_covariates: with cure: columns, expressions or interactions a:b that act on the log odds of cure
+        time_varying: royston-parmar: covariates whose effects change with time, each with its degrees of freedom,
+            such as stage=2
         tables: the result tables wanted; default all
         spark: the session; default that of data, or riskset.session()
         files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
@@ -1627,6 +1642,9 @@ class CoxResult(Model):
     frailties: DataFrame
     path: DataFrame
     path_coefficients: DataFrame
+    standardized: DataFrame
+    standardized_rmst: DataFrame
+    standardized_differences: DataFrame
 
 
 def cox(
@@ -1654,6 +1672,7 @@ def cox(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    conf_method: Literal["wald", "profile"] | None = None,
     along: str | None = None,
     values: Values | None = None,
     at: Pairs | None = None,
@@ -1670,6 +1689,10 @@ def cox(
     lambda_: Values | None = None,
     fold: str | None = None,
     lambda_rule: Value | None = None,
+    standardize: str | None = None,
+    standardize_where: str | None = None,
+    rmst_horizon: float | None = None,
+    firth: bool | None = None,
     by: Values | None = None,
     weight: str | None = None,
     where: Value | None = None,
@@ -1715,8 +1738,10 @@ def cox(
         stay_p: a covariate leaves above this p-value (default 0.15)
         keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        conf_method: the limits in coefficients; the profile likelihood's suit few events (default wald)
         along: a column of the covariates, along which ratio_curve gives the ratio
-        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        values: of the column of along or standardize; default all its levels, or for along 101 from its 1% to its
+            99% quantile
         at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         strata: a baseline hazard for each combination of these columns
@@ -1733,6 +1758,10 @@ def cox(
         fold: the folds by which cross-validation chooses lambda
         lambda_rule: min for the lambda with the least deviance, or 1se for the largest within an error of it
             (default min)
+        standardize: a column that is set to each of values in every row, to average the predicted curves
+        standardize_where: with standardize: a condition on the rows that are averaged
+        rmst_horizon: with standardize: end of the restricted mean
+        firth: Firth's correction, which keeps estimates finite with few events (default false)
         by: repeat the analysis for each combination of these columns
         weight: frequency weight: a row of weight 3 counts as three rows
         where: SQL condition; only these rows are analysed
@@ -1795,6 +1824,7 @@ def recurrent(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    conf_method: Literal["wald", "profile"] | None = None,
     along: str | None = None,
     values: Values | None = None,
     at: Pairs | None = None,
@@ -1845,8 +1875,10 @@ def recurrent(
         stay_p: a covariate leaves above this p-value (default 0.15)
         keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        conf_method: the limits in coefficients; the profile likelihood's suit few events (default wald)
         along: a column of the covariates, along which ratio_curve gives the ratio
-        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        values: of the column of along or standardize; default all its levels, or for along 101 from its 1% to its
+            99% quantile
         at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         strata: a baseline hazard for each combination of these columns
@@ -1989,6 +2021,7 @@ def fine_gray(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    conf_method: Literal["wald", "profile"] | None = None,
     along: str | None = None,
     values: Values | None = None,
     at: Pairs | None = None,
@@ -2039,8 +2072,10 @@ def fine_gray(
         stay_p: a covariate leaves above this p-value (default 0.15)
         keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        conf_method: the limits in coefficients; the profile likelihood's suit few events (default wald)
         along: a column of the covariates, along which ratio_curve gives the ratio
-        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        values: of the column of along or standardize; default all its levels, or for along 101 from its 1% to its
+            99% quantile
         at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         strata: a baseline hazard for each combination of these columns
@@ -2230,9 +2265,11 @@ def logistic(
     lambda_: Values | None = None,
     fold: str | None = None,
     lambda_rule: Value | None = None,
+    firth: bool | None = None,
     intercept: bool | None = None,
     bins: int | None = None,
     binning: Literal["quantile", "fixed"] | None = None,
+    conf_method: Literal["wald", "profile"] | None = None,
     along: str | None = None,
     values: Values | None = None,
     at: Pairs | None = None,
@@ -2283,11 +2320,14 @@ def logistic(
         fold: the folds by which cross-validation chooses lambda
         lambda_rule: min for the lambda with the least deviance, or 1se for the largest within an error of it
             (default min)
+        firth: Firth's correction, which keeps estimates finite with few events (default false)
         intercept: whether the model has one (default true)
         bins: the most bins of the table calibration (default 10)
         binning: bins of equal weight, or of equal width (default quantile)
+        conf_method: the limits in coefficients; the profile likelihood's suit few events (default wald)
         along: a column of the covariates, along which ratio_curve gives the ratio
-        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        values: of the column of along or standardize; default all its levels, or for along 101 from its 1% to its
+            99% quantile
         at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         predict: rows to score into the table predictions
@@ -2348,6 +2388,7 @@ def conditional_logistic(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    conf_method: Literal["wald", "profile"] | None = None,
     along: str | None = None,
     values: Values | None = None,
     at: Pairs | None = None,
@@ -2392,8 +2433,10 @@ def conditional_logistic(
         stay_p: a covariate leaves above this p-value (default 0.15)
         keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        conf_method: the limits in coefficients; the profile likelihood's suit few events (default wald)
         along: a column of the covariates, along which ratio_curve gives the ratio
-        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        values: of the column of along or standardize; default all its levels, or for along 101 from its 1% to its
+            99% quantile
         at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         predict: rows to score into the table predictions
@@ -2453,6 +2496,7 @@ def multinomial(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    conf_method: Literal["wald", "profile"] | None = None,
     along: str | None = None,
     values: Values | None = None,
     at: Pairs | None = None,
@@ -2496,8 +2540,10 @@ def multinomial(
         stay_p: a covariate leaves above this p-value (default 0.15)
         keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        conf_method: the limits in coefficients; the profile likelihood's suit few events (default wald)
         along: a column of the covariates, along which ratio_curve gives the ratio
-        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        values: of the column of along or standardize; default all its levels, or for along 101 from its 1% to its
+            99% quantile
         at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         predict: rows to score into the table predictions
@@ -2560,6 +2606,7 @@ def ordinal(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    conf_method: Literal["wald", "profile"] | None = None,
     along: str | None = None,
     values: Values | None = None,
     at: Pairs | None = None,
@@ -2605,8 +2652,10 @@ def ordinal(
         stay_p: a covariate leaves above this p-value (default 0.15)
         keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        conf_method: the limits in coefficients; the profile likelihood's suit few events (default wald)
         along: a column of the covariates, along which ratio_curve gives the ratio
-        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        values: of the column of along or standardize; default all its levels, or for along 101 from its 1% to its
+            99% quantile
         at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         predict: rows to score into the table predictions
@@ -2647,6 +2696,7 @@ class PoissonResult(Model):
 def poisson(
     data: Data,
     *,
+    firth: bool | None = None,
     events: str | None = None,
     exposure: str | None = None,
     expected: str | None = None,
@@ -2669,6 +2719,7 @@ def poisson(
     stay_p: float | None = None,
     keep: Values | None = None,
     max_steps: int | None = None,
+    conf_method: Literal["wald", "profile"] | None = None,
     along: str | None = None,
     values: Values | None = None,
     at: Pairs | None = None,
@@ -2691,6 +2742,7 @@ def poisson(
 
     Args:
         data: a DataFrame of Spark or pandas, a path, or table:NAME
+        firth: Firth's correction, which keeps estimates finite with few events (default false)
         events: a count, or a condition
         exposure: person-time; default 1
         expected: deaths expected from population rates; makes the model one of excess hazard
@@ -2714,8 +2766,10 @@ def poisson(
         stay_p: a covariate leaves above this p-value (default 0.15)
         keep: covariates that selection always keeps, or that a penalty spares
         max_steps: stop selection after so many steps
+        conf_method: the limits in coefficients; the profile likelihood's suit few events (default wald)
         along: a column of the covariates, along which ratio_curve gives the ratio
-        values: of that column; default all its levels, or 101 from its 1% to its 99% quantile
+        values: of the column of along or standardize; default all its levels, or for along 101 from its 1% to its
+            99% quantile
         at: values of the columns that interact with it
         contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
         predict: rows to score into the table predictions

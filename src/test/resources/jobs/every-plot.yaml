@@ -13,6 +13,9 @@ steps:
   incidence: {analysis: cumulative-incidence, input: *trial, time: time, cause: cause, by: *by}
   validate: {analysis: validate, input: *trial, time: time, event: dead, risk: age / 200, times: [1, 2], by: *by}
   weibull: {analysis: parametric, input: *trial, time: time, plots: true, by: *by}
+  varying: {analysis: parametric, input: *trial, time: time, event: dead, distribution: royston-parmar, covariates: [arm, age],
+            time-varying: {age: 1}, along: age, times: [0.5, 1, 2], by: *by}
+  cure: {analysis: parametric, input: *trial, time: time, event: dead, cure: mixture, by: *by}
   cox: {analysis: cox, input: *trial, time: time, event: dead, covariates: [arm, age], id: pair, by: *by}
   standardized:
     {analysis: cox, input: *trial, time: time, event: dead, covariates: [arm, age], standardize: arm, times: [0 to 2 by 0.1],

@@ -52,8 +52,9 @@ final class ForestTerms {
         int ratio = columns.indexOf("ratio");
         for (Row row : Forest.rows(result, "coefficients")) {
             String term = row.getString(by.size());
-            // A covariate keeps its row even without an estimate. Intercepts and scales get none.
-            if (known.containsKey(term)
+            // A covariate keeps its row even without an estimate. Intercepts and scales get none, nor does a
+            // time-varying effect.
+            if ((known.containsKey(term) && row.isNullAt(columns.indexOf("estimate")))
                     || (!row.isNullAt(ratio)
                             && !term.equals("(intercept)")
                             && !OF_SPLINE.matcher(term).find())) {

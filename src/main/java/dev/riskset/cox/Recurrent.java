@@ -181,6 +181,9 @@ public final class Recurrent extends CoxRegression<Recurrent>
                     !Weighting.declaresSampling(this),
                     "weight-type: sampling needs robust errors; leave robust: false out");
         }
+        if (value(EFFECTS) == Effects.EVENT_SPECIFIC) {
+            refuse("with effects: event-specific, where each event has its own ratio", ALONG);
+        }
         Cohort cohort = new Cohort(this, input, scope);
         Layout layout = cohort.layout();
         int entry = has(ENTRY)

@@ -58,6 +58,7 @@ public final class Multinomial extends OutcomeRegression<Multinomial> implements
     @Override
     protected OutcomeModel train(Dataset<Row> input, Scope scope) {
         refuse("in a multinomial model", OFFSET);
+        refuse("in multinomial, where each level has its own ratio", ALONG);
         Cohort cohort = new Cohort(this, input, scope);
         Source source = cohort.source(OUTCOME);
         Grouping outcome = cohort.layout().factor(List.of(source), true);

@@ -70,8 +70,8 @@ record CurePlan(Cure kind, List<Integer> ofEta, List<Integer> ofCure) implements
         SurvivalLikelihood survival = plan.likelihood(new CureFamily(kind, distribution.family()), survey, passes);
         CureLikelihood likelihood = new CureLikelihood(survival, ofEta, ofCure);
         ChosenFit chosen = JointFitter.fit(plan.spec(), likelihood, survey, passes, totals.size(), totals.events());
-        Predictors predictors = Predictors.of(chosen.fit().design(), likelihood.entries());
+        Predictors predictors = likelihood.predictors(chosen.fit().design());
         return Attempt.of(new GroupModel(
-                survival, chosen, new FittedFamily(distribution, new double[0], List.of(), kind, predictors)));
+                survival, chosen, new FittedFamily(distribution, new double[0], List.of(), kind, predictors, null)));
     }
 }

@@ -9,13 +9,17 @@ import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.pass.Revisits;
+import dev.riskset.engine.pass.Settings;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.parametric.fit.AverageSurvival;
 import dev.riskset.parametric.fit.GroupModel;
+import dev.riskset.parametric.fit.VaryingRows;
+import dev.riskset.regression.VaryingCovariates;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SortedMap;
-import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** A model's survival, averaged over the rows that it was fitted to, beside their Kaplan-Meier curve. */
 final class FittedCurve {
@@ -33,15 +37,27 @@ final class FittedCurve {
                         .max()
                         .orElse(0)
                 / STEPS;
+        double[] times =
+                IntStream.rangeClosed(0, STEPS).mapToDouble(k -> k * step).toArray();
+        Settings.KernelChoice kernel = cohort.scope().settings().kernel();
+        long size = cohort.notes().rows().used();
+        Map<Key, double[]> unbinned = VaryingCovariates.exist(cohort.stage())
+                ? groups.revisit(
+                        models, (model, passes) -> VaryingRows.averageSurvival(model, times, kernel, size, passes))
+                : Map.of();
         SortedMap<Key, Sums> logSteps = Curves.of(cohort, followUp).summarize(sets -> logSteps(sets, step));
         return Table.of(
                 keys.numbers("time", "kaplan_meier", "fitted"),
                 rows -> averages.forEach((key, average) -> {
-                    DoubleUnaryOperator fitted = average.curve(requireNonNull(models.get(key)));
+                    double[] fitted = unbinned.containsKey(key)
+                            ? unbinned.get(key)
+                            : Arrays.stream(times)
+                                    .map(average.curve(requireNonNull(models.get(key))))
+                                    .toArray();
                     double logSurvival = 0;
-                    for (int k = 0; k <= STEPS && k * step <= average.lastExit() * (1 + 1e-9); k++) {
+                    for (int k = 0; k <= STEPS && times[k] <= average.lastExit() * (1 + 1e-9); k++) {
                         logSurvival += requireNonNull(logSteps.get(key)).get(k);
-                        rows.add(key, k * step, Math.exp(logSurvival), fitted.applyAsDouble(k * step));
+                        rows.add(key, times[k], Math.exp(logSurvival), fitted[k]);
                     }
                 }));
     }

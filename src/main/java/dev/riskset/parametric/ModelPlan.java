@@ -123,25 +123,30 @@ record ModelPlan(
     }
 
     Attempt<GroupModel> fit(Distribution distribution, Survey survey, Passes passes) {
-        FollowUpTotals totals = FollowUpTotals.of(survey.totals());
-        if (totals.events() == 0) {
+        return cuts(distribution, survey, passes).map(cuts -> {
+            SurvivalLikelihood likelihood = likelihood(distribution.family(cuts), survey, passes);
+            FollowUpTotals totals = likelihood.totals();
+            return new GroupModel(
+                    likelihood,
+                    new LikelihoodFitter(spec, likelihood, survey, passes)
+                            .select(survey, totals.size(), totals.events()),
+                    new FittedFamily(distribution, cuts, likelihood.strata().keys()));
+        });
+    }
+
+    /** The spline's knots for a group, or any other family's breaks; or else why the group cannot be fitted. */
+    Attempt<double[]> cuts(Distribution distribution, Survey survey, Passes passes) {
+        if (FollowUpTotals.of(survey.totals()).events() == 0) {
             return Attempt.failed(Attempt.NO_EVENTS);
         }
-        double[] placed = distribution == Distribution.ROYSTON_PARMAR && knots.length == 0
-                ? SplineKnots.place(df, followUp, sampling, totals, passes)
-                : knots;
-        if (distribution == Distribution.ROYSTON_PARMAR && !Sequences.increase(placed)) {
-            return Attempt.failed("the event times are too few or too tied for distinct knots at df " + df
-                    + ", so lower it or give knots");
+        if (distribution != Distribution.ROYSTON_PARMAR) {
+            return Attempt.of(breaks);
         }
-        SurvivalLikelihood likelihood = likelihood(family(distribution, placed), survey, passes);
-        return Attempt.of(new GroupModel(
-                likelihood,
-                new LikelihoodFitter(spec, likelihood, survey, passes).select(survey, totals.size(), totals.events()),
-                new FittedFamily(
-                        distribution,
-                        distribution == Distribution.ROYSTON_PARMAR ? placed : breaks,
-                        likelihood.strata().keys())));
+        double[] placed = knots.length == 0 ? new SplineKnots(followUp, sampling).place(df, passes) : knots;
+        return Sequences.increase(placed)
+                ? Attempt.of(placed)
+                : Attempt.failed("the event times are too few or too tied for distinct knots at df " + df
+                        + ", so lower it or give knots");
     }
 
     SurvivalLikelihood likelihood(Family family, Survey survey, Passes passes) {

@@ -10,6 +10,7 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.ConfLimits;
+import dev.riskset.numeric.Estimate;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Wald;
 import dev.riskset.parametric.family.Distribution;
@@ -17,14 +18,19 @@ import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.fit.FittedLifetime;
 import dev.riskset.parametric.fit.GroupModel;
 import dev.riskset.parametric.sample.SampleLimits;
+import dev.riskset.regression.HasAlong;
 import dev.riskset.regression.HasPredict;
 import dev.riskset.regression.HasStandardize;
-import dev.riskset.regression.fit.Estimates;
+import dev.riskset.regression.VaryingCovariates;
+import dev.riskset.regression.design.Coefficient;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What is read off the fitted families: parameters, ratios, knots and predictions. */
 final class ModelTables {
@@ -50,23 +56,14 @@ final class ModelTables {
         wald = Wald.at(level);
     }
 
-    void addTo(Result result) {
+    void addTo(Result result, Predicate<Coefficient> hasRatio) {
         boolean unstratified = plan.strata() == Block.ABSENT;
         boolean hasCovariates = !plan.spec().formula().entries().isEmpty();
 
         boolean hasParameters = unstratified && !stage.has(Parametric.CURE);
         result.addIf(hasParameters, "parameters", this::parameters)
-                .addIf(hasParameters && hasCovariates && ratioKind().isPresent(), "ratios", this::ratios)
-                .addIf(
-                        distribution == Distribution.ROYSTON_PARMAR,
-                        "knots",
-                        () -> Table.of(
-                                keys.wholes("knot").numbers("time"),
-                                models,
-                                (model, rows) -> IntStream.range(
-                                                0, model.fittedFamily().cuts().length)
-                                        .forEach(j -> rows.add(
-                                                j + 1, model.fittedFamily().cuts()[j]))));
+                .addIf(hasParameters && hasCovariates && ratioKind().isPresent(), "ratios", () -> ratios(hasRatio))
+                .addIf(distribution == Distribution.ROYSTON_PARMAR, "knots", this::knots);
         if (stage.has(HasPredict.PREDICT)) {
             return;
         }
@@ -79,12 +76,29 @@ final class ModelTables {
                             models,
                             (model, rows) -> reading.apply(model.baseline()).forEach(rows::add)));
         } else {
-            String context = "without predict, which gives the covariates to predict at";
-            if (!stage.has(HasStandardize.STANDARDIZE)) {
-                stage.refuse(context, HasTimes.TIMES, HasTimePoints.QUANTILES);
+            String why = "without predict, which gives the covariates to predict at";
+            stage.refuse(why, HasTimePoints.QUANTILES);
+            boolean ratiosInTime = VaryingCovariates.exist(stage) && stage.has(HasAlong.ALONG);
+            if (!ratiosInTime && !stage.has(HasStandardize.STANDARDIZE)) {
+                stage.refuse(why, HasTimes.TIMES);
             }
-            stage.refuse(context, HasTimePoints.QUANTILES);
         }
+    }
+
+    /** Only time-varying effects add the column {@code covariate}. */
+    private Table knots() {
+        boolean varies = VaryingCovariates.exist(stage);
+        return Table.of(
+                (varies ? keys.texts("covariate") : keys).wholes("knot").numbers("time"), models, (model, rows) -> {
+                    BiConsumer<Key, double[]> add = (covariate, times) ->
+                            IntStream.range(0, times.length).forEach(j -> rows.add(covariate, j + 1, times[j]));
+                    add.accept(
+                            varies ? new Key((Object) null) : Key.ALL,
+                            model.fittedFamily().cuts());
+                    Stream.ofNullable(model.fittedFamily().varying())
+                            .flatMap(List::stream)
+                            .forEach(own -> add.accept(new Key(own.covariate()), own.times()));
+                });
     }
 
     private Table parameters() {
@@ -123,17 +137,19 @@ final class ModelTables {
                 : distribution == Distribution.LOGLOGISTIC ? Optional.of("survival-odds") : Optional.empty();
     }
 
-    private Table ratios() {
+    private Table ratios(Predicate<Coefficient> hasRatio) {
         return Table.of(
                 keys.texts("term", "kind").numbers("ratio", "ratio_conf_low", "ratio_conf_high"),
                 models,
                 (model, rows) -> {
-                    Estimates estimates = model.fit().estimates();
-                    for (int j = 1; j < model.fit().design().size(); j++) {
-                        rows.add(
-                                estimates.coefficients().get(j).name(),
-                                ratioKind().orElseThrow(),
-                                model.hazardOrOddsRatio(j, wald));
+                    List<Coefficient> all = model.fit().estimates().coefficients();
+                    for (int j = 0; j < all.size(); j++) {
+                        if (all.get(j).isCovariate()) {
+                            rows.add(
+                                    all.get(j).name(),
+                                    ratioKind().orElseThrow(),
+                                    hasRatio.test(all.get(j)) ? model.hazardOrOddsRatio(j, wald) : Estimate.NONE);
+                        }
                     }
                 });
     }

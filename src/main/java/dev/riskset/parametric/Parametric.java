@@ -1,9 +1,10 @@
 package dev.riskset.parametric;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riskset.Internal;
 import dev.riskset.curves.ConfType;
 import dev.riskset.engine.Maps;
-import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
@@ -38,12 +39,15 @@ import dev.riskset.regression.InferenceTables;
 import dev.riskset.regression.RegressionPresentation;
 import dev.riskset.regression.StandardCurves;
 import dev.riskset.regression.StandardPlots;
+import dev.riskset.regression.VaryingCovariates;
+import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Survey;
 import dev.riskset.regression.fit.Attempt;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.Predicate;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -91,6 +95,8 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
     public static final Option<Cure> CURE = Option.of(
             "cure", ValueType.choice(Cure.class), "fit a cure model, in which survival levels off at a cured share");
     public static final Option<List<String>> CURE_COVARIATES = FurtherCovariates.OF_CURE;
+
+    public static final Option<Map<String, String>> TIME_VARYING = VaryingCovariates.TIME_VARYING;
 
     public Parametric() {
         this(Identifiable.randomUID("parametric"));
@@ -164,6 +170,19 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         return with(CURE_COVARIATES, List.of(covariates));
     }
 
+    /** Lets the effect of one more covariate change with time, as a spline with so many degrees of freedom. */
+    public Parametric setTimeVarying(String covariate, int df) {
+        return withEntry(TIME_VARYING, covariate, Integer.toString(df));
+    }
+
+    /**
+     * Sets {@link #TIME_VARYING}: royston-parmar: covariates whose effects change with time, each with its degrees of
+     * freedom, such as stage=2.
+     */
+    public Parametric setTimeVarying(Map<String, Integer> df) {
+        return with(TIME_VARYING, Maps.mapValues(df, String::valueOf));
+    }
+
     @Override
     public About about() {
         return new About(
@@ -198,6 +217,7 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
                 .drawingOne("fitted_curve", ParametricPlots::fitted)
                 .drawingOne("probability_plot", result -> ParametricPlots.paper(result, "probability"))
                 .drawingOne("hazard_plot", result -> ParametricPlots.paper(result, "hazard"))
+                .drawingOne("cure", ParametricPlots::cure)
                 .drawingOne("cox_snell_plot", ParametricPlots::coxSnell)
                 .unlisted("residuals", "fitted_curve", "probability_plot", "hazard_plot", "cox_snell_plot");
         // With predict, the quantiles are those of single people.
@@ -208,6 +228,7 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
     protected ParametricModel train(Dataset<Row> input, Scope scope) {
         Cohort cohort = new Cohort(this, input, scope);
         Distribution distribution = value(DISTRIBUTION);
+        VaryingPlan.check(this);
         CurePlan.check(this);
         StandardCurves.check(this);
         if (distribution == Distribution.TWO_PARAMETER_EXPONENTIAL) {
@@ -230,28 +251,35 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
         Grouping id = cohort.levels(ID, false);
         int potential = cohort.number(POTENTIAL_TIME, Domain.NON_NEGATIVE);
         CurePlan cure = CurePlan.of(this, plan.spec().formula()).orElse(null);
+        VaryingPlan varying = new VaryingPlan(plan, VaryingCovariates.read(cohort));
         Optional<StandardCurves> standardized =
                 StandardCurves.of(cohort, plan.spec().formula(), STRATA, plan.strata());
         Groups<Survey> groups = plan.survey(cohort);
         SortedMap<Key, GroupModel> models = Attempt.results(
                 cohort,
-                groups.fit((survey, passes) -> cure == null
-                        ? plan.fit(distribution, survey, passes)
-                        : cure.fit(plan, distribution, survey, passes)));
-
+                groups.fit((survey, passes) -> cure != null
+                        ? cure.fit(plan, distribution, survey, passes)
+                        : varying.isEmpty() ? plan.fit(distribution, survey, passes) : varying.fit(survey, passes)));
         boolean hasRatios = models.values().iterator().next().family().ratio() != Family.Ratio.NONE;
+        Predicate<Coefficient> hasRatio =
+                coefficient -> hasRatios && coefficient.isCovariate() && varying.isConstant(coefficient);
         InferenceTables inference = new InferenceTables(
                 cohort,
                 plan.spec(),
                 groups,
                 Maps.mapValues(models, GroupModel::chosen),
-                InferenceTables.Style.of(coefficient -> hasRatios && coefficient.isCovariate()));
+                InferenceTables.Style.of(hasRatio));
+        if (!varying.isEmpty()) {
+            varying.warnOfFallingHazards(cohort, groups, models);
+            inference.varying(
+                    (group, terms, time) -> requireNonNull(models.get(group)).logHazard(terms, time));
+        }
         Shape keys = inference.keys();
         Result result = inference
                 .counting(Block.ABSENT, plan.followUp()::events)
                 .addTo(cohort.result())
-                .introduced(opening -> opening.method(method(plan)));
-        new ModelTables(this, plan, keys, models).addTo(result);
+                .introduced(opening -> opening.method(ParametricOpening.method(this, plan)));
+        new ModelTables(this, plan, keys, models).addTo(result, hasRatio);
         standardized.ifPresent(own ->
                 own.addTo(result, groups, models, GroupModel::chosen, FamilyCurveSums::of, ConfType.LOG_LOG::limits));
         Predictor predictor = new ParametricPredictor(
@@ -272,24 +300,6 @@ public final class Parametric extends AnalysisEstimator<Parametric, ParametricMo
             new PlotTables(cohort, plan.followUp(), keys, models).addTo(result);
         }
         return model(result, predictor);
-    }
-
-    private String method(ModelPlan plan) {
-        Distribution distribution = value(DISTRIBUTION);
-        String effects =
-                switch (distribution.family().ratio()) {
-                    case TIME -> " Covariates stretch time, so their effects are time ratios.";
-                    case HAZARD -> " The effects of covariates are hazard ratios.";
-                    case NONE -> "";
-                };
-        return "The " + Families.spelt(distribution)
-                + find(CURE).map(kind -> " " + Words.label(kind) + " cure").orElse("") + " model of "
-                + (has(EXPECTED_RATE) ? "the excess hazard" : "survival")
-                + ", fitted by maximum likelihood"
-                + (plan.followUp().hasIntervals() ? " to interval-censored times" : "")
-                + (plan.spec().isClustered() ? ", with robust (sandwich) errors." : ".")
-                + (plan.spec().formula().entries().isEmpty() ? "" : effects)
-                + (value(CURE_COVARIATES).isEmpty() ? "" : " The ratios of the (cure) terms are odds ratios of cure.");
     }
 
     @Override

@@ -5,8 +5,11 @@ import dev.riskset.chart.Chart;
 import dev.riskset.chart.Sketch;
 import dev.riskset.chart.Trace;
 import dev.riskset.engine.Words;
+import dev.riskset.engine.block.Key;
 import dev.riskset.engine.table.Figure;
 import dev.riskset.engine.table.Result;
+import dev.riskset.engine.table.Shape;
+import dev.riskset.engine.table.Table;
 import dev.riskset.parametric.family.Distribution;
 import java.util.Arrays;
 import java.util.List;
@@ -14,9 +17,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.spark.sql.Row;
 
 /** The plots by which a parametric model is read and checked. */
 final class ParametricPlots {
+    private static final int MOST_CURE_ROWS = 100;
+
     private ParametricPlots() {}
 
     static Figure fitted(Result result) {
@@ -31,6 +37,54 @@ final class ParametricPlots {
                                 Trace.of(Trace.Kind.DASHED, series.get("time"), series.get("fitted"))))
                 .note("Solid: Kaplan-Meier. Dashed: the model, averaged over the rows.")
                 .figure("fitted");
+    }
+
+    /** The cured share with its limits: of each group, or of each of the first rows that were scored. */
+    static Figure cure(Result result) {
+        Table table = result.get("cure");
+        List<Row> rows = table.rowsInDriver()
+                .orElseGet(() -> table.toFrame(result.spark()).takeAsList(MOST_CURE_ROWS + 1));
+        boolean scored = table.rowsInDriver().isEmpty();
+        int first = table.columns().indexOf("cure_fraction");
+        List<String> keys = table.columns().subList(0, scored ? 0 : first);
+        List<String> drawn = List.of("cure_fraction", "conf_low", "conf_high");
+        Shape shape =
+                Shape.EMPTY.texts(keys.toArray(String[]::new)).numbers("(row)").numbers(drawn.toArray(String[]::new));
+        Table numbered = Table.of(
+                shape,
+                out -> IntStream.range(0, Math.min(rows.size(), MOST_CURE_ROWS))
+                        .forEach(i -> out.add(
+                                new Key(IntStream.range(0, keys.size())
+                                        .mapToObj(j -> Words.value(rows.get(i).get(j)))
+                                        .toArray()),
+                                i + 1,
+                                drawn.stream()
+                                        .mapToDouble(name ->
+                                                rows.get(i).get(table.columns().indexOf(name)) instanceof Double x
+                                                        ? x
+                                                        : Double.NaN)
+                                        .toArray())));
+        return new Chart(
+                        "Cure fraction",
+                        Sketch.of(
+                                numbered,
+                                result,
+                                keys,
+                                shape.names().subList(keys.size(), shape.names().size())),
+                        Axis.years("Row of the table cure"),
+                        Axis.probability("Share cured"),
+                        series -> List.of(
+                                new Trace(
+                                        Trace.Kind.BARS,
+                                        series.get("(row)"),
+                                        series.get("conf_low"),
+                                        series.get("conf_high")),
+                                Trace.of(Trace.Kind.POINTS, series.get("(row)"), series.get("cure_fraction"))))
+                .note("Bars: confidence limits."
+                        + (rows.size() > MOST_CURE_ROWS
+                                ? " Only the first " + MOST_CURE_ROWS + " rows are drawn."
+                                : ""))
+                .figure("cure");
     }
 
     /** A probability or hazard plot, with its least-squares line. */

@@ -21,7 +21,10 @@ public interface HasAlong<S> extends Stage<S> {
         return with(ALONG, column);
     }
 
-    /** Sets {@link #VALUES}: of the column of along or standardize; default all its levels, or for along 101 from its 1% to its 99% quantile. */
+    /**
+     * Sets {@link #VALUES}: of the column of along or standardize; default all its levels, or for along 101 from its
+     * 1% to its 99% quantile.
+     */
     default S setValues(String... values) {
         return with(VALUES, List.of(values));
     }

@@ -14,7 +14,9 @@ public interface HasStandardize<S> extends Stage<S> {
                     "rmst-horizon", ValueType.NUMBER, "with standardize: end of the restricted mean")
             .mustBe(tau -> tau > 0 && Double.isFinite(tau), "above 0");
 
-    /** Sets {@link #STANDARDIZE}: a column that is set to each of values in every row, to average the predicted curves. */
+    /**
+     * Sets {@link #STANDARDIZE}: a column that is set to each of values in every row, to average the predicted curves.
+     */
     default S setStandardizeCol(String column) {
         return with(STANDARDIZE, column);
     }

@@ -84,6 +84,7 @@ public final class InferenceTables {
     private final Wald wald;
     private final Supplier<Map<Key, ChosenFit.Null>> nulls;
     private Optional<LevelCounts> counts = Optional.empty();
+    private Optional<LogHazards> hazards = Optional.empty();
     private boolean ofPeople;
     private Shape moreSummary = Shape.EMPTY;
     private Function<Key, double[]> moreSummaryCells = key -> new double[0];
@@ -159,6 +160,12 @@ public final class InferenceTables {
         return this;
     }
 
+    /** Says that effects change with time, so that {@code ratio_curve} compares these hazards. */
+    public InferenceTables varying(LogHazards logHazards) {
+        hazards = Optional.of(logHazards);
+        return this;
+    }
+
     /** Says that a row may hold the counts of many people. */
     public InferenceTables ofAggregates() {
         ofPeople = false;
@@ -192,7 +199,7 @@ public final class InferenceTables {
                 .headline("coefficients");
         new TermTables(cohort, spec, keys, fits).addTo(result);
         if (stage.has(HasAlong.ALONG)) {
-            Table curve = new RatioCurve(cohort, spec.formula(), fits).table(keys, style.hasRatio, wald);
+            Table curve = new RatioCurve(cohort, spec.formula(), fits).table(keys, style.hasRatio, hazards, wald);
             result.add("ratio_curve", () -> curve);
         }
         return result;

@@ -7,16 +7,19 @@ import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Groups;
+import dev.riskset.engine.option.HasTimes;
 import dev.riskset.engine.option.Stage;
-import dev.riskset.engine.stage.Analysis;
 import dev.riskset.engine.table.Shape;
 import dev.riskset.engine.table.Table;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.numeric.Wald;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Equation;
 import dev.riskset.regression.design.Formula;
+import dev.riskset.regression.design.Linearized;
 import dev.riskset.regression.design.TermRows;
+import dev.riskset.regression.design.VaryingEffect;
 import dev.riskset.regression.fit.ChosenFit;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -33,6 +36,9 @@ import java.util.stream.Stream;
 /**
  * The table {@code ratio_curve}. Two rows differ only in the column {@code along}. If d is the difference of their terms,
  * the logarithm of their ratio is d′b, with the variance d′Vd. Only the entries that use the column make a difference.
+ *
+ * <p>With time-varying effects it is the difference of the rows' log hazards at each time, and d is its gradient. The
+ * entries that vary then count too, since a hazard is not linear in them.
  */
 final class RatioCurve {
     private final Cohort cohort;
@@ -58,22 +64,22 @@ final class RatioCurve {
         }
         String along = stage.value(HasAlong.ALONG);
         InputException.check(
-                !(stage instanceof Analysis<?> analysis
-                        && analysis.about().name().equals("multinomial")),
-                "along cannot be used in multinomial, where each level has its own ratio; use predict");
+                !VaryingCovariates.exist(stage) || stage.has(HasTimes.TIMES),
+                "along needs times with time-varying, since the ratio then changes with time");
         InputException.check(
                 listed.variables().stream().noneMatch(listed::holdsEventTime),
                 "along cannot be used with covariates in _t, whose ratios change with time; use contrasts");
         Formula.Input first = ColumnValues.ask(cohort, HasAlong.ALONG.name(), along);
-        List<Integer> entries = entriesWith(along, listed, stage);
         InputException.check(
-                !entries.isEmpty(), "along: no entry of covariates uses '" + along + "'; name a column that one does");
+                !entriesWith(along, listed, stage).isEmpty(),
+                "along: no entry of covariates uses '" + along + "'; name a column that one does");
         Set<String> others = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         others.addAll(stage.find(HasAlong.AT).orElse(Map.of()).keySet());
         InputException.check(
                 !others.contains(along),
                 "at: '" + along + "' is the column of along; set it with values and reference");
-        entries.forEach(entry -> others.addAll(listed.columns(listed.entries().get(entry))));
+        entries(stage, listed)
+                .forEach(entry -> others.addAll(listed.columns(listed.entries().get(entry))));
         others.remove(along);
         return Stream.concat(
                         Stream.of(first),
@@ -89,16 +95,22 @@ final class RatioCurve {
                 .toList();
     }
 
+    /** Those that the ratio depends on, the ones that use the column first. */
+    private static List<Integer> entries(Stage<?> stage, CovariateList listed) {
+        return Stream.concat(
+                        entriesWith(stage.value(HasAlong.ALONG), listed, stage).stream(),
+                        VaryingCovariates.read(stage, listed).stream().map(VaryingEffect::entry))
+                .distinct()
+                .toList();
+    }
+
     RatioCurve(Cohort cohort, Formula formula, SortedMap<Key, ChosenFit> fits) {
-        InputException.check(
-                formula.variables().stream().allMatch(variable -> variable.counted() == 0),
-                "along cannot be used with effects: event-specific, where each event has its own ratio; use contrasts");
         this.cohort = cohort;
         this.stage = cohort.stage();
         this.formula = formula;
         this.fits = fits;
         listed = new CovariateList(stage, cohort.layout());
-        entries = entriesWith(stage.value(HasAlong.ALONG), listed, stage);
+        entries = entries(stage, listed);
         // The cohort's own blocks are read, since a fit's layout may hold a row twice.
         Groups<Sums> rows = new Groups<>(cohort, () -> Sums.zeros(0), (none, block) -> {});
         columns = formula.inputs().stream()
@@ -111,7 +123,7 @@ final class RatioCurve {
                 .toList();
     }
 
-    Table table(Shape keys, Predicate<Coefficient> hasRatio, Wald wald) {
+    Table table(Shape keys, Predicate<Coefficient> hasRatio, Optional<LogHazards> hazards, Wald wald) {
         ColumnValues along = columns.get(0);
         Map<Key, List<Key>> settings = new LinkedHashMap<>();
         fits.keySet().forEach(group -> settings.put(group, settings(group)));
@@ -121,7 +133,9 @@ final class RatioCurve {
                 listed,
                 columns,
                 settings.values().stream().flatMap(List::stream).distinct().toList());
-        boolean meaningful = hasRatio.test(new Coefficient(along.name(), Key.ALL, entries.get(0)));
+        boolean meaningful =
+                hazards.isPresent() || hasRatio.test(new Coefficient(along.name(), Key.ALL, entries.get(0)));
+        double[] times = hazards.isPresent() ? stage.value(HasTimes.TIMES) : new double[] {Double.NaN};
         return Table.of(
                 keys.and(along.type(), "value")
                         .numbers("time", "estimate", "std_error", "ratio", "ratio_conf_low", "ratio_conf_high"),
@@ -129,24 +143,30 @@ final class RatioCurve {
                     Equation equation = requireNonNull(fits.get(group)).fit().equation();
                     Design part = equation.design().only(entries);
                     TermRows terms = set.terms(part, own);
-                    double[] reference = terms.get(0);
+                    double[] reference = equation.design().embed(part, terms.get(0));
                     for (int i = 1; i < own.size(); i++) {
-                        double[] difference = terms.get(i);
-                        Arrays.setAll(difference, j -> difference[j] - reference[j]);
-                        double[] d =
-                                Arrays.copyOf(equation.design().embed(part, difference), equation.parameters().length);
-                        double estimate = equation.predictor(
-                                Arrays.copyOf(d, equation.design().size()), 0);
-                        double error = Double.isNaN(estimate) ? estimate : Math.sqrt(equation.covarianceOf(d)[0][0]);
-                        rows.add(
-                                group,
-                                own.get(i).slice(0, 1),
-                                null,
-                                estimate,
-                                error,
-                                InferenceTables.ratio(meaningful, wald.plain(estimate, error)));
+                        double[] row = equation.design().embed(part, terms.get(i));
+                        for (double time : times) {
+                            Linearized log = hazards.map(
+                                            of -> of.at(group, row, time).minus(of.at(group, reference, time)))
+                                    .orElseGet(() -> predictor(equation, Vectors.minus(row, reference)));
+                            double error = Double.isNaN(log.value())
+                                    ? Double.NaN
+                                    : Math.sqrt(equation.covarianceOf(log.gradient())[0][0]);
+                            rows.add(
+                                    group,
+                                    own.get(i).slice(0, 1),
+                                    time,
+                                    log.value(),
+                                    error,
+                                    InferenceTables.ratio(meaningful, wald.plain(log.value(), error)));
+                        }
                     }
                 }));
+    }
+
+    private static Linearized predictor(Equation equation, double[] terms) {
+        return new Linearized(equation.predictor(terms, 0), Arrays.copyOf(terms, equation.parameters().length));
     }
 
     /** The values of all columns in each row that a group compares, the reference first. */
@@ -166,7 +186,8 @@ final class RatioCurve {
         InputException.check(
                 given.isPresent() || column.hasLevels(),
                 "at: the ratio along " + columns.get(0).name() + " depends on '" + column.name()
-                        + "', which shares an entry of covariates with it; give it a value in at");
+                        + "', which shares an entry of covariates with it"
+                        + (VaryingCovariates.exist(stage) ? " or is time-varying" : "") + "; give it a value in at");
         return given.map(text -> column.parse(HasAlong.AT, text)).orElseGet(() -> column.reference(group));
     }
 }

@@ -11,19 +11,28 @@ import dev.riskset.engine.table.Result;
 import dev.riskset.engine.table.Table;
 import dev.riskset.numeric.Wald;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 
-/** The plot of {@code ratio_curve}: a line in its band for a number, and a forest plot for levels. */
+/** The plot of {@code ratio_curve}: a line in its band for a number, a forest plot for levels, and a line for each value if the ratio changes with time. */
 final class RatioPlot {
     private static final String TABLE = "ratio_curve";
     private static final String NAME = "ratio-curve";
 
+    /** Of more values than this, only so many are drawn against time. */
+    private static final int MOST_LINES = 7;
+
     private RatioPlot() {}
 
     static List<Figure> of(Result result, String ratio) {
+        if (VaryingCovariates.exist(result.options())) {
+            return List.of(overTime(result, ratio));
+        }
         Table table = result.get(TABLE);
         int value = table.columns().indexOf("value");
         List<Row> rows = table.rowsInDriver()
@@ -54,6 +63,39 @@ final class RatioPlot {
                         })
                 .note("Dashed: no difference from the reference.")
                 .figure(NAME));
+    }
+
+    private static Figure overTime(Result result, String ratio) {
+        Sketch all = Sketch.of(result, TABLE, "time", "time", "ratio", "ratio_conf_low", "ratio_conf_high");
+        String along = result.options().value(HasAlong.ALONG);
+        List<String> by = all.keys().subList(0, all.keys().size() - 1);
+        List<Sketch.Series> lines = all.series().stream()
+                .collect(Collectors.groupingBy(
+                        series -> series.key().subList(0, by.size()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(RatioPlot::fewOf)
+                .toList();
+        Chart chart = new Chart(
+                ratio + " over time, by " + along,
+                new Sketch(Stream.concat(by.stream(), Stream.of(along)).toList(), lines, all.cut()),
+                Axis.fromZero(Axis.timeLabel(result)),
+                Axis.log(ratio + " (log scale)"),
+                series -> series.get("time").length > 1
+                        ? series.banded("time", "ratio", "ratio_conf_low", "ratio_conf_high")
+                        : List.of(Trace.of(Trace.Kind.POINTS, series.get("time"), series.get("ratio"))));
+        by.forEach(chart::panelPer);
+        return chart.note("Each against the reference. A line has a gap where a hazard is not above 0."
+                        + (lines.size() < all.series().size() ? " The table has more values." : ""))
+                .figure(NAME);
+    }
+
+    /** Evenly spread from the first to the last. */
+    private static Stream<Sketch.Series> fewOf(List<Sketch.Series> lines) {
+        return IntStream.range(0, MOST_LINES)
+                .map(k -> k * (lines.size() - 1) / (MOST_LINES - 1))
+                .distinct()
+                .mapToObj(lines::get);
     }
 
     /** The estimates plus so many errors. */

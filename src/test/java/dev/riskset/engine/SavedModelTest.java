@@ -8,6 +8,7 @@ import dev.riskset.cox.Cox;
 import dev.riskset.cox.CoxModel;
 import dev.riskset.engine.stage.AnalysisModel;
 import dev.riskset.outcomes.Logistic;
+import dev.riskset.parametric.Parametric;
 import dev.riskset.regression.HasCovariates;
 import dev.riskset.regression.RegressionModel;
 import dev.riskset.testing.Extract;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
@@ -154,6 +156,9 @@ class SavedModelTest {
                 .forEach(estimator -> {
                     ((HasCovariates<?>) estimator).setCovariates("arm");
                     ((HasCovariates<?>) estimator).setFeaturesCol("v");
+                    if (estimator instanceof Parametric parametric && parametric.has(Parametric.TIME_VARYING)) {
+                        parametric.setTimeVarying(Map.of("arm", 1));
+                    }
                     RegressionModel<?> model = (RegressionModel<?>) estimator.fit(rows);
                     assertThat(Tables.texts(model.coefficients(), "term")).contains("v_0");
                     assertThat(model.transform(rows).na().drop().count()).isEqualTo(120);

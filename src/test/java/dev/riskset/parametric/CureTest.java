@@ -158,6 +158,20 @@ class CureTest {
         assertThat(fit.result().warnings()).anyMatch(text -> text.contains("(cure) is infinite"));
     }
 
+    // Along this ridge the model tends to a Weibull, but only as 1/log(−logit π). These times are a Weibull's
+    // quantiles.
+    @Test
+    void aLognormalNonMixtureWithoutCureIsInfiniteToo() {
+        Dataset<Row> rows = Sparks.SPARK.range(60).selectExpr("sqrt(-ln((id + 0.5D) / 60)) AS time", "true AS event");
+        ParametricModel fit =
+                model(Cure.NON_MIXTURE).setDistribution("lognormal").fit(rows);
+        ParametricModel limit = new Parametric().setTimeCol("time").fit(rows);
+
+        assertThat(fit.result().warnings()).anyMatch(text -> text.contains("(cure) is infinite"));
+        assertThat(Tables.column(fit.summary(), "log_likelihood")[0])
+                .isCloseTo(Tables.column(limit.summary(), "log_likelihood")[0], within(0.05));
+    }
+
     @Test
     void aSavedModelScoresAlike(@TempDir Path folder) throws IOException {
         Dataset<Row> rows = rows(120);

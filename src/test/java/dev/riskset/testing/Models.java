@@ -106,6 +106,14 @@ public final class Models {
                         .setCure("mixture")
                         .setCureCovariates("spline(age, 3)")
                         .setHorizon(10)));
+        all.put(
+                "time-varying",
+                regression(new Parametric()
+                        .setTimeCol("t")
+                        .setEventCol("dead")
+                        .setDistribution("royston-parmar")
+                        .setTimeVarying(Map.of("age", 2, "arm", 1))
+                        .setHorizon(10)));
         return all;
     }
 

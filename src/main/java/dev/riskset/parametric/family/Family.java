@@ -118,6 +118,14 @@ public interface Family extends Serializable {
         return new double[0];
     }
 
+    /**
+     * If H falls anywhere, as a spline's can: increasing times between which it only rises or only falls. Otherwise
+     * none.
+     */
+    default double[] turns(double[] c) {
+        return new double[0];
+    }
+
     /** The residual (log t − η)/σ of Lee &amp; Wang (11.9.4); NaN for a family that is not built on it. */
     default double standardized(double t, double[] c) {
         return Double.NaN;

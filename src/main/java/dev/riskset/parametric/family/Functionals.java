@@ -35,6 +35,7 @@ public final class Functionals {
 
     /**
      * The time t by which a share p has had the event, which solves H(t) = −log(1 − p); infinite if so many never do.
+     * If H falls somewhere it is the first such time, and NaN if H falls from above that level at the very start.
      * Its gradient is −∇H(t)/h(t). Its second derivatives are not valid.
      */
     public Jet quantile(double share) {
@@ -133,16 +134,39 @@ public final class Functionals {
             double excess = Math.log(cumulativeHazard(Math.exp(y)) / target);
             return excess < EDGE ? Math.max(-EDGE, excess) : EDGE;
         };
+        double[] turns = family.turns(Jet.values(values));
+        if (turns.length > 0) {
+            return firstRoot(gap, turns);
+        }
         double near = 0;
         double direction = gap.applyAsDouble(near) < 0 ? 1 : -1;
         for (double far = direction; Math.abs(near) < EDGE; far = direction * Math.min(EDGE, 2 * Math.abs(far))) {
             if (direction * gap.applyAsDouble(far) >= 0) {
-                return Math.exp(new BrentSolver(1e-16, 1e-15, 0)
-                        .solve(10_000, gap::applyAsDouble, Math.min(near, far), Math.max(near, far)));
+                return root(gap, Math.min(near, far), Math.max(near, far));
             }
             near = far;
         }
         return direction > 0 ? Double.POSITIVE_INFINITY : 0;
+    }
+
+    private static double firstRoot(DoubleUnaryOperator gap, double[] turns) {
+        double from = -EDGE;
+        if (gap.applyAsDouble(from) >= 0) {
+            return Double.NaN;
+        }
+        for (int k = 0; k <= turns.length; k++) {
+            double to = k < turns.length ? Math.log(turns[k]) : EDGE;
+            if (gap.applyAsDouble(to) >= 0) {
+                return root(gap, from, to);
+            }
+            from = to;
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** The time whose logarithm lies between these two and closes the gap. */
+    private static double root(DoubleUnaryOperator gap, double from, double to) {
+        return Math.exp(new BrentSolver(1e-16, 1e-15, 0).solve(10_000, gap::applyAsDouble, from, to));
     }
 
     /** Times and weights for ∫ r(u − from)ʳ⁻¹ S(u) du, placed on the scale log(u − from) around {@code typical}. */

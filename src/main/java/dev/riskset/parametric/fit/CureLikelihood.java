@@ -2,8 +2,12 @@ package dev.riskset.parametric.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
+import dev.riskset.numeric.Vectors;
 import dev.riskset.parametric.family.Cure;
 import dev.riskset.parametric.family.CureFamily;
+import dev.riskset.regression.design.Coefficient;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.design.Predictors;
 import dev.riskset.regression.sums.JointLikelihood;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,16 +29,36 @@ public record CureLikelihood(SurvivalLikelihood survival, List<Integer> ofEta, L
     }
 
     @Override
-    public List<String> names() {
-        return survival.family().extras();
+    public Predictors predictors(Design design) {
+        int last = names().size();
+        return Predictors.of(
+                design,
+                IntStream.rangeClosed(0, last)
+                        .mapToObj(k -> k == 0 ? ofEta : k == last ? ofCure : List.<Integer>of())
+                        .toList());
     }
 
+    /** Those of η, hidden where it lacks a term. Then each other predictor's, as in {@code (cure)} and {@code (cure):age}. */
     @Override
-    public List<List<Integer>> entries() {
-        int last = names().size();
-        return IntStream.rangeClosed(0, last)
-                .mapToObj(k -> k == 0 ? ofEta : k == last ? ofCure : List.<Integer>of())
-                .toList();
+    public List<Coefficient> coefficients(Design design) {
+        int[][] held = predictors(design).terms();
+        List<Coefficient> terms = design.coefficients(true);
+        List<Coefficient> all = new ArrayList<>();
+        for (int j = 0; j < terms.size(); j++) {
+            all.add(Vectors.contains(held[0], j) ? terms.get(j) : Coefficient.of(Coefficient.HIDDEN));
+        }
+        for (int k = 1; k < held.length; k++) {
+            String name = names().get(k - 1);
+            for (int j : held[k]) {
+                all.add(j == 0 ? Coefficient.of(name) : terms.get(j).within(name));
+            }
+        }
+        return all;
+    }
+
+    /** Those of the predictors after η. */
+    private List<String> names() {
+        return survival.family().extras();
     }
 
     /**

@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What prediction needs of a group's family. Its components are part of the saved format.
  *
- * @param cuts the piecewise family's breaks, or the spline's knots
+ * @param cuts the piecewise family's breaks, or the baseline spline's knots
  * @param strata those with a scale of their own, in the order of their coefficients; empty if there are none
  * @param cure null if nobody is cured
  * @param predictors how the coefficients depend on the terms; null if only η does
+ * @param varying the knots of the time-varying effects; null if there are none
  */
 @Internal
 public record FittedFamily(
@@ -28,13 +29,17 @@ public record FittedFamily(
         double[] cuts,
         List<Key> strata,
         @Nullable Cure cure,
-        @Nullable Predictors predictors)
+        @Nullable Predictors predictors,
+        @Nullable List<VaryingSpline.Knots> varying)
         implements Serializable {
     public FittedFamily(Distribution distribution, double[] cuts, List<Key> strata) {
-        this(distribution, cuts, strata, null, null);
+        this(distribution, cuts, strata, null, null, null);
     }
 
     Family family() {
+        if (varying != null) {
+            return new VaryingSpline(cuts, varying).family();
+        }
         return cure == null ? distribution.family(cuts) : new CureFamily(cure, distribution.family(cuts));
     }
 

@@ -7,10 +7,12 @@ import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.numeric.Estimate;
 import dev.riskset.numeric.Jet;
+import dev.riskset.numeric.Kernel;
 import dev.riskset.numeric.Wald;
 import dev.riskset.parametric.family.Distribution;
 import dev.riskset.parametric.family.Family;
 import dev.riskset.parametric.family.LocationScale;
+import dev.riskset.regression.design.Linearized;
 import dev.riskset.regression.design.Predictors;
 import dev.riskset.regression.design.Subject;
 import dev.riskset.regression.design.TermRows;
@@ -21,6 +23,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One group's fitted model, which can be read at any covariates. */
 @Internal
@@ -70,20 +73,35 @@ public record GroupModel(SurvivalLikelihood likelihood, ChosenFit chosen, Fitted
 
     /** The family's coefficients for each of the group's own rows. */
     public List<Jet[]> coefficientsOf(Block rows) {
-        Predictors predictors = fittedFamily.predictors();
-        if (predictors != null) {
-            TermRows terms = fit().design().rows(rows);
-            double[] offset = rows.numbersOr(fit().design().formula().offset(), 0);
-            double[] point = fit().parametersReached();
-            return IntStream.range(0, rows.size())
-                    .mapToObj(i -> Jet.constants(predictors.values(terms.get(i), offset[i], point)))
-                    .toList();
+        if (fittedFamily.predictors() != null) {
+            return predictorsOf(rows).map(Jet::constants).toList();
         }
         double[] eta = fit().design().rows(rows).predictors(fit().parametersReached());
         int[] stratum = likelihood.strata().of(rows, likelihood.strata().slot());
         return IntStream.range(0, rows.size())
                 .mapToObj(i -> coefficients(eta[i], stratum[i]))
                 .toList();
+    }
+
+    /** The same as plain numbers, in a model with several predictors. */
+    Stream<double[]> predictorsOf(Block rows) {
+        Predictors predictors = requireNonNull(fittedFamily.predictors());
+        TermRows terms = fit().design().rows(rows);
+        double[] offset = rows.numbersOr(fit().design().formula().offset(), 0);
+        double[] point = fit().parametersReached();
+        return IntStream.range(0, rows.size()).mapToObj(i -> predictors.values(terms.get(i), offset[i], point));
+    }
+
+    /** The log hazard of a row with these centred terms, in a model with several predictors; NaN unless the hazard is above 0. */
+    public Linearized logHazard(double[] terms, double time) {
+        Predictors predictors = requireNonNull(fittedFamily.predictors());
+        Jet log = family().logHazard(time, Jet.variables(predictors.values(terms, 0, fit().parametersReached())));
+        double[][] gradients = predictors.gradients(terms);
+        double[] gradient = new double[predictors.size()];
+        for (int k = 0; k < gradients.length; k++) {
+            Kernel.scalar().addScaled(log.slope(k), gradients[k], gradient, gradient.length);
+        }
+        return new Linearized(Double.isFinite(log.value()) ? log.value() : Double.NaN, gradient);
     }
 
     /** The family's coefficients for one centred linear predictor and stratum. */

@@ -1,49 +1,67 @@
 package dev.riskset.parametric.fit;
 
 import dev.riskset.Internal;
-import dev.riskset.engine.block.Sums;
+import dev.riskset.engine.block.Block;
 import dev.riskset.engine.input.FollowUp;
-import dev.riskset.engine.pass.OrderStatistics;
 import dev.riskset.engine.pass.Passes;
-import dev.riskset.numeric.Vectors;
+import dev.riskset.regression.design.Quantiles;
+import dev.riskset.regression.design.VaryingEffect;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 
-/** Places the knots of a Royston-Parmar spline from the data. */
+/**
+ * Places the knots of a Royston-Parmar spline from the data.
+ *
+ * @param sampling whether the weights are sampling weights, which are then scaled to average 1 over the events
+ */
 @Internal
-public final class SplineKnots {
-    private SplineKnots() {}
-
-    /**
-     * The df + 1 times whose logs are the quantiles 0, 1/df, …, 1 of the log event times, interpolated as by R's
-     * {@code quantile} of type 7. Frequency weights count as repeats. Sampling weights are first scaled to average 1
-     * over the events.
-     */
-    public static double[] place(int df, FollowUp followUp, boolean sampling, FollowUpTotals totals, Passes passes) {
-        double count = sampling
-                ? passes.fold(() -> Sums.zeros(1), (sum, rows) -> sum.add(0, Vectors.sum(followUp.events(rows))))
-                        .get(0)
-                : totals.events();
-        double scale = count / totals.events();
-        double[] position = new double[df + 1];
-        double[] around = OrderStatistics.of(
+public record SplineKnots(FollowUp followUp, boolean sampling) {
+    /** The df + 1 times whose logs are the quantiles 0, 1/df, …, 1 of the log event times. */
+    public double[] place(int df, Passes passes) {
+        return quantiles(
                 passes,
-                rows -> new double[][] {
-                    followUp.midpoints(rows),
-                    Arrays.stream(Vectors.times(followUp.weights(rows), followUp.events(rows)))
-                            .map(weight -> weight * scale)
-                            .toArray()
-                },
-                total -> {
-                    double events = sampling ? count : total;
-                    Arrays.setAll(position, j -> j == df ? events : Math.max(0, events - 1) * j / df);
-                    return Arrays.stream(position)
-                            .flatMap(at -> DoubleStream.of(Math.floor(at), Math.floor(at) + 1))
-                            .toArray();
-                });
-        return IntStream.rangeClosed(0, df)
-                .mapToDouble(j -> around[2 * j] * Math.pow(around[2 * j + 1] / around[2 * j], position[j] % 1))
+                IntStream.rangeClosed(0, df).mapToDouble(j -> (double) j / df).toArray());
+    }
+
+    /** For each varying effect: the baseline's boundaries, and between them the quantiles 1/df, … for its own df. */
+    public List<VaryingSpline.Knots> place(List<VaryingEffect> effects, double[] baseline, Passes passes) {
+        double[] shares = effects.stream()
+                .flatMapToDouble(effect -> IntStream.range(1, effect.df()).mapToDouble(j -> (double) j / effect.df()))
                 .toArray();
+        double[] inner = shares.length == 0 ? shares : quantiles(passes, shares);
+        List<VaryingSpline.Knots> placed = new ArrayList<>();
+        int next = 0;
+        for (VaryingEffect effect : effects) {
+            double[] times = {baseline[0], baseline[baseline.length - 1]};
+            placed.add(new VaryingSpline.Knots(
+                    effect.name(),
+                    ArrayUtils.insert(1, times, Arrays.copyOfRange(inner, next, next + effect.df() - 1))));
+            next += effect.df() - 1;
+        }
+        return placed;
+    }
+
+    /** Interpolating geometrically, in place of taking logs, leaves a knot at an event time exact. */
+    private double[] quantiles(Passes passes, double[] shares) {
+        FollowUp columns = followUp;
+        return new Quantiles(followUp.weight(), Block.ABSENT, sampling)
+                .of(
+                        passes,
+                        rows -> eventTimes(columns, rows),
+                        (lower, upper, share) -> lower * Math.pow(upper / lower, share),
+                        shares);
+    }
+
+    /** NaN for a censoring. */
+    private static double[] eventTimes(FollowUp followUp, Block rows) {
+        double[] times = followUp.midpoints(rows).clone();
+        double[] events = followUp.events(rows);
+        for (int i = 0; i < times.length; i++) {
+            times[i] = events[i] == 1 ? times[i] : Double.NaN;
+        }
+        return times;
     }
 }

@@ -11,6 +11,8 @@
  * {@link dev.riskset.parametric.fit.Strata}, {@link dev.riskset.parametric.fit.SplineKnots},
  * {@link dev.riskset.parametric.fit.EmptyPieces} and {@code Barrier}, what particular families need;
  * {@link dev.riskset.parametric.fit.CureLikelihood}, cure models;
+ * {@link dev.riskset.parametric.fit.VaryingSpline}, {@link dev.riskset.parametric.fit.VaryingLikelihood} and
+ * {@link dev.riskset.parametric.fit.VaryingRows}, time-varying effects;
  * {@link dev.riskset.parametric.fit.GroupModel}, a group's fit and its ratios;
  * {@link dev.riskset.parametric.fit.FittedFamily}, what is saved of it;
  * {@link dev.riskset.parametric.fit.FittedLifetime}, predictions; {@link dev.riskset.parametric.fit.AverageSurvival},

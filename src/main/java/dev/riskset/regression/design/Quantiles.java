@@ -1,6 +1,7 @@
 package dev.riskset.regression.design;
 
 import dev.riskset.Internal;
+import dev.riskset.engine.Fn;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.pass.OrderStatistics;
@@ -23,19 +24,36 @@ public record Quantiles(int weight, int counted, boolean sampling) implements Se
     /** A position this near a whole number is one but for round-off, which must not part two equal quantiles. */
     private static final double WHOLE = 1e-7;
 
+    /** The value at a share of the way from one order statistic to the next. */
+    public interface Interpolation {
+        double between(double lower, double upper, double share);
+    }
+
     /** Those of the column in a slot, leaving out its missing values. */
     public double[] of(Passes passes, int slot, double... shares) {
-        double scale = sampling ? toMeanOne(passes) : 1;
+        return of(passes, rows -> rows.numbers(slot), (lower, upper, share) -> lower + share * (upper - lower), shares);
+    }
+
+    /** Those of any values of the rows, leaving out NaN. The share 1 gives the largest, even if its weight is below 1. */
+    public double[] of(Passes passes, Fn<Block, double[]> values, Interpolation interpolation, double... shares) {
+        double scale = sampling ? toMeanOne(passes, values) : 1;
         double[] positions = new double[shares.length];
         double[] around = OrderStatistics.of(
-                passes, rows -> new double[][] {rows.numbers(slot), weights(rows, slot, scale)}, total -> {
-                    Arrays.setAll(positions, j -> snapped(Math.max(0, total - 1) * shares[j]));
+                passes,
+                rows -> {
+                    double[] x = values.apply(rows);
+                    return new double[][] {x, Vectors.times(counts(rows, x, scale), rows.numbersOr(weight, 1))};
+                },
+                total -> {
+                    Arrays.setAll(
+                            positions,
+                            j -> shares[j] == 1 ? Math.ceil(total) : snapped(Math.max(0, total - 1) * shares[j]));
                     return Arrays.stream(positions)
                             .flatMap(at -> DoubleStream.of(Math.floor(at), Math.ceil(at)))
                             .toArray();
                 });
         return IntStream.range(0, shares.length)
-                .mapToDouble(j -> around[2 * j] + positions[j] % 1 * (around[2 * j + 1] - around[2 * j]))
+                .mapToDouble(j -> interpolation.between(around[2 * j], around[2 * j + 1], positions[j] % 1))
                 .toArray();
     }
 
@@ -43,23 +61,22 @@ public record Quantiles(int weight, int counted, boolean sampling) implements Se
         return Math.abs(position - Math.rint(position)) < WHOLE ? Math.rint(position) : position;
     }
 
-    private double toMeanOne(Passes passes) {
+    private double toMeanOne(Passes passes, Fn<Block, double[]> values) {
         Sums totals = passes.fold(() -> Sums.zeros(2), (sums, rows) -> {
-            double[] once = rows.numbersOr(counted, 1);
+            double[] once = counts(rows, values.apply(rows), 1);
             sums.add(0, Vectors.sum(once));
             sums.add(1, Vectors.dot(once, rows.numbersOr(weight, 1)));
         });
         return totals.get(0) / totals.get(1);
     }
 
-    private double[] weights(Block rows, int slot, double scale) {
-        double[] x = rows.numbers(slot);
-        double[] weights = weight == Block.ABSENT
-                ? rows.numbersOr(weight, 1)
-                : rows.numbers(weight).clone();
+    /** So much for each row that counts, and 0 for the others. */
+    private double[] counts(Block rows, double[] x, double each) {
+        double[] once = rows.numbersOr(counted, 1);
+        double[] counts = new double[x.length];
         for (int i = 0; i < x.length; i++) {
-            weights[i] = Double.isNaN(x[i]) ? 0 : weights[i] * scale;
+            counts[i] = Double.isNaN(x[i]) ? 0 : once[i] * each;
         }
-        return counted == Block.ABSENT ? weights : Vectors.times(weights, rows.numbers(counted));
+        return counts;
     }
 }

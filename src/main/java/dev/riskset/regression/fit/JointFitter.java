@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,12 +27,6 @@ import java.util.stream.Stream;
 public final class JointFitter {
     /** Log-likelihoods this close, relative to their size, are those of one maximum. */
     private static final double SAME = 1e-9;
-
-    /** A search that gives up with the intercept of a {@link JointLikelihood#ridge} below this is on that ridge. */
-    private static final double ON_RIDGE = -10;
-
-    /** A ridge is followed for at most so many powers of ten. */
-    private static final int MOST_STRIDES = 15;
 
     private final JointProblem problem;
     private final Passes passes;
@@ -48,27 +42,65 @@ public final class JointFitter {
         JointProblem problem =
                 JointProblem.of(Design.of(spec.formula(), survey), likelihood, spec, passes, survey.cohortRows());
         Pilot pilot = Pilot.of(survey, passes);
-        double factor = (double) survey.sample().seen() / pilot.size();
+        JointFitter first = new JointFitter(problem, pilot.isSmall() ? pilot.passes() : passes);
         JointFitter all = new JointFitter(problem, passes);
-        JointFitter first = pilot.isSmall() ? new JointFitter(problem, pilot.passes()) : all;
         List<Maximum> bare = first.bareMaxima();
         List<Maximum> found = first.maxima(bare.get(0));
         Maximum best = pilot.isSmall()
-                ? all.scaledUp(pilot.passes(), factor, found)
+                ? all.scaledUp(survey, pilot, found)
                         .orElseGet(() -> all.maxima(all.bareMaxima().get(0)).get(0))
                 : found.get(0);
         return new ChosenFit(
-                new Selection.Choice(problem.finish(best, passes, spec), List.of(), List.of()),
+                all.choice(best, spec),
                 size,
                 events,
                 rows -> new JointFitter(problem, rows).nullTest(bare),
-                new Landscape(
-                        rows -> () -> problem.over(rows),
-                        problem::reparameterization,
-                        Stream.concat(
-                                        Stream.of(problem.guesses().get(0)),
-                                        found.stream().skip(1).map(Maximum::parameters))
-                                .toList()));
+                all.landscape(Stream.concat(
+                                Stream.of(problem.guesses().get(0)),
+                                found.stream().skip(1).map(Maximum::parameters))
+                        .toList()));
+    }
+
+    /**
+     * The same for a model that extends a simpler one: the maximum that is reached from the simpler one's.
+     *
+     * @param embedding gives the point at which this model is the same as a fit of the simpler one
+     */
+    public static ChosenFit extend(
+            ModelSpec spec,
+            JointLikelihood likelihood,
+            Fitter simpler,
+            BiFunction<Fit, Design, double[]> embedding,
+            Survey survey,
+            Passes passes,
+            double size,
+            double events) {
+        Design design = Design.of(spec.formula(), survey);
+        JointProblem problem = JointProblem.of(design, likelihood, spec, passes, survey.cohortRows());
+        Pilot pilot = Pilot.of(survey, passes);
+        JointFitter all = new JointFitter(problem, passes);
+        List<double[]> start = List.of(embedding.apply(simpler.fit(design), design));
+        Optional<Maximum> warm = pilot.isSmall()
+                ? all.scaledUp(survey, pilot, new JointFitter(problem, pilot.passes()).climbFrom(start))
+                : Optional.empty();
+        Fit bare = simpler.fit(Design.bare(spec.formula()));
+        boolean converged = bare.maximum().converged();
+        double[] point = embedding.apply(bare, design);
+        return new ChosenFit(
+                all.choice(warm.orElseGet(() -> all.climbFrom(start).get(0)), spec),
+                size,
+                events,
+                rows -> new JointFitter(problem, rows).nullAt(converged, point),
+                all.landscape(List.of(point)));
+    }
+
+    private Selection.Choice choice(Maximum best, ModelSpec spec) {
+        return new Selection.Choice(problem.finish(best, passes, spec), List.of(), List.of());
+    }
+
+    private Landscape landscape(List<double[]> starts) {
+        JointProblem own = problem;
+        return new Landscape(rows -> () -> own.over(rows), own::reparameterization, starts);
     }
 
     /** The maxima without covariates. */
@@ -102,46 +134,12 @@ public final class JointFitter {
 
     private List<Maximum> climbFrom(List<double[]> starts) {
         return distinct(passes.together(starts.stream()
-                .<Supplier<Maximum>>map(start -> () -> alongRidge(climb(start, problem.free())))
+                .<Supplier<Maximum>>map(start -> () -> JointRidge.follow(problem, passes, climb(start, problem.free())))
                 .toList()));
     }
 
     private Maximum climb(double[] start, int[] free) {
         return NewtonRaphson.maximize(problem.over(passes), start, free);
-    }
-
-    /**
-     * Newton's straight steps creep along a curved ridge. So its predictor is made ten times larger, its intercept is held
-     * there while the rest is maximised, and so on until the likelihood has reached its limit.
-     */
-    private Maximum alongRidge(Maximum stopped) {
-        OptionalInt ridge = problem.pass().likelihood().ridge();
-        if (stopped.converged() || ridge.isEmpty()) {
-            return stopped;
-        }
-        int[] places = problem.predictors().places()[ridge.getAsInt()];
-        int[] others = Arrays.stream(problem.free()).filter(j -> j != places[0]).toArray();
-        Maximum last = stopped;
-        for (int stride = 1; stride <= MOST_STRIDES && last.parameters()[places[0]] < ON_RIDGE; stride++) {
-            double[] further = last.parameters().clone();
-            Arrays.stream(places).forEach(j -> further[j] *= 10);
-            Maximum next = climb(further, others);
-            double gain = next.logLikelihood() - last.logLikelihood();
-            double negligible = SAME / 100 * Math.abs(last.logLikelihood());
-            if (!next.converged() || gain < -negligible) {
-                break;
-            }
-            if (gain <= negligible) {
-                return new Maximum(
-                        next.parameters(),
-                        next.evaluation(),
-                        stopped.iterations() + stride,
-                        Maximum.Stop.CONVERGED,
-                        List.of(0, places[0]));
-            }
-            last = next;
-        }
-        return stopped;
     }
 
     /** Each maximum once, the highest first. Of the searches that reached it, the first that converged is kept. */
@@ -162,15 +160,16 @@ public final class JointFitter {
         return kept.isEmpty() ? List.of(found.get(0)) : kept;
     }
 
-    /** The highest maximum for all rows, which are {@code factor} times a sample's. Empty if the sample may mislead. */
-    private Optional<Maximum> scaledUp(Passes sample, double factor, List<Maximum> onSample) {
+    /** The highest maximum for all rows, from those for the pilot's. Empty if the sample may mislead. */
+    private Optional<Maximum> scaledUp(Survey survey, Pilot pilot, List<Maximum> onSample) {
         if (!onSample.get(0).isRegular()) {
             return Optional.empty();
         }
+        double factor = (double) survey.sample().seen() / pilot.size();
         List<Optional<Maximum>> found = onSample.stream()
                 .filter(Maximum::isRegular)
-                .map(maximum ->
-                        Surrogate.tryFrom(problem.over(passes), problem.over(sample), factor, maximum, problem.free()))
+                .map(maximum -> Surrogate.tryFrom(
+                        problem.over(passes), problem.over(pilot.passes()), factor, maximum, problem.free()))
                 .toList();
         return found.stream().allMatch(Optional::isPresent)
                 ? found.stream().flatMap(Optional::stream).max(Comparator.comparingDouble(Maximum::logLikelihood))
@@ -187,11 +186,13 @@ public final class JointFitter {
                         ? new JointFitter(problem.bare(), passes).climbFrom(starts)
                         : bareMaxima())
                 .get(0);
-        if (!bare.converged()) {
-            return new ChosenFit.Null(Double.NaN, Double.NaN);
-        }
-        return ChosenFit.Null.at(problem.over(passes)
-                .at(problem.predictors().pointWith(bare.parameters()))
-                .select(problem.free()));
+        return nullAt(bare.converged(), problem.predictors().pointWith(bare.parameters()));
+    }
+
+    /** Tests the covariates at the point where the search without them stopped. */
+    private ChosenFit.Null nullAt(boolean converged, double[] point) {
+        return converged
+                ? ChosenFit.Null.at(problem.over(passes).at(point).select(problem.free()))
+                : new ChosenFit.Null(Double.NaN, Double.NaN);
     }
 }

@@ -6,7 +6,6 @@ import dev.riskset.numeric.Evaluation;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.numeric.Objective;
 import dev.riskset.numeric.Vectors;
-import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Predictors;
 import dev.riskset.regression.sums.JointLikelihood;
@@ -28,16 +27,39 @@ import java.util.stream.IntStream;
  * @param scales those of each predictor's own terms
  */
 record JointProblem(JointPass pass, List<TermScales> scales) implements Serializable {
-    /** Makes a pass for η, and for each other predictor that has covariates, to find its aliased terms. */
+    /** Makes a pass for η, and for each other set of terms that a predictor has, to find the aliased ones. */
     static JointProblem of(Design design, JointLikelihood likelihood, ModelSpec spec, Passes passes, long rows) {
+        JointPass pass = new JointPass(design, likelihood, spec.weight());
+        int[][] terms = pass.predictors().terms();
         Design noOffset = design.over(design.formula().withOffset(Block.ABSENT));
-        List<List<Integer>> entries = likelihood.entries();
-        return new JointProblem(
-                new JointPass(design, likelihood, spec.weight()),
-                IntStream.range(0, entries.size())
-                        .mapToObj(k -> TermScales.of(
-                                (k == 0 ? design : noOffset).only(entries.get(k)), true, passes, spec.kernel(), rows))
-                        .toList());
+        List<TermScales> scales = new ArrayList<>();
+        for (int k = 0; k < terms.length; k++) {
+            int[] own = terms[k];
+            int same = IntStream.range(1, k)
+                    .filter(other -> Arrays.equals(terms[other], own))
+                    .findFirst()
+                    .orElse(-1);
+            scales.add(
+                    same > 0
+                            ? scales.get(same)
+                            : TermScales.of(
+                                    holding(k == 0 ? design : noOffset, own), true, passes, spec.kernel(), rows));
+        }
+        return new JointProblem(pass, scales);
+    }
+
+    /** The part of a design that has these terms, which make up whole effects. */
+    private static Design holding(Design design, int[] terms) {
+        List<Design.Part> parts = design.parts();
+        List<Design.Part> held = new ArrayList<>();
+        for (int e = 0, first = 1;
+                e < parts.size();
+                first += design.effects().get(e++).size()) {
+            if (Vectors.contains(terms, first)) {
+                held.add(parts.get(e));
+            }
+        }
+        return Design.of(design.formula(), held);
     }
 
     /** The model without covariates. Its point holds one intercept for each predictor. */
@@ -63,8 +85,9 @@ record JointProblem(JointPass pass, List<TermScales> scales) implements Serializ
     int[] free(IntPredicate withCovariates) {
         return IntStream.range(0, scales.size())
                 .flatMap(k -> Arrays.stream(scales.get(k).independent())
-                        .filter(j -> j == 0 || withCovariates.test(k))
+                        .filter(j -> j == 0 ? predictors().hasIntercept(k) : withCovariates.test(k))
                         .map(j -> predictors().places()[k][j]))
+                .sorted()
                 .toArray();
     }
 
@@ -96,7 +119,9 @@ record JointProblem(JointPass pass, List<TermScales> scales) implements Serializ
                 for (int k = 0; k < own.length; k++) {
                     int[] places = predictors().places()[k];
                     for (int j = 0; j < places.length; j++) {
-                        units[places[j]] = own[k] / scales.get(k).spreads()[j];
+                        units[places[j]] = own[k]
+                                / Math.hypot(
+                                        scales.get(k).spreads()[j], predictors().shift(k, j));
                     }
                 }
                 return units;
@@ -133,26 +158,6 @@ record JointProblem(JointPass pass, List<TermScales> scales) implements Serializ
             values[places[0]] = Vectors.dot(atOrigin[k], point);
             gradients.put(places[0], atOrigin[k]);
         }
-        return new Reparameterization(coefficients(), values, gradients);
-    }
-
-    /** Those of η, hidden where it lacks a term. Then each other predictor's, as in {@code (cure)} and {@code (cure):age}. */
-    private List<Coefficient> coefficients() {
-        List<Coefficient> terms = pass.design().coefficients(true);
-        List<Coefficient> all = new ArrayList<>();
-        for (int j = 0; j < terms.size(); j++) {
-            all.add(Vectors.contains(predictors().terms()[0], j) ? terms.get(j) : Coefficient.of(Coefficient.HIDDEN));
-        }
-        for (int k = 1; k < predictors().count(); k++) {
-            String name = pass.likelihood().names().get(k - 1);
-            for (int j : predictors().terms()[k]) {
-                Coefficient term = terms.get(j);
-                all.add(
-                        j == 0
-                                ? Coefficient.of(name)
-                                : new Coefficient(name + ":" + term.name(), term.level(), term.entry()));
-            }
-        }
-        return all;
+        return new Reparameterization(pass.likelihood().coefficients(pass.design()), values, gradients);
     }
 }

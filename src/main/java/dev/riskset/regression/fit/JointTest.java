@@ -2,6 +2,7 @@ package dev.riskset.regression.fit;
 
 import dev.riskset.Internal;
 import dev.riskset.numeric.ChiSquare;
+import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Effect;
 import dev.riskset.regression.design.Formula;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +18,7 @@ import java.util.stream.Stream;
 /** Wald's test that several terms of one variable are 0, as in R's {@code rms::anova}. A spline counts as its column. */
 @Internal
 public record JointTest(String variable, String test, ChiSquare wald) {
-    /** For each variable: of all its terms, of those that bend, and of those that it shares. Each needs an estimated term. */
+    /** For each variable: of all its terms, of those that bend, of those that it shares, and of its products with time. Each needs an estimated term. */
     public static List<JointTest> of(Fit fit) {
         Formula formula = fit.design().formula();
         Map<String, List<Effect>> effects = new LinkedHashMap<>();
@@ -37,6 +39,10 @@ public record JointTest(String variable, String test, ChiSquare wald) {
                             fit,
                             own.stream()
                                     .filter(effect -> variables(formula, effect).size() > 1))));
+            tests.add(new JointTest(
+                    name,
+                    "time-varying",
+                    fit.estimates().wald(among(own.stream()).and(Coefficient::varies))));
         });
         return tests.stream().filter(test -> test.wald.df() > 0).toList();
     }
@@ -58,7 +64,11 @@ public record JointTest(String variable, String test, ChiSquare wald) {
     }
 
     private static ChiSquare wald(Fit fit, Stream<Effect> effects) {
+        return fit.estimates().wald(among(effects));
+    }
+
+    private static Predicate<Coefficient> among(Stream<Effect> effects) {
         Set<String> terms = effects.flatMap(effect -> effect.terms().stream()).collect(Collectors.toSet());
-        return fit.estimates().wald(coefficient -> coefficient.isCovariate() && terms.contains(coefficient.term()));
+        return coefficient -> coefficient.isCovariate() && terms.contains(coefficient.term());
     }
 }

@@ -3,6 +3,9 @@ package dev.riskset.regression.sums;
 import dev.riskset.Internal;
 import dev.riskset.engine.block.Block;
 import dev.riskset.numeric.Jet;
+import dev.riskset.regression.design.Coefficient;
+import dev.riskset.regression.design.Design;
+import dev.riskset.regression.design.Predictors;
 import java.io.Serializable;
 import java.util.List;
 import java.util.OptionalInt;
@@ -20,14 +23,19 @@ public interface JointLikelihood extends Serializable {
 
     Rows rows(Block block);
 
-    /** The names of the predictors after η. */
-    List<String> names();
+    /** How the predictors depend on a design's terms. */
+    Predictors predictors(Design design);
 
-    /** For each predictor, the formula's entries that it holds. */
-    List<List<Integer>> entries();
+    /** One for each of those predictors' parameters. */
+    List<Coefficient> coefficients(Design design);
 
-    /** Values of the predictors to start from, spread so widely that one should lead to the highest maximum. */
-    List<double[]> guesses();
+    /**
+     * Values of the predictors to start from, spread so widely that one should lead to the highest maximum. A model that
+     * starts from a simpler one needs none.
+     */
+    default List<double[]> guesses() {
+        return List.of();
+    }
 
     /** For each predictor, a change from these values that would alter the model markedly. */
     double[] units(double[] predictors);

@@ -24,7 +24,7 @@ import java.io.Serializable;
 public record JointPass(Design design, Predictors predictors, JointLikelihood likelihood, int weight)
         implements Serializable {
     public JointPass(Design design, JointLikelihood likelihood, int weight) {
-        this(design, Predictors.of(design, likelihood.entries()), likelihood, weight);
+        this(design, likelihood.predictors(design), likelihood, weight);
     }
 
     /** The log-likelihood of a group's rows, with its derivatives. */
@@ -57,7 +57,7 @@ public record JointPass(Design design, Predictors predictors, JointLikelihood li
         private final double[] offsets;
         private final double[] weights;
 
-        /** For each kept term, in increasing order of place: its coefficient's place, its predictor and its value. */
+        /** For each kept term: its coefficient's place, its predictor and its value. */
         private final int[] places;
 
         private final int[] owners;
@@ -85,12 +85,13 @@ public record JointPass(Design design, Predictors predictors, JointLikelihood li
                     .times(weights[row]);
             kept = 0;
             for (int k = 0; k < predictors.count(); k++) {
-                int[] own = predictors.terms()[k];
+                int[] own = predictors.places()[k];
                 for (int j = 0; j < own.length; j++) {
-                    if (x[own[j]] != 0) {
-                        places[kept] = predictors.places()[k][j];
+                    double value = predictors.term(k, j, x);
+                    if (value != 0) {
+                        places[kept] = own[j];
                         owners[kept] = k;
-                        values[kept++] = x[own[j]];
+                        values[kept++] = value;
                     }
                 }
             }
@@ -107,9 +108,9 @@ public record JointPass(Design design, Predictors predictors, JointLikelihood li
             sums.logLikelihood += term.value();
             addScore(sums.score);
             for (int a = 0; a < kept; a++) {
-                double[] information = sums.information[places[a]];
                 for (int b = 0; b <= a; b++) {
-                    information[places[b]] -= term.curvature(owners[a], owners[b]) * values[a] * values[b];
+                    sums.information[Math.max(places[a], places[b])][Math.min(places[a], places[b])] -=
+                            term.curvature(owners[a], owners[b]) * values[a] * values[b];
                 }
             }
         }
