@@ -8,8 +8,8 @@ import dev.riskset.engine.option.ValueType;
 public interface HasStandardize<S> extends Stage<S> {
     Option<String> STANDARDIZE = Option.column(
             "standardize", "a column that is set to each of values in every row, to average the predicted curves");
-    Option<String> STANDARDIZE_WHERE =
-            Option.column("standardize-where", "with standardize: a condition on the rows that are averaged");
+    Option<String> STANDARDIZE_WHERE = Option.of(
+            "standardize-where", ValueType.TEXT, "with standardize: a condition on the rows that are averaged");
     Option<Double> RMST_HORIZON = Option.of(
                     "rmst-horizon", ValueType.NUMBER, "with standardize: end of the restricted mean")
             .mustBe(tau -> tau > 0 && Double.isFinite(tau), "above 0");
