@@ -36,6 +36,7 @@ class ArchitectureTest {
             List.of("cli", "view"),
             List.of("job"),
             List.of("io", "report", "sql", "evaluation", "likelihood"),
+            List.of("histories"),
             List.of("registry", "parametric", "cox", "outcomes"),
             List.of("curves"),
             List.of("regression"),

@@ -17,6 +17,7 @@ public record Usage(Question question, String example, List<String> required) {
         SURVIVAL("How long do people survive, and do groups differ?"),
         FACTORS("Which factors change the time to an event?"),
         CAUSES("How likely is each of several competing causes?"),
+        HISTORY("How do I follow people through linked records and several states?"),
         POPULATION("What are a population's life expectancy and rates, and how do patients compare?"),
         DISTRIBUTION("Which distribution describes the survival times?"),
         OUTCOME("What goes with an outcome that is not a time?"),

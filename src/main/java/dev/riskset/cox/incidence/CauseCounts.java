@@ -23,12 +23,12 @@ import java.util.stream.IntStream;
 public record CauseCounts(int[] groupOfLane, int[] causeOfLane, int groups, int causes) implements Serializable {
     /** A time with an event: by group, the weight at risk, and by group and cause that of the events. */
     public record Time(double time, double[] atRisk, double[][] events) {
-        double allEvents(int group) {
+        public double allEvents(int group) {
             return Vectors.sum(events[group]);
         }
 
         /** The share of a group's risk set that has no event. */
-        double surviving(int group) {
+        public double surviving(int group) {
             double share = allEvents(group) == 0 ? 1 : 1 - allEvents(group) / atRisk[group];
             return share > 1e-12 ? share : 0;
         }
