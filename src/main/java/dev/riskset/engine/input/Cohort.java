@@ -273,9 +273,13 @@ public final class Cohort {
         return counted.state();
     }
 
-    /** Adds a judgement of what the checks saw in the first pass. */
+    /** Adds a judgement of what the checks saw in the first pass. If that is over, it is made at once. */
     public void afterSurvey(Consumer<Tally> judge) {
-        afterSurvey.add(judge);
+        if (notes.rows().read() == 0) {
+            afterSurvey.add(judge);
+        } else {
+            judge.accept(notes.rows());
+        }
     }
 
     /** Warns of what may make the analysis fail later, so that a refusal can repeat it. */

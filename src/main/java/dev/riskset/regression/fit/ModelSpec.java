@@ -43,7 +43,7 @@ public record ModelSpec(
     /** The same where rows were cut into pieces, of which only those with 1 in the slot {@code first} place knots. */
     public Groups<Survey> survey(Cohort cohort, int count, Fn<Block, double[]> totals, int first) {
         // The first pass counts the cohort's rows, and groups are surveyed after it.
-        AtomicLong size = new AtomicLong(cohort.notes().rows().used());
+        AtomicLong size = new AtomicLong();
         cohort.afterSurvey(tally -> size.set(tally.used()));
         Groups<Survey> groups = new Groups<>(
                 cohort, (Sample sample) -> new Survey(formula, count, sample, size.get()), (survey, rows) -> {
