@@ -41,6 +41,8 @@ __all__ = [
     "multinomial",
     "ordinal",
     "poisson",
+    "linear",
+    "pseudo_values",
     "validate",
     "simulate",
     "brier",
@@ -2788,6 +2790,181 @@ def poisson(
             missing, types, date_format, latest_year, output, format, formula_guard, report, save_model, as in a job
     """
     return run(PoissonResult, "poisson", locals())
+
+
+class LinearResult(Model):
+    coefficients: DataFrame
+    summary: DataFrame
+    tests: DataFrame
+    covariance: DataFrame
+    steps: DataFrame
+    subsets: DataFrame
+    contrasts: DataFrame
+    level_counts: DataFrame
+    spline_knots: DataFrame
+    joint_tests: DataFrame
+    ratio_curve: DataFrame
+    term_tests: DataFrame
+    predictions: DataFrame
+
+
+def linear(
+    data: Data,
+    *,
+    outcome: str | None = None,
+    reference: Pairs | None = None,
+    covariates: Values | None = None,
+    features: str | None = None,
+    categorical: Values | None = None,
+    offset: str | None = None,
+    weight_type: Literal["frequency", "sampling"] | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
+    cluster: str | None = None,
+    selection: Literal["forward", "backward", "stepwise", "aic", "bic"] | None = None,
+    entry_p: float | None = None,
+    stay_p: float | None = None,
+    keep: Values | None = None,
+    max_steps: int | None = None,
+    conf_method: Literal["wald", "profile"] | None = None,
+    along: str | None = None,
+    values: Values | None = None,
+    at: Pairs | None = None,
+    contrasts: Values | None = None,
+    predict: Data | None = None,
+    by: Values | None = None,
+    weight: str | None = None,
+    where: Value | None = None,
+    on_invalid: Literal["fail", "drop"] | None = None,
+    totals: Literal["drop", "keep"] | None = None,
+    order: Pairs | None = None,
+    time_zone: Value | None = None,
+    conf_level: float | None = None,
+    term_tests: bool | None = None,
+    tables: Values | None = None,
+    spark: SparkSession | None = None,
+    **files: Unpack[Files],
+) -> LinearResult:
+    """Linear regression with sandwich errors, as for pseudo-values.
+
+    Args:
+        data: a DataFrame of Spark or pandas, a path, or table:NAME
+        outcome: a number, such as a pseudo-value
+        reference: reference level of a categorical column; default the lowest
+        covariates: columns, expressions or interactions a:b; text and booleans are categorical
+        features: an MLlib vector, whose elements are covariates after those listed
+        categorical: numeric covariates to treat as categorical
+        offset: added to the linear predictor
+        weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
+            fractional weights
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
+        cluster: sandwich errors over these units
+        selection: choose among the covariates step by step, or take the best subset
+        entry_p: a covariate enters below this p-value (default 0.15)
+        stay_p: a covariate leaves above this p-value (default 0.15)
+        keep: covariates that selection always keeps, or that a penalty spares
+        max_steps: stop selection after so many steps
+        conf_method: the limits in coefficients; the profile likelihood's suit few events (default wald)
+        along: a column of the covariates, along which ratio_curve gives the ratio
+        values: of the column of along or standardize; default all its levels, or for along 101 from its 1% to its
+            99% quantile
+        at: values of the columns that interact with it
+        contrasts: equations in bracketed terms to test, such as 2 * [age] - [stage=III] = 0
+        predict: rows to score into the table predictions
+        by: repeat the analysis for each combination of these columns
+        weight: frequency weight: a row of weight 3 counts as three rows
+        where: SQL condition; only these rows are analysed
+        on_invalid: what to do with impossible rows (default fail)
+        totals: what to do with rows, such as All ages, whose counts are the sums of others (default drop)
+        order: the levels of a column in order, as in size=[small,large]
+        time_zone: in which a zoned timestamp becomes a date; default the session's
+        conf_level: level of confidence limits (default 0.95)
+        term_tests: test the dropping of each entry of covariates (default false)
+        tables: the result tables wanted; default all
+        spark: the session; default that of data, or riskset.session()
+        files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
+            missing, types, date_format, latest_year, output, format, formula_guard, report, save_model, as in a job
+    """
+    return run(LinearResult, "linear", locals())
+
+
+class PseudoValuesResult(Result):
+    pseudo_values: DataFrame
+    summary: DataFrame
+
+
+def pseudo_values(
+    data: Data,
+    *,
+    time: str | None = None,
+    event: str | None = None,
+    entry: str | None = None,
+    times: Values | None = None,
+    by: Values | None = None,
+    weight: str | None = None,
+    where: Value | None = None,
+    on_invalid: Literal["fail", "drop"] | None = None,
+    totals: Literal["drop", "keep"] | None = None,
+    order: Pairs | None = None,
+    time_zone: Value | None = None,
+    conf_level: float | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
+    cause: str | None = None,
+    censored: Value | None = None,
+    cause_of_interest: Value | None = None,
+    tables: Values | None = None,
+    spark: SparkSession | None = None,
+    **files: Unpack[Files],
+) -> PseudoValuesResult:
+    """Each person's pseudo-values, to regress risks and restricted means.
+
+    Args:
+        data: a DataFrame of Spark or pandas, a path, or table:NAME
+        time: exit time, 0 or more
+        event: true or 1 for an event, false or 0 for a censoring; without it nobody is censored
+        entry: delayed entry: a row is at risk on (entry, time]
+        times: times at which to report the estimates
+        by: repeat the analysis for each combination of these columns
+        weight: frequency weight: a row of weight 3 counts as three rows
+        where: SQL condition; only these rows are analysed
+        on_invalid: what to do with impossible rows (default fail)
+        totals: what to do with rows, such as All ages, whose counts are the sums of others (default drop)
+        order: the levels of a column in order, as in size=[small,large]
+        time_zone: in which a zoned timestamp becomes a date; default the session's
+        conf_level: level of confidence limits (default 0.95)
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
+        cause: how follow-up ended
+        censored: the value of cause for a censoring (default 0)
+        cause_of_interest: the value of cause that is modelled
+        tables: the result tables wanted; default all
+        spark: the session; default that of data, or riskset.session()
+        files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
+            missing, types, date_format, latest_year, output, format, formula_guard, report, as in a job
+    """
+    return run(PseudoValuesResult, "pseudo-values", locals())
 
 
 class ValidateResult(Result):

@@ -48,6 +48,10 @@ class Poisson(Regression, function=_analyses.poisson):
     pass
 
 
+class Linear(Regression, function=_analyses.linear):
+    pass
+
+
 class BrierEvaluator(Evaluator, function=_analyses.brier):
     _larger_is_better = False
 

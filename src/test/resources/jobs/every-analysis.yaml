@@ -50,3 +50,5 @@ steps:
   multinomial: {analysis: multinomial, input: "${data}/trial.csv", outcome: cause, covariates: age}
   ordinal: {analysis: ordinal, input: "${data}/trial.csv", outcome: cause, covariates: age}
   poisson: {analysis: poisson, input: "${data}/trial.csv", events: dead, exposure: time, covariates: arm}
+  pseudo-values: {analysis: pseudo-values, input: "${data}/trial.csv", time: time, event: dead, times: 1}
+  linear: {analysis: linear, input: "${data}/trial.csv", outcome: time, covariates: [arm, age]}

@@ -21,6 +21,8 @@ steps:
     {analysis: cox, input: *trial, time: time, event: dead, covariates: [arm, age], standardize: arm, times: [0 to 2 by 0.1],
      rmst-horizon: 2, by: *by}
   recurrent: {analysis: recurrent, input: *trial, id: pair, entry: entry, time: exit, event: dead, by: *by}
+  pseudo: {analysis: pseudo-values, input: *trial, time: time, event: dead, times: [1, 2], by: *by}
+  linear: {analysis: linear, input: *trial, outcome: time, covariates: [arm, age], by: *by}
   logistic: {analysis: logistic, input: *trial, outcome: time < 1, covariates: [arm, age], by: *by}
   contingency: {analysis: contingency, input: *trial, outcome: time < 1, group: arm, by: *by}
   distribution: {analysis: distribution, parameters: {lambda: 0.5, gamma: 2}, times: [0 to 5 by 0.1]}

@@ -61,6 +61,7 @@ class ArchitectureTest {
                             "joinpoint",
                             "decomposition",
                             "prevalence"),
+            "histories", List.of("pseudo"),
             "evaluation", List.of("accuracy"),
             "outcomes", List.of("crosstab", "fit"));
 

@@ -21,17 +21,26 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Row;
 
-/** Ratios with their confidence limits, a row each, on a logarithmic axis. */
+/** Ratios or differences with their confidence limits, a row each. */
 @Internal
 public final class Forest {
-    private static final List<String> RATIO = List.of("ratio", "ratio_conf_low", "ratio_conf_high");
+    private static final List<String> RATIO = ForestScale.RATIO.columns();
 
     private Forest() {}
 
     /** The plot of a regression's table {@code coefficients}, with reference rows and counts if it has {@code level_counts}. */
     public static List<Figure> ofTerms(Result result, String axis) {
-        ForestTerms terms = new ForestTerms(result);
-        return terms.hasRatios() ? figure("forest", result, axis, terms::sections) : List.of();
+        return ofTerms(result, ForestScale.RATIO, axis);
+    }
+
+    /** The same for coefficients that are differences. */
+    public static List<Figure> ofDifferences(Result result, String axis) {
+        return ofTerms(result, ForestScale.DIFFERENCE, axis);
+    }
+
+    private static List<Figure> ofTerms(Result result, ForestScale scale, String axis) {
+        ForestTerms terms = new ForestTerms(result, scale);
+        return terms.hasEffects() ? figure("forest", result, scale, axis, terms::sections) : List.of();
     }
 
     /** The plot of a table's columns {@code ratio}, {@code ratio_conf_low} and {@code ratio_conf_high}; see {@link #of}. */
@@ -80,7 +89,7 @@ public final class Forest {
         int heading = keys == 1 ? -1 : columns.contains("term") ? columns.indexOf("term") : keys - 1;
         return rows.isEmpty()
                 ? List.of()
-                : figure(plot, result, axis, labels -> {
+                : figure(plot, result, ForestScale.RATIO, axis, labels -> {
                     Map<String, List<ForestPage.Entry>> sections = new LinkedHashMap<>();
                     for (Row row : rows) {
                         List<String> key = key(row, keys);
@@ -123,9 +132,13 @@ public final class Forest {
     }
 
     private static List<Figure> figure(
-            String plot, Result result, String axis, Function<PlotLabels, List<ForestPage.Section>> sections) {
+            String plot,
+            Result result,
+            ForestScale scale,
+            String axis,
+            Function<PlotLabels, List<ForestPage.Section>> sections) {
         String level = Words.number(Math.rint(1000 * result.options().value(HasRows.CONF_LEVEL)) / 10) + "% limits";
         return List.of(new Figure(
-                plot, axis, style -> new ForestPage(sections.apply(style.labels()), axis, style).draw(level)));
+                plot, axis, style -> new ForestPage(sections.apply(style.labels()), scale, axis, style).draw(level)));
     }
 }

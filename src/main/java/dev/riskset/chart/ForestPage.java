@@ -8,12 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Draws a forest plot: from left to right the labels, the counts, the ratios as marks and as figures, and the p-values. */
+/** Draws a forest plot: from left to right the labels, the counts, the effects as marks and as figures, and the p-values. */
 final class ForestPage {
     static final int MOST_ROWS = 150;
 
@@ -21,16 +20,13 @@ final class ForestPage {
     private static final double TOP = 54;
     private static final double INDENT = 12;
 
-    /** Beyond this a ratio has usually run off to infinity, and must not squeeze the others. */
-    private static final double FARTHEST = 1e3;
-
     /** Weighted counts; NaN where unknown. */
     record Count(double n, double events) {
         static final Count NONE = new Count(Double.NaN, Double.NaN);
     }
 
-    /** A row. A reference level has no ratio. */
-    record Entry(String label, Optional<Estimate> ratio, double p, Count count) {}
+    /** A row. A reference level has no effect. */
+    record Entry(String label, Optional<Estimate> effect, double p, Count count) {}
 
     /** Rows under a heading, which may be empty. A lone row without a label shares the heading's line. */
     record Section(String heading, List<Entry> entries) {
@@ -45,6 +41,7 @@ final class ForestPage {
 
     private final List<Section> sections = new ArrayList<>();
     private final boolean cut;
+    private final ForestScale scale;
     private final String axis;
     private final PlotStyle style;
     private final Axis.Range range;
@@ -54,7 +51,8 @@ final class ForestPage {
     /** How far the page is taken, from the left. */
     private double taken;
 
-    ForestPage(List<Section> all, String axis, PlotStyle style) {
+    ForestPage(List<Section> all, ForestScale scale, String axis, PlotStyle style) {
+        this.scale = scale;
         this.axis = axis;
         this.style = style;
         int room = MOST_ROWS;
@@ -66,18 +64,13 @@ final class ForestPage {
             room -= section.entries.size();
         }
         cut = room < 0;
-        range = Axis.log(axis)
+        DoubleStream values = entries()
+                .flatMap(entry -> entry.effect.stream())
+                .flatMapToDouble(effect -> DoubleStream.of(
+                        effect.value(), effect.limits().low(), effect.limits().high()));
+        range = scale.axis(axis)
                 .between(style.xRange(), HasPlots.X_RANGE, style.warn())
-                .orElseGet(() -> Axis.log(axis)
-                        .over(DoubleStream.concat(
-                                DoubleStream.of(0.95, 1.05),
-                                entries()
-                                        .flatMap(entry -> entry.ratio.stream())
-                                        .flatMapToDouble(ratio -> DoubleStream.of(
-                                                ratio.value(),
-                                                ratio.limits().low(),
-                                                ratio.limits().high()))
-                                        .filter(value -> value > 1 / FARTHEST && value < FARTHEST))));
+                .orElseGet(() -> scale.axis(axis).over(scale.shown(values)));
         if (style.yRange().isPresent()) {
             style.warn()
                     .accept(
@@ -116,8 +109,8 @@ final class ForestPage {
                 range,
                 range);
         addColumn(
-                "Ratio (" + level + ")",
-                entry -> entry.ratio.map(ForestPage::figures).orElse("reference"));
+                scale.heading + " (" + level + ")",
+                entry -> entry.effect.map(scale::figures).orElse("reference"));
         addColumn("p", entry -> pValue(entry.p));
         double width = taken + Chart.MARGIN;
         double bottom = TOP + box.height();
@@ -196,15 +189,15 @@ final class ForestPage {
             svg.line(box.x(tick), TOP, box.x(tick), bottom + 4, Svg.GRID, 1);
             svg.text(box.x(tick), bottom + 17, Axis.spell(tick, 6), 11, Svg.Anchor.MIDDLE, Svg.INK);
         }
-        if (range.holds(1)) {
-            svg.line(box.x(1), TOP, box.x(1), bottom, Svg.FAINT, 1);
+        if (range.holds(scale.neutral())) {
+            svg.line(box.x(scale.neutral()), TOP, box.x(scale.neutral()), bottom, Svg.FAINT, 1);
         }
         svg.line(10, TOP, width - 10, TOP, Svg.FAINT, 1);
         svg.line(10, bottom, width - 10, bottom, Svg.FAINT, 1);
         svg.text(
                 box.left() + box.width() / 2,
                 bottom + 36,
-                style.xLabel().orElse(axis + " (log scale)"),
+                style.xLabel().orElse(scale.axis(axis).label()),
                 13,
                 Svg.Anchor.MIDDLE,
                 Svg.INK);
@@ -226,23 +219,23 @@ final class ForestPage {
                 svg.text(column.right, down + 4, text, 12, Svg.Anchor.END, Svg.INK);
             }
         }
-        entry.ratio.ifPresent(ratio -> limits(ratio.limits(), box, down));
-        double centre = entry.ratio.map(Estimate::value).orElse(1.0);
+        entry.effect.ifPresent(effect -> limits(effect.limits(), box, down));
+        double centre = entry.effect.map(Estimate::value).orElse(scale.neutral());
         if (range.holds(centre)) {
             svg.line(
                     box.x(centre) - 3.5,
                     down,
                     box.x(centre) + 3.5,
                     down,
-                    entry.ratio.isPresent() ? Palette.distinct(0) : Palette.GREY,
+                    entry.effect.isPresent() ? Palette.distinct(0) : Palette.GREY,
                     7);
         }
     }
 
     /** An arrow stands for a limit beyond the axis, or for the open side of a profile interval. */
     private void limits(ConfLimits limits, Box box, double down) {
-        double low = limits.low() > Double.MIN_NORMAL ? limits.low() : Double.MIN_NORMAL;
-        double high = limits.high() < Double.MAX_VALUE ? limits.high() : Double.MAX_VALUE;
+        double low = limits.low() > scale.least() ? limits.low() : scale.least();
+        double high = limits.high() < Float.MAX_VALUE ? limits.high() : Float.MAX_VALUE;
         if (high >= low && !(Double.isNaN(limits.low()) && Double.isNaN(limits.high()))) {
             svg.line(box.x(low), down, box.x(high), down, Palette.distinct(0), 1.6);
             if (range.place(low) < 0) {
@@ -269,22 +262,5 @@ final class ForestPage {
             return "";
         }
         return p < 0.001 ? "<0.001" : String.format(Locale.ROOT, "%.3f", p);
-    }
-
-    /** With enough decimals to tell the limits apart. */
-    private static String figures(Estimate ratio) {
-        if (Double.isNaN(ratio.value())) {
-            return "no estimate";
-        }
-        double spread = ratio.limits().high() - ratio.limits().low();
-        int decimals = spread > 0 ? (int) Math.max(2, Math.min(4, 1 - Math.floor(Math.log10(spread)))) : 2;
-        DoubleFunction<String> spell = value -> value >= 0.01 && value < 100
-                ? String.format(Locale.ROOT, "%." + decimals + "f", value)
-                : Axis.spell(value, 3);
-        if (Double.isNaN(ratio.limits().low()) && Double.isNaN(ratio.limits().high())) {
-            return spell.apply(ratio.value());
-        }
-        return spell.apply(ratio.value()) + " (" + spell.apply(ratio.limits().low()) + " to "
-                + spell.apply(ratio.limits().high()) + ")";
     }
 }

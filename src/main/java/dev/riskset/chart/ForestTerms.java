@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -19,6 +20,8 @@ import org.apache.spark.sql.Row;
 final class ForestTerms {
     /** A variable and its level, apart from the equals signs of comparisons. */
     private static final Pattern LEVELLED = Pattern.compile("([^:]*?[^:<>!= ])=(?!=)([^:]*)");
+
+    private static final Set<String> NO_EFFECTS = Set.of("(intercept)", "log(scale)");
 
     /** The terms of a spline mean something only together, so they are not drawn. */
     private static final Pattern OF_SPLINE = Pattern.compile("(?:^|:)spline\\d+\\(");
@@ -32,7 +35,7 @@ final class ForestTerms {
 
     /** A row before it has its label. {@code outcome} is the level of the outcome to which a coefficient belongs. */
     private record Line(
-            List<Part> parts, List<String> group, Optional<String> outcome, Optional<Estimate> ratio, double p) {
+            List<Part> parts, List<String> group, Optional<String> outcome, Optional<Estimate> effect, double p) {
         List<String> variables() {
             return parts.stream().map(Part::variable).toList();
         }
@@ -42,38 +45,38 @@ final class ForestTerms {
     private final Map<String, Part> known = new HashMap<>();
     private final Map<Map.Entry<List<String>, Part>, ForestPage.Count> counts = new HashMap<>();
     private final Map<List<String>, List<Line>> byVariables = new LinkedHashMap<>();
-    private final boolean hasRatios;
+    private final boolean hasEffects;
 
-    ForestTerms(Result result) {
+    ForestTerms(Result result, ForestScale scale) {
         List<String> columns = result.get("coefficients").columns();
         by = columns.subList(0, columns.indexOf("term"));
         List<Line> references = result.tableNames().contains("level_counts") ? readCounts(result) : List.of();
         boolean levelled = columns.get(by.size() + 1).equals("level");
-        int ratio = columns.indexOf("ratio");
+        int[] places = scale.columns().stream().mapToInt(columns::indexOf).toArray();
         for (Row row : Forest.rows(result, "coefficients")) {
             String term = row.getString(by.size());
             // A covariate keeps its row even without an estimate. Intercepts and scales get none, nor does a
             // time-varying effect.
             if ((known.containsKey(term) && row.isNullAt(columns.indexOf("estimate")))
-                    || (!row.isNullAt(ratio)
-                            && !term.equals("(intercept)")
+                    || (!row.isNullAt(places[0])
+                            && !NO_EFFECTS.contains(term)
                             && !OF_SPLINE.matcher(term).find())) {
                 Line line = new Line(
                         parts(term),
                         Forest.key(row, by.size()),
                         Optional.ofNullable(levelled ? row.get(by.size() + 1) : null)
                                 .map(Sketch::label),
-                        Optional.of(Forest.ratio(row, ratio, ratio + 1, ratio + 2)),
+                        Optional.of(Forest.ratio(row, places)),
                         Sketch.number(row.get(columns.indexOf("p_value"))));
                 byVariables
                         .computeIfAbsent(line.variables(), first -> new ArrayList<>())
                         .add(line);
             }
         }
-        hasRatios = byVariables.values().stream()
+        hasEffects = byVariables.values().stream()
                 .flatMap(List::stream)
-                .flatMap(line -> line.ratio.stream())
-                .anyMatch(own -> own.value() >= 0);
+                .flatMap(line -> line.effect.stream())
+                .anyMatch(own -> !Double.isNaN(own.value()));
         Map<List<String>, List<Line>> referencesOf =
                 references.stream().collect(Collectors.groupingBy(Line::variables));
         byVariables.replaceAll((variables, lines) -> PlotOrder.sorted(
@@ -85,8 +88,8 @@ final class ForestTerms {
                 result.options()));
     }
 
-    boolean hasRatios() {
-        return hasRatios;
+    boolean hasEffects() {
+        return hasEffects;
     }
 
     List<ForestPage.Section> sections(PlotLabels labels) {
@@ -109,7 +112,7 @@ final class ForestTerms {
         line.outcome.ifPresent(level -> label.add(labels.variable("level") + ": " + labels.level("level", level)));
         return new ForestPage.Entry(
                 String.join(", ", label),
-                line.ratio,
+                line.effect,
                 line.p,
                 line.parts.size() == 1
                         ? counts.getOrDefault(Map.entry(line.group, line.parts.get(0)), ForestPage.Count.NONE)

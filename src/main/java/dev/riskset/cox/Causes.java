@@ -3,13 +3,18 @@ package dev.riskset.cox;
 import dev.riskset.Internal;
 import dev.riskset.cox.hazard.RiskSetColumns;
 import dev.riskset.engine.InputException;
+import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
+import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Reason;
+import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Source;
+import dev.riskset.engine.option.HasExit;
+import dev.riskset.engine.option.Stage;
 import dev.riskset.numeric.Vectors;
 import java.util.Arrays;
 import java.util.Collection;
@@ -44,6 +49,31 @@ public record Causes(Grouping column, FollowUp followUp, String censored) {
                         .asDoubleStream()
                         .toArray());
         return new Causes(column, FollowUp.of(cohort, event), censored);
+    }
+
+    /** For an analysis that takes either {@code event}, or {@code cause} with {@code cause-of-interest}. */
+    public static Optional<Causes> ofInterestIfGiven(Cohort cohort) {
+        Stage<?> stage = cohort.stage();
+        if (!stage.has(HasCauses.CAUSE)) {
+            stage.refuse("without cause", HasCauses.CENSORED, FineGray.CAUSE_OF_INTEREST);
+            return Optional.empty();
+        }
+        stage.refuse("with cause", HasExit.EVENT);
+        return Optional.of(of(cohort, Optional.of(stage.value(FineGray.CAUSE_OF_INTEREST))));
+    }
+
+    /** Makes a pass for the causes that occur, and refuses a {@code cause-of-interest} that is not among them. */
+    public void checkInterest(Cohort cohort) {
+        int slot = column.slot();
+        Keyed<Sums> seen =
+                cohort.survey(Keyed<Sums>::new, (counts, rows) -> Sums.addRows(counts, rows.factor(slot), 1));
+        List<Key> levels = check(cohort, seen.states().keySet());
+        String wanted = cohort.stage().value(FineGray.CAUSE_OF_INTEREST);
+        InputException.check(
+                levels.stream().anyMatch(level -> level.is(wanted)),
+                "cause-of-interest: no row has the cause '" + wanted + "'; "
+                        + Words.suggest(
+                                wanted, levels.stream().map(Key::toString).toList()));
     }
 
     private static void leaveOutEmpty(Cohort cohort, Grouping column) {

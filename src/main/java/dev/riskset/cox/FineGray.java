@@ -2,12 +2,7 @@ package dev.riskset.cox;
 
 import dev.riskset.Internal;
 import dev.riskset.cox.hazard.RiskSetColumns;
-import dev.riskset.engine.InputException;
-import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
-import dev.riskset.engine.block.Key;
-import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.Grouping;
 import dev.riskset.engine.input.Weighting;
@@ -104,17 +99,8 @@ public final class FineGray extends CoxRegression<FineGray>
                 formula,
                 Selection.Entry.WALD,
                 weighting.isRobust() ? weighting.cluster() : cohort.layout().rowNumber());
-        int slot = causes.column().slot();
         scope.cache(cohort.blocks());
-        List<Key> seen = causes.check(
-                cohort,
-                cohort.survey(Keyed<Sums>::new, (state, rows) -> Sums.addRows(state, rows.factor(slot), 1))
-                        .states()
-                        .keySet());
-        InputException.check(
-                seen.stream().anyMatch(cause -> cause.is(wanted)),
-                "cause-of-interest: no row has the cause '" + wanted + "'; "
-                        + Words.suggest(wanted, seen.stream().map(Key::toString).toList()));
+        causes.checkInterest(cohort);
         CoxPlan plan = new CoxPlan(
                 spec,
                 weighting,

@@ -8,10 +8,7 @@ import dev.riskset.cox.incidence.AalenJohansen;
 import dev.riskset.curves.HasConfType;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazy;
-import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
-import dev.riskset.engine.block.Keyed;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.input.Layout;
@@ -144,10 +141,10 @@ public final class Validate extends AnalysisTransformer<Validate>
     protected Result compute(Dataset<Row> input, Scope scope) {
         checkOptions();
         Cohort cohort = new Cohort(this, input, scope);
-        Optional<Causes> causes = find(CAUSE).map(any -> Causes.of(cohort, Optional.of(value(CAUSE_OF_INTEREST))));
+        Optional<Causes> causes = Causes.ofInterestIfGiven(cohort);
         FollowUp followUp = causes.map(Causes::followUp).orElseGet(() -> FollowUp.of(cohort));
         Validation validation = new Validation(cohort, predictions(cohort, followUp));
-        causes.ifPresent(own -> checkCauses(cohort, own));
+        causes.ifPresent(own -> own.checkInterest(cohort));
 
         SortedMap<Key, Accuracy> scores = validation.scores(
                 hasRisk() ? new Bins(value(BINS).intValue(), value(BINNING) == Logistic.Binning.FIXED) : Bins.ONE);
@@ -170,11 +167,6 @@ public final class Validate extends AnalysisTransformer<Validate>
     }
 
     private void checkOptions() {
-        if (has(CAUSE)) {
-            refuse("with cause", EVENT);
-        } else {
-            refuse("without cause", CENSORED, CAUSE_OF_INTEREST);
-        }
         if (has(HORIZON)) {
             refuse("with horizon", TIMES);
         }
@@ -209,19 +201,6 @@ public final class Validate extends AnalysisTransformer<Validate>
                 cohort.number(HORIZON, Domain.NON_NEGATIVE),
                 times.length == 0 ? new double[] {Double.POSITIVE_INFINITY} : times,
                 slots);
-    }
-
-    private void checkCauses(Cohort cohort, Causes causes) {
-        int slot = causes.column().slot();
-        Keyed<Sums> seen =
-                cohort.survey(Keyed<Sums>::new, (counts, rows) -> Sums.addRows(counts, rows.factor(slot), 1));
-        List<Key> levels = causes.check(cohort, seen.states().keySet());
-        String wanted = value(CAUSE_OF_INTEREST);
-        InputException.check(
-                levels.stream().anyMatch(level -> level.is(wanted)),
-                "cause-of-interest: no row has the cause '" + wanted + "'; "
-                        + Words.suggest(
-                                wanted, levels.stream().map(Key::toString).toList()));
     }
 
     private String method() {

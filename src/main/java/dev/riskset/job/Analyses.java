@@ -12,9 +12,11 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.stage.Analysis;
 import dev.riskset.evaluation.Validate;
+import dev.riskset.histories.PseudoValues;
 import dev.riskset.job.Usage.Question;
 import dev.riskset.outcomes.ConditionalLogistic;
 import dev.riskset.outcomes.Contingency;
+import dev.riskset.outcomes.Linear;
 import dev.riskset.outcomes.Logistic;
 import dev.riskset.outcomes.Multinomial;
 import dev.riskset.outcomes.Ordinal;
@@ -207,6 +209,17 @@ public final class Analyses {
                     Question.OUTCOME,
                     "--input cells.csv --events deaths --exposure pyears --covariates smoker",
                     "events"),
+            entry(
+                    Linear::new,
+                    Question.OUTCOME,
+                    "--input births.csv --outcome grams --covariates age,smoker",
+                    "outcome"),
+            entry(
+                    PseudoValues::new,
+                    Question.FACTORS,
+                    "--input lung.csv --time time --event \"status = 2\" --times 180,365",
+                    "time",
+                    "times"),
             entry(
                     Validate::new,
                     Question.FACTORS,

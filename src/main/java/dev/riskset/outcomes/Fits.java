@@ -41,12 +41,11 @@ record Fits<D extends Serializable>(
      * to them. {@code events} is the slot of the events, if there are any.
      */
     InferenceTables inference(boolean hasRatios, Optional<DataType> level, int events) {
-        return new InferenceTables(
-                        cohort,
-                        spec,
-                        revisits,
-                        Maps.mapValues(models, GroupFit::chosen),
-                        new InferenceTables.Style(any -> hasRatios, level, InferenceTables.TESTS))
+        return inference(new InferenceTables.Style(any -> hasRatios, level, InferenceTables.TESTS), events);
+    }
+
+    InferenceTables inference(InferenceTables.Style style, int events) {
+        return new InferenceTables(cohort, spec, revisits, Maps.mapValues(models, GroupFit::chosen), style)
                 .counting(Block.ABSENT, rows -> rows.numbersOr(events, 0));
     }
 

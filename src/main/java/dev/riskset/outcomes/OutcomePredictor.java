@@ -17,6 +17,7 @@ import dev.riskset.outcomes.fit.OrdinalLikelihood;
 import dev.riskset.outcomes.fit.Softmax;
 import dev.riskset.regression.Equations;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -40,6 +41,7 @@ record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcom
         LINEAR,
         PROBABILITY,
         RATE,
+        MEAN,
         MULTINOMIAL,
         ORDINAL;
 
@@ -50,7 +52,8 @@ record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcom
         Shape columns() {
             return switch (this) {
                 case LINEAR -> OutcomePredictor.LINEAR;
-                case PROBABILITY, RATE -> OutcomePredictor.LINEAR.numbers(Words.label(this), "conf_low", "conf_high");
+                case PROBABILITY, RATE, MEAN ->
+                    OutcomePredictor.LINEAR.numbers(Words.label(this), "conf_low", "conf_high");
                 case MULTINOMIAL, ORDINAL -> Shape.EMPTY.texts("prediction").numbers("probability");
             };
         }
@@ -116,8 +119,8 @@ record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcom
     }
 
     /**
-     * A subject's rows: one per level with its probability, or else one with η and its standard error. A probability
-     * or a rate follows them, with limits transformed from η ± z·error.
+     * A subject's rows: one per level with its probability, or else one with η and its standard error. A probability,
+     * rate or mean follows them, with limits transformed from η ± z·error.
      */
     private static Equations.Reading<Outcomes> reading(Form form, Link link, Stage<?> options) {
         Wald wald = Wald.at(options.value(HasRows.CONF_LEVEL));
@@ -132,11 +135,13 @@ record OutcomePredictor(Form form, Link link, String levelType, Equations<Outcom
                         .mapToObj(k -> new Object[] {outcomes.levels.get(k), p[k]})
                         .toList();
             }
-            double error = Double.isNaN(eta) ? eta : Math.sqrt(equation.covarianceOf(subject.terms())[0][0]);
+            double[] gradient = Arrays.copyOf(subject.terms(), equation.parameters().length);
+            double error = Double.isNaN(eta) ? eta : Math.sqrt(equation.covarianceOf(gradient)[0][0]);
             if (form == Form.LINEAR) {
                 return List.<Object[]>of(new Object[] {eta, error});
             }
-            Estimate mean = wald.plain(eta, error).map(form == Form.RATE ? Math::exp : link::probability);
+            Estimate plain = wald.plain(eta, error);
+            Estimate mean = form == Form.MEAN ? plain : plain.map(form == Form.RATE ? Math::exp : link::probability);
             return List.<Object[]>of(new Object[] {eta, error, mean});
         };
     }

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** The options that the regressions of binary, categorical and count outcomes share. */
+/** The options that the regressions of binary, categorical, count and numeric outcomes share. */
 public abstract class OutcomeRegression<S> extends AnalysisEstimator<S, OutcomeModel>
         implements HasInference<S>, HasConfMethod<S>, HasContrasts<S>, HasPredict<S>, HasRows<S> {
     public static final Option<Boolean> TERM_TESTS = HasTermTests.TERM_TESTS;

@@ -11,6 +11,7 @@
  *   <li>{@link Multinomial}: {@code fit.Softmax}.
  *   <li>{@link Ordinal}: {@code fit.OrdinalLikelihood}, and {@code fit.ProportionalOdds} for its test.
  *   <li>{@link Poisson}: {@code fit.PoissonLikelihood}.
+ *   <li>{@link Linear}: {@code fit.NormalLikelihood}.
  * </ul>
  */
 @NullMarked

@@ -34,6 +34,19 @@ public final class SpecReader {
                 new Clusters(weighting.cluster(), weighting.perRow()));
     }
 
+    /** For a model whose errors are always a sandwich. Without clusters, each row or repeat of it is one. */
+    public static ModelSpec readRobust(Cohort cohort) {
+        Formula formula = FormulaReader.read(cohort);
+        Weighting weighting = Weighting.of(cohort, cohort.identifier(HasInference.CLUSTER));
+        return read(
+                cohort,
+                formula,
+                Selection.Entry.WALD,
+                weighting.isRobust()
+                        ? new Clusters(weighting.cluster(), weighting.perRow())
+                        : new Clusters(cohort.layout().rowNumber(), true, true));
+    }
+
     /** With a test for entry and a slot of clusters that the model has chosen itself. */
     public static ModelSpec read(Cohort cohort, Formula formula, Selection.Entry entryTest, int cluster) {
         return read(cohort, formula, entryTest, new Clusters(cluster, false));

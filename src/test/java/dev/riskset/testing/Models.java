@@ -5,6 +5,7 @@ import dev.riskset.cox.FineGray;
 import dev.riskset.curves.KaplanMeier;
 import dev.riskset.engine.stage.Analysis;
 import dev.riskset.outcomes.ConditionalLogistic;
+import dev.riskset.outcomes.Linear;
 import dev.riskset.outcomes.Logistic;
 import dev.riskset.outcomes.Multinomial;
 import dev.riskset.outcomes.Ordinal;
@@ -88,6 +89,7 @@ public final class Models {
                 "logistic",
                 regression(
                         new Logistic().setOutcomeCol("dead").setLink("probit").setOffsetCol("sex / 10")));
+        all.put("linear", regression(new Linear().setOutcomeCol("t")));
         all.put("multinomial", regression(new Multinomial().setOutcomeCol("cause")));
         all.put("ordinal", regression(new Ordinal().setOutcomeCol("cause")));
         all.put("poisson", regression(new Poisson().setEventsCol("cause").setExposureCol("t")));

@@ -9,6 +9,7 @@
  * <ol>
  *   <li>{@link BinaryLikelihood}: logit, probit and complementary log-log.
  *   <li>{@link PoissonLikelihood}: rates and excess hazards.
+ *   <li>{@link NormalLikelihood}: least squares.
  *   <li>{@link OrdinalLikelihood}: ordered levels.
  *   <li>{@link MatchedSets}: the conditional likelihood.
  *   <li>{@link ConditionalFitter}: maximises it.

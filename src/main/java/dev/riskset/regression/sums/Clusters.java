@@ -9,9 +9,14 @@ import java.io.Serializable;
  *
  * @param slot that of the units' identifiers, or {@link Block#ABSENT} if the covariance is the model's own
  * @param perRow whether each row is known to be a unit by itself
+ * @param repeated whether such a row of weight 3 stands for three units, and not for one that weighs more
  */
 @Internal
-public record Clusters(int slot, boolean perRow) implements Serializable {
+public record Clusters(int slot, boolean perRow, boolean repeated) implements Serializable {
+    public Clusters(int slot, boolean perRow) {
+        this(slot, perRow, false);
+    }
+
     public boolean exist() {
         return slot != Block.ABSENT;
     }

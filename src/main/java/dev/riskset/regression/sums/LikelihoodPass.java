@@ -117,7 +117,9 @@ public record LikelihoodPass(Design design, Likelihood likelihood, int weight, S
                 }
             }
             TermRows terms = design.rows(block);
-            double[] weights = block.numbersOr(weight, 1);
+            double[] weights = clusters.repeated()
+                    ? Arrays.stream(block.numbersOr(weight, 1)).map(Math::sqrt).toArray()
+                    : block.numbersOr(weight, 1);
             return Sandwich.of(block.numbers(cluster), (row, sums) -> {
                 terms.add(row, weights[row] * scores[0][row], sums, 0);
                 for (int k = 0; k < extras.length; k++) {
