@@ -80,8 +80,8 @@ public final class Linear extends OutcomeRegression<Linear> {
                     : Attempt.failed("the covariates give the outcome exactly, so no errors can be estimated");
         });
         Result result = fits.result(
-                fits.inference(
-                        new InferenceTables.Style(any -> false, Optional.empty(), List.of("wald")), Block.ABSENT),
+                fits.inference(new InferenceTables.Style(any -> false, Optional.empty(), List.of("wald")), Block.ABSENT)
+                        .ofAggregates(),
                 "Differences in the mean of " + value(OUTCOME) + " from linear regression, by least squares.");
         return model(result, fits);
     }
