@@ -42,7 +42,7 @@ public record Quantiles(int weight, int counted, boolean sampling) implements Se
                 passes,
                 rows -> {
                     double[] x = values.apply(rows);
-                    return new double[][] {x, Vectors.times(counts(rows, x, scale), rows.numbersOr(weight, 1))};
+                    return new double[][] {x, times(counts(rows, x, scale), rows, weight)};
                 },
                 total -> {
                     Arrays.setAll(
@@ -72,11 +72,15 @@ public record Quantiles(int weight, int counted, boolean sampling) implements Se
 
     /** So much for each row that counts, and 0 for the others. */
     private double[] counts(Block rows, double[] x, double each) {
-        double[] once = rows.numbersOr(counted, 1);
         double[] counts = new double[x.length];
         for (int i = 0; i < x.length; i++) {
-            counts[i] = Double.isNaN(x[i]) ? 0 : once[i] * each;
+            counts[i] = Double.isNaN(x[i]) ? 0 : each;
         }
-        return counts;
+        return times(counts, rows, counted);
+    }
+
+    /** A pass for quantiles does little else, so columns of ones would double its time. */
+    private static double[] times(double[] x, Block rows, int slot) {
+        return slot == Block.ABSENT ? x : Vectors.times(x, rows.numbers(slot));
     }
 }
