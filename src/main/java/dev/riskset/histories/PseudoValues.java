@@ -37,7 +37,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Each person's pseudo-values of survival, the cumulative incidence and their areas. {@link Linear} regresses them, which gives
+ * Each person's pseudo-values of survival, the cumulative incidence and their areas. {@code Linear} regresses them, which gives
  * differences in risk or in years lived without assuming proportional hazards.
  */
 public final class PseudoValues extends AnalysisTransformer<PseudoValues>
