@@ -44,6 +44,7 @@ steps:
   fine-gray: {analysis: fine-gray, input: "${data}/trial.csv", time: time, cause: cause, cause-of-interest: 1, covariates: arm}
   validate: {analysis: validate, input: "${data}/trial.csv", time: time, event: dead, risk: age / 200, times: [1, 2]}
   proportions: {analysis: proportions, input: "${data}/trial.csv", outcome: dead, by: arm}
+  describe: {analysis: describe, input: "${data}/trial.csv", variables: [age, cause], categorical: cause, group: arm}
   contingency: {analysis: contingency, input: "${data}/trial.csv", outcome: dead, group: arm}
   logistic: {analysis: logistic, input: "${data}/trial.csv", outcome: dead, covariates: [arm, age]}
   conditional-logistic: {analysis: conditional-logistic, input: "${data}/trial.csv", outcome: dead, strata: pair, covariates: age}

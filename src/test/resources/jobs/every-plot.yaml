@@ -24,6 +24,7 @@ steps:
   pseudo: {analysis: pseudo-values, input: *trial, time: time, event: dead, times: [1, 2], by: *by}
   linear: {analysis: linear, input: *trial, outcome: time, covariates: [arm, age], by: *by}
   logistic: {analysis: logistic, input: *trial, outcome: time < 1, covariates: [arm, age], by: *by}
+  describe: {analysis: describe, input: *trial, variables: [age, time, cause], categorical: cause, group: arm, by: *by}
   contingency: {analysis: contingency, input: *trial, outcome: time < 1, group: arm, by: *by}
   distribution: {analysis: distribution, parameters: {lambda: 0.5, gamma: 2}, times: [0 to 5 by 0.1]}
   life:

@@ -63,7 +63,7 @@ class ArchitectureTest {
                             "prevalence"),
             "histories", List.of("pseudo"),
             "evaluation", List.of("accuracy"),
-            "outcomes", List.of("crosstab", "fit"));
+            "outcomes", List.of("crosstab", "description", "fit"));
 
     private static final Pattern SPARK_OPTIONS_OR_TABLES =
             Pattern.compile("org\\.apache\\.spark\\..*|dev\\.riskset\\.(engine\\.(option|stage|table)|chart)\\..*");

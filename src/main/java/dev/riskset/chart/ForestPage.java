@@ -71,6 +71,11 @@ final class ForestPage {
         range = scale.axis(axis)
                 .between(style.xRange(), HasPlots.X_RANGE, style.warn())
                 .orElseGet(() -> scale.axis(axis).over(scale.shown(values)));
+        warnOfVerticalRange(style);
+    }
+
+    /** For a plot whose rows are names. */
+    static void warnOfVerticalRange(PlotStyle style) {
         if (style.yRange().isPresent()) {
             style.warn()
                     .accept(

@@ -16,6 +16,7 @@ import dev.riskset.histories.PseudoValues;
 import dev.riskset.job.Usage.Question;
 import dev.riskset.outcomes.ConditionalLogistic;
 import dev.riskset.outcomes.Contingency;
+import dev.riskset.outcomes.Describe;
 import dev.riskset.outcomes.Linear;
 import dev.riskset.outcomes.Logistic;
 import dev.riskset.outcomes.Multinomial;
@@ -44,6 +45,11 @@ import java.util.function.Supplier;
 @Internal
 public final class Analyses {
     private static final List<Entry> ALL = List.of(
+            entry(
+                    Describe::new,
+                    Question.COHORT,
+                    "--input lung.csv --variables age,karno,inst --categorical inst --group sex",
+                    "variables"),
             entry(
                     KaplanMeier::new,
                     Question.SURVIVAL,

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 public record Usage(Question question, String example, List<String> required) {
     /** What an analysis is there to answer. */
     public enum Question {
+        COHORT("Who is in the cohort?"),
         SURVIVAL("How long do people survive, and do groups differ?"),
         FACTORS("Which factors change the time to an event?"),
         CAUSES("How likely is each of several competing causes?"),

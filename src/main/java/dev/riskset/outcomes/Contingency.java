@@ -150,8 +150,7 @@ public final class Contingency extends AnalysisTransformer<Contingency>
         Grouping outcome = cohort.requiredLevels(OUTCOME);
         Grouping group = cohort.levels(GROUP, true);
         int stratum = stratified ? layout.identifier(layout.resolve(this, STRATA)) : Block.ABSENT;
-        Optional<String> reference =
-                has(GROUP) ? reference(group.sources().get(0).text()) : Optional.empty();
+        Optional<String> reference = GroupReference.of(this, group);
         SortedMap<Key, Findings> findings = examine(cohort, outcome, group, reference.orElse(null), stratum);
         Shape keys = cohort.by().shape(findings.keySet());
         Shape outcomes = Shape.EMPTY.and(
@@ -239,14 +238,6 @@ public final class Contingency extends AnalysisTransformer<Contingency>
         if (stratified) {
             refuse("with strata", ODDS_RATIO, CORRECT_DIFFERENCE);
         }
-    }
-
-    private Optional<String> reference(String group) {
-        Optional<String> level = referenceOf(group);
-        InputException.check(
-                find(REFERENCE).map(Map::size).orElse(0) == (level.isPresent() ? 1 : 0),
-                "reference may name only the column of group, as in " + group + "=level");
-        return level;
     }
 
     private SortedMap<Key, Findings> examine(

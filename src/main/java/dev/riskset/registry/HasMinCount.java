@@ -1,8 +1,8 @@
 package dev.riskset.registry;
 
+import dev.riskset.engine.option.HasSmallCounts;
 import dev.riskset.engine.option.Option;
 import dev.riskset.engine.option.Stage;
-import dev.riskset.engine.option.ValueType;
 
 /** The options that suppress small counts. */
 public interface HasMinCount<S> extends Stage<S> {
@@ -14,16 +14,14 @@ public interface HasMinCount<S> extends Stage<S> {
         STRICT
     }
 
-    Option<Double> MIN_COUNT = Option.of(
-                    "min-count", ValueType.NUMBER, "empty the counts of rows with some events, but fewer than this")
-            .mustBe(count -> count >= 0, "0 or more");
+    Option<Double> MIN_COUNT = HasSmallCounts.MIN_COUNT;
 
     Option<Disclosure> DISCLOSURE = Option.choice(
             "disclosure",
             Disclosure.BASIC,
             "strict also hides the figures from which a small count could be worked out");
 
-    /** Sets {@link #MIN_COUNT}: empty the counts of rows with some events, but fewer than this. */
+    /** Sets {@link #MIN_COUNT}: empty the counts that are above 0, but below this. */
     default S setMinCount(double count) {
         return with(MIN_COUNT, count);
     }

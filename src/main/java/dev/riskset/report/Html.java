@@ -3,6 +3,7 @@ package dev.riskset.report;
 import dev.riskset.Internal;
 import dev.riskset.chart.Markup;
 import dev.riskset.engine.stage.Digest;
+import dev.riskset.engine.table.PrintedTable;
 import dev.riskset.engine.table.Result;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -106,8 +107,9 @@ public final class Html {
         for (int i = 0; i < grid.rows(); i++) {
             html.append("<tr>");
             for (int j = 0; j < classes.size(); j++) {
-                html.append("<td" + classes.get(j) + ">"
-                        + Markup.escape(grid.fields().get(j).cells().values().get(i)) + "</td>");
+                String cell = grid.fields().get(j).cells().values().get(i);
+                String indent = cell.startsWith(PrintedTable.INDENT) ? " style=\"padding-left:1.5em\"" : "";
+                html.append("<td" + classes.get(j) + indent + ">" + Markup.escape(cell) + "</td>");
             }
             html.append("</tr>\n");
         }

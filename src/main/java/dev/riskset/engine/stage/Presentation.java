@@ -23,6 +23,7 @@ import java.util.function.UnaryOperator;
 public final class Presentation {
     private final Map<String, Function<Result, List<Figure>>> drawings = new HashMap<>();
     private final Set<String> unlisted = new HashSet<>();
+    private final Set<String> atLength = new HashSet<>();
     private final Map<String, UnaryOperator<PrintedTable>> printed = new LinkedHashMap<>();
 
     /** That of the analysis which made a result. */
@@ -58,6 +59,12 @@ public final class Presentation {
         return this;
     }
 
+    /** The same for a table that is meant to be read whole, and so is cut only when it is very long. */
+    public Presentation printingAtLength(String table, UnaryOperator<PrintedTable> choice) {
+        atLength.add(table);
+        return printing(table, choice);
+    }
+
     /** The plots of one of the result's tables. */
     public List<Figure> draw(Result result, String table) {
         return drawings.getOrDefault(table, any -> List.of()).apply(result);
@@ -76,6 +83,9 @@ public final class Presentation {
     /** One of those, as it is printed. */
     PrintedTable print(Result result, String table) {
         return requireNonNull(printed.get(table))
-                .apply(PrintedTable.of(result.get(table), result.spark(), PrintedTable.HEADLINE_ROWS));
+                .apply(PrintedTable.of(
+                        result.get(table),
+                        result.spark(),
+                        atLength.contains(table) ? PrintedTable.MOST_ROWS : PrintedTable.HEADLINE_ROWS));
     }
 }

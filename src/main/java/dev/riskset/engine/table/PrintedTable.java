@@ -28,6 +28,9 @@ public record PrintedTable(List<Cells> cells, boolean cut) {
     public static final int HEADLINE_ROWS = 40;
     public static final int MOST_ROWS = 500;
 
+    /** Begins a cell that belongs under an earlier one. */
+    public static final String INDENT = "  ";
+
     private static final int DIGITS = 5;
 
     /** Below this, a tail's area loses its digits and then underflows to 0. */
@@ -75,6 +78,19 @@ public record PrintedTable(List<Cells> cells, boolean cut) {
         return new PrintedTable(
                 cells.stream()
                         .filter(column -> !names.contains(column.name) && !isEmpty(column.name))
+                        .toList(),
+                cut);
+    }
+
+    /** With the columns after this one set as figures, though they hold text. */
+    public PrintedTable asFiguresAfter(String name) {
+        int last = columns().indexOf(name);
+        return new PrintedTable(
+                Stream.concat(
+                                cells.stream().limit(last + 1L),
+                                cells.stream()
+                                        .skip(last + 1L)
+                                        .map(column -> new Cells(column.name, false, column.values)))
                         .toList(),
                 cut);
     }

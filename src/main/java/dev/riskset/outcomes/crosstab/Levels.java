@@ -28,18 +28,24 @@ public record Levels(int slot, List<Key> keys, double[] weights) implements Seri
      * column in that message.
      */
     public static Levels of(Passes passes, int slot, int weight, int most, String described) {
-        String refusal =
-                described + " has over " + Words.count(most, "level") + "; join some, or turn a number into classes";
         SortedMap<Key, Sums> seen = passes.fold(Keyed<Sums>::new, (state, rows) -> {
                     Sums.addColumns(state, rows.factor(slot), rows.numbersOr(weight, 1));
-                    InputException.check(state.states().size() <= most, refusal);
+                    checkCount(state.states().size(), most, described);
                 })
                 .sorted();
-        InputException.check(seen.size() <= most, refusal);
+        checkCount(seen.size(), most, described);
         return new Levels(
                 slot,
                 List.copyOf(seen.keySet()),
                 seen.values().stream().mapToDouble(sums -> sums.get(0)).toArray());
+    }
+
+    /** Refuses more than {@code most} levels. */
+    public static void checkCount(int levels, int most, String described) {
+        if (levels > most) {
+            throw new InputException(described + " has over " + Words.count(most, "level")
+                    + "; join some, or turn a number into classes");
+        }
     }
 
     /** The levels of an outcome that is to be modelled. The attempt fails if there is only one. */
