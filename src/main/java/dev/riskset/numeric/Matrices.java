@@ -45,6 +45,36 @@ public final class Matrices {
         return factor(a, scale).map(root -> scaled(root.getSolver().getInverse().getData(), scale));
     }
 
+    /**
+     * The inverse of the matrix with this lower triangle, unless the earlier columns explain all but {@code least} of some column's
+     * diagonal. It scales nothing and works on plain arrays, for those who need millions.
+     */
+    public static Optional<double[][]> inverseWithPivotsAbove(double[][] lower, double least) {
+        // Row j of the inverse of Cholesky's factor follows from the earlier rows, and the inverse is the sum of their
+        // squares.
+        double[][] inverseRoot = triangle(lower.length);
+        double[][] inverse = triangle(lower.length);
+        for (int j = 0; j < lower.length; j++) {
+            double[] row = inverseRoot[j];
+            double pivot = lower[j][j];
+            for (int k = 0; k < j; k++) {
+                double root = Kernel.scalar().dot(inverseRoot[k], lower[j], k + 1);
+                pivot -= root * root;
+                Kernel.scalar().addScaled(-root, inverseRoot[k], row, k + 1);
+            }
+            if (!(pivot > least && pivot > SINGULAR * lower[j][j])) {
+                return Optional.empty();
+            }
+            row[j] = 1;
+            double scale = 1 / Math.sqrt(pivot);
+            for (int k = 0; k <= j; k++) {
+                row[k] *= scale;
+            }
+            addSquare(inverse, 1, row);
+        }
+        return Optional.of(mirror(inverse));
+    }
+
     /** log det A, or NaN unless A is positive definite. */
     public static double logDeterminant(double[][] a) {
         if (a.length == 0) {
@@ -119,6 +149,13 @@ public final class Matrices {
         }
     }
 
+    /** Adds the lower triangle of xy′ to another. */
+    public static void addProduct(double[][] triangle, double[] x, double[] y) {
+        for (int j = 0; j < triangle.length; j++) {
+            Kernel.scalar().addScaled(x[j], y, triangle[j], j + 1);
+        }
+    }
+
     /** Adds A to {@code sum}. */
     public static void add(double[][] sum, double[][] a) {
         for (int j = 0; j < a.length; j++) {
@@ -164,7 +201,8 @@ public final class Matrices {
                 .toArray();
     }
 
-    private static double[][] scaled(double[][] a, double[] scale) {
+    /** DAD for the diagonal matrix D of these scales. */
+    public static double[][] scaled(double[][] a, double[] scale) {
         double[][] result = new double[a.length][a.length];
         for (int j = 0; j < a.length; j++) {
             for (int k = 0; k < a.length; k++) {

@@ -13,6 +13,9 @@ final class Census implements Mergeable<Census> {
     final Sample sample = new Sample();
     double latest;
 
+    /** The columns of the payload. */
+    int width;
+
     Census(boolean attemptDense) {
         dense = new DenseCounts(attemptDense);
     }
@@ -20,7 +23,12 @@ final class Census implements Mergeable<Census> {
     void add(Block block) {
         dense.add(block);
         Sums.addRows(marks, block.factor(Marks.KEY), 1);
-        sample.add(block);
+        width = block.numberSlots() - Marks.PAYLOAD;
+        sample.add(Marks.of(
+                block.numbers(Marks.TIME),
+                block.numbers(Marks.KIND),
+                block.numbers(Marks.WEIGHT),
+                block.factor(Marks.KEY)));
         for (double time : block.numbers(Marks.TIME)) {
             if (time > latest) {
                 latest = time;
@@ -34,5 +42,6 @@ final class Census implements Mergeable<Census> {
         marks.merge(later.marks);
         sample.merge(later.sample);
         latest = Math.max(latest, later.latest);
+        width = Math.max(width, later.width);
     }
 }

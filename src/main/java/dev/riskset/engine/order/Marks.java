@@ -35,7 +35,7 @@ public final class Marks {
                         of(rows.numbers(followUp.time()), followUp.events(rows), followUp.weights(rows), key, payload));
     }
 
-    /** Each row's exit and its entry, which if not delayed is just before 0. Marks with a payload are never summed. */
+    /** Each row's exit and its entry, which if not delayed is just before 0. Marks with a payload are summed only as {@link Crowds}. */
     public static List<Block> withEntries(Block rows, FollowUp followUp, Factor key, double[]... payload) {
         double[] weight = followUp.weights(rows);
         return List.of(

@@ -29,6 +29,28 @@ record Segment(int index, int[] series, double[] time, int[] column, double[] we
         return time.length;
     }
 
+    /** The numbers that an entry with a payload this wide holds, in fours. Wide ones fill a task sooner. */
+    static int bulk(int payload) {
+        return Math.max(1, (payload + 3) / 4);
+    }
+
+    /** The one segment that these pieces make. */
+    static Iterator<Segment> joined(List<Segment> pieces, TimeTolerance ties) {
+        return List.of(concat(pieces).sorted().tied(ties)).iterator();
+    }
+
+    boolean sharePlace(int entry, int other) {
+        return time[entry] == time[other] && series[entry] == series[other] && column[entry] == column[other];
+    }
+
+    /** The same entries with NaN in the first column of the payload. */
+    Segment withoutClusters() {
+        double[][] nameless = payload.clone();
+        nameless[0] = new double[size()];
+        Arrays.fill(nameless[0], Double.NaN);
+        return new Segment(index, series, time, column, weight, nameless);
+    }
+
     /** The series in it, one after another. */
     Iterator<Run> runs() {
         return runs(i -> series[i] == series[i - 1]);
@@ -87,9 +109,14 @@ record Segment(int index, int[] series, double[] time, int[] column, double[] we
         return all;
     }
 
+    /** The places of the entries, by series, time and column. */
+    int[] order() {
+        return RadixSort.by(series, RadixSort.by(time, RadixSort.by(column, RadixSort.identity(size()))));
+    }
+
     /** The entries in order. Without a payload, those in one place are summed. */
     Segment sorted() {
-        int[] order = RadixSort.by(series, RadixSort.by(time, RadixSort.by(column, RadixSort.identity(size()))));
+        int[] order = order();
         if (payload.length > 0) {
             return select(order);
         }

@@ -9,6 +9,7 @@ import dev.riskset.engine.Mergeable;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
+import dev.riskset.engine.block.Sample;
 import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.pass.Chunks;
@@ -49,11 +50,22 @@ public final class Timeline {
     private final TimeTolerance ties;
     private final Chunks<Segment> segments;
     private final Ranges ranges;
+    private final Sample sample;
+    private final double capacity;
     private final long entries;
     private final boolean counted;
 
     /** Makes the cohort's first pass. The first {@code seriesColumns} of each mark's key give its series. */
     public Timeline(Cohort cohort, int seriesColumns, Fn<Block, List<Block>> marks) {
+        this(cohort, seriesColumns, marks, Segment::sorted);
+    }
+
+    /** The same for marks with a payload, whose crowds are summed before the shuffle. */
+    public static Timeline summing(Cohort cohort, int seriesColumns, Fn<Block, List<Block>> marks, Crowds crowds) {
+        return new Timeline(cohort, seriesColumns, marks, batch -> crowds.thin(batch.sorted()));
+    }
+
+    private Timeline(Cohort cohort, int seriesColumns, Fn<Block, List<Block>> marks, Fn<Segment, Segment> sort) {
         boolean attemptDense = cohort.scope().settings().allowsShortcuts();
         Census census = cohort.survey(
                 () -> new Census(attemptDense),
@@ -61,10 +73,14 @@ public final class Timeline {
         keys = Set.copyOf(census.marks.states().keySet());
         numbers = KeyNumbers.of(keys, seriesColumns);
         ties = new TimeTolerance(census.latest);
+        sample = census.sample;
+        capacity = Math.min(
+                (double) SEGMENT_MARKS / Segment.bulk(census.width),
+                Math.ceil((double) sample.seen() / LEAST_SEGMENTS));
         counted = !census.dense.gaveUp();
         if (!counted) {
-            ranges = ranges(census, numbers, ties);
-            segments = cohort.scope().cache(ordered(batched(cohort.blocks(), marks, numbers), ranges, ties));
+            ranges = ranges(census, numbers, capacity, ties);
+            segments = cohort.scope().cache(ordered(batched(cohort.blocks(), marks, numbers), sort, ranges, ties));
             entries = census.sample.seen();
         } else {
             List<Segment> whole = counted(census.dense, keys, numbers, ties);
@@ -79,6 +95,8 @@ public final class Timeline {
         this.keys = same.keys;
         this.ties = same.ties;
         this.ranges = same.ranges;
+        this.sample = same.sample;
+        this.capacity = same.capacity;
         this.entries = same.entries;
         this.counted = same.counted;
         this.segments = segments;
@@ -124,6 +142,25 @@ public final class Timeline {
         Chunks<Segment> made = segments.map(segment -> Segment.concat(Iterators.toList(Iterators.map(
                 segment.runs(), run -> numbering.entries(marks.apply(series.get(run.series()), run))))));
         return new Timeline(this, ordered(made, ranges, ties));
+    }
+
+    /**
+     * The marks of {@link #summing} again, for work on each one by itself. It costs a shuffle. A crowded segment comes in several
+     * {@link Copies}, which a {@link Carry} of this timeline serves. The first column of the payload must name a mark's cluster, and
+     * is NaN in all copies but one.
+     */
+    public Timeline unsummed(Cohort cohort, Fn<Block, List<Block>> marks, Crowds crowds) {
+        Segment sampled = numbers.entries(sample.rows().orElseThrow());
+        Copies copies = Copies.plan(
+                ranges, sampled.select(sampled.order()), capacity * sampled.size() / (double) sample.seen());
+        Ranges cuts = ranges;
+        Chunks<Segment> pieces = batched(cohort.blocks(), marks, numbers).flatMap(batch -> cuts.cut(batch.sorted()));
+        return new Timeline(this, copies.of(pieces, crowds, ties));
+    }
+
+    /** The number of marks, or that of their sums if they were counted. */
+    public long marks() {
+        return entries;
     }
 
     /** The keys of the series, in order. */
@@ -224,10 +261,9 @@ public final class Timeline {
         return segments;
     }
 
-    private static Ranges ranges(Census census, KeyNumbers numbers, TimeTolerance ties) {
+    private static Ranges ranges(Census census, KeyNumbers numbers, double capacity, TimeTolerance ties) {
         double[] marks = new double[numbers.series().size()];
         census.marks.states().forEach((key, count) -> marks[numbers.seriesOf(key)] += count.get(0));
-        double capacity = Math.min(SEGMENT_MARKS, Math.ceil((double) census.sample.seen() / LEAST_SEGMENTS));
         Segment entries = numbers.entries(census.sample.rows().orElseThrow());
         Map<Integer, DoubleStream.Builder> times = new HashMap<>();
         for (int i = 0; i < entries.size(); i++) {
@@ -247,17 +283,20 @@ public final class Timeline {
         return blocks.mapPartitions(partition -> {
             Iterator<Segment> entries = Iterators.flatMap(
                     partition, rows -> Iterators.map(marks.apply(rows).iterator(), numbers::entries));
-            return Iterators.map(Iterators.batches(entries, Segment::size, SORT_BUFFER), Segment::concat);
+            return Iterators.map(
+                    Iterators.batches(entries, own -> own.size() * Segment.bulk(own.payload().length), SORT_BUFFER),
+                    Segment::concat);
         });
     }
 
     /** Summing before the shuffle keeps a time shared by millions of rows from flooding one segment. */
     private static Chunks<Segment> ordered(Chunks<Segment> batches, Ranges ranges, TimeTolerance ties) {
-        return batches.flatMap(batch -> ranges.cut(batch.sorted()))
-                .exchange(
-                        ranges.segments(),
-                        Segment::index,
-                        arrivals -> List.of(Segment.concat(arrivals).sorted().tied(ties))
-                                .iterator());
+        return ordered(batches, Segment::sorted, ranges, ties);
+    }
+
+    private static Chunks<Segment> ordered(
+            Chunks<Segment> batches, Fn<Segment, Segment> sort, Ranges ranges, TimeTolerance ties) {
+        return batches.flatMap(batch -> ranges.cut(sort.apply(batch)))
+                .exchange(ranges.segments(), Segment::index, arrivals -> Segment.joined(arrivals, ties));
     }
 }
