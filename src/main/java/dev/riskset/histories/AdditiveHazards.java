@@ -1,6 +1,7 @@
 package dev.riskset.histories;
 
 import dev.riskset.Internal;
+import dev.riskset.chart.Forest;
 import dev.riskset.cox.HasStrata;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Maps;
@@ -94,12 +95,18 @@ public final class AdditiveHazards extends AnalysisTransformer<AdditiveHazards>
         return with(CATEGORICAL, List.of(columns));
     }
 
-    /** Sets {@link #EFFECTS}: whether they vary as in Aalen's model, or are constant as in Lin and Ying's. One of time-varying, constant. The default is time-varying. */
+    /**
+     * Sets {@link #EFFECTS}: whether they vary as in Aalen's model, or are constant as in Lin and Ying's. One of
+     * time-varying, constant. The default is time-varying.
+     */
     public AdditiveHazards setEffects(String effects) {
         return withText(EFFECTS, effects);
     }
 
-    /** Sets {@link #EFFECTS}: whether they vary as in Aalen's model, or are constant as in Lin and Ying's. The default is time-varying. */
+    /**
+     * Sets {@link #EFFECTS}: whether they vary as in Aalen's model, or are constant as in Lin and Ying's. The default
+     * is time-varying.
+     */
     public AdditiveHazards setEffects(Effects effects) {
         return with(EFFECTS, effects);
     }
@@ -149,7 +156,10 @@ public final class AdditiveHazards extends AnalysisTransformer<AdditiveHazards>
     @Override
     @Internal
     public Presentation presentation() {
-        return new Presentation().drawingOne("cumulative", AdditiveCurves::plot).unlisted("cumulative", "covariance");
+        return new Presentation()
+                .drawingOne("cumulative", AdditiveCurves::plot)
+                .drawing("coefficients", result -> Forest.ofDifferences(result, "Hazard difference"))
+                .unlisted("cumulative", "covariance");
     }
 
     @Override

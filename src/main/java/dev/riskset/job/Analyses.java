@@ -12,6 +12,7 @@ import dev.riskset.engine.InputException;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.stage.Analysis;
 import dev.riskset.evaluation.Validate;
+import dev.riskset.histories.AdditiveHazards;
 import dev.riskset.histories.PseudoValues;
 import dev.riskset.job.Usage.Question;
 import dev.riskset.outcomes.ConditionalLogistic;
@@ -158,6 +159,11 @@ public final class Analyses {
                     Cox::new,
                     Question.FACTORS,
                     "--input lung.csv --time time --event \"status = 2\" --covariates age,sex",
+                    "time"),
+            entry(
+                    AdditiveHazards::new,
+                    Question.FACTORS,
+                    "--input lung.csv --time time --event \"status = 2\" --covariates age,sex --times 180,365",
                     "time"),
             entry(
                     Recurrent::new,

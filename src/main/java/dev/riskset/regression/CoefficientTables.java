@@ -1,5 +1,6 @@
 package dev.riskset.regression;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
@@ -12,28 +13,36 @@ import dev.riskset.numeric.Wald;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.fit.ChosenFit;
 import dev.riskset.regression.fit.Estimates;
-import dev.riskset.regression.fit.ModelSpec;
 import dev.riskset.regression.profile.ProfileLimits;
 import java.util.Map;
-import java.util.SortedMap;
 
 /** The tables {@code coefficients} and {@code covariance}. */
-record CoefficientTables(
-        Cohort cohort, ModelSpec spec, Shape keys, SortedMap<Key, ChosenFit> fits, InferenceTables.Style style) {
+@Internal
+public record CoefficientTables(
+        Shape keys, Map<Key, Estimates> groups, boolean clustered, InferenceTables.Style style) {
+    /** With profile limits, unless there are none. */
+    Table coefficients(Wald wald, Map<Key, ProfileLimits> profiles) {
+        return coefficients(wald, true, profiles);
+    }
 
-    /** With profile limits, it makes their passes. */
-    Table coefficients(Revisits revisits, Wald wald) {
-        boolean profiled = FewEvents.profile(cohort.stage());
-        Shape shape = keys.and(term(""))
+    /** Without the columns of ratios. */
+    public Table differences(Wald wald) {
+        return coefficients(wald, false, Map.of());
+    }
+
+    /** Those of {@code coefficients} without profile limits. */
+    public Shape columns(boolean ratios) {
+        return keys.and(term(""))
                 .numbers("estimate", "std_error", "statistic", "p_value", "conf_low", "conf_high")
-                .numbers("ratio", "ratio_conf_low", "ratio_conf_high")
-                .and(spec.isClustered() ? Shape.EMPTY.numbers("naive_std_error") : Shape.EMPTY)
-                .and(profiled ? Shape.EMPTY.numbers("p_value_profile") : Shape.EMPTY);
-        Map<Key, ProfileLimits> profiles = profiled ? profiles(revisits, wald.z()) : Map.of();
+                .and(ratios ? Shape.EMPTY.numbers("ratio", "ratio_conf_low", "ratio_conf_high") : Shape.EMPTY)
+                .and(clustered ? Shape.EMPTY.numbers("naive_std_error") : Shape.EMPTY);
+    }
+
+    private Table coefficients(Wald wald, boolean ratios, Map<Key, ProfileLimits> profiles) {
+        Shape shape = profiles.isEmpty() ? columns(ratios) : columns(ratios).numbers("p_value_profile");
         return Table.of(
                 shape,
-                rows -> fits.forEach((key, chosen) -> {
-                    Estimates estimates = chosen.fit().estimates();
+                rows -> groups.forEach((key, estimates) -> {
                     ProfileLimits profile = profiles.get(key);
                     for (int j = 0; j < estimates.coefficients().size(); j++) {
                         Coefficient coefficient = estimates.coefficients().get(j);
@@ -53,15 +62,22 @@ record CoefficientTables(
                                     b / error,
                                     Tails.twoSided(b / error),
                                     estimate.limits(),
-                                    InferenceTables.ratio(style.hasRatio().test(coefficient), estimate),
-                                    spec.isClustered() ? estimates.naiveError(j) : Key.ALL,
+                                    ratios
+                                            ? InferenceTables.ratio(
+                                                    style.hasRatio().test(coefficient), estimate)
+                                            : Key.ALL,
+                                    clustered ? estimates.naiveError(j) : Key.ALL,
                                     profile == null ? Key.ALL : profile.pValues()[j]);
                         }
                     }
                 }));
     }
 
-    private Map<Key, ProfileLimits> profiles(Revisits revisits, double z) {
+    /** Makes the passes of profile limits, if the options ask for them. */
+    static Map<Key, ProfileLimits> profiles(Cohort cohort, Revisits revisits, Map<Key, ChosenFit> fits, double z) {
+        if (!FewEvents.profile(cohort.stage())) {
+            return Map.of();
+        }
         Map<Key, ProfileLimits> profiles =
                 revisits.revisit(fits, (chosen, passes) -> ProfileLimits.of(chosen, z, passes));
         profiles.forEach((key, profile) -> {
@@ -76,9 +92,8 @@ record CoefficientTables(
         return profiles;
     }
 
-    Table covariance() {
-        return Table.of(keys.and(term("")).and(term("2")).numbers("covariance"), fits, (chosen, rows) -> {
-            Estimates estimates = chosen.fit().estimates();
+    public Table covariance() {
+        return Table.of(keys.and(term("")).and(term("2")).numbers("covariance"), groups, (estimates, rows) -> {
             for (int j : estimates.free()) {
                 for (int k : estimates.free()) {
                     rows.add(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.riskset.Internal;
 import dev.riskset.engine.Fn;
 import dev.riskset.engine.Lazy;
+import dev.riskset.engine.Maps;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
@@ -130,7 +131,10 @@ public final class InferenceTables {
         if (spec.selection().triesSubsets()) {
             Weighting.warnIfSampling(cohort, spec.cluster(), "aic and bic");
         }
-        References.check(cohort, spec.formula(), fits);
+        References.check(
+                cohort,
+                spec.formula(),
+                Maps.mapValues(fits, chosen -> chosen.fit().design()));
         String model = stage instanceof Analysis<?> analysis ? analysis.about().name() : "regression";
         fits.forEach((key, chosen) ->
                 chosen.fit().warnings(model, FewEvents.remedy(stage)).forEach(text -> cohort.warn(key, text)));
@@ -175,8 +179,11 @@ public final class InferenceTables {
     /** Offers the tables that the options ask for. */
     public Result addTo(Result result) {
         List<Contrast> contrasts = ContrastTable.read(stage, fits);
-        CoefficientTables tables = new CoefficientTables(cohort, spec, keys, fits, style);
-        result.add("coefficients", () -> tables.coefficients(revisits, wald))
+        CoefficientTables tables = new CoefficientTables(
+                keys, Maps.mapValues(fits, chosen -> chosen.fit().estimates()), spec.isClustered(), style);
+        result.add(
+                        "coefficients",
+                        () -> tables.coefficients(wald, CoefficientTables.profiles(cohort, revisits, fits, wald.z())))
                 .add("summary", this::summary)
                 .addIf(!spec.formula().entries().isEmpty() && !style.tests.isEmpty(), "tests", this::tests)
                 .add("covariance", tables::covariance)

@@ -6,8 +6,8 @@ import dev.riskset.engine.Maps;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.input.Cohort;
+import dev.riskset.regression.design.Design;
 import dev.riskset.regression.design.Formula;
-import dev.riskset.regression.fit.ChosenFit;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +20,11 @@ public final class References {
     private References() {}
 
     /** For each covariate that has one, unless selection has left it out of every group. */
-    static void check(Cohort cohort, Formula formula, Map<Key, ChosenFit> fits) {
+    static void check(Cohort cohort, Formula formula, Map<Key, Design> designs) {
         IntStream.range(0, formula.variables().size()).forEach(v -> {
             Formula.Variable variable = formula.variables().get(v);
             if (variable.reference() != null) {
-                Map<Key, Set<Key>> levels =
-                        Maps.mapValues(fits, chosen -> chosen.fit().design().levels(v));
+                Map<Key, Set<Key>> levels = Maps.mapValues(designs, design -> design.levels(v));
                 levels.values().removeIf(Set::isEmpty);
                 check(cohort, variable.name(), variable.reference(), levels);
             }

@@ -178,6 +178,21 @@ public final class Design implements Serializable {
                         .collect(Collectors.joining(" + "));
     }
 
+    /** The warnings of entries that make no term, and of the terms with these names, which have no estimate. */
+    public List<String> leftOut(List<String> aliased) {
+        return Stream.concat(
+                        effects.stream()
+                                .filter(effect -> effect.size() == 0)
+                                .map(effect ->
+                                        formula.entries().get(effect.entry()).name()
+                                                + " is constant, with a single level, and was left out"),
+                        aliased.isEmpty()
+                                ? Stream.empty()
+                                : Stream.of("no estimate for " + String.join(", ", aliased)
+                                        + ": constant, or a combination of earlier terms"))
+                .toList();
+    }
+
     /** A coefficient for each term. An intercept that is not shown gets the name {@link Coefficient#HIDDEN}. */
     public List<Coefficient> coefficients(boolean showsIntercept) {
         return Stream.concat(

@@ -6,7 +6,6 @@ import dev.riskset.numeric.Matrices;
 import dev.riskset.numeric.Maximum;
 import dev.riskset.regression.design.Coefficient;
 import dev.riskset.regression.design.Design;
-import dev.riskset.regression.design.Effect;
 import dev.riskset.regression.design.Equation;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -131,21 +130,12 @@ public record Fit(
         List<String> warnings = new ArrayList<>(remarks);
 
         List<Coefficient> all = estimates.coefficients();
-        for (Effect effect : design.effects()) {
-            if (effect.size() == 0) {
-                warnings.add(design.formula().entries().get(effect.entry()).name()
-                        + " is constant, with a single level, and was left out");
-            }
-        }
         List<String> aliased = IntStream.range(0, all.size())
                 .filter(j -> all.get(j).isCovariate() && Double.isNaN(estimates.values()[j]))
                 .mapToObj(j -> all.get(j).name())
                 .distinct()
                 .toList();
-        if (!aliased.isEmpty()) {
-            warnings.add(
-                    "no estimate for " + String.join(", ", aliased) + ": constant, or a combination of earlier terms");
-        }
+        warnings.addAll(design.leftOut(aliased));
         Divergence.warning(maximum, all, model)
                 .map(text -> maximum.infinite().isEmpty() ? text : text + remedy)
                 .ifPresent(warnings::add);

@@ -32,14 +32,7 @@ public final class Sandwich {
         return passes.foldByIdentifier(
                         rows -> byCluster(scores.apply(rows), parameters),
                         () -> new LikelihoodSums(parameters),
-                        (sums, partial) -> {
-                            double[][] columns = partial.numbersFrom(1);
-                            addSquares(
-                                    sums,
-                                    of(
-                                            partial.numbers(0),
-                                            (row, vector) -> Arrays.setAll(vector, j -> vector[j] + columns[j][row])));
-                        })
+                        (sums, partial) -> addSquares(sums, of(partial)))
                 .finish()
                 .information();
     }
@@ -56,7 +49,7 @@ public final class Sandwich {
     }
 
     /** Adds uu′ for clusters that are whole. */
-    private static void addSquares(LikelihoodSums sums, Scores scores) {
+    public static void addSquares(LikelihoodSums sums, Scores scores) {
         int parameters = sums.score.length;
         Block whole = byCluster(scores, parameters);
         Kernel.scalar()
@@ -66,6 +59,12 @@ public final class Sandwich {
                         whole.numbersOr(Block.ABSENT, 1),
                         whole.size(),
                         sums.information);
+    }
+
+    /** Scores from rows that hold a cluster's identifier, then a score. */
+    public static Scores of(Block rows) {
+        double[][] columns = rows.numbersFrom(1);
+        return of(rows.numbers(0), (row, vector) -> Arrays.setAll(vector, j -> vector[j] + columns[j][row]));
     }
 
     /** Scores from their two parts. */
@@ -84,7 +83,7 @@ public final class Sandwich {
     }
 
     /** A row per cluster: its identifier, then its score. */
-    private static Block byCluster(Scores scores, int parameters) {
+    public static Block byCluster(Scores scores, int parameters) {
         double[] clusters = scores.clusters();
         int[] order = RadixSort.by(clusters, RadixSort.identity(clusters.length));
         int count = (int) IntStream.range(0, order.length)
