@@ -126,7 +126,9 @@ record Facets(List<String> colours, List<String> inks, String legend, List<Panel
                         labels.level(name, layer).equals(layer) ? labels.variable(layer) : labels.level(name, layer))
                 .toList();
         List<String> own = IntStream.range(0, layers.size())
-                .mapToObj(k -> k > 0 && k == layers.size() - 1 ? Palette.GREY : Palette.distinct(k))
+                .mapToObj(k -> k > 0 && k == layers.size() - 1
+                        ? Palette.GREY
+                        : layers.size() > Palette.MOST + 1 ? Palette.ramp(k, layers.size()) : Palette.distinct(k))
                 .toList();
         return new Facets(spelt, own, labels.variable(name), panels, cut);
     }

@@ -2,6 +2,7 @@ package dev.riskset.chart;
 
 import dev.riskset.Internal;
 import dev.riskset.numeric.ConfLimits;
+import dev.riskset.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,6 +30,8 @@ public record Trace(Kind kind, double[] x, double[] y, double[] top) {
         STEPS,
         BAND,
         STEP_BAND,
+        /** A layer of a stack, which changes in steps. */
+        STEP_AREA,
         /** The upright strokes that mark censorings. */
         MARKS,
         POINTS,
@@ -79,6 +82,18 @@ public record Trace(Kind kind, double[] x, double[] y, double[] top) {
         return traces;
     }
 
+    /** Step functions of x, each filled from the top of the one before. */
+    public static List<Trace> stackedSteps(double[] x, List<double[]> layers) {
+        List<Trace> traces = new ArrayList<>();
+        double[] floor = new double[x.length];
+        for (double[] values : layers) {
+            double[] ceiling = Vectors.plus(floor, values);
+            traces.add(new Trace(Kind.STEP_AREA, x, floor, ceiling));
+            floor = ceiling;
+        }
+        return traces;
+    }
+
     boolean isBand() {
         return kind == Kind.BAND || kind == Kind.STEP_BAND;
     }
@@ -96,13 +111,13 @@ public record Trace(Kind kind, double[] x, double[] y, double[] top) {
                         kind == Kind.TREND ? Facets.colour(1) : colour,
                         1.6,
                         kind == Kind.DASHED ? DASHES : "");
-            case BAND, STEP_BAND ->
+            case BAND, STEP_BAND, STEP_AREA ->
                 svg.fill(
                         runs.stream()
-                                .map(run -> band(run, px, py, pt, 2 * grain))
+                                .map(run -> band(run, px, py, pt, isBand() ? 2 * grain : grain))
                                 .collect(Collectors.joining()),
                         colour,
-                        0.16);
+                        isBand() ? 0.16 : 0.85);
             case MARKS -> svg.stroke(scattered(runs, px, py, MARK_CELL, -3, "v6"), colour, 0.8, "");
             case POINTS ->
                 svg.stroke(
@@ -145,7 +160,7 @@ public record Trace(Kind kind, double[] x, double[] y, double[] top) {
 
     /** The corners of the line, as pixels across and up. */
     private List<double[]> corners(int[] run, double[] px, double[] py, double grain) {
-        boolean stepped = kind == Kind.STEPS || kind == Kind.STEP_BAND;
+        boolean stepped = kind == Kind.STEPS || kind == Kind.STEP_BAND || kind == Kind.STEP_AREA;
         List<double[]> corners = new ArrayList<>(List.of(new double[] {px[run[0]], py[run[0]]}));
         for (int i : run) {
             double[] last = corners.get(corners.size() - 1);

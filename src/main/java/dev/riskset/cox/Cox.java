@@ -1,20 +1,13 @@
 package dev.riskset.cox;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.riskset.Internal;
-import dev.riskset.cox.concordance.Concordance;
-import dev.riskset.cox.concordance.SharedConcordance;
 import dev.riskset.cox.fit.CoxGroup;
 import dev.riskset.cox.hazard.RiskSetColumns;
-import dev.riskset.cox.layout.SharedLayout;
 import dev.riskset.cox.standard.CoxCurveSums;
 import dev.riskset.curves.CurveStarts;
 import dev.riskset.curves.HasConfType;
-import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Lazy;
-import dev.riskset.engine.Maps;
 import dev.riskset.engine.Words;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Key;
@@ -48,7 +41,6 @@ import dev.riskset.regression.StandardCurves;
 import dev.riskset.regression.StandardPlots;
 import dev.riskset.regression.design.Formula;
 import dev.riskset.regression.fit.Selection;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -244,7 +236,7 @@ public final class Cox extends CoxRegression<Cox>
         PathTables paths = PathTables.of(fits.models(), model -> Optional.ofNullable(model.path()));
 
         boolean plain = !timed && !has(FRAILTY);
-        Supplier<Map<Key, Double>> concordance = Lazy.once(() -> timed ? Map.of() : concordance(fits, strata));
+        Supplier<Map<Key, Double>> concordance = Lazy.once(() -> timed ? Map.of() : fits.concordance(strata));
         Result result = fits.addInference(
                 cohort.result(),
                 tables -> paths.withSummary(
@@ -308,29 +300,5 @@ public final class Cox extends CoxRegression<Cox>
             InputException.check(
                     !value(TERM_TESTS), "term-tests cannot be used with frailty; read joint_tests instead");
         }
-    }
-
-    private static Map<Key, Double> concordance(CoxFits fits, Grouping strata) {
-        Cohort cohort = fits.cohort();
-        int by = cohort.by().slot();
-        int frailty = fits.plan().frailty();
-        Map<Key, Fn<Block, double[]>> predictors = Maps.mapValues(fits.models(), model -> model.predictor(frailty));
-        Optional<Double> quick =
-                by == Block.ABSENT && requireNonNull(fits.models().get(Key.ALL)).layout() instanceof SharedLayout shared
-                        ? SharedConcordance.of(cohort.blocks(), shared, requireNonNull(predictors.get(Key.ALL)))
-                        : Optional.empty();
-        Map<Key, Double> shares = new HashMap<>(quick.map(share -> Map.of(Key.ALL, share))
-                .orElseGet(() -> Concordance.of(
-                        cohort,
-                        fits.plan().riskSets().followUp(),
-                        Grouping.crossed(cohort.by(), strata),
-                        rows -> rows.mapGroups(
-                                rows.factor(by),
-                                (key, own) ->
-                                        requireNonNull(predictors.get(key)).apply(own)))));
-        shares.keySet()
-                .removeIf(key ->
-                        !requireNonNull(fits.models().get(key)).fit().maximum().converged());
-        return shares;
     }
 }

@@ -10,6 +10,7 @@ import dev.riskset.cox.layout.RiskLayout;
 import dev.riskset.cox.layout.SegmentedLayout;
 import dev.riskset.cox.layout.Segmenter;
 import dev.riskset.cox.layout.SharedLayout;
+import dev.riskset.engine.Fn;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.Maps;
 import dev.riskset.engine.Words;
@@ -72,6 +73,11 @@ record CoxPlan(
      * @param first the slot that is 1 in one piece of each row, or {@link Block#ABSENT}
      */
     CoxFits fit(Cohort cohort, int first, @Nullable Penalty penalty) {
+        return fit(cohort, first, penalty, survey -> Design.of(spec.formula(), survey));
+    }
+
+    /** The same where {@code designs} gives each group its terms. */
+    CoxFits fit(Cohort cohort, int first, @Nullable Penalty penalty, Fn<Survey, Design> designs) {
         FollowUp followUp = riskSets.followUp();
         Groups<Survey> groups = spec.survey(
                 cohort,
@@ -92,14 +98,15 @@ record CoxPlan(
                         ? riskSets.asSampled()
                         : riskSets;
         return new CoxPlan(spec, weighting, weighted, ties, counted, repeated, frailty, maxWork)
-                .fit(cohort, groups, penalty);
+                .fit(cohort, groups, penalty, designs);
     }
 
-    private CoxFits fit(Cohort cohort, Groups<Survey> groups, @Nullable Penalty penalty) {
+    private CoxFits fit(Cohort cohort, Groups<Survey> groups, @Nullable Penalty penalty, Fn<Survey, Design> designs) {
 
-        RiskLayout common = layOut(cohort, groups).orElse(null);
+        RiskLayout common = layOut(cohort, groups, designs).orElse(null);
         boolean firth = FewEvents.firth(cohort.stage());
-        SortedMap<Key, CoxGroup> models = groups.fit((survey, passes) -> fit(survey, passes, common, penalty, firth));
+        SortedMap<Key, CoxGroup> models =
+                groups.fit((survey, passes) -> fit(survey, designs.apply(survey), passes, common, penalty, firth));
         InputException.check(
                 models.values().stream().anyMatch(model -> model.chosen().events() > 0),
                 Attempt.NO_EVENTS + "; check the data and the options that describe them");
@@ -107,7 +114,7 @@ record CoxPlan(
     }
 
     /** Segments the large groups' rows, unless their event times are few. Gives their layout, unless each needs its own. */
-    private Optional<RiskLayout> layOut(Cohort cohort, Groups<Survey> groups) {
+    private Optional<RiskLayout> layOut(Cohort cohort, Groups<Survey> groups, Fn<Survey, Design> designs) {
         SortedMap<Key, Survey> large = groups.largeSurveys();
         if (large.isEmpty()) {
             return Optional.empty();
@@ -115,7 +122,7 @@ record CoxPlan(
         int by = cohort.by().slot();
 
         long width = large.values().stream()
-                .mapToInt(survey -> Design.of(spec.formula(), survey).size())
+                .mapToInt(survey -> designs.apply(survey).size())
                 .max()
                 .orElseThrow();
         long mostTimes =
@@ -142,7 +149,12 @@ record CoxPlan(
     }
 
     private CoxGroup fit(
-            Survey survey, Passes group, @Nullable RiskLayout common, @Nullable Penalty penalty, boolean firth) {
+            Survey survey,
+            Design design,
+            Passes group,
+            @Nullable RiskLayout common,
+            @Nullable Penalty penalty,
+            boolean firth) {
         RiskLayout plain = group.gathered()
                 .<RiskLayout>map(rows -> SegmentedLayout.local(riskSets, rows))
                 .orElseGet(() -> common == null ? SharedLayout.of(riskSets, group) : common);
@@ -169,12 +181,11 @@ record CoxPlan(
                 survey.sample().seen(),
                 false);
         if (penalty != null) {
-            return CoxGroup.penalized(penalty, unshifted, Design.of(spec.formula(), survey), survey, passes);
+            return CoxGroup.penalized(penalty, unshifted, design, survey, passes);
         }
         double size = survey.weight();
         double events = survey.events();
         CoxFitter fitter = new CoxFitter(spec, repeated, unshifted, passes, survey.sample(), events);
-        Design design = Design.of(spec.formula(), survey);
         if (firth && events > 0) {
             ChosenFit chosen = fitter.firth(design, survey);
             return new CoxGroup(fitter.likelihood(), chosen, null);

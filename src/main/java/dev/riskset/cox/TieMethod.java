@@ -18,7 +18,8 @@ public enum TieMethod {
     }
 
     /** As the opening of a report names it. */
-    String described() {
+    @Internal
+    public String described() {
         return switch (this) {
             case EFRON -> "Efron's method for ties";
             case BRESLOW -> "Breslow's method for ties";

@@ -4,6 +4,7 @@ import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
@@ -202,6 +203,21 @@ public final class HazardSteps {
      */
     public record Point(double time, double[] increments, double variance, double productHazard, double shift)
             implements Serializable {}
+
+    /** Hands over each of the stretch's own times with events, as a point with the steps of that time alone. */
+    public void forEachStep(Consumer<Point> action) {
+        for (int t = eventTimes.from(); t < eventTimes.to(); t++) {
+            if (efronSums[t] != null) {
+                int at = t * depth.width();
+                action.accept(new Point(
+                        eventTimes.time()[t],
+                        Arrays.copyOfRange(increments, at, at + depth.size()),
+                        variances[t * single.width()],
+                        products[t * single.width()],
+                        depth.shift(increments, at)));
+            }
+        }
+    }
 
     /** Hands over the cumulative steps at each of the stretch's own times with events. */
     public void forEachPoint(ObjIntConsumer<Point> action) {
