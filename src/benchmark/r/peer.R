@@ -20,6 +20,10 @@ lasso <- function(threshold) {
 # Each prepares what R should not be timed for, and returns the work.
 calls <- list(
   survfit = function() function() length(survfit(Surv(days, event) ~ group, d, conf.type = "log-log")$time),
+  survfit.states = function() function() {
+    fit <- survfit(Surv(start, stop, factor(after, c(0, 2, 3))) ~ 1, d, id = id, istate = factor(before, 1:3))
+    fit$pstate[findInterval(c(1, 5, 9) + 1e-9, fit$time), ]
+  },
   survdiff = function() function() survdiff(Surv(days, event) ~ group, d)$chisq,
   # For each data set and family: the log-likelihood and the slope, or NaN where survreg gives up.
   survreg = function() function() {

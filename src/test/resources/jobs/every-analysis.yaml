@@ -42,6 +42,7 @@ steps:
   recurrent: {analysis: recurrent, input: "${data}/trial.csv", id: pair, entry: entry, time: exit, event: dead, covariates: age}
   cumulative-incidence: {analysis: cumulative-incidence, input: "${data}/trial.csv", time: time, cause: cause, group: arm}
   fine-gray: {analysis: fine-gray, input: "${data}/trial.csv", time: time, cause: cause, cause-of-interest: 1, covariates: arm}
+  multi-state: {analysis: multi-state, input: "${data}/trial.csv", time: time, to: cause, covariates: arm, times: [1, 2]}
   additive-hazards: {analysis: additive-hazards, input: "${data}/trial.csv", time: time, event: dead, covariates: [arm, age], times: [1]}
   validate: {analysis: validate, input: "${data}/trial.csv", time: time, event: dead, risk: age / 200, times: [1, 2]}
   proportions: {analysis: proportions, input: "${data}/trial.csv", outcome: dead, by: arm}

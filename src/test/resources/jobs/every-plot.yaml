@@ -11,6 +11,7 @@ steps:
   turnbull: {analysis: kaplan-meier, input: *trial, lower: floor(time), upper: "IF(dead = 1, floor(time) + 2, NULL)", by: *by}
   clinical: {analysis: clinical-life-table, input: *trial, time: time, event: dead, width: 1, by: *by}
   incidence: {analysis: cumulative-incidence, input: *trial, time: time, cause: cause, by: *by}
+  states: {analysis: multi-state, input: *trial, time: time, to: cause, by: *by}
   additive: {analysis: additive-hazards, input: *trial, time: time, event: dead, covariates: [arm, age], by: *by}
   validate: {analysis: validate, input: *trial, time: time, event: dead, risk: age / 200, times: [1, 2], by: *by}
   weibull: {analysis: parametric, input: *trial, time: time, plots: true, by: *by}

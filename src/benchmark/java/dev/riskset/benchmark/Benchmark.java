@@ -34,6 +34,7 @@ public final class Benchmark {
             new Contest("cox-peers", PythonContests::peers),
             new Contest("splines", SplineContests::cox),
             new Contest("standardized", StandardContests::curves),
+            new Contest("multi-state", MultiStateContests::run),
             new Contest("logistic", OutcomeContests::logistic),
             new Contest("lasso", PenaltyContests::lasso),
             new Contest("kaplan-meier", CurveContests::kaplanMeier),

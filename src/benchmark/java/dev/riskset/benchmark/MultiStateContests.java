@@ -11,7 +11,7 @@ import org.apache.spark.sql.Row;
 final class MultiStateContests {
     private static final double[] YEARS = {1, 5, 9};
 
-    /** The most rows for R, whose errors take time that grows with people × times. */
+    /** The most rows for R, which is slow. On distinct times it gets a fifth of them. */
     private static final long R_ROWS = 100_000;
 
     private MultiStateContests() {}

@@ -121,7 +121,7 @@ final class MultiStateReader {
                 "set censored to the value of to that means no transition, which no state may have");
         layout.add((rows, rejections) -> {
             Factor states = rows.factor(from);
-            int[] clashes = states.lookUp(level -> StateColumns.state(level).is(none) ? 1 : 0);
+            int[] clashes = states.lookUp(level -> StateColumns.isCensored(level, none) ? 1 : 0);
             for (int i = 0; i < rows.size(); i++) {
                 if (clashes[states.codes()[i]] == 1) {
                     rejections.reject(i, reason, () -> none);

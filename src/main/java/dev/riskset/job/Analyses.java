@@ -13,6 +13,7 @@ import dev.riskset.engine.Words;
 import dev.riskset.engine.stage.Analysis;
 import dev.riskset.evaluation.Validate;
 import dev.riskset.histories.AdditiveHazards;
+import dev.riskset.histories.MultiState;
 import dev.riskset.histories.PseudoValues;
 import dev.riskset.job.Usage.Question;
 import dev.riskset.outcomes.ConditionalLogistic;
@@ -184,6 +185,12 @@ public final class Analyses {
                     "time",
                     "cause",
                     "cause-of-interest"),
+            entry(
+                    MultiState::new,
+                    Question.HISTORY,
+                    "--input transplants.csv --time days --to cause --times 10,30",
+                    "time",
+                    "to"),
             entry(
                     Proportions::new,
                     Question.OUTCOME,

@@ -59,7 +59,7 @@ public final class Cohort {
         this(stage, input, MAIN, scope, new Notes(), false);
     }
 
-    private Cohort(Cohort same, Chunks<Block> blocks) {
+    private Cohort(Cohort same, Grouping by, Chunks<Block> blocks) {
         this.stage = same.stage;
         this.spark = same.spark;
         this.scope = same.scope;
@@ -67,7 +67,7 @@ public final class Cohort {
         this.notes = same.notes;
         this.totals = same.totals;
         this.refined = false;
-        this.by = same.by;
+        this.by = by;
         this.weight = same.weight;
         this.blocks = blocks;
     }
@@ -95,7 +95,12 @@ public final class Cohort {
 
     /** After the first pass: the cohort with blocks made from its own, which have its slots and perhaps more. */
     public Cohort over(Chunks<Block> derived) {
-        return new Cohort(this, derived);
+        return over(derived, by);
+    }
+
+    /** The same in other groups. */
+    public Cohort over(Chunks<Block> derived, Grouping groups) {
+        return new Cohort(this, groups, derived);
     }
 
     /** The same with only some of its rows; the rest are counted as left out for a reason. */

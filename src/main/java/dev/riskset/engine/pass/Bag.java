@@ -1,16 +1,18 @@
 package dev.riskset.engine.pass;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.Mergeable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Items in the order in which they were added. */
-record Bag<T>(List<T> items) implements Mergeable<Bag<T>> {
-    Bag() {
+@Internal
+public record Bag<T>(List<T> items) implements Mergeable<Bag<T>> {
+    public Bag() {
         this(new ArrayList<>());
     }
 
-    void add(T item) {
+    public void add(T item) {
         items.add(item);
     }
 

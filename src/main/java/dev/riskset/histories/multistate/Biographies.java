@@ -91,12 +91,9 @@ public final class Biographies {
 
     private int[] codes(Factor levels) {
         return Vectors.select(
-                levels.lookUp(level -> {
-                    Key state = StateColumns.state(level);
-                    return level.get(0) == null || state.is(rules.censored)
-                            ? CENSORED
-                            : Collections.binarySearch(states, state);
-                }),
+                levels.lookUp(level -> StateColumns.isCensored(level, rules.censored)
+                        ? CENSORED
+                        : Collections.binarySearch(states, StateColumns.state(level))),
                 levels.codes());
     }
 

@@ -37,6 +37,11 @@ public record StateColumns(
                         : label);
     }
 
+    /** Whether a level is no state, but stands for no transition. */
+    public static boolean isCensored(Key level, String censored) {
+        return level.get(0) == null || level.is(censored) || state(level).is(censored);
+    }
+
     /** The same with the ids as written in a further factor. */
     public StateColumns named(int slot) {
         return new StateColumns(by, id, slot, from, to, followUp, rejected, last, slot + 1);
