@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 __all__ = [
+    "describe",
     "kaplan_meier",
     "clinical_life_table",
     "compare",
@@ -31,9 +32,11 @@ __all__ = [
     "goodness_of_fit",
     "compare_parametric",
     "cox",
+    "additive_hazards",
     "recurrent",
     "cumulative_incidence",
     "fine_gray",
+    "multi_state",
     "proportions",
     "contingency",
     "logistic",
@@ -72,6 +75,71 @@ class Files(TypedDict, total=False):
     formula_guard: bool
     report: bool
     save_model: Value
+
+
+class DescribeResult(Result):
+    variables: DataFrame
+    levels: DataFrame
+    table_one: DataFrame
+
+
+def describe(
+    data: Data,
+    *,
+    reference: Pairs | None = None,
+    min_count: float | None = None,
+    by: Values | None = None,
+    weight: str | None = None,
+    where: Value | None = None,
+    on_invalid: Literal["fail", "drop"] | None = None,
+    totals: Literal["drop", "keep"] | None = None,
+    order: Pairs | None = None,
+    time_zone: Value | None = None,
+    conf_level: float | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
+    variables: Values | None = None,
+    categorical: Values | None = None,
+    group: str | None = None,
+    tables: Values | None = None,
+    spark: SparkSession | None = None,
+    **files: Unpack[Files],
+) -> DescribeResult:
+    """A paper's first table: counts, means and quartiles by group.
+
+    Args:
+        data: a DataFrame of Spark or pandas, a path, or table:NAME
+        reference: reference level of a categorical column; default the lowest
+        min_count: empty the counts that are above 0, but below this
+        by: repeat the analysis for each combination of these columns
+        weight: frequency weight: a row of weight 3 counts as three rows
+        where: SQL condition; only these rows are analysed
+        on_invalid: what to do with impossible rows (default fail)
+        totals: what to do with rows, such as All ages, whose counts are the sums of others (default drop)
+        order: the levels of a column in order, as in size=[small,large]
+        time_zone: in which a zoned timestamp becomes a date; default the session's
+        conf_level: level of confidence limits (default 0.95)
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
+        variables: columns to describe; a missing value leaves no row out
+        categorical: numeric variables to count by their levels
+        group: compare the levels of this column
+        tables: the result tables wanted; default all
+        spark: the session; default that of data, or riskset.session()
+        files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
+            missing, types, date_format, latest_year, output, format, formula_guard, report, as in a job
+    """
+    return run(DescribeResult, "describe", locals())
 
 
 class KaplanMeierResult(Model):
@@ -447,7 +515,7 @@ def life_table(
         health_prevalence: its proportion in ill health (default prevalence)
         health_size: its effective number of people asked; without that column, the proportions count as exact
             (default n)
-        min_count: empty the counts of rows with some events, but fewer than this
+        min_count: empty the counts that are above 0, but below this
         disclosure: strict also hides the figures from which a small count could be worked out (default basic)
         plot: the plot that the title, axis labels and ranges are for; default the first
         title: the plot's title
@@ -631,7 +699,7 @@ def person_years(
         population_rate: its rate per person-year; for probabilities write -ln(1 - qx) (default mx)
         match: columns that both inputs have, such as sex
         population_trend: whether rates hold for a period, or follow a line between periods (default step)
-        min_count: empty the counts of rows with some events, but fewer than this
+        min_count: empty the counts that are above 0, but below this
         disclosure: strict also hides the figures from which a small count could be worked out (default basic)
         breaks: years of follow-up since origin; the last ends the last band
         boundary: the band that gets a death exactly on a break; R's pyears takes the earlier (default later)
@@ -698,7 +766,7 @@ def rates(
         reference: reference level of a categorical column; default the lowest
         group: compare the levels of this column
         strata: columns to adjust for
-        min_count: empty the counts of rows with some events, but fewer than this
+        min_count: empty the counts that are above 0, but below this
         disclosure: strict also hides the figures from which a small count could be worked out (default basic)
         plot: the plot that the title, axis labels and ranges are for; default the first
         title: the plot's title
@@ -788,7 +856,7 @@ def standardize(
         reference: reference level of a categorical column; default the lowest
         group: compare the levels of this column
         strata: columns to adjust for
-        min_count: empty the counts of rows with some events, but fewer than this
+        min_count: empty the counts that are above 0, but below this
         disclosure: strict also hides the figures from which a small count could be worked out (default basic)
         plot: the plot that the title, axis labels and ranges are for; default the first
         title: the plot's title
@@ -1060,7 +1128,7 @@ def relative_survival(
         standard: a table of the standard population, or a built-in one
         standard_population: its column of weights (default population)
         age_limit: leave out ages from this one on
-        min_count: empty the counts of rows with some events, but fewer than this
+        min_count: empty the counts that are above 0, but below this
         disclosure: strict also hides the figures from which a small count could be worked out (default basic)
         times: times at which to report the estimates
         plot: the plot that the title, axis labels and ranges are for; default the first
@@ -1786,6 +1854,91 @@ def cox(
     return run(CoxResult, "cox", locals())
 
 
+class AdditiveHazardsResult(Result):
+    cumulative: DataFrame
+    at: DataFrame
+    term_tests: DataFrame
+    summary: DataFrame
+    spline_knots: DataFrame
+    coefficients: DataFrame
+    covariance: DataFrame
+    tests: DataFrame
+
+
+def additive_hazards(
+    data: Data,
+    *,
+    time: str | None = None,
+    event: str | None = None,
+    entry: str | None = None,
+    reference: Pairs | None = None,
+    times: Values | None = None,
+    weight_type: Literal["frequency", "sampling"] | None = None,
+    by: Values | None = None,
+    weight: str | None = None,
+    where: Value | None = None,
+    on_invalid: Literal["fail", "drop"] | None = None,
+    totals: Literal["drop", "keep"] | None = None,
+    order: Pairs | None = None,
+    time_zone: Value | None = None,
+    conf_level: float | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
+    covariates: Values | None = None,
+    categorical: Values | None = None,
+    effects: Literal["time-varying", "constant"] | None = None,
+    min_risk: float | None = None,
+    strata: Values | None = None,
+    cluster: str | None = None,
+    tables: Values | None = None,
+    spark: SparkSession | None = None,
+    **files: Unpack[Files],
+) -> AdditiveHazardsResult:
+    """Differences in hazard, which vary with time or are constant.
+
+    Args:
+        data: a DataFrame of Spark or pandas, a path, or table:NAME
+        time: exit time, 0 or more
+        event: true or 1 for an event, false or 0 for a censoring; without it nobody is censored
+        entry: delayed entry: a row is at risk on (entry, time]
+        reference: reference level of a categorical column; default the lowest
+        times: times at which to report the estimates
+        weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
+            fractional weights
+        by: repeat the analysis for each combination of these columns
+        weight: frequency weight: a row of weight 3 counts as three rows
+        where: SQL condition; only these rows are analysed
+        on_invalid: what to do with impossible rows (default fail)
+        totals: what to do with rows, such as All ages, whose counts are the sums of others (default drop)
+        order: the levels of a column in order, as in size=[small,large]
+        time_zone: in which a zoned timestamp becomes a date; default the session's
+        conf_level: level of confidence limits (default 0.95)
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
+        covariates: columns, expressions or interactions a:b; text and booleans are categorical
+        categorical: numeric covariates to treat as categorical
+        effects: whether they vary as in Aalen's model, or are constant as in Lin and Ying's (default time-varying)
+        min_risk: skip event times with fewer at risk; by default 3 for each estimated slope
+        strata: a baseline hazard for each combination of these columns
+        cluster: sandwich errors over these units
+        tables: the result tables wanted; default all
+        spark: the session; default that of data, or riskset.session()
+        files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
+            missing, types, date_format, latest_year, output, format, formula_guard, report, as in a job
+    """
+    return run(AdditiveHazardsResult, "additive-hazards", locals())
+
+
 class RecurrentResult(Model):
     coefficients: DataFrame
     summary: DataFrame
@@ -2101,6 +2254,111 @@ def fine_gray(
             missing, types, date_format, latest_year, output, format, formula_guard, report, save_model, as in a job
     """
     return run(FineGrayResult, "fine-gray", locals())
+
+
+class MultiStateResult(Result):
+    curve: DataFrame
+    at: DataFrame
+    transitions: DataFrame
+    checks: DataFrame
+    coefficients: DataFrame
+    summary: DataFrame
+    tests: DataFrame
+    covariance: DataFrame
+    level_counts: DataFrame
+    spline_knots: DataFrame
+    joint_tests: DataFrame
+    predictions: DataFrame
+
+
+def multi_state(
+    data: Data,
+    *,
+    times: Values | None = None,
+    conf_type: Literal["log-log", "log", "plain", "logit", "arcsin"] | None = None,
+    reference: Pairs | None = None,
+    covariates: Values | None = None,
+    features: str | None = None,
+    categorical: Values | None = None,
+    offset: str | None = None,
+    predict: Data | None = None,
+    weight_type: Literal["frequency", "sampling"] | None = None,
+    by: Values | None = None,
+    weight: str | None = None,
+    where: Value | None = None,
+    on_invalid: Literal["fail", "drop"] | None = None,
+    totals: Literal["drop", "keep"] | None = None,
+    order: Pairs | None = None,
+    time_zone: Value | None = None,
+    conf_level: float | None = None,
+    plot: Value | None = None,
+    title: Value | None = None,
+    x_label: Value | None = None,
+    y_label: Value | None = None,
+    x_range: Values | None = None,
+    y_range: Values | None = None,
+    labels: Pairs | None = None,
+    id: str | None = None,
+    time: str | None = None,
+    entry: str | None = None,
+    from_: str | None = None,
+    to: str | None = None,
+    censored: Value | None = None,
+    landmark: float | None = None,
+    initial_state: Value | None = None,
+    cluster: str | None = None,
+    ties: Literal["efron", "breslow"] | None = None,
+    max_work: float | None = None,
+    tables: Values | None = None,
+    spark: SparkSession | None = None,
+    **files: Unpack[Files],
+) -> MultiStateResult:
+    """The probability of being in each of several states, and Cox models of the transitions.
+
+    Args:
+        data: a DataFrame of Spark or pandas, a path, or table:NAME
+        times: times at which to report the estimates
+        conf_type: scale of the confidence limits (default log-log)
+        reference: reference level of a categorical column; default the lowest
+        covariates: columns, expressions or interactions a:b; text and booleans are categorical
+        features: an MLlib vector, whose elements are covariates after those listed
+        categorical: numeric covariates to treat as categorical
+        offset: added to the linear predictor
+        predict: rows to score into the table predictions
+        weight_type: sampling gives robust errors and tests; default frequency, but sampling with cluster and
+            fractional weights
+        by: repeat the analysis for each combination of these columns
+        weight: frequency weight: a row of weight 3 counts as three rows
+        where: SQL condition; only these rows are analysed
+        on_invalid: what to do with impossible rows (default fail)
+        totals: what to do with rows, such as All ages, whose counts are the sums of others (default drop)
+        order: the levels of a column in order, as in size=[small,large]
+        time_zone: in which a zoned timestamp becomes a date; default the session's
+        conf_level: level of confidence limits (default 0.95)
+        plot: the plot that the title, axis labels and ranges are for; default the first
+        title: the plot's title
+        x_label: the label of the horizontal axis, in all plots that share it
+        y_label: the label of the plot's vertical axis
+        x_range: the two ends of the horizontal axis, in all plots that share it
+        y_range: the two ends of the plot's vertical axis
+        labels: what all plots call variables and levels, as in sex=Sex, sex.F=Women
+        id: the person; without entry, each row starts at the person's previous time
+        time: exit time, 0 or more
+        entry: delayed entry: a row is at risk on (entry, time]
+        from_: the state during the row; default the last one entered, or (start)
+        to: the state entered at time
+        censored: the value of to for no transition (default 0)
+        landmark: probabilities run from this time (default 0)
+        initial_state: probabilities run from this state; default the shares observed
+        cluster: sandwich errors over these units
+        ties: the likelihood of tied events (default efron)
+        max_work: refuse predict above so many rows times the times of transitions (default 10000000000)
+        tables: the result tables wanted; default all
+        spark: the session; default that of data, or riskset.session()
+        files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
+            missing, types, date_format, latest_year, output, format, formula_guard, report, as in a job
+    """
+    return run(MultiStateResult, "multi-state", locals())
 
 
 class ProportionsResult(Result):
