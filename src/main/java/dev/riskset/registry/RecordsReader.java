@@ -1,5 +1,6 @@
 package dev.riskset.registry;
 
+import dev.riskset.Internal;
 import dev.riskset.engine.InputException;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Lifespan;
@@ -21,12 +22,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads the options of {@link HasRecords}, and adds the checks that each person's record must pass. */
-final class RecordsReader {
+@Internal
+public final class RecordsReader {
     private record Instant(Source source, int slot) {}
+
+    private record Outcome(Option<String> option, IntSupplier slot) {}
 
     private RecordsReader() {}
 
@@ -56,31 +61,68 @@ final class RecordsReader {
     }
 
     /**
+     * Reads records of which those outside {@code start} and {@code end} stay.
+     *
+     * @param event the option that tells an exit's event
+     * @param events gives the slot of its 0 and 1, or none
+     */
+    public static Records readAll(Cohort cohort, List<Option<String>> given, Option<String> event, IntSupplier events) {
+        return checked(
+                cohort,
+                given,
+                new Outcome(event, events),
+                HasRecords.END,
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY);
+    }
+
+    /** The slot of one instant that need be in no order with others. */
+    public static int instant(Stage<?> stage, Layout layout, Source source, Clock clock, boolean required) {
+        int slot = number(layout, source, clock, required);
+        completeDates(stage, layout, clock, List.of(new Instant(source, slot)));
+        return slot;
+    }
+
+    /** The records that are observed at some time. */
+    private static Records read(
+            Cohort cohort, List<Option<String>> given, Option<String> end, double firstYear, double endYear) {
+        Outcome death = new Outcome(HasRecords.EVENT, () -> cohort.optionalNumber(HasRecords.EVENT, Domain.FLAG));
+        Records records = checked(cohort, given, death, end, firstYear, endYear);
+        if (Double.isFinite(records.start()) || Double.isFinite(records.end())) {
+            String outside =
+                    end.equals(HasRecords.END) ? "no time between start and end" : "an origin on or after " + end;
+            cohort.layout()
+                    .add(Rule.reject(records.entry(), records.exit(), records::misses, Reason.expected(outside)));
+        }
+        return records;
+    }
+
+    /**
      * Reads the columns and adds their checks.
      *
      * @param given the options for the instants, in their order in time. They are known by their names
      * @param end the option that ends observation
      */
-    private static Records read(
-            Cohort cohort, List<Option<String>> given, Option<String> end, double firstYear, double endYear) {
+    private static Records checked(
+            Cohort cohort,
+            List<Option<String>> given,
+            Outcome outcome,
+            Option<String> end,
+            double firstYear,
+            double endYear) {
         Stage<?> stage = cohort.stage();
         List<Source> sources = given.stream().map(cohort::source).toList();
-        boolean fill = stage.value(HasRecords.PARTIAL_DATES) == HasRecords.Incomplete.MIDPOINT;
-        Clock clock = clock(cohort.layout(), sources, fill);
+        Clock clock = clock(cohort.layout(), sources, fills(stage));
         Map<String, Integer> slots = new HashMap<>();
         List<Instant> instants = new ArrayList<>();
         for (int j = 0; j < given.size(); j++) {
             boolean required = j < given.size() - 1 || (!stage.has(end) && Double.isInfinite(endYear));
-            int slot = cohort.layout()
-                    .number(sources.get(j), clock == Clock.DATES ? Domain.PARTIAL_DATE : Domain.YEAR, required);
+            int slot = number(cohort.layout(), sources.get(j), clock, required);
             slots.put(given.get(j).name(), slot);
             instants.add(new Instant(sources.get(j), slot));
         }
-        if (clock == Clock.DATES && !sources.stream().allMatch(Source::isTemporal)) {
-            cohort.layout()
-                    .add(partialDates(instants.stream().mapToInt(Instant::slot).toArray(), sources, fill));
-        }
-        if (!stage.has(HasRecords.EVENT)) {
+        completeDates(stage, cohort.layout(), clock, instants);
+        if (!stage.has(outcome.option)) {
             cohort.notes().warn("no event column was given, so every exit counts as a death and nobody as censored");
         }
         int birth = slots.getOrDefault(HasRecords.BIRTH.name(), Block.ABSENT);
@@ -91,7 +133,7 @@ final class RecordsReader {
                 origin,
                 slots.getOrDefault(HasRecords.ENTRY.name(), origin),
                 instants.get(instants.size() - 1).slot,
-                cohort.optionalNumber(HasRecords.EVENT, Domain.FLAG),
+                outcome.slot.getAsInt(),
                 cohort.weight(),
                 limit(cohort, HasRecords.START, clock).orElse(Double.NEGATIVE_INFINITY),
                 limit(cohort, end, clock).orElse(Double.POSITIVE_INFINITY));
@@ -106,7 +148,7 @@ final class RecordsReader {
                             records.event(),
                             (when, dead) -> !Double.isNaN(when) && Double.isNaN(dead),
                             Reason.warning("a missing value in "
-                                    + cohort.source(HasRecords.EVENT).describe())));
+                                    + cohort.source(outcome.option).describe())));
         }
         addRules(records, cohort.layout(), instants, end);
         return records;
@@ -119,15 +161,26 @@ final class RecordsReader {
                 "the option birth is required for " + purpose + "; if entry and exit are ages, give birth: 0");
     }
 
-    private static PartialDates partialDates(int[] slots, List<Source> sources, boolean fill) {
-        return new PartialDates(
-                slots,
-                sources.stream()
-                        .map(source -> new Reason(
-                                fill ? Reason.Severity.AMENDED : Reason.Severity.IMPOSSIBLE,
-                                "an incomplete date in " + source.describe(),
-                                "fill them with partial-dates: midpoint"))
-                        .toList());
+    private static int number(Layout layout, Source source, Clock clock, boolean required) {
+        return layout.number(source, clock == Clock.DATES ? Domain.PARTIAL_DATE : Domain.YEAR, required);
+    }
+
+    private static boolean fills(Stage<?> stage) {
+        return stage.value(HasRecords.PARTIAL_DATES) == HasRecords.Incomplete.MIDPOINT;
+    }
+
+    /** Refuses or fills the incomplete dates among instants, which are in their order in time. */
+    private static void completeDates(Stage<?> stage, Layout layout, Clock clock, List<Instant> instants) {
+        if (clock == Clock.DATES && !instants.stream().map(Instant::source).allMatch(Source::isTemporal)) {
+            layout.add(new PartialDates(
+                    instants.stream().mapToInt(Instant::slot).toArray(),
+                    instants.stream()
+                            .map(instant -> new Reason(
+                                    fills(stage) ? Reason.Severity.AMENDED : Reason.Severity.IMPOSSIBLE,
+                                    "an incomplete date in " + instant.source.describe(),
+                                    "fill them with partial-dates: midpoint"))
+                            .toList()));
+        }
     }
 
     /**
@@ -167,11 +220,10 @@ final class RecordsReader {
         });
     }
 
-    /** Rejects the rows whose instants are impossible, or lie outside the time observed. */
+    /** Rejects the rows whose instants are impossible. */
     private static void addRules(Records records, Layout layout, List<Instant> instants, Option<String> endOption) {
         Clock clock = records.clock();
         double tolerance = clock.tolerance;
-        double start = records.start();
         double end = records.end();
         int exit = records.exit();
         int event = records.event();
@@ -208,11 +260,5 @@ final class RecordsReader {
                 (from, to) -> (to < end ? to : end) - from > longest,
                 Lifespan.exceeded(first.source.describe(), last.source.describe(), "set " + endOption),
                 clock::spell));
-        if (Double.isFinite(start) || Double.isFinite(end)) {
-            String outside = endOption.equals(HasRecords.END)
-                    ? "no time between start and end"
-                    : "an origin on or after " + endOption;
-            layout.add(Rule.reject(records.entry(), exit, records::misses, Reason.expected(outside)));
-        }
     }
 }
