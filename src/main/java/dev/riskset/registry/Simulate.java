@@ -16,6 +16,7 @@ import dev.riskset.engine.table.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
@@ -58,6 +59,8 @@ public final class Simulate extends AnalysisTransformer<Simulate> {
     public static final Option<Boolean> PREVALENT = Option.of(
                     "prevalent", ValueType.BOOLEAN, "include patients who were diagnosed before first-year")
             .orElse(false);
+    public static final Option<Boolean> PRESCRIPTIONS =
+            Option.flag("prescriptions", "add a table of the patients' prescriptions of a drug that has no effect");
 
     public Simulate() {
         this(Identifiable.randomUID("simulate"));
@@ -119,18 +122,26 @@ public final class Simulate extends AnalysisTransformer<Simulate> {
         return with(PREVALENT, include);
     }
 
+    /**
+     * Sets {@link #PRESCRIPTIONS}: add a table of the patients' prescriptions of a drug that has no effect. The
+     * default is false.
+     */
+    public Simulate setPrescriptions(boolean add) {
+        return with(PRESCRIPTIONS, add);
+    }
+
     @Override
     public About about() {
         return new About(
                 "simulate",
                 "a synthetic registry with known mortality and covariate effects",
-                List.of("people", "population", "truth"));
+                List.of("people", "population", "truth", "prescriptions"));
     }
 
     @Override
     @Internal
     public Presentation presentation() {
-        return new Presentation().unlisted("people", "population");
+        return new Presentation().unlisted("people", "population", "prescriptions");
     }
 
     @Override
@@ -168,6 +179,10 @@ public final class Simulate extends AnalysisTransformer<Simulate> {
                         () -> Table.of(
                                 Shape.EMPTY.texts("term").numbers("value"),
                                 rows -> SyntheticPeople.TRUTH.forEach(rows::add)))
+                .addIf(
+                        value(PRESCRIPTIONS),
+                        "prescriptions",
+                        () -> Table.of(prescribe(input.sparkSession(), new SyntheticPrescriptions(people), size)))
                 .introduced(opening -> opening.method(method(people))
                         .size(() -> Opening.count((double) size, "person", "people") + " in "
                                 + Words.count(mortality.regions(), "region") + ", followed from "
@@ -215,10 +230,24 @@ public final class Simulate extends AnalysisTransformer<Simulate> {
 
     private static Dataset<Row> draw(SparkSession spark, SyntheticPeople people, long size) {
         MapFunction<Long, Row> person = people::person;
-        int partitions = Math.max(2, partitions(size));
-        Dataset<Row> rows =
-                spark.range(1, size + 1, 1, partitions).map(person, Encoders.row(SyntheticPeople.COLUMNS.schema()));
-        for (String date : SyntheticPeople.DATES) {
+        return dated(
+                ids(spark, size).map(person, Encoders.row(SyntheticPeople.COLUMNS.schema())), SyntheticPeople.DATES);
+    }
+
+    private static Dataset<Row> prescribe(SparkSession spark, SyntheticPrescriptions drug, long size) {
+        FlatMapFunction<Long, Row> own = id -> drug.of(id).iterator();
+        return dated(
+                ids(spark, size).flatMap(own, Encoders.row(SyntheticPrescriptions.COLUMNS.schema())), List.of("date"));
+    }
+
+    private static Dataset<Long> ids(SparkSession spark, long size) {
+        return spark.range(1, size + 1, 1, Math.max(2, partitions(size)));
+    }
+
+    /** With some columns of days since 1970 as dates. */
+    private static Dataset<Row> dated(Dataset<Row> days, List<String> dates) {
+        Dataset<Row> rows = days;
+        for (String date : dates) {
             rows = rows.withColumn(
                     date, functions.date_from_unix_date(functions.col(date).cast("int")));
         }

@@ -148,7 +148,8 @@ record SyntheticPeople(long seed, SyntheticMortality mortality, boolean prevalen
         return Clock.newYear(mortality.firstYear());
     }
 
-    private double end() {
+    /** The first day that the registry does not see. */
+    double end() {
         return Clock.newYear(mortality.lastYear() + 1);
     }
 
@@ -156,7 +157,7 @@ record SyntheticPeople(long seed, SyntheticMortality mortality, boolean prevalen
         return TRUTH.getOrDefault(term, 0.0);
     }
 
-    private static double exponential(SplittableRandom random) {
+    static double exponential(SplittableRandom random) {
         return -StrictMath.log(1 - random.nextDouble());
     }
 }

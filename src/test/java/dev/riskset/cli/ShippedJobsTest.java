@@ -141,6 +141,18 @@ class ShippedJobsTest {
     }
 
     @Test
+    void onlyTheNaiveModelCallsAUselessDrugProtective() {
+        Shell shell = Shell.run("run", "jobs/prescriptions.yaml", "--set", "size=150000", "--set", "output=" + out);
+        assertThat(shell.status()).as(shell.err()).isZero();
+        Function<String, Dataset<Row>> drug =
+                model -> Shell.table(out.resolve(model + "/coefficients.csv")).where("term = 'drug'");
+        double error = Tables.cell(drug.apply("time-dependent"), "std_error");
+        assertThat(error).isLessThan(0.06);
+        assertThat(Tables.cell(drug.apply("time-dependent"), "estimate")).isCloseTo(0, within(3 * error));
+        assertThat(Tables.cell(drug.apply("naive"), "ratio_conf_high")).isLessThan(0.6);
+    }
+
+    @Test
     void theMainJobRecoversTheSimulatedTruth() {
         Shell shell = Shell.run("run", "jobs/registry.yaml", "--set", "size=300000", "--set", "output=" + out);
         assertThat(shell.status()).as(shell.err()).isZero();

@@ -135,4 +135,15 @@ class SimulateTest {
         assertThat((double) deaths.getLong(0) / deaths.getLong(1)).isBetween(0.8, 1.2);
         assertThat(deaths.getLong(2)).isZero();
     }
+
+    @Test
+    void prescriptionsAreMadeOnlyOnRequestAndLieBetweenDiagnosisAndExit() {
+        Simulate simulate = new Simulate().setPeople(3000);
+        assertThat(simulate.analyze(Sparks.SPARK).tableNames()).containsExactly("people", "population", "truth");
+        Result result = simulate.setPrescriptions(true).analyze(Sparks.SPARK);
+        Dataset<Row> inTime = result.table("prescriptions")
+                .join(result.table("people"), "id")
+                .selectExpr("int(date >= diagnosis AND date < coalesce(exit, DATE '2020-01-01')) AS x");
+        assertThat(Tables.column(inTime, "x")).hasSizeGreaterThan(50).containsOnly(1);
+    }
 }
