@@ -49,6 +49,19 @@ calls <- list(
   },
   glmnet = function() lasso(1e-7),
   glmnet.strict = function() lasso(1e-14),
+  # The rows with drug -1 are the people, whose day and value are their exit and event.
+  tmerge = function() {
+    people <- with(d[d$drug < 0, ], data.frame(id, days = day, dead = value, age = 60))
+    records <- d[d$drug >= 0, ]
+    drugs <- records[records$drug == 1, ]
+    function() {
+      rows <- tmerge(people, people, id = id, event = event(days, dead))
+      rows <- tmerge(rows, drugs, id = id, treated = tdc(day))
+      rows <- tmerge(rows, records, id = id, value = tdc(day, value))
+      width <- rows$tstop - rows$tstart
+      c(nrow(rows), sum(width), sum(rows$treated * width), sum(rows$value * width, na.rm = TRUE))
+    }
+  },
   pyears = function() function() {
     ages <- tcut(d$age, c(0:100, 200) * 365.25)
     years <- tcut(d$entry, as.numeric(as.Date(paste0(2010:2020, "-01-01"))))

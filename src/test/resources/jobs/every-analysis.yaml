@@ -53,5 +53,8 @@ steps:
   multinomial: {analysis: multinomial, input: "${data}/trial.csv", outcome: cause, covariates: age}
   ordinal: {analysis: ordinal, input: "${data}/trial.csv", outcome: cause, covariates: age}
   poisson: {analysis: poisson, input: "${data}/trial.csv", events: dead, exposure: time, covariates: arm}
+  episodes:
+    {analysis: episodes, input: "step:simulate/people", id: id, entry: entry, exit: exit, event: dead, end: 2020,
+     records: "step:simulate/people", record-time: diagnosis, ever: [site AS diagnosed], format: parquet}
   pseudo-values: {analysis: pseudo-values, input: "${data}/trial.csv", time: time, event: dead, times: 1}
   linear: {analysis: linear, input: "${data}/trial.csv", outcome: time, covariates: [arm, age]}

@@ -53,3 +53,6 @@ steps:
     end: 2020
     by: *area
     population: step:national/table
+  episodes:
+    {analysis: episodes, input: "step:synthetic/people", id: id, entry: entry, exit: exit, event: dead, end: 2020,
+     records: "step:synthetic/people", record-time: diagnosis, ever: [site AS diagnosed], format: parquet}

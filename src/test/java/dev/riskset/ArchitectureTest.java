@@ -61,7 +61,7 @@ class ArchitectureTest {
                             "joinpoint",
                             "decomposition",
                             "prevalence"),
-            "histories", List.of("multistate", "additive", "pseudo"),
+            "histories", List.of("episode", "multistate", "additive", "pseudo"),
             "evaluation", List.of("accuracy"),
             "outcomes", List.of("crosstab", "description", "fit"));
 

@@ -56,6 +56,7 @@ public final class Benchmark {
             new Contest("partitions", 2, CLUSTER, ScaleContests::partitions),
             new Contest("curve-scale", 2, LOCAL, CurveContests::scale),
             new Contest("cox-scale", 4, LOCAL, CoxContests::scale),
+            new Contest("episodes", 4, LOCAL, EpisodeContests::run),
             new Contest("matched-scale", 4, LOCAL, OutcomeContests::matched),
             new Contest("cox-agreement", CoxContests::agreement),
             new Contest("sweep", SweepCheck::run));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -21,6 +22,7 @@ import org.apache.spark.sql.SparkSession;
 final class Meter extends SparkListener {
     private final Map<String, long[]> blocks = new HashMap<>();
     private final List<String> passes = new ArrayList<>();
+    private final Map<Integer, Long> shuffles = new TreeMap<>();
     private long shuffled;
     private long toDriver;
     private long inMemory;
@@ -67,7 +69,9 @@ final class Meter extends SparkListener {
     @Override
     public void onTaskEnd(SparkListenerTaskEnd event) {
 
-        shuffled += event.taskMetrics().shuffleWriteMetrics().bytesWritten();
+        long written = event.taskMetrics().shuffleWriteMetrics().bytesWritten();
+        shuffled += written;
+        shuffles.merge(event.stageId(), written, Long::sum);
         toDriver += event.taskMetrics().resultSize();
     }
 
@@ -98,6 +102,15 @@ final class Meter extends SparkListener {
 
     String storage() {
         return "cached at most %.0f MB in memory and %.0f MB on disk".formatted(inMemory / 1e6, onDisk / 1e6);
+    }
+
+    /** Those that move more than a pass's states do. */
+    String shuffles() {
+        return "MB in each shuffle above 0.1 MB: "
+                + shuffles.values().stream()
+                        .filter(bytes -> bytes > 1e5)
+                        .map(bytes -> "%.1f".formatted(bytes / 1e6))
+                        .toList();
     }
 
     String traffic() {

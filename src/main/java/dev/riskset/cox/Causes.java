@@ -78,10 +78,7 @@ public record Causes(Grouping column, FollowUp followUp, String censored) {
 
     private static void leaveOutEmpty(Cohort cohort, Grouping column) {
         int slot = column.slot();
-        Reason empty = new Reason(
-                Reason.Severity.WARNING,
-                "a missing value in " + column.sources().get(0).describe(),
-                "if an empty cell is a censoring, set censored: ''");
+        Reason empty = empty(column.sources().get(0));
         cohort.layout().add((rows, rejections) -> {
             Factor causes = rows.factor(slot);
             int missing = List.of(causes.levels()).indexOf(new Key((Object) null));
@@ -96,12 +93,24 @@ public record Causes(Grouping column, FollowUp followUp, String censored) {
     /** The causes among these levels. Warns if nobody is censored, since the code for that may be another. */
     public List<Key> check(Cohort cohort, Collection<Key> levels) {
         if (levels.stream().noneMatch(level -> level.is(censored))) {
-            cohort.notes()
-                    .warn("no row has the value " + (censored.isEmpty() ? "''" : censored)
-                            + " of censored, so every value of cause counts as an event");
+            warnOfNoCensoring(cohort, censored);
         }
         InputException.check(
                 levels.size() <= MOST_CAUSES, "cause has over " + MOST_CAUSES + " values; join the rare ones");
         return levels.stream().filter(level -> !level.is(censored)).sorted().toList();
+    }
+
+    /** Why a row without a cause is left out. */
+    public static Reason empty(Source cause) {
+        return new Reason(
+                Reason.Severity.WARNING,
+                "a missing value in " + cause.describe(),
+                "if an empty cell is a censoring, set censored: ''");
+    }
+
+    public static void warnOfNoCensoring(Cohort cohort, String censored) {
+        cohort.notes()
+                .warn("no row has the value " + (censored.isEmpty() ? "''" : censored)
+                        + " of censored, so every value of cause counts as an event");
     }
 }

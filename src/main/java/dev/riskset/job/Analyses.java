@@ -13,6 +13,7 @@ import dev.riskset.engine.Words;
 import dev.riskset.engine.stage.Analysis;
 import dev.riskset.evaluation.Validate;
 import dev.riskset.histories.AdditiveHazards;
+import dev.riskset.histories.Episodes;
 import dev.riskset.histories.MultiState;
 import dev.riskset.histories.PseudoValues;
 import dev.riskset.job.Usage.Question;
@@ -185,6 +186,12 @@ public final class Analyses {
                     "time",
                     "cause",
                     "cause-of-interest"),
+            entry(
+                    Episodes::new,
+                    Question.HISTORY,
+                    "--input patients.csv --id id --entry diagnosed --exit exited --event dead --records drugs.csv --record-time date --ever \"true AS treated\"",
+                    "id",
+                    "time | exit"),
             entry(
                     MultiState::new,
                     Question.HISTORY,

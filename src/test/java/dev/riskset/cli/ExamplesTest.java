@@ -63,6 +63,9 @@ class ExamplesTest {
             Map.entry("deaths", "2000 + id DIV 40 AS year, id % 40 DIV 2 * 5 AS age, id % 2 AS sex, 1 + k AS deaths"),
             Map.entry(
                     "january", "2000 + id DIV 20 AS year, id % 20 DIV 2 * 10 AS age, id % 2 AS sex, 500 + t AS people"),
+            Map.entry(
+                    "drugs",
+                    "id DIV 2 AS id, 2010 + t / 8 AS date, elt(1 + a, 'C10', 'A10') AS atc, 0.25 AS supply, k AS dose"),
             Map.entry("national", "id AS age, 0.01 AS mx"),
             Map.entry("transplants", "t AS days, k AS cause, a AS arm, age"),
             Map.entry("published", "id AS age, 1000 - 4 * id AS lx"),
@@ -70,7 +73,7 @@ class ExamplesTest {
                     "people", "1920 + id / 3 AS born, 2010 AS registered, 2010 + t / 4 AS exited, d AS dead, a AS sex"),
             Map.entry(
                     "patients",
-                    "2010 - age - t AS born, 2010 AS diagnosed, 2010 + t / 4 AS exited, d AS dead, a AS sex, id % 2 AS site"),
+                    "id, 2010 - age - t AS born, 2010 AS diagnosed, 2010 + t / 4 AS exited, d AS dead, a AS sex, id % 2 AS site"),
             Map.entry("rates", "id DIV 2 AS age, id % 2 AS sex, 0.01 AS mx"));
 
     @TempDir

@@ -54,8 +54,8 @@ public final class Cohort {
     private boolean sortsGroups;
     private @Nullable Chunks<Block> blocks;
 
-    /** Applies the options of {@link HasRows}. */
-    public Cohort(HasRows<?> stage, Dataset<Row> input, Scope scope) {
+    /** Applies those options of {@link HasRows} that the stage has. */
+    public Cohort(Stage<?> stage, Dataset<Row> input, Scope scope) {
         this(stage, input, MAIN, scope, new Notes(), false);
     }
 
@@ -72,7 +72,7 @@ public final class Cohort {
         this.blocks = blocks;
     }
 
-    private Cohort(HasRows<?> stage, Dataset<Row> input, String name, Scope scope, Notes notes, boolean refined) {
+    private Cohort(Stage<?> stage, Dataset<Row> input, String name, Scope scope, Notes notes, boolean refined) {
         this.notes = notes;
         this.refined = refined;
         this.stage = stage;
@@ -137,8 +137,7 @@ public final class Cohort {
     public <R> R readSecond(Option<Dataset<Row>> option, Function<Cohort, R> reader) {
         Notes own = new Notes();
         try {
-            R read =
-                    reader.apply(new Cohort((HasRows<?>) stage, stage.value(option), option.name(), scope, own, false));
+            R read = reader.apply(new Cohort(stage, stage.value(option), option.name(), scope, own, false));
             own.warnings().forEach(warning -> notes.warn(option + ": " + warning));
             return read;
         } catch (InputException refusal) {

@@ -75,7 +75,7 @@ public final class TextColumns {
         return marked(name, new MetadataBuilder().putLong(BYTES, bytes));
     }
 
-    static boolean holdsLineFaults(StructField field) {
+    public static boolean holdsLineFaults(StructField field) {
         return field.metadata().contains(BYTES);
     }
 

@@ -88,7 +88,7 @@ public final class RddScan {
     }
 
     /** Spark Connect and Databricks' shared compute refuse in these ways; another Spark version may fail to link. */
-    private static <R> Optional<R> attempt(Supplier<R> internal) {
+    static <R> Optional<R> attempt(Supplier<R> internal) {
         try {
             return Optional.of(internal.get());
         } catch (LinkageError | UnsupportedOperationException | SecurityException | ClassCastException unavailable) {
