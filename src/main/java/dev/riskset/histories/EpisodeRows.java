@@ -154,10 +154,8 @@ final class EpisodeRows {
                 .map(found -> found.kind() == TextStyle.Kind.TEXT || found.kind() == TextStyle.Kind.QUANTITY
                         ? found
                         : found.as(TextStyle.Kind.CODE));
-        return layout.factor(
-                        List.of(new Source(id.option(), id.text(), id.alias(), id.type(), style, id.expression())),
-                        required)
-                .slot();
+        return layout.idFactor(
+                new Source(id.option(), id.text(), id.alias(), id.type(), style, id.expression()), required);
     }
 
     EpisodeTimes times() {

@@ -14,22 +14,25 @@ import java.util.stream.Stream;
  * Makes a block's categorical column from the combinations of one or more fields.
  *
  * @param orders for some of those fields, their levels in order
+ * @param recurring whether its levels recur from block to block, as ids do not, so that blocks should share them
  */
 @Internal
-public record FactorSlot(List<Integer> fields, Map<Integer, List<String>> orders) implements Serializable {
+public record FactorSlot(List<Integer> fields, Map<Integer, List<String>> orders, boolean recurring)
+        implements Serializable {
     public FactorSlot(List<Integer> fields) {
-        this(fields, Map.of());
+        this(fields, Map.of(), false);
     }
 
     /** The column. Rows without a required value are rejected. */
     public Factor read(List<Field> sources, Object[] cells, Rejections rejections) {
-        return fields.stream()
+        Factor read = fields.stream()
                 .map(field -> checked(
                         sources.get(field),
                         ranked(sources, field, levels(sources.get(field), cells[field]), rejections),
                         rejections))
                 .reduce(Factor::cross)
                 .orElseThrow();
+        return recurring ? read.withSharedLevels() : read;
     }
 
     private Factor ranked(List<Field> sources, int field, Factor factor, Rejections rejections) {

@@ -103,7 +103,7 @@ public record Packer(
                         .map(slot -> slot.read(fields, cells, rejections))
                         .toArray(double[][]::new),
                 factors.stream()
-                        .map(slot -> slot.read(fields, cells, rejections).withSharedLevels())
+                        .map(slot -> slot.read(fields, cells, rejections))
                         .toArray(Factor[]::new),
                 rejections.tally());
     }

@@ -275,9 +275,15 @@ public final class Layout {
                 ranks.put(places.get(j), orderOf(name));
             }
         }
-        factors.add(new FactorSlot(places, ranks));
+        factors.add(new FactorSlot(places, ranks, true));
 
         return new Grouping(factors.size() - 1, sources);
+    }
+
+    /** The slot of a factor with a level for nearly every row, in blocks that are not cached. */
+    public int idFactor(Source source, boolean required) {
+        factors.add(new FactorSlot(List.of(levels(source, required))));
+        return factors.size() - 1;
     }
 
     /** The levels that the option {@code order} lists for a column, if any. */
