@@ -36,6 +36,7 @@ __all__ = [
     "recurrent",
     "cumulative_incidence",
     "fine_gray",
+    "episodes",
     "multi_state",
     "proportions",
     "contingency",
@@ -2256,6 +2257,82 @@ def fine_gray(
     return run(FineGrayResult, "fine-gray", locals())
 
 
+class EpisodesResult(Result):
+    episodes: DataFrame
+    records: DataFrame
+    summary: DataFrame
+
+
+def episodes(
+    data: Data,
+    *,
+    time: str | None = None,
+    event: str | None = None,
+    entry: str | None = None,
+    id: str | None = None,
+    exit: str | None = None,
+    origin: str | None = None,
+    start: Value | None = None,
+    end: Value | None = None,
+    cause: str | None = None,
+    censored: Value | None = None,
+    records: Data | None = None,
+    record_id: str | None = None,
+    record_time: str | None = None,
+    ever: Values | None = None,
+    count: Values | None = None,
+    latest: Values | None = None,
+    record_events: Values | None = None,
+    lag: Pairs | None = None,
+    duration: Pairs | None = None,
+    breaks: Values | None = None,
+    period_breaks: Values | None = None,
+    partial_dates: Literal["refuse", "midpoint"] | None = None,
+    where: Value | None = None,
+    on_invalid: Literal["fail", "drop"] | None = None,
+    time_zone: Value | None = None,
+    tables: Values | None = None,
+    spark: SparkSession | None = None,
+    **files: Unpack[Files],
+) -> EpisodesResult:
+    """Follow-up cut into rows with time-dependent covariates from dated records.
+
+    Args:
+        data: a DataFrame of Spark or pandas, a path, or table:NAME
+        time: exit time, 0 or more
+        event: true or 1 for an event, false or 0 for a censoring; without it nobody is censored
+        entry: delayed entry: a row is at risk on (entry, time]
+        id: the person, who may have several rows
+        exit: when observation ends; with end, empty means alive then
+        origin: the date or year from which times count in years; with exit, default the person's earliest entry
+        start: date or year; earlier time is not observed
+        end: date or year; time from then on is not observed
+        cause: how follow-up ended
+        censored: the value of cause for a censoring (default 0)
+        records: dated records of these people, such as prescriptions
+        record_id: the person in records; default as id
+        record_time: a record's time: a date or year like origin or exit, else like time
+        ever: variables that are 1 while a record is in force
+        count: variables that count the records in force, or add up their numbers
+        latest: variables with the last value in force, else the input's column of that name
+        record_events: outcomes that are 1 in a row which ends at a record
+        lag: for a variable, how long its records take to come into force; days with dates
+        duration: for a variable, how long its records stay in force; default for ever
+        breaks: starts of the intervals; 0 is implied, and the last is open
+        period_breaks: calendar years; the last ends the last period
+        partial_dates: for 2019-03, 2019 or a day or month coded 99: fill in the middle of the possible days
+            (default refuse)
+        where: SQL condition; only these rows are analysed
+        on_invalid: what to do with impossible rows (default fail)
+        time_zone: in which a zoned timestamp becomes a date; default the session's
+        tables: the result tables wanted; default all
+        spark: the session; default that of data, or riskset.session()
+        files: input_format, encoding, delimiter, skip, multi_line, sheet, columns, fill_down, unpivot, decimal,
+            missing, types, date_format, latest_year, output, format, formula_guard, report, as in a job
+    """
+    return run(EpisodesResult, "episodes", locals())
+
+
 class MultiStateResult(Result):
     curve: DataFrame
     at: DataFrame
@@ -3308,6 +3385,7 @@ class SimulateResult(Result):
     people: DataFrame
     population: DataFrame
     truth: DataFrame
+    prescriptions: DataFrame
 
 
 def simulate(
@@ -3321,6 +3399,7 @@ def simulate(
     region_ratio: float | None = None,
     improvement: float | None = None,
     prevalent: bool | None = None,
+    prescriptions: bool | None = None,
     tables: Values | None = None,
     spark: SparkSession | None = None,
     **files: Unpack[Files],
@@ -3337,6 +3416,7 @@ def simulate(
         region_ratio: the last region's background death rates over the first's (default 1)
         improvement: the share by which background death rates fall each year, such as 0.01 (default 0)
         prevalent: include patients who were diagnosed before first-year (default false)
+        prescriptions: add a table of the patients' prescriptions of a drug that has no effect (default false)
         tables: the result tables wanted; default all
         spark: the session; default that of data, or riskset.session()
         files: output, format, formula_guard, report, as in a job
