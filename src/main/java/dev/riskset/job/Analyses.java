@@ -191,7 +191,7 @@ public final class Analyses {
                     Question.HISTORY,
                     "--input patients.csv --id id --entry diagnosed --exit exited --event dead --records drugs.csv --record-time date --ever \"true AS treated\"",
                     "id",
-                    "time | exit"),
+                    "time | entry exit | origin exit"),
             entry(
                     MultiState::new,
                     Question.HISTORY,

@@ -33,8 +33,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ExamplesTest {
     private static final Pattern COMMAND = Pattern.compile("(?m)^ {4,}jobs/riskset ((?:.*\\\\\n)*.*)");
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^\\s\\\\]+");
-    private static final Set<String> PATHS =
-            Set.of("--input", "--population", "--exposures", "--output", "--model", "--save-model");
+    private static final Set<String> PATHS = Set.of(
+            "--input", "--records", "--predict", "--population", "--exposures", "--output", "--model", "--save-model");
 
     private static final Map<String, String> FILES = Map.ofEntries(
             Map.entry("lung", "t * 30 AS time, 1 + d AS status, 1 + a AS sex, age, 50 + 10 * k AS karno, k AS inst"),
