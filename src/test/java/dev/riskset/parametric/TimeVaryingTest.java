@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.riskset.numeric.ChiSquare;
 import dev.riskset.numeric.Jet;
 import dev.riskset.numeric.Vectors;
 import dev.riskset.parametric.family.Functionals;
@@ -51,6 +52,25 @@ class TimeVaryingTest {
                 .setEntryCol("entry")
                 .setWeightCol("w")
                 .setClusterCol("g");
+    }
+
+    /** To hold the one product at 0 is to fit the model without it. */
+    @Test
+    void theProfileTestOfAProductIsItsLikelihoodRatio() {
+        ParametricModel varying = model("x", "z")
+                .setTimeVarying(Map.of("z", 1))
+                .setConfMethod("profile")
+                .fit(ROWS);
+        ChiSquare expected = ChiSquare.likelihoodRatio(
+                Tables.cell(varying.table("summary"), "log_likelihood"),
+                Tables.cell(model("x", "z").fit(ROWS).table("summary"), "log_likelihood"),
+                1);
+        Dataset<Row> product = varying.coefficients().where("term = 'z:(spline1)'");
+
+        Tables.assertRow(1e-7, product, "p_value_profile", expected.pValue());
+        assertThat(Tables.cell(product, "estimate"))
+                .isBetween(Tables.cell(product, "conf_low"), Tables.cell(product, "conf_high"));
+        assertThat(varying.warnings()).isEmpty();
     }
 
     @Test
