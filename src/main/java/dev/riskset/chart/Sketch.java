@@ -53,6 +53,11 @@ public record Sketch(List<String> keys, List<Series> series, boolean cut) {
             return ArrayUtils.insert(0, get(column), first);
         }
 
+        /** The band of a step function, between {@code conf_low} and {@code conf_high} at each {@code time}. */
+        public Trace stepBand() {
+            return new Trace(Trace.Kind.STEP_BAND, get("time"), get("conf_low"), get("conf_high"));
+        }
+
         /** A line through two columns. */
         public List<Trace> line(String x, String y) {
             return List.of(Trace.of(Trace.Kind.LINE, get(x), get(y)));

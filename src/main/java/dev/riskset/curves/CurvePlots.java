@@ -89,12 +89,7 @@ public final class CurvePlots {
                 starts.axis(sketch),
                 Axis.fromZero(title),
                 series -> List.of(
-                        new Trace(
-                                Trace.Kind.STEP_BAND,
-                                series.get("time"),
-                                series.get("conf_low"),
-                                series.get("conf_high")),
-                        Trace.of(Trace.Kind.STEPS, starts.times(series), series.from(0, column))));
+                        series.stepBand(), Trace.of(Trace.Kind.STEPS, starts.times(series), series.from(0, column))));
     }
 
     static Figure turnbull(Result result) {

@@ -151,11 +151,7 @@ record AdditiveCurves(Cohort cohort, Shape keys, Timeline timeline, TermMarks ma
                         Axis.fromZero(Axis.timeLabel(result)),
                         Axis.free("Cumulative coefficient"),
                         series -> List.of(
-                                new Trace(
-                                        Trace.Kind.STEP_BAND,
-                                        series.get("time"),
-                                        series.get("conf_low"),
-                                        series.get("conf_high")),
+                                series.stepBand(),
                                 Trace.of(Trace.Kind.STEPS, series.from(0, "time"), series.from(0, "estimate"))))
                 .apart()
                 .guide(Chart.Guide.ZERO)
