@@ -13,7 +13,6 @@ import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
 import dev.riskset.engine.block.Keyed;
 import dev.riskset.engine.block.Sample;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.order.Marks;
@@ -133,9 +132,7 @@ public final class Validation {
         if (!summed.isCounted()) {
             return summed.withPayload(cohort, marks);
         }
-        Sums entries = requireNonNull(summed.summarize(0, run -> new Sums(new double[] {run.size()}))
-                .get(Key.ALL));
-        return entries.get(0) <= MOST_SHARED_ENTRIES ? summed : new Timeline(cohort, seriesColumns(), marks);
+        return summed.marks() <= MOST_SHARED_ENTRIES ? summed : new Timeline(cohort, seriesColumns(), marks);
     }
 
     private static Map<Key, Block> byBand(Chunks<Block> entries) {

@@ -11,15 +11,14 @@ import dev.riskset.engine.Iterators;
 import dev.riskset.engine.block.Block;
 import dev.riskset.engine.block.Factor;
 import dev.riskset.engine.block.Key;
-import dev.riskset.engine.block.Sums;
 import dev.riskset.engine.block.TimeTolerance;
 import dev.riskset.engine.input.Cohort;
 import dev.riskset.engine.input.FollowUp;
 import dev.riskset.engine.order.Carry;
+import dev.riskset.engine.order.Crowds;
 import dev.riskset.engine.order.Marks;
 import dev.riskset.engine.order.Run;
 import dev.riskset.engine.order.Timeline;
-import dev.riskset.numeric.RadixSort;
 import java.io.Serializable;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Arrays;
@@ -47,6 +46,11 @@ public final class Jackknife {
     /** The largest table of times that is sent to every task. */
     private static final int MOST_SHARED = 1 << 17;
 
+    /** A mark's payload is its time as it was read, so a crowd of them is one mark with all their weight. */
+    private static final Crowds EQUAL_EXITS = new Crowds(8, crowd -> new double[][] {
+        {IntStream.range(0, crowd.size()).mapToDouble(crowd::weight).sum()}, {crowd.payload(0, 0)}
+    });
+
     /** Gives the pseudo-values of a row in some group, for each horizon in turn. */
     @FunctionalInterface
     public interface Lookup extends Serializable {
@@ -65,17 +69,12 @@ public final class Jackknife {
     public Jackknife(Cohort cohort, FollowUp followUp, double[] horizons) {
         int by = cohort.by().slot();
         int columns = cohort.by().size();
-        Fn<Block, List<Block>> distinct = rows -> List.of(distinctMarks(rows, followUp, by));
-        Timeline summed =
-                new Timeline(cohort, columns, rows -> List.of(marks(rows, followUp, by, followUp.weights(rows))));
-        shared = summed.isCounted()
-                && requireNonNull(summed.summarize(0, run -> new Sums(new double[] {run.size()}))
-                                        .get(Key.ALL))
-                                .get(0)
-                        <= MOST_SHARED;
+        Timeline summed = new Timeline(cohort, columns, rows -> marks(rows, followUp, by));
+        shared = summed.isCounted() && summed.marks() <= MOST_SHARED;
         timeline = shared
                 ? summed
-                : summed.isCounted() ? new Timeline(cohort, columns, distinct) : summed.withPayload(cohort, distinct);
+                : Timeline.summing(
+                        cohort, columns, rows -> marks(rows, followUp, by, rows.numbers(followUp.time())), EQUAL_EXITS);
 
         Fn<Run, List<CauseCounts.Time>> times = CauseCounts.along(timeline, List.of(Key.ALL), CAUSES);
         Carry<double[]> offsets =
@@ -134,30 +133,15 @@ public final class Jackknife {
     }
 
     /** Keyed by group and fate. */
-    private static Block marks(Block rows, FollowUp followUp, int by, double[] weight, double[]... payload) {
+    private static List<Block> marks(Block rows, FollowUp followUp, int by, double[]... payload) {
         double[] fate = followUp.events(rows);
         double[] kind = new double[fate.length];
         Arrays.setAll(kind, i -> fate[i] == CENSORED ? Marks.CENSORING : Marks.EVENT);
-        return Marks.of(
-                rows.numbers(followUp.time()), kind, weight, rows.factor(by).cross(Factor.ofNumbers(fate)), payload);
-    }
-
-    /** With the time as read for a payload. Equal ones are summed, so that a time shared by millions floods no task. */
-    private static Block distinctMarks(Block rows, FollowUp followUp, int by) {
-        double[] time = rows.numbers(followUp.time());
-        Block all = marks(rows, followUp, by, followUp.weights(rows).clone(), time);
-        int[] key = all.factor(Marks.KEY).codes();
-        double[] weight = all.numbers(Marks.WEIGHT);
-        int[] kept = RadixSort.by(time, RadixSort.by(key, RadixSort.identity(rows.size())));
-        int count = 0;
-        for (int i : kept) {
-            int last = count == 0 ? -1 : kept[count - 1];
-            if (last >= 0 && time[i] == time[last] && key[i] == key[last]) {
-                weight[last] += weight[i];
-            } else {
-                kept[count++] = i;
-            }
-        }
-        return all.select(Arrays.copyOf(kept, count));
+        return List.of(Marks.of(
+                rows.numbers(followUp.time()),
+                kind,
+                followUp.weights(rows),
+                rows.factor(by).cross(Factor.ofNumbers(fate)),
+                payload));
     }
 }
