@@ -81,7 +81,7 @@ public final class Linear extends OutcomeRegression<Linear> {
         });
         Result result = fits.result(
                 fits.inference(new InferenceTables.Style(any -> false, Optional.empty(), List.of("wald")), Block.ABSENT)
-                        .ofAggregates(),
+                        .ofRows(),
                 "Differences in the mean of " + value(OUTCOME) + " from linear regression, by least squares.");
         return model(result, fits);
     }

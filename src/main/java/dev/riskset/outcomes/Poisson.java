@@ -113,7 +113,7 @@ public final class Poisson extends OutcomeRegression<Poisson> implements HasFirt
                     likelihood));
         });
         Result result = fits.result(
-                        fits.inference(true, Optional.empty(), events).ofAggregates(),
+                        fits.inference(true, Optional.empty(), events).ofRows(),
                         has(EXPECTED)
                                 ? "Excess hazard ratios from Poisson regression of the deaths beyond those expected, by maximum likelihood."
                                 : "Rate ratios from Poisson regression with the log link, by maximum likelihood.")

@@ -170,8 +170,8 @@ public final class InferenceTables {
         return this;
     }
 
-    /** Says that a row may hold the counts of many people. */
-    public InferenceTables ofAggregates() {
+    /** Says that a row is no person: it may hold the counts of many, or be one of several for each. */
+    public InferenceTables ofRows() {
         ofPeople = false;
         return this;
     }

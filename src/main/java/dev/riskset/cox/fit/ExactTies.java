@@ -108,7 +108,7 @@ final class ExactTies {
                         .toArray())
                 .toArray(double[][]::new);
         if (!Double.isFinite(Vectors.sum(ratio))) {
-            return new Evaluation(Double.NaN, new double[width], new double[width][width]);
+            return Evaluation.outside(width);
         }
         double peak = new BrentSolver(1e-6)
                 .solve(
